@@ -44,6 +44,7 @@
 //! The default `cli` feature builds the command line. A library user can turn it off with
 //! `default-features = false`, and loses none of this API.
 
+mod decode;
 mod explain;
 mod filter;
 mod input;
@@ -53,11 +54,13 @@ mod notation;
 mod pattern;
 mod scan;
 mod search;
+mod simplify;
 mod text;
 
+pub use decode::{DecodeError, Decoder, Encoding, EncodingError, decode_text};
 pub use explain::{Explainer, Explanation, PieceKind};
 pub use filter::{Comparison, Elements, Filter, FilterError, Path, Substring};
-pub use input::{DecodeError, Decoder, Encoding, EncodingError, InputLayout, decode_text};
+pub use input::InputLayout;
 pub use json::{DigitLimitError, Normalization, Number, Object, SyntaxError, Value, ValueType};
 pub use json::{JsonStyle, TokenKind, json_tokens};
 pub use matcher::{MatchError, Matcher};

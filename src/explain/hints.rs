@@ -1,6 +1,6 @@
 //! What a sample of the records says about a filter that matched none.
 
-use super::reason::{self, Cause, Reason};
+use super::reason::{self, Miss, Reason};
 use super::trace::{Spot, Trace};
 use super::{Explainer, missing, text};
 use crate::filter::evaluate::object_within;
@@ -81,9 +81,9 @@ fn suspicion(path: &Path, test: &Test, trace: &Trace, scopes: &[Spot]) -> Option
     }
     let reason = reason::of_miss(path, test, trace, scopes);
     // Other values are no surprise, and a test that never matches has had its warning.
-    let reason = match reason.cause {
-        Cause::DifferentValue => Reason { message: foreign_syntax(test)?.to_owned(), ..reason },
-        Cause::NeverMatches => return None,
+    let reason = match reason.miss {
+        Miss::DifferentValue => Reason { message: foreign_syntax(test)?.to_owned(), ..reason },
+        Miss::NeverMatches => return None,
         _ => reason,
     };
     trace.found.iter().all(|spot| test.holds(spot.value) == Ok(false)).then_some(reason)

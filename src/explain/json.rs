@@ -35,7 +35,7 @@ impl Explanation {
 fn node(node: &Node, parts: Vec<Value>) -> Value {
     let field = node.field.as_ref().map(|path| array(path.names(), |name| name.clone().into()));
     let reason = node.reason.as_ref().map(|reason| {
-        object([("kind", reason.cause.name().into()), ("message", reason.message.clone().into())])
+        object([("kind", reason.miss.name().into()), ("message", reason.message.clone().into())])
     });
     object([
         ("matched", matched(&node.verdict)),

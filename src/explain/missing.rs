@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::reason::{Cause, Reason, phrase};
+use super::reason::{Miss, Reason, phrase};
 use super::trace::{Spot, Trace, member};
 use crate::filter::Path;
 use crate::filter::evaluate::object_within;
@@ -18,7 +18,7 @@ pub(super) fn objects(path: &Path, trace: &Trace, scopes: &[Spot]) -> Reason {
         return field(path, trace, scopes);
     }
     let held = phrase(trace.found.iter().map(|spot| spot.value.value_type()).collect());
-    Reason::new(Cause::WrongType, format!("`{path}` holds {held}, with no object to look into"))
+    Reason::new(Miss::WrongType, format!("`{path}` holds {held}, with no object to look into"))
 }
 
 /// Why `trace`, followed from `scopes`, found nothing.
@@ -36,7 +36,7 @@ pub(super) fn field(path: &Path, trace: &Trace, scopes: &[Spot]) -> Reason {
         .or_else(|| suggest(elsewhere(&names[names.len() - 1], scopes)))
         .or_else(|| in_a_string(path, scopes));
     let message = format!("there is no field `{path}`{}", remark.unwrap_or_default());
-    Reason::new(Cause::MissingField, message)
+    Reason::new(Miss::MissingField, message)
 }
 
 /// The path with several of its names joined into one that an object on the way has.

@@ -12,12 +12,12 @@ const VALUES_TRIED: usize = 200;
 
 #[derive(Clone, Debug)]
 pub(super) struct Reason {
-    pub(super) cause: Cause,
+    pub(super) miss: Miss,
     pub(super) message: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cause {
+pub(super) enum Miss {
     MissingField,
     WrongType,
     Case,
@@ -30,33 +30,33 @@ pub(super) enum Cause {
     StepLimit,
 }
 
-impl Cause {
+impl Miss {
     /// Scripts rely on these names.
     pub(super) fn name(self) -> &'static str {
         match self {
-            Cause::MissingField => "missing-field",
-            Cause::WrongType => "wrong-type",
-            Cause::Case => "case",
-            Cause::PartialMatch => "partial-match",
-            Cause::NotAllElements => "not-all-elements",
-            Cause::NestedArray => "nested-array",
-            Cause::DifferentValue => "different-value",
-            Cause::NeverMatches => "never-matches",
-            Cause::SeveralMatch => "several-match",
-            Cause::StepLimit => "step-limit",
+            Miss::MissingField => "missing-field",
+            Miss::WrongType => "wrong-type",
+            Miss::Case => "case",
+            Miss::PartialMatch => "partial-match",
+            Miss::NotAllElements => "not-all-elements",
+            Miss::NestedArray => "nested-array",
+            Miss::DifferentValue => "different-value",
+            Miss::NeverMatches => "never-matches",
+            Miss::SeveralMatch => "several-match",
+            Miss::StepLimit => "step-limit",
         }
     }
 }
 
 impl Reason {
-    pub(super) fn new(cause: Cause, message: String) -> Reason {
-        Reason { cause, message }
+    pub(super) fn new(miss: Miss, message: String) -> Reason {
+        Reason { miss, message }
     }
 }
 
 pub(super) fn not_an_object(record: &Value) -> Reason {
     let found = record.value_type().phrase();
-    Reason::new(Cause::WrongType, format!("the record is {found}, not an object"))
+    Reason::new(Miss::WrongType, format!("the record is {found}, not an object"))
 }
 
 /// The reason for a miss that the verdicts of the parts do not show at a glance.
@@ -64,14 +64,14 @@ pub(super) fn of_junction(filter: &Filter, matched: usize) -> Option<Reason> {
     match filter.kind() {
         _ if filter.parts().is_empty() => Some(never_matches("it lists no filters")),
         Kind::ExclusiveOr(_) if matched > 1 => {
-            Some(Reason::new(Cause::SeveralMatch, format!("{matched} parts match, not one")))
+            Some(Reason::new(Miss::SeveralMatch, format!("{matched} parts match, not one")))
         }
         _ => None,
     }
 }
 
 fn never_matches(why: &str) -> Reason {
-    Reason::new(Cause::NeverMatches, format!("this never matches: {why}"))
+    Reason::new(Miss::NeverMatches, format!("this never matches: {why}"))
 }
 
 /// The likeliest reason why no value of `trace`, followed from `scopes`, passes `test`.
@@ -85,33 +85,33 @@ pub(super) fn of_miss(path: &Path, test: &Test, trace: &Trace, scopes: &[Spot]) 
     let values: Vec<&Value> = trace.found.iter().map(|spot| spot.value).collect();
     if let Test::HasType(_) = test {
         let held = phrase(values.iter().map(|value| value.value_type()).collect());
-        return Reason::new(Cause::WrongType, format!("`{path}` holds {held}"));
+        return Reason::new(Miss::WrongType, format!("`{path}` holds {held}"));
     }
     near_miss(path, test, &values[..values.len().min(VALUES_TRIED)])
         .or_else(|| wrong_type(path, test, &values))
-        .unwrap_or_else(|| Reason::new(Cause::DifferentValue, different(path, test)))
+        .unwrap_or_else(|| Reason::new(Miss::DifferentValue, different(path, test)))
 }
 
 fn near_miss(path: &Path, test: &Test, values: &[&Value]) -> Option<Reason> {
     let elements = || values.iter().flat_map(|value| value.one_or_many()).take(VALUES_TRIED);
     let passes = |looser: &Test| values.iter().any(|value| looser.holds(value) == Ok(true));
-    let (cause, message) = if ignoring_case(test).is_some_and(|looser| passes(&looser)) {
-        (Cause::Case, format!("`{path}` would match if case were ignored"))
+    let (miss, message) = if ignoring_case(test).is_some_and(|looser| passes(&looser)) {
+        (Miss::Case, format!("`{path}` would match if case were ignored"))
     } else if test.elements() == Elements::All
         && elements().any(|element| test.holds_directly(element) == Ok(true))
     {
-        (Cause::NotAllElements, format!("some elements of `{path}` pass, but all of them must"))
+        (Miss::NotAllElements, format!("some elements of `{path}` pass, but all of them must"))
     } else if elements().any(|element| is_array(element) && test.holds(element) == Ok(true)) {
         let message = format!("`{path}` holds a match in an inner array, where tests do not look");
-        (Cause::NestedArray, message)
+        (Miss::NestedArray, message)
     } else {
         let (looser, operator) = anywhere(test).filter(|(looser, _)| passes(looser))?;
         let what = if matches!(looser, Test::Pattern(..)) { "pattern" } else { "text" };
         let message =
             format!("the {what} matches only part of `{path}`; `{operator}` looks anywhere in it");
-        (Cause::PartialMatch, message)
+        (Miss::PartialMatch, message)
     };
-    Some(Reason::new(cause, message))
+    Some(Reason::new(miss, message))
 }
 
 fn is_array(value: &Value) -> bool {
@@ -163,7 +163,7 @@ fn wrong_type(path: &Path, test: &Test, values: &[&Value]) -> Option<Reason> {
     }
     let message =
         format!("`{path}` holds {}, but the filter {verb} {}", phrase(held), phrase(wanted));
-    Some(Reason::new(Cause::WrongType, message))
+    Some(Reason::new(Miss::WrongType, message))
 }
 
 fn different(path: &Path, test: &Test) -> String {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::reason::Cause;
+use super::reason::Miss;
 use super::tree::{Explanation, Found, Node};
 use crate::filter::evaluate::Verdict;
 use crate::filter::{Elements, Path, Test};
@@ -113,7 +113,7 @@ fn write_found(found: &[Found], pieces: &mut Pieces) {
 
 fn write_reason(node: &Node, indent: &str, pieces: &mut Pieces) {
     // That the value is another one is plain to see.
-    if let Some(reason) = node.reason.as_ref().filter(|why| why.cause != Cause::DifferentValue) {
+    if let Some(reason) = node.reason.as_ref().filter(|why| why.miss != Miss::DifferentValue) {
         pieces.push((PieceKind::Plain, format!("{indent}    ")));
         pieces.extend([
             (PieceKind::Reason, printable(&reason.message)),

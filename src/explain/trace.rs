@@ -1,6 +1,6 @@
-//! Follows a path as the evaluator does, but remembers the way to each value and where it failed.
+//! Where a path leads, with the way to each value and the places where it failed.
 
-use crate::filter::Path;
+use crate::filter::{Path, Reached};
 use crate::json::Value;
 use crate::json::locate::Step;
 use crate::text::Text;
@@ -25,7 +25,21 @@ impl<'v> Spot<'v> {
     pub(super) fn one_or_many(&self) -> Vec<Spot<'v>> {
         let Value::Array(elements) = self.value else { return vec![self.clone()] };
         let elements = elements.iter().enumerate();
-        elements.map(|(index, element)| self.child(Step::Element(index), element)).collect()
+        elements.map(|(index, element)| self.element(index, element)).collect()
+    }
+}
+
+impl<'v> Reached<'v> for Spot<'v> {
+    fn value(&self) -> &'v Value {
+        self.value
+    }
+
+    fn member(&self, name: &Text, value: &'v Value) -> Self {
+        self.child(Step::Member(name.clone()), value)
+    }
+
+    fn element(&self, index: usize, value: &'v Value) -> Self {
+        self.child(Step::Element(index), value)
     }
 }
 
@@ -39,20 +53,11 @@ pub(super) struct Trace<'v> {
 impl<'v> Trace<'v> {
     pub(super) fn new(path: &Path, objects: &[Spot<'v>]) -> Trace<'v> {
         let mut trace = Trace { found: Vec::new(), dead_ends: Vec::new() };
-        let mut waiting: Vec<_> = objects.iter().rev().map(|spot| (0, spot.clone())).collect();
-        while let Some((followed, spot)) = waiting.pop() {
-            match (path.names().get(followed), spot.value) {
-                (None, _) => trace.found.push(spot),
-                (_, Value::Array(elements)) if !elements.is_empty() => {
-                    waiting.extend(spot.one_or_many().into_iter().rev().map(|one| (followed, one)));
-                }
-                (Some(name), value) => match member(value, name) {
-                    Some(next) => {
-                        waiting.push((followed + 1, spot.child(Step::Member(name.clone()), next)));
-                    }
-                    None => trace.dead_ends.push((followed, value)),
-                },
-            }
+        for object in objects {
+            path.follow(object.clone(), |followed, spot| match path.names().get(followed) {
+                None => trace.found.push(spot),
+                Some(_) => trace.dead_ends.push((followed, spot.value)),
+            });
         }
         trace
     }

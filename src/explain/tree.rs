@@ -157,7 +157,7 @@ fn leaf(mut explanation: Explanation, path: &Path, test: &Test, scope: &Spot) ->
     node.reason = match &node.verdict {
         Ok(true) => None,
         Ok(false) => Some(reason::of_miss(path, test, &trace, scopes)),
-        Err(error) => Some(Reason::new(reason::Cause::StepLimit, error.to_string())),
+        Err(error) => Some(Reason::new(reason::Miss::StepLimit, error.to_string())),
     };
     explanation
 }

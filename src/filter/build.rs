@@ -1,7 +1,7 @@
 //! The constructors.
 
 use super::{Comparison, Elements, Filter, FilterError, Kind, Path, Substring, Test, TypeSet};
-use crate::json::{MAX_DEPTH, Problem, Value, ValueType};
+use crate::json::{SyntaxCause, Value, ValueType};
 use crate::pattern::Pattern;
 use crate::text::Case;
 
@@ -91,20 +91,22 @@ impl Filter {
             Test::Substring(substring) if substring.parts().next().is_none() => Err(
                 FilterError::new("a substring filter needs `startsWith`, `contains` or `endsWith`"),
             ),
-            _ if !test.values().iter().all(is_finite) => Err(FilterError::new(Problem::NotFinite)),
+            _ if !test.values().iter().all(is_finite) => {
+                Err(FilterError::new(SyntaxCause::NotFinite))
+            }
             _ => Filter::new(Kind::Field(path, test)),
         }
     }
 
     pub(crate) fn new(kind: Kind) -> Result<Filter, FilterError> {
         let filter = Filter::unchecked(kind);
-        if filter.depth > MAX_DEPTH {
-            return Err(FilterError::new(Problem::TooDeep));
+        if filter.is_too_deep() {
+            return Err(FilterError::new(SyntaxCause::TooDeep));
         }
         Ok(filter)
     }
 
-    pub(super) fn unchecked(kind: Kind) -> Filter {
+    pub(crate) fn unchecked(kind: Kind) -> Filter {
         let members = match &kind {
             Kind::Field(path, test) => test_depth(test).max(usize::from(path.names().len() > 1)),
             Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => {

@@ -40,7 +40,7 @@ impl<'a> Scalar<'a> {
     }
 
     #[inline]
-    pub(super) fn compare(self, value: &Value, case: Case) -> Option<Ordering> {
+    pub(crate) fn compare(self, value: &Value, case: Case) -> Option<Ordering> {
         match (self, Scalar::of(value)?) {
             (Scalar::Number(ours), Scalar::Number(theirs)) => number::compare(ours, theirs),
             (Scalar::String(ours), Scalar::String(theirs)) => Some(case.compare(ours, theirs)),

@@ -1,7 +1,7 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use crate::json::{Problem, SyntaxError, json_tokens};
+use crate::json::{SyntaxCause, SyntaxError, json_tokens};
 
 /// Why a text or a constructor's arguments make no filter. `Display` gives the cause alone.
 ///
@@ -30,13 +30,13 @@ impl FilterError {
     /// The error for text that is not JSON.
     pub(crate) fn syntax(error: SyntaxError, text: &str) -> FilterError {
         let rest = &text[error.offset..];
-        let length = match error.problem {
-            Problem::RepeatedName | Problem::NotFinite | Problem::BadNumber => {
+        let length = match error.cause {
+            SyntaxCause::RepeatedName | SyntaxCause::NotFinite | SyntaxCause::BadNumber => {
                 json_tokens(rest.as_bytes()).next().map_or(0, |(_, token)| token.end)
             }
             _ => rest.chars().next().map_or(0, char::len_utf8),
         };
-        let unquoted = error.problem == Problem::ExpectedName && !text.contains('"');
+        let unquoted = error.cause == SyntaxCause::ExpectedName && !text.contains('"');
         FilterError::new(error).at(error.offset..error.offset + length).with_help(
             unquoted.then_some(
                 "the shell seems to have eaten the quotes; put the whole filter in single quotes",

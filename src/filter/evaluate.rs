@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::{Elements, Filter, Kind, Path, Scalar, SubstringFinder, Test};
+use super::{Elements, Filter, Kind, Scalar, SubstringFinder, Test};
 use crate::json::{Normalization, Value};
 use crate::pattern::StepLimitError;
-use crate::text::Text;
 
 pub(crate) type Verdict = Result<bool, StepLimitError>;
 
@@ -34,14 +33,6 @@ impl Filter {
     }
 }
 
-impl Path {
-    pub(crate) fn values_in<'v>(&self, value: &'v Value) -> Vec<&'v Value> {
-        let mut found = Vec::new();
-        collect(value, self.names(), &mut found);
-        found
-    }
-}
-
 /// The object that `value` is, or holds as JSON in a string.
 pub(crate) fn object_within(value: &Value) -> Option<Cow<'_, Value>> {
     let within = match value {
@@ -49,21 +40,6 @@ pub(crate) fn object_within(value: &Value) -> Option<Cow<'_, Value>> {
         _ => Cow::Borrowed(value),
     };
     matches!(*within, Value::Object(_)).then_some(within)
-}
-
-fn collect<'v>(value: &'v Value, names: &[Text], found: &mut Vec<&'v Value>) {
-    match (value, names) {
-        (_, []) => found.push(value),
-        (Value::Object(object), [name, rest @ ..]) => {
-            if let Some(member) = object.get_wtf8(name.wtf8()) {
-                collect(member, rest, found);
-            }
-        }
-        (Value::Array(elements), _) => {
-            elements.iter().for_each(|element| collect(element, names, found))
-        }
-        _ => {}
-    }
 }
 
 impl Test {

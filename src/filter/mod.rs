@@ -5,9 +5,9 @@ mod comparison;
 mod error;
 pub(crate) mod evaluate;
 mod field;
+mod follow;
 mod normalize;
 mod path;
-mod simplify;
 mod substring;
 mod types;
 
@@ -16,10 +16,14 @@ pub(crate) use comparison::Scalar;
 pub use error::FilterError;
 pub use field::Elements;
 pub(crate) use field::Test;
+pub(crate) use follow::Reached;
+pub(crate) use normalize::respell;
 pub use path::Path;
 pub use substring::Substring;
 pub(crate) use substring::SubstringFinder;
 pub(crate) use types::TypeSet;
+
+use crate::json::MAX_DEPTH;
 
 /// A JSON object filter: one of the language's eleven types.
 ///
@@ -59,6 +63,14 @@ pub(crate) enum Kind {
 impl Filter {
     pub(crate) fn kind(&self) -> &Kind {
         &self.kind
+    }
+
+    pub(crate) fn into_kind(self) -> Kind {
+        *self.kind
+    }
+
+    pub(crate) fn is_too_deep(&self) -> bool {
+        self.depth > MAX_DEPTH
     }
 
     /// The filters directly within this one.

@@ -39,7 +39,7 @@ fn normalize_test(test: &Test) -> Result<Test, DigitLimitError> {
 }
 
 /// Rewrites every string and number, and sorts members by name.
-pub(super) fn respell<E>(
+pub(crate) fn respell<E>(
     value: &Value,
     text: fn(&Text) -> Text,
     number: fn(&Number) -> Result<Number, E>,

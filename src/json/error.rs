@@ -8,9 +8,9 @@ use super::MAX_DEPTH;
 /// assert_eq!((error.offset(), error.is_cut_short()), (3, false));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{problem}")]
+#[error("{cause}")]
 pub struct SyntaxError {
-    pub(crate) problem: Problem,
+    pub(crate) cause: SyntaxCause,
     pub(crate) offset: usize,
 }
 
@@ -22,12 +22,12 @@ impl SyntaxError {
 
     /// Whether more text could have made it valid.
     pub fn is_cut_short(&self) -> bool {
-        matches!(self.problem, Problem::Cut | Problem::CutString | Problem::CutComment)
+        matches!(self.cause, SyntaxCause::Cut | SyntaxCause::CutString | SyntaxCause::CutComment)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Problem {
+pub(crate) enum SyntaxCause {
     #[error("the JSON is cut short")]
     Cut,
     #[error("the JSON is cut short inside a string")]
@@ -68,8 +68,8 @@ pub(crate) enum Problem {
     TooLong,
 }
 
-impl Problem {
+impl SyntaxCause {
     pub(crate) fn at(self, offset: usize) -> SyntaxError {
-        SyntaxError { problem: self, offset }
+        SyntaxError { cause: self, offset }
     }
 }

@@ -15,7 +15,7 @@ mod token;
 mod value;
 mod write;
 
-pub(crate) use error::Problem;
+pub(crate) use error::SyntaxCause;
 pub use error::SyntaxError;
 pub use normalize::Normalization;
 pub use number::{DigitLimitError, Number};

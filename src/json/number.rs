@@ -8,7 +8,7 @@ use std::str::FromStr;
 
 use super::decimal::{Decimal, Point};
 use super::token::is_number;
-use super::{Problem, SyntaxError};
+use super::{SyntaxCause, SyntaxError};
 
 const MAX_PLAIN_DIGITS: i128 = 100_000;
 
@@ -164,7 +164,7 @@ impl FromStr for Number {
     type Err = SyntaxError;
 
     fn from_str(text: &str) -> Result<Number, SyntaxError> {
-        is_number(text.as_bytes()).then(|| Number(text.into())).ok_or(Problem::BadNumber.at(0))
+        is_number(text.as_bytes()).then(|| Number(text.into())).ok_or(SyntaxCause::BadNumber.at(0))
     }
 }
 

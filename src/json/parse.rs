@@ -2,7 +2,7 @@
 
 use super::object::first_repeat;
 use super::reader::{Reader, expect_end};
-use super::{Dialect, Number, Problem, SyntaxError, Token, Value, string};
+use super::{Dialect, Number, SyntaxCause, SyntaxError, Token, Value, string};
 use crate::text::Text;
 
 enum Unfinished {
@@ -72,7 +72,7 @@ fn finish(container: Unfinished, dialect: Dialect) -> Result<Value, SyntaxError>
             if dialect == Dialect::Filter
                 && let Some(repeat) = first_repeat(&names, |name| name)
             {
-                return Err(Problem::RepeatedName.at(name_offsets[repeat]));
+                return Err(SyntaxCause::RepeatedName.at(name_offsets[repeat]));
             }
             Ok(Value::Object(names.into_iter().zip(values).collect()))
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::token::{self, Dialect, Token};
-use super::{MAX_DEPTH, Problem, SyntaxError};
+use super::{MAX_DEPTH, SyntaxCause, SyntaxError};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Expect {
@@ -76,7 +76,7 @@ impl Reader {
                     self.step(Expect::Value);
                     continue;
                 }
-                (Expect::Colon, _) => return Err(Problem::ExpectedColon.at(start)),
+                (Expect::Colon, _) => return Err(SyntaxCause::ExpectedColon.at(start)),
                 (Expect::CommaOrEnd, b',') => {
                     self.step(if closer == Some(b'}') { Expect::Name } else { Expect::Value });
                     continue;
@@ -87,19 +87,21 @@ impl Reader {
                     if byte == b'}' { Token::ObjectEnd } else { Token::ArrayEnd }
                 }
                 (Expect::CommaOrEnd, _) => {
-                    return Err(Problem::ExpectedCommaOr(closer.unwrap_or(b'}').into()).at(start));
+                    return Err(
+                        SyntaxCause::ExpectedCommaOr(closer.unwrap_or(b'}').into()).at(start)
+                    );
                 }
                 (Expect::Name, b'}') | (Expect::Value, b']') if closes => {
-                    return Err(Problem::TrailingComma(byte.into()).at(start));
+                    return Err(SyntaxCause::TrailingComma(byte.into()).at(start));
                 }
-                (_, b'\'') => return Err(Problem::SingleQuotes.at(start)),
+                (_, b'\'') => return Err(SyntaxCause::SingleQuotes.at(start)),
                 (Expect::Name | Expect::NameOrEnd, b'"') => {
                     self.at = token::string_end(text, start, &mut self.bookmark)?;
                     self.expect = Expect::Colon;
                     Token::Name
                 }
                 (Expect::Name | Expect::NameOrEnd, _) => {
-                    return Err(Problem::ExpectedName.at(start));
+                    return Err(SyntaxCause::ExpectedName.at(start));
                 }
                 (_, b'{') => self.open(b'}', Expect::NameOrEnd).map(|()| Token::ObjectStart)?,
                 (_, b'[') => self.open(b']', Expect::ValueOrEnd).map(|()| Token::ArrayStart)?,
@@ -111,7 +113,7 @@ impl Reader {
 
     fn next_visible_byte(&mut self, text: &[u8]) -> Result<u8, SyntaxError> {
         loop {
-            match *text.get(self.at).ok_or(Problem::Cut.at(text.len()))? {
+            match *text.get(self.at).ok_or(SyntaxCause::Cut.at(text.len()))? {
                 b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
                 byte @ (b'#' | b'/') => {
                     match token::comment_end(text, self.at, self.may_grow, &mut self.bookmark)? {
@@ -131,7 +133,7 @@ impl Reader {
 
     fn open(&mut self, closer: u8, expect: Expect) -> Result<(), SyntaxError> {
         if self.closers.len() == MAX_DEPTH {
-            return Err(Problem::TooDeep.at(self.at));
+            return Err(SyntaxCause::TooDeep.at(self.at));
         }
         self.closers.push(closer);
         self.step(expect);
@@ -145,17 +147,17 @@ impl Reader {
             let end = token::word_end(text, self.at.max(self.bookmark));
             if end == text.len() && self.may_grow {
                 self.bookmark = end;
-                return Err(Problem::Cut.at(end));
+                return Err(SyntaxCause::Cut.at(end));
             }
             let word = &text[self.at..end];
             match token::classify_word(word, self.dialect) {
                 Ok(token) => (token, end),
-                Err(Problem::BadNumber | Problem::ExpectedValue)
+                Err(SyntaxCause::BadNumber | SyntaxCause::ExpectedValue)
                     if end == text.len() && self.depth() > 0 && token::begins_word(word) =>
                 {
-                    return Err(Problem::Cut.at(end));
+                    return Err(SyntaxCause::Cut.at(end));
                 }
-                Err(problem) => return Err(problem.at(self.at)),
+                Err(cause) => return Err(cause.at(self.at)),
             }
         };
         self.at = end;
@@ -174,8 +176,8 @@ pub(crate) fn expect_end(text: &[u8], at: usize) -> Result<(), SyntaxError> {
     let end = token::skip_blank(text, at);
     match &text[end..] {
         [] => Ok(()),
-        [b'/', b'*', ..] => Err(Problem::CutComment.at(text.len())),
-        _ => Err(Problem::TrailingText.at(end)),
+        [b'/', b'*', ..] => Err(SyntaxCause::CutComment.at(text.len())),
+        _ => Err(SyntaxCause::TrailingText.at(end)),
     }
 }
 

@@ -3,7 +3,7 @@
 
 use memchr::{memchr2, memmem};
 
-use super::{Problem, SyntaxError};
+use super::{SyntaxCause, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -63,7 +63,7 @@ pub(crate) fn comment_end(
     };
     if end.is_none() {
         *bookmark = text.len() - 1;
-        return Err(Problem::CutComment.at(text.len()));
+        return Err(SyntaxCause::CutComment.at(text.len()));
     }
     Ok(end)
 }
@@ -90,13 +90,13 @@ pub(super) fn string_end(
                 at += 6;
             }
             [] | [b'\\'] => break,
-            [b'\\', ..] => return Err(Problem::BadEscape.at(at)),
-            [b'\n' | b'\r', ..] => return Err(Problem::LineEndInString.at(at)),
-            _ => return Err(Problem::ControlInString.at(at)),
+            [b'\\', ..] => return Err(SyntaxCause::BadEscape.at(at)),
+            [b'\n' | b'\r', ..] => return Err(SyntaxCause::LineEndInString.at(at)),
+            _ => return Err(SyntaxCause::ControlInString.at(at)),
         }
     }
     *bookmark = at;
-    Err(Problem::CutString.at(text.len()))
+    Err(SyntaxCause::CutString.at(text.len()))
 }
 
 /// The end of the run of bytes that a number or a literal could be made of.
@@ -118,21 +118,21 @@ pub(crate) fn is_within_valid_word(text: &[u8], at: usize) -> bool {
         && classify_word(&text[start..end], Dialect::Record).is_ok()
 }
 
-pub(super) fn classify_word(word: &[u8], dialect: Dialect) -> Result<Token, Problem> {
+pub(super) fn classify_word(word: &[u8], dialect: Dialect) -> Result<Token, SyntaxCause> {
     match word {
         b"true" => Ok(Token::Bool(true)),
         b"false" => Ok(Token::Bool(false)),
         b"null" => Ok(Token::Null),
         b"NaN" | b"Infinity" | b"-Infinity" => match dialect {
             Dialect::Record => Ok(Token::Number),
-            Dialect::Filter => Err(Problem::NotFinite),
+            Dialect::Filter => Err(SyntaxCause::NotFinite),
         },
-        b"True" => Err(Problem::PythonWord("true")),
-        b"False" => Err(Problem::PythonWord("false")),
-        b"None" => Err(Problem::PythonWord("null")),
+        b"True" => Err(SyntaxCause::PythonWord("true")),
+        b"False" => Err(SyntaxCause::PythonWord("false")),
+        b"None" => Err(SyntaxCause::PythonWord("null")),
         _ if is_number(word) => Ok(Token::Number),
-        [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => Err(Problem::BadNumber),
-        _ => Err(Problem::ExpectedValue),
+        [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => Err(SyntaxCause::BadNumber),
+        _ => Err(SyntaxCause::ExpectedValue),
     }
 }
 

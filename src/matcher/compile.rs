@@ -1,4 +1,4 @@
-//! From a filter to the steps that judge a record.
+//! From a filter to the conditions that judge a record.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -13,19 +13,19 @@ use crate::scan::NameSieve;
 use crate::text::{Case, Text};
 
 pub(super) struct Plan {
-    pub(super) root: Step,
+    pub(super) root: Condition,
     pub(super) names: NameSieve,
     pub(super) prefilter: Option<Prefilter>,
 }
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
 #[derive(Clone)]
-pub(super) enum Step {
+pub(super) enum Condition {
     Field(Path, Check),
-    All(Vec<Step>),
-    Any(Vec<Step>),
-    ExactlyOne(Vec<Step>),
-    Not(Box<Step>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+    ExactlyOne(Vec<Condition>),
+    Not(Box<Condition>),
 }
 
 /// A filter's [`Test`], made ready to run.
@@ -36,15 +36,15 @@ pub(super) enum Check {
     Compare(Box<Comparison>),
     Substring(Box<SubstringCheck>),
     Pattern(Pattern, Elements),
-    Object(Box<Step>),
+    Object(Box<Condition>),
     /// An object, or a string that holds one.
-    Inside(Box<Step>, Arc<Plan>),
+    Inside(Box<Condition>, Arc<Plan>),
 }
 
 impl Plan {
     pub(super) fn new(filter: &Filter) -> Plan {
         Plan {
-            root: Step::new(filter),
+            root: Condition::new(filter),
             names: sieve(filter, &[]),
             prefilter: Prefilter::new(filter),
         }
@@ -55,7 +55,7 @@ impl Plan {
         let check = Check::Inside(Box::new(inner.root.clone()), Arc::new(inner));
         // JSON in a string is escaped twice, which no clue allows for.
         Plan {
-            root: Step::Field(path.clone(), check),
+            root: Condition::Field(path.clone(), check),
             names: sieve(filter, path.names()),
             prefilter: None,
         }
@@ -70,35 +70,37 @@ fn sieve(filter: &Filter, more_names: &[Text]) -> NameSieve {
     NameSieve::new(names.chain(more_names).map(Text::wtf8))
 }
 
-impl Step {
-    fn new(filter: &Filter) -> Step {
+impl Condition {
+    fn new(filter: &Filter) -> Condition {
         match filter.kind() {
-            Kind::Field(path, test) => Step::Field(path.clone(), Check::new(test)),
-            Kind::And(parts) => Step::All(parts.iter().map(Step::new).collect()),
-            Kind::Or(parts) => Step::any(parts),
-            Kind::ExclusiveOr(parts) => Step::ExactlyOne(parts.iter().map(Step::new).collect()),
-            Kind::Negate(part) => Step::Not(Box::new(Step::new(part))),
+            Kind::Field(path, test) => Condition::Field(path.clone(), Check::new(test)),
+            Kind::And(parts) => Condition::All(parts.iter().map(Condition::new).collect()),
+            Kind::Or(parts) => Condition::any(parts),
+            Kind::ExclusiveOr(parts) => {
+                Condition::ExactlyOne(parts.iter().map(Condition::new).collect())
+            }
+            Kind::Negate(part) => Condition::Not(Box::new(Condition::new(part))),
         }
     }
 
     /// Equality tests on one field become one lookup, in the place of the first.
-    fn any(parts: &[Filter]) -> Step {
+    fn any(parts: &[Filter]) -> Condition {
         let mut values_by_field: HashMap<(&Path, Case), Vec<&Value>> = HashMap::new();
         for (field, values) in parts.iter().filter_map(as_equality) {
             values_by_field.entry(field).or_default().extend(values);
         }
-        let mut steps = Vec::new();
+        let mut conditions = Vec::new();
         for part in parts {
             match as_equality(part) {
                 Some(((path, case), _)) => {
                     let values = values_by_field.remove(&(path, case));
                     let check = values.map(|values| Check::one_of(values.into_iter(), case));
-                    steps.extend(check.map(|check| Step::Field(path.clone(), check)));
+                    conditions.extend(check.map(|check| Condition::Field(path.clone(), check)));
                 }
-                None => steps.push(Step::new(part)),
+                None => conditions.push(Condition::new(part)),
             }
         }
-        Step::Any(steps)
+        Condition::Any(conditions)
     }
 }
 
@@ -116,7 +118,7 @@ impl Check {
             Test::Compare(comparison) => Check::Compare(Box::new(comparison.clone())),
             Test::Substring(parts) => Check::Substring(Box::new(SubstringCheck::new(parts))),
             Test::Pattern(pattern, elements) => Check::Pattern(pattern.clone(), *elements),
-            Test::Object(filter) => Check::Object(Box::new(Step::new(filter))),
+            Test::Object(filter) => Check::Object(Box::new(Condition::new(filter))),
         }
     }
 

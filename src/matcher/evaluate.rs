@@ -1,6 +1,7 @@
-//! Running the steps over an indexed record. This mirrors the plain walk in `filter::evaluate`.
+//! Running the conditions over an indexed record. This mirrors the plain walk in `filter::evaluate`.
 
-use super::compile::{Check, Step};
+use super::compile::{Check, Condition};
+use super::follow::any_at;
 use super::{MatchError, Session};
 use crate::filter::Scalar;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
@@ -23,42 +24,42 @@ impl Scratch {
     }
 }
 
-impl Step {
+impl Condition {
     /// Most filters are one test, which then runs without a call.
     #[inline(always)]
     pub(super) fn holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
-            Step::Field(path, check) => check.holds_at(object, path.names(), scratch),
+            Condition::Field(path, check) => check.holds_at(object, path.names(), scratch),
             _ => self.combination_holds(object, scratch),
         }
     }
 
     fn combination_holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
-            Step::Field(path, check) => check.holds_at(object, path.names(), scratch),
-            Step::All(steps) => all(steps.iter().map(|step| step.holds(object, scratch))),
-            Step::Any(steps) => any(steps.iter().map(|step| step.holds(object, scratch))),
-            Step::ExactlyOne(steps) => {
-                exactly_one(steps.iter().map(|step| step.holds(object, scratch)))
+            Condition::Field(path, check) => check.holds_at(object, path.names(), scratch),
+            Condition::All(conditions) => {
+                all(conditions.iter().map(|condition| condition.holds(object, scratch)))
             }
-            Step::Not(step) => Ok(!step.holds(object, scratch)?),
+            Condition::Any(conditions) => {
+                any(conditions.iter().map(|condition| condition.holds(object, scratch)))
+            }
+            Condition::ExactlyOne(conditions) => {
+                exactly_one(conditions.iter().map(|condition| condition.holds(object, scratch)))
+            }
+            Condition::Not(condition) => Ok(!condition.holds(object, scratch)?),
         }
     }
 }
 
 impl Check {
-    fn holds_at(&self, mut item: Item, mut names: &[Text], scratch: &mut Scratch) -> Verdict {
-        while let [name, rest @ ..] = names {
-            if item.is_array() {
-                return any(item.children().map(|element| self.holds_at(element, names, scratch)));
-            }
-            let is_wanted =
-                |found: Spelling| characters(found, &mut scratch.unescaped) == name.wtf8();
-            match item.is_object().then(|| item.member(is_wanted)).flatten() {
-                Some(member) => (item, names) = (member, rest),
-                None => return Ok(false),
-            }
-        }
+    #[inline(always)]
+    fn holds_at(&self, object: Item, names: &[Text], scratch: &mut Scratch) -> Verdict {
+        any_at(object, names, scratch, &mut |value, scratch| self.holds(value, scratch))
+    }
+
+    /// Whether a value found at the path passes, itself or through its elements.
+    #[inline(always)]
+    pub(super) fn holds(&self, item: Item, scratch: &mut Scratch) -> Verdict {
         if self.holds_directly(item, scratch)? {
             return Ok(true);
         }
@@ -69,7 +70,7 @@ impl Check {
     }
 
     #[inline(always)]
-    fn holds_directly(&self, item: Item, scratch: &mut Scratch) -> Verdict {
+    pub(super) fn holds_directly(&self, item: Item, scratch: &mut Scratch) -> Verdict {
         let Scratch { simd, unescaped, folded, inner } = scratch;
         Ok(match (self, item.shape()) {
             (Check::HasType(types), shape) => types.contains(value_type(item, shape)),
@@ -86,8 +87,8 @@ impl Check {
             (Check::Pattern(pattern, _), Shape::String(text)) => {
                 pattern.matches_wtf8(characters(text, unescaped))?
             }
-            (Check::Object(step) | Check::Inside(step, _), Shape::Object) => {
-                step.holds(item, scratch)?
+            (Check::Object(condition) | Check::Inside(condition, _), Shape::Object) => {
+                condition.holds(item, scratch)?
             }
             (Check::Inside(_, plan), Shape::String(text)) => {
                 let session = inner.get_or_insert_with(|| Box::new(Session::new(plan, *simd)));

@@ -3,6 +3,7 @@
 mod clue;
 mod compile;
 mod evaluate;
+mod follow;
 mod keys;
 mod prefilter;
 mod session;

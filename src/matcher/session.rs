@@ -3,17 +3,17 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use super::MatchError;
-use super::compile::{Plan, Step};
+use super::compile::{Condition, Plan};
 use super::evaluate::Scratch;
 use super::prefilter::{Lines, Prefilter};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
-use crate::json::{JsonStyle, Problem, SyntaxError, skip_blank};
+use crate::json::{JsonStyle, SyntaxCause, SyntaxError, skip_blank};
 use crate::scan::{Index, Item, Simd, Spacing};
 
 /// One thread's use of a matcher, with the buffers that it reuses from record to record.
 pub(crate) struct Session {
-    root: Step,
+    root: Condition,
     prefilter: Option<Prefilter>,
     /// How many lines the prefilter may look over at once.
     lookahead: u64,
@@ -97,7 +97,7 @@ impl Session {
         JsonStyle::Compact.write(object.as_bytes(), &mut tidied);
         let judged = self.plain_object(&tidied);
         self.tidied = tidied;
-        let (_, verdict) = judged.ok_or(Problem::TooLong.at(at))?;
+        let (_, verdict) = judged.ok_or(SyntaxCause::TooLong.at(at))?;
         Ok(Judged { end, verdict, is_utf8: matches!(object, Cow::Borrowed(_)) })
     }
 

@@ -11,7 +11,7 @@ use super::syntax::MAX_DEPTH;
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
 #[error("{cause}")]
 pub struct PatternError {
-    pub(super) cause: Cause,
+    pub(super) cause: PatternCause,
     span: Range<usize>,
 }
 
@@ -36,7 +36,7 @@ impl PatternError {
 pub struct StepLimitError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
-pub(super) enum Cause {
+pub(super) enum PatternCause {
     #[error("unclosed group")]
     UnclosedGroup,
     #[error("unmatched closing parenthesis")]
@@ -106,7 +106,7 @@ pub(super) enum Construct {
     StaleCapture,
 }
 
-impl Cause {
+impl PatternCause {
     pub(super) fn at(self, span: Range<usize>) -> PatternError {
         PatternError { cause: self, span }
     }

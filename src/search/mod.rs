@@ -22,7 +22,8 @@ pub use record::{InvalidRecord, Record};
 pub use sink::Sink;
 use source::Source;
 
-use crate::input::{Encoding, InputLayout, Rules};
+use crate::decode::Encoding;
+use crate::input::{InputLayout, Rules};
 use crate::matcher::Matcher;
 use crate::notation::Attribute;
 

@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::input::{Decoder, Encoding, is_plain};
+use crate::decode::{Decoder, Encoding, is_plain};
 
 /// Small enough to stay in a core's cache between being read and being judged.
 pub(super) const BLOCK_SIZE: usize = 256 << 10;

@@ -7,7 +7,7 @@ use super::padding::is_line_end;
 use super::skip::Reach;
 use super::state::{Expect, Mode};
 use crate::json::reader::Reader;
-use crate::json::{Dialect, Problem, Token};
+use crate::json::{Dialect, SyntaxCause, Token};
 
 /// What a `[` turns out to open.
 enum Opens {
@@ -89,14 +89,14 @@ impl Cursor<'_> {
         match self.text[0] {
             b']' => {
                 if expect == Expect::Element {
-                    self.report_punctuation(Cause::Syntax(Problem::TrailingComma(']')));
+                    self.report_punctuation(Cause::Syntax(SyntaxCause::TrailingComma(']')));
                 }
                 self.consume_in_line(1);
                 self.framer.state.mode = Mode::Json;
             }
             b',' => {
                 if wants_element {
-                    self.report_punctuation(Cause::Syntax(Problem::ExpectedValue));
+                    self.report_punctuation(Cause::Syntax(SyntaxCause::ExpectedValue));
                 }
                 self.consume_in_line(1);
                 self.expect(Expect::Element);
@@ -120,7 +120,7 @@ impl Cursor<'_> {
                 Ok(judged) => {
                     let lacks_comma = matches!(expect, Expect::Comma | Expect::CommaAtLast);
                     if lacks_comma {
-                        self.report_punctuation(Cause::Syntax(Problem::ExpectedCommaOr(']')));
+                        self.report_punctuation(Cause::Syntax(SyntaxCause::ExpectedCommaOr(']')));
                     }
                     self.take_object(0, &judged);
                     let is_doubtful = lacks_comma || expect == Expect::Anything;

@@ -7,12 +7,12 @@ use super::lookahead::Flaw;
 use super::padding::trim_end;
 use super::{InputLayout, prefix};
 use crate::json::reader::{expect_end, value_end};
-use crate::json::{Problem, SyntaxError};
+use crate::json::{SyntaxCause, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Cause {
     #[error("{0}")]
-    Syntax(Problem),
+    Syntax(SyntaxCause),
     #[error("the record is larger than the limit of {}; raise it with --max-record-size", Size(*.0))]
     TooLarge(usize),
     #[error("expected a JSON object")]
@@ -68,13 +68,15 @@ impl Cursor<'_> {
         let cause = match flaw.cause {
             _ if self.framer.rules.skip_invalid => return flaw,
             Cause::Text => return self.diagnose_text(line, flaw.offset),
-            Cause::Syntax(Problem::TrailingText) if trim_end(&line[flaw.offset..]) == b"," => {
+            Cause::Syntax(SyntaxCause::TrailingText) if trim_end(&line[flaw.offset..]) == b"," => {
                 Cause::LoneComma
             }
-            Cause::Syntax(Problem::Cut) if by_line && line.trim_ascii() == b"{" => {
+            Cause::Syntax(SyntaxCause::Cut) if by_line && line.trim_ascii() == b"{" => {
                 Cause::SpansLines
             }
-            Cause::Syntax(Problem::ExpectedName) if self.has_prefix(line, flaw) => Cause::Prefix,
+            Cause::Syntax(SyntaxCause::ExpectedName) if self.has_prefix(line, flaw) => {
+                Cause::Prefix
+            }
             _ => return flaw,
         };
         Flaw { cause, ..flaw }
@@ -91,7 +93,7 @@ impl Cursor<'_> {
             _ if is_value => Cause::NotAnObject,
             [b'[', b'[' | b'{', ..]
                 if let Err(SyntaxError {
-                    problem: problem @ (Problem::TooDeep | Problem::SingleQuotes),
+                    cause: problem @ (SyntaxCause::TooDeep | SyntaxCause::SingleQuotes),
                     offset,
                 }) = outcome =>
             {

@@ -8,7 +8,7 @@ use super::padding::{RS, is_space, next_line, skip_filler, trim_padding};
 use super::skip::Skip;
 use super::state::Mode;
 use super::{Cause, Finding, Framer, Kind, Shape, prefix};
-use crate::json::Problem;
+use crate::json::SyntaxCause;
 use crate::matcher::Judged;
 
 /// How much is judged at a time on the fast path, which cannot stop when the findings are full.
@@ -189,7 +189,7 @@ impl Cursor<'_> {
             if byte != b'{' {
                 let cause = match content {
                     Content::Nothing => Cause::Text,
-                    _ => Cause::Syntax(Problem::TrailingText),
+                    _ => Cause::Syntax(SyntaxCause::TrailingText),
                 };
                 return Err(Flaw { cause, offset: start });
             }

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::padding::is_space;
 use super::{Cause, Rest};
 use crate::json::reader::{Reader, value_end};
-use crate::json::{Dialect, Problem, SyntaxError, word_end};
+use crate::json::{Dialect, SyntaxCause, SyntaxError, word_end};
 use crate::matcher::Judged;
 
 /// Only a huge record makes the text at hand this long.
@@ -42,7 +42,7 @@ pub(super) struct Flaw {
 
 impl From<SyntaxError> for Flaw {
     fn from(error: SyntaxError) -> Flaw {
-        Flaw { cause: Cause::Syntax(error.problem), offset: error.offset }
+        Flaw { cause: Cause::Syntax(error.cause), offset: error.offset }
     }
 }
 
@@ -183,12 +183,12 @@ impl Flaw {
             _ => return self,
         };
         let problem = match problem {
-            Problem::LineEndInString | Problem::ControlInString if self.offset == end => {
-                Problem::CutString
+            SyntaxCause::LineEndInString | SyntaxCause::ControlInString if self.offset == end => {
+                SyntaxCause::CutString
             }
-            Problem::CutString if self.offset == end => problem,
-            Problem::CutComment => problem,
-            _ => Problem::Cut,
+            SyntaxCause::CutString if self.offset == end => problem,
+            SyntaxCause::CutComment => problem,
+            _ => SyntaxCause::Cut,
         };
         Flaw { cause: Cause::Syntax(problem), offset: end }
     }

@@ -13,7 +13,7 @@ use super::lookahead::{Flaw, Step, Wait};
 use super::padding::{is_line_end, is_space, trim_end};
 use super::skip::{Reach, Skip};
 use super::{Cause, InputLayout};
-use crate::json::Problem;
+use crate::json::SyntaxCause;
 use crate::matcher::Judged;
 
 impl Cursor<'_> {
@@ -62,7 +62,7 @@ impl Cursor<'_> {
                 Ok(()) => return Ok(()),
                 Err(flaw) => flaw,
             },
-            _ => Flaw { cause: Cause::Syntax(Problem::TrailingText), offset: 0 },
+            _ => Flaw { cause: Cause::Syntax(SyntaxCause::TrailingText), offset: 0 },
         };
         self.take_damage(0, flaw, self.skip_from(0, Reach::Indented))
     }

@@ -8,7 +8,7 @@ use crate::json::{Value, string};
 use crate::text::{Text, nearest};
 
 /// An error, with the way from the outermost filter to its place.
-pub(super) struct Fault(Box<Trail>);
+pub(super) struct PlacedError(Box<Trail>);
 
 struct Trail {
     error: FilterError,
@@ -24,20 +24,20 @@ enum Part {
     Characters(Range<usize>),
 }
 
-impl Fault {
-    fn new(error: FilterError, part: Part) -> Fault {
-        Fault(Box::new(Trail { error, steps: Vec::new(), part }))
+impl PlacedError {
+    fn new(error: FilterError, part: Part) -> PlacedError {
+        PlacedError(Box::new(Trail { error, steps: Vec::new(), part }))
     }
 
-    pub(super) fn expected(wanted: &str, found: &Value) -> Fault {
+    pub(super) fn expected(wanted: &str, found: &Value) -> PlacedError {
         FilterError::new(format!("expected {wanted}, found {}", found.value_type().phrase())).into()
     }
 
-    pub(super) fn in_string(span: Range<usize>, error: FilterError) -> Fault {
-        Fault::new(error, Part::Characters(span))
+    pub(super) fn in_string(span: Range<usize>, error: FilterError) -> PlacedError {
+        PlacedError::new(error, Part::Characters(span))
     }
 
-    fn within(mut self, step: Step) -> Fault {
+    fn within(mut self, step: Step) -> PlacedError {
         self.0.steps.push(step);
         self
     }
@@ -59,9 +59,9 @@ impl Fault {
     }
 }
 
-impl From<FilterError> for Fault {
-    fn from(error: FilterError) -> Fault {
-        Fault::new(error, Part::Value)
+impl From<FilterError> for PlacedError {
+    fn from(error: FilterError) -> PlacedError {
+        PlacedError::new(error, Part::Value)
     }
 }
 
@@ -69,14 +69,14 @@ impl From<FilterError> for Fault {
 pub(super) struct Members(Vec<(Text, Value)>);
 
 impl Members {
-    pub(super) fn of(value: Value) -> Result<Members, Fault> {
+    pub(super) fn of(value: Value) -> Result<Members, PlacedError> {
         match value {
             Value::Object(object) => Ok(Members(object.into_members())),
-            other => Err(Fault::expected("a filter object", &other)),
+            other => Err(PlacedError::expected("a filter object", &other)),
         }
     }
 
-    pub(super) fn missing_type(&self) -> Fault {
+    pub(super) fn missing_type(&self) -> PlacedError {
         let error = FilterError::new("missing member `filterType`");
         let misspelled =
             self.0.iter().find(|(name, _)| nearest(&name.to_string(), ["filterType"]).is_some());
@@ -93,7 +93,7 @@ impl Members {
         }
     }
 
-    pub(super) fn expect_only(&self, filter_type: &str, known: &[&str]) -> Result<(), Fault> {
+    pub(super) fn expect_only(&self, filter_type: &str, known: &[&str]) -> Result<(), PlacedError> {
         let is_known = |name: &Text| name.as_str().is_some_and(|name| known.contains(&name));
         let Some((name, _)) = self.0.iter().find(|(name, _)| !is_known(name)) else {
             return Ok(());
@@ -111,20 +111,20 @@ impl Members {
     pub(super) fn optional<T>(
         &mut self,
         name: &str,
-        read: impl FnOnce(Value) -> Result<T, Fault>,
-    ) -> Result<Option<T>, Fault> {
+        read: impl FnOnce(Value) -> Result<T, PlacedError>,
+    ) -> Result<Option<T>, PlacedError> {
         let Some(index) = self.0.iter().position(|(own, _)| own.wtf8() == name.as_bytes()) else {
             return Ok(None);
         };
         let (name, value) = self.0.remove(index);
-        read(value).map(Some).map_err(|fault| fault.within(Step::Member(name)))
+        read(value).map(Some).map_err(|error| error.within(Step::Member(name)))
     }
 
     pub(super) fn required<T>(
         &mut self,
         name: &str,
-        read: impl FnOnce(Value) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
+        read: impl FnOnce(Value) -> Result<T, PlacedError>,
+    ) -> Result<T, PlacedError> {
         self.optional(name, read)?
             .ok_or_else(|| FilterError::new(format!("missing member `{name}`")).into())
     }
@@ -132,28 +132,34 @@ impl Members {
     pub(super) fn list<T>(
         &mut self,
         name: &str,
-        read: fn(Value) -> Result<T, Fault>,
-    ) -> Result<Vec<T>, Fault> {
+        read: fn(Value) -> Result<T, PlacedError>,
+    ) -> Result<Vec<T>, PlacedError> {
         self.required(name, |value| each(value, read))
     }
 
-    pub(super) fn flag(&mut self, name: &str) -> Result<bool, Fault> {
+    pub(super) fn flag(&mut self, name: &str) -> Result<bool, PlacedError> {
         let flag = self.optional(name, |value| match value {
             Value::Bool(truth) => Ok(truth),
-            other => Err(Fault::expected("true or false", &other)),
+            other => Err(PlacedError::expected("true or false", &other)),
         })?;
         Ok(flag.unwrap_or(false))
     }
 }
 
-fn at_name(error: FilterError, name: &Text) -> Fault {
-    Fault::new(error, Part::Name).within(Step::Member(name.clone()))
+fn at_name(error: FilterError, name: &Text) -> PlacedError {
+    PlacedError::new(error, Part::Name).within(Step::Member(name.clone()))
 }
 
 /// Reads each element of an array.
-pub(super) fn each<T>(value: Value, read: fn(Value) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
-    let Value::Array(elements) = value else { return Err(Fault::expected("an array", &value)) };
-    let read_element =
-        |(index, element)| read(element).map_err(|fault: Fault| fault.within(Step::Element(index)));
+pub(super) fn each<T>(
+    value: Value,
+    read: fn(Value) -> Result<T, PlacedError>,
+) -> Result<Vec<T>, PlacedError> {
+    let Value::Array(elements) = value else {
+        return Err(PlacedError::expected("an array", &value));
+    };
+    let read_element = |(index, element)| {
+        read(element).map_err(|error: PlacedError| error.within(Step::Element(index)))
+    };
     elements.into_iter().enumerate().map(read_element).collect()
 }

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Deserializer};
 
-use self::members::{Fault, Members};
+use self::members::{Members, PlacedError};
 use crate::filter::{Comparison, Elements, Filter, FilterError, Path, Substring, Test, TypeSet};
 use crate::json::{Dialect, Value, ValueType, parse, reader};
 use crate::pattern::{Pattern, PatternError};
@@ -55,7 +55,7 @@ impl TryFrom<Value> for Filter {
     type Error = FilterError;
 
     fn try_from(value: Value) -> Result<Filter, FilterError> {
-        decode(value).map_err(Fault::unplaced)
+        decode(value).map_err(PlacedError::unplaced)
     }
 }
 
@@ -70,10 +70,10 @@ impl<'de> Deserialize<'de> for Filter {
 pub(super) fn filter_at(text: &str, at: usize) -> Result<(Filter, usize), FilterError> {
     let (value, end) = parse::value_at(text.as_bytes(), at, Dialect::Filter)
         .map_err(|error| FilterError::syntax(error, text))?;
-    Ok((decode(value).map_err(|fault| fault.placed(text, at))?, end))
+    Ok((decode(value).map_err(|error| error.placed(text, at))?, end))
 }
 
-fn decode(value: Value) -> Result<Filter, Fault> {
+fn decode(value: Value) -> Result<Filter, PlacedError> {
     let (filter_type, mut members) = recognize(value)?;
     let filter = match filter_type {
         "and" => Filter::and(members.list("andFilters", decode)?),
@@ -93,7 +93,7 @@ fn decode(value: Value) -> Result<Filter, Fault> {
 
 /// Finds the filter type, and checks that every member belongs to it.
 #[inline(never)]
-fn recognize(value: Value) -> Result<(&'static str, Members), Fault> {
+fn recognize(value: Value) -> Result<(&'static str, Members), PlacedError> {
     let mut members = Members::of(value)?;
     let Some((filter_type, known)) = members.optional("filterType", filter_type)? else {
         return Err(members.missing_type());
@@ -102,7 +102,7 @@ fn recognize(value: Value) -> Result<(&'static str, Members), Fault> {
     Ok((filter_type, members))
 }
 
-fn filter_type(value: Value) -> Result<(&'static str, &'static [&'static str]), Fault> {
+fn filter_type(value: Value) -> Result<(&'static str, &'static [&'static str]), PlacedError> {
     let name = string(value)?.to_string();
     TYPES.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&name)).ok_or_else(|| {
         let names = TYPES.map(|(known, _)| known);
@@ -116,7 +116,7 @@ fn filter_type(value: Value) -> Result<(&'static str, &'static [&'static str]), 
 }
 
 #[inline(never)]
-fn leaf(filter_type: &str, mut members: Members) -> Result<Filter, Fault> {
+fn leaf(filter_type: &str, mut members: Members) -> Result<Filter, PlacedError> {
     let path = members.required("field", path)?;
     let case = Case::sensitive_if(members.flag("caseSensitive")?);
     let elements = if members.flag("matchAllElements")? { Elements::All } else { Elements::Any };
@@ -148,27 +148,30 @@ fn leaf(filter_type: &str, mut members: Members) -> Result<Filter, Fault> {
     Ok(Filter::field(path, test)?)
 }
 
-fn string(value: Value) -> Result<Text, Fault> {
+fn string(value: Value) -> Result<Text, PlacedError> {
     match value {
         Value::String(text) => Ok(text.unspelled()),
-        other => Err(Fault::expected("a string", &other)),
+        other => Err(PlacedError::expected("a string", &other)),
     }
 }
 
-fn one_or_many<T>(value: Value, read: fn(Value) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+fn one_or_many<T>(
+    value: Value,
+    read: fn(Value) -> Result<T, PlacedError>,
+) -> Result<Vec<T>, PlacedError> {
     match value {
         Value::Array(_) => members::each(value, read),
         Value::String(_) => Ok(vec![read(value)?]),
-        other => Err(Fault::expected("a string or an array of strings", &other)),
+        other => Err(PlacedError::expected("a string or an array of strings", &other)),
     }
 }
 
-fn path(value: Value) -> Result<Path, Fault> {
+fn path(value: Value) -> Result<Path, PlacedError> {
     Path::from_names(one_or_many(value, string)?)
         .ok_or_else(|| FilterError::new("a path needs at least one name").into())
 }
 
-fn types(value: Value) -> Result<TypeSet, Fault> {
+fn types(value: Value) -> Result<TypeSet, PlacedError> {
     let named = one_or_many(value, |value| {
         let name = string(value)?.to_string();
         ValueType::from_name(&name).ok_or_else(|| unknown_type(&name).into())
@@ -185,9 +188,9 @@ pub(super) fn unknown_type(name: &str) -> FilterError {
     FilterError::new(format!("unknown type `{name}`")).with_help(Some(help))
 }
 
-fn pattern(value: Value) -> Result<Pattern, Fault> {
+fn pattern(value: Value) -> Result<Pattern, PlacedError> {
     Pattern::new(string(value)?)
-        .map_err(|error| Fault::in_string(error.span(), bad_pattern(&error)))
+        .map_err(|error| PlacedError::in_string(error.span(), bad_pattern(&error)))
 }
 
 pub(super) fn bad_pattern(error: &PatternError) -> FilterError {

@@ -70,7 +70,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn json(&mut self) -> Result<Value, FilterError> {
         let (value, end) = json::parse::value_at(self.text.as_bytes(), self.at, Dialect::Filter)
             .map_err(|error| {
-                let help = (error.problem == json::Problem::BadEscape)
+                let help = (error.cause == json::SyntaxCause::BadEscape)
                     .then_some("a 'single-quoted' string needs no escapes");
                 FilterError::syntax(error, self.text).with_help(help)
             })?;

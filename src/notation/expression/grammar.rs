@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::{operator, path, value};
 use crate::filter::{Filter, FilterError};
-use crate::json::{MAX_DEPTH, Problem};
+use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{ParsedFilter, Parser, decode, ldap};
 
 pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFilter, FilterError> {
@@ -85,7 +85,7 @@ impl Grammar<'_> {
 
     fn enclosed(&mut self, closer: &str) -> Result<Filter, FilterError> {
         if self.depth == MAX_DEPTH {
-            return Err(FilterError::new(Problem::TooDeep));
+            return Err(FilterError::new(SyntaxCause::TooDeep));
         }
         if closer == "]" {
             self.refuse_index()?;

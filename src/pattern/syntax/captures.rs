@@ -7,7 +7,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Result;
-use crate::pattern::error::{Cause, Construct};
+use crate::pattern::error::{Construct, PatternCause};
 use crate::pattern::tree::{Greed, Node, Repeat};
 
 pub(super) fn check(tree: &Node) -> Result<()> {
@@ -97,7 +97,9 @@ impl Checker {
             Node::Backreference { number, span, .. } => match self.hazards.get(number) {
                 None => {}
                 Some(Hazard::Lingers) if self.is_certain.contains(number) => {}
-                Some(_) => return Err(Cause::Refused(Construct::StaleCapture).at(span.clone())),
+                Some(_) => {
+                    return Err(PatternCause::Refused(Construct::StaleCapture).at(span.clone()));
+                }
             },
             _ => {}
         }

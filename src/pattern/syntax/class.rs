@@ -2,7 +2,7 @@
 
 use super::escape::Escape;
 use super::{Parser, Result};
-use crate::pattern::error::{Cause, Construct};
+use crate::pattern::error::{Construct, PatternCause};
 use crate::pattern::set::Set;
 use crate::pattern::unicode::case;
 
@@ -35,7 +35,7 @@ impl Parser {
         let opening = self.text.span_from(start);
         let set = self.members()?;
         if !self.text.eat(']') {
-            return Err(Cause::UnclosedClass.at(opening));
+            return Err(PatternCause::UnclosedClass.at(opening));
         }
         Ok(if negated { set.complement() } else { set })
     }
@@ -75,7 +75,7 @@ impl Parser {
         self.text.position = start;
         if skipped_blanks {
             // Java loses the ampersand, and takes even a bracket after it for a literal.
-            return Err(self.error_at_next(Cause::Refused(Construct::SpacedAmpersand)));
+            return Err(self.error_at_next(PatternCause::Refused(Construct::SpacedAmpersand)));
         }
         Ok(false)
     }
@@ -99,7 +99,7 @@ impl Parser {
         let first = match self.class_atom(before_hyphen)? {
             Escape::Character(point) => point,
             Escape::Class(set) => return Ok(Member::Other(set)),
-            Escape::Other(_) => return Err(self.error(Cause::EscapeInClass, start)),
+            Escape::Other(_) => return Err(self.error(PatternCause::EscapeInClass, start)),
         };
         if self.text.peek() != Some('-') || matches!(self.text.peek_raw(1), None | Some('[' | ']'))
         {
@@ -113,7 +113,7 @@ impl Parser {
             Escape::Character(last) if first <= last => {
                 Ok(Member::Other(case::range(first, last, rule)))
             }
-            _ => Err(self.error(Cause::BadRange, start)),
+            _ => Err(self.error(PatternCause::BadRange, start)),
         }
     }
 
@@ -127,19 +127,19 @@ impl Parser {
             (Some('\\'), _) => self.escape(),
             _ => match self.text.take() {
                 Some(point) => Ok(Escape::Character(point)),
-                None => Err(self.error_at_next(Cause::UnclosedClass)),
+                None => Err(self.error_at_next(PatternCause::UnclosedClass)),
             },
         }
     }
 }
 
 impl Members {
-    fn add(&mut self, member: Member) -> std::result::Result<(), Cause> {
+    fn add(&mut self, member: Member) -> std::result::Result<(), PatternCause> {
         let (Member::Latin1(set) | Member::Other(set)) = &member;
         self.ranges.get_or_insert_default().extend(set.ranges());
         match member {
             Member::Latin1(_) if self.latin1_is_sealed => {
-                return Err(Cause::Refused(Construct::StrayAmpersand));
+                return Err(PatternCause::Refused(Construct::StrayAmpersand));
             }
             Member::Latin1(_) => (self.has_latin1, self.latest) = (true, None),
             Member::Other(set) => (self.has_others, self.latest) = (true, Some(set)),
@@ -147,13 +147,15 @@ impl Members {
         Ok(())
     }
 
-    fn intersect(&mut self, operand: Option<Set>) -> std::result::Result<(), Cause> {
+    fn intersect(&mut self, operand: Option<Set>) -> std::result::Result<(), PatternCause> {
         let left = self.ranges.take().map(Set::from_iter);
         let right = match (operand, &left) {
             (Some(operand), _) => operand,
-            (None, None) => return Err(Cause::EmptyIntersection),
+            (None, None) => return Err(PatternCause::EmptyIntersection),
             (None, Some(left)) if !self.has_others => left.clone(),
-            (None, _) => self.latest.take().ok_or(Cause::Refused(Construct::StrayAmpersand))?,
+            (None, _) => {
+                self.latest.take().ok_or(PatternCause::Refused(Construct::StrayAmpersand))?
+            }
         };
         let both = left.unwrap_or_else(Set::all).intersection(&right);
         self.ranges = Some(both.ranges().to_vec());

@@ -1,7 +1,7 @@
 //! Everything that begins with a backslash.
 
 use super::{Parser, Result};
-use crate::pattern::error::{Cause, Construct};
+use crate::pattern::error::{Construct, PatternCause};
 use crate::pattern::set::Set;
 use crate::pattern::tree::{Assertion, CaseRule, Node};
 use crate::pattern::unicode::property;
@@ -31,12 +31,14 @@ impl Parser {
             }
             '1'..='9' | 'k' => return self.backreference(letter, start).map(Escape::Other),
             'R' => return Ok(Escape::Other(Node::LineBreak)),
-            'X' => return Err(self.error(Cause::Refused(Construct::Grapheme), start)),
+            'X' => return Err(self.error(PatternCause::Refused(Construct::Grapheme), start)),
             'b' if self.text.peek() == Some('{') && self.text.peek_raw(1) == Some('g') => {
                 self.text.position += 2;
-                return Err(self.error_through_next(Cause::Refused(Construct::Grapheme), start));
+                return Err(
+                    self.error_through_next(PatternCause::Refused(Construct::Grapheme), start)
+                );
             }
-            'N' => return Err(self.error(Cause::Refused(Construct::NamedCharacter), start)),
+            'N' => return Err(self.error(PatternCause::Refused(Construct::NamedCharacter), start)),
             'b' | 'B' => Assertion::WordBoundary {
                 negated: letter == 'B',
                 unicode_classes: flags.unicode_classes,
@@ -44,7 +46,7 @@ impl Parser {
             'A' | 'G' => Assertion::Start,
             'Z' => Assertion::LastLineEnd(flags.terminators()),
             'z' => Assertion::End,
-            _ => return Err(self.error(Cause::UnknownEscape, start)),
+            _ => return Err(self.error(PatternCause::UnknownEscape, start)),
         };
         Ok(Escape::Other(Node::Assertion(assertion)))
     }
@@ -54,7 +56,7 @@ impl Parser {
         let start = self.text.position;
         self.text.position += 1;
         let (Some(letter), Some(point)) = (self.text.peek_raw(0), self.text.take_raw()) else {
-            return Err(self.error(Cause::UnfinishedEscape, start));
+            return Err(self.error(PatternCause::UnfinishedEscape, start));
         };
         let point = match letter {
             'a' => Ok(0x07),
@@ -63,11 +65,11 @@ impl Parser {
             'f' => Ok(0x0C),
             'r' => Ok(0x0D),
             'e' => Ok(0x1B),
-            'c' => self.text.take().map(|point| point ^ 0x40).ok_or(Cause::UnfinishedEscape),
-            '0' => self.octal().ok_or(Cause::BadOctal),
+            'c' => self.text.take().map(|point| point ^ 0x40).ok_or(PatternCause::UnfinishedEscape),
+            '0' => self.octal().ok_or(PatternCause::BadOctal),
             'x' if self.text.eat('{') => self.braced_hexadecimal(),
-            'x' => self.hexadecimal(2).ok_or(Cause::BadHexadecimal),
-            'u' => self.utf16_escape().ok_or(Cause::BadHexadecimal),
+            'x' => self.hexadecimal(2).ok_or(PatternCause::BadHexadecimal),
+            'u' => self.utf16_escape().ok_or(PatternCause::BadHexadecimal),
             _ if letter.is_ascii_alphanumeric() => {
                 self.text.position = start;
                 return Ok(None);
@@ -88,15 +90,15 @@ impl Parser {
         (0..digits).try_fold(0, |value, _| Some(value * 16 + self.text.digit(16)?))
     }
 
-    fn braced_hexadecimal(&mut self) -> std::result::Result<u32, Cause> {
-        let mut value = self.text.digit(16).ok_or(Cause::BadHexadecimal)?;
+    fn braced_hexadecimal(&mut self) -> std::result::Result<u32, PatternCause> {
+        let mut value = self.text.digit(16).ok_or(PatternCause::BadHexadecimal)?;
         while let Some(digit) = self.text.digit(16) {
             value = value * 16 + digit;
             if value > char::MAX.into() {
-                return Err(Cause::CodePointTooLarge);
+                return Err(PatternCause::CodePointTooLarge);
             }
         }
-        if self.text.eat('}') { Ok(value) } else { Err(Cause::BadHexadecimal) }
+        if self.text.eat('}') { Ok(value) } else { Err(PatternCause::BadHexadecimal) }
     }
 
     /// Reads the digits of `\uXXXX`, and a second such escape if the two make a surrogate pair.
@@ -136,7 +138,7 @@ impl Parser {
         loop {
             self.text.take_raw();
             match next {
-                None => return Err(self.error(Cause::UnclosedProperty, start)),
+                None => return Err(self.error(PatternCause::UnclosedProperty, start)),
                 Some('}') if braced => break,
                 Some(character) => name.push(character),
             }
@@ -148,7 +150,7 @@ impl Parser {
         self.charge(LOOKUP_COST, start)?;
         let flags = self.text.flags;
         property::named(&name, flags.case() != CaseRule::Sensitive, flags.unicode_classes)
-            .ok_or_else(|| self.error(Cause::UnknownProperty, start))
+            .ok_or_else(|| self.error(PatternCause::UnknownProperty, start))
     }
 
     fn backreference(&mut self, letter: char, start: usize) -> Result<Node> {
@@ -157,9 +159,9 @@ impl Parser {
             None if self.text.eat('<') => {
                 let name = self.group_name(start)?;
                 let number = self.group_numbers.get(&name);
-                *number.ok_or_else(|| self.error(Cause::UnknownGroupName, start))?
+                *number.ok_or_else(|| self.error(PatternCause::UnknownGroupName, start))?
             }
-            None => return Err(self.error_through_next(Cause::BadGroupName, start)),
+            None => return Err(self.error_through_next(PatternCause::BadGroupName, start)),
         };
         let (case, span) = (self.text.flags.case(), self.text.span_from(start));
         Ok(Node::Backreference { number, case, span })

@@ -1,7 +1,7 @@
 //! Everything in parentheses.
 
 use super::{Parser, Result, reach};
-use crate::pattern::error::{Cause, Construct};
+use crate::pattern::error::{Construct, PatternCause};
 use crate::pattern::tree::{Direction, Node};
 
 enum Opening {
@@ -33,7 +33,7 @@ impl Parser {
                 let in_code_points = self.text.has_surrogates_ahead();
                 let body = self.body(start)?;
                 let reach = reach::measure(&body, in_code_points)
-                    .ok_or_else(|| self.error(Cause::UnboundedLookBehind, start))?;
+                    .ok_or_else(|| self.error(PatternCause::UnboundedLookBehind, start))?;
                 Node::Look { direction: Direction::Behind(reach), negated, body }
             }
         };
@@ -44,7 +44,11 @@ impl Parser {
     fn body(&mut self, parenthesis: usize) -> Result<Box<Node>> {
         let opening = self.text.span_from(parenthesis);
         let body = self.alternation()?;
-        if self.text.eat(')') { Ok(Box::new(body)) } else { Err(Cause::UnclosedGroup.at(opening)) }
+        if self.text.eat(')') {
+            Ok(Box::new(body))
+        } else {
+            Err(PatternCause::UnclosedGroup.at(opening))
+        }
     }
 
     fn opening(&mut self) -> Result<Opening> {
@@ -69,7 +73,7 @@ impl Parser {
             let number = self.number_group();
             match self.group_numbers.insert(name, number) {
                 None => Ok(Opening::Group(Some(number))),
-                Some(_) => Err(self.error(Cause::RepeatedGroupName, start)),
+                Some(_) => Err(self.error(PatternCause::RepeatedGroupName, start)),
             }
         }
     }
@@ -86,7 +90,7 @@ impl Parser {
         if name.starts_with(char::is_alphabetic) && self.text.eat('>') {
             Ok(name)
         } else {
-            Err(self.error_through_next(Cause::BadGroupName, start))
+            Err(self.error_through_next(PatternCause::BadGroupName, start))
         }
     }
 
@@ -100,10 +104,12 @@ impl Parser {
                 Some('-') if on => on = false,
                 Some(letter) if self.text.flags.set(letter, on) => {}
                 Some('c') => {
-                    return Err(self.error(Cause::Refused(Construct::CanonicalEquivalence), start));
+                    return Err(
+                        self.error(PatternCause::Refused(Construct::CanonicalEquivalence), start)
+                    );
                 }
-                Some(_) => return Err(self.error(Cause::UnknownFlag, start)),
-                None => return Err(self.error(Cause::UnclosedGroup, start)),
+                Some(_) => return Err(self.error(PatternCause::UnknownFlag, start)),
+                None => return Err(self.error(PatternCause::UnclosedGroup, start)),
             }
         }
     }

@@ -13,7 +13,7 @@ use std::collections::HashMap;
 
 use self::escape::Escape;
 use self::scanner::Scanner;
-use super::error::{Cause, PatternError};
+use super::error::{PatternCause, PatternError};
 use super::set::Set;
 use super::tree::{Assertion, Node};
 use super::unicode::case;
@@ -39,7 +39,7 @@ pub(super) struct Parsed {
 
 pub(super) fn parse(source: &[u8]) -> Result<Parsed> {
     if wtf8::code_points(source).nth(MAX_SIZE).is_some() {
-        return Err(Cause::TooLarge.at(0..source.len()));
+        return Err(PatternCause::TooLarge.at(0..source.len()));
     }
     let mut parser = Parser {
         text: Scanner::new(source),
@@ -50,10 +50,10 @@ pub(super) fn parse(source: &[u8]) -> Result<Parsed> {
     };
     let tree = parser.alternation()?;
     if parser.text.peek().is_some() {
-        return Err(parser.error_at_next(Cause::UnopenedGroup));
+        return Err(parser.error_at_next(PatternCause::UnopenedGroup));
     }
     if tree.unrolled_sum(&|_| 1) > MAX_SIZE {
-        return Err(Cause::TooLarge.at(0..source.len()));
+        return Err(PatternCause::TooLarge.at(0..source.len()));
     }
     captures::check(&tree)?;
     Ok(Parsed { tree, closing: parser.text.closing() })
@@ -124,7 +124,7 @@ impl Parser {
         let node = match self.text.peek() {
             Some('(') => return self.nested(Parser::group),
             Some('[') => Node::Set(self.nested(Parser::class)?),
-            Some('?' | '*' | '+') => return Err(self.error_at_next(Cause::NothingToRepeat)),
+            Some('?' | '*' | '+') => return Err(self.error_at_next(PatternCause::NothingToRepeat)),
             // Java lets a count repeat nothing, so `a{2}{3}` is two letters and not six.
             Some('{') => Node::Sequence(Vec::new()),
             Some('\\') => match self.escape()? {
@@ -152,7 +152,7 @@ impl Parser {
 
     fn nested<T>(&mut self, parse: fn(&mut Parser) -> Result<T>) -> Result<T> {
         if self.depth == MAX_DEPTH {
-            return Err(self.error_at_next(Cause::TooDeep));
+            return Err(self.error_at_next(PatternCause::TooDeep));
         }
         self.depth += 1;
         let parsed = parse(self);
@@ -163,21 +163,25 @@ impl Parser {
     /// Accounts for the set that was read since `start`.
     fn charge(&mut self, cost: usize, start: usize) -> Result<()> {
         self.set_cost += cost;
-        if self.set_cost > MAX_SET_COST { Err(self.error(Cause::TooLarge, start)) } else { Ok(()) }
+        if self.set_cost > MAX_SET_COST {
+            Err(self.error(PatternCause::TooLarge, start))
+        } else {
+            Ok(())
+        }
     }
 
     /// An error in what was read since `start`.
-    fn error(&self, cause: Cause, start: usize) -> PatternError {
+    fn error(&self, cause: PatternCause, start: usize) -> PatternError {
         cause.at(self.text.span_from(start))
     }
 
     /// An error in what was read since `start`, together with the character that does not fit.
-    fn error_through_next(&mut self, cause: Cause, start: usize) -> PatternError {
+    fn error_through_next(&mut self, cause: PatternCause, start: usize) -> PatternError {
         self.text.take_raw();
         self.error(cause, start)
     }
 
-    fn error_at_next(&mut self, cause: Cause) -> PatternError {
+    fn error_at_next(&mut self, cause: PatternCause) -> PatternError {
         self.error_through_next(cause, self.text.position)
     }
 }

@@ -1,7 +1,7 @@
 //! `?`, `*`, `+` and counts in braces.
 
 use super::{Parser, Result};
-use crate::pattern::error::Cause;
+use crate::pattern::error::PatternCause;
 use crate::pattern::tree::{Bounds, Greed, Node, Repeat};
 
 impl Parser {
@@ -35,14 +35,14 @@ impl Parser {
     fn counts(&mut self, brace: usize) -> Result<Bounds> {
         let opens_with_digit = self.text.peek_raw(0).is_some_and(|next| next.is_ascii_digit());
         let Some(min) = self.count(brace)?.filter(|_| opens_with_digit) else {
-            return Err(self.error_through_next(Cause::BadCount, brace));
+            return Err(self.error_through_next(PatternCause::BadCount, brace));
         };
         let max = if self.text.eat(',') { self.count(brace)? } else { Some(min) };
         if !self.text.eat('}') {
-            return Err(self.error_through_next(Cause::BadCount, brace));
+            return Err(self.error_through_next(PatternCause::BadCount, brace));
         }
         if max.is_some_and(|max| max < min) {
-            return Err(self.error(Cause::BackwardCount, brace));
+            return Err(self.error(PatternCause::BackwardCount, brace));
         }
         Ok(Bounds { min, max })
     }
@@ -53,7 +53,7 @@ impl Parser {
             count = Some(count.unwrap_or(0u32).saturating_mul(10).saturating_add(digit));
         }
         if count.is_some_and(|count| i32::try_from(count).is_err()) {
-            return Err(self.error(Cause::CountTooLarge, brace));
+            return Err(self.error(PatternCause::CountTooLarge, brace));
         }
         Ok(count)
     }

@@ -27,19 +27,19 @@ impl Lengths {
     }
 
     fn followed_by(self, node: &Node) -> Option<Lengths> {
-        let mut tally = Tally { recent: self, earlier: Lengths::default() };
-        tally.add(node)?;
-        Some(tally.recent.plus(tally.earlier.min.0, tally.earlier.max.0))
+        let mut sum = LengthSum { recent: self, earlier: Lengths::default() };
+        sum.add(node)?;
+        Some(sum.recent.plus(sum.earlier.min.0, sum.earlier.max.0))
     }
 }
 
 /// A sum in two parts, because overflow is only looked for in what follows the last alternation.
-struct Tally {
+struct LengthSum {
     recent: Lengths,
     earlier: Lengths,
 }
 
-impl Tally {
+impl LengthSum {
     fn add(&mut self, node: &Node) -> Option<()> {
         match node {
             Node::Set(_) => self.recent = self.recent.plus(1, 1),

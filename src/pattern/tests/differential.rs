@@ -7,7 +7,7 @@ use serde_json::json;
 use super::generate::Generator;
 use super::jdk::Jdk;
 use super::{BothWays, notation};
-use crate::pattern::error::Cause;
+use crate::pattern::error::PatternCause;
 use crate::pattern::{Pattern, PatternError, StepLimitError, syntax};
 use crate::text::Text;
 
@@ -70,7 +70,9 @@ fn random_patterns_agree_with_the_jdk() {
         let pattern = notation(&source);
         match (compiled, jdk.answers(&source, &subjects)) {
             (Err(_), None) => count("patterns rejected by both"),
-            (Err(error), Some(_)) if matches!(error.cause, Cause::Refused(_) | Cause::TooLarge) => {
+            (Err(error), Some(_))
+                if matches!(error.cause, PatternCause::Refused(_) | PatternCause::TooLarge) =>
+            {
                 count(&format!("patterns refused: {error}"));
             }
             (Err(_), Some(_)) => differences.push(json!({ "pattern": pattern })),

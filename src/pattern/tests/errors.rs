@@ -2,11 +2,11 @@
 
 use super::text;
 use crate::pattern::Pattern;
-use crate::pattern::error::{Cause, Construct};
+use crate::pattern::error::{Construct, PatternCause};
 use crate::pattern::syntax::MAX_DEPTH;
 
 /// The cause, and the text that it points to.
-fn fault(source: &str) -> (Cause, &str) {
+fn fault(source: &str) -> (PatternCause, &str) {
     let error = Pattern::new(source).expect_err(source);
     (error.cause, &source[error.span()])
 }
@@ -14,28 +14,28 @@ fn fault(source: &str) -> (Cause, &str) {
 #[test]
 fn errors_point_to_their_cause() {
     let cases = [
-        ("é(?:a(b)", Cause::UnclosedGroup, "(?:"),
-        ("a)b", Cause::UnopenedGroup, ")"),
-        ("(?P<n>a)", Cause::UnknownFlag, "(?P"),
-        ("(?<a_b>a)", Cause::BadGroupName, "(?<a_"),
-        ("(?<n>a)(?<n>b)", Cause::RepeatedGroupName, "(?<n>"),
-        (r"a\k<n>b", Cause::UnknownGroupName, r"\k<n>"),
-        ("a(?<=(b|c)+)d", Cause::UnboundedLookBehind, "(?<=(b|c)+)"),
-        (r"\Q**\E+*", Cause::NothingToRepeat, "*"),
-        ("a{,2}", Cause::BadCount, "{,"),
-        ("a{9999999999}", Cause::CountTooLarge, "{9999999999"),
-        ("a{2,1}b", Cause::BackwardCount, "{2,1}"),
-        ("a[^b[c]", Cause::UnclosedClass, "[^"),
-        ("[az-ab]", Cause::BadRange, "z-a"),
-        ("[&&]", Cause::EmptyIntersection, "&&"),
-        (r"a\", Cause::UnfinishedEscape, r"\"),
-        (r"(?x) \y ", Cause::UnknownEscape, r"\y"),
-        (r"[a\b]", Cause::EscapeInClass, r"\b"),
-        (r"\08a", Cause::BadOctal, r"\08"),
-        (r"\u12éa", Cause::BadHexadecimal, r"\u12é"),
-        (r"\x{110000}a", Cause::CodePointTooLarge, r"\x{110000}"),
-        (r"a\p{L", Cause::UnclosedProperty, r"\p{L"),
-        (r"a\p{Latin}b", Cause::UnknownProperty, r"\p{Latin}"),
+        ("é(?:a(b)", PatternCause::UnclosedGroup, "(?:"),
+        ("a)b", PatternCause::UnopenedGroup, ")"),
+        ("(?P<n>a)", PatternCause::UnknownFlag, "(?P"),
+        ("(?<a_b>a)", PatternCause::BadGroupName, "(?<a_"),
+        ("(?<n>a)(?<n>b)", PatternCause::RepeatedGroupName, "(?<n>"),
+        (r"a\k<n>b", PatternCause::UnknownGroupName, r"\k<n>"),
+        ("a(?<=(b|c)+)d", PatternCause::UnboundedLookBehind, "(?<=(b|c)+)"),
+        (r"\Q**\E+*", PatternCause::NothingToRepeat, "*"),
+        ("a{,2}", PatternCause::BadCount, "{,"),
+        ("a{9999999999}", PatternCause::CountTooLarge, "{9999999999"),
+        ("a{2,1}b", PatternCause::BackwardCount, "{2,1}"),
+        ("a[^b[c]", PatternCause::UnclosedClass, "[^"),
+        ("[az-ab]", PatternCause::BadRange, "z-a"),
+        ("[&&]", PatternCause::EmptyIntersection, "&&"),
+        (r"a\", PatternCause::UnfinishedEscape, r"\"),
+        (r"(?x) \y ", PatternCause::UnknownEscape, r"\y"),
+        (r"[a\b]", PatternCause::EscapeInClass, r"\b"),
+        (r"\08a", PatternCause::BadOctal, r"\08"),
+        (r"\u12éa", PatternCause::BadHexadecimal, r"\u12é"),
+        (r"\x{110000}a", PatternCause::CodePointTooLarge, r"\x{110000}"),
+        (r"a\p{L", PatternCause::UnclosedProperty, r"\p{L"),
+        (r"a\p{Latin}b", PatternCause::UnknownProperty, r"\p{Latin}"),
     ];
     for (source, cause, place) in cases {
         assert_eq!(fault(source), (cause, place), "{source}");
@@ -57,7 +57,7 @@ fn refusals_name_the_construct() {
         (r"(?:(?:(.)-)+\1)+", Construct::StaleCapture, r"\1"),
     ];
     for (source, construct, place) in cases {
-        assert_eq!(fault(source), (Cause::Refused(construct), place), "{source}");
+        assert_eq!(fault(source), (PatternCause::Refused(construct), place), "{source}");
     }
     let message = Pattern::new(r"\X").unwrap_err().to_string();
     assert_eq!(message, "matching by grapheme cluster is not supported");
@@ -78,10 +78,10 @@ fn errors_of_anywhere_refer_to_the_inner_source() {
 #[test]
 fn huge_patterns_are_errors() {
     for source in ["((a{1000}){1000}){1000}", "a{2147483647}", "(?=(){999999})"] {
-        assert_eq!(fault(source), (Cause::TooLarge, source));
+        assert_eq!(fault(source), (PatternCause::TooLarge, source));
     }
     for (piece, count) in [("a", 1_000_000), (r"\pL", 20_000), (r"(?U)\w", 10_000)] {
-        assert_eq!(fault(&piece.repeat(count)).0, Cause::TooLarge, "{piece}");
+        assert_eq!(fault(&piece.repeat(count)).0, PatternCause::TooLarge, "{piece}");
     }
 }
 
@@ -90,8 +90,8 @@ fn nesting_is_limited_before_the_stack_is() {
     for (open, close) in [("(b|c?", ")*"), ("(?=", ")"), ("(?>b|", ")++"), ("[b", "]")] {
         let nest = |depth| format!("{}a{}.?", open.repeat(depth), close.repeat(depth));
         assert_eq!(Pattern::new(nest(MAX_DEPTH)).unwrap().matches("a"), Ok(true), "{open}");
-        assert_eq!(fault(&nest(MAX_DEPTH + 1)).0, Cause::TooDeep, "{open}");
+        assert_eq!(fault(&nest(MAX_DEPTH + 1)).0, PatternCause::TooDeep, "{open}");
     }
-    assert_eq!(fault(&"(".repeat(50_000)).0, Cause::TooDeep);
-    assert_eq!(fault(&format!("[{}a]", "a&&".repeat(20_000))).0, Cause::TooDeep);
+    assert_eq!(fault(&"(".repeat(50_000)).0, PatternCause::TooDeep);
+    assert_eq!(fault(&format!("[{}a]", "a&&".repeat(20_000))).0, PatternCause::TooDeep);
 }

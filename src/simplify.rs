@@ -1,12 +1,13 @@
 //! The canonical form. An empty `and` stands for true, and an empty `or` for false.
+//!
+//! Parts are sorted by their JSON form, so this stands above both `filter` and `notation`.
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::convert::Infallible;
 
-use super::normalize::respell;
-use super::{Comparison, Filter, Kind, Path, Scalar, Substring, Test};
-use crate::json::{MAX_DEPTH, Value};
+use crate::filter::{Comparison, Filter, Kind, Path, Scalar, Substring, Test, respell};
+use crate::json::Value;
 use crate::text::{Case, Text};
 
 impl Filter {
@@ -24,7 +25,7 @@ impl Filter {
     pub fn simplify(&self) -> Filter {
         let simplified = simplify(self);
         // Folding a constant out of an exclusive `or` can add a level.
-        if simplified.depth > MAX_DEPTH { self.clone() } else { simplified }
+        if simplified.is_too_deep() { self.clone() } else { simplified }
     }
 }
 
@@ -61,7 +62,7 @@ fn field(path: &Path, test: Test) -> Filter {
 }
 
 fn negate(part: Filter) -> Filter {
-    match (as_constant(&part), *part.kind) {
+    match (as_constant(&part), part.into_kind()) {
         (Some(truth), _) => constant(!truth),
         (None, Kind::Negate(inner)) => inner,
         (None, kind) => Filter::unchecked(Kind::Negate(Filter::unchecked(kind))),
@@ -69,17 +70,17 @@ fn negate(part: Filter) -> Filter {
 }
 
 fn and(parts: Vec<Filter>) -> Filter {
-    let flat = parts.into_iter().flat_map(|part| match *part.kind {
+    let flat = parts.into_iter().flat_map(|part| match part.into_kind() {
         Kind::And(inner) => inner,
-        _ => vec![part],
+        other => vec![Filter::unchecked(other)],
     });
     junction(flat.collect(), false, Kind::And)
 }
 
 fn or(parts: Vec<Filter>) -> Filter {
-    let flat = parts.into_iter().flat_map(|part| match *part.kind {
+    let flat = parts.into_iter().flat_map(|part| match part.into_kind() {
         Kind::Or(inner) => inner,
-        _ => vec![part],
+        other => vec![Filter::unchecked(other)],
     });
     junction(merge_equals(flat), true, Kind::Or)
 }

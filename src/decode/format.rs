@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Read};
 
 use super::invalid;
-use super::source::Source;
+use super::peeker::Peeker;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
@@ -41,7 +41,7 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
 ];
 
 /// The compression that `source` begins with, if any. Consumes nothing.
-pub(super) fn detect(source: &mut Source<impl Read>) -> io::Result<Option<Format>> {
+pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format>> {
     let refuse = |what, remedy| {
         Err(invalid(format!("this is {what}, which cannot be read; pipe it in through {remedy}")))
     };
@@ -63,13 +63,13 @@ pub(super) fn detect(source: &mut Source<impl Read>) -> io::Result<Option<Format
 }
 
 /// A frame, or the skippable frame that pzstd puts before each.
-fn is_zstd(source: &mut Source<impl Read>) -> bool {
+fn is_zstd(source: &mut Peeker<impl Read>) -> bool {
     source.has(0, b"\x28\xb5\x2f\xfd")
         || matches!(source.peek(0), Some(0x50..=0x5f)) && source.has(1, b"\x2a\x4d\x18")
 }
 
 /// "BZh" could begin a line of text, so the mark of the first block, or of the end, counts too.
-fn is_bzip2(source: &mut Source<impl Read>) -> bool {
+fn is_bzip2(source: &mut Peeker<impl Read>) -> bool {
     source.has(0, b"BZh")
         && matches!(source.peek(3), Some(b'1'..=b'9'))
         && (source.has(4, b"1AY&SY") || source.has(4, b"\x17\x72\x45\x38\x50\x90"))
@@ -77,7 +77,7 @@ fn is_bzip2(source: &mut Source<impl Read>) -> bool {
 
 /// Tar's mark lies far in, after a file name. Giving up at the first sign of a line or a record
 /// keeps a live stream from stalling.
-fn is_tar(source: &mut Source<impl Read>) -> bool {
+fn is_tar(source: &mut Peeker<impl Read>) -> bool {
     const MARK_OFFSET: usize = 257;
     let could_be_header = |byte: u8| !b"\n\r{[\"".contains(&byte);
     source.peek(0).is_some_and(|byte| byte != 0)

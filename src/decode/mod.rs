@@ -7,9 +7,9 @@ mod codec;
 mod decompress;
 mod encoding;
 mod format;
+mod peeker;
 mod read_ahead;
 mod sniff;
-mod source;
 #[cfg(test)]
 mod tests;
 mod transcode;
@@ -22,8 +22,8 @@ use std::{fmt, mem};
 
 use decompress::Decompressor;
 pub use encoding::{Encoding, EncodingError};
+use peeker::Peeker;
 use read_ahead::ReadAhead;
-use source::Source;
 use transcode::{Malformed, Transcoder};
 pub use whole::{DecodeError, decode_text};
 
@@ -90,7 +90,7 @@ impl fmt::Debug for Decoder {
 
 /// Whether a file that begins with `head` is sure to pass through a [`Decoder`] untouched.
 pub(crate) fn is_plain(head: &[u8], encoding: Option<Encoding>) -> bool {
-    let mut source = Source::new(head);
+    let mut source = Peeker::new(head);
     matches!(format::detect(&mut source), Ok(None))
         && sniff::start(&mut source, encoding).is_plain()
         && !source.has_ended()
@@ -98,7 +98,7 @@ pub(crate) fn is_plain(head: &[u8], encoding: Option<Encoding>) -> bool {
 
 /// Stacks the layers that the first bytes call for.
 fn open(reader: Reader, encoding: Option<Encoding>, malformed: Malformed) -> io::Result<Reader> {
-    let mut source = decompressed(Source::new(reader))?;
+    let mut source = decompressed(Peeker::new(reader))?;
     let start = sniff::start(&mut source, encoding);
     source.consume(start.mark);
     let text = io::repeat(0).take(start.zeros).chain(source);
@@ -108,10 +108,10 @@ fn open(reader: Reader, encoding: Option<Encoding>, malformed: Malformed) -> io:
     Ok(Box::new(Transcoder::new(text, start.encoding, malformed)))
 }
 
-fn decompressed(mut source: Source<Reader>) -> io::Result<Source<Reader>> {
+fn decompressed(mut source: Peeker<Reader>) -> io::Result<Peeker<Reader>> {
     for _ in 0..=MAX_COMPRESSIONS {
         let Some(format) = format::detect(&mut source)? else { return Ok(source) };
-        source = Source::new(Box::new(ReadAhead::spawn(Decompressor::new(source, format)?)?));
+        source = Peeker::new(Box::new(ReadAhead::spawn(Decompressor::new(source, format)?)?));
     }
     Err(invalid(format!("compressed more than {MAX_COMPRESSIONS} times over")))
 }

@@ -18,7 +18,7 @@ pub(super) enum Codec {
 }
 
 /// What one call did. The counts hold even when it failed.
-pub(super) struct Step {
+pub(super) struct Unpacked {
     pub(super) read: usize,
     pub(super) written: usize,
     /// Whether the member is complete, or what is wrong with it.
@@ -45,7 +45,7 @@ impl Codec {
         })
     }
 
-    pub(super) fn step(&mut self, input: &[u8], output: &mut [u8]) -> Step {
+    pub(super) fn step(&mut self, input: &[u8], output: &mut [u8]) -> Unpacked {
         let (read_before, written_before) = self.totals();
         let ended = match self {
             Codec::Zstd(decoder) => return zstd_step(decoder, input, output),
@@ -55,7 +55,7 @@ impl Codec {
         };
         let (read, written) = self.totals();
         let (read, written) = (read - read_before, written - written_before);
-        Step { read: read as usize, written: written as usize, ended }
+        Unpacked { read: read as usize, written: written as usize, ended }
     }
 
     /// Bytes read and written so far, for the libraries that count that way.
@@ -81,7 +81,7 @@ fn gzip_step(
 }
 
 /// zstd forgets what it wrote in a call that fails, so each call may either write or read.
-fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> Step {
+fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> Unpacked {
     let result = match decoder.run_on_buffers(&[], output) {
         Ok(status) if status.bytes_written == 0 && status.remaining > 0 && !input.is_empty() => {
             match decoder.run_on_buffers(input, &mut []) {
@@ -95,12 +95,12 @@ fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> S
         result => result,
     };
     match result {
-        Ok(status) => Step {
+        Ok(status) => Unpacked {
             read: status.bytes_read,
             written: status.bytes_written,
             ended: Ok(status.remaining == 0),
         },
-        Err(error) => Step { read: 0, written: 0, ended: Err(zstd_cause(&error)) },
+        Err(error) => Unpacked { read: 0, written: 0, ended: Err(zstd_cause(&error)) },
     }
 }
 

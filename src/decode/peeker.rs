@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 const CAPACITY: usize = 64 * 1024;
 
-pub(super) struct Source<R> {
+pub(super) struct Peeker<R> {
     reader: R,
     buffer: Box<[u8]>,
     start: usize,
@@ -15,10 +15,10 @@ pub(super) struct Source<R> {
     error: Option<io::Error>,
 }
 
-impl<R: Read> Source<R> {
+impl<R: Read> Peeker<R> {
     pub(super) fn new(reader: R) -> Self {
         let buffer = vec![0; CAPACITY].into();
-        Source { reader, buffer, start: 0, end: 0, ended: false, error: None }
+        Peeker { reader, buffer, start: 0, end: 0, ended: false, error: None }
     }
 
     /// The bytes that can be had without waiting.
@@ -79,7 +79,7 @@ impl<R: Read> Source<R> {
 }
 
 /// Once the buffer is used up, reads go straight to the caller's.
-impl<R: Read> Read for Source<R> {
+impl<R: Read> Read for Peeker<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.start < self.end {
             let count = self.buffered().read(buffer)?;

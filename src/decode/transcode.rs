@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use encoding_rs::DecoderResult;
 
-use super::encoding::{Encoding, Kind};
-use super::source::Source;
+use super::encoding::{Encoding, Family};
+use super::peeker::Peeker;
 
 /// What to do about each sequence that the encoding does not allow.
 pub(super) struct Malformed {
@@ -23,7 +23,7 @@ impl Malformed {
 }
 
 pub(super) struct Transcoder<R> {
-    source: Source<R>,
+    source: Peeker<R>,
     converter: Converter,
     malformed: Malformed,
     ready: Cursor<Vec<u8>>,
@@ -38,10 +38,10 @@ enum Converter {
 impl<R: Read> Transcoder<R> {
     pub(super) fn new(reader: R, encoding: Encoding, malformed: Malformed) -> Self {
         let converter = match encoding.0 {
-            Kind::Whatwg(known) => Converter::Whatwg(known.new_decoder_without_bom_handling()),
-            Kind::Utf32 { big_endian } => Converter::Utf32 { big_endian },
+            Family::Whatwg(known) => Converter::Whatwg(known.new_decoder_without_bom_handling()),
+            Family::Utf32 { big_endian } => Converter::Utf32 { big_endian },
         };
-        let source = Source::new(reader);
+        let source = Peeker::new(reader);
         Transcoder { source, converter, malformed, ready: Cursor::default(), ended: false }
     }
 

@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::encoding::Encoding;
-use super::source::Source;
+use super::peeker::Peeker;
 
 /// How a text begins.
 pub(super) struct Start {
@@ -38,7 +38,7 @@ const WIDE: [(usize, u64, Encoding); 4] = [
 ];
 
 /// As on the web, a byte-order mark overrules the `given` encoding.
-pub(super) fn start(source: &mut Source<impl Read>, given: Option<Encoding>) -> Start {
+pub(super) fn start(source: &mut Peeker<impl Read>, given: Option<Encoding>) -> Start {
     if let Some(&(mark, encoding)) = MARKS.iter().find(|(mark, _)| source.has(0, mark)) {
         return Start { encoding, zeros: 0, mark: mark.len() };
     }
@@ -54,7 +54,7 @@ pub(super) fn start(source: &mut Source<impl Read>, given: Option<Encoding>) -> 
 }
 
 /// Whether two characters lie ahead, `width` bytes apart with zeros between.
-fn is_spaced(source: &mut Source<impl Read>, width: usize, big_endian: bool) -> bool {
+fn is_spaced(source: &mut Peeker<impl Read>, width: usize, big_endian: bool) -> bool {
     let Some(first) = source.peek(0) else { return false };
     let spaced = (1..width).all(|index| source.peek(index) == Some(0))
         && source.peek(width).is_some_and(|second| second != 0);

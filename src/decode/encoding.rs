@@ -13,20 +13,20 @@ use std::str::FromStr;
 ///
 /// [WHATWG label]: https://encoding.spec.whatwg.org/#names-and-labels
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Encoding(pub(super) Kind);
+pub struct Encoding(pub(super) Family);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(super) enum Family {
     Utf32 { big_endian: bool },
     Whatwg(&'static encoding_rs::Encoding),
 }
 
 impl Encoding {
-    pub(super) const UTF_8: Encoding = Encoding(Kind::Whatwg(&encoding_rs::UTF_8_INIT));
-    pub(super) const UTF_16LE: Encoding = Encoding(Kind::Whatwg(&encoding_rs::UTF_16LE_INIT));
-    pub(super) const UTF_16BE: Encoding = Encoding(Kind::Whatwg(&encoding_rs::UTF_16BE_INIT));
-    pub(super) const UTF_32LE: Encoding = Encoding(Kind::Utf32 { big_endian: false });
-    pub(super) const UTF_32BE: Encoding = Encoding(Kind::Utf32 { big_endian: true });
+    pub(super) const UTF_8: Encoding = Encoding(Family::Whatwg(&encoding_rs::UTF_8_INIT));
+    pub(super) const UTF_16LE: Encoding = Encoding(Family::Whatwg(&encoding_rs::UTF_16LE_INIT));
+    pub(super) const UTF_16BE: Encoding = Encoding(Family::Whatwg(&encoding_rs::UTF_16BE_INIT));
+    pub(super) const UTF_32LE: Encoding = Encoding(Family::Utf32 { big_endian: false });
+    pub(super) const UTF_32BE: Encoding = Encoding(Family::Utf32 { big_endian: true });
 }
 
 impl FromStr for Encoding {
@@ -38,7 +38,7 @@ impl FromStr for Encoding {
             "utf-32be" => Ok(Encoding::UTF_32BE),
             // The "replacement" encoding would turn any input into one U+FFFD.
             other => match encoding_rs::Encoding::for_label_no_replacement(other.as_bytes()) {
-                Some(known) => Ok(Encoding(Kind::Whatwg(known))),
+                Some(known) => Ok(Encoding(Family::Whatwg(known))),
                 None => Err(EncodingError { label: label.to_owned() }),
             },
         }
@@ -48,9 +48,9 @@ impl FromStr for Encoding {
 impl fmt::Display for Encoding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
-            Kind::Utf32 { big_endian: false } => "UTF-32LE",
-            Kind::Utf32 { big_endian: true } => "UTF-32BE",
-            Kind::Whatwg(encoding) => encoding.name(),
+            Family::Utf32 { big_endian: false } => "UTF-32LE",
+            Family::Utf32 { big_endian: true } => "UTF-32BE",
+            Family::Whatwg(encoding) => encoding.name(),
         })
     }
 }

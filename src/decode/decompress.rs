@@ -5,24 +5,24 @@ use std::io::{self, Read};
 use super::codec::Codec;
 use super::format::{self, Format};
 use super::invalid;
-use super::source::Source;
+use super::peeker::Peeker;
 
 pub(super) struct Decompressor<R> {
-    source: Source<R>,
+    source: Peeker<R>,
     format: Format,
     codec: Codec,
-    state: State,
+    phase: Phase,
 }
 
-enum State {
+enum Phase {
     InMember,
     AfterMember,
     Damaged(String),
 }
 
 impl<R: Read> Decompressor<R> {
-    pub(super) fn new(source: Source<R>, format: Format) -> io::Result<Self> {
-        Ok(Decompressor { source, format, codec: Codec::new(format)?, state: State::InMember })
+    pub(super) fn new(source: Peeker<R>, format: Format) -> io::Result<Self> {
+        Ok(Decompressor { source, format, codec: Codec::new(format)?, phase: Phase::InMember })
     }
 
     /// Runs the codec once, and waits for input only if it could do nothing without.
@@ -30,8 +30,8 @@ impl<R: Read> Decompressor<R> {
         let step = self.codec.step(self.source.buffered(), output);
         self.source.consume(step.read);
         match step.ended {
-            Ok(true) => self.state = State::AfterMember,
-            Err(cause) => self.state = State::Damaged(cause),
+            Ok(true) => self.phase = Phase::AfterMember,
+            Err(cause) => self.phase = Phase::Damaged(cause),
             Ok(false) if step.read + step.written > 0 || self.source.fill() => {}
             Ok(false) => {
                 self.source.check()?;
@@ -56,7 +56,7 @@ impl<R: Read> Decompressor<R> {
         if (self.format, format) != (Format::Zstd, Format::Zstd) {
             self.codec = Codec::new(format)?;
         }
-        (self.format, self.state) = (format, State::InMember);
+        (self.format, self.phase) = (format, Phase::InMember);
         Ok(true)
     }
 }
@@ -65,14 +65,14 @@ impl<R: Read> Read for Decompressor<R> {
     fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
         let mut written = 0;
         while written == 0 && !output.is_empty() {
-            match &self.state {
-                State::InMember => written = self.step(output)?,
-                State::AfterMember => {
+            match &self.phase {
+                Phase::InMember => written = self.step(output)?,
+                Phase::AfterMember => {
                     if !self.next_member()? {
                         break;
                     }
                 }
-                State::Damaged(cause) => {
+                Phase::Damaged(cause) => {
                     let format = self.format;
                     return Err(invalid(format!("cannot decompress the {format} data: {cause}")));
                 }

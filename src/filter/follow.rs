@@ -1,0 +1,56 @@
+//! The one way to follow a path through a parsed value. `matcher::follow` is its twin for an index.
+
+use super::Path;
+use crate::json::Value;
+use crate::text::Text;
+
+/// A value, with whatever the caller wants to remember of the way to it.
+pub(crate) trait Reached<'v> {
+    fn value(&self) -> &'v Value;
+    fn member(&self, name: &Text, value: &'v Value) -> Self;
+    fn element(&self, index: usize, value: &'v Value) -> Self;
+}
+
+impl<'v> Reached<'v> for &'v Value {
+    fn value(&self) -> &'v Value {
+        self
+    }
+
+    fn member(&self, _: &Text, value: &'v Value) -> Self {
+        value
+    }
+
+    fn element(&self, _: usize, value: &'v Value) -> Self {
+        value
+    }
+}
+
+impl Path {
+    /// Visits, in the record's order, each value at which this path ends or can go no further,
+    /// with the number of names that led there. Arrays on the way are crossed.
+    pub(crate) fn follow<'v, R: Reached<'v>>(&self, from: R, mut visit: impl FnMut(usize, R)) {
+        let mut waiting = vec![(0, from)];
+        while let Some((followed, at)) = waiting.pop() {
+            match (self.names().get(followed), at.value()) {
+                (Some(_), Value::Array(elements)) if !elements.is_empty() => {
+                    let elements = elements.iter().enumerate().rev();
+                    waiting.extend(elements.map(|(index, one)| (followed, at.element(index, one))));
+                }
+                (Some(name), Value::Object(object))
+                    if let Some(member) = object.get_wtf8(name.wtf8()) =>
+                {
+                    waiting.push((followed + 1, at.member(name, member)));
+                }
+                _ => visit(followed, at),
+            }
+        }
+    }
+
+    pub(crate) fn values_in<'v>(&self, value: &'v Value) -> Vec<&'v Value> {
+        let mut found = Vec::new();
+        self.follow(value, |followed, at| {
+            found.extend((followed == self.names().len()).then_some(at));
+        });
+        found
+    }
+}
