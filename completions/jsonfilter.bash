@@ -41,7 +41,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -v -m -c -l -q -n -H -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-progress --invalid --input --allow-prefix --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-progress --glob --recursive --invalid --input --allow-prefix --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -77,6 +77,14 @@ _jsonfilter() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --invalid)
@@ -115,7 +123,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__explain)
-            opts="-f -s -i -E -m -j -h --file --case-sensitive --ignore-case --encoding --max-count --json --allow-empty --color --invalid --input --allow-prefix --inside --attr --max-record-size --threads --help"
+            opts="-f -s -i -E -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --max-count --json --allow-empty --color --glob --recursive --invalid --input --allow-prefix --inside --attr --max-record-size --threads --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -147,6 +155,14 @@ _jsonfilter() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --invalid)

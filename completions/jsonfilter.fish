@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-progress invalid= input= allow-prefix inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-progress g/glob= r/recursive invalid= input= allow-prefix inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -35,6 +35,7 @@ dn\t'Only the DN of an LDIF entry'"
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l color -d 'When to use colour, which highlights the matching values' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
@@ -59,6 +60,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normal
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l no-filename -d 'Undo -H, and leave the names out of -c'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l stats -d 'Report records, bytes and time on standard error'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l no-progress -d 'Show no progress bar'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l ignore-name-case -d 'Lowercase the names of members'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l keep-value-case -d 'Do not lowercase strings'
@@ -77,6 +79,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s m -l m
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l color -d 'When to use colour, which highlights the matching values' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
@@ -93,6 +96,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s s -l c
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l json -d 'Print one JSON object for each record, for scripts'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l allow-empty -d 'Exit with 0 when no record matches'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -s f -l file -d 'Read the filter from a file' -r -F

@@ -34,6 +34,7 @@
 //! | to | use |
 //! |---|---|
 //! | search a file or stream on all cores, whatever its layout or compression | [`Searcher`], with a [`Sink`] |
+//! | search a directory, or many inputs on one pool of threads | [`Searcher::search_inputs`], with a [`Walk`] |
 //! | test a value that is already parsed | [`Filter::matches`], [`Filter::matches_serde`] |
 //! | parse with case-sensitive tests or files of values | [`Parser`] |
 //! | find out why a record does not match | [`Filter::explain`], [`Explainer`] |
@@ -47,25 +48,30 @@
 mod decode;
 mod explain;
 mod filter;
-mod input;
+mod frame;
 mod json;
+mod judge;
 mod matcher;
 mod notation;
 mod pattern;
+mod render;
 mod scan;
 mod search;
 mod simplify;
 mod text;
+mod walk;
 
 pub use decode::{DecodeError, Decoder, Encoding, EncodingError, decode_text};
 pub use explain::{Explainer, Explanation, PieceKind};
 pub use filter::{Comparison, Elements, Filter, FilterError, Path, Substring};
-pub use input::InputLayout;
+pub use frame::{InputLayout, Summary};
 pub use json::{DigitLimitError, Normalization, Number, Object, SyntaxError, Value, ValueType};
 pub use json::{JsonStyle, TokenKind, json_tokens};
 pub use matcher::{MatchError, Matcher};
 pub use notation::{Attribute, AttributeError, MatchingRule, ParsedFilter, Parser};
 pub use pattern::{Pattern, PatternError, StepLimitError};
+pub use render::{OutputFormat, RenderError};
 pub use scan::{Simd, SimdError};
-pub use search::{InvalidRecord, Record, SearchError, Searcher, Sink, Summary};
+pub use search::{InvalidRecord, Record, Search, SearchError, Searcher, Sink, Turn};
 pub use text::{Case, Text};
+pub use walk::{Glob, GlobError, Input, Walk};

@@ -1,7 +1,8 @@
 //! Standard output, written in large pieces that end where lines end.
 
 use std::io::{self, ErrorKind, Write};
-use std::time::Duration;
+use std::path::Path;
+use std::time::{Duration, Instant};
 use std::{mem, thread};
 
 use super::message::describe;
@@ -11,10 +12,14 @@ use super::stdio;
 /// Large enough to make system calls rare, and small enough to stay in a core's cache.
 const CAPACITY: usize = 128 << 10;
 
+/// The longest that a rare match in a long search waits in the buffer.
+const LONGEST_HOLD: Duration = Duration::from_millis(100);
+
 pub struct Output {
     buffer: Vec<u8>,
     stream: Box<dyn Write>,
     destination: Destination,
+    last_tick: Instant,
     pub progress: Progress,
 }
 
@@ -52,7 +57,13 @@ impl Output {
             (false, true) => Destination::Pipe,
             (false, false) => Destination::Elsewhere,
         };
-        Output { buffer: Vec::new(), stream, destination, progress: Progress::default() }
+        Output {
+            buffer: Vec::new(),
+            stream,
+            destination,
+            last_tick: Instant::now(),
+            progress: Progress::default(),
+        }
     }
 
     /// For adding to the current line, which [`Output::line`] must then end.
@@ -72,6 +83,16 @@ impl Output {
         }
         self.buffer.push(b'\n');
         if self.buffer.len() < CAPACITY { Ok(()) } else { self.flush() }
+    }
+
+    /// Now and then, flushes and shows that `read` bytes of the input at `path` have been read.
+    pub fn tick(&mut self, path: &Path, read: u64) -> Result<(), WriteError> {
+        if self.last_tick.elapsed() >= LONGEST_HOLD {
+            self.flush()?;
+            self.progress.update(path, read);
+            self.last_tick = Instant::now();
+        }
+        Ok(())
     }
 
     pub fn flush(&mut self) -> Result<(), WriteError> {

@@ -1,10 +1,15 @@
-//! The progress bar of a long run.
+//! The progress bar of a long search, over all of its inputs.
 
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::inputs::{self, Inputs};
 use super::message::escape;
+use super::stdio;
 
 const DELAY: Duration = Duration::from_secs(1);
 const REST: Duration = Duration::from_millis(250);
@@ -18,15 +23,23 @@ pub struct Progress {
     /// When a bar may next appear, if ever.
     due: Option<Instant>,
     bar: Option<ProgressBar>,
+    /// The inputs, until the search has lasted long enough for their size to be worth adding up.
+    unmeasured: Option<Inputs>,
+    size: Arc<OnceLock<Option<u64>>>,
+    /// The bytes of the inputs that are finished, and of the one being read.
+    finished: u64,
+    current: u64,
 }
 
 impl Progress {
-    pub fn allow(&mut self) {
-        self.due = Some(Instant::now() + DELAY);
+    pub fn allow(&mut self, inputs: Inputs) {
+        (self.due, self.unmeasured) = (Some(Instant::now() + DELAY), Some(inputs));
     }
 
     pub fn forbid(&mut self) {
-        *self = Progress::default();
+        if self.due.is_some() {
+            *self = Progress::default();
+        }
     }
 
     /// Takes the bar down, and keeps it from flickering between lines that follow closely.
@@ -36,13 +49,31 @@ impl Progress {
         }
     }
 
-    pub fn update(&mut self, name: &str, done: u64, size: Option<u64>) {
+    /// Counts all of an input as done, even if the search of it stopped early.
+    pub fn finish_input(&mut self, path: &Path) {
+        if self.due.is_some() {
+            let read = std::mem::take(&mut self.current);
+            self.finished += inputs::size(path).unwrap_or_default().max(read);
+        }
+    }
+
+    /// `read` is how much of the input at `path` has been read.
+    pub fn update(&mut self, path: &Path, read: u64) {
+        let Some(due) = self.due else { return };
+        self.current = read;
+        let (now, done) = (Instant::now(), self.finished + read);
+        if let Some(inputs) = self.unmeasured.take_if(|_| due <= now + DELAY / 2) {
+            // A tree may take long to walk, and the search must not wait for that.
+            let size = self.size.clone();
+            let _ = thread::Builder::new().spawn(move || size.set(inputs.size()));
+        }
+        let size = self.size.get().copied().flatten().filter(|&size| size > 0);
+        self.bar.take_if(|bar| bar.length() != size);
         if let Some(bar) = &self.bar {
             bar.set_position(done);
-        } else if self.due.is_some_and(|due| due <= Instant::now())
-            && (size.is_some() || done >= LEAST_STREAM)
-        {
-            self.bar = Some(draw(name, done, size));
+            bar.set_message(escape(&stdio::name(path)));
+        } else if due <= now && (size.is_some() || done >= LEAST_STREAM) {
+            self.bar = Some(draw(&stdio::name(path), done, size));
         }
     }
 }

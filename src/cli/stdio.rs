@@ -21,25 +21,16 @@ pub fn name_bytes(path: &Path) -> &[u8] {
     if is_stdin(path) { b"<stdin>" } else { path.as_os_str().as_encoded_bytes() }
 }
 
+/// Standard input is given as a file too, so that `< file` is read as fast as a named one.
 pub fn open(path: &Path) -> io::Result<File> {
-    if is_stdin(path) { stdin() } else { File::open(path) }
-}
-
-/// Standard input as a file, so that `< file` is read as fast as a named one.
-fn stdin() -> io::Result<File> {
-    #[cfg(unix)]
-    let copy = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
-    #[cfg(windows)]
-    let copy = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
-    copy.map(File::from)
+    if is_stdin(path) { duplicate(io::stdin()) } else { File::open(path) }
 }
 
 /// Standard output, and whether it may lead to another program.
 pub fn stdout() -> (Box<dyn Write>, bool) {
     #[cfg(unix)]
-    if let Ok(copy) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+    if let Ok(file) = duplicate(io::stdout()) {
         use std::os::unix::fs::FileTypeExt;
-        let file = File::from(copy);
         let kind = file.metadata().map(|metadata| metadata.file_type());
         return (Box::new(file), kind.is_ok_and(|kind| kind.is_fifo() || kind.is_socket()));
     }
@@ -47,15 +38,26 @@ pub fn stdout() -> (Box<dyn Write>, bool) {
     (Box::new(anstream::AutoStream::always(io::stdout())), true)
 }
 
-/// Asks for a 1 MiB pipe, with which the programs at its two ends wait far less for each other.
-/// That fails, harmlessly, on anything but a pipe and past the user's quota.
-#[cfg(target_os = "linux")]
-pub fn widen_pipe(stream: impl std::os::fd::AsFd) {
-    const SIZE: usize = 1 << 20;
-    if rustix::pipe::fcntl_getpipe_size(&stream).is_ok_and(|size| size < SIZE) {
-        let _ = rustix::pipe::fcntl_setpipe_size(stream, SIZE);
-    }
+/// Standard output, if it is a regular file.
+pub fn stdout_file() -> Option<File> {
+    duplicate(io::stdout()).ok().filter(|file| file.metadata().is_ok_and(|found| found.is_file()))
 }
 
-#[cfg(not(target_os = "linux"))]
-pub fn widen_pipe<T>(_stream: T) {}
+#[cfg(unix)]
+fn duplicate(stream: impl std::os::fd::AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
+}
+
+#[cfg(windows)]
+fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
+    stream.as_handle().try_clone_to_owned().map(File::from)
+}
+
+/// Asks for a 1 MiB pipe, as a search does of those that it reads. On anything but a pipe, and past
+/// the user's quota, that fails and does no harm.
+pub fn widen_stdout() {
+    #[cfg(target_os = "linux")]
+    if rustix::pipe::fcntl_getpipe_size(io::stdout()).is_ok_and(|size| size < 1 << 20) {
+        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
+    }
+}

@@ -1,9 +1,8 @@
 //! Telling a compressed file, or one that cannot be read, by its first bytes.
 
 use std::fmt;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
 
-use super::invalid;
 use super::peeker::Peeker;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +24,21 @@ impl fmt::Display for Format {
     }
 }
 
+/// A format that is recognised, but cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[error("this is {what}, which cannot be read; pipe it in through {remedy}")]
+pub(crate) struct ForeignFormat {
+    what: &'static str,
+    remedy: &'static str,
+}
+
+impl ForeignFormat {
+    /// What the input is, if that is the reason for `error`.
+    pub(crate) fn behind(error: &io::Error) -> Option<&'static str> {
+        Some(error.get_ref()?.downcast_ref::<ForeignFormat>()?.what)
+    }
+}
+
 /// First bytes, what they begin, and what turns that into something readable.
 const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"PK\x03\x04", "a zip archive", "`unzip -p`"),
@@ -42,9 +56,8 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
 
 /// The compression that `source` begins with, if any. Consumes nothing.
 pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format>> {
-    let refuse = |what, remedy| {
-        Err(invalid(format!("this is {what}, which cannot be read; pipe it in through {remedy}")))
-    };
+    let refuse =
+        |what, remedy| Err(io::Error::new(ErrorKind::InvalidData, ForeignFormat { what, remedy }));
     if source.has(0, b"\x1f\x8b") {
         Ok(Some(Format::Gzip))
     } else if is_zstd(source) {

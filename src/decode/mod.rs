@@ -1,41 +1,43 @@
-//! From bytes as they are stored to UTF-8: first decompression, then transcoding.
+//! The second stage: from bytes as they are stored to UTF-8, first by decompressing and then by
+//! transcoding. It knows nothing of records.
 //!
 //! Two rules hold in every layer. The result never depends on how reads are cut, and whatever has
 //! been decoded is handed over before the layer waits for more input or reports an error.
 
+mod blocks;
 mod codec;
 mod decompress;
 mod encoding;
 mod format;
 mod peeker;
-mod read_ahead;
 mod sniff;
 #[cfg(test)]
 mod tests;
 mod transcode;
 mod whole;
 
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fmt, mem};
 
+pub(crate) use blocks::{BLOCK_SIZE, Block, Blocks};
 use decompress::Decompressor;
 pub use encoding::{Encoding, EncodingError};
+pub(crate) use format::ForeignFormat;
 use peeker::Peeker;
-use read_ahead::ReadAhead;
 use transcode::{Malformed, Transcoder};
 pub use whole::{DecodeError, decode_text};
 
-type Reader = Box<dyn Read + Send>;
+type Bytes = Box<dyn Read + Send>;
 
 /// Log rotation sometimes compresses a file twice; a file that unpacks to itself must still end.
 const MAX_COMPRESSIONS: usize = 4;
 
 /// A reader that yields UTF-8, however its source is compressed or encoded.
 ///
-/// gzip, zstd, bzip2 and xz are known by their first bytes and decompressed on a thread of their
-/// own. A damaged stream yields all that precedes the damage, then an error.
+/// gzip, zstd, bzip2 and xz are known by their first bytes. A damaged stream yields all that
+/// precedes the damage, then an error.
 ///
 /// A byte-order mark decides the encoding and is dropped. Without one the given encoding holds,
 /// and without that, UTF-16 and UTF-32 are known by their zero bytes. Malformed text in these
@@ -49,7 +51,7 @@ const MAX_COMPRESSIONS: usize = 4;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Decoder {
-    reader: Reader,
+    reader: Bytes,
     encoding: Option<Encoding>,
     opened: bool,
     malformed: Arc<AtomicU64>,
@@ -89,15 +91,15 @@ impl fmt::Debug for Decoder {
 }
 
 /// Whether a file that begins with `head` is sure to pass through a [`Decoder`] untouched.
-pub(crate) fn is_plain(head: &[u8], encoding: Option<Encoding>) -> bool {
-    let mut source = Peeker::new(head);
+fn is_plain(head: &[u8], encoding: Option<Encoding>) -> bool {
+    let mut source = Peeker::with_capacity(head, head.len() + 1);
     matches!(format::detect(&mut source), Ok(None))
         && sniff::start(&mut source, encoding).is_plain()
         && !source.has_ended()
 }
 
 /// Stacks the layers that the first bytes call for.
-fn open(reader: Reader, encoding: Option<Encoding>, malformed: Malformed) -> io::Result<Reader> {
+fn open(reader: Bytes, encoding: Option<Encoding>, malformed: Malformed) -> io::Result<Bytes> {
     let mut source = decompressed(Peeker::new(reader))?;
     let start = sniff::start(&mut source, encoding);
     source.consume(start.mark);
@@ -108,10 +110,12 @@ fn open(reader: Reader, encoding: Option<Encoding>, malformed: Malformed) -> io:
     Ok(Box::new(Transcoder::new(text, start.encoding, malformed)))
 }
 
-fn decompressed(mut source: Peeker<Reader>) -> io::Result<Peeker<Reader>> {
+fn decompressed(mut source: Peeker<Bytes>) -> io::Result<Peeker<Bytes>> {
     for _ in 0..=MAX_COMPRESSIONS {
         let Some(format) = format::detect(&mut source)? else { return Ok(source) };
-        source = Peeker::new(Box::new(ReadAhead::spawn(Decompressor::new(source, format)?)?));
+        // How much xz unpacks before it notices damage depends on the room that it is given.
+        let unpacked = BufReader::with_capacity(32 << 10, Decompressor::new(source, format)?);
+        source = Peeker::new(Box::new(unpacked));
     }
     Err(invalid(format!("compressed more than {MAX_COMPRESSIONS} times over")))
 }

@@ -17,7 +17,12 @@ pub(super) struct Peeker<R> {
 
 impl<R: Read> Peeker<R> {
     pub(super) fn new(reader: R) -> Self {
-        let buffer = vec![0; CAPACITY].into();
+        Peeker::with_capacity(reader, CAPACITY)
+    }
+
+    /// It cannot look further ahead than `capacity`.
+    pub(super) fn with_capacity(reader: R, capacity: usize) -> Self {
+        let buffer = vec![0; capacity].into();
         Peeker { reader, buffer, start: 0, end: 0, ended: false, error: None }
     }
 

@@ -17,9 +17,9 @@ use crate::text::{Case, Text};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Normalization {
-    names: Case,
-    values: Case,
-    ignore_array_order: bool,
+    pub(super) names: Case,
+    pub(super) values: Case,
+    pub(super) ignore_array_order: bool,
 }
 
 impl Default for Normalization {
@@ -125,7 +125,7 @@ impl Value {
     }
 }
 
-fn write_text(text: &Text, case: Case, out: &mut String) {
+pub(super) fn write_text(text: &Text, case: Case, out: &mut String) {
     match case {
         Case::Sensitive => string::write_normalized(text, out),
         Case::Ignore => string::write_normalized(&text.to_lowercase(), out),

@@ -124,7 +124,7 @@ fn spans(json: &[u8]) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-fn string_end(json: &[u8], start: usize) -> usize {
+pub(super) fn string_end(json: &[u8], start: usize) -> usize {
     let mut at = start + 1;
     while let Some(found) = json.get(at..).and_then(|rest| memchr2(b'"', b'\\', rest)) {
         if json[at + found] == b'"' {

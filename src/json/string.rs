@@ -119,19 +119,24 @@ pub(super) fn write_normalized(text: &Text, out: &mut String) {
     out.push('"');
     for unit in wtf8::utf16_units(text.wtf8()) {
         match u8::try_from(unit) {
-            Ok(byte) if byte.is_ascii_alphanumeric() || b" '()+,-.=/:?".contains(&byte) => {
-                out.push(byte.into());
-            }
+            Ok(byte) if is_kept_in_normalized(byte) => out.push(byte.into()),
             _ => write_unit(unit, out),
         }
     }
     out.push('"');
 }
 
+pub(super) const fn is_kept_in_normalized(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric()
+        || matches!(byte, b' ' | b'\''..=b')' | b'+'..=b'/' | b':' | b'=' | b'?')
+}
+
 fn write_unit(unit: u16, out: &mut String) {
-    out.push_str("\\u");
-    out.extend(
-        [12, 8, 4, 0]
-            .map(|shift| char::from(b"0123456789ABCDEF"[usize::from(unit >> shift & 0xF)])),
-    );
+    out.extend(escaped_unit(unit).map(char::from));
+}
+
+#[inline]
+pub(super) fn escaped_unit(unit: u16) -> [u8; 6] {
+    let digit = |shift: u16| b"0123456789ABCDEF"[usize::from(unit >> shift & 0xF)];
+    [b'\\', b'u', digit(12), digit(8), digit(4), digit(0)]
 }

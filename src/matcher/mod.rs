@@ -4,6 +4,7 @@ mod clue;
 mod compile;
 mod evaluate;
 mod follow;
+mod highlight;
 mod keys;
 mod prefilter;
 mod session;
@@ -14,6 +15,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use compile::Plan;
+pub(crate) use prefilter::Lines;
 pub(crate) use session::{Judged, Session};
 
 use crate::filter::{Filter, Path};

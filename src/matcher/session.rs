@@ -1,10 +1,11 @@
 use std::borrow::Cow;
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
 use super::MatchError;
 use super::compile::{Condition, Plan};
 use super::evaluate::Scratch;
+use super::highlight::Marks;
 use super::prefilter::{Lines, Prefilter};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
@@ -67,9 +68,31 @@ impl Session {
         line_start
     }
 
+    /// Judges the leading elements of an array for as long as they are clean: valid UTF-8 objects
+    /// with a comma after each, and no white space but spaces. Returns the start of what is left.
+    pub(crate) fn clean_elements(
+        &mut self,
+        text: &[u8],
+        mut judged: impl FnMut(Range<usize>, bool) -> ControlFlow<()>,
+    ) -> usize {
+        let mut element_start = 0;
+        let _ = self.index.visit_values(text, Spacing::Lines, |object| {
+            let Range { start, end } = object.span();
+            if start != element_start || !object.is_object() || text.get(end) != Some(&b',') {
+                return Break(());
+            }
+            let Ok(verdict) = self.root.holds(object, &mut self.scratch) else { return Break(()) };
+            let spaces = text[end + 1..].iter().take_while(|&&byte| byte == b' ').count();
+            element_start = end + 1 + spaces;
+            judged(start..end, verdict)?;
+            if text.get(element_start) == Some(&b'{') { Continue(()) } else { Break(()) }
+        });
+        element_start
+    }
+
     /// Leading lines in which no matching record can start, found without checking most of them.
     /// `text` starts with `{`.
-    pub(crate) fn hopeless_lines(&mut self, text: &[u8]) -> Lines {
+    pub(crate) fn lines_that_cannot_match(&mut self, text: &[u8]) -> Lines {
         let Some(prefilter) = &self.prefilter else { return Lines::default() };
         let lines = prefilter.lines_without_clue(self.scratch.simd, text, self.lookahead);
         // The last is checked: if a line comment hid its `}`, a record could run on through it.
@@ -91,14 +114,31 @@ impl Session {
         }
         // The plain reader names the fault, or finds only comments and stray bytes to tidy away.
         let end = value_end(text, at)?;
-        let object = String::from_utf8_lossy(&text[at..end]);
         let mut tidied = std::mem::take(&mut self.tidied);
-        tidied.clear();
-        JsonStyle::Compact.write(object.as_bytes(), &mut tidied);
+        let is_utf8 = tidy(&text[at..end], &mut tidied);
         let judged = self.plain_object(&tidied);
         self.tidied = tidied;
         let (_, verdict) = judged.ok_or(SyntaxCause::TooLong.at(at))?;
-        Ok(Judged { end, verdict, is_utf8: matches!(object, Cow::Borrowed(_)) })
+        Ok(Judged { end, verdict, is_utf8 })
+    }
+
+    /// Sets `spans` to the values that made the valid object `json` match, in order.
+    pub(crate) fn highlights(&mut self, json: &[u8], spans: &mut Vec<Range<usize>>) {
+        spans.clear();
+        let mut marks = Marks(spans);
+        let mut mark = |text: &[u8], marks: &mut Marks| {
+            let visit = |object: Item| {
+                marks.add(&self.root, object, true, &mut self.scratch);
+                marks.sort();
+                Break(())
+            };
+            self.index.visit_values(text, Spacing::Free, visit).is_break()
+        };
+        if !mark(json, &mut marks) {
+            tidy(json, &mut self.tidied);
+            mark(&self.tidied, &mut marks);
+            marks.carry_over(&self.tidied, json);
+        }
     }
 
     pub(super) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {
@@ -120,6 +160,14 @@ impl Session {
     }
 }
 
+/// Copies valid JSON without its comments and stray bytes. Says whether it was UTF-8.
+fn tidy(json: &[u8], tidied: &mut Vec<u8>) -> bool {
+    let text = String::from_utf8_lossy(json);
+    tidied.clear();
+    JsonStyle::Compact.write(text.as_bytes(), tidied);
+    matches!(text, Cow::Borrowed(_))
+}
+
 #[cfg(test)]
 mod tests {
     use crate::{Matcher, Simd};
@@ -129,7 +177,7 @@ mod tests {
         let mut session = Matcher::new(&"level = error".parse().unwrap()).session();
         let (valid, invalid) = ("{}\n".repeat(11), "{'a':1}\n".repeat(11));
         let passed = [&valid, &invalid, &valid, &valid, &valid, &valid, &valid]
-            .map(|text| session.hopeless_lines(text.as_bytes()).count);
+            .map(|text| session.lines_that_cannot_match(text.as_bytes()).count);
         assert_eq!(passed, [10, 0, 1, 2, 4, 8, 10]);
     }
 

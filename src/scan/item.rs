@@ -81,6 +81,15 @@ impl<'a> Item<'a> {
         self.start()..self.of.offset(self.closer()) + 1
     }
 
+    /// Where any value lies.
+    pub(crate) fn any_span(self) -> Range<usize> {
+        match self.first_byte() {
+            b'{' | b'[' => self.span(),
+            b'"' => self.start()..self.of.quote_after(self.start()) + 1,
+            _ => self.start()..self.word_end(),
+        }
+    }
+
     /// The elements of an array; of an object, names and values in turn.
     pub(crate) fn children(self) -> impl Iterator<Item = Item<'a>> {
         let first = self.of.item_after(self.start() + 1, self.stop + 1);

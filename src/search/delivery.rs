@@ -1,106 +1,126 @@
-//! From findings to calls on the sink, keeping the totals.
+//! From the batches of one input to calls on its sink.
 
 use std::io;
-use std::ops::ControlFlow;
+use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::record::Body;
-use super::{InvalidRecord, Record, SearchError, Sink, Summary};
-use crate::input::{Finding, Findings, Kind, Shape, Tally};
-
-/// Why a run ends before its input does.
-pub(super) enum Halt {
-    Stopped,
-    Failed(SearchError),
-}
-
-impl From<io::Error> for Halt {
-    fn from(error: io::Error) -> Halt {
-        Halt::Failed(SearchError::Sink(error))
-    }
-}
+use super::{InvalidRecord, Record, Sink};
+use crate::frame::{Finding, Summary, What};
+use crate::render::{Batch, Framed, Renderer};
 
 pub(super) struct Delivery<'a, S> {
     pub(super) sink: &'a mut S,
+    /// Up to the last batch, or to the finding at which the search stopped.
     pub(super) summary: Summary,
+    /// A worker cannot know how many samples the inputs before its own have given.
+    pub(super) samples_wanted: u64,
+    max_selected: u64,
     lines: u64,
-    told_of_encoding: bool,
+    has_told_of_encoding: bool,
+    /// For a record that the worker left unrendered.
+    rendered: Vec<u8>,
 }
 
 impl<'a, S: Sink> Delivery<'a, S> {
-    pub(super) fn new(sink: &'a mut S) -> Delivery<'a, S> {
-        Delivery { sink, summary: Summary::default(), lines: 0, told_of_encoding: false }
+    pub(super) fn new(sink: &'a mut S, max_selected: u64, samples_wanted: u64) -> Self {
+        Delivery {
+            sink,
+            summary: Summary::default(),
+            samples_wanted,
+            max_selected,
+            lines: 0,
+            has_told_of_encoding: false,
+            rendered: Vec::new(),
+        }
     }
 
-    /// Delivers what was found in `text`, which starts at `offset` in the input.
     pub(super) fn deliver(
         &mut self,
-        findings: &Findings,
-        text: &[u8],
-        offset: u64,
-    ) -> Result<(), Halt> {
-        for finding in &findings.list {
-            if self.tell(finding, findings, text)?.is_break() {
-                self.count(finding.tally, offset + finding.end as u64);
-                return Err(Halt::Stopped);
+        batch: &Batch,
+        progress: u64,
+        renderer: &mut Renderer,
+    ) -> io::Result<ControlFlow<()>> {
+        let before = self.summary;
+        for finding in &batch.list {
+            let number = (self.summary.selected - before.selected) as usize;
+            let flow = self.tell(finding, batch, number, renderer);
+            if !matches!(flow, Ok(Continue(()))) {
+                let Finding { records, invalid, end, .. } = *finding;
+                self.summary +=
+                    Summary { records, invalid, bytes: end as u64, ..Summary::default() };
+                return flow;
             }
         }
-        self.count(findings.tally, offset + text.len() as u64);
-        Ok(())
+        self.summary = before;
+        self.summary += batch.summary;
+        self.lines += batch.lines;
+        self.sink.progress(progress).map(Continue)
     }
 
-    fn count(&mut self, tally: Tally, bytes: u64) {
-        self.lines += tally.lines;
-        self.summary.records += tally.records;
-        self.summary.invalid += tally.invalid;
-        self.summary.bytes = bytes;
-    }
-
+    /// `number` is how many of the batch's records have been selected before `finding`.
     #[inline]
     fn tell(
         &mut self,
         finding: &Finding,
-        findings: &Findings,
-        text: &[u8],
+        batch: &Batch,
+        number: usize,
+        renderer: &mut Renderer,
     ) -> io::Result<ControlFlow<()>> {
-        let line = 1 + self.lines + finding.tally.lines;
-        let bytes = &(if finding.is_made { &findings.made } else { text })[finding.bytes.clone()];
-        match finding.kind {
-            Kind::Record { ref shape, verdict, is_sample } => {
-                let body = match shape.clone() {
-                    Shape::Object(range) => Body::Object(range),
-                    Shape::Entry(parts) => {
-                        Body::Entry { decoded: &findings.made, parts: &findings.parts[parts] }
+        let line = 1 + self.lines + finding.lines;
+        match finding.what {
+            What::Record { ref body, verdict, is_sample } => {
+                let framed = batch.record(finding, body);
+                if is_sample && self.samples_wanted > 0 {
+                    self.samples_wanted -= 1;
+                    if self.sink.sampled(&Record::unrendered(framed.clone(), line))?.is_break() {
+                        return Ok(Break(()));
                     }
-                };
-                let record = Record { bytes, line, body };
-                if is_sample && self.sink.sampled(&record)?.is_break() {
-                    return Ok(ControlFlow::Break(()));
                 }
                 match verdict {
-                    Ok(false) => Ok(ControlFlow::Continue(())),
-                    Ok(true) => {
-                        self.summary.selected += 1;
-                        self.sink.selected(&record)
-                    }
+                    Ok(false) => Ok(Continue(())),
+                    Ok(true) => self.select(framed, line, batch.rendered(number), renderer),
                     Err(error) => {
                         self.summary.undecided += 1;
-                        self.sink.undecided(&record, error)
+                        self.sink.undecided(&Record::unrendered(framed, line), error)
                     }
                 }
             }
-            Kind::Invalid { cause, column, is_ldif } => self.sink.invalid(&InvalidRecord {
-                bytes,
-                line,
-                column: column + 1,
-                cause,
-                is_ldif,
-            }),
-            Kind::NotUtf8 { column } => {
-                if !std::mem::replace(&mut self.told_of_encoding, true) {
+            What::Invalid { cause, column, is_ldif } => {
+                let (bytes, column) = (batch.bytes(finding), column + 1);
+                self.sink.invalid(&InvalidRecord { bytes, line, column, cause, is_ldif })
+            }
+            What::NotUtf8 { column } => {
+                if !std::mem::replace(&mut self.has_told_of_encoding, true) {
                     self.sink.not_utf8(line, column + 1)?;
                 }
-                Ok(ControlFlow::Continue(()))
+                Ok(Continue(()))
             }
         }
+    }
+
+    #[inline]
+    fn select(
+        &mut self,
+        framed: Framed,
+        line: u64,
+        rendered: Option<&[u8]>,
+        renderer: &mut Renderer,
+    ) -> io::Result<ControlFlow<()>> {
+        self.summary.selected += 1;
+        let flow = match rendered {
+            _ if renderer.only_counts() => Continue(()),
+            _ if renderer.changes_nothing() => {
+                self.sink.selected(&Record::unrendered(framed, line))?
+            }
+            Some(rendered) => {
+                self.sink.selected(&Record { framed, line, rendered: Ok(rendered) })?
+            }
+            None => {
+                self.rendered.clear();
+                let outcome = renderer.write(&framed, &mut self.rendered);
+                let rendered = outcome.as_ref().map(|()| &self.rendered[..]);
+                self.sink.selected(&Record { framed, line, rendered })?
+            }
+        };
+        Ok(if self.summary.selected < self.max_selected { flow } else { Break(()) })
     }
 }

@@ -1,142 +1,247 @@
-//! The worker threads, and the putting of their batches back in order.
+//! The threads of a search, and the waking of them.
+//!
+//! The calling thread takes a share of the work whenever it has nothing to deliver, which saves
+//! waking it for each batch. The others are never joined: one may be waiting on a pipe that stays
+//! idle for ever.
 
-use std::collections::BTreeMap;
+use std::any::Any;
+use std::io::{self, Seek, SeekFrom};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex};
-use std::{io, thread};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
 
 use super::Searcher;
-use super::batch::Batch;
-use super::source::Source;
-use crate::input::{Framer, State};
+use super::order::Outcome;
+use super::schedule::{Choice, Role, Schedule};
+use super::worker::Worker;
+use crate::render::Renderer;
+use crate::walk::Input;
 
-/// With more, memory would grow and the calling thread could not keep up with them.
-const MAX_THREADS: usize = 32;
-const MAX_BATCHES: usize = 40;
-const BATCHES_PER_THREAD: usize = 4;
+/// So few reads are not worth a thread.
+const READS_ALONE: u64 = 2;
 
-pub(super) struct Pool<'a> {
-    searcher: &'a Searcher,
+/// Filters and records may each nest 1,000 deep.
+const STACK_SIZE: usize = 8 << 20;
+
+pub(super) struct Pool {
     shared: Arc<Shared>,
-    framer: Framer,
-    emptied: Sender<Batch>,
-    filled: Option<Receiver<thread::Result<Batch>>>,
-    /// Batches that were finished before their turn, by number.
-    early: BTreeMap<u64, Batch>,
-    next_number: u64,
+    /// For the calling thread's share.
+    worker: Worker,
+    reads: u64,
 }
 
 struct Shared {
-    source: Source,
-    empty: Mutex<Receiver<Batch>>,
+    board: Mutex<Board>,
+    wake_caller: Condvar,
+    wake_worker: Condvar,
+    wake_reader: Condvar,
 }
 
-impl<'a> Pool<'a> {
-    pub(super) fn new(searcher: &'a Searcher, source: Source) -> Pool<'a> {
-        let (emptied, empty) = mpsc::channel();
-        let pool = Pool {
-            searcher,
-            shared: Arc::new(Shared { source, empty: Mutex::new(empty) }),
-            framer: Framer::new(&searcher.matcher, &searcher.rules, 0),
-            emptied,
-            filled: None,
-            early: BTreeMap::new(),
-            next_number: 0,
+/// All that the threads share.
+struct Board {
+    schedule: Schedule,
+    /// The threads that are asleep, and have not been woken.
+    is_caller_idle: bool,
+    idle_workers: usize,
+    idle_reader: Option<u64>,
+    is_over: bool,
+    panic: Option<Box<dyn Any + Send>>,
+}
+
+type Guard<'a> = MutexGuard<'a, Board>;
+
+impl Pool {
+    pub(super) fn new(searcher: &Searcher) -> Pool {
+        let board = Mutex::new(Board {
+            schedule: Schedule::new(searcher.samples),
+            is_caller_idle: false,
+            idle_workers: 0,
+            idle_reader: None,
+            is_over: false,
+            panic: None,
+        });
+        let [wake_caller, wake_worker, wake_reader] = [const { Condvar::new() }; 3];
+        let shared = Arc::new(Shared { board, wake_caller, wake_worker, wake_reader });
+        Pool { shared, worker: Worker::new(Arc::new(searcher.clone())), reads: 0 }
+    }
+
+    pub(super) fn searcher(&self) -> &Searcher {
+        &self.worker.searcher
+    }
+
+    pub(super) fn renderer(&mut self) -> &mut Renderer {
+        &mut self.worker.renderer
+    }
+
+    pub(super) fn queue(&self, inputs: Vec<Input>) {
+        let mut board = self.shared.lock();
+        inputs.into_iter().for_each(|input| board.schedule.queue(input));
+        self.shared.wake(&mut board);
+    }
+
+    /// The next outcome of the input that is due. `pause` is called before waiting on a writer.
+    pub(super) fn next(
+        &mut self,
+        pause: &mut dyn FnMut() -> io::Result<()>,
+    ) -> io::Result<Outcome> {
+        let shared = self.shared.clone();
+        let mut board = self.await_outcome(&shared, pause)?;
+        let outcome = board.schedule.order.pop().expect("it was awaited");
+        shared.wake(&mut board);
+        Ok(outcome)
+    }
+
+    /// Whether the input that is due, which must be a walked file, gets no turn after all.
+    pub(super) fn is_passed_over(&mut self) -> bool {
+        let shared = self.shared.clone();
+        let board = self.await_outcome(&shared, &mut || Ok(()));
+        board.is_ok_and(|board| matches!(board.schedule.order.peek(), Some(Outcome::PassedOver)))
+    }
+
+    /// Leaves a file's position after the text searched, for whoever shares it and reads next.
+    pub(super) fn leave_file_at(&self, searched: u64) -> io::Result<()> {
+        let Some((file, start)) = self.shared.lock().schedule.shared_file.take() else {
+            return Ok(());
         };
-        pool.offer(Batch::new(None));
-        pool
+        (&*file).seek(SeekFrom::Start(start + searched)).map(drop)
     }
 
-    pub(super) fn source(&self) -> &Source {
-        &self.shared.source
+    pub(super) fn end_turn(&self, samples_wanted: u64) {
+        let mut board = self.shared.lock();
+        board.schedule.end_turn();
+        board.schedule.samples_wanted = samples_wanted;
+        self.shared.wake(&mut board);
     }
 
-    /// The next batch in order. `pause` is called before waiting on a writer.
-    pub(super) fn next(&mut self, mut pause: impl FnMut() -> io::Result<()>) -> io::Result<Batch> {
-        loop {
-            if let Some(batch) = self.early.remove(&self.next_number) {
-                self.next_number += 1;
-                return Ok(batch);
+    fn await_outcome<'a>(
+        &mut self,
+        shared: &'a Shared,
+        pause: &mut dyn FnMut() -> io::Result<()>,
+    ) -> io::Result<Guard<'a>> {
+        let (mut board, mut has_paused) = (shared.lock(), false);
+        while board.schedule.order.peek().is_none() {
+            if let Some(payload) = board.panic.take() {
+                drop(board);
+                panic::resume_unwind(payload);
             }
-            let outcome = match self.filled.as_ref().and_then(|filled| filled.try_recv().ok()) {
-                Some(outcome) => outcome,
-                None => {
-                    if self.source().may_wait() {
-                        pause()?;
-                    }
-                    self.work_or_wait()
+            let choice = board.schedule.choose(Role::Caller, board.idle_workers > 0);
+            if !has_paused && board.schedule.may_wait(choice) {
+                drop(board);
+                pause()?;
+                (board, has_paused) = (shared.lock(), true);
+            } else if let Some(choice) = choice {
+                if !matches!(choice, Choice::Read(_)) || !self.start_threads(&mut board) {
+                    board = shared.run(board, choice, &mut self.worker);
                 }
-            };
-            let batch = outcome.unwrap_or_else(|payload| panic::resume_unwind(payload));
-            self.early.insert(batch.block.number, batch);
+            } else {
+                shared.wake(&mut board);
+                board.is_caller_idle = true;
+                board = sleep(&shared.wake_caller, board);
+                board.is_caller_idle = false;
+            }
         }
+        Ok(board)
     }
 
-    pub(super) fn recycle(&mut self, mut batch: Batch, guess: Option<State>) {
-        batch.guess = guess;
-        self.offer(batch);
-        // An input that fits in one read is not worth a thread.
-        if self.next_number == 2 {
-            self.start_workers(guess);
+    /// Starts the threads that one more read calls for. Says whether one of them will do that read.
+    fn start_threads(&mut self, board: &mut Board) -> bool {
+        if self.reads == READS_ALONE {
+            let workers = 1..self.searcher().thread_count();
+            board.schedule.threads += workers.take_while(|_| self.spawn(Role::Worker)).count();
         }
+        self.reads += 1;
+        let is_alone = board.schedule.threads == 1;
+        let Some(stream) = board.schedule.due_stream() else { return false };
+        let wants_reader = !is_alone && !stream.has_reader && stream.begun >= READS_ALONE;
+        let has_started = wants_reader && self.spawn(Role::Reader(stream.input));
+        stream.has_reader |= has_started;
+        has_started
     }
 
-    fn offer(&self, batch: Batch) {
-        self.emptied.send(batch).expect("the pool keeps the receiver alive");
-    }
-
-    /// The calling thread takes a share of the work, which saves waking it for each batch, unless a
-    /// read could keep it from delivering what the workers find.
-    fn work_or_wait(&mut self) -> thread::Result<Batch> {
-        let helps = self.filled.is_none() || !self.source().may_wait();
-        if helps && let Some(mut batch) = self.shared.try_take_empty() {
-            batch.fill(&self.shared.source, &mut self.framer);
-            return Ok(batch);
-        }
-        let outcome = self.filled.as_ref().and_then(|filled| filled.recv().ok());
-        outcome.expect("a worker holds the batch that is due")
-    }
-
-    /// The workers are never joined: one may be waiting on a pipe that stays idle for ever.
-    fn start_workers(&mut self, guess: Option<State>) {
-        let threads = self.searcher.thread_count().min(MAX_THREADS);
-        if threads == 1 {
-            return;
-        }
-        let (done, filled) = mpsc::channel();
-        let spawn = |_: &usize| {
-            let (shared, done) = (self.shared.clone(), done.clone());
-            let framer = Framer::new(&self.searcher.matcher, &self.searcher.rules, 0);
-            thread::Builder::new().spawn(move || shared.work(framer, &done)).is_ok()
+    fn spawn(&self, role: Role) -> bool {
+        let (shared, searcher) = (self.shared.clone(), self.worker.searcher.clone());
+        let work = move || {
+            let serve = AssertUnwindSafe(|| shared.serve(role, &mut Worker::new(searcher)));
+            if let Err(payload) = panic::catch_unwind(serve) {
+                shared.lock().panic = Some(payload);
+                shared.wake_caller.notify_one();
+            }
         };
-        let wanted = if self.source().may_wait() { threads } else { threads - 1 };
-        if (0..wanted).take_while(spawn).count() > 0 {
-            self.filled = Some(filled);
-            let batches = MAX_BATCHES.min(threads * BATCHES_PER_THREAD);
-            (1..batches).for_each(|_| self.offer(Batch::new(guess)));
-        }
+        thread::Builder::new().stack_size(STACK_SIZE).spawn(work).is_ok()
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        let mut board = self.shared.lock();
+        // This closes the inputs, whenever the last thread may end.
+        (board.schedule, board.is_over) = (Schedule::new(0), true);
+        self.shared.wake_worker.notify_all();
+        self.shared.wake_reader.notify_all();
     }
 }
 
 impl Shared {
-    fn work(&self, mut framer: Framer, done: &Sender<thread::Result<Batch>>) {
-        while let Some(mut batch) = self.take_empty() {
-            let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
-                batch.fill(&self.source, &mut framer);
-                batch
-            }));
-            if done.send(outcome).is_err() {
-                return;
-            }
+    fn lock(&self) -> Guard<'_> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The life of a thread other than the caller's.
+    fn serve(&self, role: Role, worker: &mut Worker) {
+        let mut board = self.lock();
+        while !board.is_over {
+            let has_help = board.is_caller_idle || board.idle_workers > 0;
+            board = match (board.schedule.choose(role, has_help), role) {
+                (Some(choice), _) => self.run(board, choice, worker),
+                (None, Role::Reader(input)) if !board.schedule.is_open(input) => {
+                    return self.wake(&mut board);
+                }
+                (None, Role::Reader(input)) => {
+                    self.wake(&mut board);
+                    board.idle_reader = Some(input);
+                    sleep(&self.wake_reader, board)
+                }
+                (None, _) => {
+                    self.wake(&mut board);
+                    board.idle_workers += 1;
+                    sleep(&self.wake_worker, board)
+                }
+            };
         }
     }
 
-    fn take_empty(&self) -> Option<Batch> {
-        self.empty.lock().ok()?.recv().ok()
+    /// Does a task with the lock released. The thread that finishes one chooses its next before
+    /// any other is woken, so a block stays with the core that read it.
+    fn run<'a>(&'a self, mut board: Guard<'a>, choice: Choice, worker: &mut Worker) -> Guard<'a> {
+        let (input, task) = board.schedule.start(choice);
+        self.wake(&mut board);
+        drop(board);
+        let done = worker.run(task);
+        let mut board = self.lock();
+        board.schedule.spare_buffers.extend(worker.spare.take());
+        board.schedule.finish(input, done);
+        board
     }
 
-    fn try_take_empty(&self) -> Option<Batch> {
-        self.empty.try_lock().ok()?.try_recv().ok()
+    /// Wakes those who have something to do. Each passes it on if there is more.
+    fn wake(&self, board: &mut Board) {
+        let Board { schedule, is_caller_idle, idle_workers, idle_reader, .. } = board;
+        let has_work = |role| schedule.choose(role, false).is_some();
+        if *is_caller_idle && (schedule.order.peek().is_some() || has_work(Role::Caller)) {
+            *is_caller_idle = false;
+            self.wake_caller.notify_one();
+        } else if *idle_workers > 0 && has_work(Role::Worker) {
+            *idle_workers -= 1;
+            self.wake_worker.notify_one();
+        }
+        let is_needed =
+            |input: &mut u64| !schedule.is_open(*input) || has_work(Role::Reader(*input));
+        if idle_reader.take_if(is_needed).is_some() {
+            self.wake_reader.notify_all();
+        }
     }
+}
+
+fn sleep<'a>(wake: &Condvar, board: Guard<'a>) -> Guard<'a> {
+    wake.wait(board).unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,32 +1,36 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::input::Cause;
+use crate::frame::Cause;
+use crate::render::{Framed, RenderError};
 
 /// A valid record: a JSON object, or an LDIF entry.
 #[derive(Clone, Debug)]
 pub struct Record<'a> {
-    pub(super) bytes: &'a [u8],
+    pub(super) framed: Framed<'a>,
     pub(super) line: u64,
-    pub(super) body: Body<'a>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Body<'a> {
-    Object(Range<usize>),
-    /// The DN and then the values, as ranges of `decoded`.
-    Entry {
-        decoded: &'a [u8],
-        parts: &'a [Range<usize>],
-    },
+    pub(super) rendered: Result<&'a [u8], &'a RenderError>,
 }
 
 impl<'a> Record<'a> {
+    #[inline]
+    pub(super) fn unrendered(framed: Framed<'a>, line: u64) -> Record<'a> {
+        Record { rendered: Ok(framed.bytes), framed, line }
+    }
+
     /// What to print before a line feed: the record's whole line, its own bytes if it shared the
     /// line, or its compact form if it spanned lines. An LDIF entry comes whole and already ends in
     /// one line feed, so that the second makes the blank line between entries.
     pub fn bytes(&self) -> &'a [u8] {
-        self.bytes
+        self.framed.bytes
+    }
+
+    /// The same in the searcher's [format](super::Searcher::format) and
+    /// [colours](super::Searcher::color). Only [`Sink::selected`](super::Sink::selected) is given
+    /// those; for other calls this is just the bytes.
+    #[inline]
+    pub fn rendered(&self) -> Result<&'a [u8], RenderError> {
+        self.rendered.map_err(RenderError::clone)
     }
 
     /// The number of the line on which the record starts, from 1.
@@ -36,39 +40,28 @@ impl<'a> Record<'a> {
 
     /// The object without any prefix or white space around it. An LDIF entry has none.
     pub fn json(&self) -> Option<&'a [u8]> {
-        self.json_range().map(|range| &self.bytes[range])
+        self.json_range().map(|range| &self.bytes()[range])
     }
 
     /// Where [`json`](Self::json) lies in [`bytes`](Self::bytes).
     pub fn json_range(&self) -> Option<Range<usize>> {
-        match &self.body {
-            Body::Object(range) => Some(range.clone()),
-            Body::Entry { .. } => None,
-        }
+        self.framed.json_range()
     }
 
     /// The objects that the filter was tried on: the record itself, or those values of an LDIF
     /// entry's attribute that are objects, unfolded and decoded.
     pub fn objects(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.json().into_iter().chain(self.parts().skip(1))
+        self.json().into_iter().chain(self.framed.parts().skip(1))
     }
 
     /// The distinguished name of an LDIF entry, unfolded and decoded.
     pub fn dn(&self) -> Option<&'a [u8]> {
-        self.parts().next()
-    }
-
-    fn parts(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let (decoded, parts): (&[u8], &[Range<usize>]) = match self.body {
-            Body::Object(_) => (&[], &[]),
-            Body::Entry { decoded, parts } => (decoded, parts),
-        };
-        parts.iter().map(|part| &decoded[part.clone()])
+        self.framed.dn()
     }
 }
 
-/// A stretch of input that is not a record. It displays as the cause and, if there is one, the
-/// remedy. The message never quotes the input.
+/// A stretch of input that is not a record. It displays as its [cause](Self::cause) and, if one
+/// would help, an option of the `jsonfilter` command. The message never quotes the input.
 #[derive(Clone, Debug)]
 pub struct InvalidRecord<'a> {
     pub(super) bytes: &'a [u8],
@@ -97,6 +90,11 @@ impl<'a> InvalidRecord<'a> {
         self.column
     }
 
+    /// What is wrong with it, with no word of command-line options.
+    pub fn cause(&self) -> impl fmt::Display + use<> {
+        self.cause
+    }
+
     /// Whether the input is LDIF. The text may then be one value of an entry that is still judged.
     pub fn is_ldif(&self) -> bool {
         self.is_ldif
@@ -105,6 +103,16 @@ impl<'a> InvalidRecord<'a> {
 
 impl fmt::Display for InvalidRecord<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.cause.fmt(f)
+        let advice = match self.cause {
+            Cause::TooLarge(_) => "raise it with --max-record-size",
+            Cause::Prefix => "accept it with --allow-prefix",
+            Cause::Encoding => "name its encoding with --encoding",
+            Cause::SpansLines => "read it with --input stream",
+            Cause::ArrayOnLine => "read its elements with --input stream",
+            Cause::Ldif => "read it with --input ldif",
+            Cause::LoneCloser => "if the value opened on an earlier line, try --input stream",
+            cause => return cause.fmt(f),
+        };
+        write!(f, "{}; {advice}", self.cause)
     }
 }

@@ -1,11 +1,12 @@
 use std::io;
 use std::ops::ControlFlow;
 
-use super::{InvalidRecord, Record, Summary};
+use super::{InvalidRecord, Record};
+use crate::frame::Summary;
 use crate::pattern::StepLimitError;
 
-/// Receives what a [`Searcher`](super::Searcher) finds, in input order and on the thread that
-/// called it. `ControlFlow::Break` ends the search at once, and so does an error.
+/// Receives what a [`Searcher`](super::Searcher) finds in one input, in order and on the thread
+/// that called it. `ControlFlow::Break` ends the search of that input at once, and so does an error.
 pub trait Sink {
     /// A record was selected.
     fn selected(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>>;
@@ -42,7 +43,7 @@ pub trait Sink {
         Ok(())
     }
 
-    /// So many bytes of the source have been read, counted before decompression.
+    /// So many bytes of the input have been read, counted before decompression.
     fn progress(&mut self, _bytes: u64) -> io::Result<()> {
         Ok(())
     }

@@ -99,7 +99,6 @@ fn an_unreadable_file_is_an_error_beside_the_matches() {
     let folder = folder();
     folder.run(&["a=1", "missing", "one"], "").says(2, ONE, "missing: ");
     folder.run(&["-c", "a=1", "missing", "one"], "").says(2, "one:1\n", "missing: ");
-    folder.run(&["a=1", ".", "one"], "").says(2, ONE, "directory");
     folder.run(&["--allow-empty", "a=1", "missing"], "").says(2, "", "missing: ");
     folder.run(&["-q", "a=1", "missing", "one"], "").says(0, "", "missing: ");
     folder.run(&["-q", "a=3", "missing", "one"], "").says(2, "", "missing: ");

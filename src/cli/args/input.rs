@@ -3,11 +3,22 @@
 use std::num::NonZeroUsize;
 
 use clap::{Args, ValueEnum};
-use jsonfilter::{Attribute, Path};
+use jsonfilter::{Attribute, Glob, Path};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct InputArgs {
+    /// In a directory, search only the files that match; with `!` before it, skip them
+    ///
+    /// `*.log*` keeps files, and `!archive` drops a file or a whole directory. Of several globs,
+    /// the last that matches wins. A file that is named is always read.
+    #[arg(short, long = "glob", value_name = "GLOB")]
+    pub globs: Vec<Glob>,
+
+    /// Changes nothing: a directory is always searched to any depth
+    #[arg(short, long = "recursive", hide_short_help = true)]
+    _recursive: bool,
+
     /// What to do with text that is not a record
     #[arg(long, value_name = "MODE", default_value = "warn")]
     pub invalid: OnInvalid,

@@ -22,7 +22,7 @@ const HELP_TEMPLATE: &str =
 const EXAMPLES: &str = "\
 Examples:
   jsonfilter 'level = error' app.log
-  jsonfilter -c 'status >= 500 and path sw /api' access.ndjson.gz
+  jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
   tail -f app.log | jsonfilter 'level in [warn, error] and msg co timeout'
   jsonfilter -f filter.json --attr emailJSON --output dn people.ldif
   jsonfilter explain -m 1 'user.id = 42' app.log

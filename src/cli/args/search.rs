@@ -15,8 +15,8 @@ pub struct Operands {
     #[arg(id = "FILTER", required_unless_present = "filter_files")]
     first: Option<OsString>,
 
-    /// Files to read, compressed or not. None, or `-`, is standard input
-    #[arg(id = "FILE", value_hint = ValueHint::FilePath)]
+    /// Files or directories to search, compressed or not. None, or `-`, is standard input
+    #[arg(id = "FILE", value_hint = ValueHint::AnyPath)]
     rest: Vec<OsString>,
 
     #[command(flatten)]

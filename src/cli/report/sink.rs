@@ -1,0 +1,128 @@
+//! Receives what the searcher finds in one input.
+
+use std::fmt::Display;
+use std::io;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::path::Path;
+
+use jsonfilter::{InvalidRecord, Record, RenderError, Sink, StepLimitError, Summary};
+
+use super::{MOST_WARNINGS, Printer, Report};
+use crate::cli::args::OnInvalid;
+use crate::cli::console::Console;
+use crate::cli::message::Message;
+use crate::cli::stdio;
+
+pub struct InputSink<'s, 'a> {
+    report: &'s mut Report<'a>,
+    path: &'s Path,
+    console: &'s mut Console,
+    pub summary: Summary,
+}
+
+impl<'s, 'a> InputSink<'s, 'a> {
+    pub fn new(report: &'s mut Report<'a>, path: &'s Path, console: &'s mut Console) -> Self {
+        InputSink { report, path, console, summary: Summary::default() }
+    }
+
+    fn say(&mut self, line: u64, column: u64, text: impl Display) -> io::Result<()> {
+        let name = stdio::name(self.path);
+        Ok(self.console.say(&Message::new(format_args!("{name}:{line}:{column}: {text}")))?)
+    }
+
+    /// Notes an error in the input, which under `--invalid fail` ends the search.
+    fn after_error(&mut self) -> ControlFlow<()> {
+        self.report.had_error = true;
+        self.report.is_over |= self.report.on_invalid == OnInvalid::Fail;
+        if self.report.is_over { Break(()) } else { Continue(()) }
+    }
+
+    #[cold]
+    fn failed(&mut self, record: &Record, cause: impl Display) -> io::Result<ControlFlow<()>> {
+        let column = 1 + record.json_range().map_or(0, |range| range.start as u64);
+        self.say(record.line(), column, cause)?;
+        Ok(self.after_error())
+    }
+
+    #[cold]
+    fn unrendered(&mut self, record: &Record, error: RenderError) -> io::Result<ControlFlow<()>> {
+        let cause = match error {
+            RenderError::NotAnEntry => "--output dn is for LDIF, but this is JSON",
+            RenderError::NotAnObject => "this is LDIF, for which --output is raw or dn",
+            error => return self.failed(record, error),
+        };
+        // No later record would fare better.
+        self.report.is_over = true;
+        self.failed(record, cause)
+    }
+}
+
+impl Sink for InputSink<'_, '_> {
+    #[inline]
+    fn selected(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
+        let out = &mut self.console.out;
+        match (&mut self.report.printer, record.rendered()) {
+            (_, Err(error)) => return self.unrendered(record, error),
+            (Printer::Records(printer), Ok(text)) => {
+                printer.record(record, text, self.path, out)?
+            }
+            (Printer::Explanations(printer), _) => {
+                if let Err(cause) = printer.record(record, self.path, out)? {
+                    return self.failed(record, cause);
+                }
+            }
+        }
+        Ok(Continue(()))
+    }
+
+    fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
+        self.report.invalid += 1;
+        let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
+        match (self.report.on_invalid, record.bytes(), &self.report.printer) {
+            (OnInvalid::Skip, ..) => {}
+            // It was too large to keep, and must not vanish in silence.
+            (OnInvalid::Pass, None, _) => self.say(line, column, record)?,
+            (OnInvalid::Pass, Some(text), Printer::Records(printer)) => {
+                printer.invalid(record, text, self.path, out)?;
+            }
+            (OnInvalid::Pass, Some(text), Printer::Explanations(_)) => out.line(text)?,
+            (OnInvalid::Warn | OnInvalid::Fail, ..) => {
+                if self.report.invalid <= MOST_WARNINGS {
+                    self.say(line, column, record)?;
+                }
+                return Ok(self.after_error());
+            }
+        }
+        Ok(Continue(()))
+    }
+
+    fn undecided(&mut self, record: &Record, error: StepLimitError) -> io::Result<ControlFlow<()>> {
+        self.failed(record, error)
+    }
+
+    fn sampled(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
+        self.report.sample.add(record);
+        Ok(Continue(()))
+    }
+
+    fn not_utf8(&mut self, line: u64, column: u64) -> io::Result<()> {
+        if self.report.on_invalid == OnInvalid::Skip {
+            return Ok(());
+        }
+        let warning = "warning: this is not UTF-8, so it is compared as U+FFFD; \
+                       name the encoding with --encoding";
+        self.say(line, column, warning)
+    }
+
+    fn pause(&mut self) -> io::Result<()> {
+        Ok(self.console.out.flush()?)
+    }
+
+    fn progress(&mut self, bytes: u64) -> io::Result<()> {
+        Ok(self.console.out.tick(self.path, bytes)?)
+    }
+
+    fn finished(&mut self, summary: &Summary) {
+        self.summary = *summary;
+    }
+}

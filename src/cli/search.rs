@@ -1,0 +1,97 @@
+//! The main command: print the records that match.
+
+use std::num::NonZero;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use jsonfilter::{OutputFormat, Summary};
+
+use super::Status;
+use super::args::{Format, SearchArgs};
+use super::console::Console;
+use super::message::{Message, counted};
+use super::report::{Mode, Printer, RecordPrinter, Report, Sample};
+use super::request::Request;
+
+pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
+    let began = Instant::now();
+    if args.output.format != Format::Normalized {
+        args.normalization.refuse_without("--output normalized")?;
+    }
+    let request = Request::load(&args.operands, &args.input, console)?;
+    ensure!(
+        args.output.format != Format::Dn || request.attribute.is_some(),
+        "--output dn is for LDIF, and needs --attr NAME"
+    );
+
+    let mode = Mode::of(&args.output);
+    let has_color = args.output.color.is_on(console.environment.stdout.has_color);
+    let is_watched = console.environment.stderr.is_terminal && mode != Mode::Quiet;
+    let gives_hints = is_watched && !args.invert_match;
+    if is_watched && !args.output.no_progress {
+        console.out.progress.allow(request.inputs.clone());
+    }
+    let printer = RecordPrinter::new(&args.output, &request.inputs, has_color);
+    let mut report = Report::new(Printer::Records(printer), args.input.invalid);
+    let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
+    if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
+        let mut searcher = request
+            .searcher(request.matcher().simd(console.environment.simd()?), max_count)?
+            .invert(args.invert_match)
+            .format(format(args, mode))
+            .color(has_color)
+            .sample(if gives_hints { Sample::MOST_RECORDS } else { 0 });
+        if args.output.stats {
+            // A searcher that skips may leave lines unchecked, and then cannot count them.
+            searcher = searcher.skip_invalid(false);
+        }
+        report.search(&searcher, &request.inputs, console)?;
+    }
+
+    let is_found = report.summary.selected > 0;
+    if gives_hints && !is_found {
+        for hint in hints(&request, &report.sample) {
+            console.say(&Message::new(format_args!("hint: {hint}")))?;
+        }
+    }
+    if args.output.stats {
+        console.say(&stats(&report.summary, began.elapsed()))?;
+    }
+    // The process is about to end, and freeing a filter of many values takes as long as reading it.
+    std::mem::forget(request);
+    if mode == Mode::Quiet && is_found {
+        return Ok(Status::Success);
+    }
+    Ok(report.status(is_found || args.allow_empty))
+}
+
+fn format(args: &SearchArgs, mode: Mode) -> OutputFormat {
+    match args.output.format {
+        _ if mode != Mode::Records => OutputFormat::Count,
+        Format::Raw => OutputFormat::Raw,
+        Format::Compact => OutputFormat::Compact,
+        Format::Pretty => OutputFormat::Pretty,
+        Format::Normalized => OutputFormat::Normalized(args.normalization.rules()),
+        Format::Dn => OutputFormat::Dn,
+    }
+}
+
+fn hints(request: &Request, sample: &Sample) -> Vec<String> {
+    let mut hints = request.explainer().hints(&sample.values());
+    if let Some(name) = request.attribute.as_ref().filter(|_| sample.lacks_attribute()) {
+        hints.push(format!("none of the entries sampled has a JSON object in `{name}`"));
+    }
+    hints
+}
+
+fn stats(summary: &Summary, time: Duration) -> Message {
+    let seconds = time.as_secs_f64();
+    Message::new(format_args!(
+        "{} read, {} matched, {} invalid, {}, {seconds:.3} s, {:.0} MB/s",
+        counted(summary.records, "record"),
+        summary.selected,
+        summary.invalid,
+        counted(summary.bytes, "byte"),
+        summary.bytes as f64 / 1e6 / seconds,
+    ))
+}

@@ -1,0 +1,167 @@
+//! An input as a series of blocks of text, which ignore where records end.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::{Decoder, Encoding, is_plain};
+
+/// Small enough to stay in a core's cache between being read and being framed.
+pub(crate) const BLOCK_SIZE: usize = 256 << 10;
+
+/// How much of a file is looked at to see whether it needs decoding.
+const HEAD_SIZE: usize = 1024;
+
+pub(crate) enum Blocks {
+    /// A regular file of UTF-8 from an offset on. Any thread can read any block of it.
+    Plain(Arc<File>, u64),
+    /// Anything else, which one thread at a time must read in order.
+    Decoded(Box<Decoded>),
+}
+
+pub(crate) struct Decoded {
+    decoder: Decoder,
+    consumed: Arc<AtomicU64>,
+    /// If a read may wait for a writer, each block is what one read gives.
+    may_wait: bool,
+}
+
+pub(crate) struct Block {
+    pub(crate) buffer: Box<[u8]>,
+    length: usize,
+    /// How much of the input has been read by the end of this block, before decompression.
+    pub(crate) progress: u64,
+    /// If the input ends with this block: its error, or how many sequences could not be transcoded.
+    pub(crate) end: Option<io::Result<u64>>,
+}
+
+impl Block {
+    pub(crate) fn text(&self) -> &[u8] {
+        &self.buffer[..self.length]
+    }
+}
+
+impl Blocks {
+    /// Of a reader that may wait for a writer.
+    pub(crate) fn of_stream(
+        reader: impl Read + Send + 'static,
+        encoding: Option<Encoding>,
+    ) -> Blocks {
+        Blocks::decoded(reader, encoding, true)
+    }
+
+    /// Of a regular file whose position is `start`.
+    pub(crate) fn of_file(
+        file: Arc<File>,
+        start: u64,
+        encoding: Option<Encoding>,
+    ) -> io::Result<Blocks> {
+        let mut head = [0; HEAD_SIZE];
+        if let Ok(length) = retry(|| read_at(&file, &mut head, start))
+            && is_plain(&head[..length], encoding)
+        {
+            return Ok(Blocks::Plain(file, start));
+        }
+        // Reading at an offset has moved the position.
+        #[cfg(windows)]
+        io::Seek::seek(&mut &*file, io::SeekFrom::Start(start))?;
+        Ok(Blocks::decoded(file, encoding, false))
+    }
+
+    fn decoded(
+        reader: impl Read + Send + 'static,
+        encoding: Option<Encoding>,
+        may_wait: bool,
+    ) -> Blocks {
+        let consumed = Arc::new(AtomicU64::new(0));
+        let decoder = Decoder::new(Counted { reader, consumed: consumed.clone() }, encoding);
+        Blocks::Decoded(Box::new(Decoded { decoder, consumed, may_wait }))
+    }
+
+    /// A second way to the same blocks, if threads can read them side by side.
+    pub(crate) fn share(&self) -> Option<Blocks> {
+        match self {
+            Blocks::Plain(file, start) => Some(Blocks::Plain(file.clone(), *start)),
+            Blocks::Decoded(_) => None,
+        }
+    }
+
+    pub(crate) fn may_wait(&self) -> bool {
+        matches!(self, Blocks::Decoded(decoded) if decoded.may_wait)
+    }
+
+    /// Reads block `number`, which must be the next one unless the blocks can be shared.
+    pub(crate) fn read(&mut self, number: u64, mut buffer: Box<[u8]>) -> Block {
+        match self {
+            Blocks::Plain(file, start) => {
+                let offset = number * BLOCK_SIZE as u64;
+                let read =
+                    |rest: &mut [u8], done| read_at(file, rest, *start + offset + done as u64);
+                let (length, end) = fill(&mut buffer, BLOCK_SIZE, read);
+                let end = end.map(|end| end.map(|()| 0));
+                Block { buffer, length, progress: offset + length as u64, end }
+            }
+            Blocks::Decoded(decoded) => {
+                let Decoded { decoder, consumed, may_wait } = &mut **decoded;
+                let enough = if *may_wait { 1 } else { BLOCK_SIZE };
+                let (length, end) = fill(&mut buffer, enough, |rest, _| decoder.read(rest));
+                let end = end.map(|end| end.map(|()| decoder.malformed()));
+                Block { buffer, length, progress: consumed.load(Ordering::Relaxed), end }
+            }
+        }
+    }
+}
+
+/// Reads until `enough` bytes have come. Says how many did, and how the input ended if it has.
+fn fill(
+    buffer: &mut [u8],
+    enough: usize,
+    mut read: impl FnMut(&mut [u8], usize) -> io::Result<usize>,
+) -> (usize, Option<io::Result<()>>) {
+    let mut length = 0;
+    while length < enough {
+        match retry(|| read(&mut buffer[length..], length)) {
+            Ok(more @ 1..) => length += more,
+            end => return (length, Some(end.map(drop))),
+        }
+    }
+    (length, None)
+}
+
+struct Counted<R> {
+    reader: R,
+    consumed: Arc<AtomicU64>,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = retry(|| self.reader.read(buffer))?;
+        self.consumed.fetch_add(length as u64, Ordering::Relaxed);
+        Ok(length)
+    }
+}
+
+fn retry(mut read: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
+    loop {
+        match read() {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            outcome => return outcome,
+        }
+    }
+}
+
+#[cfg(unix)]
+fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+    std::os::unix::fs::FileExt::read_at(file, buffer, offset)
+}
+
+#[cfg(windows)]
+fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+    std::os::windows::fs::FileExt::seek_read(file, buffer, offset)
+}
+
+#[cfg(not(any(unix, windows)))]
+fn read_at(_: &File, _: &mut [u8], _: u64) -> io::Result<usize> {
+    Err(io::ErrorKind::Unsupported.into())
+}

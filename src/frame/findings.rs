@@ -1,0 +1,155 @@
+//! What framing a text yields.
+
+use std::ops::Range;
+
+use super::cursor::Cursor;
+use super::fault::Fault;
+use super::{Cause, Rest, Summary};
+use crate::filter::evaluate::Verdict;
+
+/// Bounds the memory that a text of very short records can take.
+const CAPACITY: usize = 8192;
+
+/// What a text holds that a sink must hear of, and counts of all the rest.
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub(crate) list: Vec<Finding>,
+    /// Bytes that are not in the text as such: compacted records, decoded LDIF.
+    pub(crate) copies: Vec<u8>,
+    /// The DNs and values of LDIF entries, in `copies`.
+    pub(crate) parts: Vec<Range<usize>>,
+    pub(crate) summary: Summary,
+    /// The line ends in the text.
+    pub(crate) lines: u64,
+    /// How many more records are wanted as samples, selected or not.
+    pub(crate) samples_wanted: u64,
+    /// Whether invalid records are listed, or only counted.
+    pub(super) lists_faults: bool,
+    has_not_utf8: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Finding {
+    pub(crate) what: What,
+    /// The line ends before its place.
+    pub(crate) lines: u64,
+    /// The valid and the invalid records of the text, up to and including it.
+    pub(crate) records: u64,
+    pub(crate) invalid: u64,
+    pub(crate) bytes: Range<usize>,
+    /// Whether `bytes` lie in [`Findings::copies`], and not in the text.
+    pub(crate) is_copy: bool,
+    /// The offset after it in the text.
+    pub(crate) end: usize,
+}
+
+#[derive(Clone)]
+pub(crate) enum What {
+    /// The verdict says whether it is selected.
+    Record {
+        body: Body,
+        verdict: Verdict,
+        is_sample: bool,
+    },
+    Invalid {
+        cause: Cause,
+        column: u64,
+        is_ldif: bool,
+    },
+    NotUtf8 {
+        column: u64,
+    },
+}
+
+#[derive(Clone)]
+pub(crate) enum Body {
+    /// Where the object is within the finding's bytes.
+    Object(Range<usize>),
+    /// Which of [`Findings::parts`] are the entry's.
+    Entry(Range<usize>),
+}
+
+impl Findings {
+    /// Makes ready for another text.
+    pub(crate) fn restart(&mut self, samples_wanted: u64, lists_faults: bool) {
+        self.list.clear();
+        self.copies.clear();
+        self.copies.shrink_to(1 << 20);
+        self.parts.clear();
+        (self.summary, self.lines, self.has_not_utf8) = (Summary::default(), 0, false);
+        (self.samples_wanted, self.lists_faults) = (samples_wanted, lists_faults);
+    }
+
+    /// Whether these must be handed on before any more of the text is framed.
+    pub(crate) fn is_full(&self) -> bool {
+        self.list.len() >= CAPACITY
+    }
+
+    /// Counts a valid record, and describes it if it is to be listed.
+    #[inline]
+    pub(super) fn count_record(&mut self, verdict: Verdict, body: Body) -> Option<What> {
+        self.summary.records += 1;
+        let is_sample = self.samples_wanted > 0;
+        if verdict == Ok(false) && !is_sample {
+            return None;
+        }
+        self.samples_wanted -= u64::from(is_sample);
+        self.summary.selected += u64::from(verdict == Ok(true));
+        self.summary.undecided += u64::from(verdict.is_err());
+        Some(What::Record { body, verdict, is_sample })
+    }
+
+    /// Lists what lies at `bytes` ahead of the cursor, and has `lines` line ends before it.
+    #[inline]
+    pub(super) fn add(&mut self, what: What, cursor: &Cursor, lines: u64, bytes: Range<usize>) {
+        let bytes = cursor.offset + bytes.start..cursor.offset + bytes.end;
+        let (Summary { records, invalid, .. }, end) = (self.summary, bytes.end);
+        self.list.push(Finding { what, lines, records, invalid, bytes, is_copy: false, end });
+    }
+
+    /// Lists a record that was copied from `from` on, and which ends at `end` ahead of the cursor.
+    pub(super) fn add_copy(&mut self, what: What, cursor: &Cursor, from: usize, end: usize) {
+        let (bytes, end) = (from..self.copies.len(), cursor.offset + end);
+        let (Summary { records, invalid, .. }, lines) = (self.summary, cursor.lines);
+        self.list.push(Finding { what, lines, records, invalid, bytes, is_copy: true, end });
+    }
+
+    /// Counts the invalid JSON at `bytes` ahead of the cursor, and lists it if that is wanted.
+    pub(super) fn add_invalid(&mut self, cursor: &Cursor, bytes: Range<usize>, fault: Fault) {
+        self.add_invalid_at(cursor, bytes, fault.cause, false, || cursor.locate(fault.offset));
+    }
+
+    pub(super) fn add_invalid_at(
+        &mut self,
+        cursor: &Cursor,
+        bytes: Range<usize>,
+        cause: Cause,
+        is_ldif: bool,
+        locate: impl FnOnce() -> (u64, u64),
+    ) {
+        let is_last = || cursor.ahead.text[bytes.end..].trim_ascii().is_empty();
+        if cursor.ahead.rest == Rest::Lost && cause.is_cut() && is_last() {
+            return;
+        }
+        self.summary.invalid += 1;
+        if self.lists_faults {
+            let (lines, column) = locate();
+            self.add(What::Invalid { cause, column, is_ldif }, cursor, lines, bytes);
+        }
+    }
+
+    /// Lists the first byte of a text that is not UTF-8.
+    pub(super) fn add_not_utf8(&mut self, cursor: &Cursor, offset: usize) {
+        if self.lists_faults && !std::mem::replace(&mut self.has_not_utf8, true) {
+            let (lines, column) = cursor.locate(offset);
+            self.add(What::NotUtf8 { column }, cursor, lines, offset..offset);
+        }
+    }
+}
+
+impl Finding {
+    /// Whether this is a selected record, and no sample.
+    pub(crate) fn is_just_selected(&self) -> bool {
+        matches!(self.what, What::Record { verdict: Ok(true), is_sample: false, .. })
+    }
+}

@@ -1,0 +1,170 @@
+//! The loop that takes steps. It takes line ends and padding itself, and leaves the rest to the
+//! framer of the input's language.
+
+use super::cursor::{Cursor, Place};
+use super::detect::{self, Sign};
+use super::json::JsonFramer;
+use super::ldif::LdifFramer;
+use super::padding::{self, is_line_end};
+use super::window::Window;
+use super::{Findings, InputLayout, Rest, Rules, Wait};
+use crate::judge::Judge;
+
+/// All that one step needs to know of those before it. It is small, so any thread can go on from it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Framer {
+    pub(super) place: Place,
+    pub(super) language: Language,
+    pub(super) json: JsonFramer,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    /// No record so far, so the input may yet be LDIF.
+    Unknown {
+        after_comment: bool,
+    },
+    Json,
+    Ldif(LdifFramer),
+}
+
+impl Framer {
+    /// The framer at the start of an input.
+    pub(crate) fn new(rules: &Rules) -> Framer {
+        let language = match rules.layout {
+            InputLayout::Auto if rules.allow_prefix && rules.attribute.is_none() => Language::Json,
+            InputLayout::Auto => Language::Unknown { after_comment: false },
+            InputLayout::Lines | InputLayout::Stream => Language::Json,
+            InputLayout::Ldif => Language::Ldif(LdifFramer::START),
+        };
+        Framer { place: Place::default(), language, json: JsonFramer::new(rules.layout) }
+    }
+
+    /// Frames as much of `text` as can be decided, or until `findings` is full. Returns how much
+    /// that is, and what the next step is waiting for. The next call must be given the remainder,
+    /// with anything that has arrived since. Runs of NULs must have been cut down to one.
+    pub(crate) fn advance(
+        &mut self,
+        text: &[u8],
+        rest: Rest,
+        rules: &Rules,
+        judge: &mut Judge,
+        findings: &mut Findings,
+    ) -> (usize, Option<Wait>) {
+        let mut cursor = self.cursor(Window { text, rest, limit: rules.limit });
+        let wait = self.take_steps(&mut cursor, rules, judge, findings).err();
+        (self.stop_at(&cursor, findings), wait)
+    }
+
+    /// Whether the input has turned out to be LDIF, which cannot be judged without an attribute.
+    pub(crate) fn lacks_attribute(&self, rules: &Rules) -> bool {
+        matches!(self.language, Language::Ldif(_)) && rules.attribute.is_none()
+    }
+
+    pub(super) fn cursor<'a>(&self, ahead: Window<'a>) -> Cursor<'a> {
+        Cursor { ahead, offset: 0, lines: 0, place: self.place }
+    }
+
+    /// Notes how far `cursor` has come, and returns its offset.
+    pub(super) fn stop_at(&mut self, cursor: &Cursor, findings: &mut Findings) -> usize {
+        self.place = cursor.place;
+        (findings.lines, findings.summary.bytes) = (cursor.lines, cursor.offset as u64);
+        cursor.offset
+    }
+
+    pub(super) fn take_steps(
+        &mut self,
+        cursor: &mut Cursor,
+        rules: &Rules,
+        judge: &mut Judge,
+        findings: &mut Findings,
+    ) -> Result<(), Wait> {
+        loop {
+            if self.language == Language::Json {
+                self.json.take_clean(cursor, judge, findings);
+            }
+            if cursor.ahead.text.is_empty() || findings.is_full() || self.lacks_attribute(rules) {
+                break;
+            }
+            let before = (*self, cursor.place);
+            let step = self.step(cursor, rules, judge, findings);
+            step.inspect_err(|_| (*self, cursor.place) = before)?;
+        }
+        if cursor.ahead.text.is_empty() && cursor.ahead.rest == Rest::Nothing {
+            self.json.finish(cursor, findings);
+        }
+        Ok(())
+    }
+
+    fn step(
+        &mut self,
+        cursor: &mut Cursor,
+        rules: &Rules,
+        judge: &mut Judge,
+        findings: &mut Findings,
+    ) -> Result<(), Wait> {
+        if self.take_blank(cursor)? {
+            return Ok(());
+        }
+        match &mut self.language {
+            Language::Json => return self.json.step(cursor, rules, judge, findings),
+            Language::Ldif(ldif) => return ldif.step(cursor, rules, judge, findings),
+            Language::Unknown { .. } => {}
+        }
+        if cursor.place.column == 0 && self.take_opening(cursor, rules)? {
+            return Ok(());
+        }
+        let records = findings.summary.records;
+        self.json.step(cursor, rules, judge, findings)?;
+        if findings.summary.records > records || self.json.is_in_array() {
+            self.language = Language::Json;
+        }
+        Ok(())
+    }
+
+    /// Takes a line end, some padding, or more of what is being discarded.
+    fn take_blank(&mut self, cursor: &mut Cursor) -> Result<bool, Wait> {
+        let first = cursor.ahead.text[0];
+        if std::mem::take(&mut cursor.place.after_cr) && first == b'\n' {
+            cursor.pass(1);
+        } else if let Some(skip) = cursor.place.discarding {
+            cursor.discard(skip);
+        } else if is_line_end(first) {
+            match &mut self.language {
+                Language::Unknown { after_comment } => *after_comment &= cursor.place.column > 0,
+                Language::Ldif(ldif) if cursor.place.column == 0 => *ldif = LdifFramer::START,
+                Language::Ldif(_) | Language::Json => {}
+            }
+            cursor.end_line();
+        } else {
+            let length = match first {
+                0xEF if cursor.ahead.starts_with(0, padding::BOM)? => padding::BOM.len(),
+                _ if padding::is_separator(first) => 1,
+                _ => return Ok(false),
+            };
+            match cursor.place.column {
+                0 => cursor.pass(length),
+                _ => cursor.consume_in_line(length),
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes a comment before the first record, or settles the language. Returns false for a line
+    /// that settles nothing.
+    fn take_opening(&mut self, cursor: &mut Cursor, rules: &Rules) -> Result<bool, Wait> {
+        let after_comment = self.language == Language::Unknown { after_comment: true };
+        let expects_ldif = rules.attribute.is_some();
+        self.language = match detect::sign(cursor.ahead, after_comment, expects_ldif)? {
+            Sign::Comment => {
+                cursor.discard_line();
+                Language::Unknown { after_comment: true }
+            }
+            Sign::Ldif => Language::Ldif(LdifFramer::START),
+            // LDIF may still follow a banner.
+            Sign::Other if expects_ldif => Language::Unknown { after_comment: false },
+            Sign::Other => Language::Json,
+        };
+        Ok(self.language != Language::Unknown { after_comment: false })
+    }
+}

@@ -1,0 +1,194 @@
+//! Framing a block without knowing the text before it, so that threads can share one input.
+
+use std::ops::Range;
+
+use memchr::{memchr, memchr2, memmem, memrchr2};
+
+use super::cursor::Place;
+use super::framer::Language;
+use super::json::MID_LINE;
+use super::ldif::LdifFramer;
+use super::padding::{is_space, next_line};
+use super::window::Window;
+use super::{Findings, Framer, Rest, Rules};
+use crate::judge::Judge;
+
+/// How many seeming starts of elements are tried in a block that lies within one line.
+const MOST_TRIES: usize = 32;
+
+/// The framer that is likely to stand at the start of a record further on.
+#[derive(Clone, Copy)]
+pub(crate) struct Guess(Framer);
+
+/// The part of a block that was framed on a guess.
+pub(crate) struct Stretch {
+    pub(crate) range: Range<usize>,
+    before: Framer,
+    after: Framer,
+}
+
+impl Guess {
+    /// None until the input has shown what it is.
+    pub(crate) fn after(framer: &Framer) -> Option<Guess> {
+        let language = match framer.language {
+            Language::Unknown { .. } | Language::Ldif(LdifFramer::InLargeEntry) => return None,
+            Language::Ldif(_) => Language::Ldif(LdifFramer::START),
+            Language::Json => Language::Json,
+        };
+        Some(Guess(Framer { place: Place::default(), language, json: framer.json.before_record() }))
+    }
+
+    /// Frames what it can of `block`. The findings count only if the stretch
+    /// [follows](Stretch::follow) the text before it.
+    pub(crate) fn frame(
+        self,
+        block: &[u8],
+        rules: &Rules,
+        judge: &mut Judge,
+        findings: &mut Findings,
+    ) -> Option<Stretch> {
+        match self.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
+            Some(lines) => Some(self.frame_lines(block, lines, rules, judge, findings)),
+            None if self.0.json.is_in_array() => self.frame_elements(block, rules, judge, findings),
+            None => None,
+        }
+    }
+
+    /// From the first to the last line of `block` that is likely to start a record.
+    fn likely_lines(self, block: &[u8], rules: &Rules) -> Option<Range<usize>> {
+        let Framer { language, json, .. } = self.0;
+        if let Language::Ldif(_) = language {
+            return between(block, b"\n\n", 2).or_else(|| between(block, b"\n\r\n", 3));
+        }
+        let by_line = rules.allow_prefix || !json.last_spanned_lines() && !is_indented(block);
+        if by_line && !json.is_in_array() {
+            let start = next_line(block, memchr2(b'\n', b'\r', block)?);
+            return Some(start..memrchr2(b'\n', b'\r', block)? + 1);
+        }
+        let margin = " ".repeat(usize::try_from(json.margin()).ok()?.min(64));
+        between(block, format!("\n{margin}{{").as_bytes(), 1)
+    }
+
+    fn frame_lines(
+        self,
+        block: &[u8],
+        lines: Range<usize>,
+        rules: &Rules,
+        judge: &mut Judge,
+        findings: &mut Findings,
+    ) -> Stretch {
+        let mut after = self.0;
+        let text = &block[lines.clone()];
+        let mut cursor = after.cursor(Window { text, rest: Rest::More, limit: rules.limit });
+        if after.language == Language::Json {
+            after.json.take_clean(&mut cursor, judge, findings);
+        }
+        // Clean lines hold no NUL. In the rest, any run of them must first be cut down.
+        let rest = cursor.ahead.text;
+        cursor.ahead.text = &rest[..memchr(0, rest).unwrap_or(rest.len())];
+        after.take_steps(&mut cursor, rules, judge, findings).ok();
+        let length = after.stop_at(&cursor, findings);
+        Stretch { range: lines.start..lines.start + length, before: self.0, after }
+    }
+
+    /// Frames the elements of an array that has no line ends. An array inside a record looks the
+    /// same, but soon closes, so only a run that fills much of the block is kept.
+    fn frame_elements(
+        self,
+        block: &[u8],
+        rules: &Rules,
+        judge: &mut Judge,
+        findings: &mut Findings,
+    ) -> Option<Stretch> {
+        let before = Framer { place: Place { column: MID_LINE, ..Place::default() }, ..self.0 };
+        let mut start = 0;
+        for _ in 0..MOST_TRIES {
+            start += next_element(&block[start..])?;
+            let (mut after, text) = (before, &block[start..]);
+            let mut cursor = after.cursor(Window { text, rest: Rest::More, limit: rules.limit });
+            findings.restart(0, findings.lists_faults);
+            after.json.take_clean(&mut cursor, judge, findings);
+            let length = after.stop_at(&cursor, findings);
+            if length > block.len() / 4 || findings.is_full() {
+                return Some(Stretch { range: start..start + length, before, after });
+            }
+            start += length;
+        }
+        None
+    }
+}
+
+impl Stretch {
+    /// The framer after this stretch, if the guess was right that `framer` stands before it.
+    pub(crate) fn follow(&self, framer: &Framer) -> Option<Framer> {
+        if self.before.place.column == 0 {
+            return (*framer == self.before).then_some(self.after);
+        }
+        // Within a line the column could not be guessed, and nothing that was found depends on it.
+        let Place { column, indent, .. } = framer.place;
+        let anywhere = Place { column: MID_LINE, indent: 0, ..framer.place };
+        let holds =
+            column - indent >= MID_LINE && Framer { place: anywhere, ..*framer } == self.before;
+        let place = Place { column: column + self.range.len() as u64, ..framer.place };
+        holds.then_some(Framer { place, ..self.after })
+    }
+}
+
+fn between(block: &[u8], mark: &[u8], offset: usize) -> Option<Range<usize>> {
+    Some(memmem::find(block, mark)? + offset..memmem::rfind(block, mark)? + offset)
+}
+
+/// Whether the first whole line of `block` looks like the inside of a record.
+fn is_indented(block: &[u8]) -> bool {
+    memchr(b'\n', block).is_some_and(|end| matches!(block.get(end + 1), Some(b' ' | b'\t' | b'}')))
+}
+
+/// The offset of the first `{` that follows `},`.
+fn next_element(text: &[u8]) -> Option<usize> {
+    memmem::find_iter(text, b"},").find_map(|end| {
+        let start = end + 2 + text[end + 2..].iter().position(|&byte| !is_space(byte))?;
+        (text[start] == b'{').then_some(start)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Matcher;
+
+    /// A wrong guess changes no answer, so only this test would notice that threads do not help.
+    #[test]
+    fn guesses_hold_in_the_usual_layouts() {
+        let forms = [
+            ("", "{\"a\":[{}]}\n"),
+            ("", "{\"a\":[{}]}\r\n"),
+            ("", "{}\nError\n\tat a.b()\n[INFO] a\n"),
+            ("", "{\n  \"a\": [\n    {}\n  ]\n}\n"),
+            ("", "{ \"a\": 1,\n  \"b\": {} }\n"),
+            ("[\n", "{\"a\":[{}]},\n"),
+            ("[\n", "  {\n    \"a\": [\n      {}\n    ]\n  },\n"),
+            ("[", "{\"a\":[{},{},{}],\"b\":\"},{\"},"),
+            ("[", "{\"a\": {}, \"b\": [{}, {}]}, "),
+            ("", "dn: a\nj: {\n }\n\n"),
+        ];
+        let judge = &mut Judge::new(&Matcher::new(&"a = 1".parse().unwrap()), false);
+        let rules = &Rules { attribute: "j".parse().ok(), ..Rules::default() };
+        for (head, record) in forms {
+            let text = (head.to_owned() + &record.repeat(200)).into_bytes();
+            for seam in 500..500 + record.len() {
+                let findings = &mut Findings::default();
+                let mut framer = Framer::new(rules);
+                let (done, _) = framer.advance(&text[..seam], Rest::More, rules, judge, findings);
+
+                let guess = Guess::after(&framer).unwrap();
+                let stretch = guess.frame(&text[seam..], rules, judge, findings).unwrap();
+                assert!(stretch.range.len() + 2 * record.len() >= text.len() - seam, "{record:?}");
+
+                let before = &text[done..seam + stretch.range.start];
+                let (length, _) = framer.advance(before, Rest::More, rules, judge, findings);
+                assert_eq!(length, before.len());
+                assert!(stretch.follow(&framer).is_some(), "{record:?} at {seam}");
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The fast path: runs of sound records, one to a line or side by side in an array, which the judge
+//! checks in one scan. It stops at anything else, and takes only what steps would take the same way.
+
+use std::ops::ControlFlow::{Break, Continue};
+use std::ops::Range;
+
+use memchr::{memchr2, memrchr2};
+
+use super::array::Expect;
+use super::layout::Layout;
+use crate::frame::cursor::{Cursor, Rereads};
+use crate::frame::padding::next_line;
+use crate::frame::window::Window;
+use crate::frame::{Body, Findings};
+use crate::judge::Judge;
+
+/// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
+const LINES: usize = 32 << 10;
+const FEW_LINES: usize = 2 << 10;
+
+/// How many bytes of elements are judged at a time, which bounds the judge's index.
+const ELEMENTS: usize = 256 << 10;
+
+/// An element this far past its line's indentation has more than `[ ` or `, ` before it.
+pub(in crate::frame) const MID_LINE: u64 = 3;
+
+#[inline]
+pub(super) fn take(
+    layout: &mut Layout,
+    cursor: &mut Cursor,
+    judge: &mut Judge,
+    findings: &mut Findings,
+) {
+    let place = cursor.place;
+    if place.discarding.is_some() || layout.by_line.is_none() || findings.samples_wanted > 0 {
+        return;
+    }
+    match layout.array {
+        None if place.column == 0 => {
+            let before = cursor.offset;
+            lines(cursor, judge, findings);
+            if cursor.offset > before {
+                (cursor.place.after_cr, layout.margin) = (false, 0);
+            }
+        }
+        Some(Expect::Element)
+            if place.column - place.indent >= MID_LINE && place.rereads == Rereads::default() =>
+        {
+            elements(cursor, judge, findings);
+        }
+        _ => {}
+    }
+}
+
+/// Takes lines for as long as each is an object and nothing else.
+fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
+    while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
+        // While the prefilter passes over much, only a little is judged at each of its clues.
+        let passed =
+            if findings.lists_faults { 0 } else { pass_unselected(cursor, judge, findings) };
+        let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
+        let mut lines = cursor.lines;
+        let length = judge.clean_lines(&cursor.ahead.text[..wanted], |line, is_selected| {
+            add(line, is_selected, lines, cursor, findings);
+            lines += 1;
+        });
+        cursor.lines = lines;
+        if length > 0 {
+            cursor.pass(length);
+        }
+        if length == 0 || length < wanted {
+            return;
+        }
+    }
+}
+
+/// Passes lines that cannot be selected, without looking for their faults. Returns their length.
+fn pass_unselected(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) -> usize {
+    let lines = judge.lines_that_cannot_be_selected(cursor.ahead.text);
+    if lines.length > 0 {
+        findings.summary.records += lines.count;
+        cursor.lines += lines.count;
+        cursor.pass(lines.length);
+    }
+    lines.length
+}
+
+/// The length of some whole lines, about `wanted`, none of which can be over the limit.
+fn whole_lines(ahead: Window, wanted: usize) -> usize {
+    let text = &ahead.text[..ahead.text.len().min(ahead.limit)];
+    let (near, far) = text.split_at(text.len().min(wanted));
+    let end =
+        memrchr2(b'\n', b'\r', near).or_else(|| Some(near.len() + memchr2(b'\n', b'\r', far)?));
+    end.map_or(0, |end| next_line(text, end))
+}
+
+/// Takes elements for as long as each is an object with a comma after it, all on this line.
+fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
+    while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
+        let Window { text, limit, .. } = cursor.ahead;
+        let wanted = text.len().min(limit).min(ELEMENTS);
+        let length = judge.clean_elements(&text[..wanted], |element, is_selected| {
+            add(element, is_selected, cursor.lines, cursor, findings);
+            if findings.is_full() { Break(()) } else { Continue(()) }
+        });
+        cursor.consume_in_line(length);
+        if length == 0 || wanted == text.len() {
+            return;
+        }
+    }
+}
+
+#[inline(always)]
+fn add(
+    json: Range<usize>,
+    is_selected: bool,
+    lines: u64,
+    cursor: &Cursor,
+    findings: &mut Findings,
+) {
+    if let Some(what) = findings.count_record(Ok(is_selected), Body::Object(0..json.len())) {
+        findings.add(what, cursor, lines, json);
+    }
+}

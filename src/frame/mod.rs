@@ -1,0 +1,34 @@
+//! The third stage: from text to records and damaged stretches.
+//!
+//! Finding where an object ends and judging it are one scan of its bytes, so a framer is handed a
+//! judge. It knows nothing of filters itself.
+//!
+//! The text is taken in steps, each a record, an invalid record or some filler. A step sees only
+//! the text from its start and the small [`Framer`]. If that text is too short to decide, it changes
+//! nothing and is tried again later, so the outcome never depends on how reads are cut.
+//!
+//! Each type can do one thing, so a function's arguments show what it may touch: a `Window` looks
+//! ahead, a `Cursor` moves, a `Judge` checks objects, and [`Findings`] keep what was found.
+
+mod cursor;
+mod detect;
+mod fault;
+mod findings;
+mod framer;
+mod guess;
+mod json;
+mod ldif;
+mod padding;
+mod rules;
+mod skip;
+mod summary;
+mod window;
+
+pub(crate) use fault::Cause;
+pub(crate) use findings::{Body, Finding, Findings, What};
+pub(crate) use framer::Framer;
+pub(crate) use guess::{Guess, Stretch};
+pub use rules::InputLayout;
+pub(crate) use rules::Rules;
+pub use summary::Summary;
+pub(crate) use window::{Rest, Wait};

@@ -1,0 +1,32 @@
+use std::ops::AddAssign;
+
+/// What a search met, up to the end of the input or the record at which it was stopped. Those of
+/// several inputs add up with `+=`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Valid records.
+    pub records: u64,
+    /// Valid records that were selected.
+    pub selected: u64,
+    /// Valid records on which a pattern gave up.
+    pub undecided: u64,
+    /// Invalid records.
+    pub invalid: u64,
+    /// Bytes of text, after decompression and transcoding.
+    pub bytes: u64,
+    /// Sequences that the input's encoding does not allow, which were transcoded as U+FFFD. They
+    /// are counted only if the input is read to its end.
+    pub malformed: u64,
+}
+
+impl AddAssign for Summary {
+    fn add_assign(&mut self, more: Summary) {
+        self.records += more.records;
+        self.selected += more.selected;
+        self.undecided += more.undecided;
+        self.invalid += more.invalid;
+        self.bytes += more.bytes;
+        self.malformed += more.malformed;
+    }
+}

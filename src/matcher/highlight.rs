@@ -1,0 +1,93 @@
+//! The values that made a record match, found in its index. `Explainer::highlights` is the plain
+//! way to the same answer.
+
+use std::ops::Range;
+
+use super::compile::{Check, Condition};
+use super::evaluate::Scratch;
+use super::follow::any_at;
+use crate::json::json_tokens;
+use crate::scan::Item;
+
+/// Collects spans, in no order and perhaps one within another.
+pub(super) struct Marks<'a>(pub(super) &'a mut Vec<Range<usize>>);
+
+impl Marks<'_> {
+    /// Goes down through the parts whose verdict is the one that the match needed.
+    pub(super) fn add(
+        &mut self,
+        condition: &Condition,
+        object: Item,
+        needed: bool,
+        scratch: &mut Scratch,
+    ) {
+        if condition.holds(object, scratch) != Ok(needed) {
+            return;
+        }
+        let (parts, needed) = match condition {
+            Condition::All(parts) | Condition::Any(parts) => (&parts[..], needed),
+            Condition::ExactlyOne(parts) => (&parts[..], true),
+            Condition::Not(part) => (std::slice::from_ref(&**part), !needed),
+            Condition::Field(path, check) => {
+                let _ = any_at(object, path.names(), scratch, &mut |value, scratch| {
+                    self.add_value(check, value, needed, scratch);
+                    Ok(false)
+                });
+                return;
+            }
+        };
+        parts.iter().for_each(|part| self.add(part, object, needed, scratch));
+    }
+
+    /// Adds the value, or those parts of it, that gave `check` the verdict `needed`.
+    fn add_value(&mut self, check: &Check, value: Item, needed: bool, scratch: &mut Scratch) {
+        if let Check::Object(inner) | Check::Inside(inner, _) = check {
+            return for_one_or_many(value, |one| match one.is_object() {
+                true => self.add(inner, one, needed, scratch),
+                false => self.add_if_it_passes(check, one, scratch),
+            });
+        }
+        if check.holds(value, scratch) != Ok(needed) {
+            return;
+        }
+        if !needed || !value.is_array() || check.holds_directly(value, scratch) == Ok(true) {
+            return self.0.push(value.any_span());
+        }
+        value.children().for_each(|element| self.add_if_it_passes(check, element, scratch));
+    }
+
+    fn add_if_it_passes(&mut self, check: &Check, value: Item, scratch: &mut Scratch) {
+        if check.holds_directly(value, scratch) == Ok(true) {
+            self.0.push(value.any_span());
+        }
+    }
+
+    /// Puts the spans in order, and drops those that lie within others.
+    pub(super) fn sort(&mut self) {
+        self.0.sort_unstable_by_key(|span| span.start);
+        self.0.dedup_by(|inner, outer| inner.start < outer.end);
+    }
+
+    /// Moves sorted spans in `from` to the same tokens in `to`, which differs only between tokens
+    /// and within strings.
+    pub(super) fn carry_over(&mut self, from: &[u8], to: &[u8]) {
+        let mut edges = self.0.iter_mut().flat_map(|span| [&mut span.start, &mut span.end]);
+        let mut edge = edges.next();
+        for ((_, old), (_, new)) in json_tokens(from).zip(json_tokens(to)) {
+            let is_value = !matches!(from[old.start], b',' | b':');
+            let opens = is_value && !matches!(from[old.start], b'}' | b']');
+            let closes = is_value && !matches!(from[old.start], b'{' | b'[');
+            for (may_be_edge, old, new) in
+                [(opens, old.start, new.start), (closes, old.end, new.end)]
+            {
+                if let Some(offset) = edge.take_if(|offset| may_be_edge && **offset == old) {
+                    (*offset, edge) = (new, edges.next());
+                }
+            }
+        }
+    }
+}
+
+fn for_one_or_many(value: Item, mut visit: impl FnMut(Item)) {
+    if value.is_array() { value.children().for_each(visit) } else { visit(value) }
+}

@@ -1,0 +1,149 @@
+//! The findings of one text, with all the bytes that they need. The text can then be let go, so an
+//! input with few matches costs next to nothing while it waits for its turn.
+
+use std::mem::size_of_val;
+use std::ops::Range;
+
+use super::Renderer;
+use crate::frame::{Body, Finding, Findings, Summary, What};
+
+/// Indenting or normalizing can make a text thousands of times as long. The records past this much
+/// are rendered one at a time as they are delivered.
+const MOST_RENDERED: usize = 1 << 20;
+
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub(crate) list: Vec<Finding>,
+    /// The counts of the whole text, and its line ends.
+    pub(crate) summary: Summary,
+    pub(crate) lines: u64,
+    /// What the findings' ranges point into.
+    copies: Vec<u8>,
+    text: Vec<u8>,
+    parts: Vec<Range<usize>>,
+    /// The output for the first selected records, and where each ends.
+    rendered: Vec<u8>,
+    rendered_ends: Vec<usize>,
+}
+
+/// A valid record.
+#[derive(Clone, Debug)]
+pub(crate) struct Framed<'a> {
+    pub(crate) bytes: &'a [u8],
+    json: Option<Range<usize>>,
+    /// The DN and then the values of an LDIF entry, as ranges of `copies`.
+    parts: &'a [Range<usize>],
+    copies: &'a [u8],
+}
+
+impl Batch {
+    /// Copies what `findings` need of `text`, and renders the selected records.
+    pub(crate) fn new(findings: &Findings, text: &[u8], renderer: &mut Renderer) -> Batch {
+        let needs_copy = |finding: &Finding| !finding.is_copy && needs_bytes(finding, renderer);
+        let needed = findings.list.iter().filter(|finding| needs_copy(finding));
+        let mut batch = Batch::without_text(findings, needed.map(|it| it.bytes.len()).sum());
+        for finding in batch.list.iter_mut().filter(|finding| needs_copy(finding)) {
+            let start = batch.copies.len();
+            batch.copies.extend_from_slice(&text[finding.bytes.clone()]);
+            (finding.bytes, finding.is_copy) = (start..batch.copies.len(), true);
+        }
+        batch.render(renderer);
+        batch
+    }
+
+    /// For a text so large that a copy would double the memory in use.
+    pub(crate) fn owning(findings: &Findings, text: Vec<u8>, renderer: &mut Renderer) -> Batch {
+        let is_needed = findings.list.iter().any(|it| !it.is_copy && needs_bytes(it, renderer));
+        let text = if is_needed { text } else { Vec::new() };
+        let mut batch = Batch { text, ..Batch::without_text(findings, 0) };
+        batch.render(renderer);
+        batch
+    }
+
+    /// Keeps only the counts.
+    pub(crate) fn counting(findings: &Findings) -> Batch {
+        Batch { summary: findings.summary, lines: findings.lines, ..Batch::default() }
+    }
+
+    /// Stands for bytes that were passed over without being framed.
+    pub(crate) fn passing(bytes: usize) -> Batch {
+        Batch { summary: Summary { bytes: bytes as u64, ..Summary::default() }, ..Batch::default() }
+    }
+
+    fn without_text(findings: &Findings, room: usize) -> Batch {
+        let mut copies = Vec::with_capacity(findings.copies.len() + room);
+        copies.extend_from_slice(&findings.copies);
+        let (list, parts) = (findings.list.clone(), findings.parts.clone());
+        Batch { list, copies, parts, ..Batch::counting(findings) }
+    }
+
+    fn render(&mut self, renderer: &mut Renderer) {
+        if renderer.changes_nothing() || renderer.only_counts() || self.summary.selected == 0 {
+            return;
+        }
+        let mut rendered = Vec::with_capacity((self.copies.len() / 4 * 5).min(MOST_RENDERED));
+        let mut ends = Vec::with_capacity(self.list.len());
+        for finding in &self.list {
+            let What::Record { body, verdict: Ok(true), .. } = &finding.what else { continue };
+            // An error is met again, and reported, on delivery.
+            if rendered.len() > MOST_RENDERED
+                || renderer.write(&self.record(finding, body), &mut rendered).is_err()
+            {
+                break;
+            }
+            ends.push(rendered.len());
+        }
+        (self.rendered, self.rendered_ends) = (rendered, ends);
+    }
+
+    /// The bytes of a finding. A record that is only counted has none.
+    #[inline]
+    pub(crate) fn bytes(&self, finding: &Finding) -> &[u8] {
+        let all = if finding.is_copy { &self.copies } else { &self.text };
+        all.get(finding.bytes.clone()).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn record(&self, finding: &Finding, body: &Body) -> Framed<'_> {
+        let (json, parts) = match body.clone() {
+            Body::Object(json) => (Some(json), &[][..]),
+            Body::Entry(parts) => (None, &self.parts[parts]),
+        };
+        Framed { bytes: self.bytes(finding), json, parts, copies: &self.copies }
+    }
+
+    /// The output for the batch's selected record with this number, if it has been rendered.
+    #[inline]
+    pub(crate) fn rendered(&self, number: usize) -> Option<&[u8]> {
+        let end = *self.rendered_ends.get(number)?;
+        let start = number.checked_sub(1).map_or(0, |before| self.rendered_ends[before]);
+        Some(&self.rendered[start..end])
+    }
+
+    /// The memory that it takes.
+    pub(crate) fn size(&self) -> usize {
+        let lists = size_of_val(&self.list[..]) + size_of_val(&self.parts[..]);
+        let rendered = self.rendered.capacity() + size_of_val(&self.rendered_ends[..]);
+        size_of::<Batch>() + lists + self.copies.len() + self.text.len() + rendered
+    }
+}
+
+fn needs_bytes(finding: &Finding, renderer: &Renderer) -> bool {
+    !(renderer.only_counts() && finding.is_just_selected())
+}
+
+impl<'a> Framed<'a> {
+    /// Where the object lies in the bytes, unless this is an LDIF entry.
+    pub(crate) fn json_range(&self) -> Option<Range<usize>> {
+        self.json.clone()
+    }
+
+    pub(crate) fn dn(&self) -> Option<&'a [u8]> {
+        self.parts().next()
+    }
+
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let copies = self.copies;
+        self.parts.iter().map(|part| &copies[part.clone()])
+    }
+}

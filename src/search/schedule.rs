@@ -1,0 +1,184 @@
+//! Which task comes next.
+//!
+//! The input whose turn it is comes first, and those after it get the threads that it cannot use.
+//! Each of the two has its own allowance of memory, so the first can always go on, and the work
+//! stops when the output is not being read.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::sync::Arc;
+
+use super::lane::Lane;
+use super::order::Order;
+use super::task::{Done, Task};
+use crate::decode::Blocks;
+use crate::walk::Input;
+
+const MIB: usize = 1 << 20;
+/// What the inputs after the due one may hold between them.
+const ALLOWANCE_AHEAD: usize = 6 * MIB;
+
+pub(super) struct Schedule {
+    pub(super) order: Order,
+    pub(super) threads: usize,
+    pub(super) samples_wanted: u64,
+    /// A plain file that someone else has open too, and the offset at which its text starts.
+    pub(super) shared_file: Option<(Arc<File>, u64)>,
+    pub(super) spare_buffers: Vec<Box<[u8]>>,
+    unopened: VecDeque<(u64, Input)>,
+    /// The inputs that are open, in order.
+    lanes: Vec<Lane>,
+}
+
+/// Who is asking for work.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Never waits for a writer.
+    Worker,
+    /// The calling thread. It waits for a writer only if that holds back nothing else.
+    Caller,
+    /// Does nothing but read the stream with this number.
+    Reader(u64),
+}
+
+/// A task that can be started. All but `Open` give the place of a lane.
+#[derive(Clone, Copy)]
+pub(super) enum Choice {
+    Open,
+    Read(usize),
+    Frame(usize),
+    Join(usize),
+}
+
+impl Schedule {
+    pub(super) fn new(samples_wanted: u64) -> Schedule {
+        Schedule {
+            order: Order::default(),
+            threads: 1,
+            samples_wanted,
+            shared_file: None,
+            spare_buffers: Vec::new(),
+            unopened: VecDeque::new(),
+            lanes: Vec::new(),
+        }
+    }
+
+    pub(super) fn queue(&mut self, input: Input) {
+        self.unopened.push_back((self.order.add_input(), input));
+    }
+
+    /// Stops all work on the input that is due, and makes the next one so.
+    pub(super) fn end_turn(&mut self) {
+        let due = self.order.due;
+        self.unopened.pop_front_if(|(input, _)| *input == due);
+        self.lanes.retain(|lane| lane.input != due);
+        self.shared_file = None;
+        self.order.end_turn();
+    }
+
+    /// The lane of the input that is due, if that is a stream.
+    pub(super) fn due_stream(&mut self) -> Option<&mut Lane> {
+        self.lanes.first_mut().filter(|lane| lane.input == self.order.due && lane.may_wait)
+    }
+
+    /// `has_help` says that another thread is idle.
+    pub(super) fn choose(&self, role: Role, has_help: bool) -> Option<Choice> {
+        let (waiting, waiting_ahead) = self.order.sizes();
+        let is_due = |lane: &Lane| lane.input == self.order.due;
+        let ahead = self.lanes.iter().filter(|lane| !is_due(lane));
+        let held_ahead: usize = ahead.map(|lane| lane.size() + lane.pending_size()).sum();
+        let has_room_ahead = waiting_ahead + held_ahead < ALLOWANCE_AHEAD;
+        let allowance = self.threads.clamp(2, 10) * MIB;
+
+        let may_join = |lane: &Lane| {
+            lane.can_join() && if is_due(lane) { waiting < allowance } else { has_room_ahead }
+        };
+        let may_read = |lane: &Lane| {
+            let is_for_role = match role {
+                Role::Reader(input) => lane.input == input,
+                _ if !lane.may_wait => true,
+                Role::Caller => is_due(lane) && !lane.has_reader && lane.blocks_under_way() == 0,
+                Role::Worker => false,
+            };
+            let has_room =
+                || if is_due(lane) { waiting + lane.size() < allowance } else { has_room_ahead };
+            is_for_role && lane.can_read() && has_room()
+        };
+        let first = |test: &dyn Fn(&Lane) -> bool| self.lanes.iter().position(test);
+
+        if let Role::Reader(_) = role {
+            return first(&may_read).map(Choice::Read);
+        }
+        // Decompressing is the slowest stage and cannot be shared, so it must not wait for framing.
+        first(&|lane| has_help && lane.is_serial() && !lane.may_wait && may_read(lane))
+            .map(Choice::Read)
+            .or_else(|| first(&may_join).map(Choice::Join))
+            .or_else(|| first(&Lane::can_frame).map(Choice::Frame))
+            .or_else(|| first(&may_read).map(Choice::Read))
+            .or_else(|| self.may_open(role, has_room_ahead).then_some(Choice::Open))
+    }
+
+    fn may_open(&self, role: Role, has_room_ahead: bool) -> bool {
+        let Some((number, input)) = self.unopened.front() else { return false };
+        if *number == self.order.due {
+            return role == Role::Caller || !input.origin.waits_its_turn();
+        }
+        // A decompressor can take 8 MiB or more, so among many threads not each gets its own.
+        let most_open = self.threads.min(4 + self.threads / 2);
+        !input.origin.waits_its_turn() && has_room_ahead && self.lanes.len() < most_open
+    }
+
+    /// Whether doing `choice`, or with none waiting for the other threads, may wait for a writer.
+    pub(super) fn may_wait(&self, choice: Option<Choice>) -> bool {
+        match choice {
+            None => self.lanes.first().is_some_and(|lane| lane.may_wait),
+            Some(Choice::Open) => self.unopened.front().is_some_and(|(_, it)| it.origin.may_wait()),
+            Some(Choice::Read(lane)) => self.lanes[lane].may_wait,
+            Some(Choice::Frame(_) | Choice::Join(_)) => false,
+        }
+    }
+
+    /// The task, and the number of its input.
+    pub(super) fn start(&mut self, choice: Choice) -> (u64, Task) {
+        let (lane, task) = match choice {
+            Choice::Open => {
+                let (number, input) = self.unopened.pop_front().expect("it was chosen");
+                self.lanes.push(Lane::opening(number));
+                return (number, Task::Open { input, samples_wanted: self.samples_wanted });
+            }
+            Choice::Read(lane) => (lane, self.lanes[lane].read(self.spare_buffers.pop())),
+            Choice::Frame(lane) => (lane, self.lanes[lane].frame()),
+            Choice::Join(lane) => (lane, self.lanes[lane].join()),
+        };
+        (self.lanes[lane].input, task.expect("it was chosen"))
+    }
+
+    pub(super) fn finish(&mut self, input: u64, done: Done) {
+        // The input may have ended, or had its turn, while the task ran.
+        let Some(place) = self.lanes.iter().position(|lane| lane.input == input) else { return };
+        let lane = &mut self.lanes[place];
+        let outcomes = match done {
+            Done::Opened(opened) => {
+                if let (true, Blocks::Plain(file, start)) = (opened.is_shared, &opened.blocks) {
+                    self.shared_file = Some((file.clone(), *start));
+                }
+                return lane.open(opened);
+            }
+            Done::Read { blocks, block } => return lane.after_read(blocks, block),
+            Done::Framed(block) => return lane.after_frame(block),
+            Done::Joined { seams, outcomes } => {
+                lane.after_join(seams);
+                outcomes
+            }
+            Done::Ended(outcomes) => {
+                self.lanes.remove(place);
+                outcomes
+            }
+        };
+        outcomes.into_iter().for_each(|outcome| self.order.push(input, outcome));
+    }
+
+    pub(super) fn is_open(&self, input: u64) -> bool {
+        self.lanes.iter().any(|lane| lane.input == input)
+    }
+}

@@ -1,0 +1,194 @@
+use std::fs::File;
+use std::io::{self, Read};
+use std::num::NonZero;
+use std::sync::Arc;
+use std::thread;
+
+use same_file::Handle;
+
+use super::{Search, SearchError, Sink};
+use crate::decode::Encoding;
+use crate::frame::{InputLayout, Rules, Summary};
+use crate::matcher::Matcher;
+use crate::notation::Attribute;
+use crate::render::OutputFormat;
+use crate::walk::Input;
+
+/// With more, memory would grow and the calling thread could not keep up with them.
+const MAX_THREADS: usize = 32;
+
+/// Runs a [`Matcher`] over every record of an input, on all cores, and tells a [`Sink`] what it
+/// finds in input order. The layout, compression and encoding are found from the input itself.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use jsonfilter::{Matcher, Record, Searcher, Sink};
+///
+/// struct Lines(Vec<u64>);
+///
+/// impl Sink for Lines {
+///     fn selected(&mut self, record: &Record<'_>) -> std::io::Result<ControlFlow<()>> {
+///         self.0.push(record.line());
+///         Ok(ControlFlow::Continue(()))
+///     }
+/// }
+///
+/// let log = "{\"status\":200}\n{\"status\":503}\nnot a record\n";
+/// let searcher = Searcher::new(Matcher::new(&"status >= 500".parse()?));
+/// let mut lines = Lines(Vec::new());
+/// let summary = searcher.search_reader(log.as_bytes(), &mut lines)?;
+/// assert_eq!(lines.0, [2]);
+/// assert_eq!((summary.records, summary.selected, summary.invalid), (2, 1, 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Searcher {
+    pub(super) matcher: Matcher,
+    pub(super) invert: bool,
+    pub(super) rules: Rules,
+    pub(super) skip_invalid: bool,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) format: OutputFormat,
+    pub(super) has_color: bool,
+    pub(super) samples: u64,
+    pub(super) max_selected: u64,
+    pub(super) output: Option<Arc<Handle>>,
+    threads: usize,
+}
+
+impl Searcher {
+    /// The size above which a record is invalid, unless [set otherwise](Self::max_record_size):
+    /// 256 MiB.
+    pub const DEFAULT_MAX_RECORD_SIZE: usize = Rules::DEFAULT_LIMIT;
+
+    /// A searcher that selects the records that `matcher` matches.
+    pub fn new(matcher: Matcher) -> Searcher {
+        Searcher {
+            matcher,
+            invert: false,
+            rules: Rules::default(),
+            skip_invalid: false,
+            encoding: None,
+            format: OutputFormat::Raw,
+            has_color: false,
+            samples: 0,
+            max_selected: u64::MAX,
+            output: None,
+            threads: 0,
+        }
+    }
+
+    /// Selects the valid records that do not match instead.
+    pub fn invert(self, invert: bool) -> Searcher {
+        Searcher { invert, ..self }
+    }
+
+    /// Sets how many threads do the work. The default, 0, is one for each core.
+    pub fn threads(self, threads: usize) -> Searcher {
+        Searcher { threads, ..self }
+    }
+
+    /// Sets how records are laid out in the input.
+    pub fn layout(mut self, layout: InputLayout) -> Searcher {
+        self.rules.layout = layout;
+        self
+    }
+
+    /// Sets the encoding of input that has no byte-order mark.
+    pub fn encoding(self, encoding: Encoding) -> Searcher {
+        Searcher { encoding: Some(encoding), ..self }
+    }
+
+    /// Lets other text precede a line's record, which is then the longest object that ends the
+    /// line.
+    pub fn allow_prefix(mut self, allow_prefix: bool) -> Searcher {
+        self.rules.allow_prefix = allow_prefix;
+        self
+    }
+
+    /// Names the attribute whose values are judged in LDIF input. An entry matches if any does.
+    pub fn attribute(mut self, attribute: Attribute) -> Searcher {
+        self.rules.attribute = Some(attribute);
+        self
+    }
+
+    /// Sets the size in bytes above which a record is invalid, and is passed over unread.
+    pub fn max_record_size(mut self, bytes: usize) -> Searcher {
+        // No text is that long, and sums of offsets and limits cannot overflow.
+        self.rules.limit = bytes.min(usize::MAX / 4);
+        self
+    }
+
+    /// Keeps invalid records and [`Sink::not_utf8`] from the sink. Lines that cannot match may then
+    /// go unchecked, which is faster, and the [`Summary`] counts those as valid records.
+    pub fn skip_invalid(self, skip_invalid: bool) -> Searcher {
+        Searcher { skip_invalid, ..self }
+    }
+
+    /// Shows the first `records` valid records of each search to [`Sink::sampled`].
+    pub fn sample(self, records: u64) -> Searcher {
+        Searcher { samples: records, ..self }
+    }
+
+    /// Ends each input at its `records`th selected record. A sink can do that too, but this also
+    /// stops the work on inputs whose turn has not come.
+    pub fn max_selected(self, records: NonZero<u64>) -> Searcher {
+        Searcher { max_selected: records.get(), ..self }
+    }
+
+    /// Sets what the threads make of each selected record.
+    pub fn format(self, format: OutputFormat) -> Searcher {
+        Searcher { format, ..self }
+    }
+
+    /// Colours what is rendered, for a terminal: the values that made a record match, and the
+    /// syntax of [`OutputFormat::Pretty`].
+    pub fn color(self, has_color: bool) -> Searcher {
+        Searcher { has_color, ..self }
+    }
+
+    /// Names the regular file that the results are written to, since reading it might never end. A
+    /// walk passes over it. As any other input it is an error, unless records are only
+    /// [counted](OutputFormat::Count).
+    pub fn output_file(self, file: File) -> io::Result<Searcher> {
+        Ok(Searcher { output: Some(Arc::new(Handle::from_file(file)?)), ..self })
+    }
+
+    /// Searches all that `reader` yields.
+    ///
+    /// If the sink stops the search, this returns at once, even while another thread waits on the
+    /// reader. That thread ends when its read does, which is why the reader must be `'static`.
+    pub fn search_reader(
+        &self,
+        reader: impl Read + Send + 'static,
+        sink: &mut impl Sink,
+    ) -> Result<Summary, SearchError> {
+        self.search_one(Input::from_reader("", reader), sink)
+    }
+
+    /// Searches `file` from its current position. It may be a pipe or a device; a regular file is
+    /// read by all threads at once, which is faster than [`search_reader`](Self::search_reader).
+    pub fn search_file(&self, file: File, sink: &mut impl Sink) -> Result<Summary, SearchError> {
+        self.search_one(Input::from_file("", Ok(file)), sink)
+    }
+
+    /// Searches many inputs on one pool of threads. See [`Search`].
+    pub fn search_inputs<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = Input, IntoIter: 'a>,
+    ) -> Search<'a> {
+        Search::new(self, Box::new(inputs.into_iter()))
+    }
+
+    fn search_one(&self, input: Input, sink: &mut impl Sink) -> Result<Summary, SearchError> {
+        let mut search = self.search_inputs([input]);
+        search.next_input().expect("only a walked file is passed over").search(sink)
+    }
+
+    /// Asking the system takes as long as searching a small file, so this is for when it matters.
+    pub(super) fn thread_count(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        NonZero::new(self.threads).map_or_else(cores, NonZero::get).min(MAX_THREADS)
+    }
+}
