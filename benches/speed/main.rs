@@ -3,6 +3,7 @@
 mod chart;
 mod data;
 mod extras;
+mod jobs;
 mod measure;
 mod options;
 mod query;
@@ -45,6 +46,9 @@ fn main() -> Result<()> {
             let svg = chart::draw(&rows, &tools);
             fs::write(path, svg).with_context(|| format!("cannot write {}", path.display()))?;
         }
+    }
+    if options.parts.contains(&Part::Jobs) {
+        jobs::print(datasets[0], &tools, &options)?;
     }
     extras::print(&datasets, &tools, &options)
 }

@@ -16,7 +16,11 @@ use crate::tool::Tool;
 #[command(bin_name = "cargo bench --bench speed --")]
 pub struct Options {
     /// The measurements to make
-    #[arg(long, value_delimiter = ',', default_value = "table,skip,many,stdin,memory,startup")]
+    #[arg(
+        long,
+        value_delimiter = ',',
+        default_value = "table,jobs,skip,many,stdin,memory,startup"
+    )]
     pub parts: Vec<Part>,
 
     /// The tools to run; jsonfilter always does
@@ -65,6 +69,8 @@ pub struct Options {
 pub enum Part {
     /// Every tool on every file and query
     Table,
+    /// The first file as a directory, compressed, as an array, coloured and normalized
+    Jobs,
     /// `--invalid=skip` against `rg -iF`
     Skip,
     /// 100,000 values, and 1,000 alternatives, against one value

@@ -3,6 +3,7 @@
 mod documents;
 mod events;
 mod logs;
+pub mod shapes;
 mod words;
 
 use std::fs::{self, File};
@@ -117,6 +118,21 @@ impl Dataset {
             None => sample[words::index(&mut random, sample.len())].clone(),
         })
     }
+}
+
+/// Leaves a file, or those in a directory, in the page cache as [`Dataset::prepare`] does.
+pub fn cache(path: PathBuf, options: &Options) -> io::Result<PathBuf> {
+    let files = if path.is_dir() { shapes::files_in(&path)? } else { vec![path.clone()] };
+    let mut buffer = vec![0; 1 << 17];
+    for file in files.iter().map(File::open) {
+        let file = file?;
+        if !options.warm {
+            file.sync_all()?;
+            drop_from_cache(&file)?;
+        }
+        count_lines(&file, &mut buffer)?;
+    }
+    Ok(path)
 }
 
 /// User names of the kind that the generated files hold, but that none does.
