@@ -85,6 +85,16 @@ impl Output {
         if self.buffer.len() < CAPACITY { Ok(()) } else { self.flush() }
     }
 
+    /// Adds whole lines. Many are not worth copying to save a system call.
+    pub fn lines(&mut self, lines: &[u8]) -> Result<(), WriteError> {
+        if lines.len() >= CAPACITY / 4 {
+            self.flush()?;
+            return self.send(lines);
+        }
+        self.buffer.extend_from_slice(lines);
+        if self.buffer.len() < CAPACITY { Ok(()) } else { self.flush() }
+    }
+
     /// Now and then, flushes and shows that `read` bytes of the input at `path` have been read.
     pub fn tick(&mut self, path: &Path, read: u64) -> Result<(), WriteError> {
         if self.last_tick.elapsed() >= LONGEST_HOLD {

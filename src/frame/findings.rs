@@ -85,6 +85,11 @@ impl Findings {
         self.list.len() >= CAPACITY
     }
 
+    /// Whether the list holds nothing but selected records.
+    pub(crate) fn are_just_selected(&self) -> bool {
+        self.list.iter().all(Finding::is_just_selected)
+    }
+
     /// Counts a valid record, and describes it if it is to be listed.
     #[inline]
     pub(super) fn count_record(&mut self, verdict: Verdict, body: Body) -> Option<What> {

@@ -14,6 +14,8 @@ const MOST_RENDERED: usize = 1 << 20;
 #[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) list: Vec<Finding>,
+    /// Whether the list holds nothing but selected records.
+    is_just_selected: bool,
     /// The counts of the whole text, and its line ends.
     pub(crate) summary: Summary,
     pub(crate) lines: u64,
@@ -21,7 +23,9 @@ pub(crate) struct Batch {
     copies: Vec<u8>,
     text: Vec<u8>,
     parts: Vec<Range<usize>>,
-    /// The output for the first selected records, and where each ends.
+    /// Whether `copies` holds nothing but a line for each finding, which needs no rendering.
+    copies_are_output: bool,
+    /// A line for each of the first selected records, and where its line feed is.
     rendered: Vec<u8>,
     rendered_ends: Vec<usize>,
 }
@@ -41,12 +45,14 @@ impl Batch {
     pub(crate) fn new(findings: &Findings, text: &[u8], renderer: &mut Renderer) -> Batch {
         let needs_copy = |finding: &Finding| !finding.is_copy && needs_bytes(finding, renderer);
         let needed = findings.list.iter().filter(|finding| needs_copy(finding));
-        let mut batch = Batch::without_text(findings, needed.map(|it| it.bytes.len()).sum());
+        let mut batch = Batch::without_text(findings, needed.map(|it| it.bytes.len() + 1).sum());
         for finding in batch.list.iter_mut().filter(|finding| needs_copy(finding)) {
             let start = batch.copies.len();
             batch.copies.extend_from_slice(&text[finding.bytes.clone()]);
             (finding.bytes, finding.is_copy) = (start..batch.copies.len(), true);
+            batch.copies.push(b'\n');
         }
+        batch.copies_are_output = renderer.changes_nothing() && findings.copies.is_empty();
         batch.render(renderer);
         batch
     }
@@ -74,7 +80,13 @@ impl Batch {
         let mut copies = Vec::with_capacity(findings.copies.len() + room);
         copies.extend_from_slice(&findings.copies);
         let (list, parts) = (findings.list.clone(), findings.parts.clone());
-        Batch { list, copies, parts, ..Batch::counting(findings) }
+        Batch {
+            list,
+            is_just_selected: findings.are_just_selected(),
+            copies,
+            parts,
+            ..Batch::counting(findings)
+        }
     }
 
     fn render(&mut self, renderer: &mut Renderer) {
@@ -92,6 +104,7 @@ impl Batch {
                 break;
             }
             ends.push(rendered.len());
+            rendered.push(b'\n');
         }
         (self.rendered, self.rendered_ends) = (rendered, ends);
     }
@@ -116,8 +129,18 @@ impl Batch {
     #[inline]
     pub(crate) fn rendered(&self, number: usize) -> Option<&[u8]> {
         let end = *self.rendered_ends.get(number)?;
-        let start = number.checked_sub(1).map_or(0, |before| self.rendered_ends[before]);
+        let start = number.checked_sub(1).map_or(0, |before| self.rendered_ends[before] + 1);
         Some(&self.rendered[start..end])
+    }
+
+    /// All that there is to print, if the batch holds only selected records and has a line for each.
+    pub(crate) fn output(&self) -> Option<&[u8]> {
+        let output = match self.rendered_ends.len() {
+            _ if self.copies_are_output => &self.copies,
+            count if count == self.list.len() => &self.rendered,
+            _ => return None,
+        };
+        (self.is_just_selected && !output.is_empty()).then_some(output)
     }
 
     /// The memory that it takes.

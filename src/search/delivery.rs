@@ -40,7 +40,12 @@ impl<'a, S: Sink> Delivery<'a, S> {
         renderer: &mut Renderer,
     ) -> io::Result<ControlFlow<()>> {
         let before = self.summary;
-        for finding in &batch.list {
+        let is_within_limit = before.selected + batch.summary.selected < self.max_selected;
+        let is_printed = match batch.output() {
+            Some(lines) if is_within_limit => self.sink.print_lines(lines)?,
+            _ => false,
+        };
+        for finding in if is_printed { &[][..] } else { &batch.list } {
             let number = (self.summary.selected - before.selected) as usize;
             let flow = self.tell(finding, batch, number, renderer);
             if !matches!(flow, Ok(Continue(()))) {

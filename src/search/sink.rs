@@ -11,6 +11,13 @@ pub trait Sink {
     /// A record was selected.
     fn selected(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>>;
 
+    /// Offers a run of selected records at once, each [rendered](Record::rendered) and followed by a
+    /// line feed. A sink that would only print them can do so here, and answer `true`. Otherwise,
+    /// as by default, it is told of each.
+    fn print_lines(&mut self, _lines: &[u8]) -> io::Result<bool> {
+        Ok(false)
+    }
+
     /// Some of the input is not a record. By default the search goes on.
     fn invalid(&mut self, _record: &InvalidRecord<'_>) -> io::Result<ControlFlow<()>> {
         Ok(ControlFlow::Continue(()))

@@ -9,7 +9,7 @@ use super::task::{Done, Numbered, Task};
 use super::trial::{Ruling, Trial};
 use super::{SearchError, Searcher};
 use crate::decode::BLOCK_SIZE;
-use crate::frame::{Finding, Findings, Guess};
+use crate::frame::{Findings, Guess};
 use crate::judge::Judge;
 use crate::render::{Batch, Renderer};
 
@@ -57,7 +57,7 @@ impl Worker {
     pub(super) fn batch(&mut self, text: &[u8]) -> Batch {
         let counts_will_do = self.renderer.only_counts()
             && self.searcher.max_selected == u64::MAX
-            && self.findings.list.iter().all(Finding::is_just_selected);
+            && self.findings.are_just_selected();
         if counts_will_do {
             return Batch::counting(&self.findings);
         }

@@ -52,6 +52,10 @@ impl RecordPrinter {
         }
     }
 
+    pub fn has_prefixes(&self) -> bool {
+        self.shows_name || self.shows_line
+    }
+
     #[inline]
     pub fn record(
         &self,
@@ -60,7 +64,7 @@ impl RecordPrinter {
         path: &Path,
         out: &mut Output,
     ) -> Result<(), WriteError> {
-        if self.shows_name || self.shows_line {
+        if self.has_prefixes() {
             if self.is_raw && record.dn().is_some() {
                 self.comment(b"", path, record.line(), out)?;
             } else {

@@ -75,6 +75,14 @@ impl Sink for InputSink<'_, '_> {
         Ok(Continue(()))
     }
 
+    fn print_lines(&mut self, lines: &[u8]) -> io::Result<bool> {
+        let is_all = matches!(&self.report.printer, Printer::Records(it) if !it.has_prefixes());
+        if is_all {
+            self.console.out.lines(lines)?;
+        }
+        Ok(is_all)
+    }
+
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
         self.report.invalid += 1;
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
