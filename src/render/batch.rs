@@ -4,7 +4,7 @@
 use std::mem::size_of_val;
 use std::ops::Range;
 
-use super::Renderer;
+use super::{Renderer, Spares};
 use crate::frame::{Body, Finding, Findings, Summary, What};
 
 /// Indenting or normalizing can make a text thousands of times as long. The records past this much
@@ -42,10 +42,16 @@ pub(crate) struct Framed<'a> {
 
 impl Batch {
     /// Copies what `findings` need of `text`, and renders the selected records.
-    pub(crate) fn new(findings: &Findings, text: &[u8], renderer: &mut Renderer) -> Batch {
+    pub(crate) fn new(
+        findings: &Findings,
+        text: &[u8],
+        renderer: &mut Renderer,
+        spares: &Spares,
+    ) -> Batch {
         let needs_copy = |finding: &Finding| !finding.is_copy && needs_bytes(finding, renderer);
         let needed = findings.list.iter().filter(|finding| needs_copy(finding));
-        let mut batch = Batch::without_text(findings, needed.map(|it| it.bytes.len() + 1).sum());
+        let mut batch =
+            Batch::without_text(findings, needed.map(|it| it.bytes.len() + 1).sum(), spares);
         for finding in batch.list.iter_mut().filter(|finding| needs_copy(finding)) {
             let start = batch.copies.len();
             batch.copies.extend_from_slice(&text[finding.bytes.clone()]);
@@ -53,16 +59,21 @@ impl Batch {
             batch.copies.push(b'\n');
         }
         batch.copies_are_output = renderer.changes_nothing() && findings.copies.is_empty();
-        batch.render(renderer);
+        batch.render(renderer, spares);
         batch
     }
 
     /// For a text so large that a copy would double the memory in use.
-    pub(crate) fn owning(findings: &Findings, text: Vec<u8>, renderer: &mut Renderer) -> Batch {
+    pub(crate) fn owning(
+        findings: &Findings,
+        text: Vec<u8>,
+        renderer: &mut Renderer,
+        spares: &Spares,
+    ) -> Batch {
         let is_needed = findings.list.iter().any(|it| !it.is_copy && needs_bytes(it, renderer));
         let text = if is_needed { text } else { Vec::new() };
-        let mut batch = Batch { text, ..Batch::without_text(findings, 0) };
-        batch.render(renderer);
+        let mut batch = Batch { text, ..Batch::without_text(findings, 0, spares) };
+        batch.render(renderer, spares);
         batch
     }
 
@@ -76,8 +87,8 @@ impl Batch {
         Batch { summary: Summary { bytes: bytes as u64, ..Summary::default() }, ..Batch::default() }
     }
 
-    fn without_text(findings: &Findings, room: usize) -> Batch {
-        let mut copies = Vec::with_capacity(findings.copies.len() + room);
+    fn without_text(findings: &Findings, room: usize, spares: &Spares) -> Batch {
+        let mut copies = spares.take(findings.copies.len() + room);
         copies.extend_from_slice(&findings.copies);
         let (list, parts) = (findings.list.clone(), findings.parts.clone());
         Batch {
@@ -89,11 +100,11 @@ impl Batch {
         }
     }
 
-    fn render(&mut self, renderer: &mut Renderer) {
+    fn render(&mut self, renderer: &mut Renderer, spares: &Spares) {
         if renderer.changes_nothing() || renderer.only_counts() || self.summary.selected == 0 {
             return;
         }
-        let mut rendered = Vec::with_capacity((self.copies.len() / 4 * 5).min(MOST_RENDERED));
+        let mut rendered = spares.take((self.copies.len() / 4 * 5).min(MOST_RENDERED));
         let mut ends = Vec::with_capacity(self.list.len());
         for finding in &self.list {
             let What::Record { body, verdict: Ok(true), .. } = &finding.what else { continue };
@@ -143,11 +154,16 @@ impl Batch {
         (self.is_just_selected && !output.is_empty()).then_some(output)
     }
 
+    pub(crate) fn recycle(self, spares: &Spares) {
+        spares.give(self.copies);
+        spares.give(self.rendered);
+    }
+
     /// The memory that it takes.
     pub(crate) fn size(&self) -> usize {
         let lists = size_of_val(&self.list[..]) + size_of_val(&self.parts[..]);
         let rendered = self.rendered.capacity() + size_of_val(&self.rendered_ends[..]);
-        size_of::<Batch>() + lists + self.copies.len() + self.text.len() + rendered
+        size_of::<Batch>() + lists + self.copies.capacity() + self.text.len() + rendered
     }
 }
 

@@ -5,10 +5,12 @@
 
 mod batch;
 mod paint;
+mod spares;
 
 use std::ops::Range;
 
 pub(crate) use batch::{Batch, Framed};
+pub(crate) use spares::Spares;
 
 use crate::json::{DigitLimitError, JsonStyle, Normalization, Normalizer};
 use crate::matcher::{Matcher, Session};

@@ -130,7 +130,7 @@ impl Turn<'_, '_> {
                 Ok(Outcome::PassedOver) => break Ok(()),
                 Ok(Outcome::Batch { batch, progress }) => {
                     match delivery.deliver(&batch, progress, pool.renderer()) {
-                        Ok(flow) if flow.is_continue() => {}
+                        Ok(flow) if flow.is_continue() => pool.recycle(batch),
                         stopped => break stopped.map(drop).map_err(SearchError::Sink),
                     }
                 }

@@ -14,7 +14,7 @@ use super::Searcher;
 use super::order::Outcome;
 use super::schedule::{Choice, Role, Schedule};
 use super::worker::Worker;
-use crate::render::Renderer;
+use crate::render::{Batch, Renderer, Spares};
 use crate::walk::Input;
 
 /// So few reads are not worth a thread.
@@ -62,7 +62,11 @@ impl Pool {
         });
         let [wake_caller, wake_worker, wake_reader] = [const { Condvar::new() }; 3];
         let shared = Arc::new(Shared { board, wake_caller, wake_worker, wake_reader });
-        Pool { shared, worker: Worker::new(Arc::new(searcher.clone())), reads: 0 }
+        Pool {
+            shared,
+            worker: Worker::new(Arc::new(searcher.clone()), Spares::default()),
+            reads: 0,
+        }
     }
 
     pub(super) fn searcher(&self) -> &Searcher {
@@ -71,6 +75,10 @@ impl Pool {
 
     pub(super) fn renderer(&mut self) -> &mut Renderer {
         &mut self.worker.renderer
+    }
+
+    pub(super) fn recycle(&self, batch: Batch) {
+        batch.recycle(&self.worker.spares);
     }
 
     pub(super) fn queue(&self, inputs: Vec<Input>) {
@@ -124,7 +132,7 @@ impl Pool {
                 drop(board);
                 panic::resume_unwind(payload);
             }
-            let choice = board.schedule.choose(Role::Caller, board.idle_workers > 0);
+            let choice = board.schedule.choose(Role::Caller);
             if !has_paused && board.schedule.may_wait(choice) {
                 drop(board);
                 pause()?;
@@ -160,8 +168,9 @@ impl Pool {
 
     fn spawn(&self, role: Role) -> bool {
         let (shared, searcher) = (self.shared.clone(), self.worker.searcher.clone());
+        let spares = self.worker.spares.clone();
         let work = move || {
-            let serve = AssertUnwindSafe(|| shared.serve(role, &mut Worker::new(searcher)));
+            let serve = AssertUnwindSafe(|| shared.serve(role, &mut Worker::new(searcher, spares)));
             if let Err(payload) = panic::catch_unwind(serve) {
                 shared.lock().panic = Some(payload);
                 shared.wake_caller.notify_one();
@@ -190,8 +199,7 @@ impl Shared {
     fn serve(&self, role: Role, worker: &mut Worker) {
         let mut board = self.lock();
         while !board.is_over {
-            let has_help = board.is_caller_idle || board.idle_workers > 0;
-            board = match (board.schedule.choose(role, has_help), role) {
+            board = match (board.schedule.choose(role), role) {
                 (Some(choice), _) => self.run(board, choice, worker),
                 (None, Role::Reader(input)) if !board.schedule.is_open(input) => {
                     return self.wake(&mut board);
@@ -218,7 +226,7 @@ impl Shared {
         drop(board);
         let done = worker.run(task);
         let mut board = self.lock();
-        board.schedule.spare_buffers.extend(worker.spare.take());
+        board.schedule.spare_buffers.extend(worker.used_block.take());
         board.schedule.finish(input, done);
         board
     }
@@ -226,7 +234,7 @@ impl Shared {
     /// Wakes those who have something to do. Each passes it on if there is more.
     fn wake(&self, board: &mut Board) {
         let Board { schedule, is_caller_idle, idle_workers, idle_reader, .. } = board;
-        let has_work = |role| schedule.choose(role, false).is_some();
+        let has_work = |role| schedule.choose(role).is_some();
         if *is_caller_idle && (schedule.order.peek().is_some() || has_work(Role::Caller)) {
             *is_caller_idle = false;
             self.wake_caller.notify_one();

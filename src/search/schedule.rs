@@ -17,6 +17,7 @@ use crate::walk::Input;
 const MIB: usize = 1 << 20;
 /// What the inputs after the due one may hold between them.
 const ALLOWANCE_AHEAD: usize = 6 * MIB;
+const BLOCKS_AHEAD: usize = 4;
 
 pub(super) struct Schedule {
     pub(super) order: Order,
@@ -81,8 +82,7 @@ impl Schedule {
         self.lanes.first_mut().filter(|lane| lane.input == self.order.due && lane.may_wait)
     }
 
-    /// `has_help` says that another thread is idle.
-    pub(super) fn choose(&self, role: Role, has_help: bool) -> Option<Choice> {
+    pub(super) fn choose(&self, role: Role) -> Option<Choice> {
         let (waiting, waiting_ahead) = self.order.sizes();
         let is_due = |lane: &Lane| lane.input == self.order.due;
         let ahead = self.lanes.iter().filter(|lane| !is_due(lane));
@@ -109,8 +109,9 @@ impl Schedule {
         if let Role::Reader(_) = role {
             return first(&may_read).map(Choice::Read);
         }
-        // Decompressing is the slowest stage and cannot be shared, so it must not wait for framing.
-        first(&|lane| has_help && lane.is_serial() && !lane.may_wait && may_read(lane))
+        // Decompressing is the slowest stage and cannot be shared, so it keeps ahead of framing.
+        let is_behind = |lane: &Lane| lane.is_serial() && lane.blocks_under_way() < BLOCKS_AHEAD;
+        first(&|lane| self.threads > 1 && is_behind(lane) && !lane.may_wait && may_read(lane))
             .map(Choice::Read)
             .or_else(|| first(&may_join).map(Choice::Join))
             .or_else(|| first(&Lane::can_frame).map(Choice::Frame))

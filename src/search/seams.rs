@@ -103,7 +103,7 @@ impl Seams {
                     Ok(_) => Rest::Nothing,
                     Err(_) => Rest::Lost,
                 });
-                worker.spare = Some(block.buffer);
+                worker.used_block = Some(block.buffer);
                 continue;
             };
             self.block = Some(block);

@@ -11,25 +11,27 @@ use super::{SearchError, Searcher};
 use crate::decode::BLOCK_SIZE;
 use crate::frame::{Findings, Guess};
 use crate::judge::Judge;
-use crate::render::{Batch, Renderer};
+use crate::render::{Batch, Renderer, Spares};
 
 pub(super) struct Worker {
     pub(super) searcher: Arc<Searcher>,
     pub(super) judge: Judge,
     pub(super) findings: Findings,
     pub(super) renderer: Renderer,
+    pub(super) spares: Spares,
     /// The buffer of the last block that it finished with.
-    pub(super) spare: Option<Box<[u8]>>,
+    pub(super) used_block: Option<Box<[u8]>>,
 }
 
 impl Worker {
-    pub(super) fn new(searcher: Arc<Searcher>) -> Worker {
+    pub(super) fn new(searcher: Arc<Searcher>, spares: Spares) -> Worker {
         let Searcher { matcher, invert, format, has_color, .. } = &*searcher;
         Worker {
             judge: Judge::new(matcher, *invert),
             findings: Findings::default(),
             renderer: Renderer::new(*format, *has_color, (!invert).then_some(matcher)),
-            spare: None,
+            spares,
+            used_block: None,
             searcher,
         }
     }
@@ -61,13 +63,13 @@ impl Worker {
         if counts_will_do {
             return Batch::counting(&self.findings);
         }
-        Batch::new(&self.findings, text, &mut self.renderer)
+        Batch::new(&self.findings, text, &mut self.renderer, &self.spares)
     }
 
     pub(super) fn huge_batch(&mut self, text: Vec<u8>) -> Batch {
         // Otherwise each thread in turn would come to hold the index of a huge record.
         self.judge = Judge::new(&self.searcher.matcher, self.searcher.invert);
-        Batch::owning(&self.findings, text, &mut self.renderer)
+        Batch::owning(&self.findings, text, &mut self.renderer, &self.spares)
     }
 
     fn frame(&mut self, Numbered { number, block, .. }: Numbered, guess: Guess) -> Numbered {
