@@ -3,9 +3,13 @@
 
 mod conformance;
 mod convert;
+#[cfg(unix)]
+mod directories;
 mod generated;
 mod grep;
 mod input;
+#[cfg(target_os = "linux")]
+mod many_files;
 #[cfg(unix)]
 mod pipes;
 mod snapshots;

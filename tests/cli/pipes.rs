@@ -35,7 +35,7 @@ fn write_for_ever(mut stdin: ChildStdin, text: &str) {
     thread::spawn(move || while stdin.write_all(block.as_bytes()).is_ok() {});
 }
 
-fn closed_pipe() -> io::PipeWriter {
+pub fn closed_pipe() -> io::PipeWriter {
     let (_, mut writer) = io::pipe().unwrap();
     // A process that another test is starting may hold the reading end for a moment.
     while writer.write(b" ").is_ok() {}

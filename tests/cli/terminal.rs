@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
 use rustix::termios::{Winsize, tcsetwinsize};
 
-use crate::support::{PATIENCE, feed, finish, jsonfilter, run};
+use crate::support::{Folder, PATIENCE, feed, finish, jsonfilter, run};
 
 /// What has been written to a pseudo-terminal.
 struct Screen {
@@ -176,6 +176,29 @@ fn a_long_run_shows_progress_and_leaves_no_trace_of_it() {
     let lines = left_visible(&screen);
     assert_eq!([lines[0], lines[2], lines[4]], ["{\"a\":1}", "{\"a\":1}", ""], "{lines:?}");
     assert!(lines[1].starts_with("jsonfilter: <stdin>:"), "{lines:?}");
+}
+
+#[test]
+fn progress_covers_all_the_inputs() {
+    // Holes of 1 TiB take no room, and longer than anyone waits.
+    let folder = Folder::with(&[("a", "{\"a\":1}\n"), ("b", "{\"a\":2}\n")]);
+    for name in ["a", "b"] {
+        File::options()
+            .write(true)
+            .open(folder.path().join(name))
+            .unwrap()
+            .set_len(1 << 40)
+            .unwrap();
+    }
+    let (mut screen, mut child) =
+        start_on_terminal(jsonfilter(&["-l", "a = 1", folder.path().to_str().unwrap()]));
+    let began = Instant::now();
+    while !screen.so_far().contains(" of ") && began.elapsed() < PATIENCE {
+        thread::sleep(Duration::from_millis(50));
+    }
+    child.kill().and_then(|()| child.wait()).unwrap();
+    let screen = screen.all();
+    assert!(screen.contains("] 50% of 2.00 TiB"), "{screen}");
 }
 
 #[test]

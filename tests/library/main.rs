@@ -9,6 +9,7 @@ mod expressions;
 mod generate;
 mod hints;
 mod limits;
+mod rendering;
 mod round_trips;
 mod scim;
 mod simplify;

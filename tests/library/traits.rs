@@ -17,9 +17,10 @@ macro_rules! check {
 }
 
 check!(shareable: Matcher, Searcher, Summary, Record, InvalidRecord);
-check!(shareable: Parser, ParsedFilter, Explainer, Explanation);
+check!(shareable: Parser, ParsedFilter, Explainer, Explanation, Glob);
 check!(key: Filter, Path, Comparison, Substring, Pattern, Case, Elements, Attribute, MatchingRule);
 check!(key: Value, Object, Number, Text, ValueType, Normalization);
-check!(key: Encoding, InputLayout, JsonStyle, TokenKind, PieceKind, Simd);
+check!(key: Encoding, InputLayout, JsonStyle, TokenKind, PieceKind, Simd, OutputFormat);
 check!(error: FilterError, PatternError, SyntaxError, AttributeError, EncodingError, SimdError);
 check!(error: MatchError, SearchError, DecodeError, StepLimitError, DigitLimitError);
+check!(error: GlobError, RenderError);

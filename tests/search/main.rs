@@ -2,8 +2,11 @@
 
 mod arrays;
 mod damage;
+mod directories;
 mod files;
+mod formats;
 mod forms;
+mod inputs;
 mod ldif;
 mod limits;
 mod lines;

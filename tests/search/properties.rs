@@ -105,3 +105,24 @@ fn no_input_is_read_differently_for_how_it_arrives() {
         assert!(input.len() as u64 - found.summary.bytes <= 3, "seed {seed}");
     }
 }
+
+/// Reads of one byte leave each element to a step of its own, and longer ones to the fast path.
+#[test]
+fn an_array_on_one_line_is_read_the_same_in_runs_and_on_threads() {
+    for seed in 0..300 {
+        let mut rng = Rng::with_seed(seed);
+        let mut input = b"[".to_vec();
+        for id in 0..rng.usize(..150) {
+            match rng.u8(..60) {
+                0 => input.extend(junk(&mut rng)),
+                1 => input.extend(rng.choice(PIECES).unwrap()),
+                _ => input.extend(record(&mut rng, id % 3).bytes()),
+            }
+            let odd = rng.choice(["", " ,", ",,", ",\t", ",\n", "]["]).unwrap();
+            input.extend(if rng.u8(..40) == 0 { odd } else { [",", ", "][id % 2] }.bytes());
+        }
+        let searcher = searcher("id = 1").max_record_size(rng.choice([40, 1000]).unwrap());
+        let found = search_by(&searcher, &input, [1, rng.usize(50..200), rng.usize(200..900)]);
+        assert_eq!(found.summary.bytes, input.len() as u64, "seed {seed}");
+    }
+}

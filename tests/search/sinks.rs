@@ -3,7 +3,7 @@
 use std::io::{self, Cursor, Read};
 use std::ops::ControlFlow;
 
-use jsonfilter::{Record, SearchError, Sink};
+use jsonfilter::{InvalidRecord, Record, SearchError, Sink};
 
 use crate::forms::gzip;
 use crate::support::{Transcript, Trickle, assert_events, everything, search, searcher, text};
@@ -48,6 +48,24 @@ fn more_findings_than_a_batch_holds_all_arrive() {
     let found = Transcript::default().read(&everything().threads(2), Cursor::new(input));
     assert_eq!((found.summary.selected, found.summary.invalid), (100_000, 100_000));
     assert_eq!(found.events[199_998], "199999 {}");
+}
+
+#[test]
+fn a_cause_can_be_had_without_the_advice_on_options() {
+    struct Causes(Vec<String>);
+    impl Sink for Causes {
+        fn selected(&mut self, _: &Record<'_>) -> io::Result<ControlFlow<()>> {
+            Ok(ControlFlow::Continue(()))
+        }
+
+        fn invalid(&mut self, record: &InvalidRecord<'_>) -> io::Result<ControlFlow<()>> {
+            self.0.push(record.cause().to_string());
+            Ok(ControlFlow::Continue(()))
+        }
+    }
+    let mut causes = Causes(Vec::new());
+    everything().search_reader(&b"12:00 {}\n"[..], &mut causes).unwrap();
+    assert_eq!(causes.0, ["text precedes the object"]);
 }
 
 struct Failing;
