@@ -9,6 +9,7 @@ use std::{panic, thread};
 const STACK_SIZE: usize = 32 << 20;
 
 fn main() -> ExitCode {
+    cli::allocator::return_large_blocks();
     match thread::Builder::new().stack_size(STACK_SIZE).spawn(cli::main) {
         Ok(thread) => thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
         Err(_) => cli::main(),

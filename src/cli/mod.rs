@@ -1,5 +1,6 @@
 //! The command line: one more client of the library's public API.
 
+pub mod allocator;
 mod args;
 mod console;
 mod convert;

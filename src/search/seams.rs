@@ -15,7 +15,7 @@ use crate::frame::{Framer, Guess, Rest, Stretch, Wait};
 use crate::render::Batch;
 
 /// Only a huge record makes this much be framed at once.
-const HUGE: usize = 4 * BLOCK_SIZE;
+const HUGE: usize = 3 << 20;
 
 pub(super) struct Seams {
     pub(super) framer: Framer,

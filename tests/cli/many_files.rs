@@ -85,6 +85,26 @@ fn thousands_of_files_give_the_same_bytes_in_bounded_memory_and_descriptors() {
     }
 }
 
+#[test]
+fn threads_do_not_keep_the_windows_of_the_files_that_they_have_unpacked() {
+    let text = format!("{{\"a\":1,\"s\":\"{:300}\"}}\n", "").repeat(30_000);
+    let mut packed = Vec::new();
+    // The default level, whose window is 8 MiB.
+    liblzma::read::XzEncoder::new(text.as_bytes(), 6).read_to_end(&mut packed).unwrap();
+    let folder = Folder::with(&[]);
+    (0..80).for_each(|number| folder.write(&number.to_string(), &packed));
+    for threads in [2, 16] {
+        let mut command = jsonfilter(&[&format!("-j{threads}"), "-c", "a=1", ".", "-"]);
+        let mut child = command.current_dir(folder.path()).spawn().unwrap();
+        let counts = lines(child.stdout.take().unwrap());
+        assert!((0..80).all(|_| counts.recv_timeout(PATIENCE).unwrap().ends_with(":30000")));
+        let peak = peak_mib(&child).unwrap();
+        assert!(peak < 24 + 8 * threads, "{peak} MiB on {threads} threads");
+        drop(child.stdin.take());
+        finish(child).is(0, "");
+    }
+}
+
 const ONE: &str = "{\"a\":1}\n";
 
 /// A directory large enough to start the threads, and a FIFO that has no writer.
