@@ -42,7 +42,9 @@ fn mixed_files() -> (Folder, Vec<u8>) {
         });
     let mut files: Vec<_> =
         kinds.iter().flat_map(|kind| std::iter::repeat_n(kind, kind.2)).collect();
-    rng.shuffle(&mut files);
+    // Most of the large ones come first, where they would fill memory if nothing held them back.
+    files.reverse();
+    rng.shuffle(&mut files[25..]);
     let (folder, mut expected) = (Folder::with(&[]), Vec::new());
     for (number, (forms, matches, _)) in files.into_iter().enumerate() {
         folder.write(&format!("{:02}/{number:04}", number / 100), rng.choice(forms).unwrap());
@@ -71,8 +73,8 @@ fn thousands_of_files_give_the_same_bytes_in_bounded_memory_and_descriptors() {
             .unwrap();
         let (mut stdout, mut peak) = (child.stdout.take().unwrap(), 0);
         for (number, piece) in expected.chunks(4 << 20).enumerate() {
-            if number % 8 == 1 {
-                thread::sleep(Duration::from_millis(700));
+            if number % 16 == 0 {
+                thread::sleep(Duration::from_millis(1500));
             }
             peak = peak_mib(&child).unwrap_or(peak);
             let mut found = vec![0; piece.len()];
