@@ -44,10 +44,11 @@ impl Inputs {
         !self.globs.is_empty()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Input> {
-        self.operands.iter().flat_map(|path| {
-            let stdin = stdio::is_stdin(path).then(|| Input::from_file(path, stdio::open(path)));
-            let walk = stdin.is_none().then(|| Walk::new(path).globs(self.globs.iter().cloned()));
+    pub fn iter(&self) -> impl Iterator<Item = Input> + Send + use<> {
+        let Inputs { operands, globs } = self.clone();
+        operands.into_iter().flat_map(move |path| {
+            let stdin = stdio::is_stdin(&path).then(|| Input::from_file(&path, stdio::open(&path)));
+            let walk = stdin.is_none().then(|| Walk::new(path).globs(globs.iter().cloned()));
             stdin.into_iter().chain(walk.into_iter().flatten())
         })
     }

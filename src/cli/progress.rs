@@ -21,7 +21,7 @@ const LEAST_STREAM: u64 = 1 << 20;
 #[derive(Default)]
 pub struct Progress {
     /// When a bar may next appear, if ever.
-    due: Option<Instant>,
+    shown_from: Option<Instant>,
     bar: Option<ProgressBar>,
     /// The inputs, until the search has lasted long enough for their size to be worth adding up.
     unmeasured: Option<Inputs>,
@@ -33,11 +33,11 @@ pub struct Progress {
 
 impl Progress {
     pub fn allow(&mut self, inputs: Inputs) {
-        (self.due, self.unmeasured) = (Some(Instant::now() + DELAY), Some(inputs));
+        (self.shown_from, self.unmeasured) = (Some(Instant::now() + DELAY), Some(inputs));
     }
 
     pub fn forbid(&mut self) {
-        if self.due.is_some() {
+        if self.shown_from.is_some() {
             *self = Progress::default();
         }
     }
@@ -45,13 +45,13 @@ impl Progress {
     /// Takes the bar down, and keeps it from flickering between lines that follow closely.
     pub fn clear(&mut self) {
         if self.bar.take().is_some() {
-            self.due = Some(Instant::now() + REST);
+            self.shown_from = Some(Instant::now() + REST);
         }
     }
 
     /// Counts all of an input as done, even if the search of it stopped early.
     pub fn finish_input(&mut self, path: &Path) {
-        if self.due.is_some() {
+        if self.shown_from.is_some() {
             let read = std::mem::take(&mut self.current);
             self.finished += inputs::size(path).unwrap_or_default().max(read);
         }
@@ -59,10 +59,10 @@ impl Progress {
 
     /// `read` is how much of the input at `path` has been read.
     pub fn update(&mut self, path: &Path, read: u64) {
-        let Some(due) = self.due else { return };
+        let Some(shown_from) = self.shown_from else { return };
         self.current = read;
         let (now, done) = (Instant::now(), self.finished + read);
-        if let Some(inputs) = self.unmeasured.take_if(|_| due <= now + DELAY / 2) {
+        if let Some(inputs) = self.unmeasured.take_if(|_| shown_from <= now + DELAY / 2) {
             // A tree may take long to walk, and the search must not wait for that.
             let size = self.size.clone();
             let _ = thread::Builder::new().spawn(move || size.set(inputs.size()));
@@ -72,7 +72,7 @@ impl Progress {
         if let Some(bar) = &self.bar {
             bar.set_position(done);
             bar.set_message(escape(&stdio::name(path)));
-        } else if due <= now && (size.is_some() || done >= LEAST_STREAM) {
+        } else if shown_from <= now && (size.is_some() || done >= LEAST_STREAM) {
             self.bar = Some(draw(&stdio::name(path), done, size));
         }
     }

@@ -11,6 +11,7 @@ use crate::text::Case;
 /// Keeps its buffers from one text to the next.
 pub(crate) struct Normalizer {
     rules: Normalization,
+    most: usize,
     /// The members and elements of the containers that are open, as written so far.
     parts: Vec<Part>,
     unsorted: Vec<u8>,
@@ -27,44 +28,45 @@ struct Part {
 
 impl Normalizer {
     pub(crate) fn new(rules: Normalization) -> Normalizer {
-        Normalizer { rules, parts: Vec::new(), unsorted: Vec::new() }
+        Normalizer { rules, most: usize::MAX, parts: Vec::new(), unsorted: Vec::new() }
     }
 
     /// Appends the normalized form of `json`, or nothing if it has none.
     pub(crate) fn write(&mut self, json: &[u8], out: &mut Vec<u8>) -> Result<(), DigitLimitError> {
-        let start = out.len();
-        self.parts.clear();
-        if let Err(error) = self.value(json, skip_blank(json, 0), out) {
-            out.truncate(start);
-            // The number does no harm if a later member has the same name.
-            let value = Value::from_slice(json).map_err(|_| error)?;
+        if !self.write_within(json, out, usize::MAX)
+            && let Ok(value) = Value::from_slice(json)
+        {
+            // A number that is too long does no harm if a later member has the same name.
             out.extend_from_slice(value.to_normalized(self.rules)?.as_bytes());
         }
-        self.unsorted.clear();
-        self.unsorted.shrink_to(1 << 20);
         Ok(())
     }
 
+    /// Adds nothing and returns false if a number is too long, or `out` would grow past `most`.
+    pub(crate) fn write_within(&mut self, json: &[u8], out: &mut Vec<u8>, most: usize) -> bool {
+        let start = out.len();
+        self.most = most;
+        self.parts.clear();
+        let is_written = self.value(json, skip_blank(json, 0), out).is_some();
+        if !is_written {
+            out.truncate(start);
+        }
+        self.unsorted.clear();
+        self.unsorted.shrink_to(1 << 20);
+        is_written
+    }
+
     /// Writes the value at `at`, and returns the offset after it.
-    fn value(
-        &mut self,
-        json: &[u8],
-        at: usize,
-        out: &mut Vec<u8>,
-    ) -> Result<usize, DigitLimitError> {
+    fn value(&mut self, json: &[u8], at: usize, out: &mut Vec<u8>) -> Option<usize> {
         match json[at] {
-            b'"' => Ok(write_string(json, at, self.rules.values, out)),
+            _ if out.len() > self.most => None,
+            b'"' => Some(write_string(json, at, self.rules.values, out)),
             b'{' | b'[' => self.container(json, at, out),
             _ => write_word(json, at, out),
         }
     }
 
-    fn container(
-        &mut self,
-        json: &[u8],
-        opener: usize,
-        out: &mut Vec<u8>,
-    ) -> Result<usize, DigitLimitError> {
+    fn container(&mut self, json: &[u8], opener: usize, out: &mut Vec<u8>) -> Option<usize> {
         let is_object = json[opener] == b'{';
         let is_sorted = is_object || self.rules.ignore_array_order;
         out.push(json[opener]);
@@ -93,7 +95,7 @@ impl Normalizer {
         }
         self.parts.truncate(first_part);
         out.push(json[at]);
-        Ok(at + 1)
+        Some(at + 1)
     }
 
     /// Writes the parts again in order. Of members with one name, the last stays.
@@ -168,15 +170,15 @@ fn write_string(json: &[u8], start: usize, case: Case, out: &mut Vec<u8>) -> usi
 }
 
 /// Writes the number or literal at `start`, and returns the offset after it.
-fn write_word(json: &[u8], start: usize, out: &mut Vec<u8>) -> Result<usize, DigitLimitError> {
+fn write_word(json: &[u8], start: usize, out: &mut Vec<u8>) -> Option<usize> {
     let end = word_end(json, start);
     let word = &json[start..end];
     if matches!(word[0], b't' | b'f' | b'n') || is_plain_number(word) {
         out.extend_from_slice(word);
     } else {
-        out.extend_from_slice(Number::from_token(word).to_plain()?.as_str().as_bytes());
+        out.extend_from_slice(Number::from_token(word).to_plain().ok()?.as_str().as_bytes());
     }
-    Ok(end)
+    Some(end)
 }
 
 /// Whether a number is short, with no exponent and no needless zero or sign.

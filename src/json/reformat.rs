@@ -46,10 +46,16 @@ impl JsonStyle {
     /// Appends `json` in this style, with no line end after it. The text is not checked: what
     /// is not JSON comes out as something that need not be either.
     pub fn write(self, json: &[u8], out: &mut Vec<u8>) {
+        self.write_within(json, out, usize::MAX);
+    }
+
+    /// Returns false if `out` has grown past `most`, and may then have stopped short.
+    pub(crate) fn write_within(self, json: &[u8], out: &mut Vec<u8>, most: usize) -> bool {
         match self {
             JsonStyle::Compact => write_compact(json, out),
-            JsonStyle::Pretty => write_pretty(json, out),
+            JsonStyle::Pretty => write_pretty(json, out, most),
         }
+        out.len() <= most
     }
 }
 
@@ -89,10 +95,13 @@ fn write_compact(json: &[u8], out: &mut Vec<u8>) {
     out.extend_from_slice(&json[run]);
 }
 
-fn write_pretty(json: &[u8], out: &mut Vec<u8>) {
+fn write_pretty(json: &[u8], out: &mut Vec<u8>, most: usize) {
     let mut depth = 0_usize;
     let mut previous = b':';
     for token in spans(json).map(|span| &json[span]) {
+        if out.len() > most {
+            return;
+        }
         let after_opener = matches!(previous, b'{' | b'[');
         let closes = matches!(token[0], b'}' | b']');
         depth = depth.saturating_sub(closes.into());

@@ -32,7 +32,7 @@ pub(crate) struct Batch {
 
 /// A valid record.
 #[derive(Clone, Debug)]
-pub(crate) struct Framed<'a> {
+pub(crate) struct RecordBytes<'a> {
     pub(crate) bytes: &'a [u8],
     json: Option<Range<usize>>,
     /// The DN and then the values of an LDIF entry, as ranges of `copies`.
@@ -108,10 +108,13 @@ impl Batch {
         let mut ends = Vec::with_capacity(self.list.len());
         for finding in &self.list {
             let What::Record { body, verdict: Ok(true), .. } = &finding.what else { continue };
+            let (record, start) = (self.record(finding, body), rendered.len());
             // An error is met again, and reported, on delivery.
-            if rendered.len() > MOST_RENDERED
-                || renderer.write(&self.record(finding, body), &mut rendered).is_err()
+            if start + record.bytes.len() > MOST_RENDERED
+                || renderer.write_within(&record, &mut rendered, Some(MOST_RENDERED)) != Ok(true)
             {
+                rendered.truncate(start);
+                rendered.shrink_to_fit();
                 break;
             }
             ends.push(rendered.len());
@@ -128,12 +131,12 @@ impl Batch {
     }
 
     #[inline]
-    pub(crate) fn record(&self, finding: &Finding, body: &Body) -> Framed<'_> {
+    pub(crate) fn record(&self, finding: &Finding, body: &Body) -> RecordBytes<'_> {
         let (json, parts) = match body.clone() {
             Body::Object(json) => (Some(json), &[][..]),
             Body::Entry(parts) => (None, &self.parts[parts]),
         };
-        Framed { bytes: self.bytes(finding), json, parts, copies: &self.copies }
+        RecordBytes { bytes: self.bytes(finding), json, parts, copies: &self.copies }
     }
 
     /// The output for the batch's selected record with this number, if it has been rendered.
@@ -171,7 +174,7 @@ fn needs_bytes(finding: &Finding, renderer: &Renderer) -> bool {
     !(renderer.only_counts() && finding.is_just_selected())
 }
 
-impl<'a> Framed<'a> {
+impl<'a> RecordBytes<'a> {
     /// Where the object lies in the bytes, unless this is an LDIF entry.
     pub(crate) fn json_range(&self) -> Option<Range<usize>> {
         self.json.clone()

@@ -9,7 +9,7 @@ mod spares;
 
 use std::ops::Range;
 
-pub(crate) use batch::{Batch, Framed};
+pub(crate) use batch::{Batch, RecordBytes};
 pub(crate) use spares::Spares;
 
 use crate::json::{DigitLimitError, JsonStyle, Normalization, Normalizer};
@@ -84,7 +84,22 @@ impl Renderer {
     }
 
     /// Appends what is printed for `record`, less the line end. After an error it has added nothing.
-    pub(crate) fn write(&mut self, record: &Framed, out: &mut Vec<u8>) -> Result<(), RenderError> {
+    pub(crate) fn write(
+        &mut self,
+        record: &RecordBytes,
+        out: &mut Vec<u8>,
+    ) -> Result<(), RenderError> {
+        self.write_within(record, out, None).map(drop)
+    }
+
+    /// Gives up and returns false where `out` would grow far past `most`, or where the record needs
+    /// a second look. `out` may then end in a part of it.
+    fn write_within(
+        &mut self,
+        record: &RecordBytes,
+        out: &mut Vec<u8>,
+        most: Option<usize>,
+    ) -> Result<bool, RenderError> {
         match (self.format, record.json_range(), record.dn()) {
             (OutputFormat::Count, ..) => {}
             (OutputFormat::Raw, None, _) => out.extend_from_slice(record.bytes),
@@ -95,27 +110,41 @@ impl Renderer {
             }
             (OutputFormat::Dn, _, dn) => write_dn(dn.ok_or(RenderError::NotAnEntry)?, out),
             (_, None, _) => return Err(RenderError::NotAnObject),
-            (_, Some(json), _) if !self.has_color => self.lay_out(&record.bytes[json], out)?,
+            (_, Some(json), _) if !self.has_color => {
+                return self.lay_out(&record.bytes[json], out, most);
+            }
             (_, Some(json), _) => {
                 let mut unpainted = std::mem::take(&mut self.unpainted);
                 unpainted.clear();
-                self.lay_out(&record.bytes[json], &mut unpainted)?;
+                let room = most.map(|most| most.saturating_sub(out.len()));
+                if !self.lay_out(&record.bytes[json], &mut unpainted, room)? {
+                    return Ok(false);
+                }
                 self.paint(&unpainted, out);
                 self.unpainted = unpainted;
             }
         }
-        Ok(())
+        Ok(true)
     }
 
-    fn lay_out(&mut self, json: &[u8], out: &mut Vec<u8>) -> Result<(), DigitLimitError> {
-        match self.format {
+    fn lay_out(
+        &mut self,
+        json: &[u8],
+        out: &mut Vec<u8>,
+        most: Option<usize>,
+    ) -> Result<bool, RenderError> {
+        let style = match self.format {
             OutputFormat::Normalized(rules) => {
-                self.normalizer.get_or_insert_with(|| Normalizer::new(rules)).write(json, out)?;
+                let normalizer = self.normalizer.get_or_insert_with(|| Normalizer::new(rules));
+                let Some(most) = most else {
+                    return Ok(normalizer.write(json, out).map(|()| true)?);
+                };
+                return Ok(normalizer.write_within(json, out, most));
             }
-            OutputFormat::Pretty => JsonStyle::Pretty.write(json, out),
-            _ => JsonStyle::Compact.write(json, out),
-        }
-        Ok(())
+            OutputFormat::Pretty => JsonStyle::Pretty,
+            _ => JsonStyle::Compact,
+        };
+        Ok(style.write_within(json, out, most.unwrap_or(usize::MAX)))
     }
 
     fn paint(&mut self, json: &[u8], out: &mut Vec<u8>) {

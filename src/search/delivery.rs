@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::{InvalidRecord, Record, Sink};
 use crate::frame::{Finding, Summary, What};
-use crate::render::{Batch, Framed, Renderer};
+use crate::render::{Batch, RecordBytes, Renderer};
 
 pub(super) struct Delivery<'a, S> {
     pub(super) sink: &'a mut S,
@@ -73,19 +73,19 @@ impl<'a, S: Sink> Delivery<'a, S> {
         let line = 1 + self.lines + finding.lines;
         match finding.what {
             What::Record { ref body, verdict, is_sample } => {
-                let framed = batch.record(finding, body);
+                let record = batch.record(finding, body);
                 if is_sample && self.samples_wanted > 0 {
                     self.samples_wanted -= 1;
-                    if self.sink.sampled(&Record::unrendered(framed.clone(), line))?.is_break() {
+                    if self.sink.sampled(&Record::unrendered(record.clone(), line))?.is_break() {
                         return Ok(Break(()));
                     }
                 }
                 match verdict {
                     Ok(false) => Ok(Continue(())),
-                    Ok(true) => self.select(framed, line, batch.rendered(number), renderer),
+                    Ok(true) => self.select(record, line, batch.rendered(number), renderer),
                     Err(error) => {
                         self.summary.undecided += 1;
-                        self.sink.undecided(&Record::unrendered(framed, line), error)
+                        self.sink.undecided(&Record::unrendered(record, line), error)
                     }
                 }
             }
@@ -105,7 +105,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
     #[inline]
     fn select(
         &mut self,
-        framed: Framed,
+        record: RecordBytes,
         line: u64,
         rendered: Option<&[u8]>,
         renderer: &mut Renderer,
@@ -114,16 +114,16 @@ impl<'a, S: Sink> Delivery<'a, S> {
         let flow = match rendered {
             _ if renderer.only_counts() => Continue(()),
             _ if renderer.changes_nothing() => {
-                self.sink.selected(&Record::unrendered(framed, line))?
+                self.sink.selected(&Record::unrendered(record, line))?
             }
             Some(rendered) => {
-                self.sink.selected(&Record { framed, line, rendered: Ok(rendered) })?
+                self.sink.selected(&Record { record, line, rendered: Ok(rendered) })?
             }
             None => {
                 self.rendered.clear();
-                let outcome = renderer.write(&framed, &mut self.rendered);
+                let outcome = renderer.write(&record, &mut self.rendered);
                 let rendered = outcome.as_ref().map(|()| &self.rendered[..]);
-                self.sink.selected(&Record { framed, line, rendered })?
+                self.sink.selected(&Record { record, line, rendered })?
             }
         };
         Ok(if self.summary.selected < self.max_selected { flow } else { Break(()) })

@@ -1,8 +1,8 @@
 //! One open input, with its blocks on their way from being read to being joined.
 
+use super::join::Joiner;
 use super::open::Opened;
-use super::seams::Seams;
-use super::task::{Numbered, Task};
+use super::task::{NumberedBlock, Task};
 use crate::decode::{BLOCK_SIZE, Blocks};
 use crate::frame::Guess;
 
@@ -20,10 +20,10 @@ pub(super) struct Lane {
     /// How many blocks have been handed out to be read, and how many of those are done with.
     pub(super) begun: u64,
     joined: u64,
-    unframed: Vec<Numbered>,
-    framed: Vec<Numbered>,
+    unframed: Vec<NumberedBlock>,
+    framed: Vec<NumberedBlock>,
     guess: Option<Guess>,
-    seams: Option<Box<Seams>>,
+    joiner: Option<Box<Joiner>>,
 }
 
 impl Lane {
@@ -31,13 +31,13 @@ impl Lane {
         Lane { input, ..Lane::default() }
     }
 
-    pub(super) fn open(&mut self, Opened { blocks, size, seams, .. }: Opened) {
+    pub(super) fn open(&mut self, Opened { blocks, size, joiner, .. }: Opened) {
         let is_plain = matches!(blocks, Blocks::Plain(..));
         *self = Lane {
             may_wait: blocks.may_wait(),
             expected_blocks: if is_plain { size / BLOCK_SIZE as u64 + 1 } else { u64::MAX },
             blocks: Some(blocks),
-            seams: Some(seams),
+            joiner: Some(joiner),
             ..Lane::opening(self.input)
         };
     }
@@ -54,7 +54,7 @@ impl Lane {
 
     /// The memory that an unfinished record takes.
     pub(super) fn pending_size(&self) -> usize {
-        self.seams.as_ref().map_or(0, |seams| seams.pending_size())
+        self.joiner.as_ref().map_or(0, |joiner| joiner.seams.pending_size())
     }
 
     /// Whether only one thread at a time can read it.
@@ -73,11 +73,11 @@ impl Lane {
     }
 
     pub(super) fn can_join(&self) -> bool {
-        let has_due = |blocks: &[Numbered]| blocks.iter().any(|it| it.number == self.joined);
-        self.seams.as_ref().is_some_and(|seams| {
-            seams.is_busy()
-                || has_due(&self.framed)
-                || self.guess.is_none() && has_due(&self.unframed)
+        let has_next = |blocks: &[NumberedBlock]| blocks.iter().any(|it| it.number == self.joined);
+        self.joiner.as_ref().is_some_and(|joiner| {
+            joiner.seams.is_busy()
+                || has_next(&self.framed)
+                || self.guess.is_none() && has_next(&self.unframed)
         })
     }
 
@@ -94,30 +94,30 @@ impl Lane {
     }
 
     pub(super) fn join(&mut self) -> Option<Task> {
-        let (seams, due) = (self.seams.take()?, self.joined);
+        let (joiner, next) = (self.joiner.take()?, self.joined);
         // A block that is partly joined is in neither list.
         let block = [&mut self.framed, &mut self.unframed].into_iter().find_map(|blocks| {
-            Some(blocks.swap_remove(blocks.iter().position(|it| it.number == due)?))
+            Some(blocks.swap_remove(blocks.iter().position(|it| it.number == next)?))
         });
-        Some(Task::Join { seams, block })
+        Some(Task::Join { joiner, block })
     }
 
-    pub(super) fn after_read(&mut self, blocks: Blocks, block: Numbered) {
-        if block.block.end.is_some() {
+    pub(super) fn after_read(&mut self, blocks: Blocks, read: NumberedBlock) {
+        if read.block.end.is_some() {
             self.blocks = None;
         } else if let Blocks::Decoded(_) = blocks {
             self.blocks = Some(blocks);
         }
-        self.unframed.push(block);
+        self.unframed.push(read);
     }
 
-    pub(super) fn after_frame(&mut self, block: Numbered) {
+    pub(super) fn after_frame(&mut self, block: NumberedBlock) {
         self.framed.push(block);
     }
 
-    pub(super) fn after_join(&mut self, seams: Box<Seams>) {
-        self.joined += u64::from(!seams.is_busy());
-        self.guess = seams.guess();
-        self.seams = Some(seams);
+    pub(super) fn after_join(&mut self, joiner: Box<Joiner>) {
+        self.joined += u64::from(!joiner.seams.is_busy());
+        self.guess = joiner.guess();
+        self.joiner = Some(joiner);
     }
 }

@@ -5,12 +5,12 @@
 //! then joined in order: what lies across each seam is framed, and a worker's batch is kept only if
 //! its guess proves right. So threads change the speed and nothing else.
 //!
-//! `inputs` is the way in. `pool` has the threads, `schedule` picks their next `task`, and `worker`
+//! `turns` is the way in. `pool` has the threads, `schedule` picks their next `task`, and `worker`
 //! does it. Finished batches wait in `order` until `delivery` tells the sink.
 
 mod delivery;
 mod error;
-mod inputs;
+mod join;
 mod lane;
 mod open;
 mod order;
@@ -22,10 +22,11 @@ mod searcher;
 mod sink;
 mod task;
 mod trial;
+mod turns;
 mod worker;
 
 pub use error::SearchError;
-pub use inputs::{Search, Turn};
 pub use record::{InvalidRecord, Record};
 pub use searcher::Searcher;
 pub use sink::Sink;
+pub use turns::{Search, Turn};

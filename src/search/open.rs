@@ -7,7 +7,7 @@ use std::sync::Arc;
 use same_file::Handle;
 
 use super::Searcher;
-use super::seams::Seams;
+use super::join::Joiner;
 use super::trial::Trial;
 use crate::decode::Blocks;
 use crate::render::OutputFormat;
@@ -17,15 +17,15 @@ pub(super) struct Opened {
     pub(super) blocks: Blocks,
     /// How many bytes a regular file had.
     pub(super) size: u64,
-    pub(super) seams: Box<Seams>,
+    pub(super) joiner: Box<Joiner>,
     /// Whether someone else has the file open too, and may read on from where the search stops.
     pub(super) is_shared: bool,
 }
 
 /// Gives `None` for a walked file that is to be passed over.
 pub(super) fn open(input: Input, samples: u64, searcher: &Searcher) -> io::Result<Option<Opened>> {
-    let seams = |trial| Box::new(Seams::new(searcher, samples, trial));
-    let stream = |blocks| Some(Opened { blocks, size: 0, seams: seams(None), is_shared: false });
+    let joiner = |trial| Joiner::new(searcher, samples, trial);
+    let stream = |blocks| Some(Opened { blocks, size: 0, joiner: joiner(None), is_shared: false });
     let is_walked = matches!(input.origin, Origin::Walked);
     let is_shared = matches!(input.origin, Origin::Open(_));
     let mut file = match input.origin {
@@ -55,17 +55,17 @@ pub(super) fn open(input: Input, samples: u64, searcher: &Searcher) -> io::Resul
         return Ok(stream(Blocks::of_stream(file, searcher.encoding)));
     };
     let file = Arc::new(file);
-    let seams = seams(is_walked.then(|| Trial::new(file.clone(), size)));
+    let joiner = joiner(is_walked.then(|| Trial::new(file.clone(), size)));
     let blocks = Blocks::of_file(file, start, searcher.encoding)?;
-    Ok(Some(Opened { blocks, size: size.saturating_sub(start), seams, is_shared }))
+    Ok(Some(Opened { blocks, size: size.saturating_sub(start), joiner, is_shared }))
 }
 
 /// Starts a walked file afresh, now that it is known to hold a record.
-pub(super) fn reopen(trial: Trial, samples: u64, searcher: &Searcher) -> io::Result<Opened> {
+pub(super) fn reopen(trial: Trial, searcher: &Searcher) -> io::Result<Opened> {
     (&*trial.file).rewind()?;
     let blocks = Blocks::of_file(trial.file, 0, searcher.encoding)?;
-    let seams = Box::new(Seams::new(searcher, samples, None));
-    Ok(Opened { blocks, size: trial.size, seams, is_shared: false })
+    let joiner = Joiner::new(searcher, searcher.samples, None);
+    Ok(Opened { blocks, size: trial.size, joiner, is_shared: false })
 }
 
 /// Asks for a 1 MiB pipe, with which the programs at its two ends wait far less for each other.

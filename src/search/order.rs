@@ -1,9 +1,13 @@
 //! Where the results of each input wait for its turn.
 
 use std::collections::VecDeque;
+use std::path::PathBuf;
 
 use super::SearchError;
 use crate::render::Batch;
+use crate::walk::{Input, Origin};
+
+const MOST_INPUTS: usize = 256;
 
 /// The next thing that an input has to tell.
 pub(super) enum Outcome {
@@ -20,7 +24,7 @@ pub(super) enum Outcome {
 /// An input's error, or how many of its sequences could not be transcoded.
 pub(super) type End = Result<u64, SearchError>;
 
-/// Inputs are numbered as they are queued.
+/// Inputs are numbered as they are found.
 #[derive(Default)]
 pub(super) struct Order {
     /// The number of the input whose turn it is.
@@ -29,8 +33,10 @@ pub(super) struct Order {
     size: usize,
 }
 
-#[derive(Default)]
-struct Waiting {
+pub(super) struct Waiting {
+    pub(super) path: PathBuf,
+    pub(super) is_walked: bool,
+    waits_its_turn: bool,
     outcomes: VecDeque<Outcome>,
     size: usize,
 }
@@ -46,9 +52,24 @@ impl Outcome {
 
 impl Order {
     /// Makes room for one more input, and returns its number.
-    pub(super) fn add_input(&mut self) -> u64 {
-        self.inputs.push_back(Waiting::default());
+    pub(super) fn add_input(&mut self, input: &Input) -> u64 {
+        self.inputs.push_back(Waiting {
+            path: input.path.clone(),
+            is_walked: matches!(input.origin, Origin::Walked),
+            waits_its_turn: input.origin.waits_its_turn(),
+            outcomes: VecDeque::new(),
+            size: 0,
+        });
         self.due + self.inputs.len() as u64 - 1
+    }
+
+    /// A stream may take any time, and the files after it may change meanwhile.
+    pub(super) fn has_room(&self) -> bool {
+        self.inputs.len() < MOST_INPUTS && !self.inputs.back().is_some_and(|it| it.waits_its_turn)
+    }
+
+    pub(super) fn due_input(&self) -> Option<&Waiting> {
+        self.inputs.front()
     }
 
     /// `input` must not have had its turn.

@@ -7,15 +7,16 @@
 use std::any::Any;
 use std::io::{self, Seek, SeekFrom};
 use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use super::Searcher;
 use super::order::Outcome;
 use super::schedule::{Choice, Role, Schedule};
+use super::task::Inputs;
 use super::worker::Worker;
 use crate::render::{Batch, Renderer, Spares};
-use crate::walk::Input;
 
 /// So few reads are not worth a thread.
 const READS_ALONE: u64 = 2;
@@ -28,6 +29,7 @@ pub(super) struct Pool {
     /// For the calling thread's share.
     worker: Worker,
     reads: u64,
+    has_started: bool,
 }
 
 struct Shared {
@@ -40,8 +42,9 @@ struct Shared {
 /// All that the threads share.
 struct Board {
     schedule: Schedule,
-    /// The threads that are asleep, and have not been woken.
-    is_caller_idle: bool,
+    caller: Role,
+    /// These three tell of the threads that are asleep, and have not been woken.
+    caller_awaits: Option<fn(&Schedule) -> bool>,
     idle_workers: usize,
     idle_reader: Option<u64>,
     is_over: bool,
@@ -51,10 +54,11 @@ struct Board {
 type Guard<'a> = MutexGuard<'a, Board>;
 
 impl Pool {
-    pub(super) fn new(searcher: &Searcher) -> Pool {
+    pub(super) fn new(searcher: &Searcher, inputs: Inputs) -> Pool {
         let board = Mutex::new(Board {
-            schedule: Schedule::new(searcher.samples),
-            is_caller_idle: false,
+            schedule: Schedule::new(inputs, searcher.samples),
+            caller: Role::Caller,
+            caller_awaits: None,
             idle_workers: 0,
             idle_reader: None,
             is_over: false,
@@ -66,6 +70,7 @@ impl Pool {
             shared,
             worker: Worker::new(Arc::new(searcher.clone()), Spares::default()),
             reads: 0,
+            has_started: false,
         }
     }
 
@@ -81,10 +86,21 @@ impl Pool {
         batch.recycle(&self.worker.spares);
     }
 
-    pub(super) fn queue(&self, inputs: Vec<Input>) {
-        let mut board = self.shared.lock();
-        inputs.into_iter().for_each(|input| board.schedule.queue(input));
-        self.shared.wake(&mut board);
+    /// The path of the input whose turn it is, unless all have had theirs.
+    pub(super) fn next_input(&mut self) -> Option<PathBuf> {
+        // Whether a walked file gets a turn shows only when it is opened.
+        let is_known = |schedule: &Schedule| match schedule.order.due_input() {
+            Some(input) => !input.is_walked || schedule.order.peek().is_some(),
+            None => schedule.is_finished(),
+        };
+        let shared = self.shared.clone();
+        loop {
+            let mut board = self.work_until(&shared, is_known, &mut || Ok(())).ok()?;
+            if !matches!(board.schedule.order.peek(), Some(Outcome::PassedOver)) {
+                return board.schedule.order.due_input().map(|input| input.path.clone());
+            }
+            board.schedule.end_turn();
+        }
     }
 
     /// The next outcome of the input that is due. `pause` is called before waiting on a writer.
@@ -93,17 +109,11 @@ impl Pool {
         pause: &mut dyn FnMut() -> io::Result<()>,
     ) -> io::Result<Outcome> {
         let shared = self.shared.clone();
-        let mut board = self.await_outcome(&shared, pause)?;
+        let mut board =
+            self.work_until(&shared, |schedule| schedule.order.peek().is_some(), pause)?;
         let outcome = board.schedule.order.pop().expect("it was awaited");
         shared.wake(&mut board);
         Ok(outcome)
-    }
-
-    /// Whether the input that is due, which must be a walked file, gets no turn after all.
-    pub(super) fn is_passed_over(&mut self) -> bool {
-        let shared = self.shared.clone();
-        let board = self.await_outcome(&shared, &mut || Ok(()));
-        board.is_ok_and(|board| matches!(board.schedule.order.peek(), Some(Outcome::PassedOver)))
     }
 
     /// Leaves a file's position after the text searched, for whoever shares it and reads next.
@@ -121,49 +131,59 @@ impl Pool {
         self.shared.wake(&mut board);
     }
 
-    fn await_outcome<'a>(
+    fn work_until<'a>(
         &mut self,
         shared: &'a Shared,
+        is_ready: fn(&Schedule) -> bool,
         pause: &mut dyn FnMut() -> io::Result<()>,
     ) -> io::Result<Guard<'a>> {
         let (mut board, mut has_paused) = (shared.lock(), false);
-        while board.schedule.order.peek().is_none() {
+        while !is_ready(&board.schedule) {
             if let Some(payload) = board.panic.take() {
                 drop(board);
                 panic::resume_unwind(payload);
             }
-            let choice = board.schedule.choose(Role::Caller);
+            self.start_threads(&mut board);
+            let choice = board.schedule.choose(board.caller);
             if !has_paused && board.schedule.may_wait(choice) {
                 drop(board);
                 pause()?;
                 (board, has_paused) = (shared.lock(), true);
             } else if let Some(choice) = choice {
-                if !matches!(choice, Choice::Read(_)) || !self.start_threads(&mut board) {
-                    board = shared.run(board, choice, &mut self.worker);
-                }
+                self.reads += u64::from(matches!(choice, Choice::Read(_)));
+                board = shared.run(board, choice, &mut self.worker);
             } else {
                 shared.wake(&mut board);
-                board.is_caller_idle = true;
+                board.caller_awaits = Some(is_ready);
                 board = sleep(&shared.wake_caller, board);
-                board.is_caller_idle = false;
+                board.caller_awaits = None;
             }
         }
         Ok(board)
     }
 
-    /// Starts the threads that one more read calls for. Says whether one of them will do that read.
-    fn start_threads(&mut self, board: &mut Board) -> bool {
-        if self.reads == READS_ALONE {
-            let workers = 1..self.searcher().thread_count();
-            board.schedule.threads += workers.take_while(|_| self.spawn(Role::Worker)).count();
+    /// Starts the workers, and a stream's reader, once there has been enough to read.
+    fn start_threads(&mut self, board: &mut Board) {
+        let Board { schedule, caller, .. } = board;
+        if !self.has_started
+            && self.reads >= READS_ALONE
+            && let Some(Choice::Read(_)) = schedule.choose(*caller)
+        {
+            self.has_started = true;
+            let threads = self.searcher().thread_count();
+            schedule.threads += (1..threads).take_while(|_| self.spawn(Role::Worker)).count();
+            let may_end_early = self.searcher().max_selected < u64::MAX;
+            if may_end_early && schedule.threads > 1 && self.spawn(Role::Worker) {
+                *caller = Role::WatchfulCaller;
+            }
         }
-        self.reads += 1;
-        let is_alone = board.schedule.threads == 1;
-        let Some(stream) = board.schedule.due_stream() else { return false };
-        let wants_reader = !is_alone && !stream.has_reader && stream.begun >= READS_ALONE;
-        let has_started = wants_reader && self.spawn(Role::Reader(stream.input));
-        stream.has_reader |= has_started;
-        has_started
+        if schedule.threads > 1
+            && let Some(stream) = schedule.due_stream()
+            && !stream.has_reader
+            && stream.begun >= READS_ALONE
+        {
+            stream.has_reader = self.spawn(Role::Reader(stream.input));
+        }
     }
 
     fn spawn(&self, role: Role) -> bool {
@@ -184,7 +204,7 @@ impl Drop for Pool {
     fn drop(&mut self) {
         let mut board = self.shared.lock();
         // This closes the inputs, whenever the last thread may end.
-        (board.schedule, board.is_over) = (Schedule::new(0), true);
+        (board.schedule, board.is_over) = (Schedule::new(Box::new(std::iter::empty()), 0), true);
         self.shared.wake_worker.notify_all();
         self.shared.wake_reader.notify_all();
     }
@@ -233,10 +253,9 @@ impl Shared {
 
     /// Wakes those who have something to do. Each passes it on if there is more.
     fn wake(&self, board: &mut Board) {
-        let Board { schedule, is_caller_idle, idle_workers, idle_reader, .. } = board;
+        let Board { schedule, caller, caller_awaits, idle_workers, idle_reader, .. } = board;
         let has_work = |role| schedule.choose(role).is_some();
-        if *is_caller_idle && (schedule.order.peek().is_some() || has_work(Role::Caller)) {
-            *is_caller_idle = false;
+        if caller_awaits.take_if(|is_ready| is_ready(schedule) || has_work(*caller)).is_some() {
             self.wake_caller.notify_one();
         } else if *idle_workers > 0 && has_work(Role::Worker) {
             *idle_workers -= 1;

@@ -2,27 +2,27 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::frame::Cause;
-use crate::render::{Framed, RenderError};
+use crate::render::{RecordBytes, RenderError};
 
 /// A valid record: a JSON object, or an LDIF entry.
 #[derive(Clone, Debug)]
 pub struct Record<'a> {
-    pub(super) framed: Framed<'a>,
+    pub(super) record: RecordBytes<'a>,
     pub(super) line: u64,
     pub(super) rendered: Result<&'a [u8], &'a RenderError>,
 }
 
 impl<'a> Record<'a> {
     #[inline]
-    pub(super) fn unrendered(framed: Framed<'a>, line: u64) -> Record<'a> {
-        Record { rendered: Ok(framed.bytes), framed, line }
+    pub(super) fn unrendered(record: RecordBytes<'a>, line: u64) -> Record<'a> {
+        Record { rendered: Ok(record.bytes), record, line }
     }
 
     /// What to print before a line feed: the record's whole line, its own bytes if it shared the
     /// line, or its compact form if it spanned lines. An LDIF entry comes whole and already ends in
     /// one line feed, so that the second makes the blank line between entries.
     pub fn bytes(&self) -> &'a [u8] {
-        self.framed.bytes
+        self.record.bytes
     }
 
     /// The same in the searcher's [format](super::Searcher::format) and
@@ -45,18 +45,18 @@ impl<'a> Record<'a> {
 
     /// Where [`json`](Self::json) lies in [`bytes`](Self::bytes).
     pub fn json_range(&self) -> Option<Range<usize>> {
-        self.framed.json_range()
+        self.record.json_range()
     }
 
     /// The objects that the filter was tried on: the record itself, or those values of an LDIF
     /// entry's attribute that are objects, unfolded and decoded.
     pub fn objects(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.json().into_iter().chain(self.framed.parts().skip(1))
+        self.json().into_iter().chain(self.record.parts().skip(1))
     }
 
     /// The distinguished name of an LDIF entry, unfolded and decoded.
     pub fn dn(&self) -> Option<&'a [u8]> {
-        self.framed.dn()
+        self.record.dn()
     }
 }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::lane::Lane;
 use super::order::Order;
-use super::task::{Done, Task};
+use super::task::{Done, Inputs, Task};
 use crate::decode::Blocks;
 use crate::walk::Input;
 
@@ -18,6 +18,7 @@ const MIB: usize = 1 << 20;
 /// What the inputs after the due one may hold between them.
 const ALLOWANCE_AHEAD: usize = 6 * MIB;
 const BLOCKS_AHEAD: usize = 4;
+const INPUTS_AHEAD: usize = 64;
 
 pub(super) struct Schedule {
     pub(super) order: Order,
@@ -26,6 +27,9 @@ pub(super) struct Schedule {
     /// A plain file that someone else has open too, and the offset at which its text starts.
     pub(super) shared_file: Option<(Arc<File>, u64)>,
     pub(super) spare_buffers: Vec<Box<[u8]>>,
+    /// Gone while the next input is being found, and once there is none.
+    inputs: Option<Inputs>,
+    has_walked: bool,
     unopened: VecDeque<(u64, Input)>,
     /// The inputs that are open, in order.
     lanes: Vec<Lane>,
@@ -38,13 +42,17 @@ pub(super) enum Role {
     Worker,
     /// The calling thread. It waits for a writer only if that holds back nothing else.
     Caller,
+    /// The same, when one more record may end the search. It then leaves to the workers whatever
+    /// they can do, so that no slow task keeps it from delivering that record.
+    WatchfulCaller,
     /// Does nothing but read the stream with this number.
     Reader(u64),
 }
 
-/// A task that can be started. All but `Open` give the place of a lane.
+/// A task that can be started. A number is the place of a lane.
 #[derive(Clone, Copy)]
 pub(super) enum Choice {
+    Walk,
     Open,
     Read(usize),
     Frame(usize),
@@ -52,20 +60,23 @@ pub(super) enum Choice {
 }
 
 impl Schedule {
-    pub(super) fn new(samples_wanted: u64) -> Schedule {
+    pub(super) fn new(inputs: Inputs, samples_wanted: u64) -> Schedule {
         Schedule {
             order: Order::default(),
             threads: 1,
             samples_wanted,
             shared_file: None,
             spare_buffers: Vec::new(),
+            inputs: Some(inputs),
+            has_walked: false,
             unopened: VecDeque::new(),
             lanes: Vec::new(),
         }
     }
 
-    pub(super) fn queue(&mut self, input: Input) {
-        self.unopened.push_back((self.order.add_input(), input));
+    /// Whether every input has had its turn.
+    pub(super) fn is_finished(&self) -> bool {
+        self.has_walked && self.order.due_input().is_none()
     }
 
     /// Stops all work on the input that is due, and makes the next one so.
@@ -96,8 +107,10 @@ impl Schedule {
         let may_read = |lane: &Lane| {
             let is_for_role = match role {
                 Role::Reader(input) => lane.input == input,
-                _ if !lane.may_wait => true,
-                Role::Caller => is_due(lane) && !lane.has_reader && lane.blocks_under_way() == 0,
+                _ if !lane.may_wait => role != Role::WatchfulCaller,
+                Role::Caller | Role::WatchfulCaller => {
+                    is_due(lane) && !lane.has_reader && lane.blocks_under_way() == 0
+                }
                 Role::Worker => false,
             };
             let has_room =
@@ -109,20 +122,34 @@ impl Schedule {
         if let Role::Reader(_) = role {
             return first(&may_read).map(Choice::Read);
         }
+        if role == Role::WatchfulCaller {
+            let open = self.may_open(role, false).then_some(Choice::Open);
+            return first(&may_read).map(Choice::Read).or(open);
+        }
         // Decompressing is the slowest stage and cannot be shared, so it keeps ahead of framing.
         let is_behind = |lane: &Lane| lane.is_serial() && lane.blocks_under_way() < BLOCKS_AHEAD;
         first(&|lane| self.threads > 1 && is_behind(lane) && !lane.may_wait && may_read(lane))
             .map(Choice::Read)
             .or_else(|| first(&may_join).map(Choice::Join))
             .or_else(|| first(&Lane::can_frame).map(Choice::Frame))
+            .or_else(|| self.may_walk(role).then_some(Choice::Walk))
             .or_else(|| first(&may_read).map(Choice::Read))
             .or_else(|| self.may_open(role, has_room_ahead).then_some(Choice::Open))
+    }
+
+    /// The next file may take long to find, so the caller looks only if it has nothing to wait for.
+    fn may_walk(&self, role: Role) -> bool {
+        let is_needed = match role {
+            Role::Worker => self.unopened.len() < INPUTS_AHEAD && self.order.has_room(),
+            _ => self.order.due_input().is_none(),
+        };
+        self.inputs.is_some() && is_needed
     }
 
     fn may_open(&self, role: Role, has_room_ahead: bool) -> bool {
         let Some((number, input)) = self.unopened.front() else { return false };
         if *number == self.order.due {
-            return role == Role::Caller || !input.origin.waits_its_turn();
+            return role != Role::Worker || !input.origin.waits_its_turn();
         }
         // A decompressor can take 8 MiB or more, so among many threads not each gets its own.
         let most_open = self.threads.min(4 + self.threads / 2);
@@ -135,13 +162,16 @@ impl Schedule {
             None => self.lanes.first().is_some_and(|lane| lane.may_wait),
             Some(Choice::Open) => self.unopened.front().is_some_and(|(_, it)| it.origin.may_wait()),
             Some(Choice::Read(lane)) => self.lanes[lane].may_wait,
-            Some(Choice::Frame(_) | Choice::Join(_)) => false,
+            Some(Choice::Walk | Choice::Frame(_) | Choice::Join(_)) => false,
         }
     }
 
     /// The task, and the number of its input.
     pub(super) fn start(&mut self, choice: Choice) -> (u64, Task) {
         let (lane, task) = match choice {
+            Choice::Walk => {
+                return (self.order.due, Task::Walk(self.inputs.take().expect("it was chosen")));
+            }
             Choice::Open => {
                 let (number, input) = self.unopened.pop_front().expect("it was chosen");
                 self.lanes.push(Lane::opening(number));
@@ -155,28 +185,32 @@ impl Schedule {
     }
 
     pub(super) fn finish(&mut self, input: u64, done: Done) {
-        // The input may have ended, or had its turn, while the task ran.
-        let Some(place) = self.lanes.iter().position(|lane| lane.input == input) else { return };
-        let lane = &mut self.lanes[place];
-        let outcomes = match done {
-            Done::Opened(opened) => {
+        // There is none if the input has ended, or had its turn, while the task ran.
+        let lane = self.lanes.iter_mut().find(|lane| lane.input == input);
+        match (done, lane) {
+            (Done::Walked(Some((input, inputs))), _) => {
+                self.unopened.push_back((self.order.add_input(&input), input));
+                self.inputs = Some(inputs);
+            }
+            (Done::Walked(None), _) => self.has_walked = true,
+            (_, None) => {}
+            (Done::Opened(opened), Some(lane)) => {
                 if let (true, Blocks::Plain(file, start)) = (opened.is_shared, &opened.blocks) {
                     self.shared_file = Some((file.clone(), *start));
                 }
-                return lane.open(opened);
+                lane.open(opened);
             }
-            Done::Read { blocks, block } => return lane.after_read(blocks, block),
-            Done::Framed(block) => return lane.after_frame(block),
-            Done::Joined { seams, outcomes } => {
-                lane.after_join(seams);
-                outcomes
+            (Done::Read { blocks, block }, Some(lane)) => lane.after_read(blocks, block),
+            (Done::Framed(block), Some(lane)) => lane.after_frame(block),
+            (Done::Joined { joiner, outcomes }, Some(lane)) => {
+                lane.after_join(joiner);
+                outcomes.into_iter().for_each(|outcome| self.order.push(input, outcome));
             }
-            Done::Ended(outcomes) => {
-                self.lanes.remove(place);
-                outcomes
+            (Done::Ended(outcomes), Some(_)) => {
+                self.lanes.retain(|lane| lane.input != input);
+                outcomes.into_iter().for_each(|outcome| self.order.push(input, outcome));
             }
-        };
-        outcomes.into_iter().for_each(|outcome| self.order.push(input, outcome));
+        }
     }
 
     pub(super) fn is_open(&self, input: u64) -> bool {

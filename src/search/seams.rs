@@ -7,8 +7,7 @@ use std::mem;
 use memchr::memmem;
 
 use super::Searcher;
-use super::task::Numbered;
-use super::trial::Trial;
+use super::task::NumberedBlock;
 use super::worker::Worker;
 use crate::decode::{BLOCK_SIZE, Block};
 use crate::frame::{Framer, Guess, Rest, Stretch, Wait};
@@ -18,17 +17,15 @@ use crate::render::Batch;
 const HUGE: usize = 3 << 20;
 
 pub(super) struct Seams {
-    pub(super) framer: Framer,
-    pub(super) samples_wanted: u64,
-    pub(super) selected: u64,
-    pub(super) trial: Option<Trial>,
-    pub(super) progress: u64,
-    /// Text that has been read, of which the first `framed` bytes are done with.
+    framer: Framer,
+    samples_wanted: u64,
+    lists_faults: bool,
+    /// Text that has been read, of which the first `done` bytes are done with.
     pending: Vec<u8>,
-    framed: usize,
+    done: usize,
     wait: Option<Wait>,
     /// Set while the pending text must be framed before anything else, with what follows it.
-    due: Option<Rest>,
+    must_frame: Option<Rest>,
     after_nul: bool,
     /// The block being joined, how much of it is behind, and what was found in it on a guess.
     block: Option<Block>,
@@ -38,17 +35,15 @@ pub(super) struct Seams {
 }
 
 impl Seams {
-    pub(super) fn new(searcher: &Searcher, samples_wanted: u64, trial: Option<Trial>) -> Seams {
+    pub(super) fn new(searcher: &Searcher, samples_wanted: u64) -> Seams {
         Seams {
             framer: Framer::new(&searcher.rules),
             samples_wanted,
-            selected: 0,
-            trial,
-            progress: 0,
+            lists_faults: !searcher.skip_invalid,
             pending: Vec::new(),
-            framed: 0,
+            done: 0,
             wait: None,
-            due: None,
+            must_frame: None,
             after_nul: false,
             block: None,
             taken: 0,
@@ -58,17 +53,21 @@ impl Seams {
     }
 
     /// Takes the next block. The one before it must be [done with](Self::is_busy).
-    pub(super) fn accept(&mut self, Numbered { block, guessed, .. }: Numbered) {
-        if let Some(trial) = &mut self.trial {
-            trial.examine(block.text());
-        }
-        (self.progress, self.taken, self.guessed) = (block.progress, 0, guessed);
-        self.block = Some(block);
+    pub(super) fn accept(&mut self, NumberedBlock { block, guessed, .. }: NumberedBlock) {
+        (self.block, self.taken, self.guessed) = (Some(block), 0, guessed);
+    }
+
+    pub(super) fn framer(&self) -> &Framer {
+        &self.framer
+    }
+
+    pub(super) fn stop_listing_faults(&mut self) {
+        self.lists_faults = false;
     }
 
     /// Whether there are batches to come without another block.
     pub(super) fn is_busy(&self) -> bool {
-        self.block.is_some() || self.due.is_some()
+        self.block.is_some() || self.must_frame.is_some()
     }
 
     /// How the input ended, once all of it has been framed.
@@ -78,7 +77,7 @@ impl Seams {
 
     /// What a later block may be framed on.
     pub(super) fn guess(&self) -> Option<Guess> {
-        Guess::after(&self.framer).filter(|_| self.samples_wanted == 0 && self.trial.is_none())
+        Guess::after(&self.framer).filter(|_| self.samples_wanted == 0)
     }
 
     pub(super) fn pending_size(&self) -> usize {
@@ -88,7 +87,7 @@ impl Seams {
     /// The next batch, until the block is used up. Its buffer then goes to the worker.
     pub(super) fn next_batch(&mut self, worker: &mut Worker) -> Option<Batch> {
         loop {
-            if let Some(rest) = self.due.take() {
+            if let Some(rest) = self.must_frame.take() {
                 return Some(self.frame_pending(rest, worker));
             }
             let mut block = self.block.take()?;
@@ -99,7 +98,7 @@ impl Seams {
                 self.take_guessed(*guessed)
             } else {
                 self.end = block.end.take();
-                self.due = self.end.as_ref().map(|end| match end {
+                self.must_frame = self.end.as_ref().map(|end| match end {
                     Ok(_) => Rest::Nothing,
                     Err(_) => Rest::Lost,
                 });
@@ -132,7 +131,7 @@ impl Seams {
         self.after_nul = text.ends_with(b"\0");
         if !self.pending.is_empty() {
             self.pending.extend_from_slice(text);
-            self.due = Some(Rest::More);
+            self.must_frame = Some(Rest::More);
             return None;
         }
         let length = self.advance(text, Rest::More, worker);
@@ -142,20 +141,20 @@ impl Seams {
 
     fn frame_pending(&mut self, rest: Rest, worker: &mut Worker) -> Batch {
         let mut pending = mem::take(&mut self.pending);
-        let text = &pending[self.framed..];
+        let text = &pending[self.done..];
         if rest == Rest::More && self.wait.as_mut().is_some_and(|wait| !wait.is_over(text)) {
             self.pending = pending;
             return Batch::default();
         }
         let length = self.advance(text, rest, worker);
-        if self.framed == 0 && length > HUGE.max(text.len() - length) {
+        if self.done == 0 && length > HUGE.max(text.len() - length) {
             self.pending = pending.split_off(length);
             return worker.huge_batch(pending);
         }
         let batch = worker.batch(text);
-        self.framed += length;
-        if self.due.is_none() {
-            pending.drain(..mem::take(&mut self.framed));
+        self.done += length;
+        if self.must_frame.is_none() {
+            pending.drain(..mem::take(&mut self.done));
             if length > 0 && pending.len() < BLOCK_SIZE {
                 pending.shrink_to(HUGE);
             }
@@ -167,11 +166,10 @@ impl Seams {
     /// Frames `text`, and returns how much of it is done with.
     fn advance(&mut self, text: &[u8], rest: Rest, worker: &mut Worker) -> usize {
         let Worker { searcher, judge, findings, .. } = worker;
-        let wants_faults = self.trial.as_ref().is_none_or(Trial::wants_faults);
-        findings.restart(self.samples_wanted, wants_faults && !searcher.skip_invalid);
+        findings.restart(self.samples_wanted, self.lists_faults);
         let (length, wait) = self.framer.advance(text, rest, &searcher.rules, judge, findings);
         (self.wait, self.samples_wanted) = (wait, findings.samples_wanted);
-        self.due = findings.is_full().then_some(rest);
+        self.must_frame = findings.is_full().then_some(rest);
         length
     }
 }

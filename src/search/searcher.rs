@@ -173,11 +173,12 @@ impl Searcher {
         self.search_one(Input::from_file("", Ok(file)), sink)
     }
 
-    /// Searches many inputs on one pool of threads. See [`Search`].
-    pub fn search_inputs<'a>(
+    /// Searches many inputs on one pool of threads, any of which may ask for the next. See
+    /// [`Search`].
+    pub fn search_inputs(
         &self,
-        inputs: impl IntoIterator<Item = Input, IntoIter: 'a>,
-    ) -> Search<'a> {
+        inputs: impl IntoIterator<Item = Input, IntoIter: Send + 'static>,
+    ) -> Search {
         Search::new(self, Box::new(inputs.into_iter()))
     }
 

@@ -56,15 +56,15 @@ impl Trial {
         }
     }
 
-    /// Whether what is found next could still reach a sink.
-    pub(super) fn wants_faults(&self) -> bool {
-        !self.has_dropped
+    /// Whether it is too late for what is found next to reach a sink.
+    pub(super) fn drops_findings(&self) -> bool {
+        self.has_dropped
     }
 
     /// Rules on the file, after more of it has been framed and found to hold `records`.
     pub(super) fn rule(&mut self, records: u64) -> Ruling {
         match self.controls.take() {
-            Some(controls) if controls >= CONTROLS_PER_RECORD * records => Ruling::Binary,
+            Some(controls) if controls > 1 + CONTROLS_PER_RECORD * records => Ruling::Binary,
             _ if records > 0 && self.has_dropped => Ruling::PassedLate,
             _ if records > 0 => Ruling::Passed,
             _ => {
@@ -90,11 +90,12 @@ impl Trial {
 }
 
 /// The control characters that no log has, if `text` holds a NUL and does not open as JSON does. A
-/// crash leaves NULs in a sound log.
+/// crash leaves a run of NULs in a sound log, so that counts as one.
 fn count_controls(text: &[u8]) -> Option<u64> {
     if let [b'{' | b'[', b'"' | b'{' | b' ' | b'\n' | b'\r', ..] = text.trim_ascii_start() {
         return None;
     }
     memchr(0, text)?;
-    Some(text.iter().filter(|byte| matches!(byte, 1..=6 | 0x0E..=0x1A)).count() as u64)
+    let runs = text.chunk_by(|&left, &right| left == 0 && right == 0);
+    Some(runs.filter(|run| matches!(run[0], 0..=6 | 0x0E..=0x1A | 0x7F)).count() as u64)
 }

@@ -110,7 +110,10 @@ fn file(entry: DirEntry) -> Option<Input> {
         None => entry.file_type().is_file().then_some(Origin::Walked)?,
         Some(Ok(target)) => target.is_file().then_some(Origin::Walked)?,
         // A link that leads nowhere is an error, unless it has itself gone since it was listed.
-        Some(Err(error)) => entry.path().is_symlink().then_some(Origin::Failed(error))?,
+        Some(Err(error)) => match entry.path().symlink_metadata() {
+            Err(error) if error.kind() == ErrorKind::NotFound => return None,
+            _ => Origin::Failed(error),
+        },
     };
     Some(Input::new(entry.into_path(), origin))
 }

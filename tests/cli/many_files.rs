@@ -107,6 +107,25 @@ fn threads_do_not_keep_the_windows_of_the_files_that_they_have_unpacked() {
     }
 }
 
+#[test]
+fn records_that_swell_when_printed_are_not_held_by_every_thread() {
+    let deep =
+        format!("{{\"a\":{}{}1{}}}\n", "[".repeat(300), "1,".repeat(20_000), "]".repeat(300));
+    let numbers = format!("{{\"a\":[{}1]}}\n", "1e99990,".repeat(120));
+    for (format, record) in [("--output=pretty", deep), ("--output=normalized", numbers)] {
+        let padded = record + &format!("{{\"b\":\"{:100}\"}}\n", "").repeat(2000);
+        let folder = Folder::with(&[("file", &padded.repeat(60))]);
+        let mut command = jsonfilter(&["-j16", format, "a pr", "file"]);
+        let mut child = command.current_dir(folder.path()).spawn().unwrap();
+        child.stdout.as_mut().unwrap().read_exact(&mut vec![0; 60 << 20]).unwrap();
+        thread::sleep(Duration::from_millis(1500));
+        let peak = peak_mib(&child).unwrap();
+        drop(child.stdout.take());
+        finish(child).is(0, "");
+        assert!(peak < 24 + 8 * 16, "{peak} MiB for {format}");
+    }
+}
+
 const ONE: &str = "{\"a\":1}\n";
 
 /// A directory large enough to start the threads, and a FIFO that has no writer.

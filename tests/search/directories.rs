@@ -128,6 +128,7 @@ fn a_walked_file_with_a_record_anywhere_is_read_like_any_other() {
     for (before, invalid) in [
         (b"text\n".repeat(200_000), 200_000),
         (vec![0; 600_000], 0),
+        ([&b"text\0\0\0\n"[..], &b"text\n".repeat(100_000)].concat(), 100_001),
         (b"a banner\n\0\0\0\0".to_vec(), 1),
         ([&b"{\"cut\":\"x"[..], &[0; 600_000], b"\n"].concat(), 1),
     ] {
@@ -140,4 +141,14 @@ fn a_walked_file_with_a_record_anywhere_is_read_like_any_other() {
             );
         }
     }
+}
+
+#[test]
+fn whether_a_file_is_binary_does_not_depend_on_what_is_selected() {
+    let folder = tree(&[]);
+    let damage = [&b"a banner\n{}\n\0\0\0"[..], &[1; 40], b"\n"].concat();
+    fs::write(folder.path().join("file"), [damage, b"{}\n".repeat(1000)].concat()).unwrap();
+    let first = everything().skip_invalid(true).max_selected(std::num::NonZero::<u64>::MIN);
+    let (_, sink, error) = turns(first.search_inputs(Walk::new(folder.path())), None).remove(0);
+    assert_eq!((sink.events, error), (vec!["2 {}".to_owned()], None));
 }

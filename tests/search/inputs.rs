@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Cursor, Read};
 use std::num::NonZero;
 use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use fastrand::Rng;
 use jsonfilter::{Input, Search, SearchError, Searcher, Walk};
@@ -105,11 +107,12 @@ fn a_search_of_many_inputs_equals_the_searches_of_each() {
                 turns(walked, stop_after) == expected,
                 "seed {seed}, {threads} threads, walked"
             );
-            let named = searcher.search_inputs(paths.iter().flat_map(|path| match rng.u8(..8) {
+            let named = paths.iter().flat_map(|path| match rng.u8(..8) {
                 0 => vec![Input::from_file(path, File::open(path))],
                 1 => vec![Input::from_reader(path, File::open(path).unwrap())],
                 _ => Walk::new(path).collect(),
-            }));
+            });
+            let named = searcher.search_inputs(named.collect::<Vec<_>>());
             assert!(turns(named, stop_after) == expected, "seed {seed}, {threads} threads, named");
         }
     }
@@ -130,6 +133,29 @@ fn a_limit_is_for_each_input_and_a_sample_for_the_whole_search() {
         events(searcher("k = 1").skip_invalid(true).sample(3)),
         [vec!["1 sample {}", "2 sample {}"], vec!["1 sample {}"]]
     );
+}
+
+#[test]
+fn an_input_is_not_held_back_while_the_next_is_being_found() {
+    let large = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&large, "{}\n".repeat(1_000_000)).unwrap();
+    for (threads, limit) in [(1, u64::MAX), (2, u64::MAX), (2, 2_000_000)] {
+        let (release, released) = mpsc::channel::<()>();
+        let slow = std::iter::from_fn(move || {
+            assert_ne!(
+                released.recv_timeout(Duration::from_secs(60)),
+                Err(RecvTimeoutError::Timeout)
+            );
+            None
+        });
+        let searcher =
+            searcher("k = 1").threads(threads).max_selected(NonZero::new(limit).unwrap());
+        let mut search = searcher.search_inputs(Walk::new(large.path()).chain(slow));
+        let summary = search.next_input().unwrap().search(&mut Transcript::default()).unwrap();
+        assert_eq!(summary.records, 1_000_000);
+        drop(release);
+        assert!(search.next_input().is_none());
+    }
 }
 
 struct Untouchable;

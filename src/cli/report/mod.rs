@@ -130,6 +130,8 @@ impl<'a> Report<'a> {
             self.had_error = true;
             console.say(&Message::new(format_args!("{}: {cause}", stdio::name(path))))?;
         }
+        // The next input may be slow to find or to search.
+        console.out.flush()?;
         console.out.progress.finish_input(path);
         console.out.tick(path, 0)
     }

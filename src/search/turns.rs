@@ -1,19 +1,14 @@
-//! The calling thread's side of a search: it feeds the pool with inputs, and gives each its turn.
+//! The calling thread's side of a search: it gives each input its turn, in order.
 
-use std::collections::VecDeque;
 use std::fmt;
-use std::iter::Fuse;
 use std::path::{Path, PathBuf};
 
 use super::delivery::Delivery;
 use super::order::Outcome;
 use super::pool::Pool;
+use super::task::Inputs;
 use super::{SearchError, Searcher, Sink};
 use crate::frame::Summary;
-use crate::walk::{Input, Origin};
-
-/// How many inputs the pool knows of ahead of their turn.
-const MOST_QUEUED: usize = 256;
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
 /// would from [`Searcher::search_file`], while the threads work on those that follow. Memory and
@@ -49,75 +44,39 @@ const MOST_QUEUED: usize = 256;
 /// assert_eq!(found, [("examples/logs.ndjson".into(), 4)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Search<'a> {
-    inputs: Fuse<Box<dyn Iterator<Item = Input> + 'a>>,
-    /// The inputs that the pool has been given, from the one whose turn it is.
-    queued: VecDeque<Queued>,
+pub struct Search {
     pool: Pool,
     samples_wanted: u64,
 }
 
-struct Queued {
-    path: PathBuf,
-    is_walked: bool,
-    /// Such an input may take any time, and the files after it may change meanwhile.
-    waits_its_turn: bool,
-}
-
 /// An input whose turn has come. Dropping it passes over the input.
 #[derive(Debug)]
-pub struct Turn<'s, 'a>(&'s mut Search<'a>);
+pub struct Turn<'a> {
+    search: &'a mut Search,
+    path: PathBuf,
+}
 
-impl<'a> Search<'a> {
-    pub(super) fn new(searcher: &Searcher, inputs: Box<dyn Iterator<Item = Input> + 'a>) -> Self {
-        let (inputs, queued) = (inputs.fuse(), VecDeque::new());
-        Search { inputs, queued, pool: Pool::new(searcher), samples_wanted: searcher.samples }
+impl Search {
+    pub(super) fn new(searcher: &Searcher, inputs: Inputs) -> Search {
+        Search { pool: Pool::new(searcher, inputs), samples_wanted: searcher.samples }
     }
 
     /// The next input's turn, unless all have had theirs.
-    pub fn next_input(&mut self) -> Option<Turn<'_, 'a>> {
-        loop {
-            if self.queued.len() <= MOST_QUEUED / 2 {
-                self.queue_inputs();
-            }
-            if !self.queued.front()?.is_walked || !self.pool.is_passed_over() {
-                return Some(Turn(self));
-            }
-            self.end_turn();
-        }
-    }
-
-    fn queue_inputs(&mut self) {
-        let mut inputs = Vec::new();
-        while self.queued.len() < MOST_QUEUED
-            && !self.queued.back().is_some_and(|last| last.waits_its_turn)
-            && let Some(input) = self.inputs.next()
-        {
-            self.queued.push_back(Queued {
-                path: input.path.clone(),
-                is_walked: matches!(input.origin, Origin::Walked),
-                waits_its_turn: input.origin.waits_its_turn(),
-            });
-            inputs.push(input);
-        }
-        self.pool.queue(inputs);
-    }
-
-    fn end_turn(&mut self) {
-        self.queued.pop_front();
-        self.pool.end_turn(self.samples_wanted);
+    pub fn next_input(&mut self) -> Option<Turn<'_>> {
+        let path = self.pool.next_input()?;
+        Some(Turn { search: self, path })
     }
 }
 
-impl Turn<'_, '_> {
+impl Turn<'_> {
     /// The input's path, or the name that it was given.
     pub fn path(&self) -> &Path {
-        &self.0.queued[0].path
+        &self.path
     }
 
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
-        let Search { pool, samples_wanted, .. } = self.0;
+        let Search { pool, samples_wanted } = self.search;
         let mut delivery = Delivery::new(sink, pool.searcher().max_selected, *samples_wanted);
         let ended = loop {
             match pool.next(&mut || delivery.sink.pause()) {
@@ -145,15 +104,14 @@ impl Turn<'_, '_> {
     }
 }
 
-impl Drop for Turn<'_, '_> {
+impl Drop for Turn<'_> {
     fn drop(&mut self) {
-        self.0.end_turn();
+        self.search.pool.end_turn(self.search.samples_wanted);
     }
 }
 
-impl fmt::Debug for Search<'_> {
+impl fmt::Debug for Search {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let next = self.queued.front().map(|input| &input.path);
-        f.debug_struct("Search").field("next", &next).finish_non_exhaustive()
+        f.debug_struct("Search").field("searcher", self.pool.searcher()).finish_non_exhaustive()
     }
 }

@@ -1,0 +1,105 @@
+//! What becomes of an input's batches once they are in order: they are passed on until it ends, has
+//! given enough, or fails its trial.
+
+use super::open::reopen;
+use super::order::{End, Outcome};
+use super::seams::Seams;
+use super::task::{Done, NumberedBlock};
+use super::trial::{Ruling, Trial};
+use super::worker::Worker;
+use super::{SearchError, Searcher};
+use crate::decode::BLOCK_SIZE;
+use crate::frame::Guess;
+use crate::render::Batch;
+
+/// A block of very short records yields more than this, and is then joined in several tasks.
+const MOST_AT_ONCE: usize = 2 * BLOCK_SIZE;
+
+pub(super) struct Joiner {
+    pub(super) seams: Seams,
+    trial: Option<Trial>,
+    selected: u64,
+    progress: u64,
+}
+
+impl Joiner {
+    pub(super) fn new(searcher: &Searcher, samples: u64, trial: Option<Trial>) -> Box<Joiner> {
+        Box::new(Joiner { seams: Seams::new(searcher, samples), trial, selected: 0, progress: 0 })
+    }
+
+    /// A file on trial is read a block at a time, so that it can be started afresh.
+    pub(super) fn guess(&self) -> Option<Guess> {
+        self.seams.guess().filter(|_| self.trial.is_none())
+    }
+
+    /// Joins `block`, or without one goes on with the last.
+    pub(super) fn run(
+        mut self: Box<Self>,
+        block: Option<NumberedBlock>,
+        worker: &mut Worker,
+    ) -> Done {
+        if let Some(numbered) = block {
+            if let Some(trial) = &mut self.trial {
+                trial.examine(numbered.block.text());
+            }
+            self.progress = numbered.block.progress;
+            self.seams.accept(numbered);
+        }
+        let (batches, records, end) = match &self.trial {
+            Some(trial) if trial.drops_findings() => self.count_records(worker),
+            _ => self.keep_batches(worker),
+        };
+        let Some(mut trial) = self.trial.take() else { return self.done(batches, end) };
+        match trial.rule(records) {
+            Ruling::Passed => self.done(batches, end),
+            Ruling::PassedLate => reopen(trial, &worker.searcher).into(),
+            Ruling::Binary => self.done(Vec::new(), Some(Err(Trial::BINARY))),
+            Ruling::Pending => {
+                let end = end.map(|end| trial.end_without_records(end));
+                self.trial = Some(trial);
+                // An empty batch still tells of progress.
+                self.done(vec![Batch::default()], end)
+            }
+        }
+    }
+
+    /// The next batches, the records in them, and the input's end if it has come.
+    fn keep_batches(&mut self, worker: &mut Worker) -> (Vec<Batch>, u64, Option<End>) {
+        let (mut batches, mut size, mut records) = (Vec::new(), 0, 0);
+        while size < MOST_AT_ONCE
+            && let Some(batch) = self.seams.next_batch(worker)
+        {
+            (size, records) = (size + batch.size(), records + batch.summary.records);
+            self.selected += batch.summary.selected;
+            batches.push(batch);
+            if self.selected >= worker.searcher.max_selected {
+                return (batches, records, Some(Ok(0)));
+            }
+        }
+        (batches, records, self.end(&worker.searcher))
+    }
+
+    /// Takes all of the block, so that a ruling does not depend on what is selected.
+    fn count_records(&mut self, worker: &mut Worker) -> (Vec<Batch>, u64, Option<End>) {
+        self.seams.stop_listing_faults();
+        let batches = std::iter::from_fn(|| self.seams.next_batch(worker));
+        let records = batches.map(|batch| batch.summary.records).sum();
+        (Vec::new(), records, self.end(&worker.searcher))
+    }
+
+    fn end(&mut self, searcher: &Searcher) -> Option<End> {
+        if self.seams.framer().lacks_attribute(&searcher.rules) {
+            return Some(Err(SearchError::NoAttribute));
+        }
+        Some(self.seams.take_end()?.map_err(SearchError::Read))
+    }
+
+    fn done(self: Box<Self>, batches: Vec<Batch>, end: Option<End>) -> Done {
+        let progress = self.progress;
+        let outcomes = batches.into_iter().map(|batch| Outcome::Batch { batch, progress });
+        match end {
+            Some(end) => Done::Ended(outcomes.chain([Outcome::End(end)]).collect()),
+            None => Done::Joined { joiner: self, outcomes: outcomes.collect() },
+        }
+    }
+}
