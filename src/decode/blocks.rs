@@ -28,7 +28,7 @@ pub(crate) struct Decoded {
 }
 
 pub(crate) struct Block {
-    pub(crate) buffer: Box<[u8]>,
+    pub(crate) buffer: Buffer,
     length: usize,
     /// How much of the input has been read by the end of this block, before decompression.
     pub(crate) progress: u64,
@@ -36,9 +36,28 @@ pub(crate) struct Block {
     pub(crate) end: Option<io::Result<u64>>,
 }
 
+/// Room for a block, at the start of a page. The allocator puts one 16 bytes further on, and there
+/// the system's copy takes five times as long on some AMD processors.
+pub(crate) struct Buffer {
+    bytes: Box<[u8]>,
+    start: usize,
+}
+
+impl Buffer {
+    pub(crate) fn new() -> Buffer {
+        const PAGE: usize = 4096;
+        let bytes: Box<[u8]> = vec![0; BLOCK_SIZE + PAGE].into();
+        Buffer { start: bytes.as_ptr().addr().wrapping_neg() % PAGE, bytes }
+    }
+
+    fn room(&mut self) -> &mut [u8] {
+        &mut self.bytes[self.start..][..BLOCK_SIZE]
+    }
+}
+
 impl Block {
     pub(crate) fn text(&self) -> &[u8] {
-        &self.buffer[..self.length]
+        &self.buffer.bytes[self.buffer.start..][..self.length]
     }
 }
 
@@ -92,20 +111,20 @@ impl Blocks {
     }
 
     /// Reads block `number`, which must be the next one unless the blocks can be shared.
-    pub(crate) fn read(&mut self, number: u64, mut buffer: Box<[u8]>) -> Block {
+    pub(crate) fn read(&mut self, number: u64, mut buffer: Buffer) -> Block {
         match self {
             Blocks::Plain(file, start) => {
                 let offset = number * BLOCK_SIZE as u64;
                 let read =
                     |rest: &mut [u8], done| read_at(file, rest, *start + offset + done as u64);
-                let (length, end) = fill(&mut buffer, BLOCK_SIZE, read);
+                let (length, end) = fill(buffer.room(), BLOCK_SIZE, read);
                 let end = end.map(|end| end.map(|()| 0));
                 Block { buffer, length, progress: offset + length as u64, end }
             }
             Blocks::Decoded(decoded) => {
                 let Decoded { decoder, consumed, may_wait } = &mut **decoded;
                 let enough = if *may_wait { 1 } else { BLOCK_SIZE };
-                let (length, end) = fill(&mut buffer, enough, |rest, _| decoder.read(rest));
+                let (length, end) = fill(buffer.room(), enough, |rest, _| decoder.read(rest));
                 let end = end.map(|end| end.map(|()| decoder.malformed()));
                 Block { buffer, length, progress: consumed.load(Ordering::Relaxed), end }
             }

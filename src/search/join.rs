@@ -67,6 +67,7 @@ impl Joiner {
     fn keep_batches(&mut self, worker: &mut Worker) -> (Vec<Batch>, u64, Option<End>) {
         let (mut batches, mut size, mut records) = (Vec::new(), 0, 0);
         while size < MOST_AT_ONCE
+            && (batches.is_empty() || !self.seams.framer().lacks_attribute(&worker.searcher.rules))
             && let Some(batch) = self.seams.next_batch(worker)
         {
             (size, records) = (size + batch.size(), records + batch.summary.records);

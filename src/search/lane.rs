@@ -3,7 +3,7 @@
 use super::join::Joiner;
 use super::open::Opened;
 use super::task::{NumberedBlock, Task};
-use crate::decode::{BLOCK_SIZE, Blocks};
+use crate::decode::{BLOCK_SIZE, Blocks, Buffer};
 use crate::frame::Guess;
 
 /// All but `input` is empty while the input is being opened. What a task needs is taken out while
@@ -81,7 +81,7 @@ impl Lane {
         })
     }
 
-    pub(super) fn read(&mut self, buffer: Option<Box<[u8]>>) -> Option<Task> {
+    pub(super) fn read(&mut self, buffer: Option<Buffer>) -> Option<Task> {
         let blocks = self.blocks.as_ref()?.share().or_else(|| self.blocks.take())?;
         self.begun += 1;
         Some(Task::Read { blocks, number: self.begun - 1, buffer })

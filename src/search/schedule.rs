@@ -11,7 +11,7 @@ use std::sync::Arc;
 use super::lane::Lane;
 use super::order::Order;
 use super::task::{Done, Inputs, Task};
-use crate::decode::Blocks;
+use crate::decode::{Blocks, Buffer};
 use crate::walk::Input;
 
 const MIB: usize = 1 << 20;
@@ -26,7 +26,7 @@ pub(super) struct Schedule {
     pub(super) samples_wanted: u64,
     /// A plain file that someone else has open too, and the offset at which its text starts.
     pub(super) shared_file: Option<(Arc<File>, u64)>,
-    pub(super) spare_buffers: Vec<Box<[u8]>>,
+    pub(super) spare_buffers: Vec<Buffer>,
     /// Gone while the next input is being found, and once there is none.
     inputs: Option<Inputs>,
     has_walked: bool,

@@ -7,7 +7,7 @@ use std::io;
 
 use super::SearchError;
 use super::join::Joiner;
-use crate::decode::{Block, Blocks};
+use crate::decode::{Block, Blocks, Buffer};
 use crate::frame::{Guess, Stretch};
 use crate::render::Batch;
 use crate::walk::Input;
@@ -24,7 +24,7 @@ pub(super) enum Task {
     Read {
         blocks: Blocks,
         number: u64,
-        buffer: Option<Box<[u8]>>,
+        buffer: Option<Buffer>,
     },
     /// Frames, judges and renders a block, without knowing the text before it.
     Frame {

@@ -6,7 +6,7 @@ use super::Searcher;
 use super::open::open;
 use super::order::Outcome;
 use super::task::{Done, NumberedBlock, Task};
-use crate::decode::BLOCK_SIZE;
+use crate::decode::Buffer;
 use crate::frame::{Findings, Guess};
 use crate::judge::Judge;
 use crate::render::{Batch, Renderer, Spares};
@@ -18,7 +18,7 @@ pub(super) struct Worker {
     pub(super) renderer: Renderer,
     pub(super) spares: Spares,
     /// The buffer of the last block that it finished with.
-    pub(super) used_block: Option<Box<[u8]>>,
+    pub(super) used_block: Option<Buffer>,
 }
 
 impl Worker {
@@ -44,7 +44,7 @@ impl Worker {
                 }
             }
             Task::Read { mut blocks, number, buffer } => {
-                let buffer = buffer.unwrap_or_else(|| vec![0; BLOCK_SIZE].into());
+                let buffer = buffer.unwrap_or_else(Buffer::new);
                 let block =
                     NumberedBlock { number, block: blocks.read(number, buffer), guessed: None };
                 Done::Read { blocks, block }
