@@ -5,7 +5,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use crate::filter::evaluate::Verdict;
+pub(crate) use crate::filter::evaluate::Verdict;
 use crate::json::SyntaxError;
 pub(crate) use crate::matcher::Judged;
 use crate::matcher::{Lines, Matcher, Session};

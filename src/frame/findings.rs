@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::Cursor;
 use super::fault::Fault;
 use super::{Cause, Rest, Summary};
-use crate::filter::evaluate::Verdict;
+use crate::judge::Verdict;
 
 /// Bounds the memory that a text of very short records can take.
 const CAPACITY: usize = 8192;

@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 
 use super::lines::{Field, Folded, Form, folded_lines, physical_lines};
-use crate::filter::evaluate::Verdict;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
 use crate::frame::{Body, Cause, Findings, Rules};
 use crate::json::reader::{expect_end, value_end};
 use crate::json::skip_blank;
-use crate::judge::{Judge, Judged};
+use crate::judge::{Judge, Judged, Verdict};
 
 /// What `ldapsearch` prints among the entries: references, and the result of each search.
 const NOTES: [&str; 2] = ["ref", "search"];
