@@ -17,6 +17,7 @@ use crate::walk::Input;
 const MIB: usize = 1 << 20;
 /// What the inputs after the due one may hold between them.
 const ALLOWANCE_AHEAD: usize = 6 * MIB;
+/// How far a decompressor keeps ahead of framing, and the walk ahead of opening.
 const BLOCKS_AHEAD: usize = 4;
 const INPUTS_AHEAD: usize = 64;
 
