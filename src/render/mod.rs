@@ -64,10 +64,11 @@ pub(crate) struct Renderer {
 impl Renderer {
     /// With colour, the values that `marked` matches stand out.
     pub(crate) fn new(format: OutputFormat, has_color: bool, marked: Option<&Matcher>) -> Renderer {
+        let is_marked = has_color && !matches!(format, OutputFormat::Count | OutputFormat::Dn);
         Renderer {
             format,
             has_color,
-            highlighter: marked.filter(|_| has_color).map(Matcher::session),
+            highlighter: marked.filter(|_| is_marked).map(Matcher::session),
             marks: Vec::new(),
             normalizer: None,
             unpainted: Vec::new(),

@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -45,24 +45,27 @@ impl FromStr for Glob {
 }
 
 impl Glob {
-    fn matches(&self, root: &Path, path: &Path, is_directory: bool) -> bool {
+    fn matches(&self, starts: &[PathBuf], path: &Path, is_directory: bool) -> bool {
         if self.only_directories && !is_directory {
             return false;
         }
         if !self.is_for_paths {
             return path.file_name().is_some_and(|name| self.matcher.is_match(name));
         }
-        let here = std::env::current_dir;
-        let below =
-            |start: &Path| path.strip_prefix(start).is_ok_and(|it| self.matcher.is_match(it));
-        [root, Path::new(""), Path::new("."), Path::new("/")].into_iter().any(below)
-            || path.is_absolute() && here().is_ok_and(|here| below(&here))
+        let mut below = starts.iter().filter_map(|start| path.strip_prefix(start).ok());
+        below.any(|rest| self.matcher.is_match(rest))
     }
 }
 
-/// Whether a walk from `root` takes the file, or enters the directory, at `path`.
-pub(super) fn keeps(globs: &[Glob], root: &Path, path: &Path, is_directory: bool) -> bool {
-    match globs.iter().rfind(|glob| glob.matches(root, path, is_directory)) {
+/// The places from which a glob with a slash may count the paths under `root`.
+pub(super) fn starts(root: &Path) -> Vec<PathBuf> {
+    let here = root.is_absolute().then(std::env::current_dir).and_then(Result::ok);
+    [root.into(), "".into(), ".".into(), "/".into()].into_iter().chain(here).collect()
+}
+
+/// Whether a walk takes the file, or enters the directory, at `path`.
+pub(super) fn keeps(globs: &[Glob], starts: &[PathBuf], path: &Path, is_directory: bool) -> bool {
+    match globs.iter().rfind(|glob| glob.matches(starts, path, is_directory)) {
         Some(glob) => glob.keeps,
         None => is_directory || globs.iter().all(|glob| !glob.keeps),
     }

@@ -31,6 +31,7 @@ use walkdir::{DirEntry, WalkDir};
 pub struct Walk {
     root: PathBuf,
     globs: Vec<Glob>,
+    glob_starts: Vec<PathBuf>,
     has_begun: bool,
     entries: Option<walkdir::IntoIter>,
 }
@@ -38,7 +39,13 @@ pub struct Walk {
 impl Walk {
     /// A walk from `path`, which is not looked at until the first input is asked for.
     pub fn new(path: impl Into<PathBuf>) -> Walk {
-        Walk { root: path.into(), globs: Vec::new(), has_begun: false, entries: None }
+        Walk {
+            root: path.into(),
+            globs: Vec::new(),
+            glob_starts: Vec::new(),
+            has_begun: false,
+            entries: None,
+        }
     }
 
     /// Chooses among the files under a directory. The last glob that matches decides. If any glob
@@ -57,6 +64,7 @@ impl Walk {
                 };
                 let entries = WalkDir::new(&self.root).min_depth(1).sort_by(by_bytes);
                 self.entries = Some(entries.into_iter());
+                self.glob_starts = glob::starts(&self.root);
                 return None;
             }
             // Files in /proc claim to be regular and empty, and some of them block.
@@ -83,7 +91,7 @@ impl Iterator for Walk {
                 Ok(entry) => {
                     let is_directory = entry.file_type().is_dir();
                     let is_wanted = !entry.file_name().as_encoded_bytes().starts_with(b".")
-                        && glob::keeps(&self.globs, &self.root, entry.path(), is_directory);
+                        && glob::keeps(&self.globs, &self.glob_starts, entry.path(), is_directory);
                     if is_directory && !is_wanted {
                         entries.skip_current_dir();
                     }
