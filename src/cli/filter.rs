@@ -14,7 +14,7 @@ use super::console::Console;
 use super::message::{Message, describe};
 use super::output::WriteError;
 use super::stdio;
-use super::underline::{FilterText, Place};
+use super::underline::{GivenText, Place};
 
 pub struct Loaded {
     pub filter: Filter,
@@ -35,7 +35,7 @@ pub fn load(
     let loaded = match argument {
         Some(text) => {
             let text = text.to_str().context("the filter is not UTF-8")?;
-            parse_with_advice(FilterText::argument(text), args, |help| {
+            parse_with_advice(GivenText::argument(text), args, |help| {
                 advice(text, following, help)
             })?
         }
@@ -62,7 +62,7 @@ fn from_files(args: &FilterArgs) -> Result<Loaded> {
         }
         let text = text.with_context(|| name.clone())?;
         let loaded =
-            parse(FilterText { text: &text, name: Some(&name), start: Place::START }, args)?;
+            parse(GivenText { text: &text, name: Some(&name), start: Place::START }, args)?;
         if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
             ensure!(
                 first == other,
@@ -80,12 +80,12 @@ fn from_files(args: &FilterArgs) -> Result<Loaded> {
     Ok(Loaded { filter, attribute, warnings })
 }
 
-pub fn parse(source: FilterText, args: &FilterArgs) -> Result<Loaded, Message> {
+pub fn parse(source: GivenText, args: &FilterArgs) -> Result<Loaded, Message> {
     parse_with_advice(source, args, |help| help.map(str::to_owned))
 }
 
 fn parse_with_advice(
-    source: FilterText,
+    source: GivenText,
     args: &FilterArgs,
     advice: impl FnOnce(Option<&str>) -> Option<String>,
 ) -> Result<Loaded, Message> {

@@ -12,7 +12,7 @@ const WINDOW: [usize; 3] = [70, 60, 30];
 
 /// A text, and where it came from.
 #[derive(Clone, Copy)]
-pub struct FilterText<'a> {
+pub struct GivenText<'a> {
     pub text: &'a str,
     /// A file's name, or nothing for an argument.
     pub name: Option<&'a str>,
@@ -44,9 +44,9 @@ impl Display for Place {
     }
 }
 
-impl FilterText<'_> {
-    pub fn argument(text: &str) -> FilterText<'_> {
-        FilterText { text, name: None, start: Place::START }
+impl GivenText<'_> {
+    pub fn argument(text: &str) -> GivenText<'_> {
+        GivenText { text, name: None, start: Place::START }
     }
 
     pub fn error(&self, cause: impl Display, span: Range<usize>, help: Option<&str>) -> Message {

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Decoder, Encoding, is_plain};
+use super::{Decoder, Encoding, is_plain, retry};
 
 /// Small enough to stay in a core's cache between being read and being framed.
 pub(crate) const BLOCK_SIZE: usize = 256 << 10;
@@ -155,18 +155,9 @@ struct Counted<R> {
 
 impl<R: Read> Read for Counted<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = retry(|| self.reader.read(buffer))?;
+        let length = self.reader.read(buffer)?;
         self.consumed.fetch_add(length as u64, Ordering::Relaxed);
         Ok(length)
-    }
-}
-
-fn retry(mut read: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
-    loop {
-        match read() {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            outcome => return outcome,
-        }
     }
 }
 

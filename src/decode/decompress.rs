@@ -11,10 +11,10 @@ pub(super) struct Decompressor<R> {
     source: Peeker<R>,
     format: Format,
     codec: Codec,
-    phase: Phase,
+    unpacking: Unpacking,
 }
 
-enum Phase {
+enum Unpacking {
     InMember,
     AfterMember,
     Damaged(String),
@@ -22,7 +22,12 @@ enum Phase {
 
 impl<R: Read> Decompressor<R> {
     pub(super) fn new(source: Peeker<R>, format: Format) -> io::Result<Self> {
-        Ok(Decompressor { source, format, codec: Codec::new(format)?, phase: Phase::InMember })
+        Ok(Decompressor {
+            source,
+            format,
+            codec: Codec::new(format)?,
+            unpacking: Unpacking::InMember,
+        })
     }
 
     /// Runs the codec once, and waits for input only if it could do nothing without.
@@ -30,8 +35,8 @@ impl<R: Read> Decompressor<R> {
         let step = self.codec.step(self.source.buffered(), output);
         self.source.consume(step.read);
         match step.ended {
-            Ok(true) => self.phase = Phase::AfterMember,
-            Err(cause) => self.phase = Phase::Damaged(cause),
+            Ok(true) => self.unpacking = Unpacking::AfterMember,
+            Err(cause) => self.unpacking = Unpacking::Damaged(cause),
             Ok(false) if step.read + step.written > 0 || self.source.fill() => {}
             Ok(false) => {
                 self.source.check()?;
@@ -56,7 +61,7 @@ impl<R: Read> Decompressor<R> {
         if (self.format, format) != (Format::Zstd, Format::Zstd) {
             self.codec = Codec::new(format)?;
         }
-        (self.format, self.phase) = (format, Phase::InMember);
+        (self.format, self.unpacking) = (format, Unpacking::InMember);
         Ok(true)
     }
 }
@@ -65,14 +70,14 @@ impl<R: Read> Read for Decompressor<R> {
     fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
         let mut written = 0;
         while written == 0 && !output.is_empty() {
-            match &self.phase {
-                Phase::InMember => written = self.step(output)?,
-                Phase::AfterMember => {
+            match &self.unpacking {
+                Unpacking::InMember => written = self.step(output)?,
+                Unpacking::AfterMember => {
                     if !self.next_member()? {
                         break;
                     }
                 }
-                Phase::Damaged(cause) => {
+                Unpacking::Damaged(cause) => {
                     let format = self.format;
                     return Err(invalid(format!("cannot decompress the {format} data: {cause}")));
                 }

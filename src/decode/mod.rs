@@ -120,6 +120,16 @@ fn decompressed(mut source: Peeker<Bytes>) -> io::Result<Peeker<Bytes>> {
     Err(invalid(format!("compressed more than {MAX_COMPRESSIONS} times over")))
 }
 
+/// Repeats a read that a signal has interrupted.
+fn retry(mut read: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
+    loop {
+        match read() {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            outcome => return outcome,
+        }
+    }
+}
+
 fn invalid(message: String) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, message)
 }

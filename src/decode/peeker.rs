@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use super::retry;
+
 const CAPACITY: usize = 64 * 1024;
 
 pub(super) struct Peeker<R> {
@@ -64,7 +66,7 @@ impl<R: Read> Peeker<R> {
         }
         self.buffer.copy_within(self.start..self.end, 0);
         (self.start, self.end) = (0, self.end - self.start);
-        match read_retrying(&mut self.reader, &mut self.buffer[self.end..]) {
+        match retry(|| self.reader.read(&mut self.buffer[self.end..])) {
             Ok(0) => self.ended = true,
             Ok(count) => self.end += count,
             Err(error) => (self.ended, self.error) = (true, Some(error)),
@@ -93,16 +95,7 @@ impl<R: Read> Read for Peeker<R> {
         } else if self.ended {
             self.check().map(|()| 0)
         } else {
-            read_retrying(&mut self.reader, buffer)
-        }
-    }
-}
-
-fn read_retrying(reader: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
-    loop {
-        match reader.read(buffer) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            result => return result,
+            retry(|| self.reader.read(buffer))
         }
     }
 }

@@ -1,12 +1,12 @@
 //! The pieces of work that threads take, and what they bring back. Each owns all that it needs, so
 //! no lock is held while it is done.
 
-use super::open::Opened;
-use super::order::Outcome;
 use std::io;
 
 use super::SearchError;
 use super::join::Joiner;
+use super::open::Opened;
+use super::order::Outcome;
 use crate::decode::{Block, Blocks, Buffer};
 use crate::frame::{Guess, Stretch};
 use crate::render::Batch;

@@ -171,18 +171,12 @@ fn a_stream_that_is_left_idle_holds_back_nothing_after_it() {
     assert_eq!(output.iter().count(), 1);
 }
 
-/// Each file goes on for a terabyte, as a hole.
 #[test]
 fn enough_matches_stop_the_work_on_every_file() {
     let folder = Folder::with(&[]);
     for name in ["d/a", "d/b", "d/c", "d/d"] {
         folder.write(name, ONE.repeat(100_000));
-        File::options()
-            .write(true)
-            .open(folder.path().join(name))
-            .unwrap()
-            .set_len(1 << 40)
-            .unwrap();
+        folder.make_endless(name);
     }
     for threads in ["-j1", "-j4"] {
         folder.run(&[threads, "-q", "a=1", "d"], "").is(0, "");

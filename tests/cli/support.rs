@@ -112,6 +112,13 @@ impl Folder {
         fs::write(path, bytes).unwrap();
     }
 
+    /// Makes a file go on for 1 TiB, as a hole: it takes no room, and longer than anyone waits.
+    #[cfg(target_os = "linux")]
+    pub fn make_endless(&self, name: &str) {
+        let file = fs::File::options().write(true).open(self.path().join(name));
+        file.unwrap().set_len(1 << 40).unwrap();
+    }
+
     pub fn run(&self, args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
         feed(jsonfilter(args).current_dir(self.path()), input)
     }

@@ -180,15 +180,9 @@ fn a_long_run_shows_progress_and_leaves_no_trace_of_it() {
 
 #[test]
 fn progress_covers_all_the_inputs() {
-    // Holes of 1 TiB take no room, and longer than anyone waits.
     let folder = Folder::with(&[("a", "{\"a\":1}\n"), ("b", "{\"a\":2}\n")]);
     for name in ["a", "b"] {
-        File::options()
-            .write(true)
-            .open(folder.path().join(name))
-            .unwrap()
-            .set_len(1 << 40)
-            .unwrap();
+        folder.make_endless(name);
     }
     let (mut screen, mut child) =
         start_on_terminal(jsonfilter(&["-l", "a = 1", folder.path().to_str().unwrap()]));

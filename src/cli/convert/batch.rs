@@ -9,7 +9,7 @@ use jsonfilter::{Decoder, Encoding, Value};
 use crate::cli::console::Console;
 use crate::cli::message::Message;
 use crate::cli::output::WriteError;
-use crate::cli::underline::{FilterText, Place};
+use crate::cli::underline::{GivenText, Place};
 use crate::cli::{Status, stdio};
 
 /// An unfinished item is parsed again after every read until it is this long, and from then on
@@ -34,7 +34,7 @@ impl Batch {
         &self,
         path: &Path,
         console: &mut Console,
-        convert: impl Fn(FilterText, &mut Console) -> Result<String>,
+        convert: impl Fn(GivenText, &mut Console) -> Result<String>,
     ) -> Result<Status> {
         let name = stdio::name(path);
         let mut reader = Decoder::new(stdio::open(path).context(name.clone())?, self.encoding);
@@ -50,7 +50,7 @@ impl Batch {
                 let (Piece::Blank(length) | Piece::Item(length)) = piece;
                 let (text, after) = rest.split_at(length);
                 if let Piece::Item(_) = piece {
-                    let converted = convert(FilterText { text, name: Some(&name), start }, console);
+                    let converted = convert(GivenText { text, name: Some(&name), start }, console);
                     status = status.max(print(converted, &name, start, console)?);
                 }
                 (start, rest) = (start.after(text), after);

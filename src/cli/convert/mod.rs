@@ -12,7 +12,7 @@ use super::args::{ConvertArgs, NormalizeArgs, ToJsonArgs, ToLdapArgs};
 use super::console::Console;
 use super::filter::{self, Loaded};
 use super::message::Message;
-use super::underline::FilterText;
+use super::underline::GivenText;
 use super::{Status, stdio};
 
 pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<Status> {
@@ -68,12 +68,11 @@ fn each_filter(
 fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<Status> {
     let ConvertArgs { text, filter: files } = &args.source;
     let rules = args.normalization.rules();
-    let write =
-        |source: FilterText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
+    let write = |source: GivenText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
     let batch = Batch { items: Items::Values, encoding: files.encoding };
     if let Some(text) = text {
         let text = text.to_str().context("the value is not UTF-8")?;
-        let normalized = write(FilterText::argument(text), console)?;
+        let normalized = write(GivenText::argument(text), console)?;
         console.out.line(normalized.as_bytes())?;
         Ok(Status::Success)
     } else if args.source.is_batch() {
@@ -87,7 +86,7 @@ fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<Statu
     }
 }
 
-fn parse_value(source: FilterText) -> Result<Value, Message> {
+fn parse_value(source: GivenText) -> Result<Value, Message> {
     let underlined = |error: SyntaxError| source.error(error, error.offset()..error.offset(), None);
     source.text.parse().map_err(underlined)
 }
