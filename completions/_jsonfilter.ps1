@@ -57,6 +57,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--with-filename', '--with-filename', [CompletionResultType]::ParameterName, 'Put the name of its file before each record')
             [CompletionResult]::new('--no-filename', '--no-filename', [CompletionResultType]::ParameterName, 'Undo -H, and leave the names out of -c')
             [CompletionResult]::new('--stats', '--stats', [CompletionResultType]::ParameterName, 'Report records, bytes and time on standard error')
+            [CompletionResult]::new('--no-hints', '--no-hints', [CompletionResultType]::ParameterName, 'Do not point out likely slips in the filter')
             [CompletionResult]::new('--no-progress', '--no-progress', [CompletionResultType]::ParameterName, 'Show no progress bar')
             [CompletionResult]::new('-r', '-r', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--recursive', '--recursive', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')

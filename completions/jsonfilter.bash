@@ -41,7 +41,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-progress --glob --recursive --invalid --input --allow-prefix --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --glob --recursive --invalid --input --allow-prefix --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-progress g/glob= r/recursive invalid= input= allow-prefix inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-hints no-progress g/glob= r/recursive invalid= input= allow-prefix inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -59,6 +59,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normal
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s H -l with-filename -d 'Put the name of its file before each record'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l no-filename -d 'Undo -H, and leave the names out of -c'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l stats -d 'Report records, bytes and time on standard error'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l no-hints -d 'Do not point out likely slips in the filter'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l no-progress -d 'Show no progress bar'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'

@@ -72,6 +72,6 @@ pub use notation::{Attribute, AttributeError, MatchingRule, ParsedFilter, Parser
 pub use pattern::{Pattern, PatternError, StepLimitError};
 pub use render::{OutputFormat, RenderError};
 pub use scan::{Simd, SimdError};
-pub use search::{InvalidRecord, Record, Search, SearchError, Searcher, Sink, Turn};
+pub use search::{InvalidRecord, Notice, Record, Search, SearchError, Searcher, Sink, Turn};
 pub use text::{Case, Text};
 pub use walk::{Glob, GlobError, Input, Walk};

@@ -1,5 +1,6 @@
 //! Both output streams in one place, so that what they show stays in order.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
@@ -11,18 +12,30 @@ use super::output::{Output, WriteError};
 pub struct Console {
     pub out: Output,
     pub environment: Environment,
+    /// Whether there has been an error, which decides the status even if the output is closed.
+    pub has_failed: bool,
 }
 
 impl Console {
     pub fn new(environment: Environment) -> Console {
-        Console { out: Output::new(environment.stdout.is_terminal), environment }
+        Console { out: Output::new(environment.stdout.is_terminal), environment, has_failed: false }
     }
 
-    /// Writes a message after all the output so far.
+    /// Writes a message after all the output so far, even if that cannot be written.
     pub fn say(&mut self, message: &Message) -> Result<(), WriteError> {
-        self.out.flush()?;
+        let flushed = self.out.flush();
         self.say_at_once(message);
-        Ok(())
+        flushed
+    }
+
+    pub fn warn(&mut self, warning: impl Display) -> Result<(), WriteError> {
+        self.say(&Message::new(format_args!("warning: {warning}")))
+    }
+
+    /// Reports an error after which the run may go on.
+    pub fn fail(&mut self, message: &Message) -> Result<(), WriteError> {
+        self.has_failed = true;
+        self.say(message)
     }
 
     pub fn say_at_once(&mut self, message: &Message) {

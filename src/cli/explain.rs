@@ -20,8 +20,8 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
         // The opposite of nothing is every record, even an entry that lacks the attribute.
         let nothing = Matcher::new(&Filter::or([])?).simd(console.environment.simd()?);
         let searcher = request.searcher(nothing, max_count)?.invert(true);
-        report.search(&searcher, &request.inputs, console)?;
+        report.search(&searcher, &request, console)?;
     }
     let has_matched = matches!(&report.printer, Printer::Explanations(it) if it.has_matched);
-    Ok(report.status(has_matched || args.allow_empty))
+    Ok(Status::of(has_matched || args.allow_empty, console))
 }

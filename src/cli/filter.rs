@@ -13,7 +13,7 @@ use super::args::{Args, Command, FilterArgs};
 use super::console::Console;
 use super::message::{Message, describe};
 use super::output::WriteError;
-use super::stdio;
+use super::stdio::{self, Patient};
 use super::underline::{GivenText, Place};
 
 pub struct Loaded {
@@ -46,8 +46,7 @@ pub fn load(
 }
 
 pub fn warn(loaded: &Loaded, console: &mut Console) -> Result<(), WriteError> {
-    let say = |warning| console.say(&Message::new(format_args!("warning: {warning}")));
-    loaded.warnings.iter().chain(&loaded.filter.warnings()).try_for_each(say)
+    loaded.warnings.iter().chain(&loaded.filter.warnings()).try_for_each(|it| console.warn(it))
 }
 
 /// Reads the files of `-f`. As in grep, several are alternatives.
@@ -56,7 +55,7 @@ fn from_files(args: &FilterArgs) -> Result<Loaded> {
     let mut attribute: Option<Attribute> = None;
     for path in &args.filter_files {
         let name = stdio::name(path);
-        let text = stdio::open(path).and_then(|file| read_text(file, args.encoding));
+        let text = stdio::open(path).and_then(|file| read_text(Patient(file), args.encoding));
         if text.is_err() && !path.exists() && is_filter(path) {
             bail!("{name}: no such file; -f takes a file's name, and a filter needs no flag");
         }
@@ -140,7 +139,7 @@ fn misspelled_command(text: &str) -> Option<String> {
 }
 
 /// A filter in UTF-8 stays one beside records in another encoding, so `fallback` comes second.
-fn read_text(mut file: File, fallback: Option<Encoding>) -> io::Result<String> {
+fn read_text(mut file: impl Read, fallback: Option<Encoding>) -> io::Result<String> {
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
     match decode_text(&bytes, None) {

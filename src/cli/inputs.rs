@@ -9,7 +9,7 @@ use jsonfilter::{Glob, Input, Walk};
 
 use super::args::{InputArgs, Operands};
 use super::environment::Environment;
-use super::stdio;
+use super::stdio::{self, Patient};
 
 #[derive(Clone)]
 pub struct Inputs {
@@ -47,7 +47,7 @@ impl Inputs {
     pub fn iter(&self) -> impl Iterator<Item = Input> + Send + use<> {
         let Inputs { operands, globs } = self.clone();
         operands.into_iter().flat_map(move |path| {
-            let stdin = stdio::is_stdin(&path).then(|| Input::from_file(&path, stdio::open(&path)));
+            let stdin = stdio::is_stdin(&path).then(|| standard_input(&path));
             let walk = stdin.is_none().then(|| Walk::new(path).globs(globs.iter().cloned()));
             stdin.into_iter().chain(walk.into_iter().flatten())
         })
@@ -56,6 +56,13 @@ impl Inputs {
     /// The bytes in all of them, unless one is a stream. This takes a walk of its own.
     pub fn size(&self) -> Option<u64> {
         self.iter().map(|input| size(input.path())).sum()
+    }
+}
+
+fn standard_input(path: &Path) -> Input {
+    match stdio::open(path) {
+        Ok(file) if size(path).is_none() => Input::from_reader(path, Patient(file)),
+        opened => Input::from_file(path, opened),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io;
+use std::str::Utf8Chunk;
 
 /// What follows `jsonfilter: ` on standard error. Its only control characters are our own.
 #[derive(Debug, thiserror::Error)]
@@ -55,6 +56,13 @@ pub fn escape(text: &str) -> String {
         }
     }
     escaped
+}
+
+/// The same for bytes, which need not be UTF-8.
+pub fn escape_bytes(bytes: &[u8]) -> Vec<u8> {
+    let escaped =
+        |chunk: Utf8Chunk| escape(chunk.valid()) + &chunk.invalid().escape_ascii().to_string();
+    bytes.utf8_chunks().map(escaped).collect::<String>().into_bytes()
 }
 
 /// Such as `1 record` or `2 records`.

@@ -32,11 +32,21 @@ use self::message::Message;
 use self::output::WriteError;
 
 /// grep's exit statuses.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Status {
     Success = 0,
     NothingSelected = 1,
     Error = 2,
+}
+
+impl Status {
+    fn of(is_found: bool, console: &Console) -> Status {
+        match (console.has_failed, is_found) {
+            (true, _) => Status::Error,
+            (false, true) => Status::Success,
+            (false, false) => Status::NothingSelected,
+        }
+    }
 }
 
 pub fn main() -> ExitCode {
@@ -46,7 +56,7 @@ pub fn main() -> ExitCode {
         .and_then(|status| console.out.flush().map(|()| status));
     ExitCode::from(match status {
         Ok(status) => status,
-        Err(error) if error.is_closed_pipe() => Status::Success,
+        Err(error) if error.is_closed_pipe() => Status::of(true, &console),
         Err(error) => {
             console.say_at_once(&Message::new(error));
             Status::Error
@@ -61,14 +71,15 @@ fn run(console: &mut Console) -> Result<Status> {
     };
     console.environment.simd()?;
     match args.command {
-        None => search::run(&args.search, console),
-        Some(Command::Explain(args)) => explain::run(&args, console),
-        Some(Command::Normalize(args)) => convert::normalize(&args, console),
-        Some(Command::ToLdap(args)) => convert::to_ldap(&args, console),
-        Some(Command::ToJson(args)) => convert::to_json(&args, console),
-        Some(Command::ToExpr(args)) => convert::to_expression(&args, console),
-        Some(Command::Generate { what }) => generate::run(what, console),
+        None => return search::run(&args.search, console),
+        Some(Command::Explain(args)) => return explain::run(&args, console),
+        Some(Command::Normalize(args)) => convert::normalize(&args, console)?,
+        Some(Command::ToLdap(args)) => convert::to_ldap(&args, console)?,
+        Some(Command::ToJson(args)) => convert::to_json(&args, console)?,
+        Some(Command::ToExpr(args)) => convert::to_expression(&args, console)?,
+        Some(Command::Generate { what }) => return generate::run(what, console),
     }
+    Ok(Status::of(true, console))
 }
 
 /// Deals with what clap would print itself, so that it obeys our rules for pipes and messages.
@@ -89,6 +100,6 @@ fn answer(request: &clap::Error, console: &mut Console) -> Result<Status> {
 fn report(error: anyhow::Error, console: &mut Console) -> Result<Status, WriteError> {
     match error.downcast::<WriteError>() {
         Ok(error) => Err(error),
-        Err(error) => console.say(&Message::from(error)).map(|()| Status::Error),
+        Err(error) => console.fail(&Message::from(error)).map(|()| Status::Error),
     }
 }

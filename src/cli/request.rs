@@ -45,7 +45,9 @@ impl<'a> Request<'a> {
 
     pub fn explainer(&self) -> Explainer<'_> {
         match &self.args.inside {
-            Some(path) => Explainer::inside(path, &self.filter),
+            Some(path) => {
+                Explainer::inside(path, &self.filter).allow_prefix(self.args.allow_prefix)
+            }
             None => Explainer::new(&self.filter),
         }
     }

@@ -27,11 +27,11 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     let mode = Mode::of(&args.output);
     let has_color = args.output.color.is_on(console.environment.stdout.has_color);
     let is_watched = console.environment.stderr.is_terminal && mode != Mode::Quiet;
-    let gives_hints = is_watched && !args.invert_match;
+    let gives_hints = is_watched && !args.invert_match && !args.output.no_hints;
     if is_watched && !args.output.no_progress {
         console.out.progress.allow(request.inputs.clone());
     }
-    let printer = RecordPrinter::new(&args.output, &request.inputs, has_color);
+    let printer = RecordPrinter::new(&args.output, &request.inputs, &console.environment);
     let mut report = Report::new(Printer::Records(printer), args.input.invalid);
     let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
@@ -45,7 +45,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             // A searcher that skips may leave lines unchecked, and then cannot count them.
             searcher = searcher.skip_invalid(false);
         }
-        report.search(&searcher, &request.inputs, console)?;
+        report.search(&searcher, &request, console)?;
     }
 
     let is_found = report.summary.selected > 0;
@@ -55,6 +55,8 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         }
     }
     if args.output.stats {
+        // Once the output is closed, only what is amiss is worth telling.
+        console.out.flush()?;
         console.say(&stats(&report.summary, began.elapsed()))?;
     }
     // The process is about to end, and freeing a filter of many values takes as long as reading it.
@@ -62,7 +64,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     if mode == Mode::Quiet && is_found {
         return Ok(Status::Success);
     }
-    Ok(report.status(is_found || args.allow_empty))
+    Ok(Status::of(is_found || args.allow_empty, console))
 }
 
 fn format(args: &SearchArgs, mode: Mode) -> OutputFormat {

@@ -1,8 +1,10 @@
 //! The standard streams without the standard library's buffers, on each platform.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
+use std::thread;
+use std::time::Duration;
 
 /// The path that stands for standard input.
 pub const STDIN: &str = "-";
@@ -24,6 +26,22 @@ pub fn name_bytes(path: &Path) -> &[u8] {
 /// Standard input is given as a file too, so that `< file` is read as fast as a named one.
 pub fn open(path: &Path) -> io::Result<File> {
     if is_stdin(path) { duplicate(io::stdin()) } else { File::open(path) }
+}
+
+/// Waits for a stream that does not block, as some parents hand down.
+pub struct Patient(pub File);
+
+impl Read for Patient {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut nap = Duration::from_micros(100);
+        loop {
+            match self.0.read(buffer) {
+                Err(error) if error.kind() == ErrorKind::WouldBlock => thread::sleep(nap),
+                outcome => return outcome,
+            }
+            nap = (nap * 2).min(Duration::from_millis(20));
+        }
+    }
 }
 
 /// Standard output, and whether it may lead to another program.
@@ -53,11 +71,13 @@ fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
     stream.as_handle().try_clone_to_owned().map(File::from)
 }
 
-/// Asks for a 1 MiB pipe, as a search does of those that it reads. On anything but a pipe, and past
+/// Asks for 1 MiB pipes, as a search does of those that it opens. On anything but a pipe, and past
 /// the user's quota, that fails and does no harm.
-pub fn widen_stdout() {
+pub fn widen_pipes() {
     #[cfg(target_os = "linux")]
-    if rustix::pipe::fcntl_getpipe_size(io::stdout()).is_ok_and(|size| size < 1 << 20) {
-        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
+    for stream in [rustix::stdio::stdin(), rustix::stdio::stdout()] {
+        if rustix::pipe::fcntl_getpipe_size(stream).is_ok_and(|size| size < 1 << 20) {
+            let _ = rustix::pipe::fcntl_setpipe_size(stream, 1 << 20);
+        }
     }
 }

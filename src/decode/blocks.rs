@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Decoder, Encoding, is_plain, retry};
+use super::{Decoder, Encoding, plain_start, retry};
 
 /// Small enough to stay in a core's cache between being read and being framed.
 pub(crate) const BLOCK_SIZE: usize = 256 << 10;
@@ -78,9 +78,9 @@ impl Blocks {
     ) -> io::Result<Blocks> {
         let mut head = [0; HEAD_SIZE];
         if let Ok(length) = retry(|| read_at(&file, &mut head, start))
-            && is_plain(&head[..length], encoding)
+            && let Some(mark) = plain_start(&head[..length], encoding)
         {
-            return Ok(Blocks::Plain(file, start));
+            return Ok(Blocks::Plain(file, start + mark as u64));
         }
         // Reading at an offset has moved the position.
         #[cfg(windows)]

@@ -13,14 +13,20 @@ pub(super) enum Format {
     Xz,
 }
 
+impl Format {
+    fn what(self) -> &'static str {
+        match self {
+            Format::Gzip => "gzip data",
+            Format::Zstd => "zstd data",
+            Format::Bzip2 => "bzip2 data",
+            Format::Xz => "xz data",
+        }
+    }
+}
+
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Format::Gzip => "gzip",
-            Format::Zstd => "zstd",
-            Format::Bzip2 => "bzip2",
-            Format::Xz => "xz",
-        })
+        f.write_str(self.what().trim_end_matches(" data"))
     }
 }
 
@@ -46,13 +52,27 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"\x04\x22\x4d\x18", "lz4 data", "`lz4 -dc`"),
     (b"\x02\x21\x4c\x18", "lz4 data", "`lz4 -dc`"),
     (b"\x1f\x9d", "compress (.Z) data", "`gzip -dc`"),
-    (b"\x5d\0\0\x80\0", "lzma data", "`xz -dc`"),
     (b"LZIP\x01", "lzip data", "`lzip -dc`"),
     (b"\x89LZO\0", "lzop data", "`lzop -dc`"),
     (b"\xff\x06\0\0sNaPpY", "Snappy data", "`snzip -dc`"),
     (b"PAR1\x15", "a Parquet file", "a converter to JSON, such as DuckDB"),
     (b"Obj\x01", "an Avro file", "`avro-tools tojson`"),
 ];
+
+const LZMA: &str = "lzma data";
+
+/// The compressed data or archive that `text` begins with, if any. Its runs of NULs have been cut
+/// down to one.
+pub(crate) fn packed_format(text: &[u8]) -> Option<&'static str> {
+    if text.starts_with(b"\x5d\0") && text.contains(&0xFF) {
+        return Some(LZMA);
+    }
+    let head = &text[..text.len().min(16)];
+    match detect(&mut Peeker::with_capacity(head, head.len() + 1)) {
+        Ok(format) => format.map(Format::what),
+        Err(error) => ForeignFormat::behind(&error),
+    }
+}
 
 /// The compression that `source` begins with, if any. Consumes nothing.
 pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format>> {
@@ -68,6 +88,10 @@ pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format
         Ok(Some(Format::Xz))
     } else if let Some(&(_, what, remedy)) = FOREIGN.iter().find(|entry| source.has(0, entry.0)) {
         refuse(what, remedy)
+    } else if is_lzma(source) {
+        refuse(LZMA, "`xz -dc`")
+    } else if is_zlib(source) {
+        refuse("zlib data", "`pigz -dz`")
     } else if is_tar(source) {
         refuse("a tar archive", "`tar -xOf`")
     } else {
@@ -86,6 +110,29 @@ fn is_bzip2(source: &mut Peeker<impl Read>) -> bool {
     source.has(0, b"BZh")
         && matches!(source.peek(3), Some(b'1'..=b'9'))
         && (source.has(4, b"1AY&SY") || source.has(4, b"\x17\x72\x45\x38\x50\x90"))
+}
+
+/// The format has no mark, only its usual settings and the size of a dictionary: 2ⁿ or 3 × 2ⁿ.
+fn is_lzma(source: &mut Peeker<impl Read>) -> bool {
+    source.has(0, b"\x5d\0") && {
+        let size = u32::from_le_bytes([1, 2, 3, 4].map(|at| source.peek(at).unwrap_or(1)));
+        // UTF-32 that starts with `] ` comes this far.
+        size >= 1 << 12 && size >> size.trailing_zeros() <= 3 && !source.has(4, b" \0\0\0")
+    }
+}
+
+/// `x^` could begin a line of text, so what follows it counts too.
+fn is_zlib(source: &mut Peeker<impl Read>) -> bool {
+    let is_text = |byte| matches!(byte, b'\t' | b' '..=b'~');
+    source.has(0, b"x")
+        && match source.peek(1) {
+            Some(0x01 | 0x9C | 0xDA) => true,
+            Some(b'^') => {
+                let odd = (2..8).map_while(|at| source.peek(at)).find(|&byte| !is_text(byte));
+                odd.is_some_and(|byte| !b"\r\n".contains(&byte))
+            }
+            _ => false,
+        }
 }
 
 /// Tar's mark lies far in, after a file name. Giving up at the first sign of a line or a record

@@ -24,7 +24,7 @@ use std::{fmt, mem};
 pub(crate) use blocks::{BLOCK_SIZE, Block, Blocks, Buffer};
 use decompress::Decompressor;
 pub use encoding::{Encoding, EncodingError};
-pub(crate) use format::ForeignFormat;
+pub(crate) use format::{ForeignFormat, packed_format};
 use peeker::Peeker;
 use transcode::{Malformed, Transcoder};
 pub use whole::{DecodeError, decode_text};
@@ -90,12 +90,13 @@ impl fmt::Debug for Decoder {
     }
 }
 
-/// Whether a file that begins with `head` is sure to pass through a [`Decoder`] untouched.
-fn is_plain(head: &[u8], encoding: Option<Encoding>) -> bool {
+/// Where the text starts, if a file that begins with `head` needs nothing of a [`Decoder`] but to
+/// drop its byte-order mark.
+fn plain_start(head: &[u8], encoding: Option<Encoding>) -> Option<usize> {
     let mut source = Peeker::with_capacity(head, head.len() + 1);
-    matches!(format::detect(&mut source), Ok(None))
-        && sniff::start(&mut source, encoding).is_plain()
-        && !source.has_ended()
+    let Ok(None) = format::detect(&mut source) else { return None };
+    let start = sniff::start(&mut source, encoding);
+    (start.encoding == Encoding::UTF_8 && !source.has_ended()).then_some(start.mark)
 }
 
 /// Stacks the layers that the first bytes call for.

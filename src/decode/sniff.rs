@@ -14,12 +14,6 @@ pub(super) struct Start {
     pub(super) mark: usize,
 }
 
-impl Start {
-    pub(super) fn is_plain(&self) -> bool {
-        self.encoding == Encoding::UTF_8 && self.mark == 0
-    }
-}
-
 /// UTF-32LE comes before UTF-16LE, whose mark begins its own.
 const MARKS: [(&[u8], Encoding); 5] = [
     (b"\xef\xbb\xbf", Encoding::UTF_8),

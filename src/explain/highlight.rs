@@ -18,7 +18,7 @@ impl Explainer<'_> {
         let root = Spot::root(record);
         let mut marks = Vec::new();
         match self.inside {
-            Some(path) => mark_inside(path, self.filter, root, &mut marks),
+            Some(path) => mark_inside(self, path, root, &mut marks),
             None => mark(self.filter, root, &mut marks),
         }
         let mut spans: Vec<_> = locate_all(json, 0, &marks).map(|place| place.value).collect();
@@ -28,11 +28,14 @@ impl Explainer<'_> {
     }
 }
 
-fn mark_inside(path: &Path, filter: &Filter, record: Spot, marks: &mut Vec<Vec<Step>>) {
+fn mark_inside(explainer: &Explainer, path: &Path, record: Spot, marks: &mut Vec<Vec<Step>>) {
+    let Explainer { filter, allow_prefix, .. } = *explainer;
     for spot in Trace::new(path, &[record]).candidates() {
         if let Value::Object(_) = spot.value {
             mark(filter, spot, marks);
-        } else if object_within(spot.value).is_some_and(|held| filter.matches(&held) == Ok(true)) {
+        } else if object_within(spot.value, allow_prefix)
+            .is_some_and(|held| filter.matches(&held) == Ok(true))
+        {
             marks.push(spot.steps);
         }
     }

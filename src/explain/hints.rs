@@ -19,7 +19,7 @@ impl Explainer<'_> {
         let records: Vec<Spot> = sample.iter().map(Spot::root).collect();
         let mut reasons = match self.inside {
             _ if records.is_empty() => Vec::new(),
-            Some(path) => suspects_inside(path, self.filter, &records),
+            Some(path) => suspects_inside(self, path, &records),
             None => suspects(self.filter, records),
         };
         reasons.truncate(MOST_HINTS);
@@ -29,13 +29,17 @@ impl Explainer<'_> {
     }
 }
 
-fn suspects_inside(path: &Path, filter: &Filter, records: &[Spot]) -> Vec<String> {
+fn suspects_inside(explainer: &Explainer, path: &Path, records: &[Spot]) -> Vec<String> {
     let trace = Trace::new(path, records);
-    let objects: Vec<_> = trace.candidates().filter_map(|spot| object_within(spot.value)).collect();
+    let objects: Vec<_> = trace
+        .candidates()
+        .filter_map(|spot| object_within(spot.value, explainer.allow_prefix))
+        .collect();
     if objects.is_empty() {
         return vec![missing::objects(path, &trace, records).message];
     }
-    let within = suspects(filter, objects.iter().map(|object| Spot::root(object)).collect());
+    let within =
+        suspects(explainer.filter, objects.iter().map(|object| Spot::root(object)).collect());
     within.into_iter().map(|why| format!("inside `{path}`, {why}")).collect()
 }
 

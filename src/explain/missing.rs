@@ -64,7 +64,7 @@ fn no_members(followed: &[Text], ends: &[&Value]) -> Option<String> {
     let path = Path::from_names(followed.iter().cloned())?;
     if ends.iter().any(|end| matches!(end, Value::Object(_))) {
         None
-    } else if ends.iter().any(|end| object_within(end).is_some()) {
+    } else if ends.iter().any(|end| object_within(end, false).is_some()) {
         Some(format!("; `{path}` is a string that holds JSON, which `--inside` looks into"))
     } else {
         let held = phrase(ends.iter().map(|end| end.value_type()).collect());
@@ -77,7 +77,7 @@ fn in_a_string(path: &Path, scopes: &[Spot]) -> Option<String> {
     let all = scopes.iter().flat_map(|scope| members(scope.value));
     let (name, _) = all.take(VALUES_SEARCHED).find(|(_, value)| {
         matches!(value, Value::String(_))
-            && object_within(value).is_some_and(|object| !path.values_in(&object).is_empty())
+            && object_within(value, false).is_some_and(|object| !path.values_in(&object).is_empty())
     })?;
     Some(format!("; try `--inside {}`, whose JSON has one", Path::from(name.clone())))
 }

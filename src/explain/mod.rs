@@ -34,17 +34,24 @@ use crate::json::Value;
 pub struct Explainer<'a> {
     filter: &'a Filter,
     inside: Option<&'a Path>,
+    allow_prefix: bool,
 }
 
 impl<'a> Explainer<'a> {
     /// The counterpart of [`Matcher::new`](crate::Matcher::new).
     pub fn new(filter: &'a Filter) -> Explainer<'a> {
-        Explainer { filter, inside: None }
+        Explainer { filter, inside: None, allow_prefix: false }
     }
 
     /// The counterpart of [`Matcher::inside`](crate::Matcher::inside).
     pub fn inside(path: &'a Path, filter: &'a Filter) -> Explainer<'a> {
-        Explainer { filter, inside: Some(path) }
+        Explainer { inside: Some(path), ..Explainer::new(filter) }
+    }
+
+    /// The counterpart of [`Searcher::allow_prefix`](crate::Searcher::allow_prefix), for the strings
+    /// that it looks inside.
+    pub fn allow_prefix(self, allow_prefix: bool) -> Explainer<'a> {
+        Explainer { allow_prefix, ..self }
     }
 }
 

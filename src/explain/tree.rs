@@ -71,7 +71,7 @@ impl Explainer<'_> {
         let Some(path) = self.inside else { return explain(self.filter, &root) };
         let mut parts = Vec::new();
         for Spot { steps, value } in Trace::new(path, std::slice::from_ref(&root)).candidates() {
-            if let Some(object) = object_within(value) {
+            if let Some(object) = object_within(value, self.allow_prefix) {
                 parts.push(explain(self.filter, &Spot { steps, value: &object }));
             }
         }

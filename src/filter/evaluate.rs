@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Elements, Filter, Kind, Scalar, SubstringFinder, Test};
-use crate::json::{Normalization, Value};
+use crate::json::embedded::{self, Embedded};
+use crate::json::{Dialect, Normalization, Value, parse};
 use crate::pattern::StepLimitError;
 
 pub(crate) type Verdict = Result<bool, StepLimitError>;
@@ -34,12 +35,15 @@ impl Filter {
 }
 
 /// The object that `value` is, or holds as JSON in a string.
-pub(crate) fn object_within(value: &Value) -> Option<Cow<'_, Value>> {
-    let within = match value {
-        Value::String(json) => Cow::Owned(Value::from_slice(json.wtf8()).ok()?),
-        _ => Cow::Borrowed(value),
+pub(crate) fn object_within(value: &Value, allow_prefix: bool) -> Option<Cow<'_, Value>> {
+    let Value::String(text) = value else {
+        return matches!(value, Value::Object(_)).then_some(Cow::Borrowed(value));
     };
-    matches!(*within, Value::Object(_)).then_some(within)
+    let read = |start| parse::value_at(text.wtf8(), start, Dialect::Record);
+    match embedded::in_string(text.wtf8(), allow_prefix, read) {
+        Embedded::Object(object) => Some(Cow::Owned(object)),
+        Embedded::Cut(_) | Embedded::Nothing => None,
+    }
 }
 
 impl Test {
@@ -90,6 +94,14 @@ pub(crate) fn all(verdicts: impl Iterator<Item = Verdict>) -> Verdict {
 }
 
 #[inline]
-pub(crate) fn exactly_one(mut verdicts: impl Iterator<Item = Verdict>) -> Verdict {
-    Ok(any(verdicts.by_ref())? && !any(verdicts)?)
+pub(crate) fn exactly_one(verdicts: impl Iterator<Item = Verdict>) -> Verdict {
+    let (mut has_match, mut undecided) = (false, None);
+    for verdict in verdicts {
+        match verdict {
+            Ok(true) if has_match => return Ok(false),
+            Ok(matches) => has_match |= matches,
+            Err(error) => undecided = Some(error),
+        }
+    }
+    undecided.map_or(Ok(has_match), Err)
 }

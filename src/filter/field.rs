@@ -74,19 +74,21 @@ impl Test {
 }
 
 impl Elements {
-    /// Whether the verdicts on an array's elements make the array pass.
+    /// Whether the verdicts on an array's elements make the array pass. An error counts only if
+    /// no other verdict settles that.
     #[inline]
     pub(crate) fn hold<E>(
         self,
         verdicts: impl Iterator<Item = Result<bool, E>>,
     ) -> Result<bool, E> {
-        let mut last = false;
+        let (settling, mut so_far) = (self == Elements::Any, Ok(false));
         for verdict in verdicts {
-            last = verdict?;
-            if last == (self == Elements::Any) {
-                break;
+            match verdict {
+                Ok(passes) if passes == settling => return verdict,
+                _ if so_far.is_ok() => so_far = verdict,
+                _ => {}
             }
         }
-        Ok(last)
+        so_far
     }
 }

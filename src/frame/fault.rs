@@ -27,6 +27,10 @@ pub(crate) enum Cause {
     Csv,
     #[error("expected a JSON object, but this is not UTF-8 text")]
     Encoding,
+    #[error("expected a JSON object, but this is {0} in mid-stream; search it by itself")]
+    Packed(&'static str),
+    #[error("JSON has no `\\x` escape; if nginx wrote this, add `escape=json` to its log_format")]
+    HexEscape,
     #[error("the value goes on past its line")]
     SpansLines,
     #[error("the value is an array")]

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::Cursor;
 use super::fault::Fault;
 use super::{Cause, Rest, Summary};
-use crate::judge::Verdict;
+use crate::judge::{Judged, Verdict};
 
 /// Bounds the memory that a text of very short records can take.
 const CAPACITY: usize = 8192;
@@ -59,6 +59,10 @@ pub(crate) enum What {
     NotUtf8 {
         column: u64,
     },
+    /// The next record holds strings that begin an object and are cut short.
+    CutStrings(u32),
+    /// The result of an LDAP search that did not succeed.
+    FailedSearch,
 }
 
 #[derive(Clone)]
@@ -141,6 +145,21 @@ impl Findings {
             let (lines, column) = locate();
             self.add(What::Invalid { cause, column, is_ldif }, cursor, lines, bytes);
         }
+    }
+
+    #[inline]
+    pub(super) fn add_cut_strings(&mut self, cursor: &Cursor, object: &Judged) {
+        if object.cut_strings > 0 {
+            self.add(What::CutStrings(object.cut_strings), cursor, cursor.lines, 0..0);
+        }
+    }
+
+    /// Lists `result`, which stands so many `lines` ahead of the cursor.
+    pub(super) fn add_failed_search(&mut self, cursor: &Cursor, lines: u64, result: &[u8]) {
+        let from = self.copies.len();
+        self.copies.extend_from_slice(result);
+        self.add_copy(What::FailedSearch, cursor, from, 0);
+        self.list.last_mut().expect("it was just added").lines += lines;
     }
 
     /// Lists the first byte of a text that is not UTF-8.

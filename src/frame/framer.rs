@@ -161,9 +161,10 @@ impl Framer {
                 Language::Unknown { after_comment: true }
             }
             Sign::Ldif => Language::Ldif(LdifFramer::START),
+            Sign::FoldedLdif => Language::Ldif(LdifFramer::BetweenEntries { after_comment: true }),
             // LDIF may still follow a banner.
             Sign::Other if expects_ldif => Language::Unknown { after_comment: false },
-            Sign::Other => Language::Json,
+            Sign::Json | Sign::Other => Language::Json,
         };
         Ok(self.language != Language::Unknown { after_comment: false })
     }

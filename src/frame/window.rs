@@ -112,6 +112,16 @@ impl Window<'_> {
         }
     }
 
+    /// Puts `question` to the text from `start` on.
+    pub(super) fn is_at(
+        self,
+        start: usize,
+        question: impl FnOnce(Window) -> Result<bool, Wait>,
+    ) -> Result<bool, Wait> {
+        question(Window { text: &self.text[start..], ..self })
+            .map_err(|mut wait| Wait(Box::new(move |text| wait.is_over(&text[start..]))))
+    }
+
     /// Whether `word` stands at `at`, in any case. Waits no longer than it takes to tell.
     pub(super) fn starts_with(self, at: usize, word: &[u8]) -> Result<bool, Wait> {
         for (index, wanted) in word.iter().enumerate() {

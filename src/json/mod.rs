@@ -1,6 +1,7 @@
 //! Reading and writing JSON the simple way, with nothing rounded and every error placed.
 
 mod decimal;
+pub(crate) mod embedded;
 mod error;
 pub(crate) mod locate;
 mod normalize;

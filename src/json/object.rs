@@ -43,7 +43,7 @@ impl Object {
         self.0.is_empty()
     }
 
-    pub(super) fn members(&self) -> &[(Text, Value)] {
+    pub(crate) fn members(&self) -> &[(Text, Value)] {
         &self.0
     }
 

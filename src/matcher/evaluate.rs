@@ -1,10 +1,11 @@
 //! Running the conditions over an indexed record. This mirrors the plain walk in `filter::evaluate`.
 
-use super::compile::{Check, Condition};
+use super::compile::{Check, Condition, Plan};
 use super::follow::any_at;
-use super::{MatchError, Session};
+use super::{Session, Settings};
 use crate::filter::Scalar;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
+use crate::json::embedded::{self, Embedded};
 use crate::json::{ValueType, string};
 use crate::scan::{Item, Shape, Simd, Spelling};
 use crate::text::Text;
@@ -16,11 +17,30 @@ pub(super) struct Scratch {
     pub(super) folded: Vec<u8>,
     /// For records held in strings.
     inner: Option<Box<Session>>,
+    allow_prefix: bool,
+    /// The strings met that begin such a record, and are cut short.
+    pub(super) cut_strings: u32,
 }
 
 impl Scratch {
-    pub(super) fn new(simd: Simd) -> Scratch {
-        Scratch { simd, unescaped: Vec::new(), folded: Vec::new(), inner: None }
+    pub(super) fn new(Settings { simd, allow_prefix }: Settings) -> Scratch {
+        let (unescaped, folded) = (Vec::new(), Vec::new());
+        Scratch { simd, unescaped, folded, inner: None, allow_prefix, cut_strings: 0 }
+    }
+
+    /// The verdict of `plan` on the record that a string holds.
+    fn judge_string(&mut self, plan: &Plan, string: Spelling) -> Verdict {
+        let Scratch { simd, allow_prefix, .. } = *self;
+        let new_session = || Box::new(Session::new(plan, Settings { simd, allow_prefix }));
+        let session = self.inner.get_or_insert_with(new_session);
+        let text = characters(string, &mut self.unescaped);
+        let read = |start| session.object_at(text, start).map(|it| (it.verdict, it.end));
+        match embedded::in_string(text, allow_prefix, read) {
+            Embedded::Object(verdict) => return verdict,
+            Embedded::Cut(_) => self.cut_strings += 1,
+            Embedded::Nothing => {}
+        }
+        Ok(false)
     }
 }
 
@@ -71,7 +91,7 @@ impl Check {
 
     #[inline(always)]
     pub(super) fn holds_directly(&self, item: Item, scratch: &mut Scratch) -> Verdict {
-        let Scratch { simd, unescaped, folded, inner } = scratch;
+        let Scratch { unescaped, folded, .. } = scratch;
         Ok(match (self, item.shape()) {
             (Check::HasType(types), shape) => types.contains(value_type(item, shape)),
             (Check::OneOf(values), shape) => match scalar(shape, unescaped) {
@@ -90,13 +110,7 @@ impl Check {
             (Check::Object(condition) | Check::Inside(condition, _), Shape::Object) => {
                 condition.holds(item, scratch)?
             }
-            (Check::Inside(_, plan), Shape::String(text)) => {
-                let session = inner.get_or_insert_with(|| Box::new(Session::new(plan, *simd)));
-                match session.matches(characters(text, unescaped)) {
-                    Err(MatchError::StepLimit(error)) => return Err(error),
-                    verdict => verdict == Ok(true),
-                }
-            }
+            (Check::Inside(_, plan), Shape::String(text)) => scratch.judge_string(plan, text)?,
             _ => false,
         })
     }

@@ -35,9 +35,22 @@ use crate::scan::Simd;
 /// ```
 pub struct Matcher {
     plan: Arc<Plan>,
-    simd: Simd,
+    settings: Settings,
     /// Kept for their buffers, between calls of [`Matcher::matches`].
     idle: Mutex<Vec<Session>>,
+}
+
+#[derive(Clone, Copy)]
+struct Settings {
+    simd: Simd,
+    /// Whether other text may precede a record that is held in a string.
+    allow_prefix: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings { simd: Simd::best(), allow_prefix: false }
+    }
 }
 
 /// Why a text has no verdict.
@@ -58,7 +71,7 @@ pub enum MatchError {
 impl Matcher {
     /// Compiles `filter`.
     pub fn new(filter: &Filter) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::new(filter)), Simd::best())
+        Matcher::of_plan(Arc::new(Plan::new(filter)), Settings::default())
     }
 
     /// Compiles `filter` for records that wrap others at `path`, as objects or as strings of JSON.
@@ -72,12 +85,16 @@ impl Matcher {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn inside(path: &Path, filter: &Filter) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::inside(path, filter)), Simd::best())
+        Matcher::of_plan(Arc::new(Plan::inside(path, filter)), Settings::default())
     }
 
     /// Sets the vector instructions to use.
     pub fn simd(self, simd: Simd) -> Matcher {
-        Matcher::of_plan(self.plan, simd)
+        Matcher::of_plan(self.plan, Settings { simd, ..self.settings })
+    }
+
+    pub(crate) fn allow_prefix(self, allow_prefix: bool) -> Matcher {
+        Matcher::of_plan(self.plan, Settings { allow_prefix, ..self.settings })
     }
 
     /// Checks all of `json`, which must be one object, and says whether the filter selects it.
@@ -90,11 +107,11 @@ impl Matcher {
     }
 
     pub(crate) fn session(&self) -> Session {
-        Session::new(&self.plan, self.simd)
+        Session::new(&self.plan, self.settings)
     }
 
-    fn of_plan(plan: Arc<Plan>, simd: Simd) -> Matcher {
-        Matcher { plan, simd, idle: Mutex::default() }
+    fn of_plan(plan: Arc<Plan>, settings: Settings) -> Matcher {
+        Matcher { plan, settings, idle: Mutex::default() }
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Session>> {
@@ -104,12 +121,12 @@ impl Matcher {
 
 impl Clone for Matcher {
     fn clone(&self) -> Matcher {
-        Matcher::of_plan(self.plan.clone(), self.simd)
+        Matcher::of_plan(self.plan.clone(), self.settings)
     }
 }
 
 impl fmt::Debug for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Matcher").field("simd", &self.simd).finish_non_exhaustive()
+        f.debug_struct("Matcher").field("simd", &self.settings.simd).finish_non_exhaustive()
     }
 }

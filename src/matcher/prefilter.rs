@@ -26,14 +26,6 @@ pub(crate) struct Lines {
 
 impl Prefilter {
     pub(super) fn new(filter: &Filter) -> Option<Prefilter> {
-        // A pattern that gives up must be reported, whether or not the record could match.
-        let may_give_up = |filter: &Filter| match filter.kind() {
-            Kind::Field(_, Test::Pattern(pattern, _)) => pattern.can_hit_step_limit(),
-            _ => false,
-        };
-        if filter.all_parts().any(may_give_up) {
-            return None;
-        }
         let (text, case) = required_text(filter)?;
         // In a record, the replacement character may stand for any stray byte.
         let text = text.as_str()?.split(char::REPLACEMENT_CHARACTER).next()?;

@@ -2,15 +2,15 @@ use std::borrow::Cow;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
-use super::MatchError;
 use super::compile::{Condition, Plan};
 use super::evaluate::Scratch;
 use super::highlight::Marks;
 use super::prefilter::{Lines, Prefilter};
+use super::{MatchError, Settings};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
 use crate::json::{JsonStyle, SyntaxCause, SyntaxError, skip_blank};
-use crate::scan::{Index, Item, Simd, Spacing};
+use crate::scan::{Index, Item, Spacing};
 
 /// One thread's use of a matcher, with the buffers that it reuses from record to record.
 pub(crate) struct Session {
@@ -29,23 +29,25 @@ pub(crate) struct Judged {
     pub(crate) end: usize,
     pub(crate) verdict: Verdict,
     pub(crate) is_utf8: bool,
+    /// How many strings that were looked into begin an object, and are cut short.
+    pub(crate) cut_strings: u32,
 }
 
 impl Session {
-    pub(super) fn new(plan: &Plan, simd: Simd) -> Session {
+    pub(super) fn new(plan: &Plan, settings: Settings) -> Session {
         Session {
             root: plan.root.clone(),
             prefilter: plan.prefilter.clone(),
             lookahead: u64::MAX,
-            index: Index::new(simd, plan.names.clone()),
-            scratch: Scratch::new(simd),
+            index: Index::new(settings.simd, plan.names.clone()),
+            scratch: Scratch::new(settings),
             tidied: Vec::new(),
         }
     }
 
-    /// Judges the leading lines for as long as they are clean: one valid UTF-8 object from
-    /// the first byte to the LF or CRLF. Each is passed without its line end. Returns the start of
-    /// the first line left for the caller, who may find it valid all the same.
+    /// Judges the leading lines for as long as they are clean: one valid UTF-8 object from the
+    /// first byte to the LF or CRLF, or to a comma before it. Each object is passed. Returns the
+    /// start of the first line left for the caller, who may find it valid all the same.
     pub(crate) fn clean_lines(
         &mut self,
         text: &[u8],
@@ -57,10 +59,11 @@ impl Session {
             let next_line = match &text[end..] {
                 _ if start != line_start || !object.is_object() => return Break(()),
                 [b'\n', ..] => end + 1,
-                [b'\r', b'\n', ..] => end + 2,
+                [b'\r' | b',', b'\n', ..] => end + 2,
+                [b',', b'\r', b'\n', ..] => end + 3,
                 _ => return Break(()),
             };
-            let Ok(verdict) = self.root.holds(object, &mut self.scratch) else { return Break(()) };
+            let verdict = clean_verdict(&self.root, object, &mut self.scratch)?;
             judged(start..end, verdict);
             line_start = next_line;
             if text.get(line_start) == Some(&b'{') { Continue(()) } else { Break(()) }
@@ -81,7 +84,7 @@ impl Session {
             if start != element_start || !object.is_object() || text.get(end) != Some(&b',') {
                 return Break(());
             }
-            let Ok(verdict) = self.root.holds(object, &mut self.scratch) else { return Break(()) };
+            let verdict = clean_verdict(&self.root, object, &mut self.scratch)?;
             let spaces = text[end + 1..].iter().take_while(|&&byte| byte == b' ').count();
             element_start = end + 1 + spaces;
             judged(start..end, verdict)?;
@@ -109,8 +112,8 @@ impl Session {
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines. Takes
     /// time in proportion to the object, not to the text after it.
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
-        if let Some((length, verdict)) = self.plain_object(&text[at..]) {
-            return Ok(Judged { end: at + length, verdict, is_utf8: true });
+        if let Some(judged) = self.plain_object(&text[at..]) {
+            return Ok(Judged { end: at + judged.end, ..judged });
         }
         // The plain reader names the fault, or finds only comments and stray bytes to tidy away.
         let end = value_end(text, at)?;
@@ -118,13 +121,13 @@ impl Session {
         let is_utf8 = tidy(&text[at..end], &mut tidied);
         let judged = self.plain_object(&tidied);
         self.tidied = tidied;
-        let (_, verdict) = judged.ok_or(SyntaxCause::TooLong.at(at))?;
-        Ok(Judged { end, verdict, is_utf8 })
+        Ok(Judged { end, is_utf8, ..judged.ok_or(SyntaxCause::TooLong.at(at))? })
     }
 
     /// Sets `spans` to the values that made the valid object `json` match, in order.
     pub(crate) fn highlights(&mut self, json: &[u8], spans: &mut Vec<Range<usize>>) {
         spans.clear();
+        self.scratch.cut_strings = 0;
         let mut marks = Marks(spans);
         let mut mark = |text: &[u8], marks: &mut Marks| {
             let visit = |object: Item| {
@@ -152,11 +155,24 @@ impl Session {
         Ok(judged.verdict?)
     }
 
-    /// The length of the leading object and its verdict, if it is UTF-8 and has no comments.
-    fn plain_object(&mut self, text: &[u8]) -> Option<(usize, Verdict)> {
-        let judge =
-            |object: Item| Break((object.span().end, self.root.holds(object, &mut self.scratch)));
+    /// Judges the leading object, if it is UTF-8 and has no comments.
+    fn plain_object(&mut self, text: &[u8]) -> Option<Judged> {
+        let judge = |object: Item| {
+            self.scratch.cut_strings = 0;
+            let verdict = self.root.holds(object, &mut self.scratch);
+            let cut_strings = std::mem::take(&mut self.scratch.cut_strings);
+            Break(Judged { end: object.span().end, verdict, is_utf8: true, cut_strings })
+        };
         self.index.visit_values(text, Spacing::Free, judge).break_value()
+    }
+}
+
+/// Breaks at a record of which there is more to tell than whether it matches.
+#[inline(always)]
+fn clean_verdict(root: &Condition, object: Item, scratch: &mut Scratch) -> ControlFlow<(), bool> {
+    match root.holds(object, scratch) {
+        Ok(matches) if scratch.cut_strings == 0 => Continue(matches),
+        _ => Break(()),
     }
 }
 

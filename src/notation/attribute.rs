@@ -2,9 +2,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-/// An LDAP attribute description (RFC 4512, section 2.5): a name or an OID, and any options. No
-/// other text is accepted, so none can change the structure of an LDAP filter. Equality ignores
-/// case.
+/// An LDAP attribute description (RFC 4512, section 2.5): a name or an OID, and any options. As on
+/// most servers, `_` is allowed too. No other text is accepted, so none can change the structure
+/// of an LDAP filter. Equality ignores case.
 ///
 /// ```
 /// use jsonfilter::Attribute;
@@ -47,7 +47,8 @@ impl FromStr for Attribute {
 
     fn from_str(text: &str) -> Result<Attribute, AttributeError> {
         let is_key = |key: &str| {
-            !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+            !key.is_empty()
+                && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
         };
         let is_arc = |arc: &str| {
             arc == "0"

@@ -96,7 +96,8 @@ impl Pattern {
         }
     }
 
-    pub(crate) fn can_hit_step_limit(&self) -> bool {
+    #[cfg(test)]
+    fn can_hit_step_limit(&self) -> bool {
         !matches!(*self.engine, Engine::Linear(_))
     }
 }

@@ -3,8 +3,8 @@
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::{InvalidRecord, Record, Sink};
-use crate::frame::{Finding, Summary, What};
+use super::{InvalidRecord, Notice, Record, Sink};
+use crate::frame::{Cause, Finding, Summary, What};
 use crate::render::{Batch, RecordBytes, Renderer};
 
 pub(super) struct Delivery<'a, S> {
@@ -16,6 +16,8 @@ pub(super) struct Delivery<'a, S> {
     max_selected: u64,
     lines: u64,
     has_told_of_encoding: bool,
+    /// The compressed data met in mid-stream, which explains the bytes after it.
+    packed: Option<Cause>,
     /// For a record that the worker left unrendered.
     rendered: Vec<u8>,
 }
@@ -29,6 +31,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
             max_selected,
             lines: 0,
             has_told_of_encoding: false,
+            packed: None,
             rendered: Vec::new(),
         }
     }
@@ -90,6 +93,11 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 }
             }
             What::Invalid { cause, column, is_ldif } => {
+                let cause = match cause {
+                    Cause::Packed(_) => *self.packed.insert(cause),
+                    Cause::Encoding => self.packed.unwrap_or(cause),
+                    _ => cause,
+                };
                 let (bytes, column) = (batch.bytes(finding), column + 1);
                 self.sink.invalid(&InvalidRecord { bytes, line, column, cause, is_ldif })
             }
@@ -98,6 +106,13 @@ impl<'a, S: Sink> Delivery<'a, S> {
                     self.sink.not_utf8(line, column + 1)?;
                 }
                 Ok(Continue(()))
+            }
+            What::CutStrings(strings) => {
+                self.sink.notice(Notice::CutInside { line, strings: strings.into() }).map(Continue)
+            }
+            What::FailedSearch => {
+                let result = &String::from_utf8_lossy(batch.bytes(finding));
+                self.sink.notice(Notice::IncompleteExport { line, result }).map(Continue)
             }
         }
     }

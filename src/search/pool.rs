@@ -5,7 +5,7 @@
 //! idle for ever.
 
 use std::any::Any;
-use std::io::{self, Seek, SeekFrom};
+use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -14,6 +14,7 @@ use std::thread;
 use super::Searcher;
 use super::order::Outcome;
 use super::schedule::{Choice, Role, Schedule};
+use super::shared::SharedFile;
 use super::task::Inputs;
 use super::worker::Worker;
 use crate::render::{Batch, Renderer, Spares};
@@ -116,12 +117,9 @@ impl Pool {
         Ok(outcome)
     }
 
-    /// Leaves a file's position after the text searched, for whoever shares it and reads next.
-    pub(super) fn leave_file_at(&self, searched: u64) -> io::Result<()> {
-        let Some((file, start)) = self.shared.lock().schedule.shared_file.take() else {
-            return Ok(());
-        };
-        (&*file).seek(SeekFrom::Start(start + searched)).map(drop)
+    /// The input that is due, if it is a plain file that someone else has open too.
+    pub(super) fn take_shared_file(&self) -> Option<SharedFile> {
+        self.shared.lock().schedule.shared_file.take()
     }
 
     pub(super) fn end_turn(&self, samples_wanted: u64) {

@@ -5,11 +5,10 @@
 //! stops when the output is not being read.
 
 use std::collections::VecDeque;
-use std::fs::File;
-use std::sync::Arc;
 
 use super::lane::Lane;
 use super::order::Order;
+use super::shared::SharedFile;
 use super::task::{Done, Inputs, Task};
 use crate::decode::{Blocks, Buffer};
 use crate::walk::Input;
@@ -25,8 +24,7 @@ pub(super) struct Schedule {
     pub(super) order: Order,
     pub(super) threads: usize,
     pub(super) samples_wanted: u64,
-    /// A plain file that someone else has open too, and the offset at which its text starts.
-    pub(super) shared_file: Option<(Arc<File>, u64)>,
+    pub(super) shared_file: Option<SharedFile>,
     pub(super) spare_buffers: Vec<Buffer>,
     /// Gone while the next input is being found, and once there is none.
     inputs: Option<Inputs>,
@@ -197,7 +195,7 @@ impl Schedule {
             (_, None) => {}
             (Done::Opened(opened), Some(lane)) => {
                 if let (true, Blocks::Plain(file, start)) = (opened.is_shared, &opened.blocks) {
-                    self.shared_file = Some((file.clone(), *start));
+                    self.shared_file = Some(SharedFile { file: file.clone(), start: *start });
                 }
                 lane.open(opened);
             }

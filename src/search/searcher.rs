@@ -101,10 +101,10 @@ impl Searcher {
     }
 
     /// Lets other text precede a line's record, which is then the longest object that ends the
-    /// line.
+    /// line. The same goes for a string that the matcher looks [inside](Matcher::inside).
     pub fn allow_prefix(mut self, allow_prefix: bool) -> Searcher {
         self.rules.allow_prefix = allow_prefix;
-        self
+        Searcher { matcher: self.matcher.allow_prefix(allow_prefix), ..self }
     }
 
     /// Names the attribute whose values are judged in LDIF input. An entry matches if any does.

@@ -1,7 +1,7 @@
 use std::io;
 use std::ops::ControlFlow;
 
-use super::{InvalidRecord, Record};
+use super::{InvalidRecord, Notice, Record};
 use crate::frame::Summary;
 use crate::pattern::StepLimitError;
 
@@ -42,6 +42,11 @@ pub trait Sink {
     /// A valid record holds bytes that are not UTF-8, which compare as U+FFFD. Only the first such
     /// place in an input is reported.
     fn not_utf8(&mut self, _line: u64, _column: u64) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The result may be less than it seems.
+    fn notice(&mut self, _notice: Notice<'_>) -> io::Result<()> {
         Ok(())
     }
 

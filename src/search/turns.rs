@@ -99,7 +99,9 @@ impl Turn<'_> {
         *samples_wanted = delivery.samples_wanted;
         sink.finished(&summary);
         ended?;
-        pool.leave_file_at(summary.bytes).map_err(SearchError::Read)?;
+        if let Some(file) = pool.take_shared_file() {
+            file.leave(summary.bytes).map_err(SearchError::Read)?;
+        }
         Ok(summary)
     }
 }

@@ -157,3 +157,46 @@ fn what_cannot_be_transcoded_gets_one_warning() {
     run(&["-E", "shift_jis", "a exists"], &input).says(0, &output, warning);
     run(&["-E", "shift_jis", "--invalid=skip", "a exists"], &input).is(0, &output);
 }
+
+#[test]
+fn a_prefix_is_allowed_in_a_string_too() {
+    let record = |message: &str| format!("{{\"msg\":{}}}\n", serde_json::Value::from(message));
+    let [good, inner] = ["12:00 {x} {\"a\":1}\n", "12:00 {\"a\":2,\"in\":{\"a\":1}}"].map(record);
+    let (input, args) = ([&*good, &inner].concat(), ["--allow-prefix", "--inside=msg", "a=1"]);
+    run(&args, &input).is(0, &good);
+    run(&args[1..], &input).is(1, "");
+    assert_eq!(run(&[&["explain"], &args[..]].concat(), &good).status, 0);
+    assert!(run(&[&["--color=always"], &args[..]].concat(), &good).stdout.contains("\x1b[31m\"12"));
+}
+
+#[test]
+fn strings_that_hold_a_cut_object_are_counted() {
+    let record = |log: &str| format!("{{\"log\":{}}}\n", serde_json::Value::from(log));
+    let [whole, cut, rest] = ["{\"a\":1}\n", "{\"a\":1,\"m\":\"xx", "xx\"}\n"].map(record);
+    let input = [&*whole.repeat(30_000), &cut, &rest].concat().repeat(3);
+    for mode in ["--invalid=warn", "--invalid=skip", "--no-hints"] {
+        let outcome = run(&["-c", mode, "--inside=log", "a=1"], &input);
+        outcome.says(0, "90000\n", "warning: 3 strings at `log` begin an object and are cut short");
+        assert!(outcome.stderr.contains("<stdin>:30001") && outcome.stderr.lines().count() == 1);
+    }
+    let prefixed = record("12:00 {\"a\":2,\"in\":{\"a\":1}");
+    run(&["--allow-prefix", "--inside=log", "a=1"], prefixed).says(1, "", "warning: 1 string ");
+    let plain = ["{main} up", "{", "{ up", "{\"a\" b}", "up"].map(record).concat();
+    run(&["--inside=log", "a=1"], plain).is(1, "");
+}
+
+#[test]
+fn an_incomplete_export_draws_a_warning() {
+    let entry = "dn: a\nj: {\"a\":1}\n\n";
+    let search = |input: String| run(&["--attr=j", "--output=dn", "a=1"], input);
+    for (trailer, quoted) in [
+        ("search: 2\nresult: 4 Size limit exceeded\n", "`result: 4 Size limit exceeded`"),
+        ("result: 3 Time limit\r\n  exceeded\r\n", "`result: 3 Time limit exceeded`"),
+        ("# Result Code:  4 (size limit exceeded)\n", "`Result Code:  4 (size limit exceeded)`"),
+    ] {
+        search(format!("{entry}{trailer}")).says(0, "a\n", quoted);
+        search(format!("# LDAPv3\n\n{trailer}")).says(1, "", "the export is incomplete");
+    }
+    search(format!("{entry}search: 2\nresult: 0 Success\n# Result Code:  0 (ok)\n")).is(0, "a\n");
+    search("dn: a\nresult: 4\nj: {\"a\":1}\n".into()).is(0, "a\n");
+}

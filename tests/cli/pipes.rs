@@ -1,8 +1,9 @@
 //! Real pipes: live, endless, idle, closed and full.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, Write};
 use std::process::{Child, ChildStdin};
 use std::thread;
+use std::time::Duration;
 
 use crate::support::{PATIENCE, feed, finish, jsonfilter, lines};
 
@@ -139,4 +140,52 @@ fn messages_keep_their_place_among_the_records() {
     let both: Vec<_> = both.iter().collect();
     assert_eq!([&both[0], &both[2]], [MATCH.trim_end(); 2]);
     assert!(both[1].starts_with("jsonfilter: <stdin>:2:1: "), "{both:?}");
+}
+
+#[test]
+fn an_error_outlives_a_closed_pipe() {
+    let closed = |args: &[&str], input: &str| feed(jsonfilter(args).stdout(closed_pipe()), input);
+    closed(&["a=1", "missing", "-"], MATCH).says(2, "", "missing: ");
+    closed(&["a=1"], &[MATCH, "junk\n"].concat()).says(2, "", "<stdin>:2:1: ");
+    closed(&["explain", "a=1", "missing", "-"], MATCH).says(2, "", "missing: ");
+    closed(&["to-json"], "a =\na = 1\n").says(2, "", "<stdin>:1:");
+}
+
+#[test]
+fn an_input_that_does_not_block_is_waited_for() {
+    let search = ["-c", "-f", "-", "examples/logs.ndjson"];
+    for (args, input, output) in [
+        (&["a=1"][..], MATCH, MATCH),
+        (&["to-expr"], "a=1\n", "a = 1\n"),
+        (&search, "status = 404\n", "1\n"),
+    ] {
+        let (reader, mut writer) = io::pipe().unwrap();
+        rustix::io::ioctl_fionbio(&reader, true).unwrap();
+        let child = jsonfilter(args).stdin(reader).spawn().unwrap();
+        for half in [&input[..2], &input[2..]] {
+            thread::sleep(Duration::from_millis(200));
+            writer.write_all(half.as_bytes()).ok();
+        }
+        drop(writer);
+        finish(child).is(0, output);
+    }
+}
+
+#[test]
+fn a_file_on_standard_input_is_left_after_the_last_record_used() {
+    let many = MISS.repeat(100_000);
+    for (used, rest) in [
+        (MATCH, MATCH),
+        ("{\"a\":1} \r\n", "\n"),
+        ("\u{feff}{\"a\":1}\n", MISS),
+        ("{\"a\":1},\n", MISS),
+        ("{\n\"a\":1\n}\n", MISS),
+        ("{\"a\":1}", MISS),
+        (&[&many, MATCH].concat(), &many),
+    ] {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all([used, rest].concat().as_bytes()).and_then(|()| file.rewind()).unwrap();
+        feed(jsonfilter(&["-cm1", "a=1"]).stdin(file.try_clone().unwrap()), "").is(0, "1\n");
+        assert!(io::read_to_string(file).unwrap() == rest, "{used:.20}");
+    }
 }

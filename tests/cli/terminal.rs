@@ -139,6 +139,24 @@ fn a_search_that_finds_nothing_gives_a_hint() {
 }
 
 #[test]
+fn names_and_entries_cannot_steer_the_terminal() {
+    let entry = "dn: a\u{9b}b\ncn: \x1b[2J\nj: {\"a\":1}\nj: \x07\n";
+    let folder = Folder::with(&[("e\x1b[2J\n", entry)]);
+    let run = |args: &[&str]| {
+        let mut command = jsonfilter(&[&["--color=never", "--attr=j", "a=1", "."], args].concat());
+        command.current_dir(folder.path());
+        shown(command, "")
+    };
+    let (name, dn) = (r"./e\u{1b}[2J\n", r"a\u{9b}b");
+    let escaped = format!("dn: {dn}\ncn: \\u{{1b}}[2J\nj: {{\"a\":1}}\nj: \\u{{7}}\n\n");
+    assert_eq!(run(&["--invalid=pass"]), format!("# j: \\u{{7}}\n{escaped}"));
+    assert_eq!(run(&["--invalid=skip"]), escaped);
+    assert_eq!(run(&["--invalid=skip", "-l"]), format!("{name}\n"));
+    assert_eq!(run(&["--invalid=skip", "-H", "--output=dn"]), format!("{name}:{dn}\n"));
+    folder.run(&["--invalid=skip", "--attr=j", "a=1", "."], "").is(0, &format!("{entry}\n"));
+}
+
+#[test]
 fn nobody_waits_in_silence_for_a_keyboard() {
     for (args, message) in [
         (&["a = 1"][..], "no input"),

@@ -34,6 +34,12 @@ fn in_json() {
         (r#"{"filterType":"containsField","field":«[]»}"#, "a path needs at least one name"),
         (r#"{"filterType":"equals","field":"a","value":«NaN»}"#, "a filter cannot hold NaN or Infinity"),
         (r#"{"filterType":"regularExpression","field":"a","regularExpression":"\u0041\\d«\\X»"}"#, "bad regular expression: matching by grapheme cluster is not supported"),
+        (r#"«{"n":{"$gt":5}}»"#, "missing member `filterType` | this looks like a MongoDB filter; here it is `n > 5`"),
+        (r#"«{"a.b":{"$gte":1,"$lt":9},"c":"x"}»"#, r#"missing member `filterType` | this looks like a MongoDB filter; here it is `a.b >= 1 and a.b < 9 and c = "x"`"#),
+        (r#"«{"$or":[{"a":{"$nin":[1,2]}},{"b":{"$exists":false}}]}»"#, "missing member `filterType` | this looks like a MongoDB filter; here it is `not a in [1, 2] or not b exists`"),
+        (r#"«{"a":{"$elemMatch":{"b":{"$regex":"^x","$options":"i"}}}}»"#, r#"missing member `filterType` | this looks like a MongoDB filter; here it is `a[b ~ "(?i)^x"]`"#),
+        (r#"«{"a":{"$size":2}}»"#, "missing member `filterType` | this looks like a MongoDB filter; here, tests are written as in `n > 5 and tag in [a, b]`"),
+        ("{«n»: {$gt: 5}}", "expected a name in double quotes | this looks like a MongoDB filter; here, tests are written as in `n > 5 and tag in [a, b]`"),
         ("{«f»ilterType:and}", "expected a name in double quotes | the shell seems to have eaten the quotes; put the whole filter in single quotes"),
         (r#"{"filterType":"and"«»"#, "the JSON is cut short"),
     ]);
@@ -47,6 +53,10 @@ fn in_expressions() {
         ("level«»", "expected an operator, but the filter ends here | the operators are = != < <= > >= co sw ew in ~ matches is exists pr"),
         ("a «contains» x", "expected an operator, found `contains` | did you mean `co`?"),
         ("a «not» in [1]", "expected an operator, found `not` | `not` goes before the field: `not a in [1, 2]`"),
+        ("First «Name» = x", r#"expected an operator, found `Name` | a name with a space needs quotes: `"First Name" = x`"#),
+        ("a = 1 and u.Date «of» birth.y pr or b", r#"expected an operator, found `of` | a name with a space needs quotes: `u."Date of birth".y pr`"#),
+        (r#"emails[type eq "work"]«.»value eq "x""#, r#"expected `and` or `or`, found `.` | the test goes inside the brackets: `emails[type eq "work" and value eq "x"]`"#),
+        ("(a[b pr or c pr]«.»d.e > 1) or f pr", "expected `and` or `or`, found `.` | the test goes inside the brackets: `a[(b pr or c pr) and d.e > 1]`"),
         ("a =«»", "expected a value, but the filter ends here"),
         ("a = New «York»", "expected `and`, `or` or the end of the filter, found `York` | a value that holds spaces or any of ( ) [ ] , needs quotes"),
         ("a co issue «#»12", "expected `and`, `or` or the end of the filter, found `#` | a value that holds spaces or any of ( ) [ ] , needs quotes"),
@@ -106,10 +116,10 @@ fn constructors_refuse_what_the_parser_would() {
 
 #[test]
 fn an_attribute_is_an_rfc_4512_description() {
-    for text in ["a", "a-1;x-y;lang-en", "2.5.4.0"] {
+    for text in ["a", "a-1;x-y;lang-en", "2.5.4.0", "a_b"] {
         assert!(text.parse::<Attribute>().is_ok(), "{text}");
     }
-    for text in ["", "1a", "a;", "a_b", "a:dn", "a)", "é", "1", "1.", "1.02", "a b"] {
+    for text in ["", "1a", "a;", "a:dn", "a)", "é", "1", "1.", "1.02", "a b"] {
         assert!(text.parse::<Attribute>().is_err(), "{text}");
     }
 }

@@ -129,3 +129,29 @@ fn ldif_may_follow_a_banner_but_not_a_record() {
 fn json_after_a_comment_is_not_ldif() {
     assert_events(&on("j", "k = 1"), "# a\n {\"k\":1}\n", &[r#"2  {"k":1}"#]);
 }
+
+#[test]
+fn what_ldapsearch_prints_before_the_first_entry_is_passed_over() {
+    let entry = "dn: a\nj: {\"k\":1}\n";
+    for head in [
+        "# search reference\nref: ldap://b/\n\n",
+        "ref: ldap://b/\n c\nref: ldap://d/\n\n",
+        "# filter: (j:=\n {\"k\":1})\n# requesting: ALL\n#\n\n",
+        "# filter: (j:=\n {\"k\":1}\n [1])\r\n\r\nversion: 1\n",
+    ] {
+        let found = search(&on("j", "k = 1"), format!("{head}{entry}"));
+        assert_eq!(found.events, [format!("{} a", head.lines().count() + 1)], "{head}");
+    }
+    assert_events(&on("j", "k = 1"), "# (j:=\n {\"k\":1})\n\nsearch: 2\nresult: 0 Success\n", &[]);
+}
+
+#[test]
+fn base64_may_hold_white_space() {
+    let input = "dn:: Y Q== \nj:: eyJr\n  Ijox\tfQ== \t\n";
+    assert_events(&on("j", "k = 1"), input, &["1 a"]);
+}
+
+#[test]
+fn an_attribute_may_have_an_underscore() {
+    assert_events(&on("app_prefs", "k = 1"), "dn: a\napp_prefs;x_y: {\"k\":1}\n", &["1 a"]);
+}

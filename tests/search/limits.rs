@@ -78,9 +78,11 @@ fn lines_that_all_run_on_do_not_hide_the_record_after_them() {
 
 #[test]
 fn a_prefix_of_many_braces_is_no_slower() {
-    let input = "{\"a\":".repeat(500_000) + "{\"k\":1}\n";
-    let found = search_by(&searcher("k = 1").allow_prefix(true), input.as_bytes(), []);
-    assert_eq!(found.summary.selected, 1);
+    for (brace, selected) in [("{\"a\" ", 1), ("{\"a\":", 0)] {
+        let input = brace.repeat(500_000) + "{\"k\":1}\n";
+        let found = search_by(&searcher("k = 1").allow_prefix(true), input.as_bytes(), []);
+        assert_eq!((found.summary.selected, found.summary.invalid), (selected, 1 - selected));
+    }
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn each_kind_of_line_end_counts_once() {
 
 #[test]
 fn an_invalid_line_has_a_place_and_a_cause() {
-    let cases: [(&[u8], &str); 23] = [
+    let cases: [(&[u8], &str); 24] = [
         (b"Starting up", "1 expected a JSON object"),
         (b"\tat Main.run(Main.java:7)", "2 expected a JSON object"),
         (b"[INFO] ready", "1 expected a JSON object"),
@@ -36,7 +36,11 @@ fn an_invalid_line_has_a_place_and_a_cause() {
         (b"[ ] to do", "1 expected a JSON object"),
         (b"[{main}] ready", "1 expected a JSON object"),
         (b"/*.log: not found", "1 expected a JSON object"),
-        (b"{},", "3 a comma follows the object, as in an array whose `[` is missing"),
+        (b"{},,", "3 unexpected text after the value"),
+        (
+            br#"{"a":"\xC3\xA9"}"#,
+            "7 JSON has no `\\x` escape; if nginx wrote this, add `escape=json` to its log_format",
+        ),
         (b"[{'a': 1}]", "3 JSON strings take double quotes; write a Python dict with json.dumps"),
         (b"a\tb", "1 expected a JSON object, but this looks like CSV; convert it to JSON first"),
         (b"\x1b[1;31mERROR", "1 expected a JSON object"),
@@ -124,7 +128,8 @@ fn a_prefix_may_be_any_text() {
         "2024-01-01T12:00:00Z\t",
         "\x1b[32mINFO\x1b[0m ",
         "{main} {\"k\":2} \"{ ",
-        "{\"k\":2,\"cut\":",
+        "{\"k\":2,\"cut\" ",
+        "{#1} ",
         "[{\"k\":2}] ",
         "{\"k\":2} ",
         "#12 0.4 ",
@@ -135,6 +140,58 @@ fn a_prefix_may_be_any_text() {
             let searcher = searcher("k = 1").allow_prefix(true).layout(layout);
             let found = search(&searcher, format!("{line}\nx {{\"k\":2}}\nx {{\"k\":1}} y\n"));
             assert_eq!(found.events, [&format!("1 {line}"), "3:1 expected a JSON object"]);
+        }
+    }
+}
+
+#[test]
+fn the_end_of_a_cut_record_is_no_record_with_a_prefix() {
+    for (line, fault) in [
+        (r#"pod {"ok":false,"r":{"ok":true}"#, "32 the JSON is cut short"),
+        (r#"{"ok":false,"r":{"ok":true}"#, "28 the JSON is cut short"),
+        (r#"{x} {"a":{"b":"}"},"r":[{},{"ok":true} "#, "40 the JSON is cut short"),
+        (r#"pod {"ok":false,"m":"got {}"#, "28 the JSON is cut short inside a string"),
+        (r#"pod {"ok":false,"r":"#, "21 the JSON is cut short"),
+        (r#"pod {"ok":yes}"#, "11 expected a value"),
+    ] {
+        for layout in [InputLayout::Auto, InputLayout::Lines, InputLayout::Stream] {
+            let searcher = everything().allow_prefix(true).layout(layout);
+            let input = format!("x {{}}\n{line}\nx {{}}\n");
+            assert_events(&searcher, input, &["1 x {}", &format!("2:{fault}"), "3 x {}"]);
+        }
+    }
+}
+
+#[test]
+fn a_comma_may_follow_an_object_that_starts_its_line() {
+    let input = "{\"a\":1},\n{\"a\":2},\r\n{\"a\":3} , \n{\"a\":4},\n{\"a\":5}\n{\"a\":6},";
+    let records: Vec<_> = (1..=6).map(|number| format!(r#"{number} {{"a":{number}}}"#)).collect();
+    for layout in [InputLayout::Auto, InputLayout::Lines, InputLayout::Stream] {
+        for searcher in [everything(), everything().allow_prefix(true)] {
+            assert_eq!(search(&searcher.layout(layout), input).events, records);
+        }
+    }
+    // Indented, it is more likely the inside of a record whose start is missing.
+    let lone = "1:5 a comma follows the object, as in an array whose `[` is missing";
+    assert_events(&by_line(), "  {},", &[lone]);
+    let wrapper = "{\"in\":[\n{\"a\":1},\n{\"a\":2}]}";
+    assert_events(&everything(), wrapper, &[r#"1 {"in":[{"a":1},{"a":2}]}"#]);
+}
+
+#[test]
+fn compressed_data_in_mid_stream_is_named() {
+    for (data, name) in [
+        (&b"\x1f\x8b\x08\0\0\0\0\0\0\x03\xab"[..], "gzip"),
+        (b"\x28\xb5\x2f\xfd\x04", "zstd"),
+        (b"\xfd7zXZ\0\0\x04\xe6", "xz"),
+        (b"BZh91AY&SY\xe6", "bzip2"),
+        (b"\x78\x9c\xab\x56", "zlib"),
+        (b"\x5d\0\0\x80\0\xff\xff", "lzma"),
+    ] {
+        for before in ["{}\n", "{}\n{}", "{}\n{\"cut\":"] {
+            let found = search(&everything(), [before.as_bytes(), data, b"\n\x93\xFA\n"].concat());
+            let named = |event: &String| event.contains(&format!("this is {name} data"));
+            assert!(found.events.len() == 3 && found.events[1..].iter().all(named), "{found:?}");
         }
     }
 }

@@ -22,10 +22,11 @@ fn lines_that_cannot_match_go_unchecked() {
 }
 
 #[test]
-fn a_pattern_that_gives_up_is_reported_though_the_line_cannot_match() {
-    let input = format!("{{}}\n{{\"s\":\"{}\"}}\n{{}}\n{{}}\n", "a".repeat(100));
+fn a_pattern_that_gives_up_is_reported_if_the_line_could_match() {
+    let slow = |k| format!("{{\"k\":\"{k}\",\"s\":\"{}\"}}\n", "a".repeat(100));
+    let input = format!("{{}}\n{}{}{{}}\n{{}}\n", slow("miss"), slow("kiss"));
     let searcher = searcher(r"s matches '(a*)*\1b' and k = kiss").skip_invalid(true);
-    assert_eq!(Transcript::default().read(&searcher, Cursor::new(input)).events, ["2 undecided"]);
+    assert_eq!(Transcript::default().read(&searcher, Cursor::new(input)).events, ["3 undecided"]);
 }
 
 #[test]

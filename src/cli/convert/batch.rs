@@ -9,8 +9,8 @@ use jsonfilter::{Decoder, Encoding, Value};
 use crate::cli::console::Console;
 use crate::cli::message::Message;
 use crate::cli::output::WriteError;
+use crate::cli::stdio::{self, Patient};
 use crate::cli::underline::{GivenText, Place};
-use crate::cli::{Status, stdio};
 
 /// An unfinished item is parsed again after every read until it is this long, and from then on
 /// each time it has doubled, which keeps the time linear.
@@ -35,10 +35,10 @@ impl Batch {
         path: &Path,
         console: &mut Console,
         convert: impl Fn(GivenText, &mut Console) -> Result<String>,
-    ) -> Result<Status> {
+    ) -> Result<()> {
         let name = stdio::name(path);
-        let mut reader = Decoder::new(stdio::open(path).context(name.clone())?, self.encoding);
-        let mut status = Status::Success;
+        let mut reader =
+            Decoder::new(Patient(stdio::open(path).context(name.clone())?), self.encoding);
         let mut pending = Vec::new();
         let mut start = Place::START;
         loop {
@@ -51,34 +51,28 @@ impl Batch {
                 let (text, after) = rest.split_at(length);
                 if let Piece::Item(_) = piece {
                     let converted = convert(GivenText { text, name: Some(&name), start }, console);
-                    status = status.max(print(converted, &name, start, console)?);
+                    print(converted, &name, start, console)?;
                 }
                 (start, rest) = (start.after(text), after);
             }
             let line = || start.after(rest).line;
             ensure!(is_utf8, "{name}:{}: not UTF-8; name the encoding with --encoding", line());
             if has_ended {
-                return Ok(status);
+                return Ok(());
             }
             pending.drain(..lines.len() - rest.len());
         }
     }
 }
 
-fn print(
-    converted: Result<String>,
-    name: &str,
-    start: Place,
-    console: &mut Console,
-) -> Result<Status> {
+fn print(converted: Result<String>, name: &str, start: Place, console: &mut Console) -> Result<()> {
     let message = match converted {
-        Ok(text) => return Ok(console.out.line(text.as_bytes()).map(|()| Status::Success)?),
+        Ok(text) => return Ok(console.out.line(text.as_bytes())?),
         Err(error) if error.is::<WriteError>() => return Err(error),
         Err(error) if error.is::<Message>() => error.into(),
         Err(error) => Message::new(format_args!("{name}:{start}: {error}")),
     };
-    console.say(&message)?;
-    Ok(Status::Error)
+    Ok(console.fail(&message)?)
 }
 
 /// Says whether the stream has ended.

@@ -12,10 +12,10 @@ use super::args::{ConvertArgs, NormalizeArgs, ToJsonArgs, ToLdapArgs};
 use super::console::Console;
 use super::filter::{self, Loaded};
 use super::message::Message;
+use super::stdio;
 use super::underline::GivenText;
-use super::{Status, stdio};
 
-pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<Status> {
+pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     if args.value {
         return normalize_values(args, console);
     }
@@ -25,7 +25,7 @@ pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<Status> 
     })
 }
 
-pub fn to_ldap(args: &ToLdapArgs, console: &mut Console) -> Result<Status> {
+pub fn to_ldap(args: &ToLdapArgs, console: &mut Console) -> Result<()> {
     const NO_ATTRIBUTE: &str = "to-ldap needs --attr NAME, the attribute that holds the JSON";
     ensure!(args.attr.is_some() || !args.source.is_batch(), NO_ATTRIBUTE);
     let rule = if args.oid { MatchingRule::Oid } else { MatchingRule::Name };
@@ -35,13 +35,13 @@ pub fn to_ldap(args: &ToLdapArgs, console: &mut Console) -> Result<Status> {
     })
 }
 
-pub fn to_json(args: &ToJsonArgs, console: &mut Console) -> Result<Status> {
+pub fn to_json(args: &ToJsonArgs, console: &mut Console) -> Result<()> {
     each_filter(&args.source, console, |Loaded { filter, .. }| {
         Ok(if args.pretty { format!("{filter:#}") } else { filter.to_string() })
     })
 }
 
-pub fn to_expression(args: &ConvertArgs, console: &mut Console) -> Result<Status> {
+pub fn to_expression(args: &ConvertArgs, console: &mut Console) -> Result<()> {
     each_filter(args, console, |loaded| Ok(loaded.filter.to_expression()))
 }
 
@@ -49,7 +49,7 @@ fn each_filter(
     args: &ConvertArgs,
     console: &mut Console,
     write: impl Fn(Loaded) -> Result<String>,
-) -> Result<Status> {
+) -> Result<()> {
     if args.is_batch() {
         let is_keyboard = console.environment.stdin_is_terminal;
         ensure!(!is_keyboard, "no filter: give one as an argument, with -f, or through a pipe");
@@ -62,10 +62,10 @@ fn each_filter(
     }
     let loaded = filter::load(args.text.as_deref(), None, &args.filter, console)?;
     console.out.line(write(loaded)?.as_bytes())?;
-    Ok(Status::Success)
+    Ok(())
 }
 
-fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<Status> {
+fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     let ConvertArgs { text, filter: files } = &args.source;
     let rules = args.normalization.rules();
     let write = |source: GivenText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
@@ -74,15 +74,13 @@ fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<Statu
         let text = text.to_str().context("the value is not UTF-8")?;
         let normalized = write(GivenText::argument(text), console)?;
         console.out.line(normalized.as_bytes())?;
-        Ok(Status::Success)
+        Ok(())
     } else if args.source.is_batch() {
         let is_keyboard = console.environment.stdin_is_terminal;
         ensure!(!is_keyboard, "no value: give one as an argument, with -f, or through a pipe");
         batch.convert(Path::new(stdio::STDIN), console, write)
     } else {
-        files.filter_files.iter().try_fold(Status::Success, |status, path| {
-            Ok(status.max(batch.convert(path, console, write)?))
-        })
+        files.filter_files.iter().try_for_each(|path| batch.convert(path, console, write))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Telling the user what a search finds: records on standard output, and all else on standard
 //! error. This goes through the inputs, `sink` hears of what is in each, and a printer writes it.
 
+mod cut_strings;
 mod explanations;
 mod other_files;
 mod records;
@@ -12,6 +13,7 @@ use std::path::Path;
 
 use jsonfilter::{SearchError, Searcher, Summary, Turn};
 
+use self::cut_strings::CutStrings;
 pub use self::explanations::ExplanationPrinter;
 use self::other_files::OtherFiles;
 pub use self::records::{Mode, RecordPrinter};
@@ -19,10 +21,10 @@ pub use self::sample::Sample;
 use self::sink::InputSink;
 use super::args::OnInvalid;
 use super::console::Console;
-use super::inputs::Inputs;
 use super::message::{Message, counted, describe};
 use super::output::WriteError;
-use super::{Status, filter, stdio};
+use super::request::Request;
+use super::{filter, stdio};
 
 /// How many invalid records get a message of their own.
 const MOST_WARNINGS: u64 = 10;
@@ -41,7 +43,7 @@ pub struct Report<'a> {
     /// The invalid records that a sink has heard of.
     invalid: u64,
     other_files: OtherFiles,
-    had_error: bool,
+    cut_strings: CutStrings,
     /// Whether the inputs that are left are not to be read.
     is_over: bool,
 }
@@ -55,7 +57,7 @@ impl<'a> Report<'a> {
             on_invalid,
             invalid: 0,
             other_files: OtherFiles::default(),
-            had_error: false,
+            cut_strings: CutStrings::default(),
             is_over: false,
         }
     }
@@ -63,10 +65,11 @@ impl<'a> Report<'a> {
     pub fn search(
         &mut self,
         searcher: &Searcher,
-        inputs: &Inputs,
+        request: &Request,
         console: &mut Console,
     ) -> Result<(), WriteError> {
-        stdio::widen_stdout();
+        let inputs = &request.inputs;
+        stdio::widen_pipes();
         let mut search = searcher.search_inputs(inputs.iter());
         let mut had_input = false;
         while !self.is_over
@@ -78,23 +81,20 @@ impl<'a> Report<'a> {
         drop(search);
         console.out.progress.forbid();
         if !had_input && inputs.has_globs() {
-            console.say(&Message::new("warning: no file was searched, since --glob chose none"))?;
+            console.warn("no file was searched, since --glob chose none")?;
         }
         if let Some(warning) = self.other_files.warning() {
             console.say(&warning)?;
+        }
+        if let Some(warning) =
+            request.args.inside.as_ref().and_then(|it| self.cut_strings.warning(it))
+        {
+            console.warn(warning)?;
         }
         if self.on_invalid == OnInvalid::Warn && self.invalid > 0 {
             console.say(&invalid_total(self.invalid))?;
         }
         Ok(())
-    }
-
-    pub fn status(&self, is_found: bool) -> Status {
-        match (self.had_error, is_found) {
-            (true, _) => Status::Error,
-            (false, true) => Status::Success,
-            (false, false) => Status::NothingSelected,
-        }
     }
 
     fn input(&mut self, turn: Turn, console: &mut Console) -> Result<(), WriteError> {
@@ -127,8 +127,7 @@ impl<'a> Report<'a> {
             self.is_over |= printer.mode == Mode::Quiet && summary.selected > 0;
         }
         if let Some(cause) = failure {
-            self.had_error = true;
-            console.say(&Message::new(format_args!("{}: {cause}", stdio::name(path))))?;
+            console.fail(&Message::new(format_args!("{}: {cause}", stdio::name(path))))?;
         }
         // The next input may be slow to find or to search.
         console.out.flush()?;

@@ -1,12 +1,15 @@
 //! Prints records as they were rendered, with the names and line numbers that go before them.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use anstyle::Style;
 use jsonfilter::{InvalidRecord, Record};
 
 use crate::cli::args::{Format, OutputArgs};
+use crate::cli::environment::Environment;
 use crate::cli::inputs::Inputs;
+use crate::cli::message::escape_bytes;
 use crate::cli::output::{Output, WriteError};
 use crate::cli::{paint, stdio};
 
@@ -37,10 +40,12 @@ pub struct RecordPrinter {
     shows_name: bool,
     shows_line: bool,
     has_color: bool,
+    /// Whether control characters in names and LDIF are spelled out, as a terminal needs.
+    escapes: bool,
 }
 
 impl RecordPrinter {
-    pub fn new(args: &OutputArgs, inputs: &Inputs, has_color: bool) -> RecordPrinter {
+    pub fn new(args: &OutputArgs, inputs: &Inputs, environment: &Environment) -> RecordPrinter {
         let mode = Mode::of(args);
         let counts_several = mode == Mode::Counts && inputs.are_several();
         RecordPrinter {
@@ -48,12 +53,14 @@ impl RecordPrinter {
             is_raw: args.format == Format::Raw,
             shows_name: args.with_filename || counts_several && !args.no_filename,
             shows_line: args.line_number,
-            has_color,
+            has_color: args.color.is_on(environment.stdout.has_color),
+            escapes: environment.stdout.is_terminal,
         }
     }
 
-    pub fn has_prefixes(&self) -> bool {
-        self.shows_name || self.shows_line
+    /// Whether records are printed just as they were rendered.
+    pub fn adds_nothing(&self) -> bool {
+        !(self.shows_name || self.shows_line || self.escapes)
     }
 
     #[inline]
@@ -64,12 +71,16 @@ impl RecordPrinter {
         path: &Path,
         out: &mut Output,
     ) -> Result<(), WriteError> {
-        if self.has_prefixes() {
+        if self.shows_name || self.shows_line {
             if self.is_raw && record.dn().is_some() {
                 self.comment(b"", path, record.line(), out)?;
             } else {
                 self.prefix(path, Some(record.line()), out);
             }
+        }
+        if self.escapes && record.dn().is_some() {
+            let mut lines = rendered.split(|&byte| byte == b'\n');
+            return lines.try_for_each(|line| out.line(&escape_bytes(line)));
         }
         out.line(rendered)
     }
@@ -98,7 +109,7 @@ impl RecordPrinter {
     pub fn input(&self, selected: u64, path: &Path, out: &mut Output) -> Result<(), WriteError> {
         match self.mode {
             Mode::Names if selected > 0 => {
-                self.field(stdio::name_bytes(path), paint::FILE_NAME, out);
+                self.field(&self.shown(stdio::name_bytes(path)), paint::FILE_NAME, out);
                 out.line(b"")
             }
             Mode::Counts => {
@@ -113,9 +124,13 @@ impl RecordPrinter {
         paint::styled(text, if self.has_color { style } else { Style::new() }, out.buffer());
     }
 
+    fn shown<'a>(&self, text: &'a [u8]) -> Cow<'a, [u8]> {
+        if self.escapes { escape_bytes(text).into() } else { text.into() }
+    }
+
     fn prefix(&self, path: &Path, line: Option<u64>, out: &mut Output) {
         if self.shows_name {
-            self.field(stdio::name_bytes(path), paint::FILE_NAME, out);
+            self.field(&self.shown(stdio::name_bytes(path)), paint::FILE_NAME, out);
             out.buffer().push(b':');
         }
         if let Some(line) = line.filter(|_| self.shows_line) {
@@ -134,6 +149,6 @@ impl RecordPrinter {
     ) -> Result<(), WriteError> {
         out.buffer().extend_from_slice(b"# ");
         self.prefix(path, Some(line), out);
-        out.line(text)
+        out.line(&self.shown(text))
     }
 }

@@ -5,12 +5,12 @@ use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::Path;
 
-use jsonfilter::{InvalidRecord, Record, RenderError, Sink, StepLimitError, Summary};
+use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitError, Summary};
 
 use super::{MOST_WARNINGS, Printer, Report};
 use crate::cli::args::OnInvalid;
 use crate::cli::console::Console;
-use crate::cli::message::Message;
+use crate::cli::message::{Message, escape_bytes};
 use crate::cli::stdio;
 
 pub struct InputSink<'s, 'a> {
@@ -30,9 +30,8 @@ impl<'s, 'a> InputSink<'s, 'a> {
         Ok(self.console.say(&Message::new(format_args!("{name}:{line}:{column}: {text}")))?)
     }
 
-    /// Notes an error in the input, which under `--invalid fail` ends the search.
+    /// Under `--invalid fail`, an error in the input ends the search.
     fn after_error(&mut self) -> ControlFlow<()> {
-        self.report.had_error = true;
         self.report.is_over |= self.report.on_invalid == OnInvalid::Fail;
         if self.report.is_over { Break(()) } else { Continue(()) }
     }
@@ -40,6 +39,7 @@ impl<'s, 'a> InputSink<'s, 'a> {
     #[cold]
     fn failed(&mut self, record: &Record, cause: impl Display) -> io::Result<ControlFlow<()>> {
         let column = 1 + record.json_range().map_or(0, |range| range.start as u64);
+        self.console.has_failed = true;
         self.say(record.line(), column, cause)?;
         Ok(self.after_error())
     }
@@ -76,7 +76,7 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn print_lines(&mut self, lines: &[u8]) -> io::Result<bool> {
-        let is_all = matches!(&self.report.printer, Printer::Records(it) if !it.has_prefixes());
+        let is_all = matches!(&self.report.printer, Printer::Records(it) if it.adds_nothing());
         if is_all {
             self.console.out.lines(lines)?;
         }
@@ -93,8 +93,15 @@ impl Sink for InputSink<'_, '_> {
             (OnInvalid::Pass, Some(text), Printer::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
             }
-            (OnInvalid::Pass, Some(text), Printer::Explanations(_)) => out.line(text)?,
+            (OnInvalid::Pass, Some(text), Printer::Explanations(_)) => {
+                if record.is_ldif() && self.console.environment.stdout.is_terminal {
+                    out.line(&escape_bytes(text))?;
+                } else {
+                    out.line(text)?;
+                }
+            }
             (OnInvalid::Warn | OnInvalid::Fail, ..) => {
+                self.console.has_failed = true;
                 if self.report.invalid <= MOST_WARNINGS {
                     self.say(line, column, record)?;
                 }
@@ -120,6 +127,20 @@ impl Sink for InputSink<'_, '_> {
         let warning = "warning: this is not UTF-8, so it is compared as U+FFFD; \
                        name the encoding with --encoding";
         self.say(line, column, warning)
+    }
+
+    fn notice(&mut self, notice: Notice) -> io::Result<()> {
+        match notice {
+            Notice::CutInside { line, strings, .. } => {
+                self.report.cut_strings.add(strings, self.path, line);
+            }
+            Notice::IncompleteExport { line, result, .. } => {
+                let warning = "warning: the export is incomplete: its search ended with";
+                self.say(line, 1, format_args!("{warning} `{result:.200}`"))?;
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     fn pause(&mut self) -> io::Result<()> {

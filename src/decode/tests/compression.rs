@@ -158,6 +158,12 @@ fn other_formats_are_refused_with_a_remedy() {
     for (bytes, remedy) in [
         (b"PK\x03\x04\x14\0".to_vec(), "unzip -p"),
         (b"\x04\x22\x4d\x18\x64".to_vec(), "lz4 -dc"),
+        (b"\x5d\0\0\x80\0\xff".to_vec(), "lzma data"),
+        (b"\x5d\0\0\0\x04\xff".to_vec(), "lzma data"),
+        (b"\x5d\0\x10\0\0\x07".to_vec(), "lzma data"),
+        (b"\x78\x9c\xab".to_vec(), "zlib data"),
+        (b"\x78\x01\xab".to_vec(), "zlib data"),
+        (b"x^\xab".to_vec(), "zlib data"),
         (compress(Format::Gzip, &tar), "tar -xOf"),
         (tar, "tar -xOf"),
     ] {
@@ -168,7 +174,9 @@ fn other_formats_are_refused_with_a_remedy() {
 
 #[test]
 fn text_that_begins_like_a_format_is_text() {
-    for text in ["BZh9 is a banner\n{}\n", "PK\n", "P*M\n", "PAR1", "(a:b:=c)", "Object\n", "7z"] {
+    for text in
+        ["BZh9 is a banner\n{}\n", "PK\n", "P*M\n", "PAR1", "(a:b:=c)", "Object\n", "7z", "x^2\né"]
+    {
         assert_eq!(decoded(text.as_bytes(), None), clean(text));
     }
 }

@@ -1,4 +1,4 @@
-use super::super::{DecodeError, decode_text, is_plain};
+use super::super::{DecodeError, decode_text, plain_start};
 use super::*;
 
 fn named(label: &str) -> Option<Encoding> {
@@ -12,7 +12,7 @@ fn wide_text_is_known_with_or_without_a_mark() {
             for (label, bytes) in wide_forms(&format!("{mark}{text}")) {
                 assert_eq!(decoded(&bytes, None), clean(text), "{label}");
                 assert_eq!(decoded(&bytes, named(label)), clean(text), "{label}");
-                assert!(!is_plain(&bytes, None), "{label}");
+                assert_eq!(plain_start(&bytes, None), None, "{label}");
             }
         }
     }
@@ -116,10 +116,10 @@ fn labels_are_whatwg_ones_and_utf32() {
 #[test]
 fn ordinary_heads_are_plain() {
     for head in [&b"{}\n"[..], b"\0{\"a\":1}", b"[INFO] up\n", b"dn: cn=a\n", b"{\"\xff\":1}"] {
-        assert!(is_plain(head, None) && is_plain(head, named("utf-8")));
-        assert!(!is_plain(head, named("latin1")));
+        let starts = [None, named("utf-8"), named("latin1")].map(|given| plain_start(head, given));
+        assert_eq!(starts, [Some(0), Some(0), None]);
     }
-    assert!(!is_plain(&[0; 4096], None), "anything may follow");
+    assert_eq!(plain_start(&[0; 4096], None), None, "anything may follow");
 }
 
 #[test]
@@ -131,8 +131,8 @@ fn whatever_follows_a_plain_head_passes_untouched() {
         let bytes = [(); 6].map(|()| random.choice(pieces).unwrap()).concat();
         let outcome = decode_by(64, &bytes, None);
         assert_eq!(decode_by(1, &bytes, None), outcome, "{bytes:?}");
-        if is_plain(&bytes[..random.usize(..=bytes.len())], None) {
-            assert_eq!(outcome, clean(&bytes));
+        if let Some(start) = plain_start(&bytes[..random.usize(..=bytes.len())], None) {
+            assert_eq!(outcome, clean(&bytes[start..]));
         }
     }
 }

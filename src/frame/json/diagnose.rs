@@ -1,10 +1,12 @@
 //! The likely cause of an invalid line, which is more use than the first byte that is wrong.
 
-use super::prefix;
+use super::line;
 use super::probe::Probe;
+use crate::decode::packed_format;
 use crate::frame::fault::Fault;
 use crate::frame::padding::trim_end;
 use crate::frame::{Cause, InputLayout};
+use crate::json::embedded::Embedded;
 use crate::json::reader::{expect_end, value_end};
 use crate::json::{SyntaxCause, SyntaxError};
 
@@ -13,6 +15,12 @@ pub(super) fn diagnose(probe: &mut Probe, line: &[u8], fault: Fault) -> Fault {
     let by_line = probe.rules.layout == InputLayout::Lines;
     let cause = match fault.cause {
         _ if !probe.diagnoses => return fault,
+        _ if let Some(what) = line.get(fault.offset..).and_then(packed_format) => {
+            Cause::Packed(what)
+        }
+        Cause::Syntax(SyntaxCause::BadEscape) if is_hex_escape(&line[fault.offset..]) => {
+            Cause::HexEscape
+        }
         Cause::Text => return of_text(probe, line, fault.offset),
         Cause::Syntax(SyntaxCause::TrailingText) if trim_end(&line[fault.offset..]) == b"," => {
             Cause::LoneComma
@@ -22,8 +30,7 @@ pub(super) fn diagnose(probe: &mut Probe, line: &[u8], fault: Fault) -> Fault {
         }
         // A line that opens like `{worker-1}` may end in a record.
         Cause::Syntax(SyntaxCause::ExpectedName)
-            if line[..fault.offset].trim_ascii() == b"{"
-                && prefix::last_object(probe.judge, line).is_some() =>
+            if line[..fault.offset].trim_ascii() == b"{" && ends_in_object(probe, line) =>
         {
             Cause::Prefix
         }
@@ -52,12 +59,20 @@ fn of_text(probe: &mut Probe, line: &[u8], start: usize) -> Fault {
         b"]}" | b"}}" if given != InputLayout::Stream => Cause::LoneCloser,
         [b'd', b'n', b':', ..] => Cause::Ldif,
         [b'"', ..] if memchr::memmem::find(text, b"\":").is_some() => Cause::Text,
-        _ if prefix::last_object(probe.judge, line).is_some() => Cause::Prefix,
+        _ if ends_in_object(probe, line) => Cause::Prefix,
         _ if text.contains(&0) || str::from_utf8(text).is_err() => Cause::Encoding,
         _ if b",;\t".iter().any(|&separator| is_csv(text, separator)) => Cause::Csv,
         _ => Cause::Text,
     };
     cause.at(start)
+}
+
+fn ends_in_object(probe: &mut Probe, line: &[u8]) -> bool {
+    matches!(line::last_object(probe.judge, line), Embedded::Object(_))
+}
+
+fn is_hex_escape(text: &[u8]) -> bool {
+    matches!(text, [b'\\', b'x', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
 }
 
 /// Whether `text` has more separators than prose would, with no space after any.

@@ -4,12 +4,13 @@ use memchr::memrchr2;
 
 use super::diagnose::diagnose;
 use super::piece::Piece;
-use super::prefix;
 use super::probe::Probe;
 use crate::frame::fault::Fault;
-use crate::frame::padding::{RS, is_separator, is_space, skip_filler, trim_padding};
+use crate::frame::padding::{RS, is_separator, is_space, skip_filler, trim_end, trim_padding};
 use crate::frame::{Cause, Wait};
 use crate::json::SyntaxCause;
+use crate::json::embedded::{self, Embedded};
+use crate::json::reader::value_end;
 use crate::judge::{Judge, Judged};
 
 /// What a valid line holds.
@@ -36,6 +37,9 @@ pub(super) fn whole(probe: &mut Probe) -> Result<Piece, Wait> {
 pub(super) fn valid(probe: &mut Probe, end: usize) -> Result<Piece, Fault> {
     let line = trim_padding(&probe.ahead.text[..end]);
     let has_padding = |text: &[u8]| text.iter().copied().any(is_separator);
+    if let Some(object) = object_before_comma(probe.judge, line) {
+        return Ok(Piece::Line { start: 0, printed: object.end, object, end });
+    }
     Ok(match read(probe, line)? {
         Content::Nothing => Piece::Filler(end),
         Content::One { start, object }
@@ -47,6 +51,12 @@ pub(super) fn valid(probe: &mut Probe, end: usize) -> Result<Piece, Fault> {
         // The steps that follow take the others.
         Content::Several { start, object } => Piece::object(start, object),
     })
+}
+
+/// Some programs write each record as an element, and never the array's brackets.
+fn object_before_comma(judge: &mut Judge, line: &[u8]) -> Option<Judged> {
+    let json = trim_end(line).strip_suffix(b",").filter(|json| json.starts_with(b"{"))?;
+    judge.object_at(json, 0).ok().filter(|object| object.end == json.trim_ascii_end().len())
 }
 
 /// A crash leaves a cut record, NULs and then the next record on one line. That one is spared.
@@ -74,14 +84,26 @@ pub(super) fn read(probe: &mut Probe, line: &[u8]) -> Result<Content, Fault> {
         Ok(Content::Nothing) | Err(_) => true,
     };
     // What stands before a separator is a cut record.
-    if probe.rules.allow_prefix
-        && may_have_prefix
-        && memrchr2(0, RS, line).is_none()
-        && let Some((start, object)) = prefix::last_object(probe.judge, line)
-    {
-        return Ok(Content::One { start, object });
+    if !probe.rules.allow_prefix || !may_have_prefix || memrchr2(0, RS, line).is_some() {
+        return content;
     }
-    content
+    match last_object(probe.judge, line) {
+        Embedded::Object((start, object)) => Ok(Content::One { start, object }),
+        Embedded::Cut(error) => Err(Cause::Syntax(error.cause).at(line.len())),
+        Embedded::Nothing => content.map_err(|fault| fault_after_prefix(line).unwrap_or(fault)),
+    }
+}
+
+/// The longest object that ends `line`, and its start.
+pub(super) fn last_object(judge: &mut Judge, line: &[u8]) -> Embedded<(usize, Judged)> {
+    embedded::after_prefix(trim_end(line), |start| {
+        let object = judge.object_at(line, start).ok()?;
+        (skip_filler(line, object.end) == line.len()).then_some((start, object))
+    })
+}
+
+fn fault_after_prefix(line: &[u8]) -> Option<Fault> {
+    value_end(line, embedded::first_object_start(line)?).err().map(Fault::from)
 }
 
 fn read_objects(judge: &mut Judge, line: &[u8]) -> Result<Content, Fault> {

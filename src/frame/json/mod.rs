@@ -12,7 +12,6 @@ mod filler;
 mod layout;
 mod line;
 mod piece;
-mod prefix;
 mod probe;
 mod stream;
 
@@ -191,6 +190,7 @@ fn count(
     {
         findings.add_not_utf8(cursor, start + error.valid_up_to());
     }
+    findings.add_cut_strings(cursor, object);
     findings.count_record(object.verdict, body)
 }
 

@@ -52,6 +52,7 @@ pub(super) fn within_line(probe: &mut Probe) -> Result<Piece, Wait> {
     let first = probe.ahead.text[0];
     let fault = match first {
         b'[' if let Some(array) = array::start(probe, 0)? => return Ok(array),
+        b',' if ends_unindented_line(probe)? => return Ok(Piece::Filler(1)),
         b'{' => match probe.object(0)? {
             Ok(object) => return Ok(Piece::object(0, object)),
             Err(fault) => fault,
@@ -59,6 +60,14 @@ pub(super) fn within_line(probe: &mut Probe) -> Result<Piece, Wait> {
         _ => Cause::Syntax(SyntaxCause::TrailingText).at(0),
     };
     damage::record(probe, 0, fault, Reach::Indented)
+}
+
+/// The stream layout takes a record before it sees the comma that the others allow after it.
+fn ends_unindented_line(probe: &Probe) -> Result<bool, Wait> {
+    let ahead = probe.ahead;
+    Ok(probe.rules.layout == InputLayout::Stream
+        && probe.place.indent == 0
+        && ahead.byte(ahead.after_spaces(1)?)?.is_none_or(is_line_end))
 }
 
 /// Whether the bracket at `start` ends its line, and the next line is indented.

@@ -10,9 +10,6 @@ use crate::json::reader::{expect_end, value_end};
 use crate::json::skip_blank;
 use crate::judge::{Judge, Judged, Verdict};
 
-/// What `ldapsearch` prints among the entries: references, and the result of each search.
-const NOTES: [&str; 2] = ["ref", "search"];
-
 /// A line that holds a value of the attribute, unfolded and as it stands.
 type ValueLine<'a> = (Cow<'a, [u8]>, Folded);
 
@@ -73,9 +70,6 @@ fn read<'a>(
                 let dn = field.decode(&mut findings.copies).map_err(fault)?;
                 findings.parts.push(dn);
             }
-            Some(field) if folded.line == 0 && NOTES.iter().any(|note| field.is_named(note)) => {
-                return Ok(None);
-            }
             _ if folded.line == 0 => return Err(fault(Cause::NoDn)),
             // A hyphen ends one change of a `changetype: modify` record.
             _ if line.starts_with(b"#") || line.trim_ascii() == b"-" => {}
@@ -102,6 +96,7 @@ fn judge_value(
             if !object.is_utf8 {
                 findings.add_not_utf8(cursor, folded.span.start);
             }
+            findings.add_cut_strings(cursor, &object);
             findings.parts.push(value);
             Some(object.verdict)
         }

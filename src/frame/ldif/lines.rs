@@ -105,9 +105,13 @@ impl<'a> Field<'a> {
         let start = out.len();
         match self.form {
             Form::Plain => out.extend_from_slice(self.value),
-            Form::Base64 => STANDARD_PAD_INDIFFERENT
-                .decode_vec(self.value.trim_ascii_end(), out)
-                .map_err(|_| Cause::NotBase64)?,
+            Form::Base64 => {
+                let mut digits = Cow::from(self.value);
+                if digits.iter().any(u8::is_ascii_whitespace) {
+                    digits.to_mut().retain(|byte| !byte.is_ascii_whitespace());
+                }
+                STANDARD_PAD_INDIFFERENT.decode_vec(digits, out).map_err(|_| Cause::NotBase64)?;
+            }
             Form::Url => return Err(Cause::Url),
         }
         Ok(start..out.len())

@@ -2,6 +2,7 @@
 
 mod entry;
 mod lines;
+pub(super) mod trailer;
 
 use memchr::memchr2;
 
@@ -42,7 +43,8 @@ impl LdifFramer {
             return Ok(());
         };
         let is_comment = ahead.text[0] == b'#' || after_comment && ahead.text[0] == b' ';
-        if is_comment || is_version_line(ahead)? {
+        let is_trailer = trailer::is_next(ahead)?;
+        if is_comment && !is_trailer || is_version_line(ahead)? {
             cursor.discard_line();
             *self = LdifFramer::BetweenEntries { after_comment: is_comment };
             return Ok(());
@@ -58,7 +60,11 @@ impl LdifFramer {
         if ahead.rest != Rest::Lost || end < ahead.text.len() {
             let entry = trim_padding(&ahead.text[..end]);
             let length = entry.iter().rposition(|&byte| !is_line_end(byte)).map_or(0, |at| at + 1);
-            entry::report(cursor, length, rules, judge, findings);
+            if is_trailer {
+                trailer::report(cursor, length, findings);
+            } else {
+                entry::report(cursor, length, rules, judge, findings);
+            }
         }
         cursor.consume(end);
         *self = LdifFramer::START;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::mongo;
 use crate::filter::{FilterError, Path};
 use crate::json::locate::{Step, locate_all};
 use crate::json::{Value, string};
@@ -83,6 +84,9 @@ impl Members {
         match (misspelled, &self.0[..]) {
             (Some((name, _)), _) => {
                 at_name(error.with_help(Some("did you mean `filterType`?")), name)
+            }
+            (None, members) if let Some(help) = mongo::help(members) => {
+                error.with_help(Some(help)).into()
             }
             (None, [(name, value)]) => {
                 let help =

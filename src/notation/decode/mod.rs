@@ -1,6 +1,7 @@
 //! From the JSON form to a filter, strictly.
 
 mod members;
+mod mongo;
 
 use std::cmp::Ordering;
 
@@ -68,8 +69,11 @@ impl<'de> Deserialize<'de> for Filter {
 
 /// Reads the JSON filter at `at`, and returns it with the offset after it.
 pub(super) fn filter_at(text: &str, at: usize) -> Result<(Filter, usize), FilterError> {
-    let (value, end) = parse::value_at(text.as_bytes(), at, Dialect::Filter)
-        .map_err(|error| FilterError::syntax(error, text))?;
+    let (value, end) = parse::value_at(text.as_bytes(), at, Dialect::Filter).map_err(|error| {
+        let error = FilterError::syntax(error, text);
+        let is_mongo = mongo::is_shell_query(text) && !text.contains("filterType");
+        if is_mongo { error.with_help(Some(mongo::GENERAL_HELP)) } else { error }
+    })?;
     Ok((decode(value).map_err(|error| error.placed(text, at))?, end))
 }
 

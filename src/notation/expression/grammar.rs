@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::{operator, path, value};
-use crate::filter::{Filter, FilterError};
+use crate::filter::{Filter, FilterError, Kind, Path};
 use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{ParsedFilter, Parser, decode, ldap};
 
@@ -57,7 +57,7 @@ impl Grammar<'_> {
             let path = path::read(&mut self.cursor)?;
             self.refuse_ldap(start)?;
             if self.cursor.eat("[") {
-                Filter::object_matches(path, self.enclosed("]")?)?
+                self.object_matches(path, start)?
             } else {
                 self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
                 operator::read_test(path, &mut self.cursor, self.options)?
@@ -98,6 +98,38 @@ impl Grammar<'_> {
         } else {
             Err(self.unfinished(&format!("`{closer}`")))
         }
+    }
+
+    /// Reads on after the `[` of a test that began at `start`.
+    fn object_matches(&mut self, path: Path, start: usize) -> Result<Filter, FilterError> {
+        let opened = self.cursor.at;
+        let inner = self.enclosed("]")?;
+        if self.cursor.rest().starts_with('.') {
+            return Err(self.sub_attribute(&self.cursor.text[start..opened], opened, &inner));
+        }
+        Filter::object_matches(path, inner)
+    }
+
+    /// The error for a name after the brackets, which SCIM has only in the paths of changes.
+    #[cold]
+    fn sub_attribute(&self, head: &str, opened: usize, inner: &Filter) -> FilterError {
+        let Cursor { text, at } = self.cursor;
+        let mut after = Cursor { text, at: at + 1 };
+        let test = path::read(&mut after)
+            .and_then(|path| operator::read_test(path, &mut after, self.options));
+        let [open, close] = if matches!(inner.kind(), Kind::Or(_)) { ["(", ")"] } else { ["", ""] };
+        let example = match test {
+            Ok(_) => {
+                format!(
+                    "{head}{open}{}{close} and {}]",
+                    &text[opened..at - 1],
+                    &text[at + 1..after.at]
+                )
+            }
+            Err(_) => "emails[type eq work and value pr]".to_owned(),
+        };
+        let error = self.cursor.expected("`and` or `or`");
+        error.with_help(Some(format!("the test goes inside the brackets: `{example}`")))
     }
 
     fn json_filter(&mut self) -> Result<Filter, FilterError> {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::cursor::Cursor;
-use super::value;
+use super::{path, value};
 use crate::filter::{Comparison, Elements, Filter, FilterError, Path, Substring, Test, TypeSet};
 use crate::json::{ValueType, string};
 use crate::notation::{Parser, decode};
@@ -78,8 +78,12 @@ pub(super) fn read_test(
     cursor: &mut Cursor,
     options: Parser,
 ) -> Result<Filter, FilterError> {
-    let Some((_, operator)) = OPERATORS.into_iter().find(|(token, _)| cursor.eat(token)) else {
-        return Err(no_operator(cursor));
+    let Some(operator) = eat_operator(cursor) else {
+        let error = no_operator(cursor);
+        return Err(match spaced_name(&path, *cursor, options) {
+            Some(help) => error.with_help(Some(help)),
+            None => error,
+        });
     };
     let case = options.case;
     let substring = Substring::new().case(case);
@@ -109,6 +113,31 @@ pub(super) fn read_test(
     };
     let filter = Filter::field(path, test)?;
     if matches!(operator, Operator::NotEqual) { Filter::negate(filter) } else { Ok(filter) }
+}
+
+fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {
+    OPERATORS.into_iter().find(|(token, _)| cursor.eat(token)).map(|(_, operator)| operator)
+}
+
+/// The help for a test that would be whole if the words at the cursor were more of its last name.
+fn spaced_name(path: &Path, mut cursor: Cursor, options: Parser) -> Option<String> {
+    const MOST_WORDS: usize = 8;
+    let mut names = path.names().to_vec();
+    for _ in 0..MOST_WORDS {
+        if ["not", "and", "or", "'", "\""].iter().any(|word| { cursor }.eat(word)) {
+            return None;
+        }
+        let (last, more) = (names.pop()?, path::read(&mut cursor).ok()?);
+        names.push(format!("{last} {}", more.names()[0]).into());
+        names.extend_from_slice(&more.names()[1..]);
+        if eat_operator(&mut { cursor }).is_some() {
+            let (path, start) = (Path::from_names(names)?, cursor.at);
+            read_test(path.clone(), &mut cursor, options).ok()?;
+            let test = cursor.text[start..cursor.at].trim();
+            return Some(format!("a name with a space needs quotes: `{path} {test}`"));
+        }
+    }
+    None
 }
 
 fn no_operator(cursor: &Cursor) -> FilterError {

@@ -1,0 +1,34 @@
+//! What `ldapsearch` prints among the entries: references, and the result of each search.
+
+use super::lines::{Field, folded_lines};
+use crate::frame::cursor::Cursor;
+use crate::frame::window::Window;
+use crate::frame::{Findings, Wait};
+
+/// How the SDK's own `ldapsearch` gives the result.
+const RESULT_COMMENT: &[u8] = b"# Result Code:";
+
+/// Whether the line ahead starts such a block.
+pub(in crate::frame) fn is_next(ahead: Window) -> Result<bool, Wait> {
+    for start in [&b"search:"[..], b"ref:", b"result:", RESULT_COMMENT] {
+        if ahead.starts_with(0, start)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Lists any result but success in the block that is the first `length` bytes ahead.
+pub(super) fn report(cursor: &Cursor, length: usize, findings: &mut Findings) {
+    let block = &cursor.ahead.text[..length];
+    for folded in folded_lines(block) {
+        let line = folded.unfold(block);
+        let line = line.strip_prefix(b"# ").unwrap_or(&line).trim_ascii_end();
+        if let Some(field) = Field::split(line)
+            && (field.is_named("result") || field.is_named("Result Code"))
+            && matches!(line[field.start..], [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..])
+        {
+            findings.add_failed_search(cursor, folded.line, line);
+        }
+    }
+}
