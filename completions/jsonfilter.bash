@@ -41,7 +41,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --glob --recursive --invalid --input --allow-prefix --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -95,6 +95,10 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
                     return 0
                     ;;
+                --records)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --inside)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -123,7 +127,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__explain)
-            opts="-f -s -i -E -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --max-count --json --allow-empty --color --glob --recursive --invalid --input --allow-prefix --inside --attr --max-record-size --threads --help"
+            opts="-f -s -i -E -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --max-count --json --allow-empty --color --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -171,6 +175,10 @@ _jsonfilter() {
                     ;;
                 --input)
                     COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
+                    return 0
+                    ;;
+                --records)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --inside)

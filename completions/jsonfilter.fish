@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-hints no-progress g/glob= r/recursive invalid= input= allow-prefix inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-hints no-progress g/glob= r/recursive invalid= input= allow-prefix records= inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -44,6 +44,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normal
 lines\t'Judge each line at its end'
 stream\t'Ignore line ends, and judge each object at its closing brace'
 ldif\t'LDIF entries, with --attr'"
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l records -d 'Take the elements of the array at PATH for the records, as in {"items":[...]}' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l inside -d 'Apply the filter to the object, or string of JSON, at PATH in each record' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l max-record-size -d 'Treat a larger record as invalid' -r
@@ -89,6 +90,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l input 
 lines\t'Judge each line at its end'
 stream\t'Ignore line ends, and judge each object at its closing brace'
 ldif\t'LDIF entries, with --attr'"
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l records -d 'Take the elements of the array at PATH for the records, as in {"items":[...]}' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l inside -d 'Apply the filter to the object, or string of JSON, at PATH in each record' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l max-record-size -d 'Treat a larger record as invalid' -r

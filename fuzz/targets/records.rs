@@ -21,6 +21,10 @@ fuzz_target!(|input: &[u8]| {
     if let Some(limit) = limit {
         searcher = searcher.max_record_size(limit);
     }
+    let records = choices.among(&[None, None, Some("a"), Some("a.b")]);
+    if let Some(path) = records {
+        searcher = searcher.records(path.parse().unwrap());
+    }
     let selected = search_every_way(&searcher, input, choices);
     let is_wanted =
         |json: &[u8]| parse_record(json).is_ok_and(|record| filter.matches(&record) == Ok(!invert));
@@ -35,7 +39,7 @@ fuzz_target!(|input: &[u8]| {
     let printed = if allow_prefix { objects.join(&b'\n') } else { printed.join(&b'\n') };
     assert_eq!(objects_of(&Selected::among(&search(&again, &printed))), objects);
 
-    if layout == InputLayout::Lines && limit.is_none() && is_plain_text(input) {
+    if layout == InputLayout::Lines && limit.is_none() && records.is_none() && is_plain_text(input) {
         let lines = input.split(|&byte| byte == b'\n');
         for (number, line) in (1..).zip(lines).filter(|(_, line)| is_wanted(line)) {
             assert!(selected.iter().any(|record| record.line == number), "lost {line:?}");

@@ -65,6 +65,12 @@ pub fn escape_bytes(bytes: &[u8]) -> Vec<u8> {
     bytes.utf8_chunks().map(escaped).collect::<String>().into_bytes()
 }
 
+/// A path as it is typed after an option, with any quotes that a shell needs.
+pub fn typed(path: &jsonfilter::Path) -> String {
+    let text = path.to_string();
+    if text.contains(['"', '$']) { format!("'{}'", text.replace('\'', r"'\''")) } else { text }
+}
+
 /// Such as `1 record` or `2 records`.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

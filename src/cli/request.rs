@@ -26,7 +26,11 @@ impl<'a> Request<'a> {
     ) -> Result<Request<'a>> {
         let following = operands.files().next();
         let loaded = filter::load(operands.filter_text(), following, &operands.filter, console)?;
-        let attribute = args.attr.clone().or(loaded.attribute);
+        let attribute = args.attr.clone().or(loaded.attribute).filter(|_| args.records.is_none());
+        ensure!(
+            args.layout != LayoutName::Ldif || args.records.is_none(),
+            "--records is for JSON, and cannot be used with --input ldif"
+        );
         ensure!(
             args.layout != LayoutName::Ldif || attribute.is_some(),
             "--input ldif needs --attr NAME, the attribute that holds the JSON"
@@ -69,6 +73,9 @@ impl<'a> Request<'a> {
             .skip_invalid(self.args.invalid == OnInvalid::Skip);
         if let Some(encoding) = self.encoding {
             searcher = searcher.encoding(encoding);
+        }
+        if let Some(path) = &self.args.records {
+            searcher = searcher.records(path.clone());
         }
         if let Some(attribute) = &self.attribute {
             searcher = searcher.attribute(attribute.clone());

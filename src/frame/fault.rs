@@ -17,6 +17,9 @@ pub(crate) enum Cause {
     Syntax(SyntaxCause),
     #[error("the record is larger than the limit of {}", Size(*.0))]
     TooLarge(usize),
+    /// The same, for a record that may be a wrapper. Its finding's bytes spell the path.
+    #[error("{}", Cause::TooLarge(*.0))]
+    LargeWrapper(usize),
     #[error("expected a JSON object")]
     Text,
     #[error("the value is not an object")]
@@ -45,6 +48,8 @@ pub(crate) enum Cause {
     LoneComma,
     #[error("the array of records has no closing `]`")]
     UnclosedArray,
+    #[error("{0}; the rest of this wrapper is passed over")]
+    InWrapper(SyntaxCause),
     #[error("an LDIF entry must start with `dn:`")]
     NoDn,
     #[error("expected `name: value` on this line of LDIF")]

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::fault::Fault;
-use super::{Cause, Rest, Summary};
+use super::{Cause, Outline, Rest, Summary};
+use crate::filter::Path;
 use crate::judge::{Judged, Verdict};
 
 /// Bounds the memory that a text of very short records can take.
@@ -23,6 +24,8 @@ pub(crate) struct Findings {
     pub(crate) lines: u64,
     /// How many more records are wanted as samples, selected or not.
     pub(crate) samples_wanted: u64,
+    /// Lent by whoever wants the wrappers in the text added to it.
+    pub(crate) outline: Option<Box<Outline>>,
     /// Whether invalid records are listed, or only counted.
     pub(super) lists_faults: bool,
     has_not_utf8: bool,
@@ -144,6 +147,19 @@ impl Findings {
         if self.lists_faults {
             let (lines, column) = locate();
             self.add(What::Invalid { cause, column, is_ldif }, cursor, lines, bytes);
+        }
+    }
+
+    /// Counts the record at `start` as too large, and lists it with the `path` of any records in it.
+    pub(super) fn add_too_large(&mut self, cursor: &Cursor, start: usize, path: Option<Path>) {
+        let limit = cursor.ahead.limit;
+        let cause =
+            if path.is_some() { Cause::LargeWrapper(limit) } else { Cause::TooLarge(limit) };
+        self.add_invalid(cursor, start..start, cause.at(start));
+        if let (Some(path), Some(finding)) = (path, self.list.last_mut()) {
+            let from = self.copies.len();
+            self.copies.extend_from_slice(path.to_string().as_bytes());
+            (finding.bytes, finding.is_copy) = (from..self.copies.len(), true);
         }
     }
 

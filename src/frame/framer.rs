@@ -32,12 +32,13 @@ impl Framer {
     /// The framer at the start of an input.
     pub(crate) fn new(rules: &Rules) -> Framer {
         let language = match rules.layout {
+            _ if rules.records.is_some() => Language::Json,
             InputLayout::Auto if rules.allow_prefix && rules.attribute.is_none() => Language::Json,
             InputLayout::Auto => Language::Unknown { after_comment: false },
             InputLayout::Lines | InputLayout::Stream => Language::Json,
             InputLayout::Ldif => Language::Ldif(LdifFramer::START),
         };
-        Framer { place: Place::default(), language, json: JsonFramer::new(rules.layout) }
+        Framer { place: Place::default(), language, json: JsonFramer::new(rules) }
     }
 
     /// Frames as much of `text` as can be decided, or until `findings` is full. Returns how much
@@ -103,7 +104,7 @@ impl Framer {
         judge: &mut Judge,
         findings: &mut Findings,
     ) -> Result<(), Wait> {
-        if self.take_blank(cursor)? {
+        if !self.json.is_in_string() && self.take_blank(cursor, findings)? {
             return Ok(());
         }
         match &mut self.language {
@@ -123,7 +124,7 @@ impl Framer {
     }
 
     /// Takes a line end, some padding, or more of what is being discarded.
-    fn take_blank(&mut self, cursor: &mut Cursor) -> Result<bool, Wait> {
+    fn take_blank(&mut self, cursor: &mut Cursor, findings: &mut Findings) -> Result<bool, Wait> {
         let first = cursor.ahead.text[0];
         if std::mem::take(&mut cursor.place.after_cr) && first == b'\n' {
             cursor.pass(1);
@@ -133,7 +134,8 @@ impl Framer {
             match &mut self.language {
                 Language::Unknown { after_comment } => *after_comment &= cursor.place.column > 0,
                 Language::Ldif(ldif) if cursor.place.column == 0 => *ldif = LdifFramer::START,
-                Language::Ldif(_) | Language::Json => {}
+                Language::Ldif(_) => {}
+                Language::Json => self.json.end_line(cursor, findings),
             }
             cursor.end_line();
         } else {

@@ -47,8 +47,10 @@ impl Guess {
         judge: &mut Judge,
         findings: &mut Findings,
     ) -> Option<Stretch> {
-        match self.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
-            Some(lines) => Some(self.frame_lines(block, lines, rules, judge, findings)),
+        let at_line =
+            self.0.json.before_wrapper().map_or(self, |json| Guess(Framer { json, ..self.0 }));
+        match at_line.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
+            Some(lines) => Some(at_line.frame_lines(block, lines, rules, judge, findings)),
             None if self.0.json.is_in_array() => self.frame_elements(block, rules, judge, findings),
             None => None,
         }
@@ -170,10 +172,19 @@ mod tests {
             ("[", "{\"a\":[{},{},{}],\"b\":\"},{\"},"),
             ("[", "{\"a\": {}, \"b\": [{}, {}]}, "),
             ("", "dn: a\nj: {\n }\n\n"),
+            ("", "{\"a\":[{}]},\n"),
+        ];
+        let wrapped = [
+            ("", "{\"b\":\"c\",\"r\":[{\"a\":1},{}]}\n"),
+            ("{\"r\":[", "{\"a\":[{},{}]},"),
+            ("{\"r\":[\n", "{\"a\":[{}]},\n"),
+            ("{\n  \"r\": [\n", "    {\n      \"a\": 1\n    },\n"),
         ];
         let judge = &mut Judge::new(&Matcher::new(&"a = 1".parse().unwrap()), false);
-        let rules = &Rules { attribute: "j".parse().ok(), ..Rules::default() };
-        for (head, record) in forms {
+        let plain = &Rules { attribute: "j".parse().ok(), ..Rules::default() };
+        let unwrapping = &Rules { records: Some("r".into()), ..Rules::default() };
+        let cases = forms.map(|form| (form, plain)).into_iter();
+        for ((head, record), rules) in cases.chain(wrapped.map(|form| (form, unwrapping))) {
             let text = (head.to_owned() + &record.repeat(200)).into_bytes();
             for seam in 500..500 + record.len() {
                 let findings = &mut Findings::default();

@@ -28,6 +28,7 @@ pub(crate) use fault::Cause;
 pub(crate) use findings::{Body, Finding, Findings, What};
 pub(crate) use framer::Framer;
 pub(crate) use guess::{Guess, Stretch};
+pub(crate) use json::Outline;
 pub use rules::InputLayout;
 pub(crate) use rules::Rules;
 pub use summary::Summary;

@@ -1,3 +1,4 @@
+use crate::filter::Path;
 use crate::notation::Attribute;
 
 /// How records are laid out in an input.
@@ -22,6 +23,8 @@ pub(crate) struct Rules {
     pub(crate) layout: InputLayout,
     pub(crate) allow_prefix: bool,
     pub(crate) attribute: Option<Attribute>,
+    /// Where the records are in each wrapper, if the input has those.
+    pub(crate) records: Option<Path>,
     /// The size of the largest record.
     pub(crate) limit: usize,
 }
@@ -36,6 +39,7 @@ impl Default for Rules {
             layout: InputLayout::Auto,
             allow_prefix: false,
             attribute: None,
+            records: None,
             limit: Rules::DEFAULT_LIMIT,
         }
     }

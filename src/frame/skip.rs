@@ -18,6 +18,10 @@ pub(super) enum Reach {
     NextRecord,
     /// To the line that starts the next element, or closes the array.
     NextElement,
+    /// To the next element, or else the end of its line.
+    NextElementOnLine,
+    /// To where its brackets balance, on any line. That is for a record whose only fault is its size.
+    Closer,
 }
 
 /// A search for the end of an invalid record, which can be fed in pieces.
@@ -48,6 +52,8 @@ pub(super) enum Phase {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Quoting {
     Outside,
+    /// Outside, where a value may start. Only the search for a closer tells the two apart.
+    BeforeValue,
     Inside,
     Escaped,
 }
@@ -90,6 +96,10 @@ impl Skip {
 
     fn take(&mut self, byte: u8) -> End {
         self.phase = match self.phase {
+            Phase::Brackets { depth, quoting } if self.reach == Reach::Closer => {
+                return self.towards_closer(byte, depth, quoting);
+            }
+            _ if is_line_end(byte) && self.reach == Reach::NextElementOnLine => return End::Before,
             _ if is_line_end(byte) => Phase::Indentation(0),
             _ if is_separator(byte) => Phase::AfterSeparator,
             Phase::Brackets { depth, quoting } => return self.balance(byte, depth, quoting),
@@ -102,7 +112,7 @@ impl Skip {
     }
 
     fn balance(&mut self, byte: u8, depth: u64, quoting: Quoting) -> End {
-        let in_array = self.reach == Reach::NextElement;
+        let in_array = matches!(self.reach, Reach::NextElement | Reach::NextElementOnLine);
         let (depth, quoting) = match (quoting, byte) {
             (Quoting::Inside, b'"') => (depth, Quoting::Outside),
             (Quoting::Inside, b'\\') => (depth, Quoting::Escaped),
@@ -114,6 +124,26 @@ impl Skip {
             _ => (depth, quoting),
         };
         self.phase = Phase::Brackets { depth, quoting };
+        End::NotYet
+    }
+
+    /// Falls back on indentation at the first sign that the record was cut short after all.
+    fn towards_closer(&mut self, byte: u8, depth: u64, quoting: Quoting) -> End {
+        let is_quoted = matches!(quoting, Quoting::Inside | Quoting::Escaped);
+        if is_separator(byte) || is_quoted && is_line_end(byte) {
+            self.reach = Reach::NextRecord;
+            return self.take(byte);
+        }
+        match (quoting, byte) {
+            (Quoting::Outside, b'{') if depth > 0 => return End::Before,
+            (_, b',' | b':') if !is_quoted => {
+                self.phase = Phase::Brackets { depth, quoting: Quoting::BeforeValue };
+            }
+            _ if byte.is_ascii_whitespace() => {}
+            _ if is_quoted => return self.balance(byte, depth, quoting),
+            (_, b'[') => return self.balance(byte, depth, Quoting::BeforeValue),
+            _ => return self.balance(byte, depth, Quoting::Outside),
+        }
         End::NotYet
     }
 

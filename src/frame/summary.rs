@@ -13,6 +13,11 @@ pub struct Summary {
     pub undecided: u64,
     /// Invalid records.
     pub invalid: u64,
+    /// Arrays and objects found at the path of the [records](crate::Searcher::records). Like the
+    /// next, they are not counted in an input whose search is stopped.
+    pub unwrapped: u64,
+    /// Values of the [attribute](crate::Searcher::attribute) in LDIF entries, valid or not.
+    pub values: u64,
     /// Bytes of text, after decompression and transcoding.
     pub bytes: u64,
     /// Sequences that the input's encoding does not allow, which were transcoded as U+FFFD. They
@@ -26,6 +31,8 @@ impl AddAssign for Summary {
         self.selected += more.selected;
         self.undecided += more.undecided;
         self.invalid += more.invalid;
+        self.unwrapped += more.unwrapped;
+        self.values += more.values;
         self.bytes += more.bytes;
         self.malformed += more.malformed;
     }

@@ -3,6 +3,7 @@
 mod decimal;
 pub(crate) mod embedded;
 mod error;
+mod grammar;
 pub(crate) mod locate;
 mod normalize;
 mod normalize_text;
@@ -19,12 +20,13 @@ mod write;
 
 pub(crate) use error::SyntaxCause;
 pub use error::SyntaxError;
+pub(crate) use grammar::Grammar;
 pub use normalize::Normalization;
 pub(crate) use normalize_text::Normalizer;
 pub use number::{DigitLimitError, Number};
 pub use object::Object;
 pub use reformat::{JsonStyle, TokenKind, json_tokens};
-pub(crate) use token::{Dialect, Token, is_within_valid_word, skip_blank, word_end};
+pub(crate) use token::{Dialect, Token, is_within_valid_word, skip_blank, string_rest, word_end};
 pub use value::{Value, ValueType};
 
 /// How deeply arrays and objects may nest, in a record or a filter.

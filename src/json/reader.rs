@@ -1,19 +1,10 @@
-//! JSON's grammar, as a pull parser over one value.
+//! A pull parser over one value.
 
 use std::ops::Range;
 
+use super::grammar::{Expect, Grammar};
 use super::token::{self, Dialect, Token};
-use super::{MAX_DEPTH, SyntaxCause, SyntaxError};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Expect {
-    Value,
-    ValueOrEnd,
-    Name,
-    NameOrEnd,
-    Colon,
-    CommaOrEnd,
-}
+use super::{SyntaxCause, SyntaxError};
 
 /// Reads the tokens of one value. After an error that [is cut short](SyntaxError::is_cut_short),
 /// it can be called again with a longer text.
@@ -21,22 +12,13 @@ pub(crate) struct Reader {
     dialect: Dialect,
     at: usize,
     bookmark: usize,
-    expect: Expect,
-    /// The bracket that will close each open container.
-    closers: Vec<u8>,
+    pub(crate) grammar: Grammar,
     may_grow: bool,
 }
 
 impl Reader {
     pub(crate) fn new(dialect: Dialect, at: usize) -> Reader {
-        Reader {
-            dialect,
-            at,
-            bookmark: 0,
-            expect: Expect::Value,
-            closers: Vec::new(),
-            may_grow: false,
-        }
+        Reader { dialect, at, bookmark: 0, grammar: Grammar::START, may_grow: false }
     }
 
     /// Says whether the text may go on, in which case a number at its end is not yet whole.
@@ -49,7 +31,7 @@ impl Reader {
     }
 
     pub(crate) fn depth(&self) -> usize {
-        self.closers.len()
+        self.grammar.depth()
     }
 
     /// Reads to the end of the value, and returns the offset after it.
@@ -63,86 +45,80 @@ impl Reader {
         &mut self,
         text: &[u8],
     ) -> Result<Option<(Token, Range<usize>)>, SyntaxError> {
-        loop {
-            let closer = self.closers.last().copied();
-            if closer.is_none() && self.expect == Expect::CommaOrEnd {
+        while !self.grammar.is_whole() {
+            let start = self.at;
+            if let Some(token) = self.take(text)? {
+                return Ok(Some((token, start..self.at)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes one token, or gives `None` for a comma, a colon, a comment or a byte of white space.
+    /// After an error nothing has been taken.
+    #[inline]
+    pub(crate) fn take(&mut self, text: &[u8]) -> Result<Option<Token>, SyntaxError> {
+        let start = self.at;
+        let byte = *text.get(start).ok_or(SyntaxCause::Cut.at(text.len()))?;
+        let closer = self.grammar.closer();
+        let token = match (self.grammar.expect, byte) {
+            (expect, b' ' | b'\t' | b'\n' | b'\r') => return Ok(self.punctuation(expect)),
+            (_, b'#' | b'/')
+                if let Some(end) =
+                    token::comment_end(text, start, self.may_grow, &mut self.bookmark)? =>
+            {
+                self.at = end;
                 return Ok(None);
             }
-            let byte = self.next_visible_byte(text)?;
-            let start = self.at;
-            let closes = Some(byte) == closer;
-            let token = match (self.expect, byte) {
-                (Expect::Colon, b':') => {
-                    self.step(Expect::Value);
-                    continue;
-                }
-                (Expect::Colon, _) => return Err(SyntaxCause::ExpectedColon.at(start)),
-                (Expect::CommaOrEnd, b',') => {
-                    self.step(if closer == Some(b'}') { Expect::Name } else { Expect::Value });
-                    continue;
-                }
-                (Expect::CommaOrEnd | Expect::NameOrEnd | Expect::ValueOrEnd, _) if closes => {
-                    self.closers.pop();
-                    self.step(Expect::CommaOrEnd);
-                    if byte == b'}' { Token::ObjectEnd } else { Token::ArrayEnd }
-                }
-                (Expect::CommaOrEnd, _) => {
-                    return Err(
-                        SyntaxCause::ExpectedCommaOr(closer.unwrap_or(b'}').into()).at(start)
-                    );
-                }
-                (Expect::Name, b'}') | (Expect::Value, b']') if closes => {
-                    return Err(SyntaxCause::TrailingComma(byte.into()).at(start));
-                }
-                (_, b'\'') => return Err(SyntaxCause::SingleQuotes.at(start)),
-                (Expect::Name | Expect::NameOrEnd, b'"') => {
-                    self.at = token::string_end(text, start, &mut self.bookmark)?;
-                    self.expect = Expect::Colon;
-                    Token::Name
-                }
-                (Expect::Name | Expect::NameOrEnd, _) => {
-                    return Err(SyntaxCause::ExpectedName.at(start));
-                }
-                (_, b'{') => self.open(b'}', Expect::NameOrEnd).map(|()| Token::ObjectStart)?,
-                (_, b'[') => self.open(b']', Expect::ValueOrEnd).map(|()| Token::ArrayStart)?,
-                _ => self.scalar(text)?,
-            };
-            return Ok(Some((token, start..self.at)));
-        }
-    }
-
-    fn next_visible_byte(&mut self, text: &[u8]) -> Result<u8, SyntaxError> {
-        loop {
-            match *text.get(self.at).ok_or(SyntaxCause::Cut.at(text.len()))? {
-                b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
-                byte @ (b'#' | b'/') => {
-                    match token::comment_end(text, self.at, self.may_grow, &mut self.bookmark)? {
-                        Some(end) => self.at = end,
-                        None => return Ok(byte),
-                    }
-                }
-                byte => return Ok(byte),
+            (Expect::Colon, b':') => return Ok(self.punctuation(Expect::Value)),
+            (Expect::Colon, _) => return Err(SyntaxCause::ExpectedColon.at(start)),
+            (Expect::CommaOrEnd, b',') => {
+                let expect = if closer == Some(b'}') { Expect::Name } else { Expect::Value };
+                return Ok(self.punctuation(expect));
             }
-        }
+            (Expect::CommaOrEnd | Expect::NameOrEnd | Expect::ValueOrEnd, _)
+                if Some(byte) == closer =>
+            {
+                self.grammar.close();
+                self.at += 1;
+                if byte == b'}' { Token::ObjectEnd } else { Token::ArrayEnd }
+            }
+            (Expect::CommaOrEnd, _) => {
+                return Err(SyntaxCause::ExpectedCommaOr(closer.unwrap_or(b'}').into()).at(start));
+            }
+            (Expect::Name, b'}') | (Expect::Value, b']') if Some(byte) == closer => {
+                return Err(SyntaxCause::TrailingComma(byte.into()).at(start));
+            }
+            (_, b'\'') => return Err(SyntaxCause::SingleQuotes.at(start)),
+            (Expect::Name | Expect::NameOrEnd, b'"') => {
+                self.at = token::string_rest(text, start + 1, &mut self.bookmark)?;
+                self.grammar.expect = Expect::Colon;
+                Token::Name
+            }
+            (Expect::Name | Expect::NameOrEnd, _) => {
+                return Err(SyntaxCause::ExpectedName.at(start));
+            }
+            (_, b'{' | b'[') => {
+                if !self.grammar.open(byte == b'{') {
+                    return Err(SyntaxCause::TooDeep.at(start));
+                }
+                self.at += 1;
+                if byte == b'{' { Token::ObjectStart } else { Token::ArrayStart }
+            }
+            _ => self.scalar(text)?,
+        };
+        Ok(Some(token))
     }
 
-    fn step(&mut self, expect: Expect) {
+    fn punctuation(&mut self, then: Expect) -> Option<Token> {
         self.at += 1;
-        self.expect = expect;
-    }
-
-    fn open(&mut self, closer: u8, expect: Expect) -> Result<(), SyntaxError> {
-        if self.closers.len() == MAX_DEPTH {
-            return Err(SyntaxCause::TooDeep.at(self.at));
-        }
-        self.closers.push(closer);
-        self.step(expect);
-        Ok(())
+        self.grammar.expect = then;
+        None
     }
 
     fn scalar(&mut self, text: &[u8]) -> Result<Token, SyntaxError> {
         let (token, end) = if text[self.at] == b'"' {
-            (Token::String, token::string_end(text, self.at, &mut self.bookmark)?)
+            (Token::String, token::string_rest(text, self.at + 1, &mut self.bookmark)?)
         } else {
             let end = token::word_end(text, self.at.max(self.bookmark));
             if end == text.len() && self.may_grow {
@@ -161,7 +137,7 @@ impl Reader {
             }
         };
         self.at = end;
-        self.expect = Expect::CommaOrEnd;
+        self.grammar.pass_value();
         Ok(token)
     }
 }

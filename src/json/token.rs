@@ -68,13 +68,13 @@ pub(crate) fn comment_end(
     Ok(end)
 }
 
-/// The offset after the closing quote of the string that opens at `start`.
-pub(super) fn string_end(
+/// The offset after the closing quote of the string that goes on at `from`.
+pub(crate) fn string_rest(
     text: &[u8],
-    start: usize,
+    from: usize,
     bookmark: &mut usize,
 ) -> Result<usize, SyntaxError> {
-    let mut at = (start + 1).max(*bookmark);
+    let mut at = from.max(*bookmark);
     loop {
         at += text[at..]
             .iter()

@@ -55,6 +55,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 let Finding { records, invalid, end, .. } = *finding;
                 self.summary +=
                     Summary { records, invalid, bytes: end as u64, ..Summary::default() };
+                // How far these have got depends on where the batches were cut.
+                (self.summary.unwrapped, self.summary.values) = (0, 0);
                 return flow;
             }
         }
@@ -98,8 +100,21 @@ impl<'a, S: Sink> Delivery<'a, S> {
                     Cause::Encoding => self.packed.unwrap_or(cause),
                     _ => cause,
                 };
-                let (bytes, column) = (batch.bytes(finding), column + 1);
-                self.sink.invalid(&InvalidRecord { bytes, line, column, cause, is_ldif })
+                let (bytes, records_path) = match (cause, batch.bytes(finding)) {
+                    (Cause::LargeWrapper(_), path) => {
+                        (&[][..], String::from_utf8_lossy(path).parse().ok())
+                    }
+                    (_, bytes) => (bytes, None),
+                };
+                let column = column + 1;
+                self.sink.invalid(&InvalidRecord {
+                    bytes,
+                    line,
+                    column,
+                    cause,
+                    is_ldif,
+                    records_path,
+                })
             }
             What::NotUtf8 { column } => {
                 if !std::mem::replace(&mut self.has_told_of_encoding, true) {

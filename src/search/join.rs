@@ -70,7 +70,7 @@ impl Joiner {
             && (batches.is_empty() || !self.seams.framer().lacks_attribute(&worker.searcher.rules))
             && let Some(batch) = self.seams.next_batch(worker)
         {
-            (size, records) = (size + batch.size(), records + batch.summary.records);
+            (size, records) = (size + batch.size(), records + signs_of_records(&batch));
             self.selected += batch.summary.selected;
             batches.push(batch);
             if self.selected >= worker.searcher.max_selected {
@@ -84,7 +84,7 @@ impl Joiner {
     fn count_records(&mut self, worker: &mut Worker) -> (Vec<Batch>, u64, Option<End>) {
         self.seams.stop_listing_faults();
         let batches = std::iter::from_fn(|| self.seams.next_batch(worker));
-        let records = batches.map(|batch| batch.summary.records).sum();
+        let records = batches.map(|batch| signs_of_records(&batch)).sum();
         (Vec::new(), records, self.end(&worker.searcher))
     }
 
@@ -99,8 +99,18 @@ impl Joiner {
         let progress = self.progress;
         let outcomes = batches.into_iter().map(|batch| Outcome::Batch { batch, progress });
         match end {
-            Some(end) => Done::Ended(outcomes.chain([Outcome::End(end)]).collect()),
+            Some(end) => {
+                let arrays = self.seams.outline.and_then(|outline| outline.arrays());
+                let last =
+                    arrays.map(Outcome::NothingAtPath).into_iter().chain([Outcome::End(end)]);
+                Done::Ended(outcomes.chain(last).collect())
+            }
             None => Done::Joined { joiner: self, outcomes: outcomes.collect() },
         }
     }
+}
+
+/// A wrapper whose array is empty is still what the search is for.
+fn signs_of_records(batch: &Batch) -> u64 {
+    batch.summary.records + batch.summary.unwrapped
 }

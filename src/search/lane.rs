@@ -88,7 +88,7 @@ impl Lane {
     }
 
     pub(super) fn frame(&mut self) -> Option<Task> {
-        let guess = self.guess?;
+        let guess = Box::new(self.guess?);
         let earliest = (0..self.unframed.len()).min_by_key(|&at| self.unframed[at].number)?;
         Some(Task::Frame { block: self.unframed.swap_remove(earliest), guess })
     }

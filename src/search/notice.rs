@@ -1,3 +1,5 @@
+use crate::filter::Path;
+
 /// Something in an input that is no error, but may make the result less than it seems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,5 +20,12 @@ pub enum Notice<'a> {
         line: u64,
         /// Its text, such as `result: 4 Size limit exceeded`.
         result: &'a str,
+    },
+    /// The input has wrappers, but none with anything at the path of the
+    /// [records](super::Searcher::records). This comes at its end.
+    #[non_exhaustive]
+    NothingAtPath {
+        /// Some paths at which they do hold arrays of objects, shortest first.
+        arrays: &'a [Path],
     },
 }

@@ -4,18 +4,22 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use super::SearchError;
+use crate::filter::Path;
 use crate::render::Batch;
 use crate::walk::{Input, Origin};
 
 const MOST_INPUTS: usize = 256;
 
 /// The next thing that an input has to tell.
+#[expect(clippy::large_enum_variant, reason = "nearly every one is a batch")]
 pub(super) enum Outcome {
     Batch {
         batch: Batch,
         /// How much of the input had been read by then.
         progress: u64,
     },
+    /// No wrapper had anything at the path of the records, but these paths hold arrays of objects.
+    NothingAtPath(Vec<Path>),
     End(End),
     /// It is a walked file that has vanished, or that the results are written to.
     PassedOver,
@@ -45,7 +49,7 @@ impl Outcome {
     fn size(&self) -> usize {
         match self {
             Outcome::Batch { batch, .. } => batch.size(),
-            Outcome::End(_) | Outcome::PassedOver => 0,
+            _ => 0,
         }
     }
 }

@@ -1,6 +1,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::filter::Path;
 use crate::frame::Cause;
 use crate::render::{RecordBytes, RenderError};
 
@@ -69,6 +70,7 @@ pub struct InvalidRecord<'a> {
     pub(super) column: u64,
     pub(super) cause: Cause,
     pub(super) is_ldif: bool,
+    pub(super) records_path: Option<Path>,
 }
 
 impl<'a> InvalidRecord<'a> {
@@ -95,6 +97,12 @@ impl<'a> InvalidRecord<'a> {
         self.cause
     }
 
+    /// For a record that is too large and looks like a wrapper, the path of the
+    /// [records](super::Searcher::records) in it.
+    pub fn records_path(&self) -> Option<&Path> {
+        self.records_path.as_ref()
+    }
+
     /// Whether the input is LDIF. The text may then be one value of an entry that is still judged.
     pub fn is_ldif(&self) -> bool {
         self.is_ldif
@@ -104,7 +112,7 @@ impl<'a> InvalidRecord<'a> {
 impl fmt::Display for InvalidRecord<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let advice = match self.cause {
-            Cause::TooLarge(_) => "raise it with --max-record-size",
+            Cause::TooLarge(_) | Cause::LargeWrapper(_) => "raise it with --max-record-size",
             Cause::Prefix => "accept it with --allow-prefix",
             Cause::Encoding => "name its encoding with --encoding",
             Cause::SpansLines => "read it with --input stream",

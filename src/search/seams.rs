@@ -10,7 +10,7 @@ use super::Searcher;
 use super::task::NumberedBlock;
 use super::worker::Worker;
 use crate::decode::{BLOCK_SIZE, Block};
-use crate::frame::{Framer, Guess, Rest, Stretch, Wait};
+use crate::frame::{Framer, Guess, Outline, Rest, Stretch, Wait};
 use crate::render::Batch;
 
 /// Only a huge record makes this much be framed at once.
@@ -20,6 +20,8 @@ pub(super) struct Seams {
     framer: Framer,
     samples_wanted: u64,
     lists_faults: bool,
+    /// Of the wrappers, for as long as none has had anything at the path of the records.
+    pub(super) outline: Option<Box<Outline>>,
     /// Text that has been read, of which the first `done` bytes are done with.
     pending: Vec<u8>,
     done: usize,
@@ -40,6 +42,7 @@ impl Seams {
             framer: Framer::new(&searcher.rules),
             samples_wanted,
             lists_faults: !searcher.skip_invalid,
+            outline: searcher.rules.records.as_ref().map(|_| Box::default()),
             pending: Vec::new(),
             done: 0,
             wait: None,
@@ -77,7 +80,7 @@ impl Seams {
 
     /// What a later block may be framed on.
     pub(super) fn guess(&self) -> Option<Guess> {
-        Guess::after(&self.framer).filter(|_| self.samples_wanted == 0)
+        Guess::after(&self.framer).filter(|_| self.samples_wanted == 0 && self.outline.is_none())
     }
 
     pub(super) fn pending_size(&self) -> usize {
@@ -167,8 +170,10 @@ impl Seams {
     fn advance(&mut self, text: &[u8], rest: Rest, worker: &mut Worker) -> usize {
         let Worker { searcher, judge, findings, .. } = worker;
         findings.restart(self.samples_wanted, self.lists_faults);
+        findings.outline = self.outline.take();
         let (length, wait) = self.framer.advance(text, rest, &searcher.rules, judge, findings);
         (self.wait, self.samples_wanted) = (wait, findings.samples_wanted);
+        self.outline = findings.outline.take();
         self.must_frame = findings.is_full().then_some(rest);
         length
     }

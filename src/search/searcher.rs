@@ -8,6 +8,7 @@ use same_file::Handle;
 
 use super::{Search, SearchError, Sink};
 use crate::decode::Encoding;
+use crate::filter::Path;
 use crate::frame::{InputLayout, Rules, Summary};
 use crate::matcher::Matcher;
 use crate::notation::Attribute;
@@ -105,6 +106,14 @@ impl Searcher {
     pub fn allow_prefix(mut self, allow_prefix: bool) -> Searcher {
         self.rules.allow_prefix = allow_prefix;
         Searcher { matcher: self.matcher.allow_prefix(allow_prefix), ..self }
+    }
+
+    /// Takes each outermost JSON value for a wrapper, and the elements of the array at `path` in it
+    /// for the records. An object there is one record. Arrays on the way are crossed. A wrapper is
+    /// never held whole, and LDIF is not read.
+    pub fn records(mut self, path: Path) -> Searcher {
+        self.rules.records = Some(path);
+        self
     }
 
     /// Names the attribute whose values are judged in LDIF input. An entry matches if any does.

@@ -29,7 +29,7 @@ pub(super) enum Task {
     /// Frames, judges and renders a block, without knowing the text before it.
     Frame {
         block: NumberedBlock,
-        guess: Guess,
+        guess: Box<Guess>,
     },
     /// Joins the next block to the text before it, or goes on with the last one.
     Join {

@@ -7,7 +7,7 @@ use super::delivery::Delivery;
 use super::order::Outcome;
 use super::pool::Pool;
 use super::task::Inputs;
-use super::{SearchError, Searcher, Sink};
+use super::{Notice, SearchError, Searcher, Sink};
 use crate::frame::Summary;
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
@@ -86,6 +86,13 @@ impl Turn<'_> {
                     break Ok(());
                 }
                 Ok(Outcome::End(Err(error))) => break Err(error),
+                Ok(Outcome::NothingAtPath(arrays)) => {
+                    if let Err(error) =
+                        delivery.sink.notice(Notice::NothingAtPath { arrays: &arrays })
+                    {
+                        break Err(SearchError::Sink(error));
+                    }
+                }
                 Ok(Outcome::PassedOver) => break Ok(()),
                 Ok(Outcome::Batch { batch, progress }) => {
                     match delivery.deliver(&batch, progress, pool.renderer()) {

@@ -49,7 +49,7 @@ impl Worker {
                     NumberedBlock { number, block: blocks.read(number, buffer), guessed: None };
                 Done::Read { blocks, block }
             }
-            Task::Frame { block, guess } => Done::Framed(self.frame(block, guess)),
+            Task::Frame { block, guess } => Done::Framed(self.frame(block, *guess)),
             Task::Join { joiner, block } => joiner.run(block, self),
         }
     }

@@ -16,3 +16,4 @@ mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod wrappers;

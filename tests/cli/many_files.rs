@@ -53,7 +53,7 @@ fn mixed_files() -> (Folder, Vec<u8>) {
     (folder, expected)
 }
 
-fn peak_mib(child: &Child) -> Option<u64> {
+pub fn peak_mib(child: &Child) -> Option<u64> {
     let status = fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
     let line = status.lines().find(|line| line.starts_with("VmHWM:"))?;
     Some(line.split_whitespace().nth(1)?.parse::<u64>().ok()? / 1024)

@@ -39,7 +39,7 @@ fn the_limit_is_on_records_and_not_on_the_line_they_share() {
 fn a_large_record_over_many_lines_is_passed_whole() {
     let input = format!("{{\n  \"a\": [\n{}    {{}}\n  ]\n}}\n{{\n}}\n", "    {},\n".repeat(20));
     let searcher = everything().max_record_size(20);
-    assert_events(&searcher, input, &[&format!("1:1 {TOO_LARGE}"), "26 {}"]);
+    assert_events(&searcher, input, &[&format!("1:1 {TOO_LARGE} at a"), "26 {}"]);
 }
 
 #[test]

@@ -15,3 +15,4 @@ mod prefilter;
 mod properties;
 mod sinks;
 mod support;
+mod wrappers;

@@ -88,7 +88,7 @@ const PIECES: [&[u8]; 40] = [
 #[test]
 fn no_input_is_read_differently_for_how_it_arrives() {
     let layouts = [InputLayout::Auto, InputLayout::Lines, InputLayout::Stream, InputLayout::Ldif];
-    let seeds = std::env::var("JSONFILTER_SEEDS").map_or(2000, |count| count.parse().unwrap());
+    let seeds = std::env::var("JSONFILTER_SEEDS").map_or(3000, |count| count.parse().unwrap());
     for seed in 0..seeds {
         let mut rng = Rng::with_seed(seed);
         // With the encoding named, NULs are not taken for UTF-16.
@@ -99,6 +99,7 @@ fn no_input_is_read_differently_for_how_it_arrives() {
             .invert(rng.bool())
             .allow_prefix(rng.u8(..5) == 0)
             .max_record_size(if rng.bool() { rng.usize(..30) } else { 1000 });
+        let searcher = if seed % 3 == 0 { searcher.records("k".into()) } else { searcher };
         let pieces: Vec<_> = (0..rng.usize(..50)).map(|_| rng.choice(PIECES).unwrap()).collect();
         let input = pieces.concat();
         let found = search_by(&searcher, &input, [1, rng.usize(2..40)]);

@@ -51,7 +51,8 @@ impl Sink for Transcript {
 
     fn invalid(&mut self, record: &InvalidRecord<'_>) -> io::Result<ControlFlow<()>> {
         self.invalid.push(record.bytes().map(text));
-        self.note(format!("{}:{} {record}", record.line(), record.column()))
+        let path = record.records_path().map(|path| format!(" at {path}")).unwrap_or_default();
+        self.note(format!("{}:{} {record}{path}", record.line(), record.column()))
     }
 
     fn undecided(&mut self, record: &Record<'_>, _: StepLimitError) -> io::Result<ControlFlow<()>> {

@@ -34,11 +34,18 @@ pub struct InputArgs {
     #[arg(long)]
     pub allow_prefix: bool,
 
+    /// Take the elements of the array at PATH for the records, as in {"items":[...]}
+    ///
+    /// PATH crosses arrays, and an object there is one record. The wrapper is checked, but is
+    /// neither printed nor held in memory.
+    // Left to itself, clap would convert the text to a path of one name.
+    #[arg(long, value_name = "PATH", value_parser = str::parse::<Path>, conflicts_with = "attr")]
+    pub records: Option<Path>,
+
     /// Apply the filter to the object, or string of JSON, at PATH in each record
     ///
     /// The outer record is printed. For Docker's log files PATH is `log`, and for the JSON output
     /// of ldapsearch it is `attributes.values`.
-    // Left to itself, clap would convert the text to a path of one name.
     #[arg(long, value_name = "PATH", value_parser = str::parse::<Path>)]
     pub inside: Option<Path>,
 

@@ -3,6 +3,7 @@
 
 mod cut_strings;
 mod explanations;
+mod other_arrays;
 mod other_files;
 mod records;
 mod sample;
@@ -15,6 +16,7 @@ use jsonfilter::{SearchError, Searcher, Summary, Turn};
 
 use self::cut_strings::CutStrings;
 pub use self::explanations::ExplanationPrinter;
+use self::other_arrays::OtherArrays;
 use self::other_files::OtherFiles;
 pub use self::records::{Mode, RecordPrinter};
 pub use self::sample::Sample;
@@ -43,6 +45,7 @@ pub struct Report<'a> {
     /// The invalid records that a sink has heard of.
     invalid: u64,
     other_files: OtherFiles,
+    other_arrays: OtherArrays,
     cut_strings: CutStrings,
     /// Whether the inputs that are left are not to be read.
     is_over: bool,
@@ -57,6 +60,7 @@ impl<'a> Report<'a> {
             on_invalid,
             invalid: 0,
             other_files: OtherFiles::default(),
+            other_arrays: OtherArrays::default(),
             cut_strings: CutStrings::default(),
             is_over: false,
         }
@@ -88,6 +92,12 @@ impl<'a> Report<'a> {
         }
         if let Some(warning) =
             request.args.inside.as_ref().and_then(|it| self.cut_strings.warning(it))
+        {
+            console.warn(warning)?;
+        }
+        if let Some(path) = &request.args.records
+            && self.summary.unwrapped + self.summary.records == 0
+            && let Some(warning) = self.other_arrays.warning(path)
         {
             console.warn(warning)?;
         }

@@ -10,7 +10,7 @@ use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitErro
 use super::{MOST_WARNINGS, Printer, Report};
 use crate::cli::args::OnInvalid;
 use crate::cli::console::Console;
-use crate::cli::message::{Message, escape_bytes};
+use crate::cli::message::{Message, escape_bytes, typed};
 use crate::cli::stdio;
 
 pub struct InputSink<'s, 'a> {
@@ -89,7 +89,7 @@ impl Sink for InputSink<'_, '_> {
         match (self.report.on_invalid, record.bytes(), &self.report.printer) {
             (OnInvalid::Skip, ..) => {}
             // It was too large to keep, and must not vanish in silence.
-            (OnInvalid::Pass, None, _) => self.say(line, column, record)?,
+            (OnInvalid::Pass, None, _) => self.say(line, column, with_advice(record))?,
             (OnInvalid::Pass, Some(text), Printer::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
             }
@@ -103,7 +103,7 @@ impl Sink for InputSink<'_, '_> {
             (OnInvalid::Warn | OnInvalid::Fail, ..) => {
                 self.console.has_failed = true;
                 if self.report.invalid <= MOST_WARNINGS {
-                    self.say(line, column, record)?;
+                    self.say(line, column, with_advice(record))?;
                 }
                 return Ok(self.after_error());
             }
@@ -138,6 +138,7 @@ impl Sink for InputSink<'_, '_> {
                 let warning = "warning: the export is incomplete: its search ended with";
                 self.say(line, 1, format_args!("{warning} `{result:.200}`"))?;
             }
+            Notice::NothingAtPath { arrays, .. } => self.report.other_arrays.add(arrays),
             _ => {}
         }
         Ok(())
@@ -153,5 +154,14 @@ impl Sink for InputSink<'_, '_> {
 
     fn finished(&mut self, summary: &Summary) {
         self.summary = *summary;
+    }
+}
+
+fn with_advice(record: &InvalidRecord) -> String {
+    match record.records_path() {
+        Some(path) => {
+            format!("{record}, or search the records in it with --records {}", typed(path))
+        }
+        None => record.to_string(),
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn take(
         return;
     }
     match layout.array {
-        None if place.column == 0 => {
+        None if place.column == 0 && !layout.has_wrappers => {
             let before = cursor.offset;
             lines(cursor, judge, findings);
             if cursor.offset > before {

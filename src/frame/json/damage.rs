@@ -8,7 +8,7 @@ use super::piece::Piece;
 use super::probe::Probe;
 use crate::frame::fault::Fault;
 use crate::frame::padding::{is_space, trim_end};
-use crate::frame::skip::{Reach, Skip};
+use crate::frame::skip::{Phase, Reach, Skip};
 use crate::frame::window::{Seen, Window};
 use crate::frame::{Cause, Wait};
 use crate::json::reader::value_end;
@@ -30,6 +30,9 @@ pub(super) fn odd_line(
         Ok(piece) => return Ok(piece),
         Err(fault) => fault,
     };
+    if let Some(fault @ Fault { cause: Cause::TooLarge(_), .. }) = fault {
+        return record(probe, start, fault, Reach::Indented);
+    }
     // Does the line look like the start, or the inside, of something larger?
     let runs_on = fault.is_some_and(|fault| fault.offset > end);
     let reach = match trim_end(&ahead.text[start..end]) {
@@ -84,7 +87,11 @@ fn up_to_end(probe: &mut Probe, start: usize, fault: Fault, skip: Skip) -> Resul
     let end = last + text[..end].iter().skip(last).take_while(|&&byte| is_space(byte)).count();
     let fault = match fault.cause {
         _ if end - start > limit => return Ok(Piece::TooLarge { start, skip }),
-        Cause::TooLarge(_) => fault.cause.at(start),
+        // It is sound far past that end, so its lines are not indented.
+        Cause::TooLarge(_) => {
+            let skip = Skip { reach: Reach::Closer, phase: Phase::BRACKETS, ..skip };
+            return Ok(Piece::TooLarge { start, skip });
+        }
         _ => {
             probe.place.rereads.note(fault.offset);
             own_fault(probe, &text[..end], start, fault)

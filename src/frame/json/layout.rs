@@ -1,5 +1,5 @@
 use super::array::Expect;
-use crate::frame::InputLayout;
+use crate::frame::{InputLayout, Rules};
 
 /// What the JSON so far has shown of how its records are laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -10,12 +10,17 @@ pub(super) struct Layout {
     pub(super) by_line: Option<bool>,
     /// The indentation of the last record that started a line.
     pub(super) margin: u64,
+    /// Whether the outermost values are wrappers, and not records.
+    pub(super) has_wrappers: bool,
+    /// Whether the cursor is in a wrapper that may not go on past its line.
+    pub(super) is_confined: bool,
 }
 
 impl Layout {
-    pub(super) fn new(given: InputLayout) -> Layout {
+    pub(super) fn new(rules: &Rules) -> Layout {
+        let (given, has_wrappers) = (rules.layout, rules.records.is_some());
         let by_line = (given != InputLayout::Auto).then_some(given == InputLayout::Lines);
-        Layout { array: None, by_line, margin: 0 }
+        Layout { array: None, by_line, margin: 0, has_wrappers, is_confined: false }
     }
 
     pub(super) fn is_by_line(self) -> bool {

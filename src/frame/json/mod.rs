@@ -1,8 +1,8 @@
 //! The JSON framer. Each step has two halves: a [`Probe`] finds the next [`Piece`] without moving
 //! or reporting anything, and the framer then takes it.
 //!
-//! The pieces are found in `stream`, `line`, `array`, `filler` and `damage`. `clean` is the fast
-//! path, which takes long runs of sound records without steps.
+//! The pieces are found in `stream`, `line`, `array`, `wrapper`, `filler` and `damage`. `clean` is
+//! the fast path, which takes long runs of sound records without steps.
 
 mod array;
 mod clean;
@@ -14,6 +14,7 @@ mod line;
 mod piece;
 mod probe;
 mod stream;
+mod wrapper;
 
 use memchr::memchr2;
 
@@ -22,34 +23,55 @@ pub(super) use self::clean::MID_LINE;
 use self::layout::Layout;
 use self::piece::Piece;
 use self::probe::Probe;
+pub(crate) use self::wrapper::Outline;
+use self::wrapper::Wrapper;
 use super::cursor::Cursor;
 use super::padding::is_space;
-use super::{Body, Cause, Findings, InputLayout, Rules, Wait, What};
+use super::window::Window;
+use super::{Body, Findings, InputLayout, Rules, Wait, What};
 use crate::json::JsonStyle;
 use crate::judge::{Judge, Judged};
+use crate::text::Text;
 
 #[derive(Clone, Copy, Eq)]
 pub(super) struct JsonFramer {
     layout: Layout,
-    /// This only steers the choice of a fast path, so framers that differ in it are equal.
+    wrapper: Option<Wrapper>,
+    /// These only steer the choice of a fast path, so framers that differ in them are equal.
     last_spanned_lines: bool,
+    last_wrapper_was_a_line: bool,
 }
 
 impl PartialEq for JsonFramer {
     fn eq(&self, other: &JsonFramer) -> bool {
-        self.layout == other.layout
+        self.layout == other.layout && self.wrapper == other.wrapper
     }
 }
 
 impl JsonFramer {
-    pub(super) fn new(layout: InputLayout) -> JsonFramer {
-        JsonFramer { layout: Layout::new(layout), last_spanned_lines: false }
+    pub(super) fn new(rules: &Rules) -> JsonFramer {
+        JsonFramer {
+            layout: Layout::new(rules),
+            wrapper: None,
+            last_spanned_lines: false,
+            last_wrapper_was_a_line: false,
+        }
     }
 
     /// This framer as it would stand at the start of a later record.
     pub(super) fn before_record(mut self) -> JsonFramer {
         self.layout.array = self.layout.array.and(Some(Expect::Element));
         self
+    }
+
+    /// The same for a later wrapper, if those seem to have a line each.
+    pub(super) fn before_wrapper(mut self) -> Option<JsonFramer> {
+        self.drop_wrapper();
+        self.last_wrapper_was_a_line.then_some(self)
+    }
+
+    pub(super) fn is_in_string(&self) -> bool {
+        self.wrapper.as_ref().is_some_and(|wrapper| wrapper.in_string)
     }
 
     pub(super) fn is_in_array(self) -> bool {
@@ -87,34 +109,95 @@ impl JsonFramer {
         let (ahead, place, layout) = (cursor.ahead, cursor.place, self.layout);
         let diagnoses = findings.lists_faults;
         let mut probe = Probe { ahead, place, layout, rules, diagnoses, judge };
-        let piece = match layout.array {
-            Some(expect) => {
-                let next = array::next(&mut probe, expect)?;
-                if let Some(cause) = next.misplaced {
-                    findings.add_invalid(cursor, 0..0, cause.at(0));
-                }
-                self.layout.array = next.then;
-                next.piece
+        let piece = match (&rules.records, layout.array) {
+            (Some(path), _) if self.wrapper.is_some() => {
+                self.in_wrapper(&mut probe, path.names(), cursor, findings)?
             }
-            None if place.column > 0 => Some(stream::within_line(&mut probe)?),
-            None if rules.layout == InputLayout::Lines => Some(line::whole(&mut probe)?),
-            None => Some(stream::line_start(&mut probe)?),
+            (Some(_), _) if let Some(piece) = wrapper::start(&mut probe)? => Some(piece),
+            (Some(_), _) => Some(outermost(&mut probe)?.into_wrapper()),
+            (None, Some(expect)) => {
+                self.take_punctuation(array::next(&mut probe, expect)?, cursor, findings)
+            }
+            (None, None) => Some(outermost(&mut probe)?),
         };
         cursor.place.rereads = probe.place.rereads;
         if let Some(piece) = piece {
-            self.take(piece, cursor, findings);
+            self.take(piece, cursor, rules, findings);
         }
         Ok(())
     }
 
-    /// Reports an array that is still open at the end of the input.
-    pub(super) fn finish(&mut self, cursor: &Cursor, findings: &mut Findings) {
-        if let Some(cause) = self.layout.array.take().and_then(Expect::unclosed) {
-            findings.add_invalid(cursor, 0..0, cause.at(0));
+    /// Notes the line end at the cursor.
+    pub(super) fn end_line(&mut self, cursor: &Cursor, findings: &mut Findings) {
+        match &mut self.wrapper {
+            Some(_) if self.layout.is_confined => self.finish(cursor, findings),
+            Some(wrapper) => wrapper.line_ends = (wrapper.line_ends + 1).min(2),
+            None => {}
         }
     }
 
-    fn take(&mut self, piece: Piece, cursor: &mut Cursor, findings: &mut Findings) {
+    /// Reports an array or a wrapper that is still open where it must end.
+    pub(super) fn finish(&mut self, cursor: &Cursor, findings: &mut Findings) {
+        let cause = match &self.wrapper {
+            Some(wrapper) => wrapper.cut(self.layout.array),
+            None => self.layout.array.and_then(Expect::unclosed),
+        };
+        if let Some(cause) = cause {
+            findings.add_invalid(cursor, 0..0, cause.at(0));
+        }
+        self.drop_wrapper();
+    }
+
+    fn in_wrapper(
+        &mut self,
+        probe: &mut Probe,
+        names: &[Text],
+        cursor: &Cursor,
+        findings: &mut Findings,
+    ) -> Result<Option<Piece>, Wait> {
+        let wrapper = self.wrapper.as_mut().expect("the caller has checked");
+        if let Some(expect) = self.layout.array {
+            let next = wrapper.in_array(probe, expect, names)?;
+            let piece = self.take_punctuation(next, cursor, findings);
+            if piece.is_none() {
+                self.drop_wrapper();
+            }
+            return Ok(piece);
+        }
+        let piece = wrapper.next(probe, names, findings.outline.as_deref_mut())?;
+        if let Piece::ArrayStart(_) | Piece::Object { .. } = piece {
+            findings.summary.unwrapped += 1;
+            findings.outline = None;
+        }
+        if wrapper.is_whole() {
+            self.last_wrapper_was_a_line = wrapper.line_ends == 0;
+            self.drop_wrapper();
+        }
+        Ok(Some(piece))
+    }
+
+    fn drop_wrapper(&mut self) {
+        (self.layout.array, self.layout.is_confined) = (None, false);
+        if let Some(wrapper) = self.wrapper.take() {
+            self.layout.margin = wrapper.indent;
+        }
+    }
+
+    /// Moves on in an array, and returns the piece that is left to take.
+    fn take_punctuation(
+        &mut self,
+        next: array::Next,
+        cursor: &Cursor,
+        findings: &mut Findings,
+    ) -> Option<Piece> {
+        if let Some(cause) = next.misplaced {
+            findings.add_invalid(cursor, 0..0, cause.at(0));
+        }
+        self.layout.array = next.then;
+        next.piece
+    }
+
+    fn take(&mut self, piece: Piece, cursor: &mut Cursor, rules: &Rules, findings: &mut Findings) {
         match piece {
             Piece::Filler(end) => cursor.consume(end),
             Piece::LineComment => cursor.discard_line(),
@@ -156,13 +239,29 @@ impl JsonFramer {
                 cursor.consume(end);
             }
             Piece::TooLarge { start, skip } => {
-                let fault = Cause::TooLarge(cursor.ahead.limit).at(start);
-                findings.add_invalid(cursor, start..start, fault);
+                let Window { text, limit, .. } = cursor.ahead;
+                let may_be_wrapper = findings.lists_faults && rules.records.is_none();
+                let head = text.get(start..limit).filter(|_| may_be_wrapper);
+                findings.add_too_large(cursor, start, head.and_then(wrapper::likely_path));
                 cursor.consume_in_line(start);
                 cursor.place.discarding = Some(skip);
             }
+            Piece::WrapperStart(start) => {
+                let has_prefix =
+                    rules.allow_prefix && !cursor.ahead.text[..start].trim_ascii().is_empty();
+                self.layout.is_confined = has_prefix || rules.layout == InputLayout::Lines;
+                cursor.consume_in_line(start);
+                self.wrapper = Some(Wrapper::new(cursor.ahead.text[0], cursor.place));
+            }
+            Piece::CutWrapper => self.finish(cursor, findings),
+            Piece::BrokenWrapper { fault, skip } => {
+                let seen = if fault.cause.is_cut() { fault.offset } else { 0 };
+                findings.add_invalid(cursor, seen..seen, fault);
+                cursor.place.discarding = Some(skip);
+                self.drop_wrapper();
+            }
             Piece::BeforeSeparator(piece) => {
-                self.take(*piece, cursor, findings);
+                self.take(*piece, cursor, rules, findings);
                 cursor.restart_line();
             }
         }
@@ -174,6 +273,15 @@ impl JsonFramer {
         if cursor.place.starts_line() && before.iter().all(|&byte| is_space(byte)) {
             self.layout.margin = cursor.place.column + start as u64;
         }
+    }
+}
+
+/// What comes next outside any array or wrapper.
+fn outermost(probe: &mut Probe) -> Result<Piece, Wait> {
+    match probe.rules.layout {
+        _ if probe.place.column > 0 => stream::within_line(probe),
+        InputLayout::Lines => line::whole(probe),
+        _ => stream::line_start(probe),
     }
 }
 

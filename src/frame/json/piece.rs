@@ -18,6 +18,12 @@ pub(super) enum Piece {
     Invalid { fault: Fault, printed: usize, end: usize },
     /// A record that is too large to keep, and the way to find its end.
     TooLarge { start: usize, skip: Skip },
+    /// Up to the first bracket of a wrapper.
+    WrapperStart(usize),
+    /// Nothing: the wrapper was cut short, and the next one starts here.
+    CutWrapper,
+    /// The rest of a wrapper, which has a fault outside its records.
+    BrokenWrapper { fault: Fault, skip: Skip },
     /// What stands before a NUL or RS, after which the line starts afresh.
     BeforeSeparator(Box<Piece>),
 }
@@ -28,5 +34,15 @@ impl Piece {
     /// The record at `start`, with nothing after it.
     pub(super) fn object(start: usize, object: Judged) -> Piece {
         Piece::Object { start, end: object.end, object }
+    }
+
+    /// This piece, for an input in which what would be a record is a wrapper.
+    pub(super) fn into_wrapper(self) -> Piece {
+        match self {
+            Piece::Line { start, .. } | Piece::Object { start, .. } => Piece::WrapperStart(start),
+            Piece::ArrayStart(end) => Piece::WrapperStart(end - 1),
+            Piece::BeforeSeparator(piece) => Piece::BeforeSeparator(Box::new(piece.into_wrapper())),
+            other => other,
+        }
     }
 }

@@ -69,14 +69,19 @@ impl Probe<'_> {
 
     /// The search for the end of an invalid record whose first byte is at `start`.
     pub(super) fn skip_from(&self, start: usize, reach: Reach) -> Skip {
-        let Layout { array, margin, .. } = self.layout;
+        let Layout { array, margin, is_confined, .. } = self.layout;
         let column = self.place.column + start as u64;
         let starts_line = self.place.starts_line();
         let indent = if starts_line { column } else { self.place.indent };
         let first = self.ahead.text.get(start).copied();
         let (in_array, is_bracket) = (array.is_some(), matches!(first, Some(b'{' | b'[')));
         Skip {
-            reach: if in_array { Reach::NextElement } else { reach },
+            reach: match (in_array, is_confined) {
+                (true, true) => Reach::NextElementOnLine,
+                (true, false) => Reach::NextElement,
+                (false, true) => Reach::Line,
+                (false, false) => reach,
+            },
             // Other text may be the inside of a record whose start is missing.
             margin: if is_bracket || in_array && margin == 0 { indent } else { indent.min(margin) },
             overhang: Some(column - indent).filter(|&overhang| overhang <= 2).unwrap_or(0),

@@ -62,10 +62,10 @@ pub(super) fn within_line(probe: &mut Probe) -> Result<Piece, Wait> {
     damage::record(probe, 0, fault, Reach::Indented)
 }
 
-/// The stream layout takes a record before it sees the comma that the others allow after it.
+/// A wrapper, or a record in the stream layout, is taken before the comma after it is seen.
 fn ends_unindented_line(probe: &Probe) -> Result<bool, Wait> {
     let ahead = probe.ahead;
-    Ok(probe.rules.layout == InputLayout::Stream
+    Ok((probe.rules.layout == InputLayout::Stream || probe.layout.has_wrappers)
         && probe.place.indent == 0
         && ahead.byte(ahead.after_spaces(1)?)?.is_none_or(is_line_end))
 }

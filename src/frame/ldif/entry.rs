@@ -25,6 +25,7 @@ pub(super) fn report(
     let (copies, parts) = (findings.copies.len(), findings.parts.len());
     let what = match read(entry, rules, findings) {
         Ok(Some(values)) => {
+            findings.summary.values += values.len() as u64;
             let judged = |(line, folded): ValueLine| {
                 judge_value(cursor, &Field::split(&line)?, &folded, judge, findings)
             };
