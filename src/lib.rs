@@ -61,7 +61,7 @@ mod simplify;
 mod text;
 mod walk;
 
-pub use decode::{DecodeError, Decoder, Encoding, EncodingError, decode_text};
+pub use decode::{DecodeError, Decoder, Encoding, EncodingError, MAX_TEXT_SIZE, decode_text};
 pub use explain::{Explainer, Explanation, PieceKind};
 pub use filter::{Comparison, Elements, Filter, FilterError, Path, Substring};
 pub use frame::{InputLayout, Summary};

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::convert::Infallible;
 
 use crate::filter::{Comparison, Filter, Kind, Path, Scalar, Substring, Test, respell};
-use crate::json::Value;
+use crate::json::{AddedDigits, Number, Value};
 use crate::text::{Case, Text};
 
 impl Filter {
@@ -23,16 +23,32 @@ impl Filter {
     /// # Ok::<(), jsonfilter::FilterError>(())
     /// ```
     pub fn simplify(&self) -> Filter {
-        let simplified = simplify(self);
+        let spell = if has_too_many_digits(self) { Number::to_brief } else { Number::to_canonical };
+        let simplified = simplify(self, spell);
         // Folding a constant out of an exclusive `or` can add a level.
         if simplified.is_too_deep() { self.clone() } else { simplified }
     }
 }
 
-fn simplify(filter: &Filter) -> Filter {
+type Spelling = fn(&Number) -> Number;
+
+/// Whether its numbers, all written out, would take far more room than the filter does.
+fn has_too_many_digits(filter: &Filter) -> bool {
+    let mut digits = AddedDigits::default();
+    let mut waiting: Vec<&Value> = filter.all_parts().flat_map(Filter::values).collect();
+    while let Some(value) = waiting.pop().filter(|_| !digits.are_too_many()) {
+        if let Value::Number(number) = value {
+            let _ = digits.write_out(number);
+        }
+        waiting.extend(value.children());
+    }
+    digits.are_too_many()
+}
+
+fn simplify(filter: &Filter, spell: Spelling) -> Filter {
     let mut parts = Vec::new();
     for part in filter.parts() {
-        parts.push(simplify(part));
+        parts.push(simplify(part, spell));
     }
     match filter.kind() {
         Kind::And(_) => and(parts),
@@ -41,7 +57,7 @@ fn simplify(filter: &Filter) -> Filter {
         Kind::Negate(_) => negate(parts.remove(0)),
         Kind::Field(_, Test::Object(_)) if as_constant(&parts[0]) == Some(false) => constant(false),
         Kind::Field(path, Test::Object(_)) => field(path, Test::Object(parts.remove(0))),
-        Kind::Field(path, test) => leaf(path, test),
+        Kind::Field(path, test) => leaf(path, test, spell),
     }
 }
 
@@ -137,22 +153,24 @@ fn merge_equals(parts: impl Iterator<Item = Filter>) -> Vec<Filter> {
                 .map(|(value, _)| value.clone())
                 .collect();
             if !group.is_empty() {
-                merged.push(equals(&path, &group, case));
+                merged.push(equals(&path, group, case));
             }
         }
     }
     merged
 }
 
-fn leaf(path: &Path, test: &Test) -> Filter {
+fn leaf(path: &Path, test: &Test, spell: Spelling) -> Filter {
     if test.futility().is_some() {
         return constant(false);
     }
     match (test, test.equal_values()) {
-        (_, Some((values, case))) => equals(path, values, case),
+        (_, Some((values, case))) => {
+            equals(path, values.iter().map(|value| canonical(value, case, spell)).collect(), case)
+        }
         (Test::Compare(comparison), _) => {
             let case = case_if_it_matters(comparison.case, test.values());
-            let bound = canonical(&comparison.bound, case);
+            let bound = canonical(&comparison.bound, case, spell);
             field(path, Test::Compare(Comparison { bound, case, ..comparison.clone() }))
         }
         (Test::Substring(substring), _) => {
@@ -162,9 +180,9 @@ fn leaf(path: &Path, test: &Test) -> Filter {
     }
 }
 
-fn equals(path: &Path, values: &[Value], case: Case) -> Filter {
-    let case = case_if_it_matters(case, values);
-    let mut values: Vec<Value> = values.iter().map(|value| canonical(value, case)).collect();
+/// `values` are canonical already.
+fn equals(path: &Path, mut values: Vec<Value>, case: Case) -> Filter {
+    let case = case_if_it_matters(case, &values);
     values.sort_by(value_order);
     values.dedup();
     field(
@@ -184,9 +202,9 @@ fn value_order(left: &Value, right: &Value) -> Ordering {
     })
 }
 
-fn canonical(value: &Value, case: Case) -> Value {
+fn canonical(value: &Value, case: Case, spell: Spelling) -> Value {
     let text = if case == Case::Ignore { Text::to_folded } else { Text::unspelled };
-    let Ok(canonical) = respell::<Infallible>(value, text, |number| Ok(number.to_canonical()));
+    let Ok(canonical) = respell::<Infallible>(value, text, &mut |number| Ok(spell(number)));
     canonical
 }
 

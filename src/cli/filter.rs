@@ -7,7 +7,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::{CommandFactory, Subcommand};
-use jsonfilter::{Attribute, DecodeError, Encoding, Filter, ParsedFilter, Parser, decode_text};
+use jsonfilter::{
+    Attribute, DecodeError, Encoding, Filter, MAX_TEXT_SIZE, ParsedFilter, Parser, decode_text,
+};
 
 use super::args::{Args, Command, FilterArgs};
 use super::console::Console;
@@ -139,11 +141,13 @@ fn misspelled_command(text: &str) -> Option<String> {
 }
 
 /// A filter in UTF-8 stays one beside records in another encoding, so `fallback` comes second.
-fn read_text(mut file: impl Read, fallback: Option<Encoding>) -> io::Result<String> {
+fn read_text(file: impl Read, fallback: Option<Encoding>) -> io::Result<String> {
     let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes)?;
+    file.take(MAX_TEXT_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     match decode_text(&bytes, None) {
-        Err(_) if fallback.is_some() => decode_text(&bytes, fallback).map_err(io::Error::other),
+        Err(DecodeError::Malformed { .. }) if fallback.is_some() => {
+            decode_text(&bytes, fallback).map_err(io::Error::other)
+        }
         Err(error @ DecodeError::Malformed { .. }) => {
             Err(io::Error::other(format!("{error} Name it with --encoding")))
         }

@@ -27,7 +27,7 @@ pub use encoding::{Encoding, EncodingError};
 pub(crate) use format::{ForeignFormat, packed_format};
 use peeker::Peeker;
 use transcode::{Malformed, Transcoder};
-pub use whole::{DecodeError, decode_text};
+pub use whole::{DecodeError, MAX_TEXT_SIZE, decode_text};
 
 type Bytes = Box<dyn Read + Send>;
 
@@ -78,7 +78,7 @@ impl Read for Decoder {
             let source = mem::replace(&mut self.reader, Box::new(io::empty()));
             let malformed =
                 Malformed { stand_in: "\u{FFFD}".as_bytes(), count: self.malformed.clone() };
-            self.reader = open(source, self.encoding, malformed)?;
+            self.reader = transcoded(decompressed(Peeker::new(source))?, self.encoding, malformed);
         }
         self.reader.read(buffer)
     }
@@ -99,16 +99,18 @@ fn plain_start(head: &[u8], encoding: Option<Encoding>) -> Option<usize> {
     (start.encoding == Encoding::UTF_8 && !source.has_ended()).then_some(start.mark)
 }
 
-/// Stacks the layers that the first bytes call for.
-fn open(reader: Bytes, encoding: Option<Encoding>, malformed: Malformed) -> io::Result<Bytes> {
-    let mut source = decompressed(Peeker::new(reader))?;
+fn transcoded(
+    mut source: Peeker<Bytes>,
+    encoding: Option<Encoding>,
+    malformed: Malformed,
+) -> Bytes {
     let start = sniff::start(&mut source, encoding);
     source.consume(start.mark);
     let text = io::repeat(0).take(start.zeros).chain(source);
     if start.encoding == Encoding::UTF_8 {
-        return Ok(Box::new(text));
+        return Box::new(text);
     }
-    Ok(Box::new(Transcoder::new(text, start.encoding, malformed)))
+    Box::new(Transcoder::new(text, start.encoding, malformed))
 }
 
 fn decompressed(mut source: Peeker<Bytes>) -> io::Result<Peeker<Bytes>> {

@@ -1,11 +1,16 @@
-//! Decoding a small file in one piece, where malformed text is an error.
+//! Decoding a file in one piece, where malformed text is an error.
 
 use std::io::{self, Cursor, Read};
 
 use super::encoding::Encoding;
+use super::peeker::Peeker;
 use super::transcode::Malformed;
 
-/// Decodes a whole file as a [`Decoder`](super::Decoder) would, but refuses malformed text.
+/// The most that [`decode_text`] takes, unpacks or gives: 256 MiB.
+pub const MAX_TEXT_SIZE: usize = 256 << 20;
+
+/// Decodes a whole file as a [`Decoder`](super::Decoder) would, but refuses malformed text, and more
+/// than [`MAX_TEXT_SIZE`] of it.
 ///
 /// ```
 /// use jsonfilter::decode_text;
@@ -18,9 +23,10 @@ use super::transcode::Malformed;
 pub fn decode_text(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, DecodeError> {
     // A byte that UTF-8 never holds lets one check find a fault in any encoding.
     let malformed = Malformed { stand_in: b"\xff", count: Default::default() };
-    let mut reader = super::open(Box::new(Cursor::new(bytes.to_vec())), encoding, malformed)?;
-    let mut text = Vec::new();
-    reader.read_to_end(&mut text)?;
+    let packed = Box::new(Cursor::new(within_limit(bytes)?));
+    // In two steps, since zeros before a text are passed over without being given out.
+    let unpacked = Box::new(Cursor::new(within_limit(super::decompressed(Peeker::new(packed))?)?));
+    let text = within_limit(super::transcoded(Peeker::new(unpacked), encoding, malformed))?;
     String::from_utf8(text).map_err(|error| {
         let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
         let before = String::from_utf8_lossy(before).replace("\r\n", "\n");
@@ -28,6 +34,12 @@ pub fn decode_text(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, D
         let column = lines().next().map_or(0, |line| line.chars().count()) + 1;
         DecodeError::Malformed { line: lines().count(), column }
     })
+}
+
+fn within_limit(reader: impl Read) -> Result<Vec<u8>, DecodeError> {
+    let (mut reader, mut bytes) = (reader.take(MAX_TEXT_SIZE as u64), Vec::new());
+    reader.read_to_end(&mut bytes)?;
+    if reader.into_inner().read(&mut [0])? == 0 { Ok(bytes) } else { Err(DecodeError::TooLarge) }
 }
 
 /// Why [`decode_text`] could not make text of some bytes.
@@ -43,6 +55,9 @@ pub enum DecodeError {
         /// Its column, in characters from 1.
         column: usize,
     },
+    /// The bytes, or their text, are more than [`MAX_TEXT_SIZE`].
+    #[error("its text is larger than the limit of {} MiB", MAX_TEXT_SIZE >> 20)]
+    TooLarge,
     /// The bytes are damaged compressed data, or in a format that cannot be read.
     #[error(transparent)]
     Unreadable(#[from] io::Error),

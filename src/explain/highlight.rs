@@ -7,7 +7,7 @@ use super::trace::{Spot, Trace};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Filter, Kind, Path, Test};
 use crate::json::Value;
-use crate::json::locate::{Step, locate_all};
+use crate::json::locate::{Way, locate_all};
 
 impl Explainer<'_> {
     /// The bytes of the values that made the record `json` match, in order and without overlap.
@@ -28,7 +28,7 @@ impl Explainer<'_> {
     }
 }
 
-fn mark_inside(explainer: &Explainer, path: &Path, record: Spot, marks: &mut Vec<Vec<Step>>) {
+fn mark_inside(explainer: &Explainer, path: &Path, record: Spot, marks: &mut Vec<Way>) {
     let Explainer { filter, allow_prefix, .. } = *explainer;
     for spot in Trace::new(path, &[record]).candidates() {
         if let Value::Object(_) = spot.value {
@@ -36,13 +36,13 @@ fn mark_inside(explainer: &Explainer, path: &Path, record: Spot, marks: &mut Vec
         } else if object_within(spot.value, allow_prefix)
             .is_some_and(|held| filter.matches(&held) == Ok(true))
         {
-            marks.push(spot.steps);
+            marks.push(spot.way);
         }
     }
 }
 
 /// Goes down through the parts whose verdict is the one that the match needed.
-fn mark(filter: &Filter, object: Spot, marks: &mut Vec<Vec<Step>>) {
+fn mark(filter: &Filter, object: Spot, marks: &mut Vec<Way>) {
     let mut waiting = vec![(filter, object, true)];
     while let Some((filter, object, needed)) = waiting.pop() {
         if filter.matches(object.value) != Ok(needed) {
@@ -62,7 +62,7 @@ fn mark(filter: &Filter, object: Spot, marks: &mut Vec<Vec<Step>>) {
             waiting.extend(trace.objects().into_iter().map(|object| (inner, object, needed)));
         } else {
             let deciding = trace.found.into_iter().flat_map(|spot| deciding(test, spot, needed));
-            marks.extend(deciding.map(|spot| spot.steps));
+            marks.extend(deciding.map(|spot| spot.way));
         }
     }
 }

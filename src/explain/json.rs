@@ -3,11 +3,11 @@
 use super::tree::{Explanation, Found, Node};
 use crate::filter::evaluate::Verdict;
 use crate::json::Value;
-use crate::json::locate::Step;
+use crate::json::locate::{Step, Way};
 use crate::text::Text;
 
 impl Explanation {
-    /// The explanation as an object that always has these members, and may gain others:
+    /// The explanation as an object that has these members, and may gain others:
     ///
     /// | member | holds |
     /// |---|---|
@@ -19,6 +19,8 @@ impl Explanation {
     /// | `found` | the values at its path, each as `pointer`, `value` and `matched` |
     /// | `reason` | `null`, or a stable `kind` and a `message` |
     /// | `parts` | the explanations of its parts; for objectMatches, one for each object |
+    /// | `repeated` | only if there are any: the names of its path that the record has more than once |
+    /// | `omitted` | only if there are any: how many more `found` or `parts` there are, in a huge record |
     ///
     /// NaN and the infinities are given as strings, so that any JSON parser can read it.
     pub fn to_json(&self) -> Value {
@@ -37,7 +39,10 @@ fn node(node: &Node, parts: Vec<Value>) -> Value {
     let reason = node.reason.as_ref().map(|reason| {
         object([("kind", reason.miss.name().into()), ("message", reason.message.clone().into())])
     });
-    object([
+    let repeated = (!node.repeated.is_empty())
+        .then(|| ("repeated", array(&node.repeated, |name| name.clone().into())));
+    let omitted = (node.omitted > 0).then(|| ("omitted", node.omitted.into()));
+    let members = [
         ("matched", matched(&node.verdict)),
         ("filterType", node.filter_type.into()),
         ("test", node.label.clone().into()),
@@ -46,12 +51,13 @@ fn node(node: &Node, parts: Vec<Value>) -> Value {
         ("found", array(&node.found, found)),
         ("reason", reason.unwrap_or(Value::Null)),
         ("parts", parts.into()),
-    ])
+    ];
+    Value::Object(members.into_iter().chain(repeated).chain(omitted).collect())
 }
 
 fn found(found: &Found) -> Value {
     object([
-        ("pointer", pointer(&found.steps)),
+        ("pointer", pointer(&found.way)),
         ("value", strict(&found.value)),
         ("matched", matched(&found.verdict)),
     ])
@@ -61,9 +67,9 @@ fn matched(verdict: &Verdict) -> Value {
     verdict.map_or(Value::Null, Value::Bool)
 }
 
-fn pointer(steps: &[Step]) -> Value {
+fn pointer(way: &Way) -> Value {
     let mut pointer = Vec::new();
-    for step in steps {
+    for step in way.steps_after(&Way::default()) {
         pointer.push(b'/');
         match step {
             Step::Element(index) => pointer.extend(index.to_string().bytes()),

@@ -5,6 +5,7 @@ mod hints;
 mod json;
 mod missing;
 mod reason;
+mod room;
 mod text;
 mod trace;
 mod tree;

@@ -3,15 +3,14 @@
 use std::fmt;
 
 use super::reason::Miss;
-use super::tree::{Explanation, Found, Node};
+use super::room::MOST_SHOWN;
+use super::tree::{Explanation, Node};
 use crate::filter::evaluate::Verdict;
 use crate::filter::{Elements, Path, Test};
 use crate::json::locate::Step;
 use crate::notation::expression::describe;
 use crate::text::Case;
 
-/// How many values or objects are shown for one path.
-const MOST_SHOWN: usize = 5;
 /// In characters.
 const LONGEST_VALUE: usize = 60;
 const LONGEST_TEST: usize = 120;
@@ -48,15 +47,15 @@ impl Explanation {
             let indent = "  ".repeat(depth);
             pieces.extend([(PieceKind::Plain, indent.clone()), mark(&node.verdict)]);
             pieces.push((PieceKind::Plain, " ".to_owned()));
-            if node.scope.len() > outer_scope.len() {
+            if node.scope.length() > outer_scope.length() {
                 pieces.push((
                     PieceKind::Plain,
-                    format!("{}: ", place(&node.scope[outer_scope.len()..])),
+                    format!("{}: ", place(node.scope.steps_after(outer_scope))),
                 ));
             }
             pieces.push((PieceKind::Test, printable(&node.label)));
             let parts = shown_parts(node, &mut pieces);
-            write_found(&node.found, &mut pieces);
+            write_found(node, &mut pieces);
             write_reason(node, &indent, &mut pieces);
             waiting.extend(parts.into_iter().rev().map(|part| (depth + 1, &node.scope, part)));
         }
@@ -80,14 +79,13 @@ fn mark(verdict: &Verdict) -> (PieceKind, String) {
 
 /// Every part of the filter is shown, but not every object of a long array.
 fn shown_parts<'a>(node: &'a Node, pieces: &mut Pieces) -> Vec<&'a Explanation> {
-    if node.field.is_none() || node.parts.len() <= MOST_SHOWN {
+    let count = node.parts.len() + node.omitted;
+    if node.field.is_none() || node.parts.is_empty() || count <= MOST_SHOWN.min(node.parts.len()) {
         return node.parts.iter().collect();
     }
-    pieces.push((
-        PieceKind::Plain,
-        format!("  showing {MOST_SHOWN} of {} objects", node.parts.len()),
-    ));
-    most_telling(&node.parts, Explanation::verdict)
+    let shown = most_telling(&node.parts, Explanation::verdict);
+    pieces.push((PieceKind::Plain, format!("  showing {} of {count} objects", shown.len())));
+    shown
 }
 
 /// The first few, but if some must go, the misses go first.
@@ -100,30 +98,44 @@ fn most_telling<T>(items: &[T], verdict: impl Fn(&T) -> Verdict) -> Vec<&T> {
     shown
 }
 
-fn write_found(found: &[Found], pieces: &mut Pieces) {
-    for (index, one) in most_telling(found, |one| one.verdict).into_iter().enumerate() {
+fn write_found(node: &Node, pieces: &mut Pieces) {
+    let shown = most_telling(&node.found, |one| one.verdict);
+    for (index, one) in shown.iter().enumerate() {
         pieces.push((PieceKind::Plain, if index == 0 { "  found " } else { ", " }.to_owned()));
         pieces.push((PieceKind::Value, printable(&shorten(one.value.to_string(), LONGEST_VALUE))));
     }
-    if found.len() > MOST_SHOWN {
-        pieces.push((PieceKind::Plain, format!(" and {} more", found.len() - MOST_SHOWN)));
+    let more = node.found.len() + node.omitted - shown.len();
+    if more > 0 && node.parts.is_empty() {
+        let text = if shown.is_empty() {
+            "  found too much to show".to_owned()
+        } else {
+            format!(" and {more} more")
+        };
+        pieces.push((PieceKind::Plain, text));
     }
     pieces.push((PieceKind::Plain, "\n".to_owned()));
 }
 
 fn write_reason(node: &Node, indent: &str, pieces: &mut Pieces) {
     // That the value is another one is plain to see.
-    if let Some(reason) = node.reason.as_ref().filter(|why| why.miss != Miss::DifferentValue) {
+    let reason = node.reason.iter().filter(|why| why.miss != Miss::DifferentValue);
+    let repeats = node.repeated.iter().map(|name| {
+        format!(
+            "the name `{}` is repeated, and only its last value counts",
+            Path::from(name.clone())
+        )
+    });
+    for message in reason.map(|reason| reason.message.clone()).chain(repeats) {
         pieces.push((PieceKind::Plain, format!("{indent}    ")));
         pieces.extend([
-            (PieceKind::Reason, printable(&reason.message)),
+            (PieceKind::Reason, printable(&message)),
             (PieceKind::Plain, "\n".to_owned()),
         ]);
     }
 }
 
-fn place(steps: &[Step]) -> String {
-    let written = steps.iter().enumerate().map(|(index, step)| match step {
+fn place<'a>(steps: impl Iterator<Item = &'a Step>) -> String {
+    let written = steps.enumerate().map(|(index, step)| match step {
         Step::Member(name) if index == 0 => Path::from(name.clone()).to_string(),
         Step::Member(name) => format!(".{}", Path::from(name.clone())),
         Step::Element(element) => format!("[{element}]"),
@@ -147,7 +159,7 @@ pub(super) fn label(path: &Path, test: &Test) -> String {
 
 fn shorten(mut text: String, longest: usize) -> String {
     if let Some((end, _)) = text.char_indices().nth(longest) {
-        text.replace_range(end.., "…");
+        text = format!("{}…", &text[..end]);
     }
     text
 }

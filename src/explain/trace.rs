@@ -2,23 +2,29 @@
 
 use crate::filter::{Path, Reached};
 use crate::json::Value;
-use crate::json::locate::Step;
+use crate::json::locate::{Step, Way};
 use crate::text::Text;
 
 /// A value, and the way to it from the record.
 #[derive(Clone)]
 pub(super) struct Spot<'v> {
-    pub(super) steps: Vec<Step>,
+    pub(super) way: Way,
     pub(super) value: &'v Value,
+    /// The last name followed that its object had more than once.
+    repeated: Option<&'v Text>,
 }
 
 impl<'v> Spot<'v> {
     pub(super) fn root(value: &'v Value) -> Spot<'v> {
-        Spot { steps: Vec::new(), value }
+        Spot::at(Way::default(), value)
+    }
+
+    pub(super) fn at(way: Way, value: &'v Value) -> Spot<'v> {
+        Spot { way, value, repeated: None }
     }
 
     fn child(&self, step: Step, value: &'v Value) -> Spot<'v> {
-        Spot { steps: self.steps.iter().cloned().chain([step]).collect(), value }
+        Spot { way: self.way.then(step), value, ..*self }
     }
 
     /// The elements of an array, or any other value alone.
@@ -35,7 +41,10 @@ impl<'v> Reached<'v> for Spot<'v> {
     }
 
     fn member(&self, name: &Text, value: &'v Value) -> Self {
-        self.child(Step::Member(name.clone()), value)
+        let repeated =
+            if let Value::Object(object) = self.value { object.repeated(name) } else { None };
+        let repeated = repeated.or(self.repeated);
+        Spot { repeated, ..self.child(Step::Member(name.clone()), value) }
     }
 
     fn element(&self, index: usize, value: &'v Value) -> Self {
@@ -48,15 +57,20 @@ pub(super) struct Trace<'v> {
     pub(super) found: Vec<Spot<'v>>,
     /// The values that lacked the next name, each with the number of names that led to it.
     pub(super) dead_ends: Vec<(usize, &'v Value)>,
+    /// The path's names that some object on the way had more than once.
+    pub(super) repeated: Vec<&'v Text>,
 }
 
 impl<'v> Trace<'v> {
     pub(super) fn new(path: &Path, objects: &[Spot<'v>]) -> Trace<'v> {
-        let mut trace = Trace { found: Vec::new(), dead_ends: Vec::new() };
+        let mut trace = Trace { found: Vec::new(), dead_ends: Vec::new(), repeated: Vec::new() };
         for object in objects {
-            path.follow(object.clone(), |followed, spot| match path.names().get(followed) {
-                None => trace.found.push(spot),
-                Some(_) => trace.dead_ends.push((followed, spot.value)),
+            path.follow(Spot::at(object.way.clone(), object.value), |followed, spot| {
+                trace.repeated.extend(spot.repeated.filter(|name| !trace.repeated.contains(name)));
+                match path.names().get(followed) {
+                    None => trace.found.push(spot),
+                    Some(_) => trace.dead_ends.push((followed, spot.value)),
+                }
             });
         }
         trace

@@ -1,13 +1,19 @@
 //! The filter as a tree of verdicts on one record.
 
 use super::reason::{self, Reason};
+use super::room::{Room, Tally};
 use super::trace::{Spot, Trace};
 use super::{Explainer, missing, text};
 use crate::filter::evaluate::{Verdict, all, any, exactly_one, object_within};
 use crate::filter::{Filter, Kind, Path, Test};
 use crate::json::Value;
-use crate::json::locate::Step;
+use crate::json::locate::Way;
 use crate::pattern::StepLimitError;
+use crate::text::Text;
+
+/// About what a node and a found value take in the JSON form, beside their texts.
+const NODE_SIZE: usize = 512;
+const FOUND_SIZE: usize = 64;
 
 /// A filter's verdict on a record, with that of each part, the values found at each path, and the
 /// reason for each miss.
@@ -23,17 +29,21 @@ pub(super) struct Node {
     pub(super) label: String,
     pub(super) field: Option<Path>,
     /// The way to the object that this part was tried on.
-    pub(super) scope: Vec<Step>,
+    pub(super) scope: Way,
     pub(super) verdict: Verdict,
     pub(super) found: Vec<Found>,
     pub(super) reason: Option<Reason>,
     pub(super) parts: Vec<Explanation>,
+    /// The values or objects at its path for which there was no room.
+    pub(super) omitted: usize,
+    /// The names of its path that the record has more than once.
+    pub(super) repeated: Vec<Text>,
 }
 
 /// A value at a test's path.
 #[derive(Clone, Debug)]
 pub(super) struct Found {
-    pub(super) steps: Vec<Step>,
+    pub(super) way: Way,
     pub(super) value: Value,
     pub(super) verdict: Verdict,
 }
@@ -49,11 +59,13 @@ impl Explanation {
             filter_type,
             label,
             field: None,
-            scope: scope.steps.clone(),
+            scope: scope.way.clone(),
             verdict: Ok(false),
             found: Vec::new(),
             reason: None,
             parts: Vec::new(),
+            omitted: 0,
+            repeated: Vec::new(),
         }))
     }
 }
@@ -68,34 +80,63 @@ impl Explainer<'_> {
             explanation.0.reason = Some(reason::not_an_object(record));
             return explanation;
         }
-        let Some(path) = self.inside else { return explain(self.filter, &root) };
-        let mut parts = Vec::new();
-        for Spot { steps, value } in Trace::new(path, std::slice::from_ref(&root)).candidates() {
+        let mut room = Room::NEW;
+        let Some(path) = self.inside else { return explain(self.filter, &root, &mut room) };
+        let trace = Trace::new(path, std::slice::from_ref(&root));
+        let mut objects = Objects::new();
+        for Spot { way, value, .. } in trace.candidates() {
             if let Some(object) = object_within(value, self.allow_prefix) {
-                parts.push(explain(self.filter, &Spot { steps, value: &object }));
+                objects.add(self.filter, &Spot::at(way, &object), &mut room);
             }
         }
-        looking_into(
-            Explanation::new("inside", format!("inside {path}"), &root),
-            path,
-            &root,
-            parts,
-        )
+        let explanation = Explanation::new("inside", format!("inside {path}"), &root);
+        looking_into(explanation, path, &root, objects, &mut room)
     }
 }
 
-fn explain(filter: &Filter, scope: &Spot) -> Explanation {
-    let mut parts = Vec::new();
+/// The objects that a filter was tried on, and its verdict on any of them.
+struct Objects {
+    parts: Vec<Explanation>,
+    omitted: usize,
+    verdict: Verdict,
+    tally: Tally,
+}
+
+impl Objects {
+    fn new() -> Objects {
+        Objects { parts: Vec::new(), omitted: 0, verdict: Ok(false), tally: Tally::default() }
+    }
+
+    fn add(&mut self, filter: &Filter, object: &Spot, room: &mut Room) {
+        let verdict = if room.has_spare() {
+            let verdict = self.parts.push_mut(explain(filter, object, room)).verdict();
+            self.tally.may_be_shown(verdict);
+            verdict
+        } else {
+            let verdict = filter.matches(object.value);
+            if self.tally.may_be_shown(verdict) && !room.is_full() {
+                self.parts.push(explain(filter, object, room));
+            } else {
+                self.omitted += 1;
+            }
+            verdict
+        };
+        self.verdict = any([self.verdict, verdict].into_iter());
+    }
+}
+
+fn explain(filter: &Filter, scope: &Spot, room: &mut Room) -> Explanation {
+    let mut objects = Objects::new();
     if let Kind::Field(path, Test::Object(inner)) = filter.kind() {
         for object in objects_at(path, scope) {
-            parts.push(explain(inner, &object));
+            objects.add(inner, &object, room);
         }
     } else {
         for part in filter.parts() {
-            parts.push(explain(part, scope));
+            objects.parts.push(explain(part, scope, room));
         }
     }
-    conclude(filter, scope, parts)
+    conclude(filter, scope, objects, room)
 }
 
 fn objects_at<'v>(path: &Path, scope: &Spot<'v>) -> Vec<Spot<'v>> {
@@ -104,20 +145,28 @@ fn objects_at<'v>(path: &Path, scope: &Spot<'v>) -> Vec<Spot<'v>> {
 
 /// Kept out of the recursion, whose frames then stay small.
 #[inline(never)]
-fn conclude(filter: &Filter, scope: &Spot, parts: Vec<Explanation>) -> Explanation {
+fn conclude(filter: &Filter, scope: &Spot, objects: Objects, room: &mut Room) -> Explanation {
     let named = |label| Explanation::new(filter.filter_type(), label, scope);
+    let explanation = match filter.kind() {
+        Kind::Field(path, test @ Test::Object(_)) => {
+            looking_into(named(text::label(path, test)), path, scope, objects, room)
+        }
+        Kind::Field(path, test) => leaf(named(text::label(path, test)), path, test, scope, room),
+        _ => junction(filter, scope, objects.parts),
+    };
+    room.take(explanation.0.size());
+    explanation
+}
+
+fn junction(filter: &Filter, scope: &Spot, parts: Vec<Explanation>) -> Explanation {
     let verdicts = parts.iter().map(Explanation::verdict);
     let (label, verdict) = match filter.kind() {
-        Kind::Field(path, test @ Test::Object(_)) => {
-            return looking_into(named(text::label(path, test)), path, scope, parts);
-        }
-        Kind::Field(path, test) => return leaf(named(text::label(path, test)), path, test, scope),
         Kind::And(_) => ("and", all(verdicts)),
-        Kind::Or(_) => ("or", any(verdicts)),
         Kind::ExclusiveOr(_) => ("exactly one of", exactly_one(verdicts)),
         Kind::Negate(_) => ("not", any(verdicts).map(|verdict| !verdict)),
+        _ => ("or", any(verdicts)),
     };
-    let mut explanation = named(label.to_owned());
+    let mut explanation = Explanation::new(filter.filter_type(), label.to_owned(), scope);
     if verdict == Ok(false) {
         let matched = parts.iter().filter(|part| part.verdict() == Ok(true)).count();
         explanation.0.reason = reason::of_junction(filter, matched);
@@ -132,28 +181,30 @@ fn looking_into(
     mut explanation: Explanation,
     path: &Path,
     scope: &Spot,
-    parts: Vec<Explanation>,
+    Objects { parts, omitted, verdict, .. }: Objects,
+    room: &mut Room,
 ) -> Explanation {
-    let node = &mut explanation.0;
-    if parts.is_empty() {
-        let scopes = std::slice::from_ref(scope);
-        let trace = Trace::new(path, scopes);
+    let (node, scopes) = (&mut explanation.0, std::slice::from_ref(scope));
+    let trace = node.follow(path, scopes);
+    if parts.is_empty() && omitted == 0 {
         node.reason = Some(missing::objects(path, &trace, scopes));
-        node.found = judge(&trace, |_| Ok(false));
+        node.judge(&trace, |_| Ok(false), room);
+    } else {
+        (node.parts, node.omitted, node.verdict) = (parts, omitted, verdict);
     }
-    node.field = Some(path.clone());
-    node.verdict = any(parts.iter().map(Explanation::verdict));
-    node.parts = parts;
     explanation
 }
 
-fn leaf(mut explanation: Explanation, path: &Path, test: &Test, scope: &Spot) -> Explanation {
-    let node = &mut explanation.0;
-    let scopes = std::slice::from_ref(scope);
-    let trace = Trace::new(path, scopes);
-    node.field = Some(path.clone());
-    node.found = judge(&trace, |value| test.holds(value));
-    node.verdict = any(node.found.iter().map(|found| found.verdict));
+fn leaf(
+    mut explanation: Explanation,
+    path: &Path,
+    test: &Test,
+    scope: &Spot,
+    room: &mut Room,
+) -> Explanation {
+    let (node, scopes) = (&mut explanation.0, std::slice::from_ref(scope));
+    let trace = node.follow(path, scopes);
+    node.judge(&trace, |value| test.holds(value), room);
     node.reason = match &node.verdict {
         Ok(true) => None,
         Ok(false) => Some(reason::of_miss(path, test, &trace, scopes)),
@@ -162,11 +213,32 @@ fn leaf(mut explanation: Explanation, path: &Path, test: &Test, scope: &Spot) ->
     explanation
 }
 
-fn judge(trace: &Trace, holds: impl Fn(&Value) -> Verdict) -> Vec<Found> {
-    let found = |Spot { steps, value }: &Spot| Found {
-        steps: steps.clone(),
-        value: Value::clone(value),
-        verdict: holds(value),
-    };
-    trace.found.iter().map(found).collect()
+impl Node {
+    fn follow<'v>(&mut self, path: &Path, scopes: &[Spot<'v>]) -> Trace<'v> {
+        let trace = Trace::new(path, scopes);
+        self.field = Some(path.clone());
+        self.repeated = trace.repeated.iter().map(|name| name.unspelled()).collect();
+        trace
+    }
+
+    /// Notes the values found, and whether any passes.
+    fn judge(&mut self, trace: &Trace, holds: impl Fn(&Value) -> Verdict, room: &mut Room) {
+        let mut tally = Tally::default();
+        for Spot { way, value, .. } in &trace.found {
+            let verdict = holds(value);
+            self.verdict = any([self.verdict, verdict].into_iter());
+            if room.admits(value, FOUND_SIZE + way.length(), tally.may_be_shown(verdict)) {
+                self.found.push(Found { way: way.clone(), value: Value::clone(value), verdict });
+            } else {
+                self.omitted += 1;
+            }
+        }
+    }
+
+    /// Without its parts and the values found.
+    fn size(&self) -> usize {
+        let names = self.field.iter().flat_map(Path::names).map(|name| 64 + name.wtf8().len());
+        let reason = self.reason.as_ref().map_or(0, |reason| reason.message.len());
+        NODE_SIZE + self.label.len() + self.scope.length() + names.sum::<usize>() + reason
+    }
 }

@@ -23,7 +23,7 @@ pub use substring::Substring;
 pub(crate) use substring::SubstringFinder;
 pub(crate) use types::TypeSet;
 
-use crate::json::MAX_DEPTH;
+use crate::json::{MAX_DEPTH, Value};
 
 /// A JSON object filter: one of the language's eleven types.
 ///
@@ -80,6 +80,11 @@ impl Filter {
             Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => std::slice::from_ref(part),
             Kind::Field(..) => &[],
         }
+    }
+
+    /// The values written in this filter's own test.
+    pub(crate) fn values(&self) -> &[Value] {
+        if let Kind::Field(_, test) = self.kind() { test.values() } else { &[] }
     }
 
     /// This filter and every filter within it, at any depth.

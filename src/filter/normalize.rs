@@ -1,28 +1,29 @@
 //! The SDK's normalized form, which respells values and leaves order and nesting alone.
 
 use super::{Comparison, Filter, Kind, Test};
-use crate::json::{DigitLimitError, Number, Value};
+use crate::json::{AddedDigits, DigitLimitError, Number, Value};
 use crate::text::{Case, Text};
 
 impl Filter {
     /// The filter whose JSON form is this one's normalized form. Lowercasing `İ` changes what
     /// equals matches, so it is good for writing only.
-    pub(crate) fn normalized(&self) -> Result<Filter, DigitLimitError> {
-        let parts = || self.parts().iter().map(Filter::normalized).collect::<Result<_, _>>();
+    pub(crate) fn normalized(&self, digits: &mut AddedDigits) -> Result<Filter, DigitLimitError> {
+        let mut parts =
+            || self.parts().iter().map(|part| part.normalized(digits)).collect::<Result<_, _>>();
         Ok(Filter::unchecked(match self.kind() {
-            Kind::Field(path, test) => Kind::Field(path.clone(), normalize_test(test)?),
+            Kind::Field(path, test) => Kind::Field(path.clone(), normalize_test(test, digits)?),
             Kind::And(_) => Kind::And(parts()?),
             Kind::Or(_) => Kind::Or(parts()?),
             Kind::ExclusiveOr(_) => Kind::ExclusiveOr(parts()?),
-            Kind::Negate(part) => Kind::Negate(part.normalized()?),
+            Kind::Negate(part) => Kind::Negate(part.normalized(digits)?),
         }))
     }
 }
 
-fn normalize_test(test: &Test) -> Result<Test, DigitLimitError> {
-    let normalize = |value: &Value| {
+fn normalize_test(test: &Test, digits: &mut AddedDigits) -> Result<Test, DigitLimitError> {
+    let mut normalize = |value: &Value| {
         let text = if test.case() == Some(Case::Ignore) { Text::to_lowercase } else { Text::clone };
-        respell(value, text, Number::to_plain)
+        respell(value, text, &mut |number| digits.write_out(number))
     };
     Ok(match test {
         Test::Equals(value, case) => Test::Equals(normalize(value)?, *case),
@@ -33,7 +34,7 @@ fn normalize_test(test: &Test) -> Result<Test, DigitLimitError> {
             Test::Compare(Comparison { bound: normalize(&comparison.bound)?, ..comparison.clone() })
         }
         Test::Substring(substring) => Test::Substring(substring.normalized()),
-        Test::Object(filter) => Test::Object(filter.normalized()?),
+        Test::Object(filter) => Test::Object(filter.normalized(digits)?),
         Test::HasType(_) | Test::EqualsAny(_, Case::Sensitive) | Test::Pattern(..) => test.clone(),
     })
 }
@@ -42,7 +43,7 @@ fn normalize_test(test: &Test) -> Result<Test, DigitLimitError> {
 pub(crate) fn respell<E>(
     value: &Value,
     text: fn(&Text) -> Text,
-    number: fn(&Number) -> Result<Number, E>,
+    number: &mut impl FnMut(&Number) -> Result<Number, E>,
 ) -> Result<Value, E> {
     let mut children = Vec::new();
     for child in value.children() {

@@ -1,4 +1,4 @@
-use super::MAX_DEPTH;
+use super::{Dialect, MAX_DEPTH};
 
 /// Why a text is not JSON, and where.
 ///
@@ -64,6 +64,8 @@ pub(crate) enum SyntaxCause {
     RepeatedName,
     #[error("nested more deeply than the limit of {MAX_DEPTH} levels")]
     TooDeep,
+    #[error("more names and values than the limit of {}", .0.most_parts())]
+    TooManyParts(Dialect),
     #[error("longer than the limit of 4 GiB")]
     TooLong,
 }

@@ -23,6 +23,7 @@ pub use error::SyntaxError;
 pub(crate) use grammar::Grammar;
 pub use normalize::Normalization;
 pub(crate) use normalize_text::Normalizer;
+pub(crate) use number::AddedDigits;
 pub use number::{DigitLimitError, Number};
 pub use object::Object;
 pub use reformat::{JsonStyle, TokenKind, json_tokens};

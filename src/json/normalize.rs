@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{DigitLimitError, Value, number, string};
+use super::{AddedDigits, DigitLimitError, Value, number, string};
 use crate::text::{Case, Text};
 
 /// What to ignore in comparing or normalizing values. By default, only the case of string values.
@@ -92,14 +92,23 @@ impl Value {
         rules: Normalization,
         out: &mut String,
     ) -> Result<(), DigitLimitError> {
+        self.push_normalized(rules, &mut AddedDigits::default(), out)
+    }
+
+    fn push_normalized(
+        &self,
+        rules: Normalization,
+        digits: &mut AddedDigits,
+        out: &mut String,
+    ) -> Result<(), DigitLimitError> {
         match self {
             Value::Null | Value::Bool(_) => self.write_json(out),
-            Value::Number(number) => out.push_str(number.to_plain()?.as_str()),
+            Value::Number(number) => out.push_str(digits.write_out(number)?.as_str()),
             Value::String(text) => write_text(text, rules.values, out),
             Value::Array(elements) => {
-                let mut written = Vec::with_capacity(elements.len());
-                for element in elements {
-                    written.push(element.to_normalized(rules)?);
+                let mut written = vec![String::new(); elements.len()];
+                for (element, out) in elements.iter().zip(&mut written) {
+                    element.push_normalized(rules, digits, out)?;
                 }
                 if rules.ignore_array_order {
                     written.sort_unstable();
@@ -116,7 +125,7 @@ impl Value {
                 out.push('{');
                 for (index, (name, value)) in sorted.iter().enumerate() {
                     out.extend([if index == 0 { "" } else { "," }, name, ":"]);
-                    value.write_normalized(rules, out)?;
+                    value.push_normalized(rules, digits, out)?;
                 }
                 out.push('}');
             }

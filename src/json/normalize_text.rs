@@ -5,13 +5,21 @@ use std::ops::Range;
 
 use super::normalize::write_text;
 use super::reformat::string_end;
-use super::{DigitLimitError, Normalization, Number, Value, skip_blank, string, word_end};
+use super::{
+    AddedDigits, DigitLimitError, Normalization, Number, Value, skip_blank, string, word_end,
+};
 use crate::text::Case;
+
+/// A longer text is not worth the memory of a tree, only to see if a number in it counts.
+const LONGEST_PARSED: usize = 4 << 20;
 
 /// Keeps its buffers from one text to the next.
 pub(crate) struct Normalizer {
     rules: Normalization,
     most: usize,
+    digits: AddedDigits,
+    /// Why the last text could not be written, if a number was the reason.
+    error: Option<DigitLimitError>,
     /// The members and elements of the containers that are open, as written so far.
     parts: Vec<Part>,
     unsorted: Vec<u8>,
@@ -28,24 +36,30 @@ struct Part {
 
 impl Normalizer {
     pub(crate) fn new(rules: Normalization) -> Normalizer {
-        Normalizer { rules, most: usize::MAX, parts: Vec::new(), unsorted: Vec::new() }
+        Normalizer {
+            rules,
+            most: usize::MAX,
+            digits: AddedDigits::default(),
+            error: None,
+            parts: Vec::new(),
+            unsorted: Vec::new(),
+        }
     }
 
     /// Appends the normalized form of `json`, or nothing if it has none.
     pub(crate) fn write(&mut self, json: &[u8], out: &mut Vec<u8>) -> Result<(), DigitLimitError> {
-        if !self.write_within(json, out, usize::MAX)
-            && let Ok(value) = Value::from_slice(json)
-        {
-            // A number that is too long does no harm if a later member has the same name.
-            out.extend_from_slice(value.to_normalized(self.rules)?.as_bytes());
-        }
+        self.write_within(json, out, usize::MAX);
+        let Some(error) = self.error.take() else { return Ok(()) };
+        // A number that is too long does no harm if a later member has the same name.
+        let value = (json.len() <= LONGEST_PARSED).then(|| Value::from_slice(json).ok()).flatten();
+        out.extend_from_slice(value.ok_or(error)?.to_normalized(self.rules)?.as_bytes());
         Ok(())
     }
 
     /// Adds nothing and returns false if a number is too long, or `out` would grow past `most`.
     pub(crate) fn write_within(&mut self, json: &[u8], out: &mut Vec<u8>, most: usize) -> bool {
         let start = out.len();
-        self.most = most;
+        (self.most, self.digits, self.error) = (most, AddedDigits::default(), None);
         self.parts.clear();
         let is_written = self.value(json, skip_blank(json, 0), out).is_some();
         if !is_written {
@@ -62,8 +76,22 @@ impl Normalizer {
             _ if out.len() > self.most => None,
             b'"' => Some(write_string(json, at, self.rules.values, out)),
             b'{' | b'[' => self.container(json, at, out),
-            _ => write_word(json, at, out),
+            _ => self.word(json, at, out),
         }
+    }
+
+    /// Writes the number or literal at `start`, and returns the offset after it.
+    fn word(&mut self, json: &[u8], start: usize, out: &mut Vec<u8>) -> Option<usize> {
+        let end = word_end(json, start);
+        let word = &json[start..end];
+        if matches!(word[0], b't' | b'f' | b'n') || is_plain_number(word) {
+            out.extend_from_slice(word);
+        } else {
+            let plain = self.digits.write_out(&Number::from_token(word));
+            let plain = plain.map_err(|error| self.error = Some(error)).ok()?;
+            out.extend_from_slice(plain.as_str().as_bytes());
+        }
+        Some(end)
     }
 
     fn container(&mut self, json: &[u8], opener: usize, out: &mut Vec<u8>) -> Option<usize> {
@@ -167,18 +195,6 @@ fn write_string(json: &[u8], start: usize, case: Case, out: &mut Vec<u8>) -> usi
     }
     out.push(b'"');
     at + 1
-}
-
-/// Writes the number or literal at `start`, and returns the offset after it.
-fn write_word(json: &[u8], start: usize, out: &mut Vec<u8>) -> Option<usize> {
-    let end = word_end(json, start);
-    let word = &json[start..end];
-    if matches!(word[0], b't' | b'f' | b'n') || is_plain_number(word) {
-        out.extend_from_slice(word);
-    } else {
-        out.extend_from_slice(Number::from_token(word).to_plain().ok()?.as_str().as_bytes());
-    }
-    Some(end)
 }
 
 /// Whether a number is short, with no exponent and no needless zero or sign.

@@ -11,6 +11,7 @@ use super::token::is_number;
 use super::{SyntaxCause, SyntaxError};
 
 const MAX_PLAIN_DIGITS: i128 = 100_000;
+const MAX_ADDED_DIGITS: usize = 20_000_000;
 
 /// A JSON number of any size, which keeps its spelling. Equality is by value: `250` is `2.5e2`.
 ///
@@ -27,11 +28,43 @@ const MAX_PLAIN_DIGITS: i128 = 100_000;
 #[derive(Clone)]
 pub struct Number(Box<str>);
 
-/// A number cannot be normalized, because written without an exponent it would be too long.
+/// A number cannot be normalized, because written without an exponent it would be too long, alone
+/// or with those before it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("cannot normalize {number:.40}: written out, it has more than {MAX_PLAIN_DIGITS} digits")]
 pub struct DigitLimitError {
     number: Number,
+    is_total: bool,
+}
+
+impl fmt::Display for DigitLimitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cannot normalize {:.40}: written out, ", self.number)?;
+        if self.is_total {
+            write!(f, "it and the numbers before it grow by more than {MAX_ADDED_DIGITS} digits")
+        } else {
+            write!(f, "it has more than {MAX_PLAIN_DIGITS} digits")
+        }
+    }
+}
+
+/// How far the numbers of one value or filter have grown by being written out.
+#[derive(Default)]
+pub(crate) struct AddedDigits(usize);
+
+impl AddedDigits {
+    /// The same number with no exponent and no needless zeros.
+    pub(crate) fn write_out(&mut self, number: &Number) -> Result<Number, DigitLimitError> {
+        let plain = number.to_plain()?;
+        self.0 += plain.0.len().saturating_sub(number.0.len());
+        if self.are_too_many() {
+            return Err(DigitLimitError { number: number.clone(), is_total: true });
+        }
+        Ok(plain)
+    }
+
+    pub(crate) fn are_too_many(&self) -> bool {
+        self.0 > MAX_ADDED_DIGITS
+    }
 }
 
 impl Number {
@@ -53,8 +86,7 @@ impl Number {
         is_finite(self.0.as_bytes())
     }
 
-    /// The same number with no exponent and no needless zeros.
-    pub(crate) fn to_plain(&self) -> Result<Number, DigitLimitError> {
+    fn to_plain(&self) -> Result<Number, DigitLimitError> {
         if !self.is_finite() {
             return Ok(self.clone());
         }
@@ -65,7 +97,7 @@ impl Number {
             Point::Near(point) if count.max(point).max(count - point + 1) <= MAX_PLAIN_DIGITS => {
                 point
             }
-            _ => return Err(DigitLimitError { number: self.clone() }),
+            _ => return Err(DigitLimitError { number: self.clone(), is_total: false }),
         };
         let sign = if decimal.sign.is_lt() { "-" } else { "" };
         let zeros = |count: i128| "0".repeat(count as usize);
@@ -81,11 +113,12 @@ impl Number {
     /// One spelling for all equal numbers: the plain one, or one with an exponent if that is too
     /// long.
     pub(crate) fn to_canonical(&self) -> Number {
-        self.to_plain().unwrap_or_else(|_| {
-            let mut canonical = Vec::new();
-            push_canonical(self.0.as_bytes(), &mut canonical);
-            Number::from_token(&canonical)
-        })
+        self.to_plain().unwrap_or_else(|_| self.to_brief())
+    }
+
+    /// Another such spelling, which is never much longer than this one.
+    pub(crate) fn to_brief(&self) -> Number {
+        Number::from_token(&self.key())
     }
 
     fn key(&self) -> Vec<u8> {

@@ -1,4 +1,5 @@
 use std::collections::{HashMap, HashSet};
+use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::Value;
@@ -15,8 +16,13 @@ const FEW_MEMBERS: usize = 16;
 /// let object = Object::from_iter([("a", 1), ("b", 2), ("a", 3)]);
 /// assert_eq!((object.len(), object.get("a")), (2, Some(&Value::from(3))));
 /// ```
-#[derive(Clone, Debug, Default)]
-pub struct Object(Vec<(Text, Value)>);
+#[derive(Clone, Default)]
+pub struct Object {
+    members: Box<[(Text, Value)]>,
+    /// The names that it was given more than once. Few objects have any.
+    #[expect(clippy::box_collection, reason = "a value stays as small as a string")]
+    repeated: Option<Box<HashSet<Text>>>,
+}
 
 impl Object {
     /// The value of the member with this name.
@@ -25,30 +31,35 @@ impl Object {
     }
 
     pub(crate) fn get_wtf8(&self, name: &[u8]) -> Option<&Value> {
-        self.0.iter().find(|(own, _)| own.wtf8() == name).map(|(_, value)| value)
+        self.members.iter().find(|(own, _)| own.wtf8() == name).map(|(_, value)| value)
+    }
+
+    /// Its own copy of `name`, if that was given more than once.
+    pub(crate) fn repeated(&self, name: &Text) -> Option<&Text> {
+        self.repeated.as_ref()?.get(name)
     }
 
     /// The members, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Text, &Value)> {
-        self.0.iter().map(|(name, value)| (name, value))
+        self.members.iter().map(|(name, value)| (name, value))
     }
 
     /// The number of members.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.members.len()
     }
 
     /// Whether there are no members.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.members.is_empty()
     }
 
     pub(crate) fn members(&self) -> &[(Text, Value)] {
-        &self.0
+        &self.members
     }
 
     pub(crate) fn into_members(self) -> Vec<(Text, Value)> {
-        self.0
+        self.members.into_vec()
     }
 
     /// Whether both have the same names, with values that are `equal`.
@@ -85,13 +96,19 @@ impl<N: Into<Text>, V: Into<Value>> FromIterator<(N, V)> for Object {
     fn from_iter<I: IntoIterator<Item = (N, V)>>(members: I) -> Object {
         let mut members: Vec<(Text, Value)> =
             members.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
-        if first_repeat(&members, |(name, _)| name).is_some() {
-            let mut seen = HashSet::new();
+        let repeated = first_repeat(&members, |(name, _)| name).map(|_| {
+            let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
             members.reverse();
-            members.retain(|(name, _)| seen.insert(name.clone()));
+            members.retain(|(name, _)| {
+                let again = seen.replace(name.clone());
+                let is_last = again.is_none();
+                repeated.extend(again);
+                is_last
+            });
             members.reverse();
-        }
-        Object(members)
+            Box::new(repeated)
+        });
+        Object { members: members.into(), repeated }
     }
 }
 
@@ -103,10 +120,16 @@ impl PartialEq for Object {
 
 impl Eq for Object {}
 
+impl fmt::Debug for Object {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Object").field(&self.members).finish()
+    }
+}
+
 impl Hash for Object {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // A sum, so that the order of members does not matter.
-        let member_hashes = self.0.iter().map(|member| {
+        let member_hashes = self.members.iter().map(|member| {
             let mut hasher = DefaultHasher::new();
             member.hash(&mut hasher);
             hasher.finish()

@@ -5,6 +5,9 @@ use super::reader::{Reader, expect_end};
 use super::{Dialect, Number, SyntaxCause, SyntaxError, Token, Value, string};
 use crate::text::Text;
 
+/// A text that has come this far is measured before any more of it is built.
+const MANY_TOKENS: usize = 1 << 20;
+
 enum Unfinished {
     Array(Vec<Value>),
     Object { names: Vec<Text>, name_offsets: Vec<usize>, values: Vec<Value> },
@@ -26,7 +29,12 @@ pub(crate) fn value_at(
     let mut reader = Reader::new(dialect, at);
     let mut open = Vec::new();
     let mut outermost = Value::Null;
+    let mut tokens = 0;
     while let Some((token, span)) = reader.next(text)? {
+        tokens += 1;
+        if tokens == MANY_TOKENS {
+            check_size(text, at, dialect)?;
+        }
         let value = match token {
             Token::ArrayStart => {
                 open.push(Unfinished::Array(Vec::new()));
@@ -63,6 +71,17 @@ pub(crate) fn value_at(
         }
     }
     Ok((outermost, reader.offset()))
+}
+
+fn check_size(text: &[u8], at: usize, dialect: Dialect) -> Result<(), SyntaxError> {
+    let (mut reader, mut parts) = (Reader::new(dialect, at), 0);
+    while let Some((token, span)) = reader.next(text)? {
+        parts += usize::from(!matches!(token, Token::ArrayEnd | Token::ObjectEnd));
+        if parts > dialect.most_parts() {
+            return Err(SyntaxCause::TooManyParts(dialect).at(span.start));
+        }
+    }
+    Ok(())
 }
 
 fn finish(container: Unfinished, dialect: Dialect) -> Result<Value, SyntaxError> {

@@ -27,6 +27,16 @@ pub(crate) enum Dialect {
     Record,
 }
 
+impl Dialect {
+    /// How many names and values a tree may hold, since each takes far more memory than its text.
+    pub(crate) const fn most_parts(self) -> usize {
+        match self {
+            Dialect::Filter => 20_000_000,
+            Dialect::Record => 10_000_000,
+        }
+    }
+}
+
 /// The offset after any white space and comments, or that of a comment that never closes.
 pub(crate) fn skip_blank(text: &[u8], mut at: usize) -> usize {
     loop {

@@ -99,6 +99,7 @@ impl ValueType {
 impl Value {
     /// Parses one value as a record is parsed: comments, `NaN` and the infinities are allowed, the
     /// last of a repeated name counts, and bytes in a string that are not UTF-8 become U+FFFD.
+    /// It may hold at most 10,000,000 names and values.
     pub fn from_slice(json: &[u8]) -> Result<Value, SyntaxError> {
         parse::whole(json, Dialect::Record)
     }
@@ -140,6 +141,12 @@ impl Value {
             Value::Array(elements) => elements,
             one => std::slice::from_ref(one),
         }
+    }
+
+    /// How many names and values it holds, itself included.
+    pub(crate) fn parts(&self) -> usize {
+        let names = if let Value::Object(object) = self { object.len() } else { 0 };
+        1 + names + self.children().map(Value::parts).sum::<usize>()
     }
 
     pub(crate) fn children(&self) -> impl Iterator<Item = &Value> {

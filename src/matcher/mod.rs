@@ -2,6 +2,7 @@
 
 mod clue;
 mod compile;
+mod containers;
 mod evaluate;
 mod follow;
 mod highlight;

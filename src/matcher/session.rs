@@ -2,6 +2,8 @@ use std::borrow::Cow;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
+use memchr::memrchr;
+
 use super::compile::{Condition, Plan};
 use super::evaluate::Scratch;
 use super::highlight::Marks;
@@ -11,6 +13,8 @@ use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
 use crate::json::{JsonStyle, SyntaxCause, SyntaxError, skip_blank};
 use crate::scan::{Index, Item, Spacing};
+
+const SHORT_TEXT: usize = 128;
 
 /// One thread's use of a matcher, with the buffers that it reuses from record to record.
 pub(crate) struct Session {
@@ -112,7 +116,9 @@ impl Session {
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines. Takes
     /// time in proportion to the object, not to the text after it.
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
-        if let Some(judged) = self.plain_object(&text[at..]) {
+        // Setting up a scan costs more than reading a short line that is plainly cut.
+        let may_close = text.len() - at > SHORT_TEXT || memrchr(b'}', &text[at..]).is_some();
+        if may_close && let Some(judged) = self.plain_object(&text[at..]) {
             return Ok(Judged { end: at + judged.end, ..judged });
         }
         // The plain reader names the fault, or finds only comments and stray bytes to tidy away.

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use crate::filter::{Elements, Filter, Kind, Test, TypeSet};
-use crate::json::{DigitLimitError, Value};
+use crate::json::{AddedDigits, DigitLimitError, Value};
 use crate::text::Case;
 
 impl Filter {
@@ -26,12 +26,12 @@ impl Filter {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_normalized(&self) -> Result<String, DigitLimitError> {
-        Ok(self.normalized()?.to_string())
+        Ok(self.normalized(&mut AddedDigits::default())?.to_string())
     }
 
     /// Appends the normalized form.
     pub fn write_normalized(&self, out: &mut String) -> Result<(), DigitLimitError> {
-        self.normalized()?.write_json(out);
+        self.normalized(&mut AddedDigits::default())?.write_json(out);
         Ok(())
     }
 }

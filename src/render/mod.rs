@@ -48,6 +48,9 @@ pub enum RenderError {
     /// It is an LDIF entry, and the format is for JSON objects.
     #[error("an LDIF entry cannot be written as JSON")]
     NotAnObject,
+    /// It is so deep and wide that nearly all of its pretty form would be indentation.
+    #[error("indented, the record would pass the limit of 64 MiB plus 16 times its size")]
+    TooIndented,
 }
 
 /// One thread's renderer.
@@ -145,7 +148,14 @@ impl Renderer {
             OutputFormat::Pretty => JsonStyle::Pretty,
             _ => JsonStyle::Compact,
         };
-        Ok(style.write_within(json, out, most.unwrap_or(usize::MAX)))
+        let start = out.len();
+        let is_written =
+            style.write_within(json, out, most.unwrap_or(start + longest_pretty(json)));
+        if !is_written && most.is_none() {
+            out.truncate(start);
+            return Err(RenderError::TooIndented);
+        }
+        Ok(is_written)
     }
 
     fn paint(&mut self, json: &[u8], out: &mut Vec<u8>) {
@@ -157,6 +167,10 @@ impl Renderer {
             _ => paint::marked(json, &self.marks, out),
         }
     }
+}
+
+fn longest_pretty(json: &[u8]) -> usize {
+    json.len().saturating_mul(16).saturating_add(64 << 20).min(usize::MAX / 2)
 }
 
 /// Writes control characters as RFC 4514's escapes, which name the same DN on one line.

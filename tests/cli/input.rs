@@ -200,3 +200,27 @@ fn an_incomplete_export_draws_a_warning() {
     search(format!("{entry}search: 2\nresult: 0 Success\n# Result Code:  0 (ok)\n")).is(0, "a\n");
     search("dn: a\nresult: 4\nj: {\"a\":1}\n".into()).is(0, "a\n");
 }
+
+#[test]
+fn a_record_whose_output_would_outgrow_it_costs_only_itself() {
+    let digits = format!("{{\"a\":[{}0]}}\n", "1e99990,".repeat(30_000));
+    let deep =
+        format!("{{\"a\":{}{}0{}}}\n", "[".repeat(900), "0,".repeat(150_000), "]".repeat(900));
+    run(&["--output=normalized", "a pr"], digits + ONE).says(2, ONE, "more than 20000000 digits");
+    run(&["--output=pretty", "a pr"], deep + ONE).says(
+        2,
+        "{\n  \"a\": 1\n}\n",
+        "the limit of 64 MiB",
+    );
+}
+
+#[test]
+fn a_filter_file_may_unpack_only_so_far() {
+    let folder = Folder::with(&[]);
+    for (name, byte) in [("spaces", b' '), ("zeros", 0)] {
+        folder.write(name, zstd::encode_all(&vec![byte; 1 << 20][..], 1).unwrap().repeat(5000));
+        for args in [["-f", name], ["--", &format!("a in @{name}")]] {
+            folder.run(&args, ONE).says(2, "", "larger than the limit of 256 MiB");
+        }
+    }
+}

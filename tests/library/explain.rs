@@ -153,3 +153,16 @@ fn a_record_cannot_steer_the_terminal() {
     let text = filter("a = 1").explain(&value("{\"a\":\"\u{9B}x\u{202E}\"}")).to_string();
     assert!(text.contains(r#""\u009Bx\u202E""#), "{text}");
 }
+
+#[test]
+fn a_repeated_name_is_pointed_out() {
+    let note =
+        |name| format!("    the name `{name}` is repeated, and only its last value counts\n");
+    assert_eq!(text("a = 1", r#"{"a":1,"\u0061":2}"#), format!("✗ a = 1  found 2\n{}", note("a")));
+    assert_eq!(text("a = 2", r#"{"a":1,"a":2}"#), format!("✓ a = 2  found 2\n{}", note("a")));
+    let record = r#"{"o":{"b":1},"o":{"c":1},"z":1}"#;
+    assert!(text("o.b = 1", record).ends_with(&note("o")));
+    assert_eq!(text("o[c = 1]", record), format!("✓ o[…]\n{}  ✓ o: c = 1  found 1\n", note("o")));
+    assert_eq!(json("o.c = 1", record)["repeated"], json!(["o"]));
+    assert_eq!(text("z = 1", record), "✓ z = 1  found 1\n");
+}

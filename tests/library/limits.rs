@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use jsonfilter::{Explainer, Filter, Matcher, MatchingRule, Normalization, Value};
+use jsonfilter::{Explainer, Filter, Matcher, MatchingRule, Normalization, Parser, Value};
 
 use crate::support::{assert_selects, filter, value};
 
@@ -119,4 +119,65 @@ fn objects_with_many_members_are_compared_like_small_ones() {
                 .map(ending_in),
         );
     }
+}
+
+#[test]
+fn many_values_in_a_far_place_are_explained_in_proportion() {
+    let many = r#"{"b":1},"#.repeat(150_000) + r#"{"b":2}"#;
+    let name = "n".repeat(100_000);
+    let deep = format!(r#"{{"a":{}}}"#, nested("[", &many, "]", 900));
+    let named = format!(r#"{{"{name}":[{many}]}}"#);
+    for (expression, record) in [
+        ("a.b = 2".into(), deep),
+        (format!("{name}.b = 2"), named.clone()),
+        (format!("{name}[b = 2]"), named),
+    ] {
+        let explanation = filter(&expression).explain(&value(&record));
+        let text = explanation.to_string();
+        assert!(text.starts_with('✓') && text.contains("found 2"), "{text:.400}");
+        assert!(text.contains("and 149996 more") || text.contains("5 of 150001 objects"));
+        let json = explanation.to_json().to_string();
+        assert!(json.len() < 40 << 20 && json.contains(r#""omitted":1"#));
+        let all = filter(&expression.replace('=', "<="));
+        assert_eq!(Explainer::new(&all).highlights(record.as_bytes()).len(), 150_001);
+    }
+}
+
+#[test]
+fn a_long_list_of_arrays_and_objects_is_a_lookup() {
+    let item =
+        |n: usize| [format!(r#"[{n},"X"]"#), format!(r#"{{"k":{n},"s":["X"]}}"#)][n % 2].clone();
+    let list = filter(&format!("a in [{}, [], {{}}]", joined(50_000, ",", item)));
+    let matcher = Matcher::new(&list);
+    let matches = |n| matcher.matches(format!(r#"{{"a":{}}}"#, item(n)).as_bytes()) == Ok(true);
+    assert_eq!((25_000..75_000).filter(|&n| matches(n)).count(), 25_000);
+    let at_a = |json: &str| format!(r#"{{"a":{json}}}"#);
+    assert_selects(
+        &list,
+        &[r#"[2.0,"x"]"#, r#"{"k":0,"s":["\u0078"],"\u006b":1e0}"#, "[0,{ }]", "[ ]"].map(at_a),
+        &[r#"["x",2]"#, r#"{"k":1,"s":["x"],"k":0}"#, r#"{"K":1,"s":["x"]}"#, "[[[]]]"].map(at_a),
+    );
+}
+
+#[test]
+fn numbers_may_grow_only_so_far_in_all() {
+    let list = |count| joined(count, ",", |n| format!("{}e99990", n + 1));
+    let normalized = |count| value(&format!("[{}]", list(count))).to_normalized(Default::default());
+    assert!(normalized(200).unwrap().len() > 19_000_000);
+    let many = filter(&format!("a in [{}]", list(30_000)));
+    for error in [normalized(30_000).unwrap_err(), many.to_normalized().unwrap_err()] {
+        assert!(error.to_string().ends_with("grow by more than 20000000 digits"), "{error}");
+    }
+    let simplified = many.simplify();
+    assert!(simplified.to_string().len() < 1 << 20);
+    assert_selects(&simplified, &[r#"{"a":7e99990}"#], &[r#"{"a":7e99989}"#]);
+}
+
+#[test]
+fn a_tree_of_too_many_parts_is_refused() {
+    let error = format!("[{}0]", "0,".repeat(10_000_000)).parse::<Value>().unwrap_err();
+    assert_eq!(error.to_string(), "more names and values than the limit of 10000000");
+    let read = |_: &str| Ok("0\n".repeat(20_000_001));
+    let error = Parser::new().value_files(&read).parse("a in @ids").unwrap_err();
+    assert_eq!(error.to_string(), "ids: more names and values than the limit of 20000000");
 }

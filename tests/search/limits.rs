@@ -1,6 +1,9 @@
 //! Large and awkward inputs.
 
-use jsonfilter::InputLayout;
+use std::io::{self, Cursor};
+use std::ops::ControlFlow;
+
+use jsonfilter::{InputLayout, Record, Sink};
 
 use crate::support::{assert_events, everything, search, search_by, searcher};
 
@@ -73,6 +76,26 @@ fn lines_that_all_run_on_do_not_hide_the_record_after_them() {
             let found = search_by(&searcher("k = 1").layout(layout), input.as_bytes(), []);
             assert_eq!(found.output, b"{\"k\":1}\n", "{line} {layout:?}");
         }
+    }
+}
+
+/// In quadratic time, this would take hours.
+#[test]
+fn lines_that_all_run_on_take_linear_time() {
+    for line in ["{\"k\":[\n", "{\"k\":2 /*\n", "{\"k\":2 /* }\n{}\n"] {
+        let input = "{}\n".to_owned() + &line.repeat(300_000);
+        for searcher in [searcher("k = 1"), searcher("k = 1").records("k".into())] {
+            let found = searcher.search_reader(Cursor::new(input.clone()), &mut Silent).unwrap();
+            assert!(found.invalid > 0 && found.selected == 0, "{line}: {found:?}");
+        }
+    }
+}
+
+struct Silent;
+
+impl Sink for Silent {
+    fn selected(&mut self, _: &Record<'_>) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use jsonfilter::{Decoder, Encoding, Value};
+use jsonfilter::{Decoder, Encoding, MAX_TEXT_SIZE, Value};
 
 use crate::cli::console::Console;
 use crate::cli::message::Message;
@@ -61,6 +61,11 @@ impl Batch {
                 return Ok(());
             }
             pending.drain(..lines.len() - rest.len());
+            let limit = MAX_TEXT_SIZE >> 20;
+            ensure!(
+                pending.len() <= MAX_TEXT_SIZE,
+                "{name}:{start}: larger than the limit of {limit} MiB"
+            );
         }
     }
 }
@@ -78,6 +83,7 @@ fn print(converted: Result<String>, name: &str, start: Place, console: &mut Cons
 /// Says whether the stream has ended.
 fn read_more(reader: &mut impl Read, pending: &mut Vec<u8>) -> io::Result<bool> {
     let goal = if pending.len() < EAGER_LENGTH { pending.len() + 1 } else { 2 * pending.len() };
+    let goal = goal.min(MAX_TEXT_SIZE + 1);
     let mut block = [0; 64 << 10];
     while pending.len() < goal {
         match reader.read(&mut block) {

@@ -54,7 +54,7 @@ pub(super) fn take(
 
 /// Takes lines for as long as each is an object and nothing else.
 fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
-    while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
+    while may_be_clean(cursor.ahead.text) && !findings.is_full() {
         // While the prefilter passes over much, only a little is judged at each of its clues.
         let passed =
             if findings.lists_faults { 0 } else { pass_unselected(cursor, judge, findings) };
@@ -72,6 +72,13 @@ fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
             return;
         }
     }
+}
+
+/// Looks at the ends of the first line, so that a run of cut lines does not cost a scan each.
+fn may_be_clean(text: &[u8]) -> bool {
+    text.starts_with(b"{")
+        && memchr2(b'\n', b'\r', text)
+            .is_some_and(|end| matches!(text[..end], [.., b'}'] | [.., b'}', b',']))
 }
 
 /// Passes lines that cannot be selected, without looking for their faults. Returns their length.

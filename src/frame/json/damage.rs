@@ -46,6 +46,9 @@ pub(super) fn odd_line(
     };
     let fault = fault.unwrap_or(own_fault);
     if reach == Reach::Line || reach == Reach::Indented && is_prose_next(ahead, end, fault)? {
+        if runs_on {
+            probe.place.rereads.note(fault.offset);
+        }
         return Ok(line::invalid(probe, end, own_fault));
     }
     record(probe, start, fault, reach)

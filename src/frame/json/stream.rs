@@ -5,7 +5,7 @@
 //! first record had a line to itself, any other line is judged alone too, unless it opens a valid
 //! object or an indented array.
 
-use memchr::{memchr2, memchr3};
+use memchr::{memchr, memchr2, memchr3};
 
 use super::line::{self, Content};
 use super::piece::Piece;
@@ -17,6 +17,7 @@ use crate::frame::skip::Reach;
 use crate::frame::window::Window;
 use crate::frame::{Cause, InputLayout, Wait};
 use crate::json::SyntaxCause;
+use crate::json::reader::value_end;
 use crate::judge::Judged;
 
 /// Whatever starts on the next line.
@@ -90,7 +91,13 @@ fn array_or_line(probe: &mut Probe, start: usize) -> Result<Piece, Wait> {
 /// The object at `start` if it spans lines or has a neighbour, and otherwise its line.
 fn object_or_line(probe: &mut Probe, start: usize) -> Result<Piece, Wait> {
     let ahead = probe.ahead;
-    await_line_end_or_neighbour(ahead)?;
+    // A comment that never closes would be searched to the end for each such line.
+    if let Some(end) = line_end_or_neighbour(ahead)?
+        && ends_in_comment(ahead.text, start, end)
+        && is_record_on_next_line(probe, end)?
+    {
+        return line::whole(probe);
+    }
     let outcome = probe.object(start);
     let reached = match &outcome {
         Ok(Ok(Judged { end, .. }) | Err(Fault { offset: end, .. })) => *end,
@@ -148,7 +155,7 @@ fn is_object(probe: &mut Probe, start: usize) -> Result<bool, Wait> {
 
 /// Nothing can be decided about a line before it ends or a second object starts on it, so half a
 /// line is not worth parsing.
-fn await_line_end_or_neighbour(ahead: Window) -> Result<(), Wait> {
+fn line_end_or_neighbour(ahead: Window) -> Result<Option<usize>, Wait> {
     let mut after_brace = false;
     let find = move |text: &[u8]| {
         let mut at = 0;
@@ -167,7 +174,14 @@ fn await_line_end_or_neighbour(ahead: Window) -> Result<(), Wait> {
             (at, after_brace) = (at + 1, true);
         }
     };
-    ahead.seek(0, find).map(drop)
+    ahead.seek(0, find)
+}
+
+/// Whether a line ends at `end`, inside a comment in the object at `start`.
+fn ends_in_comment(text: &[u8], start: usize, end: usize) -> bool {
+    text.get(end).copied().is_some_and(is_line_end)
+        && memchr(b'*', &text[..end]).is_some()
+        && value_end(&text[..end], start).is_err_and(|error| error.cause == SyntaxCause::CutComment)
 }
 
 /// Whether the line after `end` is a whole record from its first column. If so, the line before it

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::mongo;
 use crate::filter::{FilterError, Path};
-use crate::json::locate::{Step, locate_all};
+use crate::json::locate::{Step, Way, locate_all};
 use crate::json::{Value, string};
 use crate::text::{Text, nearest};
 
@@ -49,9 +49,9 @@ impl PlacedError {
 
     /// The error with its span, given the text whose value at `at` was decoded.
     pub(super) fn placed(self, text: &str, at: usize) -> FilterError {
-        let Trail { error, mut steps, part } = *self.0;
-        steps.reverse();
-        let Some(place) = locate_all(text.as_bytes(), at, &[steps]).next() else { return error };
+        let Trail { error, steps, part } = *self.0;
+        let way = steps.into_iter().rfold(Way::default(), |way, step| way.then(step));
+        let Some(place) = locate_all(text.as_bytes(), at, &[way]).next() else { return error };
         error.at(match part {
             Part::Name => place.name,
             Part::Value => place.value,

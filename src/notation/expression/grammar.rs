@@ -1,14 +1,16 @@
 //! How tests combine.
 
 use super::cursor::Cursor;
+use super::size::{PARTS_OF_TEST, Size};
 use super::{operator, path, value};
 use crate::filter::{Filter, FilterError, Kind, Path};
-use crate::json::{MAX_DEPTH, SyntaxCause};
+use crate::json::{MAX_DEPTH, SyntaxCause, Value};
 use crate::notation::{ParsedFilter, Parser, decode, ldap};
 
 pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFilter, FilterError> {
     let cursor = Cursor { text, at: 0 };
-    let mut grammar = Grammar { cursor, options, depth: 0, warnings: Vec::new() };
+    let mut grammar =
+        Grammar { cursor, options, depth: 0, size: Size::default(), warnings: Vec::new() };
     // Constructors know no places, so theirs is wherever reading stopped.
     let filter = grammar.alternatives().map_err(|error| match error.span() {
         Some(_) => error,
@@ -25,6 +27,7 @@ struct Grammar<'a> {
     cursor: Cursor<'a>,
     options: Parser<'a>,
     depth: usize,
+    size: Size,
     warnings: Vec<String>,
 }
 
@@ -51,7 +54,9 @@ impl Grammar<'_> {
         let filter = if self.cursor.eat("(") {
             self.enclosed(")")?
         } else if self.cursor.rest().starts_with('{') {
-            self.json_filter()?
+            let filter = self.json_filter()?;
+            filter.all_parts().try_for_each(|part| self.count(part))?;
+            filter
         } else {
             let start = self.cursor.at;
             let path = path::read(&mut self.cursor)?;
@@ -60,11 +65,19 @@ impl Grammar<'_> {
                 self.object_matches(path, start)?
             } else {
                 self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
-                operator::read_test(path, &mut self.cursor, self.options)?
+                let filter = operator::read_test(path, &mut self.cursor, self.options)?;
+                filter.all_parts().try_for_each(|part| self.count(part))?;
+                filter
             }
         };
         self.cursor.skip_comment_lines();
+        self.size.add(PARTS_OF_TEST * negations.min(MAX_DEPTH))?;
         (0..negations).try_fold(filter, |filter, _| Filter::negate(filter))
+    }
+
+    fn count(&mut self, part: &Filter) -> Result<(), FilterError> {
+        let names = if let Kind::Field(path, _) = part.kind() { path.names().len() } else { 0 };
+        self.size.add(PARTS_OF_TEST + names + part.values().iter().map(Value::parts).sum::<usize>())
     }
 
     fn eat_negation(&mut self) -> bool {
@@ -107,6 +120,7 @@ impl Grammar<'_> {
         if self.cursor.rest().starts_with('.') {
             return Err(self.sub_attribute(&self.cursor.text[start..opened], opened, &inner));
         }
+        self.size.add(PARTS_OF_TEST + path.names().len())?;
         Filter::object_matches(path, inner)
     }
 

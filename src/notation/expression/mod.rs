@@ -4,6 +4,7 @@ mod cursor;
 mod grammar;
 mod operator;
 mod path;
+mod size;
 mod value;
 mod write;
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::cursor::{Cursor, is_name_character};
+use super::size::Size;
 use crate::filter::{FilterError, Path};
 use crate::json::string;
 use crate::text::Text;
@@ -18,7 +19,9 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Path, FilterError> {
         }
         _ => Path::from(name(cursor)?),
     };
+    let mut size = Size::default();
     while cursor.rest().starts_with('.') {
+        size.add(1).map_err(|error| error.at(cursor.next_span()))?;
         cursor.at += 1;
         path = path.then(name(cursor)?);
     }

@@ -1,8 +1,9 @@
 //! What stands after an operator: a value, a string, a list or a file of values.
 
 use super::cursor::Cursor;
+use super::size::Size;
 use crate::filter::FilterError;
-use crate::json::{Dialect, SyntaxError, Value, parse};
+use crate::json::{Dialect, SyntaxCause, SyntaxError, Value, parse};
 use crate::notation::parser::ReadFile;
 use crate::text::Text;
 
@@ -67,12 +68,12 @@ pub(super) fn list(
     if !cursor.eat("[") {
         return Err(cursor.expected("a list in `[ ]` or `@FILE`"));
     }
-    let mut values = Vec::new();
+    let (mut values, mut size) = (Vec::new(), Size::default());
     while !cursor.eat("]") {
         if !values.is_empty() && !cursor.eat(",") {
             return Err(cursor.expected("`,` or `]`"));
         }
-        values.push(value(cursor)?);
+        size.add(values.push_mut(value(cursor)?).parts())?;
     }
     Ok(values)
 }
@@ -83,13 +84,19 @@ fn file(cursor: &mut Cursor, read_file: Option<&ReadFile>) -> Result<Vec<Value>,
     let failure = |cause: String| FilterError::new(cause).at(start..cursor.at);
     let read = read_file.ok_or_else(|| failure("this filter may not name files".to_owned()))?;
     let text = read(&name).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
-    let mut values = Vec::new();
+    let too_many = |error: FilterError| failure(format!("{name}: {error}"));
+    let count = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).count();
+    let mut size = Size::default();
+    size.add(count).map_err(too_many)?;
+    let mut values = Vec::with_capacity(count);
     for (index, line) in text.lines().enumerate() {
         for part in line.split('\r').map(str::trim).filter(|part| !part.is_empty()) {
-            values.push(line_value(part).map_err(|error| {
+            let value = line_value(part).map_err(|error| {
                 let column = part.as_ptr().addr() - line.as_ptr().addr() + error.offset + 1;
                 failure(format!("{name}:{}:{column}: {error}", index + 1))
-            })?);
+            })?;
+            size.add(value.parts() - 1).map_err(too_many)?;
+            values.push(value);
         }
     }
     Ok(values)
@@ -100,7 +107,10 @@ fn line_value(line: &str) -> Result<Value, SyntaxError> {
     let json = || parse::whole(line.as_bytes(), Dialect::Filter);
     match line.as_bytes()[0] {
         b'"' => json(),
-        b'[' | b'{' => Ok(json().unwrap_or_else(|_| line.into())),
+        b'[' | b'{' => json().or_else(|error| match error.cause {
+            SyntaxCause::TooManyParts(_) => Err(error),
+            _ => Ok(line.into()),
+        }),
         _ => Ok(word_value(line)),
     }
 }

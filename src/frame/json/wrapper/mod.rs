@@ -5,6 +5,8 @@ mod outline;
 mod start;
 mod trail;
 
+use memchr::memmem;
+
 pub(crate) use self::outline::Outline;
 pub(super) use self::outline::likely_path;
 pub(super) use self::start::start;
@@ -16,7 +18,7 @@ use super::probe::Probe;
 use crate::frame::cursor::Place;
 use crate::frame::padding::{BOM, is_line_end, is_separator};
 use crate::frame::skip::{Phase, Quoting, Reach, Skip};
-use crate::frame::window::Seen;
+use crate::frame::window::{Seen, Window};
 use crate::frame::{Cause, InputLayout, Rest, Wait};
 use crate::json::reader::Reader;
 use crate::json::{Dialect, Grammar, SyntaxCause, SyntaxError, string_rest};
@@ -101,6 +103,9 @@ impl Wrapper {
             self.grammar.pass_value();
             return Ok(piece);
         }
+        if probe.place.rereads.are_too_many() && opens_long_comment(probe.ahead)? {
+            return Ok(self.damaged(probe, SyntaxCause::CutComment.at(0), Quoting::Outside));
+        }
         match self.take_tokens(probe, names, outline) {
             Ok(length) => Ok(Piece::Filler(length)),
             Err(error) if error.is_cut_short() => self.long_token(probe, error),
@@ -162,7 +167,7 @@ impl Wrapper {
             let needs_step = |&next: &u8| {
                 is_line_end(next)
                     || is_separator(next)
-                    || next == BOM[0]
+                    || [BOM[0], b'/'].contains(&next)
                     || next != b' ' && self.trail.is_at_end(&reader.grammar, names)
             };
             if reader.grammar.is_whole() || text.get(reader.offset()).is_none_or(needs_step) {
@@ -180,7 +185,7 @@ impl Wrapper {
     }
 
     /// The token at the cursor, which has not ended in the text at hand.
-    fn long_token(&mut self, probe: &Probe, error: SyntaxError) -> Result<Piece, Wait> {
+    fn long_token(&mut self, probe: &mut Probe, error: SyntaxError) -> Result<Piece, Wait> {
         if probe.ahead.text[0] == b'"' && self.grammar.wants_value() {
             self.grammar.pass_value();
             self.in_string = true;
@@ -191,10 +196,15 @@ impl Wrapper {
         let has_ended = move |text: &[u8]| {
             (!reader.take(text).is_err_and(|error| error.is_cut_short())).then_some(())
         };
-        Ok(match probe.ahead.run_out(longest, has_ended)? {
+        let seen = probe.ahead.run_out(longest, has_ended)?;
+        probe.place.rereads.note(error.offset);
+        Ok(match seen {
             Seen::OverLimit => {
                 let skip = self.rest(probe, Quoting::Outside);
                 Piece::BrokenWrapper { fault: Cause::TooLarge(longest).at(0), skip }
+            }
+            _ if error.cause == SyntaxCause::CutComment => {
+                self.damaged(probe, error.cause.at(0), Quoting::Outside)
             }
             _ => self.damaged(probe, error, Quoting::Outside),
         })
@@ -257,4 +267,13 @@ impl Wrapper {
 
 fn longest_token(probe: &Probe) -> usize {
     probe.ahead.limit.max(LONG_TOKEN)
+}
+
+/// Whether a comment opens at the cursor, and is still open at the end of its line.
+fn opens_long_comment(ahead: Window) -> Result<bool, Wait> {
+    if !ahead.starts_with(0, b"/*")? {
+        return Ok(false);
+    }
+    let is_closed = |text: &[u8]| memmem::find(text, b"*/").is_some();
+    Ok(ahead.line_end(2)?.is_none_or(|end| !is_closed(&ahead.text[2..end])))
 }

@@ -1,0 +1,135 @@
+//! The arrays and objects of an equality test, arranged for lookup.
+
+use std::collections::HashMap;
+use std::hash::BuildHasher;
+
+use foldhash::quality::RandomState;
+
+use super::evaluate::{Scratch, characters, scalar};
+use super::keys::scalar_key;
+use crate::filter::Scalar;
+use crate::json::{Normalization, Object, Value};
+use crate::scan::{Item, Shape};
+use crate::text::Case;
+
+/// Up to this many, comparing with each is cheaper than hashing all of what a record holds.
+const MAX_LISTED: usize = 4;
+
+/// Pairing members in place takes quadratic time, so an object with more is parsed instead.
+const MAX_PAIRED: usize = 64;
+
+pub(super) struct Containers {
+    lookup: Lookup,
+    case: Case,
+}
+
+enum Lookup {
+    Listed(Vec<Value>),
+    Hashed(Digester, HashMap<u64, Vec<Value>, RandomState>),
+}
+
+impl Containers {
+    pub(super) fn new(values: Vec<Value>, case: Case) -> Containers {
+        if values.len() <= MAX_LISTED {
+            return Containers { lookup: Lookup::Listed(values), case };
+        }
+        let digester = Digester { hasher: RandomState::default(), case };
+        let (mut by_digest, mut buffer) = (HashMap::<_, Vec<_>, _>::default(), Vec::new());
+        for value in values {
+            let digest = digester.of_value(&value, &mut buffer);
+            by_digest.entry(digest).or_insert_with(|| Vec::with_capacity(1)).push(value);
+        }
+        Containers { lookup: Lookup::Hashed(digester, by_digest), case }
+    }
+
+    pub(super) fn contains(&self, item: Item, scratch: &mut Scratch) -> bool {
+        let candidates = match &self.lookup {
+            Lookup::Listed(values) => Some(values),
+            Lookup::Hashed(digester, by_digest) => by_digest.get(&digester.of_item(item, scratch)),
+        };
+        let is_equal = |value| self.equal(item, value, &mut scratch.unescaped);
+        candidates.into_iter().flatten().any(is_equal)
+    }
+
+    fn equal(&self, item: Item, value: &Value, buffer: &mut Vec<u8>) -> bool {
+        match (item.shape(), value) {
+            (Shape::Array, Value::Array(values)) => {
+                let mut elements = item.children();
+                let next_equals =
+                    |value| elements.next().is_some_and(|item| self.equal(item, value, buffer));
+                values.iter().all(next_equals) && elements.next().is_none()
+            }
+            (Shape::Object, Value::Object(object)) if object.len() > MAX_PAIRED => {
+                let rules = Normalization::of_values(self.case);
+                item.members().count() >= object.len()
+                    && Value::from_slice(item.json()).is_ok_and(|found| found.equals(value, rules))
+            }
+            (Shape::Object, Value::Object(object)) => self.equal_objects(item, object, buffer),
+            (shape, _) => scalar(shape, buffer).is_some_and(|found| found.equals(value, self.case)),
+        }
+    }
+
+    /// Only the last of a record's members with one name counts.
+    fn equal_objects(&self, item: Item, object: &Object, buffer: &mut Vec<u8>) -> bool {
+        item.members().all(|(name, _)| object.get_wtf8(characters(name, buffer)).is_some())
+            && object.iter().all(|(name, value)| {
+                let named =
+                    item.members().filter(|&(own, _)| characters(own, buffer) == name.wtf8());
+                named.last().is_some_and(|(_, member)| self.equal(member, value, buffer))
+            })
+    }
+}
+
+/// Gives equal values the same number, whether they are parsed or indexed.
+struct Digester {
+    hasher: RandomState,
+    case: Case,
+}
+
+impl Digester {
+    fn of_value(&self, value: &Value, buffer: &mut Vec<u8>) -> u64 {
+        if let Some(scalar) = Scalar::of(value) {
+            return self.of_scalar(scalar, buffer);
+        }
+        let mut digest = u64::from(matches!(value, Value::Object(_)));
+        if let Value::Object(object) = value {
+            for (name, value) in object.iter() {
+                let member = (self.hasher.hash_one(name.wtf8()), self.of_value(value, buffer));
+                digest ^= self.hasher.hash_one(member);
+            }
+        } else {
+            for element in value.children() {
+                digest = self.hasher.hash_one((!digest, self.of_value(element, buffer)));
+            }
+        }
+        digest
+    }
+
+    fn of_item(&self, item: Item, scratch: &mut Scratch) -> u64 {
+        if let Some(scalar) = scalar(item.shape(), &mut scratch.unescaped) {
+            return self.of_scalar(scalar, &mut scratch.folded);
+        }
+        let mut digest = u64::from(item.is_object());
+        if item.is_object() {
+            let mut members = Vec::new();
+            for (name, value) in item.members() {
+                let name = self.hasher.hash_one(characters(name, &mut scratch.unescaped));
+                members.push((name, self.of_item(value, scratch)));
+            }
+            members.sort_by_key(|&(name, _)| name);
+            // Only the last of a record's members with one name counts.
+            for named_alike in members.chunk_by(|left, right| left.0 == right.0) {
+                digest ^= self.hasher.hash_one(named_alike[named_alike.len() - 1]);
+            }
+        } else {
+            for element in item.children() {
+                digest = self.hasher.hash_one((!digest, self.of_item(element, scratch)));
+            }
+        }
+        digest
+    }
+
+    fn of_scalar(&self, scalar: Scalar, buffer: &mut Vec<u8>) -> u64 {
+        self.hasher.hash_one(scalar_key(scalar, self.case, buffer))
+    }
+}
