@@ -37,7 +37,7 @@
 //! | search a directory, or many inputs on one pool of threads | [`Searcher::search_inputs`], with a [`Walk`] |
 //! | test a value that is already parsed | [`Filter::matches`], [`Filter::matches_serde`] |
 //! | parse with case-sensitive tests or files of values | [`Parser`] |
-//! | find out why a record does not match | [`Filter::explain`], [`Explainer`] |
+//! | find out why a record does not match, or where a filter has slipped | [`Filter::explain`], [`Explainer`] |
 //! | compare filters or use them as keys | [`Filter::simplify`], [`Filter::to_normalized`] |
 //! | compare or normalize JSON exactly | [`Value`], [`Normalization`] |
 //! | indent, compact or colour JSON text | [`JsonStyle`], [`json_tokens`] |
@@ -62,7 +62,7 @@ mod text;
 mod walk;
 
 pub use decode::{DecodeError, Decoder, Encoding, EncodingError, MAX_TEXT_SIZE, decode_text};
-pub use explain::{Explainer, Explanation, PieceKind};
+pub use explain::{Explainer, Explanation, PieceKind, Remedy, Slip};
 pub use filter::{Comparison, Elements, Filter, FilterError, Path, Substring};
 pub use frame::{InputLayout, Summary};
 pub use json::{DigitLimitError, Normalization, Number, Object, SyntaxError, Value, ValueType};

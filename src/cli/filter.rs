@@ -11,6 +11,7 @@ use jsonfilter::{
     Attribute, DecodeError, Encoding, Filter, MAX_TEXT_SIZE, ParsedFilter, Parser, decode_text,
 };
 
+use super::advice::LdapLookalike;
 use super::args::{Args, Command, FilterArgs};
 use super::console::Console;
 use super::message::{Message, describe};
@@ -22,6 +23,7 @@ pub struct Loaded {
     pub filter: Filter,
     /// The attribute that a filter in LDAP form names.
     pub attribute: Option<Attribute>,
+    pub lookalike: Option<LdapLookalike>,
     /// What is doubtful about its spelling.
     warnings: Vec<String>,
 }
@@ -54,7 +56,7 @@ pub fn warn(loaded: &Loaded, console: &mut Console) -> Result<(), WriteError> {
 /// Reads the files of `-f`. As in grep, several are alternatives.
 fn from_files(args: &FilterArgs) -> Result<Loaded> {
     let (mut filters, mut warnings) = (Vec::new(), Vec::new());
-    let mut attribute: Option<Attribute> = None;
+    let (mut attribute, mut lookalike) = (None::<Attribute>, None);
     for path in &args.filter_files {
         let name = stdio::name(path);
         let text = stdio::open(path).and_then(|file| read_text(Patient(file), args.encoding));
@@ -71,6 +73,7 @@ fn from_files(args: &FilterArgs) -> Result<Loaded> {
             );
         }
         attribute = attribute.or(loaded.attribute);
+        lookalike = lookalike.or(loaded.lookalike);
         filters.push(loaded.filter);
         warnings.extend(loaded.warnings);
     }
@@ -78,7 +81,7 @@ fn from_files(args: &FilterArgs) -> Result<Loaded> {
         Ok([filter]) => filter,
         Err(filters) => Filter::or(filters)?,
     };
-    Ok(Loaded { filter, attribute, warnings })
+    Ok(Loaded { filter, attribute, lookalike, warnings })
 }
 
 pub fn parse(source: GivenText, args: &FilterArgs) -> Result<Loaded, Message> {
@@ -96,7 +99,7 @@ fn parse_with_advice(
     };
     match Parser::new().case(args.case()).value_files(&read_values).parse(source.text) {
         Ok(ParsedFilter { filter, attribute, warnings, .. }) => {
-            Ok(Loaded { filter, attribute, warnings })
+            Ok(Loaded { filter, attribute, lookalike: LdapLookalike::of(source.text), warnings })
         }
         Err(error) => {
             let help = advice(error.help());

@@ -1,5 +1,6 @@
 //! The command line: one more client of the library's public API.
 
+mod advice;
 pub mod allocator;
 mod args;
 mod console;
@@ -9,6 +10,7 @@ mod explain;
 mod filter;
 mod generate;
 mod inputs;
+mod live;
 mod message;
 mod output;
 mod paint;

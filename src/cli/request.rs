@@ -1,21 +1,49 @@
 //! A filter, its inputs and the way to read them, checked against each other.
 
 use std::num::NonZero;
+use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use jsonfilter::{Attribute, Encoding, Explainer, Filter, InputLayout, Matcher, Searcher};
+use jsonfilter::{Attribute, Encoding, Explainer, Filter, InputLayout, Matcher, Path, Searcher};
 
+use super::advice::LdapLookalike;
 use super::args::{InputArgs, LayoutName, OnInvalid, Operands};
 use super::console::Console;
 use super::inputs::Inputs;
 use super::{filter, stdio};
 
 pub struct Request<'a> {
-    filter: Filter,
+    pub question: Question,
     pub args: &'a InputArgs,
     encoding: Option<Encoding>,
-    pub attribute: Option<Attribute>,
     pub inputs: Inputs,
+}
+
+/// The filter, and what it is tried on. Clones are cheap.
+#[derive(Clone)]
+pub struct Question {
+    filter: Arc<Filter>,
+    inside: Option<Path>,
+    allow_prefix: bool,
+    pub records: Option<Path>,
+    pub attribute: Option<Attribute>,
+    pub lookalike: Option<LdapLookalike>,
+}
+
+impl Question {
+    pub fn matcher(&self) -> Matcher {
+        match &self.inside {
+            Some(path) => Matcher::inside(path, &self.filter),
+            None => Matcher::new(&self.filter),
+        }
+    }
+
+    pub fn explainer(&self) -> Explainer<'_> {
+        match &self.inside {
+            Some(path) => Explainer::inside(path, &self.filter).allow_prefix(self.allow_prefix),
+            None => Explainer::new(&self.filter),
+        }
+    }
 }
 
 impl<'a> Request<'a> {
@@ -37,23 +65,15 @@ impl<'a> Request<'a> {
         );
         let inputs = Inputs::new(operands, args, &console.environment)?;
         let encoding = operands.filter.encoding;
-        Ok(Request { filter: loaded.filter, args, encoding, attribute, inputs })
-    }
-
-    pub fn matcher(&self) -> Matcher {
-        match &self.args.inside {
-            Some(path) => Matcher::inside(path, &self.filter),
-            None => Matcher::new(&self.filter),
-        }
-    }
-
-    pub fn explainer(&self) -> Explainer<'_> {
-        match &self.args.inside {
-            Some(path) => {
-                Explainer::inside(path, &self.filter).allow_prefix(self.args.allow_prefix)
-            }
-            None => Explainer::new(&self.filter),
-        }
+        let question = Question {
+            filter: Arc::new(loaded.filter),
+            inside: args.inside.clone(),
+            allow_prefix: args.allow_prefix,
+            records: args.records.clone(),
+            attribute,
+            lookalike: loaded.lookalike,
+        };
+        Ok(Request { question, args, encoding, inputs })
     }
 
     /// A searcher that selects at most `max_count` records in each input.
@@ -77,7 +97,7 @@ impl<'a> Request<'a> {
         if let Some(path) = &self.args.records {
             searcher = searcher.records(path.clone());
         }
-        if let Some(attribute) = &self.attribute {
+        if let Some(attribute) = &self.question.attribute {
             searcher = searcher.attribute(attribute.clone());
         }
         if let Some(file) = stdio::stdout_file() {

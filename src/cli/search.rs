@@ -7,10 +7,12 @@ use anyhow::{Result, ensure};
 use jsonfilter::{OutputFormat, Summary};
 
 use super::Status;
+use super::advice::{Adviser, Sample};
 use super::args::{Format, SearchArgs};
 use super::console::Console;
 use super::message::{Message, counted};
-use super::report::{Mode, Printer, RecordPrinter, Report, Sample};
+use super::output::WriteError;
+use super::report::{Mode, Printer, RecordPrinter, Report};
 use super::request::Request;
 
 pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
@@ -20,47 +22,55 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     }
     let request = Request::load(&args.operands, &args.input, console)?;
     ensure!(
-        args.output.format != Format::Dn || request.attribute.is_some(),
+        args.output.format != Format::Dn || request.question.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
     );
 
     let mode = Mode::of(&args.output);
     let has_color = args.output.color.is_on(console.environment.stdout.has_color);
     let is_watched = console.environment.stderr.is_terminal && mode != Mode::Quiet;
-    let gives_hints = is_watched && !args.invert_match && !args.output.no_hints;
     if is_watched && !args.output.no_progress {
         console.out.progress.allow(request.inputs.clone());
     }
     let printer = RecordPrinter::new(&args.output, &request.inputs, &console.environment);
-    let mut report = Report::new(Printer::Records(printer), args.input.invalid);
+    let mut report = Report::new(Printer::Records(printer), &args.input);
     let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
         let mut searcher = request
-            .searcher(request.matcher().simd(console.environment.simd()?), max_count)?
+            .searcher(request.question.matcher().simd(console.environment.simd()?), max_count)?
             .invert(args.invert_match)
             .format(format(args, mode))
-            .color(has_color)
-            .sample(if gives_hints { Sample::MOST_RECORDS } else { 0 });
+            .color(has_color);
+        if !args.output.no_hints {
+            report.adviser = Some(Adviser::new(request.question.clone()));
+            searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
+        }
         if args.output.stats {
             // A searcher that skips may leave lines unchecked, and then cannot count them.
             searcher = searcher.skip_invalid(false);
         }
-        report.search(&searcher, &request, console)?;
+        let searched = report.search(&searcher, &request, console);
+        let has_read_all =
+            searched.is_ok() && !report.is_over && report.summary.selected < max_count.get();
+        searched.and(advise(&report, &request, has_read_all, console))?;
+        if let Some(adviser) = report.adviser.as_ref().filter(|_| is_watched) {
+            let is_miss = report.summary.selected == 0 && !args.invert_match;
+            adviser.hint(
+                if has_read_all { report.summary.records } else { 0 },
+                is_miss,
+                console,
+            )?;
+        }
     }
 
     let is_found = report.summary.selected > 0;
-    if gives_hints && !is_found {
-        for hint in hints(&request, &report.sample) {
-            console.say(&Message::new(format_args!("hint: {hint}")))?;
-        }
-    }
     if args.output.stats {
         // Once the output is closed, only what is amiss is worth telling.
         console.out.flush()?;
         console.say(&stats(&report.summary, began.elapsed()))?;
     }
     // The process is about to end, and freeing a filter of many values takes as long as reading it.
-    std::mem::forget(request);
+    std::mem::forget((request, report));
     if mode == Mode::Quiet && is_found {
         return Ok(Status::Success);
     }
@@ -78,12 +88,19 @@ fn format(args: &SearchArgs, mode: Mode) -> OutputFormat {
     }
 }
 
-fn hints(request: &Request, sample: &Sample) -> Vec<String> {
-    let mut hints = request.explainer().hints(&sample.values());
-    if let Some(name) = request.attribute.as_ref().filter(|_| sample.lacks_attribute()) {
-        hints.push(format!("none of the entries sampled has a JSON object in `{name}`"));
+/// Gives the warnings that had to wait for the end.
+fn advise(
+    report: &Report,
+    request: &Request,
+    has_read_all: bool,
+    console: &mut Console,
+) -> Result<(), WriteError> {
+    let Some(adviser) = &report.adviser else { return Ok(()) };
+    let lookalike = request.question.lookalike.as_ref().filter(|it| it.has_parentheses);
+    if let Some(lookalike) = lookalike.filter(|_| report.lacked_attribute) {
+        console.warn(lookalike.warning())?;
     }
-    hints
+    adviser.warn(has_read_all && report.summary.values == 0, console)
 }
 
 fn stats(summary: &Summary, time: Duration) -> Message {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::reason::{Miss, Reason, phrase};
-use super::trace::{Spot, Trace, member};
+use super::trace::{Spot, Trace, member, members};
 use crate::filter::Path;
 use crate::filter::evaluate::object_within;
 use crate::json::Value;
@@ -107,9 +107,4 @@ fn elsewhere(wanted: &Text, scopes: &[Spot]) -> Option<Path> {
         waiting.extend(children.map(|(name, child)| ([&names, name.as_slice()].concat(), child)));
     }
     None
-}
-
-fn members(value: &Value) -> impl Iterator<Item = (&Text, &Value)> {
-    let object = if let Value::Object(object) = value { Some(object) } else { None };
-    object.into_iter().flat_map(|object| object.iter())
 }

@@ -1,4 +1,4 @@
-//! Why a record matches or does not, and why none did.
+//! Why a record matches or does not, why none did, and where a filter has likely slipped.
 
 mod highlight;
 mod hints;
@@ -6,10 +6,12 @@ mod json;
 mod missing;
 mod reason;
 mod room;
+mod slips;
 mod text;
 mod trace;
 mod tree;
 
+pub use slips::{Remedy, Slip};
 pub use text::PieceKind;
 pub use tree::Explanation;
 

@@ -157,7 +157,7 @@ pub(super) fn label(path: &Path, test: &Test) -> String {
     format!("{}{more}{case}{elements}", shorten(condition, LONGEST_TEST))
 }
 
-fn shorten(mut text: String, longest: usize) -> String {
+pub(super) fn shorten(mut text: String, longest: usize) -> String {
     if let Some((end, _)) = text.char_indices().nth(longest) {
         text = format!("{}…", &text[..end]);
     }

@@ -93,3 +93,8 @@ pub(super) fn member<'v>(value: &'v Value, name: &Text) -> Option<&'v Value> {
         _ => None,
     }
 }
+
+pub(super) fn members(value: &Value) -> impl Iterator<Item = (&Text, &Value)> {
+    let object = if let Value::Object(object) = value { Some(object) } else { None };
+    object.into_iter().flat_map(|object| object.iter())
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::fault::Fault;
-use super::{Cause, Outline, Rest, Summary};
+use super::{Cause, Outline, Quota, Rest, Summary};
 use crate::filter::Path;
 use crate::judge::{Judged, Verdict};
 
@@ -22,8 +22,7 @@ pub(crate) struct Findings {
     pub(crate) summary: Summary,
     /// The line ends in the text.
     pub(crate) lines: u64,
-    /// How many more records are wanted as samples, selected or not.
-    pub(crate) samples_wanted: u64,
+    pub(crate) samples_wanted: Quota,
     /// Lent by whoever wants the wrappers in the text added to it.
     pub(crate) outline: Option<Box<Outline>>,
     /// Whether invalid records are listed, or only counted.
@@ -78,7 +77,7 @@ pub(crate) enum Body {
 
 impl Findings {
     /// Makes ready for another text.
-    pub(crate) fn restart(&mut self, samples_wanted: u64, lists_faults: bool) {
+    pub(crate) fn restart(&mut self, samples_wanted: Quota, lists_faults: bool) {
         self.list.clear();
         self.copies.clear();
         self.copies.shrink_to(1 << 20);
@@ -101,11 +100,10 @@ impl Findings {
     #[inline]
     pub(super) fn count_record(&mut self, verdict: Verdict, body: Body) -> Option<What> {
         self.summary.records += 1;
-        let is_sample = self.samples_wanted > 0;
+        let is_sample = !self.samples_wanted.is_met();
         if verdict == Ok(false) && !is_sample {
             return None;
         }
-        self.samples_wanted -= u64::from(is_sample);
         self.summary.selected += u64::from(verdict == Ok(true));
         self.summary.undecided += u64::from(verdict.is_err());
         Some(What::Record { body, verdict, is_sample })
@@ -116,14 +114,22 @@ impl Findings {
     pub(super) fn add(&mut self, what: What, cursor: &Cursor, lines: u64, bytes: Range<usize>) {
         let bytes = cursor.offset + bytes.start..cursor.offset + bytes.end;
         let (Summary { records, invalid, .. }, end) = (self.summary, bytes.end);
-        self.list.push(Finding { what, lines, records, invalid, bytes, is_copy: false, end });
+        self.push(Finding { what, lines, records, invalid, bytes, is_copy: false, end });
     }
 
     /// Lists a record that was copied from `from` on, and which ends at `end` ahead of the cursor.
     pub(super) fn add_copy(&mut self, what: What, cursor: &Cursor, from: usize, end: usize) {
         let (bytes, end) = (from..self.copies.len(), cursor.offset + end);
         let (Summary { records, invalid, .. }, lines) = (self.summary, cursor.lines);
-        self.list.push(Finding { what, lines, records, invalid, bytes, is_copy: true, end });
+        self.push(Finding { what, lines, records, invalid, bytes, is_copy: true, end });
+    }
+
+    #[inline]
+    fn push(&mut self, finding: Finding) {
+        if let What::Record { is_sample: true, .. } = finding.what {
+            self.samples_wanted.take(finding.bytes.len());
+        }
+        self.list.push(finding);
     }
 
     /// Counts the invalid JSON at `bytes` ahead of the cursor, and lists it if that is wanted.

@@ -10,7 +10,7 @@ use super::json::MID_LINE;
 use super::ldif::LdifFramer;
 use super::padding::{is_space, next_line};
 use super::window::Window;
-use super::{Findings, Framer, Rest, Rules};
+use super::{Findings, Framer, Quota, Rest, Rules};
 use crate::judge::Judge;
 
 /// How many seeming starts of elements are tried in a block that lies within one line.
@@ -108,7 +108,7 @@ impl Guess {
             start += next_element(&block[start..])?;
             let (mut after, text) = (before, &block[start..]);
             let mut cursor = after.cursor(Window { text, rest: Rest::More, limit: rules.limit });
-            findings.restart(0, findings.lists_faults);
+            findings.restart(Quota::NONE, findings.lists_faults);
             after.json.take_clean(&mut cursor, judge, findings);
             let length = after.stop_at(&cursor, findings);
             if length > block.len() / 4 || findings.is_full() {

@@ -96,6 +96,12 @@ impl Pattern {
         }
     }
 
+    /// What was given to [`Pattern::anywhere`], if this pattern is the one that it makes.
+    pub(crate) fn sought(&self) -> Option<Text> {
+        let inner = self.source().as_str()?.strip_prefix("(?s:.*)(?:")?.strip_suffix(")(?s:.*)")?;
+        Some(inner.into()).filter(|inner| Pattern::anywhere(inner).as_ref() == Ok(self))
+    }
+
     #[cfg(test)]
     fn can_hit_step_limit(&self) -> bool {
         !matches!(*self.engine, Engine::Linear(_))

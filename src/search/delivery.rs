@@ -4,7 +4,7 @@ use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::{InvalidRecord, Notice, Record, Sink};
-use crate::frame::{Cause, Finding, Summary, What};
+use crate::frame::{Cause, Finding, Quota, Summary, What};
 use crate::render::{Batch, RecordBytes, Renderer};
 
 pub(super) struct Delivery<'a, S> {
@@ -12,7 +12,7 @@ pub(super) struct Delivery<'a, S> {
     /// Up to the last batch, or to the finding at which the search stopped.
     pub(super) summary: Summary,
     /// A worker cannot know how many samples the inputs before its own have given.
-    pub(super) samples_wanted: u64,
+    pub(super) samples_wanted: Quota,
     max_selected: u64,
     lines: u64,
     has_told_of_encoding: bool,
@@ -23,7 +23,7 @@ pub(super) struct Delivery<'a, S> {
 }
 
 impl<'a, S: Sink> Delivery<'a, S> {
-    pub(super) fn new(sink: &'a mut S, max_selected: u64, samples_wanted: u64) -> Self {
+    pub(super) fn new(sink: &'a mut S, max_selected: u64, samples_wanted: Quota) -> Self {
         Delivery {
             sink,
             summary: Summary::default(),
@@ -79,8 +79,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
         match finding.what {
             What::Record { ref body, verdict, is_sample } => {
                 let record = batch.record(finding, body);
-                if is_sample && self.samples_wanted > 0 {
-                    self.samples_wanted -= 1;
+                if is_sample && !self.samples_wanted.is_met() {
+                    self.samples_wanted.take(record.bytes.len());
                     if self.sink.sampled(&Record::unrendered(record.clone(), line))?.is_break() {
                         return Ok(Break(()));
                     }

@@ -9,7 +9,7 @@ use super::trial::{Ruling, Trial};
 use super::worker::Worker;
 use super::{SearchError, Searcher};
 use crate::decode::BLOCK_SIZE;
-use crate::frame::Guess;
+use crate::frame::{Guess, Quota};
 use crate::render::Batch;
 
 /// A block of very short records yields more than this, and is then joined in several tasks.
@@ -23,7 +23,7 @@ pub(super) struct Joiner {
 }
 
 impl Joiner {
-    pub(super) fn new(searcher: &Searcher, samples: u64, trial: Option<Trial>) -> Box<Joiner> {
+    pub(super) fn new(searcher: &Searcher, samples: Quota, trial: Option<Trial>) -> Box<Joiner> {
         Box::new(Joiner { seams: Seams::new(searcher, samples), trial, selected: 0, progress: 0 })
     }
 

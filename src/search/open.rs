@@ -10,6 +10,7 @@ use super::Searcher;
 use super::join::Joiner;
 use super::trial::Trial;
 use crate::decode::Blocks;
+use crate::frame::Quota;
 use crate::render::OutputFormat;
 use crate::walk::{Input, Origin};
 
@@ -23,7 +24,11 @@ pub(super) struct Opened {
 }
 
 /// Gives `None` for a walked file that is to be passed over.
-pub(super) fn open(input: Input, samples: u64, searcher: &Searcher) -> io::Result<Option<Opened>> {
+pub(super) fn open(
+    input: Input,
+    samples: Quota,
+    searcher: &Searcher,
+) -> io::Result<Option<Opened>> {
     let joiner = |trial| Joiner::new(searcher, samples, trial);
     let stream = |blocks| Some(Opened { blocks, size: 0, joiner: joiner(None), is_shared: false });
     let is_walked = matches!(input.origin, Origin::Walked);

@@ -17,6 +17,7 @@ use super::schedule::{Choice, Role, Schedule};
 use super::shared::SharedFile;
 use super::task::Inputs;
 use super::worker::Worker;
+use crate::frame::Quota;
 use crate::render::{Batch, Renderer, Spares};
 
 /// So few reads are not worth a thread.
@@ -122,7 +123,7 @@ impl Pool {
         self.shared.lock().schedule.shared_file.take()
     }
 
-    pub(super) fn end_turn(&self, samples_wanted: u64) {
+    pub(super) fn end_turn(&self, samples_wanted: Quota) {
         let mut board = self.shared.lock();
         board.schedule.end_turn();
         board.schedule.samples_wanted = samples_wanted;
@@ -202,7 +203,8 @@ impl Drop for Pool {
     fn drop(&mut self) {
         let mut board = self.shared.lock();
         // This closes the inputs, whenever the last thread may end.
-        (board.schedule, board.is_over) = (Schedule::new(Box::new(std::iter::empty()), 0), true);
+        (board.schedule, board.is_over) =
+            (Schedule::new(Box::new(std::iter::empty()), Quota::NONE), true);
         self.shared.wake_worker.notify_all();
         self.shared.wake_reader.notify_all();
     }

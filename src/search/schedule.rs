@@ -11,6 +11,7 @@ use super::order::Order;
 use super::shared::SharedFile;
 use super::task::{Done, Inputs, Task};
 use crate::decode::{Blocks, Buffer};
+use crate::frame::Quota;
 use crate::walk::Input;
 
 const MIB: usize = 1 << 20;
@@ -23,7 +24,7 @@ const INPUTS_AHEAD: usize = 64;
 pub(super) struct Schedule {
     pub(super) order: Order,
     pub(super) threads: usize,
-    pub(super) samples_wanted: u64,
+    pub(super) samples_wanted: Quota,
     pub(super) shared_file: Option<SharedFile>,
     pub(super) spare_buffers: Vec<Buffer>,
     /// Gone while the next input is being found, and once there is none.
@@ -59,7 +60,7 @@ pub(super) enum Choice {
 }
 
 impl Schedule {
-    pub(super) fn new(inputs: Inputs, samples_wanted: u64) -> Schedule {
+    pub(super) fn new(inputs: Inputs, samples_wanted: Quota) -> Schedule {
         Schedule {
             order: Order::default(),
             threads: 1,

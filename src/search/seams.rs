@@ -10,7 +10,7 @@ use super::Searcher;
 use super::task::NumberedBlock;
 use super::worker::Worker;
 use crate::decode::{BLOCK_SIZE, Block};
-use crate::frame::{Framer, Guess, Outline, Rest, Stretch, Wait};
+use crate::frame::{Framer, Guess, Outline, Quota, Rest, Stretch, Wait};
 use crate::render::Batch;
 
 /// Only a huge record makes this much be framed at once.
@@ -18,7 +18,7 @@ const HUGE: usize = 3 << 20;
 
 pub(super) struct Seams {
     framer: Framer,
-    samples_wanted: u64,
+    samples_wanted: Quota,
     lists_faults: bool,
     /// Of the wrappers, for as long as none has had anything at the path of the records.
     pub(super) outline: Option<Box<Outline>>,
@@ -37,7 +37,7 @@ pub(super) struct Seams {
 }
 
 impl Seams {
-    pub(super) fn new(searcher: &Searcher, samples_wanted: u64) -> Seams {
+    pub(super) fn new(searcher: &Searcher, samples_wanted: Quota) -> Seams {
         Seams {
             framer: Framer::new(&searcher.rules),
             samples_wanted,
@@ -80,7 +80,7 @@ impl Seams {
 
     /// What a later block may be framed on.
     pub(super) fn guess(&self) -> Option<Guess> {
-        Guess::after(&self.framer).filter(|_| self.samples_wanted == 0 && self.outline.is_none())
+        Guess::after(&self.framer).filter(|_| self.outline.is_none())
     }
 
     pub(super) fn pending_size(&self) -> usize {
@@ -117,7 +117,9 @@ impl Seams {
 
     /// Keeps what a worker found, if its guess was right. Otherwise that text is framed again.
     fn take_guessed(&mut self, (stretch, batch): (Stretch, Batch)) -> Option<Batch> {
-        self.framer = stretch.follow(&self.framer).filter(|_| self.pending.is_empty())?;
+        let lacks_samples = !self.samples_wanted.is_met() && batch.summary.records > 0;
+        let is_usable = self.pending.is_empty() && !lacks_samples;
+        self.framer = stretch.follow(&self.framer).filter(|_| is_usable)?;
         (self.taken, self.wait) = (stretch.range.end, None);
         Some(batch)
     }

@@ -9,7 +9,7 @@ use same_file::Handle;
 use super::{Search, SearchError, Sink};
 use crate::decode::Encoding;
 use crate::filter::Path;
-use crate::frame::{InputLayout, Rules, Summary};
+use crate::frame::{InputLayout, Quota, Rules, Summary};
 use crate::matcher::Matcher;
 use crate::notation::Attribute;
 use crate::render::OutputFormat;
@@ -52,7 +52,7 @@ pub struct Searcher {
     pub(super) encoding: Option<Encoding>,
     pub(super) format: OutputFormat,
     pub(super) has_color: bool,
-    pub(super) samples: u64,
+    pub(super) samples: Quota,
     pub(super) max_selected: u64,
     pub(super) output: Option<Arc<Handle>>,
     threads: usize,
@@ -73,7 +73,7 @@ impl Searcher {
             encoding: None,
             format: OutputFormat::Raw,
             has_color: false,
-            samples: 0,
+            samples: Quota::NONE,
             max_selected: u64::MAX,
             output: None,
             threads: 0,
@@ -137,7 +137,13 @@ impl Searcher {
 
     /// Shows the first `records` valid records of each search to [`Sink::sampled`].
     pub fn sample(self, records: u64) -> Searcher {
-        Searcher { samples: records, ..self }
+        Searcher { samples: Quota { records, ..self.samples }, ..self }
+    }
+
+    /// Ends that sample early, with the record whose [bytes](super::Record::bytes) bring it to this
+    /// size.
+    pub fn max_sample_size(self, bytes: usize) -> Searcher {
+        Searcher { samples: Quota { bytes, ..self.samples }, ..self }
     }
 
     /// Ends each input at its `records`th selected record. A sink can do that too, but this also

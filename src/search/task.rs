@@ -8,7 +8,7 @@ use super::join::Joiner;
 use super::open::Opened;
 use super::order::Outcome;
 use crate::decode::{Block, Blocks, Buffer};
-use crate::frame::{Guess, Stretch};
+use crate::frame::{Guess, Quota, Stretch};
 use crate::render::Batch;
 use crate::walk::Input;
 
@@ -19,7 +19,7 @@ pub(super) enum Task {
     Walk(Inputs),
     Open {
         input: Input,
-        samples_wanted: u64,
+        samples_wanted: Quota,
     },
     Read {
         blocks: Blocks,

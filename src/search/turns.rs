@@ -8,7 +8,7 @@ use super::order::Outcome;
 use super::pool::Pool;
 use super::task::Inputs;
 use super::{Notice, SearchError, Searcher, Sink};
-use crate::frame::Summary;
+use crate::frame::{Quota, Summary};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
 /// would from [`Searcher::search_file`], while the threads work on those that follow. Memory and
@@ -46,7 +46,7 @@ use crate::frame::Summary;
 /// ```
 pub struct Search {
     pool: Pool,
-    samples_wanted: u64,
+    samples_wanted: Quota,
 }
 
 /// An input whose turn has come. Dropping it passes over the input.

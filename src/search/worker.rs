@@ -7,7 +7,7 @@ use super::open::open;
 use super::order::Outcome;
 use super::task::{Done, NumberedBlock, Task};
 use crate::decode::Buffer;
-use crate::frame::{Findings, Guess};
+use crate::frame::{Findings, Guess, Quota};
 use crate::judge::Judge;
 use crate::render::{Batch, Renderer, Spares};
 
@@ -76,7 +76,7 @@ impl Worker {
         NumberedBlock { number, block, .. }: NumberedBlock,
         guess: Guess,
     ) -> NumberedBlock {
-        self.findings.restart(0, !self.searcher.skip_invalid);
+        self.findings.restart(Quota::NONE, !self.searcher.skip_invalid);
         let text = block.text();
         let stretch = guess.frame(text, &self.searcher.rules, &mut self.judge, &mut self.findings);
         let guessed = stretch.map(|stretch| {

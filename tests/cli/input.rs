@@ -164,7 +164,7 @@ fn a_prefix_is_allowed_in_a_string_too() {
     let [good, inner] = ["12:00 {x} {\"a\":1}\n", "12:00 {\"a\":2,\"in\":{\"a\":1}}"].map(record);
     let (input, args) = ([&*good, &inner].concat(), ["--allow-prefix", "--inside=msg", "a=1"]);
     run(&args, &input).is(0, &good);
-    run(&args[1..], &input).is(1, "");
+    run(&args[1..], &input).says(1, "", "--allow-prefix");
     assert_eq!(run(&[&["explain"], &args[..]].concat(), &good).status, 0);
     assert!(run(&[&["--color=always"], &args[..]].concat(), &good).stdout.contains("\x1b[31m\"12"));
 }

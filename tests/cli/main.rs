@@ -16,4 +16,5 @@ mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod warnings;
 mod wrappers;

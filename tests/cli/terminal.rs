@@ -117,25 +117,27 @@ fn colour_adds_nothing_but_colour() {
 
 #[test]
 fn a_search_that_finds_nothing_gives_a_hint() {
-    let records = "{\"level\":\"error\",\"status\":\"503\",\"log.file\":\"a\"}\n".repeat(2);
-    for (filter, hint) in [
-        ("levle = error", "there is no field `levle`; did you mean `level`?"),
-        (
-            "log.file = a",
-            "there is no field `log.file`; did you mean `\"log.file\"`, \
-             where the dot is part of the name?",
-        ),
-        ("status >= 500", "`status` holds a string, but the filter compares a number"),
-    ] {
-        assert_eq!(
-            shown(jsonfilter(&[filter]), &records),
-            format!("jsonfilter: hint: in the 2 records sampled, {hint}\n")
-        );
-        run(&[filter], &records).is(1, "");
-        assert_eq!(shown(jsonfilter(&["-q", filter]), &records), "");
+    let records = "{\"level\":\"error\",\"status\":\"503\"}\n".repeat(2);
+    let hint = "in the 2 records sampled, there is no field `levle`; did you mean `level`?";
+    assert_eq!(shown(jsonfilter(&["levle = a"]), &records), format!("jsonfilter: hint: {hint}\n"));
+    run(&["levle = a"], &records).is(1, "");
+    for args in [&["-q", "levle = a"][..], &["--no-hints", "levle = a"], &["level = info"]] {
+        assert_eq!(shown(jsonfilter(args), &records), "");
     }
-    assert_eq!(shown(jsonfilter(&["level = info"]), &records), "");
     assert_eq!(shown(jsonfilter(&["-c", "levle = a or level pr"]), &records), "2\n");
+    let warned = shown(jsonfilter(&["status >= 500"]), &records);
+    assert!(warned.starts_with("jsonfilter: warning: ") && warned.lines().count() == 1, "{warned}");
+}
+
+#[test]
+fn a_lone_wrapper_that_the_filter_reached_into_gives_a_hint() {
+    let wrapper = "{\"items\":[{\"phase\":\"Running\"},{\"phase\":\"Failed\"}]}\n";
+    for filter in ["items.phase != Running", "items[phase = Failed]"] {
+        assert!(shown(jsonfilter(&[filter]), wrapper).contains("add --records items"), "{filter}");
+        assert!(!shown(jsonfilter(&[filter]), &wrapper.repeat(2)).contains("hint"), "{filter}");
+        assert_eq!(run(&[filter], wrapper).stderr, "");
+    }
+    assert!(!shown(jsonfilter(&["items pr"]), wrapper).contains("hint"));
 }
 
 #[test]

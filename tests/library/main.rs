@@ -13,6 +13,7 @@ mod rendering;
 mod round_trips;
 mod scim;
 mod simplify;
+mod slips;
 mod step_limit;
 mod styles;
 mod support;

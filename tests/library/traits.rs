@@ -17,7 +17,7 @@ macro_rules! check {
 }
 
 check!(shareable: Matcher, Searcher, Summary, Record, InvalidRecord);
-check!(shareable: Parser, ParsedFilter, Explainer, Explanation, Glob);
+check!(shareable: Parser, ParsedFilter, Explainer, Explanation, Glob, Slip, Remedy, Notice);
 check!(key: Filter, Path, Comparison, Substring, Pattern, Case, Elements, Attribute, MatchingRule);
 check!(key: Value, Object, Number, Text, ValueType, Normalization);
 check!(key: Encoding, InputLayout, JsonStyle, TokenKind, PieceKind, Simd, OutputFormat);

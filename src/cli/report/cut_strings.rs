@@ -2,16 +2,35 @@
 
 use std::path::Path;
 
+use crate::cli::live::Overdue;
 use crate::cli::message::counted;
 use crate::cli::stdio;
 
-#[derive(Default)]
+/// A stream that has been busy for so many looks is not waited for any longer.
+const MOST_LOOKS: u32 = 20;
+
 pub struct CutStrings {
+    inside: jsonfilter::Path,
     count: u64,
+    told: u64,
     first_place: String,
+    /// Whether any input has come since the last look.
+    pub has_moved: bool,
+    looks: u32,
 }
 
 impl CutStrings {
+    pub fn new(inside: jsonfilter::Path) -> CutStrings {
+        CutStrings {
+            inside,
+            count: 0,
+            told: 0,
+            first_place: String::new(),
+            has_moved: false,
+            looks: 0,
+        }
+    }
+
     pub fn add(&mut self, strings: u64, path: &Path, line: u64) {
         if self.count == 0 {
             self.first_place = format!("{}:{line}", stdio::name(path));
@@ -19,17 +38,31 @@ impl CutStrings {
         self.count += strings;
     }
 
-    pub fn warning(&self, inside: &jsonfilter::Path) -> Option<String> {
-        let CutStrings { count, first_place } = self;
-        let (what, first) = match count {
-            0 => return None,
+    pub fn is_untold(&self) -> bool {
+        self.count > self.told
+    }
+
+    /// Gives `None` if all have been told of.
+    pub fn warning(&mut self) -> Option<String> {
+        let (what, first) = match self.count {
+            _ if !self.is_untold() => return None,
             1 => ("begins an object and is cut short, so it", ""),
             _ => ("begin an object and are cut short, so they", "first "),
         };
+        self.told = self.count;
+        let CutStrings { inside, count, first_place, .. } = self;
         Some(format!(
             "{} at `{inside}` {what} cannot match ({first}at {first_place}); a container runtime \
              splits long lines, so search what `docker logs` or `kubectl logs` prints instead",
             counted(*count, "string"),
         ))
+    }
+}
+
+impl Overdue for CutStrings {
+    fn overdue(&mut self) -> Option<Vec<String>> {
+        self.looks += 1;
+        let is_due = !std::mem::take(&mut self.has_moved) || self.looks >= MOST_LOOKS;
+        (self.told == 0).then(|| is_due.then(|| self.warning()).flatten().into_iter().collect())
     }
 }

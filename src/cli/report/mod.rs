@@ -6,7 +6,6 @@ mod explanations;
 mod other_arrays;
 mod other_files;
 mod records;
-mod sample;
 mod sink;
 
 use std::io::{self, ErrorKind};
@@ -19,10 +18,11 @@ pub use self::explanations::ExplanationPrinter;
 use self::other_arrays::OtherArrays;
 use self::other_files::OtherFiles;
 pub use self::records::{Mode, RecordPrinter};
-pub use self::sample::Sample;
 use self::sink::InputSink;
-use super::args::OnInvalid;
+use super::advice::Adviser;
+use super::args::{InputArgs, OnInvalid};
 use super::console::Console;
+use super::live::Watched;
 use super::message::{Message, counted, describe};
 use super::output::WriteError;
 use super::request::Request;
@@ -40,29 +40,32 @@ pub enum Printer<'a> {
 pub struct Report<'a> {
     pub printer: Printer<'a>,
     pub summary: Summary,
-    pub sample: Sample,
+    pub adviser: Option<Adviser>,
     on_invalid: OnInvalid,
     /// The invalid records that a sink has heard of.
     invalid: u64,
     other_files: OtherFiles,
     other_arrays: OtherArrays,
-    cut_strings: CutStrings,
+    cut_strings: Option<Watched<CutStrings>>,
     /// Whether the inputs that are left are not to be read.
-    is_over: bool,
+    pub is_over: bool,
+    /// Whether an input was LDIF, with no attribute named.
+    pub lacked_attribute: bool,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(printer: Printer<'a>, on_invalid: OnInvalid) -> Report<'a> {
+    pub fn new(printer: Printer<'a>, args: &InputArgs) -> Report<'a> {
         Report {
             printer,
             summary: Summary::default(),
-            sample: Sample::default(),
-            on_invalid,
+            adviser: None,
+            on_invalid: args.invalid,
             invalid: 0,
             other_files: OtherFiles::default(),
             other_arrays: OtherArrays::default(),
-            cut_strings: CutStrings::default(),
+            cut_strings: args.inside.clone().map(|path| Watched::new(CutStrings::new(path))),
             is_over: false,
+            lacked_attribute: false,
         }
     }
 
@@ -72,30 +75,36 @@ impl<'a> Report<'a> {
         request: &Request,
         console: &mut Console,
     ) -> Result<(), WriteError> {
-        let inputs = &request.inputs;
         stdio::widen_pipes();
-        let mut search = searcher.search_inputs(inputs.iter());
-        let mut had_input = false;
+        let mut search = searcher.search_inputs(request.inputs.iter());
+        let (mut had_input, mut written) = (false, Ok(()));
         while !self.is_over
+            && written.is_ok()
             && let Some(turn) = search.next_input()
         {
             had_input = true;
-            self.input(turn, console)?;
+            written = self.input(turn, console);
         }
         drop(search);
         console.out.progress.forbid();
-        if !had_input && inputs.has_globs() {
+        // What has been printed may lack records, so this is told even if the output is closed.
+        if let Some(warning) = self.cut_strings.as_ref().and_then(|it| it.lock().warning()) {
+            console.warn(warning)?;
+        }
+        written?;
+        if !had_input && request.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;
         }
+        self.sum_up(request, console)
+    }
+
+    fn sum_up(&self, request: &Request, console: &mut Console) -> Result<(), WriteError> {
         if let Some(warning) = self.other_files.warning() {
             console.say(&warning)?;
         }
-        if let Some(warning) =
-            request.args.inside.as_ref().and_then(|it| self.cut_strings.warning(it))
-        {
-            console.warn(warning)?;
-        }
-        if let Some(path) = &request.args.records
+        let gives_hints =
+            self.adviser.is_some() || matches!(self.printer, Printer::Explanations(_));
+        if let Some(path) = request.args.records.as_ref().filter(|_| gives_hints)
             && self.summary.unwrapped + self.summary.records == 0
             && let Some(warning) = self.other_arrays.warning(path)
         {
@@ -112,6 +121,7 @@ impl<'a> Report<'a> {
         let mut sink = InputSink::new(self, path, console);
         let (outcome, summary) = (turn.search(&mut sink), sink.summary);
         self.summary += summary;
+        self.lacked_attribute |= matches!(outcome, Err(SearchError::NoAttribute));
         let is_opened = !matches!(outcome, Err(SearchError::Open(_)));
         let failure = match outcome {
             Ok(_) => None,

@@ -116,7 +116,9 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn sampled(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
-        self.report.sample.add(record);
+        if let Some(adviser) = &self.report.adviser {
+            adviser.sampled(record, self.console)?;
+        }
         Ok(Continue(()))
     }
 
@@ -132,7 +134,9 @@ impl Sink for InputSink<'_, '_> {
     fn notice(&mut self, notice: Notice) -> io::Result<()> {
         match notice {
             Notice::CutInside { line, strings, .. } => {
-                self.report.cut_strings.add(strings, self.path, line);
+                if let Some(cut_strings) = &self.report.cut_strings {
+                    cut_strings.lock().add(strings, self.path, line);
+                }
             }
             Notice::IncompleteExport { line, result, .. } => {
                 let warning = "warning: the export is incomplete: its search ended with";
@@ -145,10 +149,21 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn pause(&mut self) -> io::Result<()> {
+        if let Some(adviser) = &mut self.report.adviser {
+            adviser.pause();
+        }
+        if let Some(cut_strings) =
+            self.report.cut_strings.as_mut().filter(|it| it.lock().is_untold())
+        {
+            cut_strings.start_watching();
+        }
         Ok(self.console.out.flush()?)
     }
 
     fn progress(&mut self, bytes: u64) -> io::Result<()> {
+        if let Some(cut_strings) = &self.report.cut_strings {
+            cut_strings.lock().has_moved = true;
+        }
         Ok(self.console.out.tick(self.path, bytes)?)
     }
 

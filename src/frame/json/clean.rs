@@ -32,7 +32,7 @@ pub(super) fn take(
     findings: &mut Findings,
 ) {
     let place = cursor.place;
-    if place.discarding.is_some() || layout.by_line.is_none() || findings.samples_wanted > 0 {
+    if place.discarding.is_some() || layout.by_line.is_none() || !findings.samples_wanted.is_met() {
         return;
     }
     match layout.array {

@@ -107,13 +107,9 @@ fn substring_condition(substring: &Substring) -> String {
 }
 
 fn pattern_condition(pattern: &Pattern) -> String {
-    let source = pattern.source();
-    let inner = source
-        .as_str()
-        .and_then(|source| source.strip_prefix("(?s:.*)(?:")?.strip_suffix(")(?s:.*)"));
-    match inner.map(Text::from).filter(|inner| Pattern::anywhere(inner).as_ref() == Ok(pattern)) {
+    match pattern.sought() {
         Some(inner) => format!(" ~ {}", quoted(&inner)),
-        None => format!(" matches {}", quoted(source)),
+        None => format!(" matches {}", quoted(pattern.source())),
     }
 }
 

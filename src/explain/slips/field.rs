@@ -1,0 +1,79 @@
+//! One path of a filter, with the tests put to it and the values that a sample holds there.
+
+use crate::explain::text;
+use crate::filter::{Path, Test};
+use crate::json::Value;
+use crate::text::Text;
+
+/// Bounds the work of a rule that tries each test or operand on each value.
+const FEW: usize = 100;
+const LONGEST_EXAMPLE: usize = 40;
+
+pub(super) struct Field<'a> {
+    pub(super) path: &'a Path,
+    pub(super) tests: Vec<&'a Test>,
+    /// The objects from which the path starts.
+    pub(super) scopes: Vec<&'a Value>,
+    pub(super) is_absent: bool,
+    /// The values found and their elements, less those that stand for no value.
+    pub(super) held: Vec<&'a Value>,
+}
+
+impl<'a> Field<'a> {
+    pub(super) fn new(path: &'a Path, tests: Vec<&'a Test>, scopes: &[&'a Value]) -> Field<'a> {
+        let found: Vec<&Value> = scopes.iter().flat_map(|scope| path.values_in(scope)).collect();
+        let says_something = |value: &&Value| match value {
+            Value::String(text) => !matches!(text.wtf8(), b"" | b"-"),
+            _ => **value != Value::Null,
+        };
+        let held = found.iter().flat_map(|value| value.one_or_many()).filter(says_something);
+        Field {
+            path,
+            tests,
+            scopes: scopes.to_vec(),
+            is_absent: found.is_empty(),
+            held: held.collect(),
+        }
+    }
+
+    pub(super) fn few_tests(&self) -> impl Iterator<Item = &'a Test> {
+        self.tests.iter().copied().take(FEW)
+    }
+
+    /// The first few strings that are compared or searched for, each with its test.
+    pub(super) fn operands(&self) -> impl Iterator<Item = (&'a Test, &'a str)> {
+        let of_test = |test: &'a Test| {
+            let parts = if let Test::Substring(substring) = test { Some(substring) } else { None };
+            let parts = parts.into_iter().flat_map(|parts| parts.parts()).filter_map(Text::as_str);
+            test.values()
+                .iter()
+                .take(FEW)
+                .filter_map(as_str)
+                .chain(parts)
+                .map(move |text| (test, text))
+        };
+        self.few_tests().flat_map(of_test).take(FEW)
+    }
+
+    pub(super) fn strings(&self) -> impl Iterator<Item = &'a str> + Clone {
+        self.held.iter().copied().filter_map(as_str)
+    }
+
+    pub(super) fn objects(&self) -> impl Iterator<Item = &'a Value> {
+        self.held.iter().copied().filter(|value| matches!(value, Value::Object(_)))
+    }
+
+    /// The first string held, if all are of a kind.
+    pub(super) fn first_if_all(&self, is_of_kind: impl Fn(&str) -> bool) -> Option<&'a str> {
+        self.strings().next().filter(|_| self.strings().all(is_of_kind))
+    }
+}
+
+pub(super) fn as_str(value: &Value) -> Option<&str> {
+    if let Value::String(text) = value { text.as_str() } else { None }
+}
+
+/// A value, as a message shows it.
+pub(super) fn shown(value: impl Into<Value>) -> String {
+    text::shorten(value.into().to_string(), LONGEST_EXAMPLE)
+}

@@ -1,0 +1,103 @@
+//! Telling what a string stands for by its form.
+
+use std::net::{IpAddr, SocketAddr};
+
+/// The usual names of each log level and its others, mildest first.
+pub(super) const LEVELS: [(&[&str], &[&str]); 7] = [
+    (&["trace"], &["verbose", "finer", "finest"]),
+    (&["debug"], &["dbg", "fine"]),
+    (&["info"], &["inf", "information", "informational", "log"]),
+    (&["notice"], &[]),
+    (&["warn", "warning"], &["wrn"]),
+    (&["error"], &["err", "severe"]),
+    (&["critical", "fatal"], &["crit", "alert", "emerg", "emergency", "panic", "dpanic"]),
+];
+
+const TIME_UNITS: [&str; 11] = ["ns", "us", "µs", "μs", "ms", "s", "sec", "m", "min", "h", "d"];
+const SIZE_UNITS: [&str; 15] =
+    ["b", "k", "kb", "ki", "kib", "mb", "mi", "mib", "g", "gb", "gi", "gib", "tb", "tib", "%"];
+
+pub(super) fn level_rank(text: &str) -> Option<usize> {
+    let is_it = |name: &&str| name.eq_ignore_ascii_case(text);
+    LEVELS.iter().position(|(usual, others)| usual.iter().chain(*others).any(is_it))
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A decimal, which may have leading zeros.
+pub(super) fn number(text: &str) -> Option<f64> {
+    let is_plain = text.strip_prefix('-').unwrap_or(text).splitn(2, '.').all(is_digits);
+    text.parse().ok().filter(|_| is_plain)
+}
+
+/// The parts of a version such as `v1.10.2`, or of an IPv4 address.
+pub(super) fn dotted_numbers(text: &str) -> Option<Vec<u64>> {
+    let parts = text.strip_prefix('v').unwrap_or(text).split('.');
+    parts.map(|part| part.parse().ok().filter(|_| is_digits(part))).collect()
+}
+
+/// Whether it is like `900ms` or `1h 30m`.
+pub(super) fn is_duration(text: &str) -> bool {
+    is_amount(text, &TIME_UNITS)
+}
+
+/// Whether it is like `1.5 GiB`.
+pub(super) fn is_size(text: &str) -> bool {
+    is_amount(text, &SIZE_UNITS)
+}
+
+fn is_amount(text: &str, units: &[&str]) -> bool {
+    let is_numeric = |character: char| character.is_ascii_digit() || ". ".contains(character);
+    let mut written = text.split(is_numeric).filter(|unit| !unit.is_empty());
+    text.starts_with(|first: char| first.is_ascii_digit())
+        && !text.ends_with(is_numeric)
+        && written.all(|unit| units.iter().any(|known| known.eq_ignore_ascii_case(unit)))
+}
+
+/// The text with each digit as `9` and each letter as `a`.
+pub(super) fn shape(text: &str) -> String {
+    let of = |character: char| match character {
+        '0'..='9' => '9',
+        _ if character.is_alphabetic() => 'a',
+        _ => character,
+    };
+    text.chars().map(of).collect()
+}
+
+/// Whether it starts with a date whose year comes first, so that text order can be order in time.
+pub(super) fn is_sortable_time(text: &str) -> bool {
+    text.len() < 48 && ["9999-99-99", "9999/99/99"].iter().any(|date| shape(text).starts_with(date))
+}
+
+pub(super) fn is_time(text: &str) -> bool {
+    let marks = ["9:99:99", "9/99/9999", "9/9/9999", "99.99.9999", "99-99-9999", "9/aaa/9999"];
+    let has_mark = || marks.iter().any(|mark| shape(text).contains(mark));
+    // A message may hold a time, and a hardware address has its colons.
+    let is_wordy = || shape(text).contains("aaaaa") || text.matches(':').count() > 4;
+    is_sortable_time(text) || text.len() < 48 && has_mark() && !is_wordy()
+}
+
+/// The digits and punctuation of a time's date and clock, and its zone's offset if it has one.
+pub(super) fn split_zone(time: &str) -> (&str, Option<String>) {
+    let clock = time.find(':').unwrap_or(time.len());
+    let is_in_clock = |character: char| character.is_ascii_digit() || ":.,".contains(character);
+    let end = time[clock..].find(|it| !is_in_clock(it)).map_or(time.len(), |length| clock + length);
+    let offset = match time[end..].trim().to_ascii_uppercase().replace(':', "") {
+        zone if matches!(&*zone, "Z" | "UTC" | "GMT") => Some("+0000".to_owned()),
+        zone if zone.starts_with(['+', '-']) => Some(format!("{zone:0<5}")),
+        _ => None,
+    };
+    (&time[..end], offset)
+}
+
+pub(super) fn is_address(text: &str) -> bool {
+    text.parse::<IpAddr>().is_ok() || text.parse::<SocketAddr>().is_ok()
+}
+
+/// The address and the length of the prefix, if it is like `10.0.0.0/8`.
+pub(super) fn network(text: &str) -> Option<(IpAddr, u8)> {
+    let (address, length) = text.split_once('/')?;
+    Some((address.parse().ok()?, length.parse().ok()?))
+}

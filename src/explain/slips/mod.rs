@@ -1,0 +1,180 @@
+//! Slips: places where the records give positive evidence that a filter asks something other than
+//! was meant. A false alarm teaches people to ignore the true ones, so each rule needs more than
+//! that a test fails, and none minds whether the filter as a whole matches.
+
+mod field;
+mod forms;
+mod names;
+mod order;
+mod readings;
+mod types;
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::fmt;
+
+use self::field::Field;
+use super::{Explainer, text};
+use crate::filter::evaluate::object_within;
+use crate::filter::{Filter, Kind, Path, Test};
+use crate::json::Value;
+
+const MOST_SLIPS: usize = 5;
+/// A filter with more was not typed, and would take long to examine.
+const MOST_FIELDS: usize = 100;
+
+/// A likely mistake in a filter. It displays as the cause and what to write instead, in wording
+/// that may change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Slip {
+    message: String,
+    remedy: Option<Remedy>,
+}
+
+/// A way to read the input under which a filter would mean what it says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Take the elements of the array at this path for the [records](crate::Searcher::records).
+    Records(Path),
+    /// Look [inside](crate::Matcher::inside) the string at this path.
+    Inside(Path),
+    /// [Allow a prefix](crate::Searcher::allow_prefix).
+    AllowPrefix,
+}
+
+impl Slip {
+    fn new(message: String) -> Slip {
+        Slip { message: text::printable(&message), remedy: None }
+    }
+
+    fn with(self, remedy: Remedy) -> Slip {
+        Slip { remedy: Some(remedy), ..self }
+    }
+
+    /// The same slip, made within the objects at `path`. No other way of reading reaches there.
+    fn within(self, path: &Path) -> Slip {
+        Slip::new(format!("inside `{path}`, {}", self.message))
+    }
+
+    /// What would mend it with no change to the filter, if anything would.
+    pub fn remedy(&self) -> Option<&Remedy> {
+        self.remedy.as_ref()
+    }
+}
+
+impl fmt::Display for Slip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl Explainer<'_> {
+    /// Up to five slips for which `sample` gives positive evidence, whether or not the filter
+    /// matches: a name that is there in another spelling, a type that the field never has, numbers
+    /// or times ordered as text, and the like. A field that is merely absent is none.
+    ///
+    /// ```
+    /// let filter = "src.port != 22".parse()?;
+    /// let slips = jsonfilter::Explainer::new(&filter).slips(&[r#"{"src.port":22}"#.parse()?]);
+    /// assert!(slips[0].to_string().contains(r#"write `"src.port"`"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn slips(&self, sample: &[Value]) -> Vec<Slip> {
+        let records: Vec<&Value> = sample.iter().collect();
+        let mut slips = match self.inside {
+            Some(path) => self.slips_inside(path, &records),
+            None => slips(self.filter, records),
+        };
+        slips.truncate(MOST_SLIPS);
+        slips
+    }
+
+    /// The first array of objects that the filter reaches into in `record`. If that is an input's
+    /// only record, the array's elements may be the ones that were meant.
+    pub fn array_reached(&self, record: &Value) -> Option<Path> {
+        let fields = tests_by_path(self.filter).into_iter().take(MOST_FIELDS);
+        fields.filter(|_| self.inside.is_none()).find_map(|(path, tests)| {
+            let looks_in = tests.iter().any(|test| matches!(test, Test::Object(_)));
+            let crossed = &path.names()[..path.names().len() - usize::from(!looks_in)];
+            names::first_array(crossed, record)
+        })
+    }
+
+    fn slips_inside(&self, path: &Path, records: &[&Value]) -> Vec<Slip> {
+        let field = Field::new(path, Vec::new(), records);
+        let within = |allow_prefix| {
+            field.held.iter().filter_map(move |value| object_within(value, allow_prefix))
+        };
+        let objects: Vec<Cow<Value>> = within(self.allow_prefix).collect();
+        if field.is_absent {
+            return Vec::from_iter(names::respelled(&field));
+        }
+        let tested = tests_by_path(self.filter);
+        let has_field = |object: Cow<Value>| {
+            tested.iter().take(MOST_FIELDS).any(|(path, _)| !path.values_in(&object).is_empty())
+        };
+        if objects.is_empty() && within(true).any(has_field) {
+            let message = format!("the strings at `{path}` have other text before their JSON");
+            return vec![Slip::new(message).with(Remedy::AllowPrefix)];
+        }
+        let slips = slips(self.filter, objects.iter().map(Cow::as_ref).collect());
+        slips.into_iter().map(|slip| slip.within(path)).collect()
+    }
+}
+
+fn slips(filter: &Filter, records: Vec<&Value>) -> Vec<Slip> {
+    let (mut slips, mut fields_left) = (Vec::new(), MOST_FIELDS);
+    let mut waiting = vec![(filter, None, records)];
+    while let Some((filter, outer, objects)) = waiting.pop() {
+        let fields = tests_by_path(filter);
+        let paths: Vec<&Path> = fields.iter().take(MOST_FIELDS).map(|(path, _)| *path).collect();
+        for (path, tests) in fields.into_iter().take(fields_left) {
+            fields_left -= 1;
+            let field = Field::new(path, tests, &objects);
+            for slip in of_field(&field, &paths) {
+                let slip = outer.into_iter().fold(slip, Slip::within);
+                if !slips.contains(&slip) {
+                    slips.push(slip);
+                }
+            }
+            waiting.extend(field.few_tests().filter_map(|test| match test {
+                Test::Object(inner) => Some((inner, Some(path), field.objects().collect())),
+                _ => None,
+            }));
+        }
+    }
+    slips
+}
+
+/// `tested` holds every path that is tried on the same objects.
+fn of_field(field: &Field, tested: &[&Path]) -> Vec<Slip> {
+    if field.is_absent {
+        return Vec::from_iter(names::of_absent(field, tested));
+    }
+    match readings::other_field(field) {
+        Some(slip) => vec![slip],
+        None => [types::slip, order::slip, readings::slip]
+            .iter()
+            .filter_map(|rule| rule(field))
+            .collect(),
+    }
+}
+
+/// The tests that `filter` puts to the same object, in the order in which their paths first come.
+fn tests_by_path(filter: &Filter) -> Vec<(&Path, Vec<&Test>)> {
+    let (mut fields, mut places) = (Vec::<(_, Vec<_>)>::new(), HashMap::new());
+    let mut waiting = vec![filter];
+    while let Some(filter) = waiting.pop() {
+        let Kind::Field(path, test) = filter.kind() else {
+            waiting.extend(filter.parts().iter().rev());
+            continue;
+        };
+        let place = *places.entry(path).or_insert(fields.len());
+        if place == fields.len() {
+            fields.push((path, Vec::new()));
+        }
+        fields[place].1.push(test);
+    }
+    fields
+}

@@ -1,0 +1,131 @@
+//! A path that leads nowhere, while the records plainly hold what it is after.
+
+use std::collections::VecDeque;
+
+use super::field::Field;
+use super::{Remedy, Slip};
+use crate::explain::trace::members;
+use crate::filter::Path;
+use crate::filter::evaluate::object_within;
+use crate::json::Value;
+use crate::text::{Case, Text};
+
+/// How many containers are searched for a field that is not where the path says.
+const CONTAINERS_SEARCHED: usize = 5000;
+/// How many names a path may have that is worth suggesting.
+const MOST_NAMES: usize = 12;
+
+/// A filter that also tests the other path allows for records of both kinds.
+pub(super) fn of_absent(field: &Field, tested: &[&Path]) -> Option<Slip> {
+    let path = field.path;
+    if let Some(meant) = other_spelling(field) {
+        return respelled(field).filter(|_| !tested.contains(&&meant));
+    }
+    if let Some(array) = array_with_field(field) {
+        let meant = path.names().iter().cloned().fold(array.clone(), Path::then);
+        let slip = Slip::new(format!(
+            "the records have no `{path}`, but the elements of `{array}` do; write `{meant}`"
+        ));
+        return (!tested.contains(&&meant)).then(|| slip.with(Remedy::Records(array)));
+    }
+    in_a_string(field).or_else(|| with_index(field))
+}
+
+pub(super) fn respelled(field: &Field) -> Option<Slip> {
+    let (path, meant) = (field.path, other_spelling(field)?);
+    let cause = match meant.names().len().cmp(&path.names().len()) {
+        _ if joined(&meant) != joined(path) => "the case of a name matters",
+        std::cmp::Ordering::Greater => "in quotes, a dot is part of the name",
+        _ => "a dot that is part of a name needs quotes",
+    };
+    Some(Slip::new(format!("the records have no `{path}`, since {cause}; write `{meant}`")))
+}
+
+fn joined(path: &Path) -> Vec<u8> {
+    path.names().iter().map(Text::wtf8).collect::<Vec<_>>().join(&b'.')
+}
+
+/// A path in the records that differs only in case, and in which dots part its names.
+fn other_spelling(field: &Field) -> Option<Path> {
+    let wanted = joined(field.path);
+    let mut waiting: Vec<_> =
+        field.scopes.iter().rev().map(|&scope| (Vec::new(), &wanted[..], scope)).collect();
+    while let Some((names, rest, value)) = waiting.pop() {
+        for (name, child) in value.one_or_many().iter().flat_map(members) {
+            let Some((head, tail)) = rest.split_at_checked(name.wtf8().len()) else { continue };
+            if matches!(tail, [] | [b'.', ..]) && Case::Ignore.equal(head, name.wtf8()) {
+                let names: Vec<&Text> = [&names[..], &[name]].concat();
+                match tail {
+                    [] => return Path::from_names(names.into_iter().cloned()),
+                    _ if names.len() < MOST_NAMES => waiting.push((names, &tail[1..], child)),
+                    _ => {}
+                }
+            }
+        }
+    }
+    None
+}
+
+/// The shortest path to an array in whose elements the field is.
+fn array_with_field(field: &Field) -> Option<Path> {
+    let mut waiting: VecDeque<_> = field.scopes.iter().map(|&scope| (Vec::new(), scope)).collect();
+    for searched in 0..CONTAINERS_SEARCHED {
+        let (names, value): (Vec<&Text>, _) = waiting.pop_front()?;
+        if is_array_of_objects(value) && !field.path.values_in(value).is_empty() {
+            return Path::from_names(names.into_iter().cloned());
+        }
+        let inner = value.one_or_many().iter().flat_map(members).filter(|(_, child)| {
+            names.len() < MOST_NAMES
+                && child.one_or_many().iter().any(|it| members(it).next().is_some())
+        });
+        let room = CONTAINERS_SEARCHED.saturating_sub(searched + waiting.len());
+        waiting
+            .extend(inner.take(room).map(|(name, child)| ([&names[..], &[name]].concat(), child)));
+    }
+    None
+}
+
+fn is_array_of_objects(value: &Value) -> bool {
+    matches!(value, Value::Array(elements) if matches!(elements[..], [Value::Object(_), ..]))
+}
+
+/// The shortest beginning of `names` that leads from `record` to an array of objects.
+pub(super) fn first_array(names: &[Text], record: &Value) -> Option<Path> {
+    let lengths = 1..=names.len().min(MOST_NAMES);
+    let mut paths = lengths.filter_map(|length| Path::from_names(names[..length].iter().cloned()));
+    paths.find(|path| path.values_in(record).into_iter().any(is_array_of_objects))
+}
+
+/// The field is in JSON that a string holds, as in Docker's `log`.
+fn in_a_string(field: &Field) -> Option<Slip> {
+    let path = field.path;
+    let strings = field.scopes.iter().flat_map(|scope| members(scope));
+    let (name, inner) = strings.filter(|(_, value)| matches!(value, Value::String(_))).find_map(
+        |(name, value)| {
+            let object = object_within(value, false)?;
+            let rest =
+                path.names().strip_prefix(std::slice::from_ref(name)).unwrap_or(path.names());
+            let inner = Path::from_names(rest.iter().cloned())?;
+            (!inner.values_in(&object).is_empty()).then(|| (Path::from(name.clone()), inner))
+        },
+    )?;
+    let advice = if inner == *path { String::new() } else { format!("; write `{inner}`") };
+    let message = format!(
+        "the records have no `{path}`, but `{name}` is a string of JSON with `{inner}` in it{advice}"
+    );
+    Some(Slip::new(message).with(Remedy::Inside(name)))
+}
+
+/// A number stands where the records have an array, as in `tags.0`.
+fn with_index(field: &Field) -> Option<Slip> {
+    let (path, names) = (field.path, field.path.names());
+    let is_index = |name: &Text| name.as_str().is_some_and(|name| name.parse::<u32>().is_ok());
+    let index = names.iter().position(is_index)?;
+    let array = Path::from_names(names[..index].iter().cloned())?;
+    let mut values = field.scopes.iter().flat_map(|scope| array.values_in(scope));
+    values.find(|value| matches!(value, Value::Array(_)))?;
+    let meant = names[index + 1..].iter().cloned().fold(array.clone(), Path::then);
+    Some(Slip::new(format!(
+        "`{path}` cannot pick an element of the array `{array}`; write `{meant}`, which tries every element"
+    )))
+}

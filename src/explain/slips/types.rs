@@ -1,0 +1,126 @@
+//! A value compared with a field that never holds its type.
+
+use std::collections::HashSet;
+
+use super::Slip;
+use super::field::{Field, as_str, shown};
+use super::forms::{is_time, level_rank};
+use crate::explain::trace::members;
+use crate::filter::{Path, Test, TypeSet};
+use crate::json::{Number, Value, ValueType};
+
+pub(super) fn slip(field: &Field) -> Option<Slip> {
+    let example = *field.held.first()?;
+    let held: TypeSet = field.held.iter().map(|value| value.value_type()).collect();
+    let operands =
+        || field.tests.iter().flat_map(|&test| test.values().iter().map(move |it| (test, it)));
+    let is_foreign = |value: &Value| {
+        matches!(value, Value::Bool(_) | Value::Number(_) | Value::String(_))
+            && !held.contains(value.value_type())
+            && as_str(value).is_none_or(|text| !is_excused(text))
+    };
+    let is_search = |test: &&Test| matches!(test, Test::Substring(_) | Test::Pattern(..));
+    let Some(first) = operands().find(|(_, value)| is_foreign(value)) else {
+        let is_searched = field.few_tests().any(|test| is_search(&test));
+        let has_other_test = operands().next().is_some();
+        return (is_searched && !has_other_test && !held.contains(ValueType::String))
+            .then(|| searched(field.path, example));
+    };
+
+    // Beside values of the right type, one of another may be meant for other records.
+    let fitting =
+        operands().map(|(_, value)| value).filter(|value| held.contains(value.value_type()));
+    let fitting: HashSet<String> = fitting.map(spelling).collect();
+    let has_search =
+        field.few_tests().any(|test| is_search(&test)) && held.contains(ValueType::String);
+    if fitting.is_empty() && !has_search {
+        return Some(compared(field.path, first.0, first.1, example));
+    }
+    let like =
+        |wanted: ValueType| field.held.iter().copied().find(|it| other_reading(it) == Some(wanted));
+    let [like_number, like_boolean] = [ValueType::Number, ValueType::Boolean].map(like);
+    operands().filter(|(_, value)| is_foreign(value)).find_map(|(test, value)| {
+        let example = match value {
+            Value::Number(_) => like_number?,
+            Value::Bool(_) => like_boolean?,
+            _ => other_reading(value).filter(|&read| held.contains(read)).map(|_| example)?,
+        };
+        (!fitting.contains(&spelling(value))).then(|| compared(field.path, test, value, example))
+    })
+}
+
+/// It stands for no value, or is left over from `=>` or the like, which the parser has pointed out.
+fn is_excused(operand: &str) -> bool {
+    matches!(operand, "" | "-") || operand.starts_with(['<', '>', '=', '!', '~'])
+}
+
+/// The type that a string spells.
+fn other_reading(value: &Value) -> Option<ValueType> {
+    match as_str(value)? {
+        "true" | "false" => Some(ValueType::Boolean),
+        text => text.parse::<Number>().ok().map(|_| ValueType::Number),
+    }
+}
+
+fn spelling(value: &Value) -> String {
+    as_str(value).map_or_else(|| value.to_string(), str::to_owned)
+}
+
+fn holdings(path: &Path, example: &Value) -> String {
+    match example {
+        Value::Object(_) => format!("`{path}` holds objects"),
+        Value::Array(_) => format!("`{path}` holds arrays within arrays"),
+        _ => format!(
+            "`{path}` holds {}s such as {}",
+            example.value_type().name(),
+            shown(example.clone())
+        ),
+    }
+}
+
+fn compared(path: &Path, test: &Test, operand: &Value, example: &Value) -> Slip {
+    let (text, is_order) = (spelling(operand), matches!(test, Test::Compare(_)));
+    let advice = match example {
+        Value::String(held) if is_order && held.as_str().is_some_and(is_time) => {
+            "write the time in quotes, as the records spell it".to_owned()
+        }
+        Value::String(_) if is_order => format!(
+            "put it in quotes, as {}, though text order is right only for numbers of one length",
+            shown(text)
+        ),
+        Value::String(_) => format!("put it in quotes, as {}", shown(text)),
+        _ if other_reading(operand) == Some(example.value_type()) => {
+            format!("write {text:.40} with no quotes")
+        }
+        Value::Number(_) if level_rank(&text).is_some() => {
+            "compare the level's number (for pino and bunyan, info is 30, warn 40 and error 50)"
+                .to_owned()
+        }
+        Value::Number(_) if is_time(&text) => "give the time as such a number".to_owned(),
+        Value::Number(_) => "compare it with a number".to_owned(),
+        Value::Bool(_) => "compare it with `true` or `false`".to_owned(),
+        _ => other_place(path, example),
+    };
+    let (kind, holdings) = (operand.value_type().name(), holdings(path, example));
+    let operand = shown(operand.clone());
+    Slip::new(format!("{holdings}, but the filter compares the {kind} {operand}; {advice}"))
+}
+
+fn searched(path: &Path, example: &Value) -> Slip {
+    let advice = match example {
+        Value::Number(_) => "compare numbers with `=`, `<` and `>`".to_owned(),
+        Value::Bool(_) => "compare it with `true` or `false`".to_owned(),
+        _ => other_place(path, example),
+    };
+    Slip::new(format!(
+        "{}, but the filter searches only strings; {advice}",
+        holdings(path, example)
+    ))
+}
+
+fn other_place(path: &Path, container: &Value) -> String {
+    match members(container).next() {
+        Some((name, _)) => format!("test a member, such as `{}`", path.clone().then(name.clone())),
+        None => "such a test does not look into them".to_owned(),
+    }
+}
