@@ -38,6 +38,8 @@ fn check_explanation(filter: &Filter, json: &[u8], record: Value, verdict: bool)
     for span in explainer.highlights(json) {
         assert!(verdict && Value::from_slice(&json[span]).is_ok());
     }
-    let remarks = [filter.warnings(), explainer.hints(&[record])].concat();
+    let sample = [record];
+    let slips = explainer.slips(&sample).iter().map(ToString::to_string).collect();
+    let remarks = [filter.warnings(), explainer.hints(&sample), slips].concat();
     assert!(remarks.iter().all(|remark| !remark.is_empty()));
 }

@@ -112,12 +112,14 @@ fn is_bzip2(source: &mut Peeker<impl Read>) -> bool {
         && (source.has(4, b"1AY&SY") || source.has(4, b"\x17\x72\x45\x38\x50\x90"))
 }
 
-/// The format has no mark, only its usual settings and the size of a dictionary: 2ⁿ or 3 × 2ⁿ.
+/// The format has no mark. It opens with its usual settings, a dictionary of 2ⁿ or 3 × 2ⁿ bytes,
+/// and the size of the text, which may be unknown.
 fn is_lzma(source: &mut Peeker<impl Read>) -> bool {
     source.has(0, b"\x5d\0") && {
-        let size = u32::from_le_bytes([1, 2, 3, 4].map(|at| source.peek(at).unwrap_or(1)));
-        // UTF-32 that starts with `] ` comes this far.
-        size >= 1 << 12 && size >> size.trailing_zeros() <= 3 && !source.has(4, b" \0\0\0")
+        let dictionary = u32::from_le_bytes([1, 2, 3, 4].map(|at| source.peek(at).unwrap_or(1)));
+        dictionary >= 1 << 12
+            && dictionary >> dictionary.trailing_zeros() <= 3
+            && (source.has(5, &[0xFF; 8]) || source.has(10, &[0; 4]))
     }
 }
 

@@ -158,9 +158,9 @@ fn other_formats_are_refused_with_a_remedy() {
     for (bytes, remedy) in [
         (b"PK\x03\x04\x14\0".to_vec(), "unzip -p"),
         (b"\x04\x22\x4d\x18\x64".to_vec(), "lz4 -dc"),
-        (b"\x5d\0\0\x80\0\xff".to_vec(), "lzma data"),
-        (b"\x5d\0\0\0\x04\xff".to_vec(), "lzma data"),
-        (b"\x5d\0\x10\0\0\x07".to_vec(), "lzma data"),
+        ([&b"\x5d\0\0\x80\0"[..], &[0xFF; 8]].concat(), "lzma data"),
+        ([&b"\x5d\0\0\0\x04"[..], &[0xFF; 8]].concat(), "lzma data"),
+        ([&b"\x5d\0\x10\0\0\x07"[..], &[0; 8]].concat(), "lzma data"),
         (b"\x78\x9c\xab".to_vec(), "zlib data"),
         (b"\x78\x01\xab".to_vec(), "zlib data"),
         (b"x^\xab".to_vec(), "zlib data"),
