@@ -190,7 +190,7 @@ fn equals(path: &Path, mut values: Vec<Value>, case: Case) -> Filter {
         if values.len() == 1 {
             Test::Equals(values.remove(0), case)
         } else {
-            Test::EqualsAny(values, case)
+            Test::EqualsAny(values.into(), case)
         },
     )
 }

@@ -39,10 +39,11 @@ impl Question {
     }
 
     pub fn explainer(&self) -> Explainer<'_> {
-        match &self.inside {
+        let explainer = match &self.inside {
             Some(path) => Explainer::inside(path, &self.filter).allow_prefix(self.allow_prefix),
             None => Explainer::new(&self.filter),
-        }
+        };
+        self.records.as_ref().map_or(explainer, |path| explainer.records(path))
     }
 }
 

@@ -55,11 +55,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         searched.and(advise(&report, &request, has_read_all, console))?;
         if let Some(adviser) = report.adviser.as_ref().filter(|_| is_watched) {
             let is_miss = report.summary.selected == 0 && !args.invert_match;
-            adviser.hint(
-                if has_read_all { report.summary.records } else { 0 },
-                is_miss,
-                console,
-            )?;
+            adviser.hint(has_read_all && report.summary.records == 1, is_miss, console)?;
         }
     }
 
@@ -100,7 +96,7 @@ fn advise(
     if let Some(lookalike) = lookalike.filter(|_| report.lacked_attribute) {
         console.warn(lookalike.warning())?;
     }
-    adviser.warn(has_read_all && report.summary.values == 0, console)
+    adviser.finish(&report.summary, has_read_all, console)
 }
 
 fn stats(summary: &Summary, time: Duration) -> Message {

@@ -38,12 +38,13 @@ pub struct Explainer<'a> {
     filter: &'a Filter,
     inside: Option<&'a Path>,
     allow_prefix: bool,
+    records: Option<&'a Path>,
 }
 
 impl<'a> Explainer<'a> {
     /// The counterpart of [`Matcher::new`](crate::Matcher::new).
     pub fn new(filter: &'a Filter) -> Explainer<'a> {
-        Explainer { filter, inside: None, allow_prefix: false }
+        Explainer { filter, inside: None, allow_prefix: false, records: None }
     }
 
     /// The counterpart of [`Matcher::inside`](crate::Matcher::inside).
@@ -55,6 +56,11 @@ impl<'a> Explainer<'a> {
     /// that it looks inside.
     pub fn allow_prefix(self, allow_prefix: bool) -> Explainer<'a> {
         Explainer { allow_prefix, ..self }
+    }
+
+    /// The counterpart of [`Searcher::records`](crate::Searcher::records), for its advice.
+    pub fn records(self, path: &'a Path) -> Explainer<'a> {
+        Explainer { records: Some(path), ..self }
     }
 }
 

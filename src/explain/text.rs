@@ -147,7 +147,7 @@ fn place<'a>(steps: impl Iterator<Item = &'a Step>) -> String {
 pub(super) fn label(path: &Path, test: &Test) -> String {
     let (condition, more) = match test {
         Test::EqualsAny(values, case) if values.len() > MOST_SHOWN => (
-            describe(path, &Test::EqualsAny(values[..MOST_SHOWN].to_vec(), *case)),
+            describe(path, &Test::EqualsAny(values[..MOST_SHOWN].to_vec().into(), *case)),
             format!(" or {} more", values.len() - MOST_SHOWN),
         ),
         _ => (describe(path, test), String::new()),

@@ -100,7 +100,12 @@ impl Comparison {
 
     #[inline]
     pub(crate) fn holds(&self, value: Scalar) -> bool {
-        let order = value.compare(&self.bound, self.case);
-        order == Some(self.side) || self.allow_equal && order == Some(Ordering::Equal)
+        value.compare(&self.bound, self.case).is_some_and(|order| self.accepts(order))
+    }
+
+    /// Whether a value passes that stands in this order to the bound.
+    #[inline]
+    pub(crate) fn accepts(&self, order: Ordering) -> bool {
+        order == self.side || self.allow_equal && order == Ordering::Equal
     }
 }

@@ -61,13 +61,12 @@ impl Test {
     }
 
     pub(crate) fn holds_directly(&self, value: &Value) -> Verdict {
-        let equals = |expected, case| value.equals(expected, Normalization::of_values(case));
         Ok(match (self, value) {
             (Test::HasType(types), _) => types.contains(value.value_type()),
-            (Test::Equals(expected, case), _) => equals(expected, *case),
-            (Test::EqualsAny(values, case), _) => {
-                values.iter().any(|expected| equals(expected, *case))
+            (Test::Equals(expected, case), _) => {
+                value.equals(expected, Normalization::of_values(*case))
             }
+            (Test::EqualsAny(values, case), _) => values.has(value, *case),
             (Test::Compare(comparison), _) => {
                 Scalar::of(value).is_some_and(|scalar| comparison.holds(scalar))
             }

@@ -1,6 +1,6 @@
 //! The tests that a filter can put to a field.
 
-use super::{Comparison, Filter, Substring, TypeSet};
+use super::{Comparison, Filter, Substring, TypeSet, ValueList};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::Case;
@@ -10,7 +10,7 @@ use crate::text::Case;
 pub(crate) enum Test {
     HasType(TypeSet),
     Equals(Value, Case),
-    EqualsAny(Vec<Value>, Case),
+    EqualsAny(ValueList, Case),
     Compare(Comparison),
     Substring(Substring),
     Pattern(Pattern, Elements),

@@ -2,10 +2,12 @@
 
 mod build;
 mod comparison;
+mod digest;
 mod error;
 pub(crate) mod evaluate;
 mod field;
 mod follow;
+mod list;
 mod normalize;
 mod path;
 mod substring;
@@ -13,10 +15,12 @@ mod types;
 
 pub use comparison::Comparison;
 pub(crate) use comparison::Scalar;
+pub(crate) use digest::{Digester, scalar_key};
 pub use error::FilterError;
 pub use field::Elements;
 pub(crate) use field::Test;
 pub(crate) use follow::Reached;
+pub(crate) use list::ValueList;
 pub(crate) use normalize::respell;
 pub use path::Path;
 pub use substring::Substring;

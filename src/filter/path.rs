@@ -27,6 +27,11 @@ impl Path {
         self
     }
 
+    /// This path, and then `more`.
+    pub(crate) fn join(&self, more: &Path) -> Path {
+        Path([self.names(), more.names()].concat())
+    }
+
     /// The names, outermost first.
     pub fn names(&self) -> &[Text] {
         &self.0

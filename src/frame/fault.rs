@@ -46,6 +46,8 @@ pub(crate) enum Cause {
     LoneCloser,
     #[error("a comma follows the object, as in an array whose `[` is missing")]
     LoneComma,
+    #[error("a comma precedes the object, as in an array that opened on an earlier line")]
+    LeadingComma,
     #[error("the array of records has no closing `]`")]
     UnclosedArray,
     #[error("{0}; the rest of this wrapper is passed over")]

@@ -1,13 +1,11 @@
 //! The arrays and objects of an equality test, arranged for lookup.
 
 use std::collections::HashMap;
-use std::hash::BuildHasher;
 
-use foldhash::quality::RandomState;
+use foldhash::fast::RandomState;
 
 use super::evaluate::{Scratch, characters, scalar};
-use super::keys::scalar_key;
-use crate::filter::Scalar;
+use crate::filter::Digester;
 use crate::json::{Normalization, Object, Value};
 use crate::scan::{Item, Shape};
 use crate::text::Case;
@@ -33,7 +31,7 @@ impl Containers {
         if values.len() <= MAX_LISTED {
             return Containers { lookup: Lookup::Listed(values), case };
         }
-        let digester = Digester { hasher: RandomState::default(), case };
+        let digester = Digester::new(case);
         let (mut by_digest, mut buffer) = (HashMap::<_, Vec<_>, _>::default(), Vec::new());
         for value in values {
             let digest = digester.of_value(&value, &mut buffer);
@@ -45,7 +43,7 @@ impl Containers {
     pub(super) fn contains(&self, item: Item, scratch: &mut Scratch) -> bool {
         let candidates = match &self.lookup {
             Lookup::Listed(values) => Some(values),
-            Lookup::Hashed(digester, by_digest) => by_digest.get(&digester.of_item(item, scratch)),
+            Lookup::Hashed(digester, by_digest) => by_digest.get(&digest(digester, item, scratch)),
         };
         let is_equal = |value| self.equal(item, value, &mut scratch.unescaped);
         candidates.into_iter().flatten().any(is_equal)
@@ -80,56 +78,24 @@ impl Containers {
     }
 }
 
-/// Gives equal values the same number, whether they are parsed or indexed.
-struct Digester {
-    hasher: RandomState,
-    case: Case,
-}
-
-impl Digester {
-    fn of_value(&self, value: &Value, buffer: &mut Vec<u8>) -> u64 {
-        if let Some(scalar) = Scalar::of(value) {
-            return self.of_scalar(scalar, buffer);
-        }
-        let mut digest = u64::from(matches!(value, Value::Object(_)));
-        if let Value::Object(object) = value {
-            for (name, value) in object.iter() {
-                let member = (self.hasher.hash_one(name.wtf8()), self.of_value(value, buffer));
-                digest ^= self.hasher.hash_one(member);
-            }
-        } else {
-            for element in value.children() {
-                digest = self.hasher.hash_one((!digest, self.of_value(element, buffer)));
-            }
-        }
-        digest
+/// What [`Digester::of_value`] gives for the same value.
+fn digest(digester: &Digester, item: Item, scratch: &mut Scratch) -> u64 {
+    if let Some(scalar) = scalar(item.shape(), &mut scratch.unescaped) {
+        return digester.of_scalar(scalar, &mut scratch.folded);
     }
-
-    fn of_item(&self, item: Item, scratch: &mut Scratch) -> u64 {
-        if let Some(scalar) = scalar(item.shape(), &mut scratch.unescaped) {
-            return self.of_scalar(scalar, &mut scratch.folded);
-        }
-        let mut digest = u64::from(item.is_object());
-        if item.is_object() {
-            let mut members = Vec::new();
-            for (name, value) in item.members() {
-                let name = self.hasher.hash_one(characters(name, &mut scratch.unescaped));
-                members.push((name, self.of_item(value, scratch)));
-            }
-            members.sort_by_key(|&(name, _)| name);
-            // Only the last of a record's members with one name counts.
-            for named_alike in members.chunk_by(|left, right| left.0 == right.0) {
-                digest ^= self.hasher.hash_one(named_alike[named_alike.len() - 1]);
-            }
-        } else {
-            for element in item.children() {
-                digest = self.hasher.hash_one((!digest, self.of_item(element, scratch)));
-            }
-        }
-        digest
+    if item.is_array() {
+        let add = |array, element| digester.with_element(array, digest(digester, element, scratch));
+        return item.children().fold(Digester::EMPTY_ARRAY, add);
     }
-
-    fn of_scalar(&self, scalar: Scalar, buffer: &mut Vec<u8>) -> u64 {
-        self.hasher.hash_one(scalar_key(scalar, self.case, buffer))
+    let mut members = Vec::new();
+    for (name, value) in item.members() {
+        let name = digester.of(characters(name, &mut scratch.unescaped));
+        members.push((name, digest(digester, value, scratch)));
     }
+    // Only the last of a record's members with one name counts.
+    members.reverse();
+    members.sort_by_key(|&(name, _)| name);
+    members.dedup_by_key(|&mut (name, _)| name);
+    let add = |object, (name, value)| digester.with_member(object, name, value);
+    members.into_iter().fold(Digester::EMPTY_OBJECT, add)
 }

@@ -4,10 +4,6 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use crate::filter::Scalar;
-use crate::json::number;
-use crate::text::{Case, case};
-
 /// A set of byte strings that share one buffer, since a filter may list a great many.
 pub(super) struct KeySet {
     bytes: Vec<u8>,
@@ -37,23 +33,4 @@ impl KeySet {
         let is_key = |place: &Range<usize>| &self.bytes[place.clone()] == key;
         self.places.find(self.hasher.hash_one(key), is_key).is_some()
     }
-}
-
-/// Bytes that two scalars share only if they are equal.
-#[inline]
-pub(super) fn scalar_key<'a>(scalar: Scalar<'a>, case: Case, buffer: &'a mut Vec<u8>) -> &'a [u8] {
-    // No string holds the byte 0xFF.
-    buffer.clear();
-    match scalar {
-        Scalar::String(text) if case == Case::Sensitive => return text,
-        Scalar::String(text) => case::push_folded(text, buffer),
-        Scalar::Number(spelling) => {
-            buffer.push(0xFF);
-            number::push_canonical(spelling, buffer);
-        }
-        Scalar::Bool(true) => return b"\xFFtrue",
-        Scalar::Bool(false) => return b"\xFFfalse",
-        Scalar::Null => return b"\xFFnull",
-    }
-    buffer
 }

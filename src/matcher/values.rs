@@ -2,8 +2,8 @@
 
 use super::containers::Containers;
 use super::evaluate::Scratch;
-use super::keys::{KeySet, scalar_key};
-use crate::filter::Scalar;
+use super::keys::KeySet;
+use crate::filter::{Scalar, scalar_key};
 use crate::json::Value;
 use crate::scan::Item;
 use crate::text::Case;

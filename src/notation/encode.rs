@@ -74,7 +74,7 @@ fn encode_test(test: &Test, members: &mut Vec<(&str, Value)>) {
             members.push(("expectedType", one_or_array(types.iter().map(|member| member.name()))))
         }
         Test::Equals(value, _) => members.push(("value", value.clone())),
-        Test::EqualsAny(values, _) => members.push(("values", values.clone().into())),
+        Test::EqualsAny(values, _) => members.push(("values", values.to_vec().into())),
         Test::Compare(comparison) => {
             members.push(("value", comparison.bound.clone()));
             members.extend(comparison.allow_equal.then(|| ("allowEquals", true.into())));

@@ -117,6 +117,7 @@ impl fmt::Display for InvalidRecord<'_> {
             Cause::Encoding => "name its encoding with --encoding",
             Cause::SpansLines => "read it with --input stream",
             Cause::ArrayOnLine => "read its elements with --input stream",
+            Cause::LeadingComma => "if it is in a wrapper, name the array with --records",
             Cause::Ldif => "read it with --input ldif",
             Cause::LoneCloser => "if the value opened on an earlier line, try --input stream",
             cause => return cause.fmt(f),

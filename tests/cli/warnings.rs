@@ -96,7 +96,17 @@ fn an_attribute_that_no_entry_has_is_named() {
     assert_one(run(&["--attr=pref", "-vc", "k = 1"], ENTRIES), 0, "2\n", warning);
     let rare = ENTRIES.repeat(2000) + "dn: cn=c\npref: {}\n";
     run(&["--attr=pref", "-vc", "k = 1"], &rare).is(0, "4001\n");
-    run(&["--attr=pref", "-vcm1", "k = 1"], &rare).is(0, "1\n");
+    run(&["--attr=other", "-vcm1", "k = 1"], &rare).is(0, "1\n");
+    assert_one(run(&["--attr=pref", "-vq", "k = 1"], &rare), 0, "", "the first entry lacks");
+    assert_one(run(&["--attr=other", "-vcm500", "k = 1"], &rare), 0, "500\n", "first 500 entries");
+
+    let mut child = jsonfilter(&["--attr=pref", "k = 1"]).spawn().unwrap();
+    let (mut stdin, messages) = (child.stdin.take().unwrap(), lines(child.stderr.take().unwrap()));
+    stdin.write_all(ENTRIES.repeat(2000).as_bytes()).unwrap();
+    assert!(messages.recv_timeout(PATIENCE).unwrap().contains("entries has the attribute `pref`"));
+    drop(stdin);
+    finish(child).is(1, "");
+    assert_eq!(messages.iter().count(), 0);
     run(&["--attr=pref", "k = 1"], "{\"k\":2}\n").is(1, "");
 }
 

@@ -14,6 +14,7 @@ fn elements_are_printed_counted_and_explained() {
     run(&["--records=items", "--inside=c", "-v", "n = 1"], PODS).is(0, FAILED);
     let explained = run(&["explain", "--records=items", "phase = Failed"], PODS).stdout;
     assert_eq!(explained.matches("<stdin>:1: ").count(), 2, "{explained}");
+    run(&["--records=.items[]", "a pr"], "").says(2, "", "write `items`");
     run(&["--records=items", "--attr=a", "a pr"], "").says(2, "", "cannot be used with");
     run(&["--records=items", "--input=ldif", "a pr"], "").says(2, "", "cannot be used with");
 }
@@ -32,6 +33,7 @@ fn a_path_at_which_nothing_is_found_draws_one_warning() {
     folder.run(&["--records=e", "a pr", "a", "c"], "").is(1, "");
     folder.run(&["--records=e", "-gc", "a pr", "."], "").is(1, "");
     run(&["--records=e", "a pr"], "").is(1, "");
+    assert!(!run(&["--records=e", "a pr"], "{\"a\":x,\"e\":[{}]}").stderr.contains("warning"));
 }
 
 #[test]

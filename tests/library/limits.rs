@@ -152,6 +152,8 @@ fn a_long_list_of_arrays_and_objects_is_a_lookup() {
     let matcher = Matcher::new(&list);
     let matches = |n| matcher.matches(format!(r#"{{"a":{}}}"#, item(n)).as_bytes()) == Ok(true);
     assert_eq!((25_000..75_000).filter(|&n| matches(n)).count(), 25_000);
+    let explains = |n| list.explain(&value(&format!(r#"{{"a":{}}}"#, item(n)))).verdict();
+    assert_eq!((25_000..75_000).filter(|&n| explains(n) == Ok(true)).count(), 25_000);
     let at_a = |json: &str| format!(r#"{{"a":{json}}}"#);
     assert_selects(
         &list,

@@ -12,7 +12,7 @@ fn slips(explainer: Explainer, records: &str) -> Vec<Slip> {
 #[track_caller]
 fn assert_slips(cases: &[(&str, &str, &str)]) {
     for &(expression, records, part) in cases {
-        for expression in [expression.to_owned(), format!("not ({expression}) or z pr")] {
+        for expression in [expression.to_owned(), format!("not ({expression} or z pr)")] {
             let found = slips(Explainer::new(&filter(&expression)), records);
             let is_it = matches!(&found[..], [slip] if slip.to_string().contains(part));
             assert!(is_it, "{expression} on {records}: {found:?}");
@@ -67,8 +67,18 @@ fn text_order_for_what_has_an_order_of_its_own() {
         ("took > 2s", r#"{"took":"900ms"}"#, r#"durations such as "900ms""#),
         ("size < 1GB", r#"{"size":"512 MiB"}"#, "sizes such as"),
         ("level >= warn", r#"{"level":"error"}"#, "write `level in [warn, warning, error, critical, fatal]`"),
-        ("s < ERROR", "{\"s\":\"WARNING\"}\n{\"s\":\"LOG\"}", "`s in [trace, debug, log, notice, warning]`"),
+        ("s < ERROR", "{\"s\":\"WARNING\"}\n{\"s\":\"LOG\"}", "`s in [TRACE, DEBUG, LOG, NOTICE, WARNING]`"),
+        ("not l > error", r#"{"l":["emerg","crit","emerg"]}"#, "write `not l in [emerg, crit]`"),
+        ("PRIORITY = err", r#"{"PRIORITY":"3"}"#, "levels by number"),
+        ("n > '10'", r#"{"n":["9","100","N/A"]}"#, "numbers in strings"),
+        ("took > PT2S", r#"{"took":"PT0.9S"}"#, "durations"),
+        ("mem > 1G", r#"{"mem":"512M"}"#, "sizes"),
         ("ts < '2025-03-01 10:00'", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "another spelling"),
+        ("ts >= 2025-03-01T09:00:47Z", r#"{"ts":"2025-03-01T09:00:47.5Z"}"#, "another spelling"),
+        ("ts = 2025-03-01T09:00:47Z", r#"{"ts":"2025-03-01T09:00:47.000Z"}"#, "another spelling"),
+        ("ts > 2025-03-01", r#"{"ts":["20250301090000Z","1740819600","never"]}"#, "as the records do"),
+        ("t > 8:00", r#"{"t":"09:00:00"}"#, "as the records do"),
+        ("t > 2025-03-01", r#"{"t":"01/Mar/2025:09:00:00 +0000"}"#, "do not sort by time"),
         ("ts < 2025-03-01T10:00", r#"{"ts":"2025-03-01 09:00:00.1 CEST"}"#, "another spelling"),
         ("ts < 2025-03-01T10:00:00+02:00", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "in their zone"),
         ("ts > 10:00", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "another spelling"),
@@ -88,10 +98,11 @@ fn an_operand_that_means_more_elsewhere() {
         ("sent != acked", r#"{"sent":5,"acked":3}"#, "`acked` was read as text"),
         ("a.end < a.start", r#"{"a":{"start":"2025-03-01","end":"2025-03-02"}}"#, "jq can"),
         ("from = to", "{\"from\":\"a\",\"to\":\"b\"}\n{\"from\":\"b\"}", "`to` was read as text"),
-        ("host != db-*", r#"{"host":"db-1"}"#, r#"no wildcard; write `host sw "db-"`"#),
-        ("host in [*.org]", r#"{"host":["*", "a.org"]}"#, r#"`host ew ".org"`"#),
+        ("host != db-*", r#"{"host":"db-1"}"#, r#"no wildcard; write `not host sw "db-"`"#),
+        ("host = *.org", r#"{"host":["*", "a.org"]}"#, r#"`host ew ".org"`"#),
         ("host = %db%", r#"{"host":"a-db-1"}"#, r#"`host co "db"`"#),
-        ("host = *", r#"{"host":"a"}"#, "`host exists`"),
+        ("file = app.*", r#"{"file":"app.log"}"#, r#"`file sw "app."`"#),
+        (r#"exe ~ "C:\temp""#, r#"{"exe":"C:\\temp"}"#, r"`'C:\\temp'`"),
         ("msg co time*out", r#"{"msg":"it timed out"}"#, "no wildcard"),
         ("level = info|warn", r#"{"level":"warn"}"#, r#"`level in ["info", "warn"]`"#),
         ("level = “info”", r#"{"level":"info"}"#, "curly quotes"),
@@ -127,6 +138,8 @@ fn a_sound_filter_has_none() {
         ("verb = * and host = *.org", r#"{"verb":["get","*"],"host":"a.com"}"#),
         ("use = 100% and sql co 'select *'", r#"{"use":"100","sql":"select * from a"}"#),
         (r#"msg co "\tat " or msg co "a\n""#, r#"{"msg":"C:\\b"}"#),
+        ("act = * or m co 'rm -rf *' or m co '| sh'", r#"{"act":"get","m":"rm -rf a; sh b"}"#),
+        ("url pr", r#"{"a":{"url":"x","b":1,"c":2},"d":[{"url":"y"}]}"#),
         ("path ~ /api/", r#"{"path":"/web/apis"}"#),
     ];
     for (expression, records) in cases {
@@ -144,4 +157,16 @@ fn a_remedy_is_another_way_to_read() {
     assert_eq!(remedy(inside, r#"{"log":"12:00 {\"a\":1}"}"#), Some(Remedy::AllowPrefix));
     assert_eq!(remedy(inside, r#"{"log":{"in":[{"a":1}]}}"#), None);
     assert_eq!(remedy(inside, r#"{"Log":{"a":1}}"#), None);
+    let nested = Some(Remedy::Records(path.clone().then("in")));
+    assert_eq!(remedy(plain.records(&path), r#"{"in":[{"a":1}]}"#), nested);
+    assert_eq!(remedy(inside, r#"{"r":[{"log":"{}"}]}"#), Some(Remedy::Records("r".into())));
+}
+
+#[test]
+fn a_path_starts_within_the_records() {
+    let (test, path) = (filter("items.phase != a"), "o.items".parse().unwrap());
+    let found = slips(Explainer::new(&test).records(&path), r#"{"phase":"b"}"#);
+    assert!(found[0].to_string().ends_with("write `phase`"), "{found:?}");
+    assert_eq!(found[0].field().to_string(), "items.phase");
+    assert_eq!(slips(Explainer::new(&test), r#"{"phase":"b"}"#), []);
 }

@@ -153,9 +153,10 @@ fn the_rest_of_the_wrapper_is_checked() {
 #[test]
 fn a_wrapper_with_a_prefix_or_under_lines_ends_with_its_line() {
     let lines = [r#"{"r":[{},"#, r#"{"r":[{"a":"#, r#"{"r":[{}]}"#];
-    for (prefix, searcher) in
-        [("", at("r").layout(InputLayout::Lines)), ("{x} ", at("r").allow_prefix(true))]
-    {
+    for (prefix, searcher) in [
+        ("", at("r").layout(InputLayout::Lines)),
+        (r#"{#1} {"o":{"r":[]}} {"y"} "#, at("r").allow_prefix(true)),
+    ] {
         let faults = [(1, 10, UNCLOSED), (2, 12, CUT)]
             .map(|(line, column, cause)| format!("{line}:{} {cause}", column + prefix.len()));
         let input = lines.map(|line| format!("{prefix}{line}\n")).concat();
@@ -170,6 +171,15 @@ fn the_size_limit_is_on_each_element() {
     let searcher = searcher("k = 1").records("r".into()).max_record_size(20);
     let found = search_by(&searcher, input.as_bytes(), [1 << 20]).summary;
     assert_eq!((found.selected, found.invalid, found.unwrapped), (200_001, 1, 1));
+}
+
+#[test]
+fn a_comment_at_its_start_does_not_make_a_wrapper_a_record() {
+    for start in ["/* a */ {", "{ // a\n", "{\n  /* a */ "] {
+        let input = format!("{start}\"r\":[{}{{}}]}}", "{},".repeat(20));
+        let found = search(&at("r").max_record_size(20), input).summary;
+        assert_eq!((found.records, found.invalid), (21, 0), "{start}");
+    }
 }
 
 #[test]

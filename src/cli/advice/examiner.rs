@@ -1,6 +1,6 @@
 //! Puts a request and a sample together, into warnings and hints that name our options.
 
-use jsonfilter::{Path, Remedy, Slip};
+use jsonfilter::{Attribute, Path, Remedy, Slip};
 
 use super::sample::Sample;
 use crate::cli::live::Overdue;
@@ -9,15 +9,18 @@ use crate::cli::request::Question;
 
 /// The library's hints try more, so they get fewer records.
 const RECORDS_FOR_HINTS: usize = 100;
+const ENOUGH_ENTRIES: u64 = 100;
 
 pub struct Examiner {
     question: Question,
     pub sample: Sample,
-    /// Whether the sample has had its last look.
-    pub is_done: bool,
+    /// How many of its records have been examined, and the fields that they drew a warning for.
     examined: u64,
-    /// The causes that have been told.
-    given: Vec<String>,
+    warned_fields: Vec<Path>,
+    has_warned_of_ldap: bool,
+    has_warned_of_attribute: bool,
+    /// Whether the search has ended.
+    pub is_over: bool,
 }
 
 impl Examiner {
@@ -25,55 +28,72 @@ impl Examiner {
         Examiner {
             question,
             sample: Sample::default(),
-            is_done: false,
             examined: 0,
-            given: Vec::new(),
+            warned_fields: Vec::new(),
+            has_warned_of_ldap: false,
+            has_warned_of_attribute: false,
+            is_over: false,
         }
     }
 
     pub fn has_warned(&self) -> bool {
-        !self.given.is_empty()
+        !self.warned_fields.is_empty() || self.has_warned_of_ldap || self.has_warned_of_attribute
     }
 
-    /// Whether there are records that have not been examined, and will be.
-    pub fn has_news(&self) -> bool {
-        !self.is_done && self.sample.records > self.examined
+    /// Whether a warning may be waiting for more of the input.
+    pub fn is_pending(&self) -> bool {
+        self.sample.records > self.examined || self.missing_attribute().is_some()
     }
 
-    /// The warnings that have not been given before.
-    pub fn new_warnings(&mut self, lacks_attribute: bool) -> Vec<String> {
-        let Examiner { question, sample, .. } = &*self;
-        let mut warnings = Vec::new();
-        if self.has_news() {
-            let lookalike = question.lookalike.as_ref();
-            warnings = match lookalike.filter(|it| it.is_for(&sample.attributes, &sample.objects)) {
-                Some(lookalike) => vec![lookalike.warning()],
-                None => {
-                    let slips = question.explainer().slips(&sample.objects);
-                    slips.iter().map(|slip| self.with_remedy(slip)).collect()
-                }
-            };
+    /// The warnings about the filter that have not been given before.
+    pub fn filter_warnings(&mut self) -> Vec<String> {
+        let Sample { objects, attributes, records, .. } = &self.sample;
+        if std::mem::replace(&mut self.examined, *records) == *records || self.has_warned_of_ldap {
+            return Vec::new();
         }
-        let attribute = question
-            .attribute
-            .as_ref()
-            .filter(|_| lacks_attribute && !sample.attributes.is_empty());
-        warnings.extend(attribute.map(|attribute| sample.attributes.lack(attribute)));
-        self.examined = sample.records;
-        // What to write instead may change as the sample grows, but the cause does not.
-        warnings.retain(|warning| {
-            let cause = warning.split("; ").next().unwrap_or_default().to_owned();
-            let is_new = !self.given.contains(&cause);
-            self.given.extend(is_new.then_some(cause));
-            is_new
-        });
-        warnings
+        if let Some(lookalike) = &self.question.lookalike
+            && lookalike.is_for(attributes, objects)
+        {
+            self.has_warned_of_ldap = true;
+            return vec![lookalike.warning()];
+        }
+        let mut slips = self.question.explainer().slips(objects);
+        slips.retain(|slip| !self.warned_fields.contains(slip.field()));
+        self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
+        slips.iter().map(|slip| self.with_remedy(slip)).collect()
+    }
+
+    /// The attribute, if entries have been sampled, none has it, and that has not been told.
+    fn missing_attribute(&self) -> Option<&Attribute> {
+        let entries = &self.sample.attributes;
+        let is_news = !entries.is_empty() && !self.has_warned_of_attribute;
+        self.question.attribute.as_ref().filter(|it| is_news && !entries.has(it.as_str()))
+    }
+
+    /// An attribute may be merely rare, so this is for when no more entries are coming soon.
+    pub fn attribute_warning(&mut self, is_of_all_entries: bool) -> Option<String> {
+        let attribute = self.missing_attribute()?;
+        let entries = match self.sample.records {
+            _ if is_of_all_entries => "no entry has".to_owned(),
+            1 => "the first entry lacks".to_owned(),
+            count => format!("none of the first {count} entries has"),
+        };
+        let advice = self.sample.attributes.advice();
+        let warning = format!("{entries} the attribute `{attribute}`; {advice}");
+        self.has_warned_of_attribute = true;
+        Some(warning)
+    }
+
+    /// Whether the sample is reason enough to doubt the attribute, though other entries are unread.
+    pub fn doubts_attribute(&self) -> bool {
+        let has_near_name = |attribute: &Attribute| self.sample.attributes.has_one_like(attribute);
+        self.sample.records >= ENOUGH_ENTRIES || self.missing_attribute().is_some_and(has_near_name)
     }
 
     fn with_remedy(&self, slip: &Slip) -> String {
         match slip.remedy() {
             Some(Remedy::Records(array)) if self.sample.attributes.is_empty() => {
-                format!("{slip}, or search those elements with {}", self.records_option(array))
+                format!("{slip}, or search those elements with --records {}", typed(array))
             }
             Some(Remedy::Inside(path)) => {
                 format!("{slip}; look there with --inside {}", typed(path))
@@ -81,12 +101,6 @@ impl Examiner {
             Some(Remedy::AllowPrefix) => format!("{slip}; accept that with --allow-prefix"),
             _ => slip.to_string(),
         }
-    }
-
-    fn records_option(&self, array: &Path) -> String {
-        let within = |outer: &Path| array.names().iter().cloned().fold(outer.clone(), Path::then);
-        let path = self.question.records.as_ref().map_or_else(|| array.clone(), within);
-        format!("--records {}", typed(&path))
     }
 
     /// For a search that matched nothing.
@@ -109,17 +123,22 @@ impl Examiner {
         let record = self.sample.objects.first().filter(|_| is_plain)?;
         let array = self.question.explainer().array_reached(record)?;
         Some(format!(
-            "the whole input is one record; to judge each element of `{array}`, add {} \
+            "the whole input is one record; to judge each element of `{array}`, add --records {} \
              and leave `{array}` out of the filter",
-            self.records_option(&array)
+            typed(&array)
         ))
     }
 }
 
 impl Overdue for Examiner {
-    fn overdue(&mut self) -> Option<Vec<String>> {
-        let (attribute, entries) = (self.question.attribute.as_ref(), &self.sample.attributes);
-        let lacks_attribute = attribute.is_some_and(|it| !entries.has(it.as_str()));
-        (!self.is_done).then(|| self.new_warnings(lacks_attribute))
+    fn overdue(&mut self, is_idle: bool) -> Option<Vec<String>> {
+        if self.is_over || self.sample.is_full() && !self.is_pending() {
+            return None;
+        }
+        let mut warnings = self.filter_warnings();
+        if is_idle {
+            warnings.extend(self.attribute_warning(false));
+        }
+        Some(warnings)
     }
 }

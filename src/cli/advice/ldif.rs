@@ -33,15 +33,22 @@ impl Attributes {
         self.0.iter().any(|(name, _)| name.eq_ignore_ascii_case(without_options(description)))
     }
 
-    /// The warning that no entry has `attribute`.
-    pub fn lack(&self, attribute: &Attribute) -> String {
-        let with_json = self.0.iter().filter(|(_, is_json)| *is_json).take(3);
-        let names: Vec<_> = with_json.map(|(name, _)| format!("`{name}`")).collect();
-        let advice = match &names[..] {
+    /// Whether one that holds JSON has nearly the name of `attribute`.
+    pub fn has_one_like(&self, attribute: &Attribute) -> bool {
+        let typed = attribute.as_str().to_lowercase();
+        self.with_json().any(|name| strsim::osa_distance(&name.to_lowercase(), &typed) <= 2)
+    }
+
+    pub fn advice(&self) -> String {
+        let names: Vec<_> = self.with_json().take(3).map(|name| format!("`{name}`")).collect();
+        match &names[..] {
             [] => "name the one that holds the JSON with --attr".to_owned(),
             _ => format!("there is JSON in {}, which --attr can name", names.join(" and ")),
-        };
-        format!("no entry has the attribute `{attribute}`; {advice}")
+        }
+    }
+
+    fn with_json(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(|(_, is_json)| *is_json).map(|(name, _)| name.as_str())
     }
 }
 

@@ -5,7 +5,7 @@ mod examiner;
 mod ldif;
 mod sample;
 
-use jsonfilter::Record;
+use jsonfilter::{Record, Summary};
 
 use self::examiner::Examiner;
 pub use self::ldif::LdapLookalike;
@@ -26,31 +26,40 @@ impl Adviser {
     pub fn sampled(&self, record: &Record, console: &mut Console) -> Result<(), WriteError> {
         let mut examiner = self.0.lock();
         examiner.sample.add(record);
-        let is_full = examiner.sample.is_full();
-        drop(examiner);
-        if is_full { self.warn(false, console) } else { Ok(()) }
+        if examiner.sample.is_full() { warn(examiner.filter_warnings(), console) } else { Ok(()) }
+    }
+
+    pub fn note_progress(&self) {
+        self.0.note_progress();
     }
 
     /// The search is about to wait for input.
     pub fn pause(&mut self) {
-        if self.0.lock().has_news() {
+        if self.0.lock().is_pending() {
             self.0.start_watching();
         }
     }
 
-    /// Gives the warnings that are left, after which the sample is not examined again.
-    pub fn warn(&self, lacks_attribute: bool, console: &mut Console) -> Result<(), WriteError> {
+    /// Gives the warnings that are left at the end of a search, which met `summary`.
+    pub fn finish(
+        &self,
+        summary: &Summary,
+        has_read_all: bool,
+        console: &mut Console,
+    ) -> Result<(), WriteError> {
         let mut examiner = self.0.lock();
-        let warnings = examiner.new_warnings(lacks_attribute);
-        examiner.is_done = true;
-        // Each is given even if the output has been closed.
-        warnings.iter().map(|warning| console.warn(warning)).fold(Ok(()), Result::and)
+        examiner.is_over = true;
+        let mut warnings = examiner.filter_warnings();
+        if summary.values == 0 && (has_read_all || examiner.doubts_attribute()) {
+            warnings.extend(examiner.attribute_warning(has_read_all));
+        }
+        warn(warnings, console)
     }
 
     /// Gives the guesses that are only for a terminal, unless there has been a warning.
     pub fn hint(
         &self,
-        records: u64,
+        was_one_record: bool,
         is_miss: bool,
         console: &mut Console,
     ) -> Result<(), WriteError> {
@@ -59,7 +68,12 @@ impl Adviser {
             return Ok(());
         }
         let mut hints = if is_miss { examiner.hints() } else { Vec::new() };
-        hints.extend(examiner.wrapper_hint().filter(|_| records == 1));
+        hints.extend(examiner.wrapper_hint().filter(|_| was_one_record));
         hints.iter().try_for_each(|hint| console.say(&Message::new(format_args!("hint: {hint}"))))
     }
+}
+
+/// Gives each, even if the output has been closed.
+fn warn(warnings: Vec<String>, console: &mut Console) -> Result<(), WriteError> {
+    warnings.iter().map(|warning| console.warn(warning)).fold(Ok(()), Result::and)
 }

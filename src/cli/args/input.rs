@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use clap::{Args, ValueEnum};
-use jsonfilter::{Attribute, Glob, Path};
+use jsonfilter::{Attribute, FilterError, Glob, Path};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -38,15 +38,14 @@ pub struct InputArgs {
     ///
     /// PATH crosses arrays, and an object there is one record. The wrapper is checked, but is
     /// neither printed nor held in memory.
-    // Left to itself, clap would convert the text to a path of one name.
-    #[arg(long, value_name = "PATH", value_parser = str::parse::<Path>, conflicts_with = "attr")]
+    #[arg(long, value_name = "PATH", value_parser = parse_path, conflicts_with = "attr")]
     pub records: Option<Path>,
 
     /// Apply the filter to the object, or string of JSON, at PATH in each record
     ///
     /// The outer record is printed. For Docker's log files PATH is `log`, and for the JSON output
     /// of ldapsearch it is `attributes.values`.
-    #[arg(long, value_name = "PATH", value_parser = str::parse::<Path>)]
+    #[arg(long, value_name = "PATH", value_parser = parse_path)]
     pub inside: Option<Path>,
 
     /// The LDIF attribute whose values are JSON objects
@@ -92,6 +91,17 @@ pub enum LayoutName {
     Stream,
     /// LDIF entries, with --attr
     Ldif,
+}
+
+/// Left to itself, clap would convert the text to a path of one name.
+fn parse_path(text: &str) -> Result<Path, String> {
+    text.parse().map_err(|error: FilterError| {
+        let from_jq = text.trim_start_matches('.').replace("[]", "");
+        match from_jq.parse::<Path>() {
+            Ok(_) => format!("{error}; write `{from_jq}`"),
+            Err(_) => error.to_string(),
+        }
+    })
 }
 
 fn parse_size(text: &str) -> Result<usize, &'static str> {

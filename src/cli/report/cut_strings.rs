@@ -14,21 +14,12 @@ pub struct CutStrings {
     count: u64,
     told: u64,
     first_place: String,
-    /// Whether any input has come since the last look.
-    pub has_moved: bool,
     looks: u32,
 }
 
 impl CutStrings {
     pub fn new(inside: jsonfilter::Path) -> CutStrings {
-        CutStrings {
-            inside,
-            count: 0,
-            told: 0,
-            first_place: String::new(),
-            has_moved: false,
-            looks: 0,
-        }
+        CutStrings { inside, count: 0, told: 0, first_place: String::new(), looks: 0 }
     }
 
     pub fn add(&mut self, strings: u64, path: &Path, line: u64) {
@@ -60,9 +51,12 @@ impl CutStrings {
 }
 
 impl Overdue for CutStrings {
-    fn overdue(&mut self) -> Option<Vec<String>> {
+    fn overdue(&mut self, is_idle: bool) -> Option<Vec<String>> {
         self.looks += 1;
-        let is_due = !std::mem::take(&mut self.has_moved) || self.looks >= MOST_LOOKS;
-        (self.told == 0).then(|| is_due.then(|| self.warning()).flatten().into_iter().collect())
+        match self.told {
+            0 if is_idle || self.looks >= MOST_LOOKS => Some(Vec::from_iter(self.warning())),
+            0 => Some(Vec::new()),
+            _ => None,
+        }
     }
 }

@@ -106,7 +106,7 @@ impl<'a> Report<'a> {
             self.adviser.is_some() || matches!(self.printer, Printer::Explanations(_));
         if let Some(path) = request.args.records.as_ref().filter(|_| gives_hints)
             && self.summary.unwrapped + self.summary.records == 0
-            && let Some(warning) = self.other_arrays.warning(path)
+            && let Some(warning) = self.other_arrays.warning(path, self.summary.invalid == 0)
         {
             console.warn(warning)?;
         }

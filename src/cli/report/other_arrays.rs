@@ -22,10 +22,12 @@ impl OtherArrays {
         known.truncate(MOST_NAMED);
     }
 
-    pub fn warning(&self, given: &Path) -> Option<String> {
+    pub fn warning(&self, given: &Path, are_all_sound: bool) -> Option<String> {
         let paths: Vec<_> =
             self.0.as_ref()?.iter().map(|path| format!("`{}`", typed(path))).collect();
         let advice = match &paths[..] {
+            // The records may be in what was passed over.
+            [] if !are_all_sound => return None,
             [] => "nor is any member an array of objects, so try without --records".to_owned(),
             _ => format!("there are arrays of objects at {}", paths.join(", ")),
         };

@@ -8,8 +8,10 @@ use std::path::Path;
 use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitError, Summary};
 
 use super::{MOST_WARNINGS, Printer, Report};
+use crate::cli::advice::Adviser;
 use crate::cli::args::OnInvalid;
 use crate::cli::console::Console;
+use crate::cli::live::Watched;
 use crate::cli::message::{Message, escape_bytes, typed};
 use crate::cli::stdio;
 
@@ -161,9 +163,8 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn progress(&mut self, bytes: u64) -> io::Result<()> {
-        if let Some(cut_strings) = &self.report.cut_strings {
-            cut_strings.lock().has_moved = true;
-        }
+        self.report.cut_strings.iter().for_each(Watched::note_progress);
+        self.report.adviser.iter().for_each(Adviser::note_progress);
         Ok(self.console.out.tick(self.path, bytes)?)
     }
 

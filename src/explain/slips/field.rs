@@ -1,5 +1,7 @@
 //! One path of a filter, with the tests put to it and the values that a sample holds there.
 
+use std::fmt::Display;
+
 use crate::explain::text;
 use crate::filter::{Path, Test};
 use crate::json::Value;
@@ -9,9 +11,16 @@ use crate::text::Text;
 const FEW: usize = 100;
 const LONGEST_EXAMPLE: usize = 40;
 
+#[derive(Default)]
+pub(super) struct Tests<'a> {
+    pub(super) all: Vec<&'a Test>,
+    /// Those that stand directly under a negation, as that of `!=` does.
+    pub(super) negated: Vec<&'a Test>,
+}
+
 pub(super) struct Field<'a> {
     pub(super) path: &'a Path,
-    pub(super) tests: Vec<&'a Test>,
+    pub(super) tests: Tests<'a>,
     /// The objects from which the path starts.
     pub(super) scopes: Vec<&'a Value>,
     pub(super) is_absent: bool,
@@ -20,7 +29,7 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub(super) fn new(path: &'a Path, tests: Vec<&'a Test>, scopes: &[&'a Value]) -> Field<'a> {
+    pub(super) fn new(path: &'a Path, tests: Tests<'a>, scopes: &[&'a Value]) -> Field<'a> {
         let found: Vec<&Value> = scopes.iter().flat_map(|scope| path.values_in(scope)).collect();
         let says_something = |value: &&Value| match value {
             Value::String(text) => !matches!(text.wtf8(), b"" | b"-"),
@@ -37,7 +46,13 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn few_tests(&self) -> impl Iterator<Item = &'a Test> {
-        self.tests.iter().copied().take(FEW)
+        self.tests.all.iter().copied().take(FEW)
+    }
+
+    /// The advice to put `condition` to this field in the place of `test`, and of its negation.
+    pub(super) fn rewrite(&self, test: &Test, condition: impl Display) -> String {
+        let is_negated = self.tests.negated.iter().any(|&negated| std::ptr::eq(negated, test));
+        format!("write `{}{} {condition}`", if is_negated { "not " } else { "" }, self.path)
     }
 
     /// The first few strings that are compared or searched for, each with its test.
@@ -63,9 +78,10 @@ impl<'a> Field<'a> {
         self.held.iter().copied().filter(|value| matches!(value, Value::Object(_)))
     }
 
-    /// The first string held, if all are of a kind.
-    pub(super) fn first_if_all(&self, is_of_kind: impl Fn(&str) -> bool) -> Option<&'a str> {
-        self.strings().next().filter(|_| self.strings().all(is_of_kind))
+    /// The strings of a kind, if most are of it.
+    pub(super) fn mostly(&self, is_of_kind: impl Fn(&str) -> bool) -> Vec<&'a str> {
+        let of_kind: Vec<&str> = self.strings().filter(|text| is_of_kind(text)).collect();
+        if 2 * of_kind.len() > self.strings().count() { of_kind } else { Vec::new() }
     }
 }
 

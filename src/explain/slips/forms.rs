@@ -13,9 +13,9 @@ pub(super) const LEVELS: [(&[&str], &[&str]); 7] = [
     (&["critical", "fatal"], &["crit", "alert", "emerg", "emergency", "panic", "dpanic"]),
 ];
 
-const TIME_UNITS: [&str; 11] = ["ns", "us", "µs", "μs", "ms", "s", "sec", "m", "min", "h", "d"];
-const SIZE_UNITS: [&str; 15] =
-    ["b", "k", "kb", "ki", "kib", "mb", "mi", "mib", "g", "gb", "gi", "gib", "tb", "tib", "%"];
+const TIME_UNITS: &str = "ns us µs μs ms s sec secs m min mins h hr hrs d millisecond milliseconds \
+                          second seconds minute minutes hour hours day days";
+const SIZE_UNITS: &str = "b bytes k kb ki kib m mb mi mib g gb gi gib t tb ti tib %";
 
 pub(super) fn level_rank(text: &str) -> Option<usize> {
     let is_it = |name: &&str| name.eq_ignore_ascii_case(text);
@@ -32,28 +32,32 @@ pub(super) fn number(text: &str) -> Option<f64> {
     text.parse().ok().filter(|_| is_plain)
 }
 
-/// The parts of a version such as `v1.10.2`, or of an IPv4 address.
-pub(super) fn dotted_numbers(text: &str) -> Option<Vec<u64>> {
-    let parts = text.strip_prefix('v').unwrap_or(text).split('.');
-    parts.map(|part| part.parse().ok().filter(|_| is_digits(part))).collect()
+pub(super) fn is_number(text: &str) -> bool {
+    number(text).is_some()
 }
 
-/// Whether it is like `900ms` or `1h 30m`.
+/// The parts of a version such as `v1.10.2`, or of an IPv4 address.
+pub(super) fn version(text: &str) -> Option<Vec<u64>> {
+    let parts = Some(text.strip_prefix('v').unwrap_or(text)).filter(|it| it.contains('.'))?;
+    parts.split('.').map(|part| part.parse().ok().filter(|_| is_digits(part))).collect()
+}
+
+/// Whether it is like `900ms`, `1h 30m` or `PT2S`.
 pub(super) fn is_duration(text: &str) -> bool {
-    is_amount(text, &TIME_UNITS)
+    is_amount(text.strip_prefix("PT").unwrap_or(text), TIME_UNITS)
 }
 
 /// Whether it is like `1.5 GiB`.
 pub(super) fn is_size(text: &str) -> bool {
-    is_amount(text, &SIZE_UNITS)
+    is_amount(text, SIZE_UNITS)
 }
 
-fn is_amount(text: &str, units: &[&str]) -> bool {
+fn is_amount(text: &str, units: &str) -> bool {
     let is_numeric = |character: char| character.is_ascii_digit() || ". ".contains(character);
     let mut written = text.split(is_numeric).filter(|unit| !unit.is_empty());
     text.starts_with(|first: char| first.is_ascii_digit())
         && !text.ends_with(is_numeric)
-        && written.all(|unit| units.iter().any(|known| known.eq_ignore_ascii_case(unit)))
+        && written.all(|unit| units.split(' ').any(|known| known.eq_ignore_ascii_case(unit)))
 }
 
 /// The text with each digit as `9` and each letter as `a`.
@@ -77,6 +81,19 @@ pub(super) fn is_time(text: &str) -> bool {
     // A message may hold a time, and a hardware address has its colons.
     let is_wordy = || shape(text).contains("aaaaa") || text.matches(':').count() > 4;
     is_sortable_time(text) || text.len() < 48 && has_mark() && !is_wordy()
+}
+
+/// Whether it is a time as bare digits: seconds since 1970, or like `20250301T090000Z`.
+pub(super) fn is_stamp(text: &str) -> bool {
+    let digits = text.strip_suffix('Z').unwrap_or(text).replacen(['T', '.'], "", 2);
+    (8..=24).contains(&digits.len()) && is_digits(&digits)
+}
+
+/// Whether a time has its year after its day, so that it does not sort as text.
+pub(super) fn ends_date_in_year(time: &str) -> bool {
+    shape(time)
+        .split_once("9999")
+        .is_some_and(|(before, _)| !before.is_empty() && !before.contains(':'))
 }
 
 /// The digits and punctuation of a time's date and clock, and its zone's offset if it has one.

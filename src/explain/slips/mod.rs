@@ -7,14 +7,16 @@ mod forms;
 mod names;
 mod order;
 mod readings;
+mod times;
 mod types;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
 
-use self::field::Field;
-use super::{Explainer, text};
+use self::field::{Field, Tests};
+use super::Explainer;
+use super::text::printable;
 use crate::filter::evaluate::object_within;
 use crate::filter::{Filter, Kind, Path, Test};
 use crate::json::Value;
@@ -27,6 +29,7 @@ const MOST_FIELDS: usize = 100;
 /// that may change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Slip {
+    field: Path,
     message: String,
     remedy: Option<Remedy>,
 }
@@ -44,8 +47,8 @@ pub enum Remedy {
 }
 
 impl Slip {
-    fn new(message: String) -> Slip {
-        Slip { message: text::printable(&message), remedy: None }
+    fn new(field: &Field, message: String) -> Slip {
+        Slip { field: field.path.clone(), message: printable(&message), remedy: None }
     }
 
     fn with(self, remedy: Remedy) -> Slip {
@@ -54,10 +57,16 @@ impl Slip {
 
     /// The same slip, made within the objects at `path`. No other way of reading reaches there.
     fn within(self, path: &Path) -> Slip {
-        Slip::new(format!("inside `{path}`, {}", self.message))
+        let message = printable(&format!("inside `{path}`, {}", self.message));
+        Slip { field: path.join(&self.field), message, remedy: None }
     }
 
-    /// What would mend it with no change to the filter, if anything would.
+    /// The path that it is about.
+    pub fn field(&self) -> &Path {
+        &self.field
+    }
+
+    /// The way to read the input that would mend it, if there is one.
     pub fn remedy(&self) -> Option<&Remedy> {
         self.remedy.as_ref()
     }
@@ -84,7 +93,7 @@ impl Explainer<'_> {
         let records: Vec<&Value> = sample.iter().collect();
         let mut slips = match self.inside {
             Some(path) => self.slips_inside(path, &records),
-            None => slips(self.filter, records),
+            None => slips(self.filter, records, self.records),
         };
         slips.truncate(MOST_SLIPS);
         slips
@@ -95,20 +104,20 @@ impl Explainer<'_> {
     pub fn array_reached(&self, record: &Value) -> Option<Path> {
         let fields = tests_by_path(self.filter).into_iter().take(MOST_FIELDS);
         fields.filter(|_| self.inside.is_none()).find_map(|(path, tests)| {
-            let looks_in = tests.iter().any(|test| matches!(test, Test::Object(_)));
+            let looks_in = tests.all.iter().any(|test| matches!(test, Test::Object(_)));
             let crossed = &path.names()[..path.names().len() - usize::from(!looks_in)];
             names::first_array(crossed, record)
         })
     }
 
     fn slips_inside(&self, path: &Path, records: &[&Value]) -> Vec<Slip> {
-        let field = Field::new(path, Vec::new(), records);
+        let field = Field::new(path, Tests::default(), records);
         let within = |allow_prefix| {
             field.held.iter().filter_map(move |value| object_within(value, allow_prefix))
         };
         let objects: Vec<Cow<Value>> = within(self.allow_prefix).collect();
         if field.is_absent {
-            return Vec::from_iter(names::respelled(&field));
+            return Vec::from_iter(names::of_absent(&field, &[], self.records));
         }
         let tested = tests_by_path(self.filter);
         let has_field = |object: Cow<Value>| {
@@ -116,14 +125,15 @@ impl Explainer<'_> {
         };
         if objects.is_empty() && within(true).any(has_field) {
             let message = format!("the strings at `{path}` have other text before their JSON");
-            return vec![Slip::new(message).with(Remedy::AllowPrefix)];
+            return vec![Slip::new(&field, message).with(Remedy::AllowPrefix)];
         }
-        let slips = slips(self.filter, objects.iter().map(Cow::as_ref).collect());
+        let slips = slips(self.filter, objects.iter().map(Cow::as_ref).collect(), Some(path));
         slips.into_iter().map(|slip| slip.within(path)).collect()
     }
 }
 
-fn slips(filter: &Filter, records: Vec<&Value>) -> Vec<Slip> {
+/// `found_at` is the path at which `records` were found, if they were within something larger.
+fn slips(filter: &Filter, records: Vec<&Value>, found_at: Option<&Path>) -> Vec<Slip> {
     let (mut slips, mut fields_left) = (Vec::new(), MOST_FIELDS);
     let mut waiting = vec![(filter, None, records)];
     while let Some((filter, outer, objects)) = waiting.pop() {
@@ -132,7 +142,7 @@ fn slips(filter: &Filter, records: Vec<&Value>) -> Vec<Slip> {
         for (path, tests) in fields.into_iter().take(fields_left) {
             fields_left -= 1;
             let field = Field::new(path, tests, &objects);
-            for slip in of_field(&field, &paths) {
+            for slip in of_field(&field, &paths, outer.or(found_at)) {
                 let slip = outer.into_iter().fold(slip, Slip::within);
                 if !slips.contains(&slip) {
                     slips.push(slip);
@@ -148,13 +158,13 @@ fn slips(filter: &Filter, records: Vec<&Value>) -> Vec<Slip> {
 }
 
 /// `tested` holds every path that is tried on the same objects.
-fn of_field(field: &Field, tested: &[&Path]) -> Vec<Slip> {
+fn of_field(field: &Field, tested: &[&Path], found_at: Option<&Path>) -> Vec<Slip> {
     if field.is_absent {
-        return Vec::from_iter(names::of_absent(field, tested));
+        return Vec::from_iter(names::of_absent(field, tested, found_at));
     }
     match readings::other_field(field) {
         Some(slip) => vec![slip],
-        None => [types::slip, order::slip, readings::slip]
+        None => [types::slip, times::slip, order::slip, readings::slip]
             .iter()
             .filter_map(|rule| rule(field))
             .collect(),
@@ -162,19 +172,21 @@ fn of_field(field: &Field, tested: &[&Path]) -> Vec<Slip> {
 }
 
 /// The tests that `filter` puts to the same object, in the order in which their paths first come.
-fn tests_by_path(filter: &Filter) -> Vec<(&Path, Vec<&Test>)> {
-    let (mut fields, mut places) = (Vec::<(_, Vec<_>)>::new(), HashMap::new());
-    let mut waiting = vec![filter];
-    while let Some(filter) = waiting.pop() {
+fn tests_by_path(filter: &Filter) -> Vec<(&Path, Tests<'_>)> {
+    let (mut fields, mut places) = (Vec::new(), HashMap::new());
+    let mut waiting = vec![(filter, false)];
+    while let Some((filter, is_negated)) = waiting.pop() {
         let Kind::Field(path, test) = filter.kind() else {
-            waiting.extend(filter.parts().iter().rev());
+            let negates = matches!(filter.kind(), Kind::Negate(_));
+            waiting.extend(filter.parts().iter().rev().map(|part| (part, negates)));
             continue;
         };
         let place = *places.entry(path).or_insert(fields.len());
         if place == fields.len() {
-            fields.push((path, Vec::new()));
+            fields.push((path, Tests::default()));
         }
-        fields[place].1.push(test);
+        fields[place].1.all.push(test);
+        fields[place].1.negated.extend(is_negated.then_some(test));
     }
     fields
 }

@@ -16,29 +16,44 @@ const CONTAINERS_SEARCHED: usize = 5000;
 const MOST_NAMES: usize = 12;
 
 /// A filter that also tests the other path allows for records of both kinds.
-pub(super) fn of_absent(field: &Field, tested: &[&Path]) -> Option<Slip> {
+pub(super) fn of_absent(field: &Field, tested: &[&Path], found_at: Option<&Path>) -> Option<Slip> {
     let path = field.path;
     if let Some(meant) = other_spelling(field) {
-        return respelled(field).filter(|_| !tested.contains(&&meant));
+        return (!tested.contains(&&meant)).then(|| respelled(field, &meant));
+    }
+    if let Some(slip) = found_at.and_then(|found_at| from_outside(field, found_at)) {
+        return Some(slip);
     }
     if let Some(array) = array_with_field(field) {
-        let meant = path.names().iter().cloned().fold(array.clone(), Path::then);
-        let slip = Slip::new(format!(
+        let meant = array.join(path);
+        let message = format!(
             "the records have no `{path}`, but the elements of `{array}` do; write `{meant}`"
-        ));
-        return (!tested.contains(&&meant)).then(|| slip.with(Remedy::Records(array)));
+        );
+        let remedy = Remedy::Records(found_at.map_or(array.clone(), |outer| outer.join(&array)));
+        return (!tested.contains(&&meant)).then(|| Slip::new(field, message).with(remedy));
     }
     in_a_string(field).or_else(|| with_index(field))
 }
 
-pub(super) fn respelled(field: &Field) -> Option<Slip> {
-    let (path, meant) = (field.path, other_spelling(field)?);
+/// The path starts with the way to the objects that it is tried on.
+fn from_outside(field: &Field, found_at: &Path) -> Option<Slip> {
+    let (path, way) = (field.path, found_at.names());
+    let rest = (0..way.len()).find_map(|start| path.names().strip_prefix(&way[start..]))?;
+    let meant = Path::from_names(rest.iter().cloned())?;
+    field.scopes.iter().find(|scope| !meant.values_in(scope).is_empty())?;
+    let message =
+        format!("`{path}` is sought within `{found_at}`, where it is not; write `{meant}`");
+    Some(Slip::new(field, message))
+}
+
+fn respelled(field: &Field, meant: &Path) -> Slip {
+    let path = field.path;
     let cause = match meant.names().len().cmp(&path.names().len()) {
-        _ if joined(&meant) != joined(path) => "the case of a name matters",
+        _ if joined(meant) != joined(path) => "the case of a name matters",
         std::cmp::Ordering::Greater => "in quotes, a dot is part of the name",
         _ => "a dot that is part of a name needs quotes",
     };
-    Some(Slip::new(format!("the records have no `{path}`, since {cause}; write `{meant}`")))
+    Slip::new(field, format!("the records have no `{path}`, since {cause}; write `{meant}`"))
 }
 
 fn joined(path: &Path) -> Vec<u8> {
@@ -66,21 +81,29 @@ fn other_spelling(field: &Field) -> Option<Path> {
     None
 }
 
-/// The shortest path to an array in whose elements the field is.
+/// The shortest path to an array in whose elements the field is. A name that plain objects have
+/// too is a common one, so then the array must be most of its record, as in a wrapper.
 fn array_with_field(field: &Field) -> Option<Path> {
-    let mut waiting: VecDeque<_> = field.scopes.iter().map(|&scope| (Vec::new(), scope)).collect();
+    let start = |&scope| (Vec::new(), scope, scope);
+    let mut waiting: VecDeque<_> = field.scopes.iter().map(start).collect();
+    let mut is_common = false;
     for searched in 0..CONTAINERS_SEARCHED {
-        let (names, value): (Vec<&Text>, _) = waiting.pop_front()?;
-        if is_array_of_objects(value) && !field.path.values_in(value).is_empty() {
-            return Path::from_names(names.into_iter().cloned());
+        let (names, value, record): (Vec<&Text>, _, &Value) = waiting.pop_front()?;
+        if !field.path.values_in(value).is_empty() {
+            if is_array_of_objects(value) {
+                let is_evidence = !is_common || 2 * value.parts() > record.parts();
+                return Path::from_names(names.into_iter().cloned()).filter(|_| is_evidence);
+            }
+            is_common = true;
         }
         let inner = value.one_or_many().iter().flat_map(members).filter(|(_, child)| {
             names.len() < MOST_NAMES
                 && child.one_or_many().iter().any(|it| members(it).next().is_some())
         });
         let room = CONTAINERS_SEARCHED.saturating_sub(searched + waiting.len());
-        waiting
-            .extend(inner.take(room).map(|(name, child)| ([&names[..], &[name]].concat(), child)));
+        waiting.extend(
+            inner.take(room).map(|(name, child)| ([&names[..], &[name]].concat(), child, record)),
+        );
     }
     None
 }
@@ -113,7 +136,7 @@ fn in_a_string(field: &Field) -> Option<Slip> {
     let message = format!(
         "the records have no `{path}`, but `{name}` is a string of JSON with `{inner}` in it{advice}"
     );
-    Some(Slip::new(message).with(Remedy::Inside(name)))
+    Some(Slip::new(field, message).with(Remedy::Inside(name)))
 }
 
 /// A number stands where the records have an array, as in `tags.0`.
@@ -125,7 +148,10 @@ fn with_index(field: &Field) -> Option<Slip> {
     let mut values = field.scopes.iter().flat_map(|scope| array.values_in(scope));
     values.find(|value| matches!(value, Value::Array(_)))?;
     let meant = names[index + 1..].iter().cloned().fold(array.clone(), Path::then);
-    Some(Slip::new(format!(
-        "`{path}` cannot pick an element of the array `{array}`; write `{meant}`, which tries every element"
-    )))
+    Some(Slip::new(
+        field,
+        format!(
+            "`{path}` cannot pick an element of the array `{array}`; write `{meant}`, which tries every element"
+        ),
+    ))
 }

@@ -1,10 +1,11 @@
 //! An operand that means something else in other tools, and here is only text.
 
 use std::collections::HashSet;
+use std::fmt::Display;
 use std::net::IpAddr;
 
 use super::Slip;
-use super::field::{Field, as_str, shown};
+use super::field::{Field, Tests, as_str, shown};
 use super::forms;
 use crate::filter::{Path, Substring, SubstringFinder, Test};
 use crate::json::Value;
@@ -20,13 +21,14 @@ const ESCAPES: [(char, char); 5] =
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
     let of_operand = |(test, operand)| {
-        let rules = [network, backslash, curly_quotes, wildcard, choice, pattern];
+        let rules = [network, backslash, curly_quotes, pattern, wildcard, choice];
         let operand = Operand { field, test, text: operand };
         rules.iter().find_map(|rule| rule(&operand)).filter(|_| !operand.finds(operand.text))
     };
     let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::Compare(_)));
     let message = operands.find_map(of_operand);
-    message.or_else(|| field.few_tests().find_map(|test| in_pattern(field, test))).map(Slip::new)
+    let message = message.or_else(|| field.few_tests().find_map(|test| in_pattern(field, test)))?;
+    Some(Slip::new(field, message))
 }
 
 struct Operand<'a> {
@@ -49,6 +51,15 @@ impl Operand<'_> {
         }
     }
 
+    /// Whether it is the whole of its test, which advice can then replace.
+    fn is_alone(&self) -> bool {
+        self.test.values().len() <= 1
+    }
+
+    fn rewrite(&self, condition: impl Display) -> String {
+        self.field.rewrite(self.test, condition)
+    }
+
     /// Whether `mark` is in the operand, and in no value.
     fn has_foreign(&self, mark: char) -> bool {
         self.text.contains(mark) && !strings(self.field).any(|held| held.contains(mark))
@@ -69,9 +80,9 @@ fn network(operand: &Operand) -> Option<String> {
     let (address, length) = forms::network(text).filter(|_| operand.has_foreign('/'))?;
     strings(operand.field).find(|held| forms::is_address(held))?;
     let advice = match (address, length) {
-        (IpAddr::V4(address), 8 | 16 | 24) => {
+        (IpAddr::V4(address), 8 | 16 | 24) if operand.is_alone() => {
             let octets = address.octets().map(|octet| format!("{octet}."));
-            format!("write `{path} sw {}`", octets[..usize::from(length / 8)].concat())
+            operand.rewrite(format_args!("sw {}", octets[..usize::from(length / 8)].concat()))
         }
         _ => "match the start of the address with `sw` or `~`".to_owned(),
     };
@@ -85,11 +96,18 @@ fn backslash(operand: &Operand) -> Option<String> {
     let (control, letter) =
         ESCAPES.into_iter().find(|&(control, _)| operand.has_foreign(control))?;
     let typed = as_typed(text);
-    let (before, after) = text.split_once(control)?;
-    let is_in_a_path = before.ends_with(|last: char| !last.is_whitespace())
-        && after.starts_with(char::is_alphanumeric)
-        && strings(operand.field).any(|held| held.contains('\\'));
-    (is_in_a_path || operand.finds(&typed)).then(|| made_by_backslash(letter, &typed))
+    let is_meant = is_in_a_path(operand.field, text, control) || operand.finds(&typed);
+    is_meant.then(|| made_by_backslash(letter, &typed))
+}
+
+/// Whether `control` splits a word of `text`, where the values have backslashes and not that.
+fn is_in_a_path(field: &Field, text: &str, control: char) -> bool {
+    text.split_once(control).is_some_and(|(before, after)| {
+        before.ends_with(|last: char| !last.is_whitespace())
+            && after.starts_with(char::is_alphanumeric)
+            && strings(field).any(|held| held.contains('\\'))
+            && !strings(field).any(|held| held.contains(control))
+    })
 }
 
 fn as_typed(text: &str) -> String {
@@ -118,53 +136,65 @@ fn curly_quotes(operand: &Operand) -> Option<String> {
 }
 
 fn wildcard(operand: &Operand) -> Option<String> {
-    let (path, text) = (operand.field.path, operand.text);
+    let text = operand.text;
     let mark = ['*', '%'].into_iter().find(|&mark| text.contains(mark))?;
     let pieces: Vec<&str> = text.split(mark).collect();
     let [first, middle @ .., last] = &pieces[..] else { return None };
-    // `100%` and `%20` are text.
-    if mark == '%' && !pieces.iter().any(|piece| piece.starts_with(char::is_alphabetic)) {
-        return None;
-    }
+    // A lone `*`, `select * from`, `100%` and `%20` are text.
+    let is_text = pieces.concat().is_empty()
+        || text.split(' ').any(|word| word == "*")
+        || mark == '%' && !pieces.iter().any(|piece| piece.starts_with(char::is_alphabetic));
     let add = |parts: Substring, piece: &&str| parts.contains(*piece);
     let parts = match operand.test {
-        Test::Substring(_) if pieces.concat().is_empty() => return None,
+        _ if is_text => return None,
         Test::Substring(_) => pieces.iter().fold(Substring::new(), add),
         _ => middle.iter().fold(Substring::new().starts_with(*first).ends_with(*last), add),
     };
+    let rewrite =
+        |operator, piece: &str| operand.rewrite(format_args!("{operator} {}", shown(piece)));
     let advice = match pieces[..] {
-        ["", ""] => format!("write `{path} exists`"),
-        [start, ""] => format!("write `{path} sw {}`", shown(start)),
-        ["", end] => format!("write `{path} ew {}`", shown(end)),
-        ["", inside, ""] => format!("write `{path} co {}`", shown(inside)),
-        _ => "use `sw`, `ew` and `co`".to_owned(),
+        _ if matches!(operand.test, Test::Substring(_)) => "leave it out".to_owned(),
+        [start, ""] if operand.is_alone() => rewrite("sw", start),
+        ["", end] if operand.is_alone() => rewrite("ew", end),
+        ["", inside, ""] if operand.is_alone() => rewrite("co", inside),
+        _ => "test with `sw`, `ew` and `co`".to_owned(),
     };
     // Some values are patterns themselves, such as the names in a certificate.
     let mut found = with_parts(operand.field, &parts).peekable();
     (found.peek().is_some() && found.all(|held| !held.contains(mark))).then(|| {
-        format!("the `{mark}` in {} is no wildcard; {advice}, or a pattern with `~`", shown(text))
+        format!(
+            "the `{mark}` in {} is no wildcard; {advice}, or use a pattern with `~`",
+            shown(text)
+        )
     })
 }
 
 fn choice(operand: &Operand) -> Option<String> {
-    let (path, text) = (operand.field.path, operand.text);
-    let is_choice = operand.has_foreign('|') && text.split('|').any(|piece| operand.finds(piece));
+    let pieces = || operand.text.split('|');
+    // The bars of a shell or of SQL have spaces around them.
+    let is_choice = operand.has_foreign('|')
+        && pieces().all(|piece| !piece.is_empty() && piece.trim() == piece)
+        && pieces().any(|piece| operand.finds(piece));
     let advice = match operand.test {
-        Test::Substring(_) => format!("{path} ~ {}", shown(text)),
-        _ => format!(
-            "{path} in [{}]",
-            text.split('|').take(5).map(shown).collect::<Vec<_>>().join(", ")
-        ),
+        _ if !is_choice => return None,
+        Test::Equals(..) if pieces().count() <= 10 => operand
+            .rewrite(format_args!("in [{}]", pieces().map(shown).collect::<Vec<_>>().join(", "))),
+        _ => "join tests with `or`, or use a pattern with `~`".to_owned(),
     };
-    is_choice.then(|| format!("the `|` in {} is no choice; write `{advice}`", shown(text)))
+    Some(format!("the `|` in {} is no choice; {advice}", shown(operand.text)))
 }
 
 fn pattern(operand: &Operand) -> Option<String> {
-    let (path, text) = (operand.field.path, operand.text);
-    let has_pattern_mark =
+    let text = operand.text;
+    let has_mark =
         text.starts_with('^') || [".*", ".+", r"\d"].iter().any(|mark| text.contains(mark));
-    (has_pattern_mark && matches_any(operand.field, text)?).then(|| {
-        format!("{} is compared as text; for a pattern, write `{path} ~ '{text:.80}'`", shown(text))
+    // In `logs.*` the dot is more likely meant for itself.
+    let is_glob = text
+        .strip_suffix('*')
+        .is_some_and(|start| strings(operand.field).any(|held| held.starts_with(start)));
+    (has_mark && !is_glob && operand.is_alone() && matches_any(operand.field, text)?).then(|| {
+        let advice = operand.rewrite(format_args!("~ '{text:.80}'"));
+        format!("{} is compared as text; for a pattern, {advice}", shown(text))
     })
 }
 
@@ -178,16 +208,22 @@ fn matches_any(field: &Field, source: &str) -> Option<bool> {
 fn in_pattern(field: &Field, test: &Test) -> Option<String> {
     let Test::Pattern(pattern, _) = test else { return None };
     // Unwrapping a pattern compiles it again, which few are worth.
-    pattern.source().as_str().filter(|source| source.contains(['/', '\x08']))?;
-    let source = pattern.sought().and_then(|inner| Some(inner.as_str()?.to_owned()));
-    let source = source.as_deref().or(pattern.source().as_str())?;
+    let is_suspect = |character: char| character == '/' || character.is_control();
+    pattern.source().as_str().filter(|source| source.contains(is_suspect))?;
+    let source = pattern.sought().unwrap_or_else(|| pattern.source().clone());
+    let source = source.as_str()?;
+    if let Some((_, letter)) = ESCAPES.into_iter().find(|&(it, _)| is_in_a_path(field, source, it))
+    {
+        return Some(made_by_backslash(letter, &as_typed(source).replace('\\', r"\\")));
+    }
     if source.contains('\x08') && !strings(field).any(|held| held.contains('\x08')) {
         return field.strings().next().map(|_| made_by_backslash('b', &as_typed(source)));
     }
     let inside = source.strip_prefix('/')?.strip_suffix('/')?;
     let has_slashes = strings(field).any(|held| held.contains('/'));
     (!has_slashes && matches_any(field, inside)?).then(|| {
-        format!("the slashes are part of the pattern; write `{} ~ '{inside:.80}'`", field.path)
+        let advice = field.rewrite(test, format_args!("~ '{inside:.80}'"));
+        format!("the slashes are part of the pattern; {advice}")
     })
 }
 
@@ -196,14 +232,17 @@ pub(super) fn other_field(field: &Field) -> Option<Slip> {
     let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::EqualsAny(..)));
     let (_, text) = operands.find(|&(test, text)| {
         let Ok(path) = text.trim_start_matches(['.', '$']).parse::<Path>() else { return false };
-        let other = Field::new(&path, Vec::new(), &field.scopes);
+        let other = Field::new(&path, Tests::default(), &field.scopes);
         let is_alike = path != *field.path && are_alike(&field.held, &other.held);
         is_alike && !Operand { field, test, text }.finds(text)
     })?;
-    Some(Slip::new(format!(
-        "`{text}` was read as text, since a filter cannot compare `{}` with another field; jq can",
-        field.path
-    )))
+    Some(Slip::new(
+        field,
+        format!(
+            "`{text}` was read as text, since a filter cannot compare `{}` with another field; jq can",
+            field.path
+        ),
+    ))
 }
 
 /// A word such as `error` is often both a value and a name, so strings need more than their type.
@@ -213,8 +252,7 @@ fn are_alike(ours: &[&Value], theirs: &[&Value]) -> bool {
         return first.value_type() == other.value_type()
             && ours.iter().all(|it| as_str(it).is_none());
     };
-    let is_number = |text: &str| forms::number(text).is_some();
-    let kinds = [forms::is_time, forms::is_address, forms::is_duration, is_number];
+    let kinds = [forms::is_time, forms::is_address, forms::is_duration, forms::is_number];
     let ours: HashSet<_> = ours.iter().filter_map(|value| as_str(value)).collect();
     kinds.iter().any(|is_of_kind| is_of_kind(first) && is_of_kind(other))
         || theirs.iter().filter_map(|value| as_str(value)).any(|text| ours.contains(text))

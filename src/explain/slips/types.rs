@@ -13,7 +13,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     let example = *field.held.first()?;
     let held: TypeSet = field.held.iter().map(|value| value.value_type()).collect();
     let operands =
-        || field.tests.iter().flat_map(|&test| test.values().iter().map(move |it| (test, it)));
+        || field.tests.all.iter().flat_map(|&test| test.values().iter().map(move |it| (test, it)));
     let is_foreign = |value: &Value| {
         matches!(value, Value::Bool(_) | Value::Number(_) | Value::String(_))
             && !held.contains(value.value_type())
@@ -24,7 +24,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
         let is_searched = field.few_tests().any(|test| is_search(&test));
         let has_other_test = operands().next().is_some();
         return (is_searched && !has_other_test && !held.contains(ValueType::String))
-            .then(|| searched(field.path, example));
+            .then(|| searched(field, example));
     };
 
     // Beside values of the right type, one of another may be meant for other records.
@@ -34,7 +34,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     let has_search =
         field.few_tests().any(|test| is_search(&test)) && held.contains(ValueType::String);
     if fitting.is_empty() && !has_search {
-        return Some(compared(field.path, first.0, first.1, example));
+        return Some(compared(field, first.0, first.1, example));
     }
     let like =
         |wanted: ValueType| field.held.iter().copied().find(|it| other_reading(it) == Some(wanted));
@@ -45,7 +45,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
             Value::Bool(_) => like_boolean?,
             _ => other_reading(value).filter(|&read| held.contains(read)).map(|_| example)?,
         };
-        (!fitting.contains(&spelling(value))).then(|| compared(field.path, test, value, example))
+        (!fitting.contains(&spelling(value))).then(|| compared(field, test, value, example))
     })
 }
 
@@ -78,7 +78,8 @@ fn holdings(path: &Path, example: &Value) -> String {
     }
 }
 
-fn compared(path: &Path, test: &Test, operand: &Value, example: &Value) -> Slip {
+fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Slip {
+    let path = field.path;
     let (text, is_order) = (spelling(operand), matches!(test, Test::Compare(_)));
     let advice = match example {
         Value::String(held) if is_order && held.as_str().is_some_and(is_time) => {
@@ -103,19 +104,20 @@ fn compared(path: &Path, test: &Test, operand: &Value, example: &Value) -> Slip 
     };
     let (kind, holdings) = (operand.value_type().name(), holdings(path, example));
     let operand = shown(operand.clone());
-    Slip::new(format!("{holdings}, but the filter compares the {kind} {operand}; {advice}"))
+    Slip::new(field, format!("{holdings}, but the filter compares the {kind} {operand}; {advice}"))
 }
 
-fn searched(path: &Path, example: &Value) -> Slip {
+fn searched(field: &Field, example: &Value) -> Slip {
+    let path = field.path;
     let advice = match example {
         Value::Number(_) => "compare numbers with `=`, `<` and `>`".to_owned(),
         Value::Bool(_) => "compare it with `true` or `false`".to_owned(),
         _ => other_place(path, example),
     };
-    Slip::new(format!(
-        "{}, but the filter searches only strings; {advice}",
-        holdings(path, example)
-    ))
+    Slip::new(
+        field,
+        format!("{}, but the filter searches only strings; {advice}", holdings(path, example)),
+    )
 }
 
 fn other_place(path: &Path, container: &Value) -> String {

@@ -59,6 +59,9 @@ fn of_text(probe: &mut Probe, line: &[u8], start: usize) -> Fault {
             return Cause::Syntax(cause).at(start + offset);
         }
         b"]}" | b"}}" if given != InputLayout::Stream => Cause::LoneCloser,
+        [b',', rest @ ..] if given == InputLayout::Auto && rest.trim_ascii().starts_with(b"{") => {
+            Cause::LeadingComma
+        }
         [b'd', b'n', b':', ..] => Cause::Ldif,
         [b'"', ..] if memchr::memmem::find(text, b"\":").is_some() => Cause::Text,
         _ if ends_in_object(probe, line) => Cause::Prefix,

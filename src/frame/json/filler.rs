@@ -43,7 +43,11 @@ pub(super) fn block_comment(probe: &mut Probe, start: usize) -> Result<Option<Pi
     })?;
     Ok(match seen {
         // A record after a comment on one line is printed with it.
-        Seen::Found(end) if starts_line && memchr2(b'\n', b'\r', &ahead.text[..end]).is_none() => {
+        Seen::Found(end)
+            if starts_line
+                && !probe.layout.has_wrappers
+                && memchr2(b'\n', b'\r', &ahead.text[..end]).is_none() =>
+        {
             None
         }
         Seen::Found(end) => Some(Piece::Filler(end)),

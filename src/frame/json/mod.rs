@@ -113,7 +113,9 @@ impl JsonFramer {
             (Some(path), _) if self.wrapper.is_some() => {
                 self.in_wrapper(&mut probe, path.names(), cursor, findings)?
             }
-            (Some(_), _) if let Some(piece) = wrapper::start(&mut probe)? => Some(piece),
+            (Some(path), _) if let Some(piece) = wrapper::start(&mut probe, &path.names()[0])? => {
+                Some(piece)
+            }
             (Some(_), _) => Some(outermost(&mut probe)?.into_wrapper()),
             (None, Some(expect)) => {
                 self.take_punctuation(array::next(&mut probe, expect)?, cursor, findings)

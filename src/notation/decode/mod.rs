@@ -129,7 +129,7 @@ fn leaf(filter_type: &str, mut members: Members) -> Result<Filter, PlacedError> 
             Test::HasType(members.optional("expectedType", types)?.unwrap_or(TypeSet::ALL))
         }
         "equals" => Test::Equals(members.required("value", Ok)?, case),
-        "equalsAny" => Test::EqualsAny(members.list("values", Ok)?, case),
+        "equalsAny" => Test::EqualsAny(members.list("values", Ok)?.into(), case),
         "regularExpression" => {
             Test::Pattern(members.required("regularExpression", pattern)?, elements)
         }

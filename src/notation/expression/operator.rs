@@ -104,7 +104,7 @@ pub(super) fn read_test(
         Operator::EndsWith => {
             Test::Substring(substring.ends_with(value::string(cursor, "a string")?))
         }
-        Operator::In => Test::EqualsAny(value::list(cursor, options.read_file)?, case),
+        Operator::In => Test::EqualsAny(value::list(cursor, options.read_file)?.into(), case),
         Operator::Exists => Test::HasType(TypeSet::ALL),
         Operator::Is => Test::HasType(types(cursor)?),
         Operator::Present => Test::HasType(TypeSet::PRESENT),

@@ -74,7 +74,7 @@ pub(crate) fn describe(path: &Path, test: &Test) -> String {
             format!(" is {}", join(types.iter().map(|member| member.name()), " or "))
         }
         Test::Equals(value, _) => format!(" = {value}"),
-        Test::EqualsAny(values, _) => format!(" in [{}]", join(values, ", ")),
+        Test::EqualsAny(values, _) => format!(" in [{}]", join(values.iter(), ", ")),
         Test::Compare(comparison) => format!(" {} {}", symbol(comparison), comparison.bound),
         Test::Substring(substring) => substring_condition(substring),
         Test::Pattern(pattern, _) => pattern_condition(pattern),

@@ -1,6 +1,7 @@
 //! Where a wrapper holds arrays of objects, for advice on the path to name.
 
 use crate::filter::Path;
+use crate::json::embedded::first_object_start;
 use crate::json::reader::Reader;
 use crate::json::{Dialect, Token, string};
 
@@ -90,7 +91,8 @@ impl Outline {
 /// The path of the array of objects that makes up most of the record that `text` begins.
 pub(in crate::frame::json) fn likely_path(text: &[u8]) -> Option<Path> {
     let text = &text[..text.len().min(HEAD)];
-    let (mut reader, mut names) = (Reader::new(Dialect::Record, 0), Names::default());
+    let start = first_object_start(text)?;
+    let (mut reader, mut names) = (Reader::new(Dialect::Record, start), Names::default());
     // The depth, the offset and the path of each open array that holds an object.
     let mut arrays: Vec<(usize, usize, Vec<u8>)> = Vec::new();
     let mut is_in_array = false;

@@ -1,6 +1,6 @@
 //! Telling where a wrapper starts.
 
-use memchr::memchr3;
+use memchr::{memchr2, memchr3};
 
 use super::trail::spells;
 use crate::frame::json::array;
@@ -19,46 +19,71 @@ const MOST_BRACES: usize = 16;
 /// How far into an object a member is sought that would show it to be a wrapper.
 const HEAD: usize = 64 << 10;
 
-/// The wrapper that comes next on this line, if its first bytes show that it is one.
-pub(in crate::frame::json) fn start(probe: &mut Probe) -> Result<Option<Piece>, Wait> {
+/// The wrapper that comes next on this line, if its first bytes show that it is one. `name` is
+/// the first on the way to its records.
+pub(in crate::frame::json) fn start(probe: &mut Probe, name: &Text) -> Result<Option<Piece>, Wait> {
     let ahead = probe.ahead;
     let first = ahead.after_spaces(0)?;
     let spans_lines = probe.rules.layout != InputLayout::Lines;
     let is_wrapper = match ahead.text.get(first) {
-        Some(b'{') => opens_member(ahead, first, spans_lines)?,
+        Some(b'{') => match after_brace(ahead, first, spans_lines)? {
+            Some(b'#' | b'/') => !probe.rules.allow_prefix,
+            next => next == Some(b'"'),
+        },
         Some(b'[') => spans_lines && array::start(probe, first)?.is_some(),
         _ => false,
     };
-    if is_wrapper {
-        return Ok(Some(Piece::WrapperStart(first)));
-    }
     let has_prefix = probe.rules.allow_prefix && probe.place.column == 0;
-    Ok(if has_prefix { after_prefix(ahead)?.map(Piece::WrapperStart) } else { None })
+    let start = match is_wrapper {
+        true => Some(first),
+        false if has_prefix => after_prefix(ahead, name)?,
+        false => None,
+    };
+    Ok(start.map(Piece::WrapperStart))
 }
 
-fn after_prefix(ahead: Window) -> Result<Option<usize>, Wait> {
+/// The first object on this line that may have a member called `name`.
+fn after_prefix(ahead: Window, name: &Text) -> Result<Option<usize>, Wait> {
     let mut from = 0;
     for _ in 0..MOST_BRACES {
         let found = ahead.seek(from, |text| memchr3(b'{', b'\n', b'\r', text))?;
         let Some(brace) = found.filter(|&at| ahead.text.get(at) == Some(&b'{')) else { break };
-        if opens_member(ahead, brace, false)? {
-            return Ok(Some(brace));
+        if after_brace(ahead, brace, false)? != Some(b'"') {
+            from = brace + 1;
+            continue;
         }
-        from = brace + 1;
+        let Seen::Found(Member::LackingUpTo(end)) = seek_member(ahead, brace, name)? else {
+            return Ok(Some(brace));
+        };
+        if memchr2(b'\n', b'\r', &ahead.text[brace..end]).is_some() {
+            break;
+        }
+        from = end;
     }
     Ok(None)
 }
 
-fn opens_member(ahead: Window, brace: usize, spans_lines: bool) -> Result<bool, Wait> {
+/// The first visible byte after the one at `brace`.
+fn after_brace(ahead: Window, brace: usize, spans_lines: bool) -> Result<Option<u8>, Wait> {
     let is_blank = move |byte: u8| is_space(byte) || spans_lines && byte.is_ascii_whitespace();
     let wide = Window { limit: ahead.limit.max(HEAD), ..ahead };
     let next = wide.seek(brace + 1, move |text| text.iter().position(|&byte| !is_blank(byte)))?;
-    Ok(next.is_some_and(|next| ahead.text.get(next) == Some(&b'"')))
+    Ok(next.and_then(|next| ahead.text.get(next).copied()))
 }
 
 /// Whether the object ahead soon shows a member called `name`.
 pub(super) fn has_member(ahead: Window, name: &Text) -> Result<bool, Wait> {
-    let (mut reader, name) = (Reader::new(Dialect::Record, 0), name.clone());
+    Ok(matches!(seek_member(ahead, 0, name)?, Seen::Found(Member::Present)))
+}
+
+enum Member {
+    Present,
+    /// The offset of the object's end, or of a fault in it.
+    LackingUpTo(usize),
+}
+
+fn seek_member(ahead: Window, start: usize, name: &Text) -> Result<Seen<Member>, Wait> {
+    let (mut reader, name) = (Reader::new(Dialect::Record, start), name.clone());
     reader.set_may_grow(true);
     let find = move |text: &[u8]| {
         loop {
@@ -66,13 +91,13 @@ pub(super) fn has_member(ahead: Window, name: &Text) -> Result<bool, Wait> {
                 Ok(Some((Token::Name, span)))
                     if reader.depth() == 1 && spells(&text[span.clone()], &name) =>
                 {
-                    return Some(true);
+                    return Some(Member::Present);
                 }
                 Ok(Some(_)) => {}
                 Err(error) if error.is_cut_short() => return None,
-                Ok(None) | Err(_) => return Some(false),
+                Ok(None) | Err(_) => return Some(Member::LackingUpTo(reader.offset())),
             }
         }
     };
-    Ok(matches!(ahead.look(HEAD, find)?, Seen::Found(true)))
+    ahead.look(start + HEAD, find)
 }
