@@ -39,7 +39,7 @@ fn check_explanation(filter: &Filter, json: &[u8], record: Value, verdict: bool)
         assert!(verdict && Value::from_slice(&json[span]).is_ok());
     }
     let sample = [record];
-    let slips = explainer.slips(&sample).iter().map(ToString::to_string).collect();
+    let slips = explainer.slips(sample.clone()).iter().map(ToString::to_string).collect();
     let remarks = [filter.warnings(), explainer.hints(&sample), slips].concat();
     assert!(remarks.iter().all(|remark| !remark.is_empty()));
 }

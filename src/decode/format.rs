@@ -68,6 +68,10 @@ pub(crate) fn packed_format(text: &[u8]) -> Option<&'static str> {
         return Some(LZMA);
     }
     let head = &text[..text.len().min(16)];
+    // This is asked of every line of plain text in a log.
+    if head.iter().all(|byte| matches!(byte, b'\t' | b' '..=b'~')) && !head.starts_with(b"BZh") {
+        return None;
+    }
     match detect(&mut Peeker::with_capacity(head, head.len() + 1)) {
         Ok(format) => format.map(Format::what),
         Err(error) => ForeignFormat::behind(&error),

@@ -35,7 +35,7 @@ fn use_in_every_way(text: &str, record: &str) {
     assert!(explanation.to_string().starts_with('✓'));
     assert!(explanation.to_json().to_string().starts_with(r#"{ "matched":true"#));
     assert!(!Explainer::new(&deep).highlights(record.as_bytes()).is_empty());
-    assert!(Explainer::new(&deep).slips(std::slice::from_ref(&parsed)).is_empty());
+    assert!(Explainer::new(&deep).slips([parsed.clone()]).is_empty());
     assert!(Explainer::new(&deep).hints(&[parsed]).is_empty());
 }
 

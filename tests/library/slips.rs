@@ -5,7 +5,7 @@ use jsonfilter::{Explainer, Remedy, Slip};
 use crate::support::{filter, value};
 
 fn slips(explainer: Explainer, records: &str) -> Vec<Slip> {
-    explainer.slips(&records.lines().map(value).collect::<Vec<_>>())
+    explainer.slips(records.lines().map(value))
 }
 
 /// Each case is a filter, records, and a part of its one slip, which a negation must not hide.
@@ -144,6 +144,23 @@ fn a_sound_filter_has_none() {
     ];
     for (expression, records) in cases {
         assert_eq!(slips(Explainer::new(&filter(expression)), records), [], "{expression}");
+    }
+}
+
+#[test]
+fn only_a_doubtful_filter_needs_the_whole_sample() {
+    let (first, last) = (r#"{"a":"x","n":1}"#, r#"{"a":["db-1","10.0.0.7","7"],"B":1}"#);
+    for (expression, slips, taken) in [
+        ("a = y and n > 0 and a co z", 0, 4),
+        ("a = db-*", 1, 50),
+        ("a = 10.0.0.0/8", 1, 50),
+        ("a in [y, 7]", 1, 50),
+        ("a pr and b = 1", 1, 50),
+    ] {
+        let mut count = 0;
+        let sample = [first; 49].into_iter().chain([last]).map(value).inspect(|_| count += 1);
+        let found = Explainer::new(&filter(expression)).slips(sample);
+        assert_eq!((found.len(), count), (slips, taken), "{expression}");
     }
 }
 

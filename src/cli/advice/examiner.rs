@@ -47,17 +47,17 @@ impl Examiner {
 
     /// The warnings about the filter that have not been given before.
     pub fn filter_warnings(&mut self) -> Vec<String> {
-        let Sample { objects, attributes, records, .. } = &self.sample;
+        let Sample { attributes, records, .. } = &self.sample;
         if std::mem::replace(&mut self.examined, *records) == *records || self.has_warned_of_ldap {
             return Vec::new();
         }
         if let Some(lookalike) = &self.question.lookalike
-            && lookalike.is_for(attributes, objects)
+            && lookalike.is_for(attributes, self.sample.objects())
         {
             self.has_warned_of_ldap = true;
             return vec![lookalike.warning()];
         }
-        let mut slips = self.question.explainer().slips(objects);
+        let mut slips = self.question.explainer().slips(self.sample.objects());
         slips.retain(|slip| !self.warned_fields.contains(slip.field()));
         self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
         slips.iter().map(|slip| self.with_remedy(slip)).collect()
@@ -105,11 +105,10 @@ impl Examiner {
 
     /// For a search that matched nothing.
     pub fn hints(&self) -> Vec<String> {
-        let Sample { objects, attributes, .. } = &self.sample;
-        let mut hints =
-            self.question.explainer().hints(&objects[..objects.len().min(RECORDS_FOR_HINTS)]);
+        let objects: Vec<_> = self.sample.objects().take(RECORDS_FOR_HINTS).collect();
+        let mut hints = self.question.explainer().hints(&objects);
         if let Some(name) = &self.question.attribute
-            && !attributes.is_empty()
+            && !self.sample.attributes.is_empty()
             && objects.is_empty()
         {
             hints.push(format!("none of the entries sampled has a JSON object in `{name}`"));
@@ -120,8 +119,8 @@ impl Examiner {
     /// For a search that met only one record.
     pub fn wrapper_hint(&self) -> Option<String> {
         let is_plain = self.question.records.is_none() && self.sample.attributes.is_empty();
-        let record = self.sample.objects.first().filter(|_| is_plain)?;
-        let array = self.question.explainer().array_reached(record)?;
+        let record = self.sample.objects().next().filter(|_| is_plain)?;
+        let array = self.question.explainer().array_reached(&record)?;
         Some(format!(
             "the whole input is one record; to judge each element of `{array}`, add --records {} \
              and leave `{array}` out of the filter",

@@ -73,11 +73,11 @@ impl LdapLookalike {
     }
 
     /// Whether it was more likely meant for the entries than for the `objects` in them.
-    pub fn is_for(&self, entries: &Attributes, objects: &[Value]) -> bool {
+    pub fn is_for(&self, entries: &Attributes, mut objects: impl Iterator<Item = Value>) -> bool {
         let has_name =
-            |value: &Value| matches!(value, Value::Object(it) if it.get(&self.name).is_some());
+            |value: Value| matches!(value, Value::Object(it) if it.get(&self.name).is_some());
         let is_named = entries.has(&self.name) || self.has_parentheses && is_standard(&self.name);
-        !entries.is_empty() && is_named && !objects.iter().any(has_name)
+        !entries.is_empty() && is_named && !objects.any(has_name)
     }
 
     pub fn warning(&self) -> String {

@@ -6,7 +6,8 @@ use super::ldif::Attributes;
 
 #[derive(Default)]
 pub struct Sample {
-    pub objects: Vec<Value>,
+    /// As text, since most searches need few of them parsed.
+    objects: Vec<Vec<u8>>,
     pub attributes: Attributes,
     pub records: u64,
     bytes: usize,
@@ -25,15 +26,18 @@ impl Sample {
         }
         let mut room = Sample::MOST_BYTES;
         for json in record.objects() {
-            let value = if json.len() <= room {
-                Value::from_slice(json)
+            self.objects.push(if json.len() <= room {
+                json.to_vec()
             } else {
-                Value::from_slice(&abridged(json, room))
-            };
-            self.objects.extend(value);
+                abridged(json, room)
+            });
             let Some(left) = room.checked_sub(json.len()) else { break };
             room = left;
         }
+    }
+
+    pub fn objects(&self) -> impl Iterator<Item = Value> {
+        self.objects.iter().filter_map(|json| Value::from_slice(json).ok())
     }
 
     pub fn is_full(&self) -> bool {

@@ -22,6 +22,7 @@ use crate::filter::{Filter, Kind, Path, Test};
 use crate::json::Value;
 
 const MOST_SLIPS: usize = 5;
+const FIRST_FEW: usize = 4;
 /// A filter with more was not typed, and would take long to examine.
 const MOST_FIELDS: usize = 100;
 
@@ -83,13 +84,21 @@ impl Explainer<'_> {
     /// matches: a name that is there in another spelling, a type that the field never has, numbers
     /// or times ordered as text, and the like. A field that is merely absent is none.
     ///
+    /// The first few records clear most filters, and then no more are taken.
+    ///
     /// ```
     /// let filter = "src.port != 22".parse()?;
-    /// let slips = jsonfilter::Explainer::new(&filter).slips(&[r#"{"src.port":22}"#.parse()?]);
+    /// let slips = jsonfilter::Explainer::new(&filter).slips([r#"{"src.port":22}"#.parse()?]);
     /// assert!(slips[0].to_string().contains(r#"write `"src.port"`"#));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn slips(&self, sample: &[Value]) -> Vec<Slip> {
+    pub fn slips(&self, sample: impl IntoIterator<Item = Value>) -> Vec<Slip> {
+        let mut rest = sample.into_iter();
+        let mut sample: Vec<Value> = rest.by_ref().take(FIRST_FEW).collect();
+        if self.inside.is_none() && is_cleared(self.filter, &Vec::from_iter(&sample)) {
+            return Vec::new();
+        }
+        sample.extend(rest);
         let records: Vec<&Value> = sample.iter().collect();
         let mut slips = match self.inside {
             Some(path) => self.slips_inside(path, &records),
@@ -130,6 +139,22 @@ impl Explainer<'_> {
         let slips = slips(self.filter, objects.iter().map(Cow::as_ref).collect(), Some(path));
         slips.into_iter().map(|slip| slip.within(path)).collect()
     }
+}
+
+/// Whether `records` show so plainly that `filter` is sound that others would add nothing.
+fn is_cleared(filter: &Filter, records: &[&Value]) -> bool {
+    tests_by_path(filter).into_iter().take(MOST_FIELDS).all(|(path, tests)| {
+        let field = Field::new(path, tests, records);
+        let is_plain = |(test, operand): (&Test, &str)| {
+            !matches!(test, Test::Compare(_))
+                && !forms::is_sortable_time(operand)
+                && !readings::may_mean_more(operand, records)
+        };
+        types::all_fit(&field)
+            && field.operands().all(is_plain)
+            && field.few_tests().all(|test| !matches!(test, Test::Object(_) | Test::Pattern(..)))
+            && order::slip(&field).is_none()
+    })
 }
 
 /// `found_at` is the path at which `records` were found, if they were within something larger.

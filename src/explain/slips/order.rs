@@ -41,7 +41,9 @@ fn levels(field: &Field, test: &Test, comparison: &Comparison, operand: &str) ->
     for rank in (0..LEVELS.len()).filter(|rank| comparison.accepts(rank.cmp(&bound))) {
         let count = names.len();
         for &name in held.iter().filter(|name| level_rank(name) == Some(rank)) {
-            names.extend((!names.iter().any(|known| known == name)).then(|| name.to_owned()));
+            if !names.iter().any(|known| comparison.case.equal(known.as_bytes(), name.as_bytes())) {
+                names.push(name.to_owned());
+            }
         }
         // A level that the sample lacks may come under either of its usual names.
         if names.len() == count {

@@ -31,6 +31,18 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     Some(Slip::new(field, message))
 }
 
+/// Whether `operand` has a mark that some rule here looks for, or names a field of `records`.
+pub(super) fn may_mean_more(operand: &str, records: &[&Value]) -> bool {
+    let has_field = |path: Path| records.iter().any(|record| !path.values_in(record).is_empty());
+    operand.contains(|it: char| it.is_control() || "*%|^+\\“‘".contains(it))
+        || forms::network(operand).is_some()
+        || as_path(operand).is_some_and(has_field)
+}
+
+fn as_path(operand: &str) -> Option<Path> {
+    operand.trim_start_matches(['.', '$']).parse().ok()
+}
+
 struct Operand<'a> {
     field: &'a Field<'a>,
     test: &'a Test,
@@ -231,7 +243,7 @@ fn in_pattern(field: &Field, test: &Test) -> Option<String> {
 pub(super) fn other_field(field: &Field) -> Option<Slip> {
     let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::EqualsAny(..)));
     let (_, text) = operands.find(|&(test, text)| {
-        let Ok(path) = text.trim_start_matches(['.', '$']).parse::<Path>() else { return false };
+        let Some(path) = as_path(text) else { return false };
         let other = Field::new(&path, Tests::default(), &field.scopes);
         let is_alike = path != *field.path && are_alike(&field.held, &other.held);
         is_alike && !Operand { field, test, text }.finds(text)

@@ -49,6 +49,17 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     })
 }
 
+/// Whether the field has been seen with every type that its tests look for.
+pub(super) fn all_fit(field: &Field) -> bool {
+    let held: TypeSet = field.held.iter().map(|value| value.value_type()).collect();
+    let fits = |test: &&Test| match test {
+        Test::Substring(_) | Test::Pattern(..) => held.contains(ValueType::String),
+        Test::EqualsAny(list, _) => list.types().iter().all(|wanted| held.contains(wanted)),
+        _ => test.values().iter().all(|value| held.contains(value.value_type())),
+    };
+    !field.is_absent && field.tests.all.iter().all(fits)
+}
+
 /// It stands for no value, or is left over from `=>` or the like, which the parser has pointed out.
 fn is_excused(operand: &str) -> bool {
     matches!(operand, "" | "-") || operand.starts_with(['<', '>', '=', '!', '~'])
