@@ -39,7 +39,8 @@ fuzz_target!(|input: &[u8]| {
     let printed = if allow_prefix { objects.join(&b'\n') } else { printed.join(&b'\n') };
     assert_eq!(objects_of(&Selected::among(&search(&again, &printed))), objects);
 
-    if layout == InputLayout::Lines && limit.is_none() && records.is_none() && is_plain_text(input) {
+    if layout == InputLayout::Lines && limit.is_none() && records.is_none() && is_plain_text(input)
+    {
         let lines = input.split(|&byte| byte == b'\n');
         for (number, line) in (1..).zip(lines).filter(|(_, line)| is_wanted(line)) {
             assert!(selected.iter().any(|record| record.line == number), "lost {line:?}");

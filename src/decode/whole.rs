@@ -9,8 +9,8 @@ use super::transcode::Malformed;
 /// The most that [`decode_text`] takes, unpacks or gives: 256 MiB.
 pub const MAX_TEXT_SIZE: usize = 256 << 20;
 
-/// Decodes a whole file as a [`Decoder`](super::Decoder) would, but refuses malformed text, and more
-/// than [`MAX_TEXT_SIZE`] of it.
+/// Decodes a whole file as a [`Decoder`](super::Decoder) would, but refuses malformed text, and
+/// more than [`MAX_TEXT_SIZE`] of it.
 ///
 /// ```
 /// use jsonfilter::decode_text;

@@ -19,8 +19,8 @@ impl Explanation {
     /// | `found` | the values at its path, each as `pointer`, `value` and `matched` |
     /// | `reason` | `null`, or a stable `kind` and a `message` |
     /// | `parts` | the explanations of its parts; for objectMatches, one for each object |
-    /// | `repeated` | only if there are any: the names of its path that the record has more than once |
-    /// | `omitted` | only if there are any: how many more `found` or `parts` there are, in a huge record |
+    /// | `repeated` | if any: the names of its path that the record has more than once |
+    /// | `omitted` | if any: how many more `found` or `parts` there are, in a huge record |
     ///
     /// NaN and the infinities are given as strings, so that any JSON parser can read it.
     pub fn to_json(&self) -> Value {

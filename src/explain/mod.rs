@@ -52,8 +52,8 @@ impl<'a> Explainer<'a> {
         Explainer { inside: Some(path), ..Explainer::new(filter) }
     }
 
-    /// The counterpart of [`Searcher::allow_prefix`](crate::Searcher::allow_prefix), for the strings
-    /// that it looks inside.
+    /// The counterpart of [`Searcher::allow_prefix`](crate::Searcher::allow_prefix), for the
+    /// strings that it looks inside.
     pub fn allow_prefix(self, allow_prefix: bool) -> Explainer<'a> {
         Explainer { allow_prefix, ..self }
     }

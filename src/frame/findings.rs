@@ -156,7 +156,7 @@ impl Findings {
         }
     }
 
-    /// Counts the record at `start` as too large, and lists it with the `path` of any records in it.
+    /// Counts the record at `start` as too large, and lists it with the `path` of any within it.
     pub(super) fn add_too_large(&mut self, cursor: &Cursor, start: usize, path: Option<Path>) {
         let limit = cursor.ahead.limit;
         let cause =

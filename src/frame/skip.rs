@@ -20,7 +20,7 @@ pub(super) enum Reach {
     NextElement,
     /// To the next element, or else the end of its line.
     NextElementOnLine,
-    /// To where its brackets balance, on any line. That is for a record whose only fault is its size.
+    /// To where its brackets balance, on any line, for a record whose only fault is its size.
     Closer,
 }
 

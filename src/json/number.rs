@@ -7,11 +7,9 @@ use std::io::Write;
 use std::str::FromStr;
 
 use super::decimal::{Decimal, Point};
+use super::plain::to_plain;
 use super::token::is_number;
 use super::{SyntaxCause, SyntaxError};
-
-const MAX_PLAIN_DIGITS: i128 = 100_000;
-const MAX_ADDED_DIGITS: usize = 20_000_000;
 
 /// A JSON number of any size, which keeps its spelling. Equality is by value: `250` is `2.5e2`.
 ///
@@ -27,45 +25,6 @@ const MAX_ADDED_DIGITS: usize = 20_000_000;
 /// ```
 #[derive(Clone)]
 pub struct Number(Box<str>);
-
-/// A number cannot be normalized, because written without an exponent it would be too long, alone
-/// or with those before it.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub struct DigitLimitError {
-    number: Number,
-    is_total: bool,
-}
-
-impl fmt::Display for DigitLimitError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot normalize {:.40}: written out, ", self.number)?;
-        if self.is_total {
-            write!(f, "it and the numbers before it grow by more than {MAX_ADDED_DIGITS} digits")
-        } else {
-            write!(f, "it has more than {MAX_PLAIN_DIGITS} digits")
-        }
-    }
-}
-
-/// How far the numbers of one value or filter have grown by being written out.
-#[derive(Default)]
-pub(crate) struct AddedDigits(usize);
-
-impl AddedDigits {
-    /// The same number with no exponent and no needless zeros.
-    pub(crate) fn write_out(&mut self, number: &Number) -> Result<Number, DigitLimitError> {
-        let plain = number.to_plain()?;
-        self.0 += plain.0.len().saturating_sub(number.0.len());
-        if self.are_too_many() {
-            return Err(DigitLimitError { number: number.clone(), is_total: true });
-        }
-        Ok(plain)
-    }
-
-    pub(crate) fn are_too_many(&self) -> bool {
-        self.0 > MAX_ADDED_DIGITS
-    }
-}
 
 impl Number {
     pub(crate) fn from_token(token: &[u8]) -> Number {
@@ -86,34 +45,10 @@ impl Number {
         is_finite(self.0.as_bytes())
     }
 
-    fn to_plain(&self) -> Result<Number, DigitLimitError> {
-        if !self.is_finite() {
-            return Ok(self.clone());
-        }
-        let decimal = Decimal::new(self.0.as_bytes());
-        let digits: String = decimal.digits().map(char::from).collect();
-        let count = digits.len() as i128;
-        let point = match decimal.point {
-            Point::Near(point) if count.max(point).max(count - point + 1) <= MAX_PLAIN_DIGITS => {
-                point
-            }
-            _ => return Err(DigitLimitError { number: self.clone(), is_total: false }),
-        };
-        let sign = if decimal.sign.is_lt() { "-" } else { "" };
-        let zeros = |count: i128| "0".repeat(count as usize);
-        let plain = match point {
-            _ if count == 0 => "0".to_owned(),
-            ..=0 => format!("{sign}0.{}{digits}", zeros(-point)),
-            _ if point >= count => format!("{sign}{digits}{}", zeros(point - count)),
-            _ => format!("{sign}{}.{}", &digits[..point as usize], &digits[point as usize..]),
-        };
-        Ok(Number(plain.into()))
-    }
-
     /// One spelling for all equal numbers: the plain one, or one with an exponent if that is too
     /// long.
     pub(crate) fn to_canonical(&self) -> Number {
-        self.to_plain().unwrap_or_else(|_| self.to_brief())
+        to_plain(self).unwrap_or_else(|_| self.to_brief())
     }
 
     /// Another such spelling, which is never much longer than this one.
@@ -289,9 +224,9 @@ mod tests {
     #[test]
     fn a_huge_number_is_never_written_out() {
         let number = |text: &str| text.parse::<Number>().unwrap();
-        assert_eq!(number("1e99999").to_plain().unwrap().as_str().len(), 100_000);
-        assert!(number("1e100000").to_plain().is_err());
-        assert!(number("1e-100000").to_plain().is_err());
+        assert_eq!(to_plain(&number("1e99999")).unwrap().as_str().len(), 100_000);
+        assert!(to_plain(&number("1e100000")).is_err());
+        assert!(to_plain(&number("1e-100000")).is_err());
         assert_eq!(number("-25e999999999").to_canonical().as_str(), "-0.25e1000000001");
     }
 }

@@ -6,6 +6,7 @@ mod field;
 mod forms;
 mod names;
 mod order;
+mod other_field;
 mod readings;
 mod times;
 mod types;
@@ -148,7 +149,8 @@ fn is_cleared(filter: &Filter, records: &[&Value]) -> bool {
         let is_plain = |(test, operand): (&Test, &str)| {
             !matches!(test, Test::Compare(_))
                 && !forms::is_sortable_time(operand)
-                && !readings::may_mean_more(operand, records)
+                && !readings::has_mark(operand)
+                && other_field::named_by(operand, &field).is_none()
         };
         types::all_fit(&field)
             && field.operands().all(is_plain)
@@ -187,7 +189,7 @@ fn of_field(field: &Field, tested: &[&Path], found_at: Option<&Path>) -> Vec<Sli
     if field.is_absent {
         return Vec::from_iter(names::of_absent(field, tested, found_at));
     }
-    match readings::other_field(field) {
+    match other_field::slip(field) {
         Some(slip) => vec![slip],
         None => [types::slip, times::slip, order::slip, readings::slip]
             .iter()

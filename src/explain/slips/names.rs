@@ -134,7 +134,8 @@ fn in_a_string(field: &Field) -> Option<Slip> {
     )?;
     let advice = if inner == *path { String::new() } else { format!("; write `{inner}`") };
     let message = format!(
-        "the records have no `{path}`, but `{name}` is a string of JSON with `{inner}` in it{advice}"
+        "the records have no `{path}`, but `{name}` is a string of JSON \
+         with `{inner}` in it{advice}"
     );
     Some(Slip::new(field, message).with(Remedy::Inside(name)))
 }
@@ -151,7 +152,8 @@ fn with_index(field: &Field) -> Option<Slip> {
     Some(Slip::new(
         field,
         format!(
-            "`{path}` cannot pick an element of the array `{array}`; write `{meant}`, which tries every element"
+            "`{path}` cannot pick an element of the array `{array}`; write `{meant}`, \
+             which tries every element"
         ),
     ))
 }

@@ -1,14 +1,12 @@
 //! An operand that means something else in other tools, and here is only text.
 
-use std::collections::HashSet;
 use std::fmt::Display;
 use std::net::IpAddr;
 
 use super::Slip;
-use super::field::{Field, Tests, as_str, shown};
+use super::field::{Field, shown};
 use super::forms;
-use crate::filter::{Path, Substring, SubstringFinder, Test};
-use crate::json::Value;
+use crate::filter::{Substring, SubstringFinder, Test};
 use crate::pattern::Pattern;
 use crate::text::Case;
 
@@ -31,16 +29,10 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     Some(Slip::new(field, message))
 }
 
-/// Whether `operand` has a mark that some rule here looks for, or names a field of `records`.
-pub(super) fn may_mean_more(operand: &str, records: &[&Value]) -> bool {
-    let has_field = |path: Path| records.iter().any(|record| !path.values_in(record).is_empty());
+/// Whether `operand` has a mark that some rule here looks for.
+pub(super) fn has_mark(operand: &str) -> bool {
     operand.contains(|it: char| it.is_control() || "*%|^+\\“‘".contains(it))
         || forms::network(operand).is_some()
-        || as_path(operand).is_some_and(has_field)
-}
-
-fn as_path(operand: &str) -> Option<Path> {
-    operand.trim_start_matches(['.', '$']).parse().ok()
 }
 
 struct Operand<'a> {
@@ -136,7 +128,8 @@ fn made_by_backslash(letter: char, typed: &str) -> String {
         _ => "a form feed",
     };
     format!(
-        "in double quotes, `\\{letter}` is {made}; write `'{typed:.80}'` in single quotes, which keep a backslash"
+        "in double quotes, `\\{letter}` is {made}; write `'{typed:.80}'` in single quotes, \
+         which keep a backslash"
     )
 }
 
@@ -237,35 +230,4 @@ fn in_pattern(field: &Field, test: &Test) -> Option<String> {
         let advice = field.rewrite(test, format_args!("~ '{inside:.80}'"));
         format!("the slashes are part of the pattern; {advice}")
     })
-}
-
-/// An operand that is the name of another field, whose values are like this one's.
-pub(super) fn other_field(field: &Field) -> Option<Slip> {
-    let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::EqualsAny(..)));
-    let (_, text) = operands.find(|&(test, text)| {
-        let Some(path) = as_path(text) else { return false };
-        let other = Field::new(&path, Tests::default(), &field.scopes);
-        let is_alike = path != *field.path && are_alike(&field.held, &other.held);
-        is_alike && !Operand { field, test, text }.finds(text)
-    })?;
-    Some(Slip::new(
-        field,
-        format!(
-            "`{text}` was read as text, since a filter cannot compare `{}` with another field; jq can",
-            field.path
-        ),
-    ))
-}
-
-/// A word such as `error` is often both a value and a name, so strings need more than their type.
-fn are_alike(ours: &[&Value], theirs: &[&Value]) -> bool {
-    let (Some(first), Some(other)) = (ours.first(), theirs.first()) else { return false };
-    let (Some(first), Some(other)) = (as_str(first), as_str(other)) else {
-        return first.value_type() == other.value_type()
-            && ours.iter().all(|it| as_str(it).is_none());
-    };
-    let kinds = [forms::is_time, forms::is_address, forms::is_duration, forms::is_number];
-    let ours: HashSet<_> = ours.iter().filter_map(|value| as_str(value)).collect();
-    kinds.iter().any(|is_of_kind| is_of_kind(first) && is_of_kind(other))
-        || theirs.iter().filter_map(|value| as_str(value)).any(|text| ours.contains(text))
 }

@@ -43,7 +43,7 @@ fn is_alike(operand: &str, held: &str) -> bool {
         && (our_zone.is_none() || their_zone.is_none() || our_zone == their_zone)
 }
 
-/// A zone after fewer digits is compared with the other's further digits, as in `:47Z` and `:47.5Z`.
+/// A zone after fewer digits is compared with the other's digits, as in `:47Z` and `:47.5Z`.
 fn is_misjudged(test: &Test, operand: &str, held: &str) -> bool {
     let [(ours, our_zone), (theirs, _)] = [operand, held].map(split_zone);
     let width = ours.len().max(theirs.len());

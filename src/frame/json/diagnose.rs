@@ -77,7 +77,8 @@ fn ends_in_object(probe: &mut Probe, line: &[u8]) -> bool {
 }
 
 fn is_hex_escape(text: &[u8]) -> bool {
-    matches!(text, [b'\\', b'x', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
+    let digits = text.strip_prefix(br"\x").and_then(|rest| rest.get(..2));
+    digits.is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit))
 }
 
 /// Whether `text` has more separators than prose would, with no space after any.

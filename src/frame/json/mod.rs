@@ -13,6 +13,7 @@ mod layout;
 mod line;
 mod piece;
 mod probe;
+mod report;
 mod stream;
 mod wrapper;
 
@@ -27,10 +28,8 @@ pub(crate) use self::wrapper::Outline;
 use self::wrapper::Wrapper;
 use super::cursor::Cursor;
 use super::padding::is_space;
-use super::window::Window;
-use super::{Body, Findings, InputLayout, Rules, Wait, What};
-use crate::json::JsonStyle;
-use crate::judge::{Judge, Judged};
+use super::{Findings, InputLayout, Rules, Wait};
+use crate::judge::Judge;
 use crate::text::Text;
 
 #[derive(Clone, Copy, Eq)]
@@ -210,10 +209,7 @@ impl JsonFramer {
             Piece::Line { start, object, printed, end } => {
                 self.last_spanned_lines = false;
                 self.layout.by_line.get_or_insert(true);
-                let body = Body::Object(start..object.end);
-                if let Some(what) = count(start, &object, body, cursor, findings) {
-                    findings.add(what, cursor, cursor.lines, 0..printed);
-                }
+                report::line(start, &object, printed, cursor, findings);
                 self.note_margin(start, cursor);
                 cursor.consume_in_line(end);
             }
@@ -222,14 +218,7 @@ impl JsonFramer {
                 self.last_spanned_lines = memchr2(b'\n', b'\r', json).is_some();
                 self.layout.by_line.get_or_insert(false);
                 self.note_margin(start, cursor);
-                let what = count(start, &object, Body::Object(0..json.len()), cursor, findings);
-                match what {
-                    Some(what) if self.last_spanned_lines => {
-                        add_compacted(what, json, object.end, cursor, findings);
-                    }
-                    Some(what) => findings.add(what, cursor, cursor.lines, start..object.end),
-                    None => {}
-                }
+                report::object(start, &object, self.last_spanned_lines, cursor, findings);
                 if self.last_spanned_lines {
                     cursor.consume(end)
                 } else {
@@ -241,10 +230,7 @@ impl JsonFramer {
                 cursor.consume(end);
             }
             Piece::TooLarge { start, skip } => {
-                let Window { text, limit, .. } = cursor.ahead;
-                let may_be_wrapper = findings.lists_faults && rules.records.is_none();
-                let head = text.get(start..limit).filter(|_| may_be_wrapper);
-                findings.add_too_large(cursor, start, head.and_then(wrapper::likely_path));
+                report::too_large(start, cursor, rules, findings);
                 cursor.consume_in_line(start);
                 cursor.place.discarding = Some(skip);
             }
@@ -285,37 +271,4 @@ fn outermost(probe: &mut Probe) -> Result<Piece, Wait> {
         InputLayout::Lines => line::whole(probe),
         _ => stream::line_start(probe),
     }
-}
-
-/// Counts the object at `start`, and describes it if it is to be listed.
-fn count(
-    start: usize,
-    object: &Judged,
-    body: Body,
-    cursor: &Cursor,
-    findings: &mut Findings,
-) -> Option<What> {
-    if !object.is_utf8
-        && let Err(error) = str::from_utf8(&cursor.ahead.text[start..object.end])
-    {
-        findings.add_not_utf8(cursor, start + error.valid_up_to());
-    }
-    findings.add_cut_strings(cursor, object);
-    findings.count_record(object.verdict, body)
-}
-
-/// Lists a record of several lines as one.
-fn add_compacted(
-    mut what: What,
-    json: &[u8],
-    end: usize,
-    cursor: &Cursor,
-    findings: &mut Findings,
-) {
-    let from = findings.copies.len();
-    JsonStyle::Compact.write(json, &mut findings.copies);
-    if let What::Record { body, .. } = &mut what {
-        *body = Body::Object(0..findings.copies.len() - from);
-    }
-    findings.add_copy(what, cursor, from, end);
 }
