@@ -61,7 +61,9 @@ impl Inputs {
 
 fn standard_input(path: &Path) -> Input {
     match stdio::open(path) {
-        Ok(file) if size(path).is_none() => Input::from_reader(path, Patient(file)),
+        Ok(file) if file.metadata().is_ok_and(|found| !found.is_file()) => {
+            Input::from_reader(path, Patient(file))
+        }
         opened => Input::from_file(path, opened),
     }
 }

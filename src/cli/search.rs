@@ -27,12 +27,12 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     );
 
     let mode = Mode::of(&args.output);
-    let has_color = args.output.color.is_on(console.environment.stdout.has_color);
     let is_watched = console.environment.stderr.is_terminal && mode != Mode::Quiet;
     if is_watched && !args.output.no_progress {
         console.out.progress.allow(request.inputs.clone());
     }
     let printer = RecordPrinter::new(&args.output, &request.inputs, &console.environment);
+    let has_color = printer.has_color;
     let mut report = Report::new(Printer::Records(printer), &args.input);
     let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {

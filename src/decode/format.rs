@@ -69,13 +69,17 @@ pub(crate) fn packed_format(text: &[u8]) -> Option<&'static str> {
     }
     let head = &text[..text.len().min(16)];
     // This is asked of every line of plain text in a log.
-    if head.iter().all(|byte| matches!(byte, b'\t' | b' '..=b'~')) && !head.starts_with(b"BZh") {
+    if head.iter().copied().all(is_text) && !head.starts_with(b"BZh") {
         return None;
     }
     match detect(&mut Peeker::with_capacity(head, head.len() + 1)) {
         Ok(format) => format.map(Format::what),
         Err(error) => ForeignFormat::behind(&error),
     }
+}
+
+fn is_text(byte: u8) -> bool {
+    matches!(byte, b'\t' | b' '..=b'~')
 }
 
 /// The compression that `source` begins with, if any. Consumes nothing.
@@ -129,7 +133,6 @@ fn is_lzma(source: &mut Peeker<impl Read>) -> bool {
 
 /// `x^` could begin a line of text, so what follows it counts too.
 fn is_zlib(source: &mut Peeker<impl Read>) -> bool {
-    let is_text = |byte| matches!(byte, b'\t' | b' '..=b'~');
     source.has(0, b"x")
         && match source.peek(1) {
             Some(0x01 | 0x9C | 0xDA) => true,

@@ -57,7 +57,7 @@ fn dotted_name(names: &[Text], trace: &Trace) -> Option<Path> {
 fn split_at_dots(names: &[Text], scopes: &[Spot]) -> Option<Path> {
     let pieces = names.iter().flat_map(|name| name.wtf8().split(|&byte| byte == b'.'));
     Path::from_names(pieces.map(Text::from_wtf8))
-        .filter(|path| scopes.iter().any(|scope| !path.values_in(scope.value).is_empty()))
+        .filter(|path| scopes.iter().any(|scope| path.is_in(scope.value)))
 }
 
 fn no_members(followed: &[Text], ends: &[&Value]) -> Option<String> {
@@ -77,7 +77,7 @@ fn in_a_string(path: &Path, scopes: &[Spot]) -> Option<String> {
     let all = scopes.iter().flat_map(|scope| members(scope.value));
     let (name, _) = all.take(VALUES_SEARCHED).find(|(_, value)| {
         matches!(value, Value::String(_))
-            && object_within(value, false).is_some_and(|object| !path.values_in(&object).is_empty())
+            && object_within(value, false).is_some_and(|object| path.is_in(&object))
     })?;
     Some(format!("; try `--inside {}`, whose JSON has one", Path::from(name.clone())))
 }

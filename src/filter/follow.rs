@@ -53,4 +53,11 @@ impl Path {
         });
         found
     }
+
+    /// Whether the path leads to anything in `value`.
+    pub(crate) fn is_in(&self, value: &Value) -> bool {
+        let mut is_found = false;
+        self.follow(value, |followed, _| is_found |= followed == self.names().len());
+        is_found
+    }
 }

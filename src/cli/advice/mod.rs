@@ -68,7 +68,9 @@ impl Adviser {
             return Ok(());
         }
         let mut hints = if is_miss { examiner.hints() } else { Vec::new() };
-        hints.extend(examiner.wrapper_hint().filter(|_| was_one_record));
+        if was_one_record {
+            hints.extend(examiner.wrapper_hint());
+        }
         hints.iter().try_for_each(|hint| console.say(&Message::new(format_args!("hint: {hint}"))))
     }
 }

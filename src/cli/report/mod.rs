@@ -100,7 +100,7 @@ impl<'a> Report<'a> {
 
     fn sum_up(&self, request: &Request, console: &mut Console) -> Result<(), WriteError> {
         if let Some(warning) = self.other_files.warning() {
-            console.say(&warning)?;
+            console.warn(warning)?;
         }
         let gives_hints =
             self.adviser.is_some() || matches!(self.printer, Printer::Explanations(_));

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::cli::message::{Message, counted};
+use crate::cli::message::counted;
 use crate::cli::stdio;
 
 const MOST_NAMED: usize = 3;
@@ -22,7 +22,7 @@ impl OtherFiles {
         }
     }
 
-    pub fn warning(&self) -> Option<Message> {
+    pub fn warning(&self) -> Option<String> {
         let names = self.named.iter().map(|(name, looks_like)| match looks_like {
             Some(kind) => format!("{name} ({kind})"),
             None => name.clone(),
@@ -33,8 +33,6 @@ impl OtherFiles {
         }
         let (files, one) =
             (counted(self.count, "file"), if self.count == 1 { "it" } else { "one" });
-        Some(Message::new(format_args!(
-            "warning: no record was found in {files}: {list}; search {one} by name to see why"
-        )))
+        Some(format!("no record was found in {files}: {list}; search {one} by name to see why"))
     }
 }

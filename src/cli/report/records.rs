@@ -39,7 +39,7 @@ pub struct RecordPrinter {
     is_raw: bool,
     shows_name: bool,
     shows_line: bool,
-    has_color: bool,
+    pub has_color: bool,
     /// Whether control characters in names and LDIF are spelled out, as a terminal needs.
     escapes: bool,
 }

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
+use super::forms::is_placeholder;
 use crate::explain::text;
-use crate::filter::{Path, Test};
+use crate::filter::{Path, Test, TypeSet};
 use crate::json::Value;
 use crate::text::Text;
 
@@ -31,10 +32,8 @@ pub(super) struct Field<'a> {
 impl<'a> Field<'a> {
     pub(super) fn new(path: &'a Path, tests: Tests<'a>, scopes: &[&'a Value]) -> Field<'a> {
         let found: Vec<&Value> = scopes.iter().flat_map(|scope| path.values_in(scope)).collect();
-        let says_something = |value: &&Value| match value {
-            Value::String(text) => !matches!(text.wtf8(), b"" | b"-"),
-            _ => **value != Value::Null,
-        };
+        let says_something =
+            |value: &&Value| **value != Value::Null && !as_str(value).is_some_and(is_placeholder);
         let held = found.iter().flat_map(|value| value.one_or_many()).filter(says_something);
         Field {
             path,
@@ -43,6 +42,15 @@ impl<'a> Field<'a> {
             is_absent: found.is_empty(),
             held: held.collect(),
         }
+    }
+
+    /// Whether `other` leads somewhere from the objects that this field is sought in.
+    pub(super) fn is_beside(&self, other: &Path) -> bool {
+        self.scopes.iter().any(|scope| other.is_in(scope))
+    }
+
+    pub(super) fn held_types(&self) -> TypeSet {
+        self.held.iter().map(|value| value.value_type()).collect()
     }
 
     pub(super) fn few_tests(&self) -> impl Iterator<Item = &'a Test> {
@@ -70,7 +78,7 @@ impl<'a> Field<'a> {
         self.few_tests().flat_map(of_test).take(FEW)
     }
 
-    pub(super) fn strings(&self) -> impl Iterator<Item = &'a str> + Clone {
+    pub(super) fn strings(&self) -> impl Iterator<Item = &'a str> {
         self.held.iter().copied().filter_map(as_str)
     }
 

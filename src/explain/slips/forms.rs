@@ -16,10 +16,16 @@ pub(super) const LEVELS: [(&[&str], &[&str]); 7] = [
 const TIME_UNITS: &str = "ns us µs μs ms s sec secs m min mins h hr hrs d millisecond milliseconds \
                           second seconds minute minutes hour hours day days";
 const SIZE_UNITS: &str = "b bytes k kb ki kib m mb mi mib g gb gi gib t tb ti tib %";
+const TOO_LONG_FOR_TIME: usize = 48;
 
 pub(super) fn level_rank(text: &str) -> Option<usize> {
     let is_it = |name: &&str| name.eq_ignore_ascii_case(text);
     LEVELS.iter().position(|(usual, others)| usual.iter().chain(*others).any(is_it))
+}
+
+/// Whether it is what logs write for no value.
+pub(super) fn is_placeholder(text: &str) -> bool {
+    matches!(text, "" | "-")
 }
 
 fn is_digits(text: &str) -> bool {
@@ -72,15 +78,23 @@ pub(super) fn shape(text: &str) -> String {
 
 /// Whether it starts with a date whose year comes first, so that text order can be order in time.
 pub(super) fn is_sortable_time(text: &str) -> bool {
-    text.len() < 48 && ["9999-99-99", "9999/99/99"].iter().any(|date| shape(text).starts_with(date))
+    text.len() < TOO_LONG_FOR_TIME && starts_with_year(&shape(text))
+}
+
+fn starts_with_year(shape: &str) -> bool {
+    shape.starts_with("9999-99-99") || shape.starts_with("9999/99/99")
 }
 
 pub(super) fn is_time(text: &str) -> bool {
+    if text.len() >= TOO_LONG_FOR_TIME {
+        return false;
+    }
+    let shape = shape(text);
     let marks = ["9:99:99", "9/99/9999", "9/9/9999", "99.99.9999", "99-99-9999", "9/aaa/9999"];
-    let has_mark = || marks.iter().any(|mark| shape(text).contains(mark));
+    let has_mark = marks.iter().any(|mark| shape.contains(mark));
     // A message may hold a time, and a hardware address has its colons.
-    let is_wordy = || shape(text).contains("aaaaa") || text.matches(':').count() > 4;
-    is_sortable_time(text) || text.len() < 48 && has_mark() && !is_wordy()
+    let is_wordy = shape.contains("aaaaa") || text.matches(':').count() > 4;
+    starts_with_year(&shape) || has_mark && !is_wordy
 }
 
 /// Whether it is a time as bare digits: seconds since 1970, or like `20250301T090000Z`.

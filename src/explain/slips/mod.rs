@@ -122,16 +122,16 @@ impl Explainer<'_> {
 
     fn slips_inside(&self, path: &Path, records: &[&Value]) -> Vec<Slip> {
         let field = Field::new(path, Tests::default(), records);
+        if field.is_absent {
+            return Vec::from_iter(names::of_absent(&field, &[], self.records));
+        }
         let within = |allow_prefix| {
             field.held.iter().filter_map(move |value| object_within(value, allow_prefix))
         };
         let objects: Vec<Cow<Value>> = within(self.allow_prefix).collect();
-        if field.is_absent {
-            return Vec::from_iter(names::of_absent(&field, &[], self.records));
-        }
         let tested = tests_by_path(self.filter);
         let has_field = |object: Cow<Value>| {
-            tested.iter().take(MOST_FIELDS).any(|(path, _)| !path.values_in(&object).is_empty())
+            tested.iter().take(MOST_FIELDS).any(|(path, _)| path.is_in(&object))
         };
         if objects.is_empty() && within(true).any(has_field) {
             let message = format!("the strings at `{path}` have other text before their JSON");

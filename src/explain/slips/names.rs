@@ -39,8 +39,7 @@ pub(super) fn of_absent(field: &Field, tested: &[&Path], found_at: Option<&Path>
 fn from_outside(field: &Field, found_at: &Path) -> Option<Slip> {
     let (path, way) = (field.path, found_at.names());
     let rest = (0..way.len()).find_map(|start| path.names().strip_prefix(&way[start..]))?;
-    let meant = Path::from_names(rest.iter().cloned())?;
-    field.scopes.iter().find(|scope| !meant.values_in(scope).is_empty())?;
+    let meant = Path::from_names(rest.iter().cloned()).filter(|meant| field.is_beside(meant))?;
     let message =
         format!("`{path}` is sought within `{found_at}`, where it is not; write `{meant}`");
     Some(Slip::new(field, message))
@@ -89,7 +88,7 @@ fn array_with_field(field: &Field) -> Option<Path> {
     let mut is_common = false;
     for searched in 0..CONTAINERS_SEARCHED {
         let (names, value, record): (Vec<&Text>, _, &Value) = waiting.pop_front()?;
-        if !field.path.values_in(value).is_empty() {
+        if field.path.is_in(value) {
             if is_array_of_objects(value) {
                 let is_evidence = !is_common || 2 * value.parts() > record.parts();
                 return Path::from_names(names.into_iter().cloned()).filter(|_| is_evidence);
@@ -129,7 +128,7 @@ fn in_a_string(field: &Field) -> Option<Slip> {
             let rest =
                 path.names().strip_prefix(std::slice::from_ref(name)).unwrap_or(path.names());
             let inner = Path::from_names(rest.iter().cloned())?;
-            (!inner.values_in(&object).is_empty()).then(|| (Path::from(name.clone()), inner))
+            inner.is_in(&object).then(|| (Path::from(name.clone()), inner))
         },
     )?;
     let advice = if inner == *path { String::new() } else { format!("; write `{inner}`") };

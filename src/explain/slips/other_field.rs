@@ -23,8 +23,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
 /// The field beside `field` that `operand` names, if there is one.
 pub(super) fn named_by(operand: &str, field: &Field) -> Option<Path> {
     let path: Path = operand.trim_start_matches(['.', '$']).parse().ok()?;
-    let is_there = field.scopes.iter().any(|scope| !path.values_in(scope).is_empty());
-    (is_there && path != *field.path).then_some(path)
+    (path != *field.path && field.is_beside(&path)).then_some(path)
 }
 
 /// A word such as `error` is often both a value and a name, so strings need more than their type.

@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use super::Slip;
 use super::field::{Field, as_str, shown};
-use super::forms::{is_time, level_rank};
+use super::forms::{is_placeholder, is_time, level_rank};
 use crate::explain::trace::members;
-use crate::filter::{Path, Test, TypeSet};
+use crate::filter::{Path, Test};
 use crate::json::{Number, Value, ValueType};
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
     let example = *field.held.first()?;
-    let held: TypeSet = field.held.iter().map(|value| value.value_type()).collect();
+    let held = field.held_types();
     let operands =
         || field.tests.all.iter().flat_map(|&test| test.values().iter().map(move |it| (test, it)));
     let is_foreign = |value: &Value| {
@@ -51,7 +51,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
 
 /// Whether the field has been seen with every type that its tests look for.
 pub(super) fn all_fit(field: &Field) -> bool {
-    let held: TypeSet = field.held.iter().map(|value| value.value_type()).collect();
+    let held = field.held_types();
     let fits = |test: &&Test| match test {
         Test::Substring(_) | Test::Pattern(..) => held.contains(ValueType::String),
         Test::EqualsAny(list, _) => list.types().iter().all(|wanted| held.contains(wanted)),
@@ -62,7 +62,7 @@ pub(super) fn all_fit(field: &Field) -> bool {
 
 /// It stands for no value, or is left over from `=>` or the like, which the parser has pointed out.
 fn is_excused(operand: &str) -> bool {
-    matches!(operand, "" | "-") || operand.starts_with(['<', '>', '=', '!', '~'])
+    is_placeholder(operand) || operand.starts_with(['<', '>', '=', '!', '~'])
 }
 
 /// The type that a string spells.

@@ -23,6 +23,10 @@ pub(super) enum Expect {
 }
 
 impl Expect {
+    pub(super) fn wants_element(self) -> bool {
+        matches!(self, Expect::FirstElement | Expect::Element)
+    }
+
     /// The fault of an array that stops here, unless the damage before it has been reported.
     pub(super) fn unclosed(self) -> Option<Cause> {
         (!matches!(self, Expect::Anything | Expect::CommaAtLast)).then_some(Cause::UnclosedArray)
@@ -107,14 +111,13 @@ pub(super) fn next(probe: &mut Probe, expect: Expect) -> Result<Next, Wait> {
     if let Some(filler) = filler::next(probe)? {
         return Ok(Next::new(filler, Some(expect)));
     }
-    let wants_element = matches!(expect, Expect::FirstElement | Expect::Element);
     Ok(match probe.ahead.text[0] {
         b']' => Next::new(Piece::Filler(1), None)
             .misplaced_if(expect == Expect::Element, SyntaxCause::TrailingComma(']')),
         b',' => Next::new(Piece::Filler(1), Some(Expect::Element))
-            .misplaced_if(wants_element, SyntaxCause::ExpectedValue),
+            .misplaced_if(expect.wants_element(), SyntaxCause::ExpectedValue),
         // The next file, after one that was cut short.
-        b'[' if !wants_element || probe.place.column < probe.layout.margin => {
+        b'[' if !expect.wants_element() || probe.place.column < probe.layout.margin => {
             Next { misplaced: expect.unclosed(), piece: None, then: None }
         }
         // Lines of records, after an array that was cut short.

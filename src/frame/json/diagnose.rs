@@ -15,9 +15,7 @@ pub(super) fn diagnose(probe: &mut Probe, line: &[u8], fault: Fault) -> Fault {
     let by_line = probe.rules.layout == InputLayout::Lines;
     let cause = match fault.cause {
         _ if !probe.diagnoses => return fault,
-        _ if let Some(what) =
-            line.get(fault.offset..).filter(|rest| !rest.is_empty()).and_then(packed_format) =>
-        {
+        _ if let Some(what) = line.get(fault.offset..).and_then(packed_format) => {
             Cause::Packed(what)
         }
         Cause::Syntax(SyntaxCause::BadEscape) if is_hex_escape(&line[fault.offset..]) => {

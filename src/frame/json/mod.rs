@@ -139,9 +139,9 @@ impl JsonFramer {
 
     /// Reports an array or a wrapper that is still open where it must end.
     pub(super) fn finish(&mut self, cursor: &Cursor, findings: &mut Findings) {
-        let cause = match &self.wrapper {
-            Some(wrapper) => wrapper.cut(self.layout.array),
-            None => self.layout.array.and_then(Expect::unclosed),
+        let cause = match self.layout.array {
+            Some(expect) => expect.unclosed(),
+            None => self.wrapper.as_ref().and_then(Wrapper::cut),
         };
         if let Some(cause) = cause {
             findings.add_invalid(cursor, 0..0, cause.at(0));

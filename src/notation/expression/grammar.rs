@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
 use super::{operator, path, value};
 use crate::filter::{Filter, FilterError, Kind, Path};
-use crate::json::{MAX_DEPTH, SyntaxCause, Value};
+use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{ParsedFilter, Parser, decode, ldap};
 
 pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFilter, FilterError> {
@@ -55,7 +55,7 @@ impl Grammar<'_> {
             self.enclosed(")")?
         } else if self.cursor.rest().starts_with('{') {
             let filter = self.json_filter()?;
-            filter.all_parts().try_for_each(|part| self.count(part))?;
+            self.size.add_filter(&filter)?;
             filter
         } else {
             let start = self.cursor.at;
@@ -66,18 +66,13 @@ impl Grammar<'_> {
             } else {
                 self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
                 let filter = operator::read_test(path, &mut self.cursor, self.options)?;
-                filter.all_parts().try_for_each(|part| self.count(part))?;
+                self.size.add_filter(&filter)?;
                 filter
             }
         };
         self.cursor.skip_comment_lines();
         self.size.add(PARTS_OF_TEST * negations.min(MAX_DEPTH))?;
         (0..negations).try_fold(filter, |filter, _| Filter::negate(filter))
-    }
-
-    fn count(&mut self, part: &Filter) -> Result<(), FilterError> {
-        let names = if let Kind::Field(path, _) = part.kind() { path.names().len() } else { 0 };
-        self.size.add(PARTS_OF_TEST + names + part.values().iter().map(Value::parts).sum::<usize>())
     }
 
     fn eat_negation(&mut self) -> bool {

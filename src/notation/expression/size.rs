@@ -1,7 +1,7 @@
 //! Keeping an expression to the size that a filter in JSON may have.
 
-use crate::filter::FilterError;
-use crate::json::{Dialect, SyntaxCause};
+use crate::filter::{Filter, FilterError, Kind};
+use crate::json::{Dialect, SyntaxCause, Value};
 
 /// The names and values that a test has in JSON, beside its path and its values.
 pub(super) const PARTS_OF_TEST: usize = 6;
@@ -11,6 +11,13 @@ pub(super) const PARTS_OF_TEST: usize = 6;
 pub(super) struct Size(usize);
 
 impl Size {
+    pub(super) fn add_filter(&mut self, filter: &Filter) -> Result<(), FilterError> {
+        filter.all_parts().try_for_each(|part| {
+            let names = if let Kind::Field(path, _) = part.kind() { path.names().len() } else { 0 };
+            self.add(PARTS_OF_TEST + names + part.values().iter().map(Value::parts).sum::<usize>())
+        })
+    }
+
     pub(super) fn add(&mut self, parts: usize) -> Result<(), FilterError> {
         self.0 += parts;
         if self.0 > Dialect::Filter.most_parts() {

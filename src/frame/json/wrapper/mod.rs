@@ -61,12 +61,9 @@ impl Wrapper {
     }
 
     /// The fault of a wrapper that stops here, unless the damage before it has been reported.
-    pub(super) fn cut(&self, array: Option<Expect>) -> Option<Cause> {
+    pub(super) fn cut(&self) -> Option<Cause> {
         let cause = if self.in_string { SyntaxCause::CutString } else { SyntaxCause::Cut };
-        match array {
-            Some(expect) => expect.unclosed(),
-            None => (!self.has_damage).then_some(Cause::Syntax(cause)),
-        }
+        (!self.has_damage).then_some(Cause::Syntax(cause))
     }
 
     /// One step in the array of records.
@@ -76,8 +73,7 @@ impl Wrapper {
         expect: Expect,
         names: &[Text],
     ) -> Result<array::Next, Wait> {
-        let wants_element = matches!(expect, Expect::FirstElement | Expect::Element);
-        if !wants_element && self.is_next_wrapper(probe, names)? {
+        if !expect.wants_element() && self.is_next_wrapper(probe, names)? {
             return Ok(array::Next { misplaced: expect.unclosed(), piece: None, then: None });
         }
         // However many commas are missing, what comes next is still in the wrapper.
