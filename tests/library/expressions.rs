@@ -41,6 +41,16 @@ fn each_operator() {
 }
 
 #[test]
+fn a_star_is_every_record_only_as_the_whole_filter() {
+    for text in ["*", " *\n", "# all\n*\n# of them\n"] {
+        assert_means(text, "'and','andFilters':[]");
+    }
+    for text in ["* and a = 1", "a = 1 or *", "not *", "a[*]", "**", "* a"] {
+        assert!(Parser::new().parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
 fn values() {
     for (text, json) in [
         ("2025-03-01T10:00:00Z", "'2025-03-01T10:00:00Z'"),

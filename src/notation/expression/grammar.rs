@@ -9,6 +9,13 @@ use crate::notation::{ParsedFilter, Parser, decode, ldap};
 
 pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFilter, FilterError> {
     let cursor = Cursor { text, at: 0 };
+    if is_lone_star(cursor) {
+        return Ok(ParsedFilter {
+            filter: Filter::and([])?,
+            attribute: None,
+            warnings: Vec::new(),
+        });
+    }
     let mut grammar =
         Grammar { cursor, options, depth: 0, size: Size::default(), warnings: Vec::new() };
     // Constructors know no places, so theirs is wherever reading stopped.
@@ -21,6 +28,13 @@ pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFi
     } else {
         Err(grammar.unfinished("the end of the filter"))
     }
+}
+
+fn is_lone_star(mut cursor: Cursor) -> bool {
+    cursor.skip_space_and_comments();
+    let has_star = cursor.eat("*");
+    cursor.skip_comment_lines();
+    has_star && cursor.rest().is_empty()
 }
 
 struct Grammar<'a> {
