@@ -147,10 +147,9 @@ fn anywhere(test: &Test) -> Option<(Test, &'static str)> {
 }
 
 fn wrong_type(path: &Path, test: &Test, values: &[&Value]) -> Option<Reason> {
-    let (verb, wanted): (_, TypeSet) = match (test, test.values()) {
-        (_, []) => ("searches", TypeSet::from_iter([ValueType::String])),
-        (Test::EqualsAny(list, _), _) => ("compares", list.types()),
-        (_, compared) => ("compares", compared.iter().map(Value::value_type).collect()),
+    let (verb, wanted) = match test.values() {
+        [] => ("searches", TypeSet::from_iter([ValueType::String])),
+        _ => ("compares", test.value_types()),
     };
     let wants_array = wanted.iter().any(|member| TypeSet::ARRAY.contains(member));
     let tried = values.iter().flat_map(|&value| match value.one_or_many() {

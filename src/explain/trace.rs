@@ -41,9 +41,7 @@ impl<'v> Reached<'v> for Spot<'v> {
     }
 
     fn member(&self, name: &Text, value: &'v Value) -> Self {
-        let repeated =
-            if let Value::Object(object) = self.value { object.repeated(name) } else { None };
-        let repeated = repeated.or(self.repeated);
+        let repeated = self.value.as_object().and_then(|it| it.repeated(name)).or(self.repeated);
         Spot { repeated, ..self.child(Step::Member(name.clone()), value) }
     }
 
@@ -88,13 +86,9 @@ impl<'v> Trace<'v> {
 }
 
 pub(super) fn member<'v>(value: &'v Value, name: &Text) -> Option<&'v Value> {
-    match value {
-        Value::Object(object) => object.get_wtf8(name.wtf8()),
-        _ => None,
-    }
+    value.as_object()?.get_wtf8(name.wtf8())
 }
 
 pub(super) fn members(value: &Value) -> impl Iterator<Item = (&Text, &Value)> {
-    let object = if let Value::Object(object) = value { Some(object) } else { None };
-    object.into_iter().flat_map(|object| object.iter())
+    value.as_object().into_iter().flat_map(|object| object.iter())
 }

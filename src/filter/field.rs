@@ -45,6 +45,14 @@ impl Test {
         }
     }
 
+    /// The types of those values, which a long list has at hand.
+    pub(crate) fn value_types(&self) -> TypeSet {
+        match self {
+            Test::EqualsAny(list, _) => list.types(),
+            _ => self.values().iter().map(Value::value_type).collect(),
+        }
+    }
+
     pub(crate) fn case(&self) -> Option<Case> {
         match self {
             Test::Equals(_, case) | Test::EqualsAny(_, case) => Some(*case),

@@ -23,7 +23,7 @@ struct Shared {
 }
 
 impl ValueList {
-    pub(crate) fn types(&self) -> TypeSet {
+    pub(super) fn types(&self) -> TypeSet {
         self.0.types
     }
 

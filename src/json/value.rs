@@ -135,6 +135,10 @@ impl Value {
         }
     }
 
+    pub(crate) fn as_object(&self) -> Option<&Object> {
+        if let Value::Object(object) = self { Some(object) } else { None }
+    }
+
     /// The elements of an array, or any other value alone.
     pub(crate) fn one_or_many(&self) -> &[Value] {
         match self {
@@ -145,7 +149,7 @@ impl Value {
 
     /// How many names and values it holds, itself included.
     pub(crate) fn parts(&self) -> usize {
-        let names = if let Value::Object(object) = self { object.len() } else { 0 };
+        let names = self.as_object().map_or(0, Object::len);
         1 + names + self.children().map(Value::parts).sum::<usize>()
     }
 

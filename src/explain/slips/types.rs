@@ -54,8 +54,7 @@ pub(super) fn all_fit(field: &Field) -> bool {
     let held = field.held_types();
     let fits = |test: &&Test| match test {
         Test::Substring(_) | Test::Pattern(..) => held.contains(ValueType::String),
-        Test::EqualsAny(list, _) => list.types().iter().all(|wanted| held.contains(wanted)),
-        _ => test.values().iter().all(|value| held.contains(value.value_type())),
+        _ => test.value_types().iter().all(|wanted| held.contains(wanted)),
     };
     !field.is_absent && field.tests.all.iter().all(fits)
 }

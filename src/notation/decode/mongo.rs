@@ -37,7 +37,7 @@ fn has_operators(value: &Value) -> bool {
 }
 
 fn members(value: &Value) -> Option<&[(Text, Value)]> {
-    if let Value::Object(object) = value { Some(object.members()) } else { None }
+    Some(value.as_object()?.members())
 }
 
 fn query(conditions: &[(Text, Value)]) -> Option<Filter> {
