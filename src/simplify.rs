@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::convert::Infallible;
 
-use crate::filter::{Comparison, Filter, Kind, Path, Scalar, Substring, Test, respell};
+use crate::filter::{Comparison, Filter, Kind, Route, Scalar, Substring, Test, Tree, respell};
 use crate::json::{AddedDigits, Number, Value};
 use crate::text::{Case, Text};
 
@@ -23,19 +23,20 @@ impl Filter {
     /// # Ok::<(), jsonfilter::FilterError>(())
     /// ```
     pub fn simplify(&self) -> Filter {
-        let spell = if has_too_many_digits(self) { Number::to_brief } else { Number::to_canonical };
-        let simplified = simplify(self, spell);
+        let spell =
+            if has_too_many_digits(&self.0) { Number::to_brief } else { Number::to_canonical };
+        let simplified = simplify(&self.0, spell);
         // Folding a constant out of an exclusive `or` can add a level.
-        if simplified.is_too_deep() { self.clone() } else { simplified }
+        if simplified.is_too_deep() { self.clone() } else { Filter(simplified) }
     }
 }
 
 type Spelling = fn(&Number) -> Number;
 
 /// Whether its numbers, all written out, would take far more room than the filter does.
-fn has_too_many_digits(filter: &Filter) -> bool {
+fn has_too_many_digits(filter: &Tree) -> bool {
     let mut digits = AddedDigits::default();
-    let mut waiting: Vec<&Value> = filter.all_parts().flat_map(Filter::values).collect();
+    let mut waiting: Vec<&Value> = filter.all_parts().flat_map(Tree::values).collect();
     while let Some(value) = waiting.pop().filter(|_| !digits.are_too_many()) {
         if let Value::Number(number) = value {
             let _ = digits.write_out(number);
@@ -45,7 +46,7 @@ fn has_too_many_digits(filter: &Filter) -> bool {
     digits.are_too_many()
 }
 
-fn simplify(filter: &Filter, spell: Spelling) -> Filter {
+fn simplify(filter: &Tree, spell: Spelling) -> Tree {
     let mut parts = Vec::new();
     for part in filter.parts() {
         parts.push(simplify(part, spell));
@@ -61,11 +62,11 @@ fn simplify(filter: &Filter, spell: Spelling) -> Filter {
     }
 }
 
-fn constant(truth: bool) -> Filter {
-    Filter::unchecked(if truth { Kind::And(Vec::new()) } else { Kind::Or(Vec::new()) })
+fn constant(truth: bool) -> Tree {
+    Tree::unchecked(if truth { Kind::And(Vec::new()) } else { Kind::Or(Vec::new()) })
 }
 
-fn as_constant(filter: &Filter) -> Option<bool> {
+fn as_constant(filter: &Tree) -> Option<bool> {
     match filter.kind() {
         Kind::And(parts) if parts.is_empty() => Some(true),
         Kind::Or(parts) if parts.is_empty() => Some(false),
@@ -73,60 +74,60 @@ fn as_constant(filter: &Filter) -> Option<bool> {
     }
 }
 
-fn field(path: &Path, test: Test) -> Filter {
-    Filter::unchecked(Kind::Field(path.clone(), test))
+fn field(path: &Route, test: Test) -> Tree {
+    Tree::unchecked(Kind::Field(path.clone(), test))
 }
 
-fn negate(part: Filter) -> Filter {
+fn negate(part: Tree) -> Tree {
     match (as_constant(&part), part.into_kind()) {
         (Some(truth), _) => constant(!truth),
         (None, Kind::Negate(inner)) => inner,
-        (None, kind) => Filter::unchecked(Kind::Negate(Filter::unchecked(kind))),
+        (None, kind) => Tree::unchecked(Kind::Negate(Tree::unchecked(kind))),
     }
 }
 
-fn and(parts: Vec<Filter>) -> Filter {
+fn and(parts: Vec<Tree>) -> Tree {
     let flat = parts.into_iter().flat_map(|part| match part.into_kind() {
         Kind::And(inner) => inner,
-        other => vec![Filter::unchecked(other)],
+        other => vec![Tree::unchecked(other)],
     });
     junction(flat.collect(), false, Kind::And)
 }
 
-fn or(parts: Vec<Filter>) -> Filter {
+fn or(parts: Vec<Tree>) -> Tree {
     let flat = parts.into_iter().flat_map(|part| match part.into_kind() {
         Kind::Or(inner) => inner,
-        other => vec![Filter::unchecked(other)],
+        other => vec![Tree::unchecked(other)],
     });
     junction(merge_equals(flat), true, Kind::Or)
 }
 
 /// An `and` or an `or`, which a part that is always `decisive` settles.
-fn junction(mut parts: Vec<Filter>, decisive: bool, kind: fn(Vec<Filter>) -> Kind) -> Filter {
+fn junction(mut parts: Vec<Tree>, decisive: bool, kind: fn(Vec<Tree>) -> Kind) -> Tree {
     if parts.iter().any(|part| as_constant(part) == Some(decisive)) {
         return constant(decisive);
     }
-    parts.sort_by_cached_key(Filter::to_string);
+    parts.sort_by_cached_key(|part| part.to_json().to_string());
     parts.dedup();
-    if parts.len() == 1 { parts.remove(0) } else { Filter::unchecked(kind(parts)) }
+    if parts.len() == 1 { parts.remove(0) } else { Tree::unchecked(kind(parts)) }
 }
 
 /// Counting matches forbids flattening and dropping repeats.
-fn exclusive_or(mut parts: Vec<Filter>) -> Filter {
+fn exclusive_or(mut parts: Vec<Tree>) -> Tree {
     let always = parts.iter().filter(|part| as_constant(part) == Some(true)).count();
     parts.retain(|part| as_constant(part).is_none());
-    parts.sort_by_cached_key(Filter::to_string);
+    parts.sort_by_cached_key(|part| part.to_json().to_string());
     match always {
-        0 if parts.len() > 1 => Filter::unchecked(Kind::ExclusiveOr(parts)),
+        0 if parts.len() > 1 => Tree::unchecked(Kind::ExclusiveOr(parts)),
         0 => or(parts),
         1 => negate(or(parts)),
         _ => constant(false),
     }
 }
 
-fn merge_equals(parts: impl Iterator<Item = Filter>) -> Vec<Filter> {
+fn merge_equals(parts: impl Iterator<Item = Tree>) -> Vec<Tree> {
     let mut merged = Vec::new();
-    let mut by_field: HashMap<Path, Vec<(Value, Case)>> = HashMap::new();
+    let mut by_field: HashMap<Route, Vec<(Value, Case)>> = HashMap::new();
     for part in parts {
         if let Kind::Field(path, test) = part.kind()
             && let Some((values, case)) = test.equal_values()
@@ -160,7 +161,7 @@ fn merge_equals(parts: impl Iterator<Item = Filter>) -> Vec<Filter> {
     merged
 }
 
-fn leaf(path: &Path, test: &Test, spell: Spelling) -> Filter {
+fn leaf(path: &Route, test: &Test, spell: Spelling) -> Tree {
     if test.futility().is_some() {
         return constant(false);
     }
@@ -181,7 +182,7 @@ fn leaf(path: &Path, test: &Test, spell: Spelling) -> Filter {
 }
 
 /// `values` are canonical already.
-fn equals(path: &Path, mut values: Vec<Value>, case: Case) -> Filter {
+fn equals(path: &Route, mut values: Vec<Value>, case: Case) -> Tree {
     let case = case_if_it_matters(case, &values);
     values.sort_by(value_order);
     values.dedup();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Explainer;
 use super::trace::{Spot, Trace};
 use crate::filter::evaluate::object_within;
-use crate::filter::{Filter, Kind, Path, Test};
+use crate::filter::{Kind, Route, Test, Tree};
 use crate::json::Value;
 use crate::json::locate::{Way, locate_all};
 
@@ -28,7 +28,7 @@ impl Explainer<'_> {
     }
 }
 
-fn mark_inside(explainer: &Explainer, path: &Path, record: Spot, marks: &mut Vec<Way>) {
+fn mark_inside(explainer: &Explainer, path: &Route, record: Spot, marks: &mut Vec<Way>) {
     let Explainer { filter, allow_prefix, .. } = *explainer;
     for spot in Trace::new(path, &[record]).candidates() {
         if let Value::Object(_) = spot.value {
@@ -42,7 +42,7 @@ fn mark_inside(explainer: &Explainer, path: &Path, record: Spot, marks: &mut Vec
 }
 
 /// Goes down through the parts whose verdict is the one that the match needed.
-fn mark(filter: &Filter, object: Spot, marks: &mut Vec<Way>) {
+fn mark(filter: &Tree, object: Spot, marks: &mut Vec<Way>) {
     let mut waiting = vec![(filter, object, true)];
     while let Some((filter, object, needed)) = waiting.pop() {
         if filter.matches(object.value) != Ok(needed) {

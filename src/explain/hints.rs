@@ -4,7 +4,7 @@ use super::reason::{self, Miss, Reason};
 use super::trace::{Spot, Trace};
 use super::{Explainer, missing, text};
 use crate::filter::evaluate::object_within;
-use crate::filter::{Filter, Kind, Path, Test};
+use crate::filter::{Kind, Route, Test, Tree};
 use crate::json::Value;
 
 const MOST_HINTS: usize = 5;
@@ -29,7 +29,7 @@ impl Explainer<'_> {
     }
 }
 
-fn suspects_inside(explainer: &Explainer, path: &Path, records: &[Spot]) -> Vec<String> {
+fn suspects_inside(explainer: &Explainer, path: &Route, records: &[Spot]) -> Vec<String> {
     let trace = Trace::new(path, records);
     let objects: Vec<_> = trace
         .candidates()
@@ -43,7 +43,7 @@ fn suspects_inside(explainer: &Explainer, path: &Path, records: &[Spot]) -> Vec<
     within.into_iter().map(|why| format!("inside `{path}`, {why}")).collect()
 }
 
-fn suspects(filter: &Filter, records: Vec<Spot>) -> Vec<String> {
+fn suspects(filter: &Tree, records: Vec<Spot>) -> Vec<String> {
     let mut messages = Vec::new();
     let mut groups = vec![(String::new(), records)];
     let mut waiting = vec![(filter, 0, true)];
@@ -79,7 +79,7 @@ fn suspects(filter: &Filter, records: Vec<Spot>) -> Vec<String> {
     messages
 }
 
-fn suspicion(path: &Path, test: &Test, trace: &Trace, scopes: &[Spot]) -> Option<Reason> {
+fn suspicion(path: &Route, test: &Test, trace: &Trace, scopes: &[Spot]) -> Option<Reason> {
     if let Test::Object(_) = test {
         return Some(missing::objects(path, trace, scopes));
     }

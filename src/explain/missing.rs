@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use super::reason::{Miss, Reason, phrase};
 use super::trace::{Spot, Trace, member, members};
-use crate::filter::Path;
+use crate::filter::Route;
 use crate::filter::evaluate::object_within;
 use crate::json::Value;
 use crate::text::{Text, nearest};
@@ -13,7 +13,7 @@ use crate::text::{Text, nearest};
 const VALUES_SEARCHED: usize = 10_000;
 
 /// Why `trace`, followed from `scopes`, found no object.
-pub(super) fn objects(path: &Path, trace: &Trace, scopes: &[Spot]) -> Reason {
+pub(super) fn objects(path: &Route, trace: &Trace, scopes: &[Spot]) -> Reason {
     if trace.found.is_empty() {
         return field(path, trace, scopes);
     }
@@ -22,12 +22,12 @@ pub(super) fn objects(path: &Path, trace: &Trace, scopes: &[Spot]) -> Reason {
 }
 
 /// Why `trace`, followed from `scopes`, found nothing.
-pub(super) fn field(path: &Path, trace: &Trace, scopes: &[Spot]) -> Reason {
+pub(super) fn field(path: &Route, trace: &Trace, scopes: &[Spot]) -> Reason {
     let names = path.names();
     let followed = trace.dead_ends.iter().map(|&(followed, _)| followed).max().unwrap_or(0);
     let furthest = trace.dead_ends.iter().filter(|end| end.0 == followed);
     let ends: Vec<&Value> = furthest.map(|&(_, value)| value).collect();
-    let suggest = |meant: Option<Path>| meant.map(|meant| format!("; did you mean `{meant}`?"));
+    let suggest = |meant: Option<Route>| meant.map(|meant| format!("; did you mean `{meant}`?"));
     let remark = dotted_name(names, trace)
         .map(|meant| format!("; did you mean `{meant}`, where the dot is part of the name?"))
         .or_else(|| suggest(split_at_dots(names, scopes)))
@@ -40,7 +40,7 @@ pub(super) fn field(path: &Path, trace: &Trace, scopes: &[Spot]) -> Reason {
 }
 
 /// The path with several of its names joined into one that an object on the way has.
-fn dotted_name(names: &[Text], trace: &Trace) -> Option<Path> {
+fn dotted_name(names: &[Text], trace: &Trace) -> Option<Route> {
     trace.dead_ends.iter().find_map(|&(first, object)| {
         let mut joined = names[first].wtf8().to_vec();
         (first + 1..names.len()).find_map(|last| {
@@ -48,20 +48,20 @@ fn dotted_name(names: &[Text], trace: &Trace) -> Option<Path> {
             joined.extend_from_slice(names[last].wtf8());
             let name = Text::from_wtf8(&joined[..]);
             member(object, &name)?;
-            Path::from_names([&names[..first], &[name], &names[last + 1..]].concat())
+            Route::from_names([&names[..first], &[name], &names[last + 1..]].concat())
         })
     })
 }
 
 /// The path with its dots taken as steps, if that leads somewhere.
-fn split_at_dots(names: &[Text], scopes: &[Spot]) -> Option<Path> {
+fn split_at_dots(names: &[Text], scopes: &[Spot]) -> Option<Route> {
     let pieces = names.iter().flat_map(|name| name.wtf8().split(|&byte| byte == b'.'));
-    Path::from_names(pieces.map(Text::from_wtf8))
+    Route::from_names(pieces.map(Text::from_wtf8))
         .filter(|path| scopes.iter().any(|scope| path.is_in(scope.value)))
 }
 
 fn no_members(followed: &[Text], ends: &[&Value]) -> Option<String> {
-    let path = Path::from_names(followed.iter().cloned())?;
+    let path = Route::from_names(followed.iter().cloned())?;
     if ends.iter().any(|end| matches!(end, Value::Object(_))) {
         None
     } else if ends.iter().any(|end| object_within(end, false).is_some()) {
@@ -73,30 +73,30 @@ fn no_members(followed: &[Text], ends: &[&Value]) -> Option<String> {
 }
 
 /// Points to a member that holds the field as JSON in a string, as Docker's `log` does.
-fn in_a_string(path: &Path, scopes: &[Spot]) -> Option<String> {
+fn in_a_string(path: &Route, scopes: &[Spot]) -> Option<String> {
     let all = scopes.iter().flat_map(|scope| members(scope.value));
     let (name, _) = all.take(VALUES_SEARCHED).find(|(_, value)| {
         matches!(value, Value::String(_))
             && object_within(value, false).is_some_and(|object| path.is_in(&object))
     })?;
-    Some(format!("; try `--inside {}`, whose JSON has one", Path::from(name.clone())))
+    Some(format!("; try `--inside {}`, whose JSON has one", Route::from(name.clone())))
 }
 
-fn near_name(names: &[Text], missing: usize, ends: &[&Value]) -> Option<Path> {
+fn near_name(names: &[Text], missing: usize, ends: &[&Value]) -> Option<Route> {
     let present: BTreeSet<&str> =
         ends.iter().flat_map(|end| members(end)).filter_map(|(name, _)| name.as_str()).collect();
     let mut meant = names.to_vec();
     meant[missing] = nearest(names[missing].as_str()?, present)?.into();
-    Path::from_names(meant)
+    Route::from_names(meant)
 }
 
 /// The shortest path that ends in `wanted`.
-fn elsewhere(wanted: &Text, scopes: &[Spot]) -> Option<Path> {
+fn elsewhere(wanted: &Text, scopes: &[Spot]) -> Option<Route> {
     let mut waiting: VecDeque<_> = scopes.iter().map(|scope| (Vec::new(), scope.value)).collect();
     for searched in 0..VALUES_SEARCHED {
         let (names, value): (Vec<&Text>, _) = waiting.pop_front()?;
         if member(value, wanted).is_some() {
-            return Path::from_names(names.into_iter().chain([wanted]).cloned());
+            return Route::from_names(names.into_iter().chain([wanted]).cloned());
         }
         let elements = if let Value::Array(elements) = value { &elements[..] } else { &[] };
         let children = members(value)

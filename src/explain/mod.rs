@@ -15,7 +15,7 @@ pub use slips::{Remedy, Slip};
 pub use text::PieceKind;
 pub use tree::Explanation;
 
-use crate::filter::{Filter, Kind, Path};
+use crate::filter::{Filter, Kind, Path, Route, Tree};
 use crate::json::Value;
 
 /// Accounts for the verdicts of a [`Matcher`](crate::Matcher) that was made the same way. It works
@@ -35,21 +35,21 @@ use crate::json::Value;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Explainer<'a> {
-    filter: &'a Filter,
-    inside: Option<&'a Path>,
+    filter: &'a Tree,
+    inside: Option<&'a Route>,
     allow_prefix: bool,
-    records: Option<&'a Path>,
+    records: Option<&'a Route>,
 }
 
 impl<'a> Explainer<'a> {
     /// The counterpart of [`Matcher::new`](crate::Matcher::new).
     pub fn new(filter: &'a Filter) -> Explainer<'a> {
-        Explainer { filter, inside: None, allow_prefix: false, records: None }
+        Explainer { filter: &filter.0, inside: None, allow_prefix: false, records: None }
     }
 
     /// The counterpart of [`Matcher::inside`](crate::Matcher::inside).
     pub fn inside(path: &'a Path, filter: &'a Filter) -> Explainer<'a> {
-        Explainer { inside: Some(path), ..Explainer::new(filter) }
+        Explainer { inside: Some(&path.0), ..Explainer::new(filter) }
     }
 
     /// The counterpart of [`Searcher::allow_prefix`](crate::Searcher::allow_prefix), for the
@@ -60,7 +60,7 @@ impl<'a> Explainer<'a> {
 
     /// The counterpart of [`Searcher::records`](crate::Searcher::records), for its advice.
     pub fn records(self, path: &'a Path) -> Explainer<'a> {
-        Explainer { records: Some(path), ..self }
+        Explainer { records: Some(&path.0), ..self }
     }
 }
 
@@ -94,7 +94,7 @@ impl Filter {
     /// ```
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        for filter in self.all_parts() {
+        for filter in self.0.all_parts() {
             if let Kind::Field(path, test) = filter.kind()
                 && let Some(why) = test.futility()
             {

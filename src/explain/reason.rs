@@ -2,7 +2,7 @@
 
 use super::missing;
 use super::trace::{Spot, Trace};
-use crate::filter::{Elements, Filter, Kind, Path, Substring, Test, TypeSet};
+use crate::filter::{Elements, Kind, Route, Substring, Test, Tree, TypeSet};
 use crate::json::{Value, ValueType};
 use crate::pattern::Pattern;
 use crate::text::Case;
@@ -60,7 +60,7 @@ pub(super) fn not_an_object(record: &Value) -> Reason {
 }
 
 /// The reason for a miss that the verdicts of the parts do not show at a glance.
-pub(super) fn of_junction(filter: &Filter, matched: usize) -> Option<Reason> {
+pub(super) fn of_junction(filter: &Tree, matched: usize) -> Option<Reason> {
     match filter.kind() {
         _ if filter.parts().is_empty() => Some(never_matches("it lists no filters")),
         Kind::ExclusiveOr(_) if matched > 1 => {
@@ -75,7 +75,7 @@ fn never_matches(why: &str) -> Reason {
 }
 
 /// The likeliest reason why no value of `trace`, followed from `scopes`, passes `test`.
-pub(super) fn of_miss(path: &Path, test: &Test, trace: &Trace, scopes: &[Spot]) -> Reason {
+pub(super) fn of_miss(path: &Route, test: &Test, trace: &Trace, scopes: &[Spot]) -> Reason {
     if let Some(why) = test.futility() {
         return never_matches(why);
     }
@@ -92,7 +92,7 @@ pub(super) fn of_miss(path: &Path, test: &Test, trace: &Trace, scopes: &[Spot]) 
         .unwrap_or_else(|| Reason::new(Miss::DifferentValue, different(path, test)))
 }
 
-fn near_miss(path: &Path, test: &Test, values: &[&Value]) -> Option<Reason> {
+fn near_miss(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
     let elements = || values.iter().flat_map(|value| value.one_or_many()).take(VALUES_TRIED);
     let passes = |looser: &Test| values.iter().any(|value| looser.holds(value) == Ok(true));
     let (miss, message) = if ignoring_case(test).is_some_and(|looser| passes(&looser)) {
@@ -146,7 +146,7 @@ fn anywhere(test: &Test) -> Option<(Test, &'static str)> {
     }
 }
 
-fn wrong_type(path: &Path, test: &Test, values: &[&Value]) -> Option<Reason> {
+fn wrong_type(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
     let (verb, wanted) = match test.values() {
         [] => ("searches", TypeSet::from_iter([ValueType::String])),
         _ => ("compares", test.value_types()),
@@ -166,7 +166,7 @@ fn wrong_type(path: &Path, test: &Test, values: &[&Value]) -> Option<Reason> {
     Some(Reason::new(Miss::WrongType, message))
 }
 
-fn different(path: &Path, test: &Test) -> String {
+fn different(path: &Route, test: &Test) -> String {
     let failure = match test {
         Test::Compare(_) => "is out of range",
         Test::Substring(_) => "does not hold the text",

@@ -6,7 +6,7 @@ use super::reason::Miss;
 use super::room::MOST_SHOWN;
 use super::tree::{Explanation, Node};
 use crate::filter::evaluate::Verdict;
-use crate::filter::{Elements, Path, Test};
+use crate::filter::{Elements, Route, Test};
 use crate::json::locate::Step;
 use crate::notation::expression::describe;
 use crate::text::Case;
@@ -122,7 +122,7 @@ fn write_reason(node: &Node, indent: &str, pieces: &mut Pieces) {
     let repeats = node.repeated.iter().map(|name| {
         format!(
             "the name `{}` is repeated, and only its last value counts",
-            Path::from(name.clone())
+            Route::from(name.clone())
         )
     });
     for message in reason.map(|reason| reason.message.clone()).chain(repeats) {
@@ -136,15 +136,15 @@ fn write_reason(node: &Node, indent: &str, pieces: &mut Pieces) {
 
 fn place<'a>(steps: impl Iterator<Item = &'a Step>) -> String {
     let written = steps.enumerate().map(|(index, step)| match step {
-        Step::Member(name) if index == 0 => Path::from(name.clone()).to_string(),
-        Step::Member(name) => format!(".{}", Path::from(name.clone())),
+        Step::Member(name) if index == 0 => Route::from(name.clone()).to_string(),
+        Step::Member(name) => format!(".{}", Route::from(name.clone())),
         Step::Element(element) => format!("[{element}]"),
     });
     printable(&written.collect::<String>())
 }
 
 /// A test in a line's worth of text.
-pub(super) fn label(path: &Path, test: &Test) -> String {
+pub(super) fn label(path: &Route, test: &Test) -> String {
     let (condition, more) = match test {
         Test::EqualsAny(values, case) if values.len() > MOST_SHOWN => (
             describe(path, &Test::EqualsAny(values[..MOST_SHOWN].to_vec().into(), *case)),

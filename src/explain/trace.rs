@@ -1,6 +1,6 @@
 //! Where a path leads, with the way to each value and the places where it failed.
 
-use crate::filter::{Path, Reached};
+use crate::filter::{Reached, Route};
 use crate::json::Value;
 use crate::json::locate::{Step, Way};
 use crate::text::Text;
@@ -60,7 +60,7 @@ pub(super) struct Trace<'v> {
 }
 
 impl<'v> Trace<'v> {
-    pub(super) fn new(path: &Path, objects: &[Spot<'v>]) -> Trace<'v> {
+    pub(super) fn new(path: &Route, objects: &[Spot<'v>]) -> Trace<'v> {
         let mut trace = Trace { found: Vec::new(), dead_ends: Vec::new(), repeated: Vec::new() };
         for object in objects {
             path.follow(Spot::at(object.way.clone(), object.value), |followed, spot| {

@@ -5,7 +5,7 @@ use super::room::{Room, Tally};
 use super::trace::{Spot, Trace};
 use super::{Explainer, missing, text};
 use crate::filter::evaluate::{Verdict, all, any, exactly_one, object_within};
-use crate::filter::{Filter, Kind, Path, Test};
+use crate::filter::{Kind, Route, Test, Tree};
 use crate::json::Value;
 use crate::json::locate::Way;
 use crate::pattern::StepLimitError;
@@ -27,7 +27,7 @@ pub struct Explanation(pub(super) Box<Node>);
 pub(super) struct Node {
     pub(super) filter_type: &'static str,
     pub(super) label: String,
-    pub(super) field: Option<Path>,
+    pub(super) field: Option<Route>,
     /// The way to the object that this part was tried on.
     pub(super) scope: Way,
     pub(super) verdict: Verdict,
@@ -107,7 +107,7 @@ impl Objects {
         Objects { parts: Vec::new(), omitted: 0, verdict: Ok(false), tally: Tally::default() }
     }
 
-    fn add(&mut self, filter: &Filter, object: &Spot, room: &mut Room) {
+    fn add(&mut self, filter: &Tree, object: &Spot, room: &mut Room) {
         let verdict = if room.has_spare() {
             let verdict = self.parts.push_mut(explain(filter, object, room)).verdict();
             self.tally.may_be_shown(verdict);
@@ -125,7 +125,7 @@ impl Objects {
     }
 }
 
-fn explain(filter: &Filter, scope: &Spot, room: &mut Room) -> Explanation {
+fn explain(filter: &Tree, scope: &Spot, room: &mut Room) -> Explanation {
     let mut objects = Objects::new();
     if let Kind::Field(path, Test::Object(inner)) = filter.kind() {
         for object in objects_at(path, scope) {
@@ -139,13 +139,13 @@ fn explain(filter: &Filter, scope: &Spot, room: &mut Room) -> Explanation {
     conclude(filter, scope, objects, room)
 }
 
-fn objects_at<'v>(path: &Path, scope: &Spot<'v>) -> Vec<Spot<'v>> {
+fn objects_at<'v>(path: &Route, scope: &Spot<'v>) -> Vec<Spot<'v>> {
     Trace::new(path, std::slice::from_ref(scope)).objects()
 }
 
 /// Kept out of the recursion, whose frames then stay small.
 #[inline(never)]
-fn conclude(filter: &Filter, scope: &Spot, objects: Objects, room: &mut Room) -> Explanation {
+fn conclude(filter: &Tree, scope: &Spot, objects: Objects, room: &mut Room) -> Explanation {
     let named = |label| Explanation::new(filter.filter_type(), label, scope);
     let explanation = match filter.kind() {
         Kind::Field(path, test @ Test::Object(_)) => {
@@ -158,7 +158,7 @@ fn conclude(filter: &Filter, scope: &Spot, objects: Objects, room: &mut Room) ->
     explanation
 }
 
-fn junction(filter: &Filter, scope: &Spot, parts: Vec<Explanation>) -> Explanation {
+fn junction(filter: &Tree, scope: &Spot, parts: Vec<Explanation>) -> Explanation {
     let verdicts = parts.iter().map(Explanation::verdict);
     let (label, verdict) = match filter.kind() {
         Kind::And(_) => ("and", all(verdicts)),
@@ -179,7 +179,7 @@ fn junction(filter: &Filter, scope: &Spot, parts: Vec<Explanation>) -> Explanati
 /// Completes the explanation of a part that tries a filter on each object at `path`.
 fn looking_into(
     mut explanation: Explanation,
-    path: &Path,
+    path: &Route,
     scope: &Spot,
     Objects { parts, omitted, verdict, .. }: Objects,
     room: &mut Room,
@@ -197,7 +197,7 @@ fn looking_into(
 
 fn leaf(
     mut explanation: Explanation,
-    path: &Path,
+    path: &Route,
     test: &Test,
     scope: &Spot,
     room: &mut Room,
@@ -214,7 +214,7 @@ fn leaf(
 }
 
 impl Node {
-    fn follow<'v>(&mut self, path: &Path, scopes: &[Spot<'v>]) -> Trace<'v> {
+    fn follow<'v>(&mut self, path: &Route, scopes: &[Spot<'v>]) -> Trace<'v> {
         let trace = Trace::new(path, scopes);
         self.field = Some(path.clone());
         self.repeated = trace.repeated.iter().map(|name| name.unspelled()).collect();
@@ -237,7 +237,7 @@ impl Node {
 
     /// Without its parts and the values found.
     fn size(&self) -> usize {
-        let names = self.field.iter().flat_map(Path::names).map(|name| 64 + name.wtf8().len());
+        let names = self.field.iter().flat_map(Route::names).map(|name| 64 + name.wtf8().len());
         let reason = self.reason.as_ref().map_or(0, |reason| reason.message.len());
         NODE_SIZE + self.label.len() + self.scope.length() + names.sum::<usize>() + reason
     }

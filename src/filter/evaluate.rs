@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Elements, Filter, Kind, Scalar, SubstringFinder, Test};
+use super::{Elements, Filter, Kind, Scalar, SubstringFinder, Test, Tree};
 use crate::json::embedded::{self, Embedded};
 use crate::json::{Dialect, Normalization, Value, parse};
 use crate::pattern::StepLimitError;
@@ -13,6 +13,17 @@ impl Filter {
     /// Whether `value` is an object that this filter selects. For JSON text, a
     /// [`Matcher`](crate::Matcher) gives the same answer many times faster.
     pub fn matches(&self, value: &Value) -> Result<bool, StepLimitError> {
+        self.0.matches(value)
+    }
+
+    /// [`Filter::matches`] for serde_json's values, whose numbers may have been rounded already.
+    pub fn matches_serde(&self, value: &serde_json::Value) -> Result<bool, StepLimitError> {
+        self.matches(&value.into())
+    }
+}
+
+impl Tree {
+    pub(crate) fn matches(&self, value: &Value) -> Verdict {
         if !matches!(value, Value::Object(_)) {
             return Ok(false);
         }
@@ -26,11 +37,6 @@ impl Filter {
             Kind::ExclusiveOr(_) => exactly_one(verdicts),
             Kind::Negate(part) => Ok(!part.matches(value)?),
         }
-    }
-
-    /// [`Filter::matches`] for serde_json's values, whose numbers may have been rounded already.
-    pub fn matches_serde(&self, value: &serde_json::Value) -> Result<bool, StepLimitError> {
-        self.matches(&value.into())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The tests that a filter can put to a field.
 
-use super::{Comparison, Filter, Substring, TypeSet, ValueList};
+use super::{Comparison, Substring, Tree, TypeSet, ValueList};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::Case;
@@ -14,7 +14,7 @@ pub(crate) enum Test {
     Compare(Comparison),
     Substring(Substring),
     Pattern(Pattern, Elements),
-    Object(Filter),
+    Object(Tree),
 }
 
 /// How many elements of an array must pass a test.

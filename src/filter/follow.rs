@@ -1,6 +1,6 @@
 //! The one way to follow a path through a parsed value. `matcher::follow` is its twin for an index.
 
-use super::Path;
+use super::Route;
 use crate::json::Value;
 use crate::text::Text;
 
@@ -25,7 +25,7 @@ impl<'v> Reached<'v> for &'v Value {
     }
 }
 
-impl Path {
+impl Route {
     /// Visits, in the record's order, each value at which this path ends or can go no further,
     /// with the number of names that led there. Arrays on the way are crossed.
     pub(crate) fn follow<'v, R: Reached<'v>>(&self, from: R, mut visit: impl FnMut(usize, R)) {

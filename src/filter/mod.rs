@@ -10,7 +10,9 @@ mod follow;
 mod list;
 mod normalize;
 mod path;
+mod route;
 mod substring;
+mod tree;
 mod types;
 
 pub use comparison::Comparison;
@@ -23,11 +25,11 @@ pub(crate) use follow::Reached;
 pub(crate) use list::ValueList;
 pub(crate) use normalize::respell;
 pub use path::Path;
+pub(crate) use route::Route;
 pub use substring::Substring;
 pub(crate) use substring::SubstringFinder;
+pub(crate) use tree::{Kind, Tree};
 pub(crate) use types::TypeSet;
-
-use crate::json::{MAX_DEPTH, Value};
 
 /// A JSON object filter: one of the language's eleven types.
 ///
@@ -49,70 +51,11 @@ use crate::json::{MAX_DEPTH, Value};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Filter {
-    kind: Box<Kind>,
-    /// How deeply the JSON form nests. Its limit bounds every recursion over a filter.
-    depth: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
-    Field(Path, Test),
-    And(Vec<Filter>),
-    Or(Vec<Filter>),
-    ExclusiveOr(Vec<Filter>),
-    Negate(Filter),
-}
+pub struct Filter(pub(crate) Tree);
 
 impl Filter {
-    pub(crate) fn kind(&self) -> &Kind {
-        &self.kind
-    }
-
-    pub(crate) fn into_kind(self) -> Kind {
-        *self.kind
-    }
-
-    pub(crate) fn is_too_deep(&self) -> bool {
-        self.depth > MAX_DEPTH
-    }
-
-    /// The filters directly within this one.
-    pub(crate) fn parts(&self) -> &[Filter] {
-        match self.kind() {
-            Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => parts,
-            Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => std::slice::from_ref(part),
-            Kind::Field(..) => &[],
-        }
-    }
-
-    /// The values written in this filter's own test.
-    pub(crate) fn values(&self) -> &[Value] {
-        if let Kind::Field(_, test) = self.kind() { test.values() } else { &[] }
-    }
-
-    /// This filter and every filter within it, at any depth.
-    pub(crate) fn all_parts(&self) -> impl Iterator<Item = &Filter> {
-        let mut unvisited = vec![self];
-        std::iter::from_fn(move || {
-            unvisited.pop().inspect(|filter| unvisited.extend(filter.parts().iter().rev()))
-        })
-    }
-
     /// The value of `filterType`, such as `"equalsAny"`.
     pub fn filter_type(&self) -> &'static str {
-        match self.kind() {
-            Kind::Field(_, Test::HasType(_)) => "containsField",
-            Kind::Field(_, Test::Equals(..)) => "equals",
-            Kind::Field(_, Test::EqualsAny(..)) => "equalsAny",
-            Kind::Field(_, Test::Compare(comparison)) if comparison.side.is_gt() => "greaterThan",
-            Kind::Field(_, Test::Compare(_)) => "lessThan",
-            Kind::Field(_, Test::Substring(_)) => "substring",
-            Kind::Field(_, Test::Pattern(..)) => "regularExpression",
-            Kind::Field(_, Test::Object(_)) => "objectMatches",
-            Kind::And(_) => "and",
-            Kind::Or(_) | Kind::ExclusiveOr(_) => "or",
-            Kind::Negate(_) => "negate",
-        }
+        self.0.filter_type()
     }
 }

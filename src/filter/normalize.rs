@@ -1,16 +1,16 @@
 //! The SDK's normalized form, which respells values and leaves order and nesting alone.
 
-use super::{Comparison, Filter, Kind, Test};
+use super::{Comparison, Kind, Test, Tree};
 use crate::json::{AddedDigits, DigitLimitError, Number, Value};
 use crate::text::{Case, Text};
 
-impl Filter {
+impl Tree {
     /// The filter whose JSON form is this one's normalized form. Lowercasing `İ` changes what
     /// equals matches, so it is good for writing only.
-    pub(crate) fn normalized(&self, digits: &mut AddedDigits) -> Result<Filter, DigitLimitError> {
+    pub(crate) fn normalized(&self, digits: &mut AddedDigits) -> Result<Tree, DigitLimitError> {
         let mut parts =
             || self.parts().iter().map(|part| part.normalized(digits)).collect::<Result<_, _>>();
-        Ok(Filter::unchecked(match self.kind() {
+        Ok(Tree::unchecked(match self.kind() {
             Kind::Field(path, test) => Kind::Field(path.clone(), normalize_test(test, digits)?),
             Kind::And(_) => Kind::And(parts()?),
             Kind::Or(_) => Kind::Or(parts()?),

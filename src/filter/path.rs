@@ -1,3 +1,4 @@
+use super::Route;
 use crate::text::Text;
 
 /// The names that lead to a field, outermost first. There is always at least one.
@@ -12,34 +13,26 @@ use crate::text::Text;
 /// assert_eq!(Path::from("log.level").to_string(), r#""log.level""#);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Path(Vec<Text>);
+pub struct Path(pub(crate) Route);
 
 impl Path {
     pub(crate) fn from_names(names: impl IntoIterator<Item = Text>) -> Option<Path> {
-        let mut names = names.into_iter();
-        let first = Path::from(names.next()?);
-        Some(names.fold(first, Path::then))
+        Route::from_names(names).map(Path)
     }
 
     /// This path, one name longer.
-    pub fn then(mut self, name: impl Into<Text>) -> Path {
-        self.0.push(name.into().unspelled());
-        self
-    }
-
-    /// This path, and then `more`.
-    pub(crate) fn join(&self, more: &Path) -> Path {
-        Path([self.names(), more.names()].concat())
+    pub fn then(self, name: impl Into<Text>) -> Path {
+        Path(self.0.then(name))
     }
 
     /// The names, outermost first.
     pub fn names(&self) -> &[Text] {
-        &self.0
+        self.0.names()
     }
 }
 
 impl<T: Into<Text>> From<T> for Path {
     fn from(name: T) -> Path {
-        Path(Vec::new()).then(name)
+        Path(Route::from(name))
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
 use super::values::ValueSet;
-use crate::filter::{Comparison, Elements, Filter, Kind, Path, Test, TypeSet};
+use crate::filter::{Comparison, Elements, Kind, Route, Test, Tree, TypeSet};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::scan::NameSieve;
@@ -21,7 +21,7 @@ pub(super) struct Plan {
 /// Each session has its own copy, so that threads do not share a regex's buffers.
 #[derive(Clone)]
 pub(super) enum Condition {
-    Field(Path, Check),
+    Field(Route, Check),
     All(Vec<Condition>),
     Any(Vec<Condition>),
     ExactlyOne(Vec<Condition>),
@@ -42,7 +42,7 @@ pub(super) enum Check {
 }
 
 impl Plan {
-    pub(super) fn new(filter: &Filter) -> Plan {
+    pub(super) fn new(filter: &Tree) -> Plan {
         Plan {
             root: Condition::new(filter),
             names: sieve(filter, &[]),
@@ -50,7 +50,7 @@ impl Plan {
         }
     }
 
-    pub(super) fn inside(path: &Path, filter: &Filter) -> Plan {
+    pub(super) fn inside(path: &Route, filter: &Tree) -> Plan {
         let inner = Plan::new(filter);
         let check = Check::Inside(Box::new(inner.root.clone()), Arc::new(inner));
         // JSON in a string is escaped twice, which no clue allows for.
@@ -62,7 +62,7 @@ impl Plan {
     }
 }
 
-fn sieve(filter: &Filter, more_names: &[Text]) -> NameSieve {
+fn sieve(filter: &Tree, more_names: &[Text]) -> NameSieve {
     let names = filter.all_parts().flat_map(|part| match part.kind() {
         Kind::Field(path, _) => path.names(),
         _ => &[],
@@ -71,7 +71,7 @@ fn sieve(filter: &Filter, more_names: &[Text]) -> NameSieve {
 }
 
 impl Condition {
-    fn new(filter: &Filter) -> Condition {
+    fn new(filter: &Tree) -> Condition {
         match filter.kind() {
             Kind::Field(path, test) => Condition::Field(path.clone(), Check::new(test)),
             Kind::And(parts) => Condition::All(parts.iter().map(Condition::new).collect()),
@@ -84,8 +84,8 @@ impl Condition {
     }
 
     /// Equality tests on one field become one lookup, in the place of the first.
-    fn any(parts: &[Filter]) -> Condition {
-        let mut values_by_field: HashMap<(&Path, Case), Vec<&Value>> = HashMap::new();
+    fn any(parts: &[Tree]) -> Condition {
+        let mut values_by_field: HashMap<(&Route, Case), Vec<&Value>> = HashMap::new();
         for (field, values) in parts.iter().filter_map(as_equality) {
             values_by_field.entry(field).or_default().extend(values);
         }
@@ -104,7 +104,7 @@ impl Condition {
     }
 }
 
-fn as_equality(filter: &Filter) -> Option<((&Path, Case), &[Value])> {
+fn as_equality(filter: &Tree) -> Option<((&Route, Case), &[Value])> {
     let Kind::Field(path, test) = filter.kind() else { return None };
     test.equal_values().map(|(values, case)| ((path, case), values))
 }

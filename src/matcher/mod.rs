@@ -72,7 +72,7 @@ pub enum MatchError {
 impl Matcher {
     /// Compiles `filter`.
     pub fn new(filter: &Filter) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::new(filter)), Settings::default())
+        Matcher::of_plan(Arc::new(Plan::new(&filter.0)), Settings::default())
     }
 
     /// Compiles `filter` for records that wrap others at `path`, as objects or as strings of JSON.
@@ -86,7 +86,7 @@ impl Matcher {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn inside(path: &Path, filter: &Filter) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::inside(path, filter)), Settings::default())
+        Matcher::of_plan(Arc::new(Plan::inside(&path.0, &filter.0)), Settings::default())
     }
 
     /// Sets the vector instructions to use.

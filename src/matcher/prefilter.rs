@@ -4,7 +4,7 @@
 use memchr::memchr2;
 
 use super::clue::Clue;
-use crate::filter::{Filter, Kind, Test};
+use crate::filter::{Kind, Test, Tree};
 use crate::json::Value;
 use crate::scan::Simd;
 use crate::text::{Case, Text};
@@ -25,7 +25,7 @@ pub(crate) struct Lines {
 }
 
 impl Prefilter {
-    pub(super) fn new(filter: &Filter) -> Option<Prefilter> {
+    pub(super) fn new(filter: &Tree) -> Option<Prefilter> {
         let (text, case) = required_text(filter)?;
         // In a record, the replacement character may stand for any stray byte.
         let text = text.as_str()?.split(char::REPLACEMENT_CHARACTER).next()?;
@@ -59,7 +59,7 @@ impl Prefilter {
 }
 
 /// The longest text that a record must hold in some string to match.
-fn required_text(filter: &Filter) -> Option<(Text, Case)> {
+fn required_text(filter: &Tree) -> Option<(Text, Case)> {
     match filter.kind() {
         Kind::Field(_, Test::Substring(substring)) => {
             Some((substring.normalized().longest_part()?.clone(), substring.case))

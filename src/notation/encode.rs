@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::filter::{Elements, Filter, Kind, Test, TypeSet};
+use crate::filter::{Elements, Filter, Kind, Test, Tree, TypeSet};
 use crate::json::{AddedDigits, DigitLimitError, Value};
 use crate::text::Case;
 
@@ -26,12 +26,12 @@ impl Filter {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_normalized(&self) -> Result<String, DigitLimitError> {
-        Ok(self.normalized(&mut AddedDigits::default())?.to_string())
+        Ok(self.0.normalized(&mut AddedDigits::default())?.to_json().to_string())
     }
 
     /// Appends the normalized form.
     pub fn write_normalized(&self, out: &mut String) -> Result<(), DigitLimitError> {
-        self.normalized(&mut AddedDigits::default())?.write_json(out);
+        self.0.normalized(&mut AddedDigits::default())?.to_json().write_json(out);
         Ok(())
     }
 }
@@ -39,17 +39,23 @@ impl Filter {
 /// The JSON form, as a tree.
 impl From<&Filter> for Value {
     fn from(filter: &Filter) -> Value {
+        filter.0.to_json()
+    }
+}
+
+impl Tree {
+    pub(crate) fn to_json(&self) -> Value {
         let mut parts = Vec::new();
-        for part in filter.parts() {
-            parts.push(Value::from(part));
+        for part in self.parts() {
+            parts.push(part.to_json());
         }
-        encode(filter, parts)
+        encode(self, parts)
     }
 }
 
 /// Kept out of the recursion, whose frames then stay small.
 #[inline(never)]
-fn encode(filter: &Filter, mut parts: Vec<Value>) -> Value {
+fn encode(filter: &Tree, mut parts: Vec<Value>) -> Value {
     let mut members = vec![("filterType", filter.filter_type().into())];
     match filter.kind() {
         Kind::Field(path, test) => {

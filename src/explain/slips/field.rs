@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::forms::is_placeholder;
 use crate::explain::text;
-use crate::filter::{Path, Test, TypeSet};
+use crate::filter::{Route, Test, TypeSet};
 use crate::json::Value;
 use crate::text::Text;
 
@@ -20,7 +20,7 @@ pub(super) struct Tests<'a> {
 }
 
 pub(super) struct Field<'a> {
-    pub(super) path: &'a Path,
+    pub(super) path: &'a Route,
     pub(super) tests: Tests<'a>,
     /// The objects from which the path starts.
     pub(super) scopes: Vec<&'a Value>,
@@ -30,7 +30,7 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub(super) fn new(path: &'a Path, tests: Tests<'a>, scopes: &[&'a Value]) -> Field<'a> {
+    pub(super) fn new(path: &'a Route, tests: Tests<'a>, scopes: &[&'a Value]) -> Field<'a> {
         let found: Vec<&Value> = scopes.iter().flat_map(|scope| path.values_in(scope)).collect();
         let says_something =
             |value: &&Value| **value != Value::Null && !as_str(value).is_some_and(is_placeholder);
@@ -45,7 +45,7 @@ impl<'a> Field<'a> {
     }
 
     /// Whether `other` leads somewhere from the objects that this field is sought in.
-    pub(super) fn is_beside(&self, other: &Path) -> bool {
+    pub(super) fn is_beside(&self, other: &Route) -> bool {
         self.scopes.iter().any(|scope| other.is_in(scope))
     }
 

@@ -19,7 +19,7 @@ use self::field::{Field, Tests};
 use super::Explainer;
 use super::text::printable;
 use crate::filter::evaluate::object_within;
-use crate::filter::{Filter, Kind, Path, Test};
+use crate::filter::{Kind, Path, Route, Test, Tree};
 use crate::json::Value;
 
 const MOST_SLIPS: usize = 5;
@@ -50,7 +50,7 @@ pub enum Remedy {
 
 impl Slip {
     fn new(field: &Field, message: String) -> Slip {
-        Slip { field: field.path.clone(), message: printable(&message), remedy: None }
+        Slip { field: Path(field.path.clone()), message: printable(&message), remedy: None }
     }
 
     fn with(self, remedy: Remedy) -> Slip {
@@ -58,9 +58,9 @@ impl Slip {
     }
 
     /// The same slip, made within the objects at `path`. No other way of reading reaches there.
-    fn within(self, path: &Path) -> Slip {
+    fn within(self, path: &Route) -> Slip {
         let message = printable(&format!("inside `{path}`, {}", self.message));
-        Slip { field: path.join(&self.field), message, remedy: None }
+        Slip { field: Path(path.join(&self.field.0)), message, remedy: None }
     }
 
     /// The path that it is about.
@@ -116,11 +116,11 @@ impl Explainer<'_> {
         fields.filter(|_| self.inside.is_none()).find_map(|(path, tests)| {
             let looks_in = tests.all.iter().any(|test| matches!(test, Test::Object(_)));
             let crossed = &path.names()[..path.names().len() - usize::from(!looks_in)];
-            names::first_array(crossed, record)
+            names::first_array(crossed, record).map(Path)
         })
     }
 
-    fn slips_inside(&self, path: &Path, records: &[&Value]) -> Vec<Slip> {
+    fn slips_inside(&self, path: &Route, records: &[&Value]) -> Vec<Slip> {
         let field = Field::new(path, Tests::default(), records);
         if field.is_absent {
             return Vec::from_iter(names::of_absent(&field, &[], self.records));
@@ -143,7 +143,7 @@ impl Explainer<'_> {
 }
 
 /// Whether `records` show so plainly that `filter` is sound that others would add nothing.
-fn is_cleared(filter: &Filter, records: &[&Value]) -> bool {
+fn is_cleared(filter: &Tree, records: &[&Value]) -> bool {
     tests_by_path(filter).into_iter().take(MOST_FIELDS).all(|(path, tests)| {
         let field = Field::new(path, tests, records);
         let is_plain = |(test, operand): (&Test, &str)| {
@@ -160,12 +160,12 @@ fn is_cleared(filter: &Filter, records: &[&Value]) -> bool {
 }
 
 /// `found_at` is the path at which `records` were found, if they were within something larger.
-fn slips(filter: &Filter, records: Vec<&Value>, found_at: Option<&Path>) -> Vec<Slip> {
+fn slips(filter: &Tree, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<Slip> {
     let (mut slips, mut fields_left) = (Vec::new(), MOST_FIELDS);
     let mut waiting = vec![(filter, None, records)];
     while let Some((filter, outer, objects)) = waiting.pop() {
         let fields = tests_by_path(filter);
-        let paths: Vec<&Path> = fields.iter().take(MOST_FIELDS).map(|(path, _)| *path).collect();
+        let paths: Vec<&Route> = fields.iter().take(MOST_FIELDS).map(|(path, _)| *path).collect();
         for (path, tests) in fields.into_iter().take(fields_left) {
             fields_left -= 1;
             let field = Field::new(path, tests, &objects);
@@ -185,7 +185,7 @@ fn slips(filter: &Filter, records: Vec<&Value>, found_at: Option<&Path>) -> Vec<
 }
 
 /// `tested` holds every path that is tried on the same objects.
-fn of_field(field: &Field, tested: &[&Path], found_at: Option<&Path>) -> Vec<Slip> {
+fn of_field(field: &Field, tested: &[&Route], found_at: Option<&Route>) -> Vec<Slip> {
     if field.is_absent {
         return Vec::from_iter(names::of_absent(field, tested, found_at));
     }
@@ -199,7 +199,7 @@ fn of_field(field: &Field, tested: &[&Path], found_at: Option<&Path>) -> Vec<Sli
 }
 
 /// The tests that `filter` puts to the same object, in the order in which their paths first come.
-fn tests_by_path(filter: &Filter) -> Vec<(&Path, Tests<'_>)> {
+fn tests_by_path(filter: &Tree) -> Vec<(&Route, Tests<'_>)> {
     let (mut fields, mut places) = (Vec::new(), HashMap::new());
     let mut waiting = vec![(filter, false)];
     while let Some((filter, is_negated)) = waiting.pop() {

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::field::Field;
 use super::{Remedy, Slip};
 use crate::explain::trace::members;
-use crate::filter::Path;
 use crate::filter::evaluate::object_within;
+use crate::filter::{Path, Route};
 use crate::json::Value;
 use crate::text::{Case, Text};
 
@@ -16,7 +16,11 @@ const CONTAINERS_SEARCHED: usize = 5000;
 const MOST_NAMES: usize = 12;
 
 /// A filter that also tests the other path allows for records of both kinds.
-pub(super) fn of_absent(field: &Field, tested: &[&Path], found_at: Option<&Path>) -> Option<Slip> {
+pub(super) fn of_absent(
+    field: &Field,
+    tested: &[&Route],
+    found_at: Option<&Route>,
+) -> Option<Slip> {
     let path = field.path;
     if let Some(meant) = other_spelling(field) {
         return (!tested.contains(&&meant)).then(|| respelled(field, &meant));
@@ -29,23 +33,24 @@ pub(super) fn of_absent(field: &Field, tested: &[&Path], found_at: Option<&Path>
         let message = format!(
             "the records have no `{path}`, but the elements of `{array}` do; write `{meant}`"
         );
-        let remedy = Remedy::Records(found_at.map_or(array.clone(), |outer| outer.join(&array)));
+        let remedy =
+            Remedy::Records(Path(found_at.map_or(array.clone(), |outer| outer.join(&array))));
         return (!tested.contains(&&meant)).then(|| Slip::new(field, message).with(remedy));
     }
     in_a_string(field).or_else(|| with_index(field))
 }
 
 /// The path starts with the way to the objects that it is tried on.
-fn from_outside(field: &Field, found_at: &Path) -> Option<Slip> {
+fn from_outside(field: &Field, found_at: &Route) -> Option<Slip> {
     let (path, way) = (field.path, found_at.names());
     let rest = (0..way.len()).find_map(|start| path.names().strip_prefix(&way[start..]))?;
-    let meant = Path::from_names(rest.iter().cloned()).filter(|meant| field.is_beside(meant))?;
+    let meant = Route::from_names(rest.iter().cloned()).filter(|meant| field.is_beside(meant))?;
     let message =
         format!("`{path}` is sought within `{found_at}`, where it is not; write `{meant}`");
     Some(Slip::new(field, message))
 }
 
-fn respelled(field: &Field, meant: &Path) -> Slip {
+fn respelled(field: &Field, meant: &Route) -> Slip {
     let path = field.path;
     let cause = match meant.names().len().cmp(&path.names().len()) {
         _ if joined(meant) != joined(path) => "the case of a name matters",
@@ -55,12 +60,12 @@ fn respelled(field: &Field, meant: &Path) -> Slip {
     Slip::new(field, format!("the records have no `{path}`, since {cause}; write `{meant}`"))
 }
 
-fn joined(path: &Path) -> Vec<u8> {
+fn joined(path: &Route) -> Vec<u8> {
     path.names().iter().map(Text::wtf8).collect::<Vec<_>>().join(&b'.')
 }
 
 /// A path in the records that differs only in case, and in which dots part its names.
-fn other_spelling(field: &Field) -> Option<Path> {
+fn other_spelling(field: &Field) -> Option<Route> {
     let wanted = joined(field.path);
     let mut waiting: Vec<_> =
         field.scopes.iter().rev().map(|&scope| (Vec::new(), &wanted[..], scope)).collect();
@@ -70,7 +75,7 @@ fn other_spelling(field: &Field) -> Option<Path> {
             if matches!(tail, [] | [b'.', ..]) && Case::Ignore.equal(head, name.wtf8()) {
                 let names: Vec<&Text> = [&names[..], &[name]].concat();
                 match tail {
-                    [] => return Path::from_names(names.into_iter().cloned()),
+                    [] => return Route::from_names(names.into_iter().cloned()),
                     _ if names.len() < MOST_NAMES => waiting.push((names, &tail[1..], child)),
                     _ => {}
                 }
@@ -82,7 +87,7 @@ fn other_spelling(field: &Field) -> Option<Path> {
 
 /// The shortest path to an array in whose elements the field is. A name that plain objects have
 /// too is a common one, so then the array must be most of its record, as in a wrapper.
-fn array_with_field(field: &Field) -> Option<Path> {
+fn array_with_field(field: &Field) -> Option<Route> {
     let start = |&scope| (Vec::new(), scope, scope);
     let mut waiting: VecDeque<_> = field.scopes.iter().map(start).collect();
     let mut is_common = false;
@@ -91,7 +96,7 @@ fn array_with_field(field: &Field) -> Option<Path> {
         if field.path.is_in(value) {
             if is_array_of_objects(value) {
                 let is_evidence = !is_common || 2 * value.parts() > record.parts();
-                return Path::from_names(names.into_iter().cloned()).filter(|_| is_evidence);
+                return Route::from_names(names.into_iter().cloned()).filter(|_| is_evidence);
             }
             is_common = true;
         }
@@ -112,9 +117,9 @@ fn is_array_of_objects(value: &Value) -> bool {
 }
 
 /// The shortest beginning of `names` that leads from `record` to an array of objects.
-pub(super) fn first_array(names: &[Text], record: &Value) -> Option<Path> {
+pub(super) fn first_array(names: &[Text], record: &Value) -> Option<Route> {
     let lengths = 1..=names.len().min(MOST_NAMES);
-    let mut paths = lengths.filter_map(|length| Path::from_names(names[..length].iter().cloned()));
+    let mut paths = lengths.filter_map(|length| Route::from_names(names[..length].iter().cloned()));
     paths.find(|path| path.values_in(record).into_iter().any(is_array_of_objects))
 }
 
@@ -127,8 +132,8 @@ fn in_a_string(field: &Field) -> Option<Slip> {
             let object = object_within(value, false)?;
             let rest =
                 path.names().strip_prefix(std::slice::from_ref(name)).unwrap_or(path.names());
-            let inner = Path::from_names(rest.iter().cloned())?;
-            inner.is_in(&object).then(|| (Path::from(name.clone()), inner))
+            let inner = Route::from_names(rest.iter().cloned())?;
+            inner.is_in(&object).then(|| (Route::from(name.clone()), inner))
         },
     )?;
     let advice = if inner == *path { String::new() } else { format!("; write `{inner}`") };
@@ -136,7 +141,7 @@ fn in_a_string(field: &Field) -> Option<Slip> {
         "the records have no `{path}`, but `{name}` is a string of JSON \
          with `{inner}` in it{advice}"
     );
-    Some(Slip::new(field, message).with(Remedy::Inside(name)))
+    Some(Slip::new(field, message).with(Remedy::Inside(Path(name))))
 }
 
 /// A number stands where the records have an array, as in `tags.0`.
@@ -144,10 +149,10 @@ fn with_index(field: &Field) -> Option<Slip> {
     let (path, names) = (field.path, field.path.names());
     let is_index = |name: &Text| name.as_str().is_some_and(|name| name.parse::<u32>().is_ok());
     let index = names.iter().position(is_index)?;
-    let array = Path::from_names(names[..index].iter().cloned())?;
+    let array = Route::from_names(names[..index].iter().cloned())?;
     let mut values = field.scopes.iter().flat_map(|scope| array.values_in(scope));
     values.find(|value| matches!(value, Value::Array(_)))?;
-    let meant = names[index + 1..].iter().cloned().fold(array.clone(), Path::then);
+    let meant = names[index + 1..].iter().cloned().fold(array.clone(), Route::then);
     Some(Slip::new(
         field,
         format!(

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::field::{Field, Tests, as_str};
 use super::{Slip, forms};
-use crate::filter::{Path, Test};
+use crate::filter::{Path, Route, Test};
 use crate::json::Value;
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
@@ -21,8 +21,8 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
 }
 
 /// The field beside `field` that `operand` names, if there is one.
-pub(super) fn named_by(operand: &str, field: &Field) -> Option<Path> {
-    let path: Path = operand.trim_start_matches(['.', '$']).parse().ok()?;
+pub(super) fn named_by(operand: &str, field: &Field) -> Option<Route> {
+    let Path(path) = operand.trim_start_matches(['.', '$']).parse().ok()?;
     (path != *field.path && field.is_beside(&path)).then_some(path)
 }
 

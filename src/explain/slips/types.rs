@@ -6,7 +6,7 @@ use super::Slip;
 use super::field::{Field, as_str, shown};
 use super::forms::{is_placeholder, is_time, level_rank};
 use crate::explain::trace::members;
-use crate::filter::{Path, Test};
+use crate::filter::{Route, Test};
 use crate::json::{Number, Value, ValueType};
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
@@ -76,7 +76,7 @@ fn spelling(value: &Value) -> String {
     as_str(value).map_or_else(|| value.to_string(), str::to_owned)
 }
 
-fn holdings(path: &Path, example: &Value) -> String {
+fn holdings(path: &Route, example: &Value) -> String {
     match example {
         Value::Object(_) => format!("`{path}` holds objects"),
         Value::Array(_) => format!("`{path}` holds arrays within arrays"),
@@ -130,7 +130,7 @@ fn searched(field: &Field, example: &Value) -> Slip {
     )
 }
 
-fn other_place(path: &Path, container: &Value) -> String {
+fn other_place(path: &Route, container: &Value) -> String {
     match members(container).next() {
         Some((name, _)) => format!("test a member, such as `{}`", path.clone().then(name.clone())),
         None => "such a test does not look into them".to_owned(),

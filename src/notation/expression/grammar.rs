@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
 use super::{operator, path, value};
-use crate::filter::{Filter, FilterError, Kind, Path};
+use crate::filter::{Filter, FilterError, Kind, Route, Test, Tree};
 use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{ParsedFilter, Parser, decode, ldap};
 
@@ -24,7 +24,7 @@ pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFi
         None => error.at(grammar.cursor.next_span()),
     })?;
     if grammar.cursor.rest().is_empty() {
-        Ok(ParsedFilter { filter, attribute: None, warnings: grammar.warnings })
+        Ok(ParsedFilter { filter: Filter(filter), attribute: None, warnings: grammar.warnings })
     } else {
         Err(grammar.unfinished("the end of the filter"))
     }
@@ -46,21 +46,21 @@ struct Grammar<'a> {
 }
 
 impl Grammar<'_> {
-    fn alternatives(&mut self) -> Result<Filter, FilterError> {
+    fn alternatives(&mut self) -> Result<Tree, FilterError> {
         let mut alternatives = Vec::new();
         loop {
             let mut conditions = vec![self.condition()?];
             while self.cursor.eat("and") || self.cursor.eat("&&") {
                 conditions.push(self.condition()?);
             }
-            alternatives.push(chain(conditions, Filter::and)?);
+            alternatives.push(chain(conditions, Kind::And)?);
             if !(self.cursor.eat("or") || self.cursor.eat("||")) {
-                return chain(alternatives, Filter::or);
+                return chain(alternatives, Kind::Or);
             }
         }
     }
 
-    fn condition(&mut self) -> Result<Filter, FilterError> {
+    fn condition(&mut self) -> Result<Tree, FilterError> {
         let mut negations = 0;
         while self.eat_negation() {
             negations += 1;
@@ -86,7 +86,7 @@ impl Grammar<'_> {
         };
         self.cursor.skip_comment_lines();
         self.size.add(PARTS_OF_TEST * negations.min(MAX_DEPTH))?;
-        (0..negations).try_fold(filter, |filter, _| Filter::negate(filter))
+        (0..negations).try_fold(filter, |filter, _| Tree::new(Kind::Negate(filter)))
     }
 
     fn eat_negation(&mut self) -> bool {
@@ -105,7 +105,7 @@ impl Grammar<'_> {
         found
     }
 
-    fn enclosed(&mut self, closer: &str) -> Result<Filter, FilterError> {
+    fn enclosed(&mut self, closer: &str) -> Result<Tree, FilterError> {
         if self.depth == MAX_DEPTH {
             return Err(FilterError::new(SyntaxCause::TooDeep));
         }
@@ -123,19 +123,19 @@ impl Grammar<'_> {
     }
 
     /// Reads on after the `[` of a test that began at `start`.
-    fn object_matches(&mut self, path: Path, start: usize) -> Result<Filter, FilterError> {
+    fn object_matches(&mut self, path: Route, start: usize) -> Result<Tree, FilterError> {
         let opened = self.cursor.at;
         let inner = self.enclosed("]")?;
         if self.cursor.rest().starts_with('.') {
             return Err(self.sub_attribute(&self.cursor.text[start..opened], opened, &inner));
         }
         self.size.add(PARTS_OF_TEST + path.names().len())?;
-        Filter::object_matches(path, inner)
+        Tree::field(path, Test::Object(inner))
     }
 
     /// The error for a name after the brackets, which SCIM has only in the paths of changes.
     #[cold]
-    fn sub_attribute(&self, head: &str, opened: usize, inner: &Filter) -> FilterError {
+    fn sub_attribute(&self, head: &str, opened: usize, inner: &Tree) -> FilterError {
         let Cursor { text, at } = self.cursor;
         let mut after = Cursor { text, at: at + 1 };
         let test = path::read(&mut after)
@@ -155,11 +155,11 @@ impl Grammar<'_> {
         error.with_help(Some(format!("the test goes inside the brackets: `{example}`")))
     }
 
-    fn json_filter(&mut self) -> Result<Filter, FilterError> {
+    fn json_filter(&mut self) -> Result<Tree, FilterError> {
         let (filter, end) = decode::filter_at(self.cursor.text, self.cursor.at)?;
         self.cursor.at = end;
         self.cursor.skip_space_and_comments();
-        Ok(filter)
+        Ok(filter.0)
     }
 
     /// An LDAP filter among other tests would otherwise read as an equals on an odd name.
@@ -196,9 +196,6 @@ impl Grammar<'_> {
     }
 }
 
-fn chain(
-    mut parts: Vec<Filter>,
-    join: fn(Vec<Filter>) -> Result<Filter, FilterError>,
-) -> Result<Filter, FilterError> {
-    if parts.len() == 1 { Ok(parts.remove(0)) } else { join(parts) }
+fn chain(mut parts: Vec<Tree>, join: fn(Vec<Tree>) -> Kind) -> Result<Tree, FilterError> {
+    if parts.len() == 1 { Ok(parts.remove(0)) } else { Tree::new(join(parts)) }
 }

@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use super::cursor::Cursor;
 use super::{path, value};
-use crate::filter::{Comparison, Elements, Filter, FilterError, Path, Substring, Test, TypeSet};
+use crate::filter::{
+    Comparison, Elements, FilterError, Kind, Route, Substring, Test, Tree, TypeSet,
+};
 use crate::json::{ValueType, string};
 use crate::notation::{Parser, decode};
 use crate::pattern::Pattern;
@@ -74,10 +76,10 @@ pub(super) fn foreign_symbol(text: &str) -> Option<String> {
 }
 
 pub(super) fn read_test(
-    path: Path,
+    path: Route,
     cursor: &mut Cursor,
     options: Parser,
-) -> Result<Filter, FilterError> {
+) -> Result<Tree, FilterError> {
     let Some(operator) = eat_operator(cursor) else {
         let error = no_operator(cursor);
         return Err(match spaced_name(&path, *cursor, options) {
@@ -111,8 +113,12 @@ pub(super) fn read_test(
         Operator::Matches => Test::Pattern(pattern(cursor, false)?, Elements::Any),
         Operator::MatchesAnywhere => Test::Pattern(pattern(cursor, true)?, Elements::Any),
     };
-    let filter = Filter::field(path, test)?;
-    if matches!(operator, Operator::NotEqual) { Filter::negate(filter) } else { Ok(filter) }
+    let filter = Tree::field(path, test)?;
+    if matches!(operator, Operator::NotEqual) {
+        Tree::new(Kind::Negate(filter))
+    } else {
+        Ok(filter)
+    }
 }
 
 fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {
@@ -120,7 +126,7 @@ fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {
 }
 
 /// The help for a test that would be whole if the words at the cursor were more of its last name.
-fn spaced_name(path: &Path, mut cursor: Cursor, options: Parser) -> Option<String> {
+fn spaced_name(path: &Route, mut cursor: Cursor, options: Parser) -> Option<String> {
     const MOST_WORDS: usize = 8;
     let mut names = path.names().to_vec();
     for _ in 0..MOST_WORDS {
@@ -131,7 +137,7 @@ fn spaced_name(path: &Path, mut cursor: Cursor, options: Parser) -> Option<Strin
         names.push(format!("{last} {}", more.names()[0]).into());
         names.extend_from_slice(&more.names()[1..]);
         if eat_operator(&mut { cursor }).is_some() {
-            let (path, start) = (Path::from_names(names)?, cursor.at);
+            let (path, start) = (Route::from_names(names)?, cursor.at);
             read_test(path.clone(), &mut cursor, options).ok()?;
             let test = cursor.text[start..cursor.at].trim();
             return Some(format!("a name with a space needs quotes: `{path} {test}`"));

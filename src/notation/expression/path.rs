@@ -5,19 +5,19 @@ use std::str::FromStr;
 
 use super::cursor::{Cursor, is_name_character};
 use super::size::Size;
-use crate::filter::{FilterError, Path};
+use crate::filter::{FilterError, Path, Route};
 use crate::json::string;
 use crate::text::Text;
 
 const CORE_SCHEMAS: &str = "urn:ietf:params:scim:schemas:core:";
 
-pub(super) fn read(cursor: &mut Cursor) -> Result<Path, FilterError> {
+pub(super) fn read(cursor: &mut Cursor) -> Result<Route, FilterError> {
     cursor.skip_space();
     let mut path = match schema_prefix(cursor) {
         Some(schema) if !starts_ignoring_case(schema, CORE_SCHEMAS) => {
-            Path::from(schema).then(name(cursor)?)
+            Route::from(schema).then(name(cursor)?)
         }
-        _ => Path::from(name(cursor)?),
+        _ => Route::from(name(cursor)?),
     };
     let mut size = Size::default();
     while cursor.rest().starts_with('.') {
@@ -66,7 +66,7 @@ impl FromStr for Path {
         let path = read(&mut cursor)?;
         cursor.skip_space();
         if cursor.rest().is_empty() {
-            Ok(path)
+            Ok(Path(path))
         } else {
             Err(cursor.expected("`.` or the end of the path"))
         }
@@ -74,6 +74,12 @@ impl FromStr for Path {
 }
 
 impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A colon could be read as part of a schema URN or an LDAP filter.
         let is_bare = |name: &&str| {

@@ -1,6 +1,6 @@
 //! Keeping an expression to the size that a filter in JSON may have.
 
-use crate::filter::{Filter, FilterError, Kind};
+use crate::filter::{FilterError, Kind, Tree};
 use crate::json::{Dialect, SyntaxCause, Value};
 
 /// The names and values that a test has in JSON, beside its path and its values.
@@ -11,7 +11,7 @@ pub(super) const PARTS_OF_TEST: usize = 6;
 pub(super) struct Size(usize);
 
 impl Size {
-    pub(super) fn add_filter(&mut self, filter: &Filter) -> Result<(), FilterError> {
+    pub(super) fn add_filter(&mut self, filter: &Tree) -> Result<(), FilterError> {
         filter.all_parts().try_for_each(|part| {
             let names = if let Kind::Field(path, _) = part.kind() { path.names().len() } else { 0 };
             self.add(PARTS_OF_TEST + names + part.values().iter().map(Value::parts).sum::<usize>())

@@ -1,6 +1,6 @@
 //! From a filter to an expression that reads back as the same filter.
 
-use crate::filter::{Comparison, Elements, Filter, Kind, Path, Substring, Test, TypeSet};
+use crate::filter::{Comparison, Elements, Filter, Kind, Route, Substring, Test, Tree, TypeSet};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::{Case, Text};
@@ -10,12 +10,12 @@ impl Filter {
     /// test or an exclusive `or`, is written as JSON, which an expression may hold.
     pub fn to_expression(&self) -> String {
         let mut expression = String::new();
-        write(self, &mut expression);
+        write(&self.0, &mut expression);
         expression
     }
 }
 
-fn write(filter: &Filter, out: &mut String) {
+fn write(filter: &Tree, out: &mut String) {
     match filter.kind() {
         Kind::And(parts) | Kind::Or(parts) if is_chain(filter) => {
             let joint = if matches!(filter.kind(), Kind::And(_)) { " and " } else { " or " };
@@ -39,18 +39,18 @@ fn write(filter: &Filter, out: &mut String) {
             out.push(']');
         }
         Kind::Field(path, test) if has_short_form(test) => out.push_str(&describe(path, test)),
-        _ => filter.write_json(out),
+        _ => filter.to_json().write_json(out),
     }
 }
 
-fn write_operand(filter: &Filter, out: &mut String) {
+fn write_operand(filter: &Tree, out: &mut String) {
     let [open, close] = if is_chain(filter) { ["(", ")"] } else { ["", ""] };
     out.push_str(open);
     write(filter, out);
     out.push_str(close);
 }
 
-fn is_chain(filter: &Filter) -> bool {
+fn is_chain(filter: &Tree) -> bool {
     matches!(filter.kind(), Kind::And(parts) | Kind::Or(parts) if parts.len() > 1)
 }
 
@@ -65,7 +65,7 @@ fn has_short_form(test: &Test) -> bool {
 }
 
 /// A test's short form if it has one, and else something close to it for people to read.
-pub(crate) fn describe(path: &Path, test: &Test) -> String {
+pub(crate) fn describe(path: &Route, test: &Test) -> String {
     let condition = match test {
         Test::HasType(TypeSet::ALL) => " exists".to_owned(),
         Test::HasType(TypeSet::PRESENT) => " pr".to_owned(),

@@ -1,0 +1,133 @@
+//! The one tree behind a filter and a query.
+
+use super::{FilterError, Route, Test, TypeSet};
+use crate::json::{MAX_DEPTH, SyntaxCause, Value};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Tree {
+    kind: Box<Kind>,
+    /// How deeply the JSON form nests. Its limit bounds every recursion over a tree.
+    depth: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Kind {
+    Field(Route, Test),
+    And(Vec<Tree>),
+    Or(Vec<Tree>),
+    ExclusiveOr(Vec<Tree>),
+    Negate(Tree),
+}
+
+impl Tree {
+    pub(crate) fn field(path: Route, test: Test) -> Result<Tree, FilterError> {
+        match &test {
+            Test::HasType(types) if types.iter().next().is_none() => {
+                Err(FilterError::new("`expectedType` must name at least one type"))
+            }
+            Test::Substring(substring) if substring.parts().next().is_none() => Err(
+                FilterError::new("a substring filter needs `startsWith`, `contains` or `endsWith`"),
+            ),
+            _ if !test.values().iter().all(is_finite) => {
+                Err(FilterError::new(SyntaxCause::NotFinite))
+            }
+            _ => Tree::new(Kind::Field(path, test)),
+        }
+    }
+
+    pub(crate) fn new(kind: Kind) -> Result<Tree, FilterError> {
+        let filter = Tree::unchecked(kind);
+        if filter.is_too_deep() {
+            return Err(FilterError::new(SyntaxCause::TooDeep));
+        }
+        Ok(filter)
+    }
+
+    pub(crate) fn unchecked(kind: Kind) -> Tree {
+        let members = match &kind {
+            Kind::Field(path, test) => test_depth(test).max(usize::from(path.names().len() > 1)),
+            Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => {
+                1 + parts.iter().map(|part| part.depth).max().unwrap_or(0)
+            }
+            Kind::Negate(part) => part.depth,
+        };
+        Tree { kind: Box::new(kind), depth: 1 + members }
+    }
+
+    pub(crate) fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    pub(crate) fn into_kind(self) -> Kind {
+        *self.kind
+    }
+
+    pub(crate) fn is_too_deep(&self) -> bool {
+        self.depth > MAX_DEPTH
+    }
+
+    /// The filters directly within this one.
+    pub(crate) fn parts(&self) -> &[Tree] {
+        match self.kind() {
+            Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => parts,
+            Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => std::slice::from_ref(part),
+            Kind::Field(..) => &[],
+        }
+    }
+
+    /// The values written in this filter's own test.
+    pub(crate) fn values(&self) -> &[Value] {
+        if let Kind::Field(_, test) = self.kind() { test.values() } else { &[] }
+    }
+
+    /// This filter and every filter within it, at any depth.
+    pub(crate) fn all_parts(&self) -> impl Iterator<Item = &Tree> {
+        let mut unvisited = vec![self];
+        std::iter::from_fn(move || {
+            unvisited.pop().inspect(|filter| unvisited.extend(filter.parts().iter().rev()))
+        })
+    }
+
+    pub(crate) fn filter_type(&self) -> &'static str {
+        match self.kind() {
+            Kind::Field(_, Test::HasType(_)) => "containsField",
+            Kind::Field(_, Test::Equals(..)) => "equals",
+            Kind::Field(_, Test::EqualsAny(..)) => "equalsAny",
+            Kind::Field(_, Test::Compare(comparison)) if comparison.side.is_gt() => "greaterThan",
+            Kind::Field(_, Test::Compare(_)) => "lessThan",
+            Kind::Field(_, Test::Substring(_)) => "substring",
+            Kind::Field(_, Test::Pattern(..)) => "regularExpression",
+            Kind::Field(_, Test::Object(_)) => "objectMatches",
+            Kind::And(_) => "and",
+            Kind::Or(_) | Kind::ExclusiveOr(_) => "or",
+            Kind::Negate(_) => "negate",
+        }
+    }
+}
+
+fn test_depth(test: &Test) -> usize {
+    let values = test.values().iter().map(value_depth).max().unwrap_or(0);
+    match test {
+        Test::HasType(types) => usize::from(*types != TypeSet::ALL && types.iter().count() > 1),
+        Test::Substring(substring) => usize::from(substring.middle.len() > 1),
+        Test::EqualsAny(..) => 1 + values,
+        Test::Object(filter) => filter.depth,
+        _ => values,
+    }
+}
+
+fn value_depth(value: &Value) -> usize {
+    match value {
+        Value::Array(_) | Value::Object(_) => {
+            1 + value.children().map(value_depth).max().unwrap_or(0)
+        }
+        _ => 0,
+    }
+}
+
+fn is_finite(value: &Value) -> bool {
+    match value {
+        Value::Number(number) => number.is_finite(),
+        _ => value.children().all(is_finite),
+    }
+}
