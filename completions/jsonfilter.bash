@@ -41,7 +41,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --invert-match --max-count --allow-empty --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -F -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -63,11 +63,39 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --tz)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --max-count)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --since)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --until)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --level)
+                    COMPREPLY=($(compgen -W "trace debug info notice warn error critical" -- "${cur}"))
+                    return 0
+                    ;;
+                --time-field)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --level-field)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -127,7 +155,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__explain)
-            opts="-f -s -i -E -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --max-count --json --allow-empty --color --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --help"
+            opts="-f -s -i -E -F -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -149,6 +177,14 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --tz)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --max-count)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -159,6 +195,26 @@ _jsonfilter() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --since)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --until)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --level)
+                    COMPREPLY=($(compgen -W "trace debug info notice warn error critical" -- "${cur}"))
+                    return 0
+                    ;;
+                --time-field)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --level-field)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --glob)
@@ -253,7 +309,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__to__subcmd__expr)
-            opts="-f -s -i -E -h --file --case-sensitive --ignore-case --encoding --help"
+            opts="-f -s -i -E -F -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -272,6 +328,14 @@ _jsonfilter() {
                     return 0
                     ;;
                 -E)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --tz)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-format)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= v/invert-match m/max-count= allow-empty c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-hints no-progress g/glob= r/recursive invalid= input= allow-prefix records= inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= time-field= level-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-hints no-progress g/glob= r/recursive invalid= input= allow-prefix records= inside= attr= max-record-size= j/threads= ignore-name-case keep-value-case ignore-array-order h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -26,7 +26,20 @@ end
 
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l tz -d 'The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l time-format -d 'Also read times in this strptime format, such as \'%d.%m.%Y %H:%M:%S\'' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s m -l max-count -d 'Stop reading a file after N selected records' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l since -d 'Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l until -d 'Keep the records of TIME or earlier' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l level -d 'Keep the records of LEVEL or worse, however the logger spells it' -r -f -a "trace\t''
+debug\t''
+info\t''
+notice\t''
+warn\t''
+error\t''
+critical\t''"
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l time-field -d 'Take each record\'s time from PATH, not from ts, time, @timestamp and the like' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l level-field -d 'Take each record\'s level from PATH, not from level, severity and the like' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l output -d 'How to print a record' -r -f -a "raw\t'Its line, byte for byte; a record of several lines becomes one'
 compact\t'Without white space and comments'
 pretty\t'Indented over several lines'
@@ -51,8 +64,11 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normal
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s j -l threads -d 'How many threads to use [default: one for each core]' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s s -l case-sensitive -d 'Tell upper from lower case in a short expression'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s F -l fixed-strings -d 'Take FILTER, or each line of the -f file, as a text to find in any value'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l loose -d 'Forgive the case of names, dots for nesting, and "503" for 503; order durations by length'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s v -l invert-match -d 'Select the records that do not match'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l allow-empty -d 'Exit with 0 when nothing is selected'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -l sorted -d 'Each input is oldest first, so read only the window of --since and --until'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s c -l count -d 'Print only how many records were selected in each file'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s l -l files-with-matches -d 'Print only the names of the files with a selected record'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain normalize to-ldap to-json to-expr generate" -s q -l quiet -d 'Print nothing, and exit with 0 at the first selected record'
@@ -77,10 +93,23 @@ complete -c jsonfilter -n "__fish_jsonfilter_needs_command" -a "to-expr" -d 'Pri
 complete -c jsonfilter -n "__fish_jsonfilter_needs_command" -a "generate" -d 'Print the man page, or completions for a shell'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l tz -d 'The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-format -d 'Also read times in this strptime format, such as \'%d.%m.%Y %H:%M:%S\'' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s m -l max-count -d 'Explain only the first N records of each file' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l color -d 'When to use colour, which highlights the matching values' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l since -d 'Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l until -d 'Keep the records of TIME or earlier' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level -d 'Keep the records of LEVEL or worse, however the logger spells it' -r -f -a "trace\t''
+debug\t''
+info\t''
+notice\t''
+warn\t''
+error\t''
+critical\t''"
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-field -d 'Take each record\'s time from PATH, not from ts, time, @timestamp and the like' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-field -d 'Take each record\'s level from PATH, not from level, severity and the like' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
@@ -97,8 +126,11 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l max-re
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s j -l threads -d 'How many threads to use [default: one for each core]' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s s -l case-sensitive -d 'Tell upper from lower case in a short expression'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s F -l fixed-strings -d 'Take FILTER, or each line of the -f file, as a text to find in any value'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l loose -d 'Forgive the case of names, dots for nesting, and "503" for 503; order durations by length'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l json -d 'Print one JSON object for each record, for scripts'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l allow-empty -d 'Exit with 0 when no record matches'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l sorted -d 'Each input is oldest first, so read only the window of --since and --until'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -127,7 +159,10 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s i -l i
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -l tz -d 'The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -l time-format -d 'Also read times in this strptime format, such as \'%d.%m.%Y %H:%M:%S\'' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s s -l case-sensitive -d 'Tell upper from lower case in a short expression'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s F -l fixed-strings -d 'Take FILTER, or each line of the -f file, as a text to find in any value'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand generate" -s h -l help -d 'Print help'

@@ -8,17 +8,23 @@ use std::ops::{ControlFlow, Range};
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::json::SyntaxError;
 pub(crate) use crate::matcher::Judged;
-use crate::matcher::{Lines, Matcher, Session};
+use crate::matcher::{Clean, Lines, Matcher, Session};
+use crate::narrow::Narrowing;
+pub(crate) use crate::narrow::{Lack, Standing};
 
-/// One thread's judge. Every verdict that it gives has been inverted, if the search is.
+/// One thread's judge. Every verdict that it gives has been inverted, if the search is. A
+/// record is selected if its verdict is true and any [`Standing`] that comes with it admits it.
 pub(crate) struct Judge {
     session: Session,
     invert: bool,
+    /// Whether the times of records that are not selected matter too.
+    needs_every_time: bool,
 }
 
 impl Judge {
     pub(crate) fn new(matcher: &Matcher, invert: bool) -> Judge {
-        Judge { session: matcher.session(), invert }
+        let needs_every_time = matcher.narrowing().is_some_and(Narrowing::relies_on_order);
+        Judge { session: matcher.session(), invert, needs_every_time }
     }
 
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
@@ -32,31 +38,64 @@ impl Judge {
     pub(crate) fn clean_lines(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool),
+        mut judged: impl FnMut(Range<usize>, bool, Option<Standing>),
     ) -> usize {
-        let invert = self.invert;
-        self.session.clean_lines(text, |line, matches| judged(line, matches != invert))
+        let rule = self.rule();
+        self.session.clean_lines(text, |line, record| {
+            let (verdict, standing) = rule(record);
+            judged(line, verdict, standing)
+        })
     }
 
     /// Judges the leading objects that each have a comma after them, and returns their length.
     pub(crate) fn clean_elements(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool) -> ControlFlow<()>,
+        mut judged: impl FnMut(Range<usize>, bool, Option<Standing>) -> ControlFlow<()>,
     ) -> usize {
-        let invert = self.invert;
-        self.session.clean_elements(text, |element, matches| judged(element, matches != invert))
+        let rule = self.rule();
+        self.session.clean_elements(text, |element, record| {
+            let (verdict, standing) = rule(record);
+            judged(element, verdict, standing)
+        })
     }
 
     /// Leading lines that are found without checking most of them. `text` starts with `{`.
     pub(crate) fn lines_that_cannot_be_selected(&mut self, text: &[u8]) -> Lines {
-        if self.invert { Lines::default() } else { self.session.lines_that_cannot_match(text) }
+        if self.invert || self.needs_every_time {
+            Lines::default()
+        } else {
+            self.session.lines_that_cannot_match(text)
+        }
     }
 
-    /// The verdict on a record of several objects, which matches if one of them does.
-    pub(crate) fn any_of(&self, verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
+    /// The verdict on a record of several objects, which matches if one of them does, and its
+    /// standing. Only the objects that are admitted count, if there are any.
+    pub(crate) fn any_of(&mut self, objects: &[Judged]) -> (Verdict, Option<Standing>) {
+        let standing = |object: &Judged| object.standing.as_deref().copied();
+        let rank =
+            |object: &Judged| standing(object).map(|it| (it.is_admitted(), !it.is_refused()));
+        let best = objects.iter().max_by_key(|object| rank(object));
+        let peers = objects.iter().filter(|object| Some(rank(object)) == best.map(rank));
         let (matched, missed) = (Ok(!self.invert), Ok(self.invert));
         let either = |so_far, next| if so_far == matched || next == missed { so_far } else { next };
-        verdicts.into_iter().fold(missed, either)
+        let verdict = peers.map(|object| object.verdict).fold(missed, either);
+        match best {
+            Some(object) => (verdict, standing(object)),
+            // It lacks whatever an empty object does.
+            None if self.invert => {
+                (verdict, self.object_at(b"{}", 0).ok().as_ref().and_then(standing))
+            }
+            None => (verdict, None),
+        }
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> impl Fn(Clean) -> (bool, Option<Standing>) + use<> {
+        let Judge { invert, needs_every_time, .. } = *self;
+        move |record| {
+            let verdict = record.matches != invert;
+            (verdict, if verdict || needs_every_time { record.standing() } else { None })
+        }
     }
 }

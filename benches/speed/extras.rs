@@ -1,12 +1,9 @@
 //! The measurements beside the main table.
 
-use std::fs;
-use std::path::PathBuf;
-
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
-use crate::data::{self, Dataset, Prepared};
+use crate::data::{self, Dataset, Prepared, scratch_file};
 use crate::measure::{Entrant, race};
 use crate::options::{Options, Part};
 use crate::query::{Kind, Query};
@@ -130,10 +127,4 @@ fn startup(jsonfilter: &Installed) -> Result<()> {
     times.sort();
     println!("\nFrom start to exit on one record: {:.2?}, the median of {RUNS}.", times[RUNS / 2]);
     Ok(())
-}
-
-fn scratch_file(name: &str, text: &str) -> Result<PathBuf> {
-    let path = data::directory()?.join(name);
-    fs::write(&path, text)?;
-    Ok(path)
 }

@@ -4,6 +4,7 @@ mod chart;
 mod data;
 mod extras;
 mod jobs;
+mod local;
 mod measure;
 mod options;
 mod query;
@@ -49,6 +50,10 @@ fn main() -> Result<()> {
     }
     if options.parts.contains(&Part::Jobs) {
         jobs::print(datasets[0], &tools, &options)?;
+    }
+    if options.parts.contains(&Part::Local) && options.real.is_none() && options.wants_file("logs")
+    {
+        local::print(&tools, &options)?;
     }
     extras::print(&datasets, &tools, &options)
 }

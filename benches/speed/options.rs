@@ -19,7 +19,7 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "table,jobs,skip,many,stdin,memory,startup"
+        default_value = "table,jobs,local,skip,many,stdin,memory,startup"
     )]
     pub parts: Vec<Part>,
 
@@ -71,6 +71,8 @@ pub enum Part {
     Table,
     /// The first file as a directory, compressed, as an array, coloured and normalized
     Jobs,
+    /// Words, times, levels and networks, on the generated logs
+    Local,
     /// `--invalid=skip` against `rg -iF`
     Skip,
     /// 100,000 values, and 1,000 alternatives, against one value

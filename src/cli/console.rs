@@ -28,6 +28,10 @@ impl Console {
         flushed
     }
 
+    pub fn hint(&mut self, text: impl Display) -> Result<(), WriteError> {
+        self.say(&Message::new(format_args!("hint: {text}")))
+    }
+
     pub fn warn(&mut self, warning: impl Display) -> Result<(), WriteError> {
         self.say(&Message::new(format_args!("warning: {warning}")))
     }

@@ -6,141 +6,191 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use clap::{CommandFactory, Subcommand};
-use jsonfilter::{
-    Attribute, DecodeError, Encoding, Filter, MAX_TEXT_SIZE, ParsedFilter, Parser, decode_text,
-};
+use jsonfilter::{Attribute, Clock, DecodeError, Encoding, Filter, FilterError, MAX_TEXT_SIZE};
+use jsonfilter::{ParsedFilter, ParsedQuery, Parser, Query, decode_text};
 
 use super::advice::LdapLookalike;
-use super::args::{Args, Command, FilterArgs};
+use super::args::FilterArgs;
 use super::console::Console;
 use super::message::{Message, describe};
 use super::output::WriteError;
 use super::stdio::{self, Patient};
 use super::underline::{GivenText, Place};
+use super::{misreading, narrowing};
+
+/// About as many tests as an expression may have.
+const MOST_TEXTS: usize = 2_000_000;
+
+/// What a command takes for its filter.
+#[derive(Clone, Copy)]
+pub enum Syntax<'a> {
+    /// Only what a server would know.
+    Filter,
+    Query(&'a Clock),
+    /// Texts that are not parsed.
+    Fixed,
+}
+
+#[derive(Clone, Copy)]
+pub struct Loader<'a> {
+    pub args: &'a FilterArgs,
+    pub syntax: Syntax<'a>,
+}
 
 pub struct Loaded {
-    pub filter: Filter,
+    pub query: Query,
     /// The attribute that a filter in LDAP form names.
     pub attribute: Option<Attribute>,
     pub lookalike: Option<LdapLookalike>,
+    /// The unquoted word that was all of the argument.
+    pub word: Option<String>,
     /// What is doubtful about its spelling.
     warnings: Vec<String>,
 }
 
-/// Parses the FILTER argument, or without one the files of `-f`. `following` is the argument after
-/// FILTER, which helps to explain a mistake.
-pub fn load(
-    argument: Option<&OsStr>,
-    following: Option<&Path>,
-    args: &FilterArgs,
-    console: &mut Console,
-) -> Result<Loaded> {
-    let loaded = match argument {
-        Some(text) => {
-            let text = text.to_str().context("the filter is not UTF-8")?;
-            parse_with_advice(GivenText::argument(text), args, |help| {
-                advice(text, following, help)
-            })?
-        }
-        None => from_files(args)?,
-    };
-    warn(&loaded, console)?;
-    Ok(loaded)
+impl Loaded {
+    fn of(query: Query) -> Loaded {
+        Loaded { query, attribute: None, lookalike: None, word: None, warnings: Vec::new() }
+    }
+
+    pub fn warn(&self, console: &mut Console) -> Result<(), WriteError> {
+        self.warnings.iter().chain(&self.query.warnings()).try_for_each(|it| console.warn(it))
+    }
 }
 
-pub fn warn(loaded: &Loaded, console: &mut Console) -> Result<(), WriteError> {
-    loaded.warnings.iter().chain(&loaded.filter.warnings()).try_for_each(|it| console.warn(it))
-}
+impl Loader<'_> {
+    /// Reads the FILTER argument, or without one the files of `-f`. `following` is the argument
+    /// after FILTER, which helps to explain a mistake.
+    pub fn load(
+        self,
+        argument: Option<&OsStr>,
+        following: Option<&Path>,
+        console: &mut Console,
+    ) -> Result<Loaded> {
+        let argument = argument.map(|text| text.to_str().context("the filter is not UTF-8"));
+        let loaded = match (argument.transpose()?, self.syntax) {
+            (Some(text), Syntax::Fixed) => Loaded::of(Query::text(text, self.args.case())),
+            (Some(text), _) => self.argument(text, following)?,
+            (None, Syntax::Fixed) => self.files_of_texts()?,
+            (None, _) => self.files()?,
+        };
+        loaded.warn(console)?;
+        Ok(loaded)
+    }
 
-/// Reads the files of `-f`. As in grep, several are alternatives.
-fn from_files(args: &FilterArgs) -> Result<Loaded> {
-    let (mut filters, mut warnings) = (Vec::new(), Vec::new());
-    let (mut attribute, mut lookalike) = (None::<Attribute>, None);
-    for path in &args.filter_files {
-        let name = stdio::name(path);
-        let text = stdio::open(path).and_then(|file| read_text(Patient(file), args.encoding));
-        if text.is_err() && !path.exists() && is_filter(path) {
-            bail!("{name}: no such file; -f takes a file's name, and a filter needs no flag");
-        }
-        let text = text.with_context(|| name.clone())?;
+    pub fn parse(self, source: GivenText) -> Result<Loaded, Message> {
         let loaded =
-            parse(GivenText { text: &text, name: Some(&name), start: Place::START }, args)?;
-        if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
-            ensure!(
-                first == other,
-                "{name}: this filter is for {other}, but an earlier one for {first}"
+            self.read(source.text).map_err(|error| self.underline(source, &error, error.help()))?;
+        match (self.syntax, &loaded.word) {
+            (Syntax::Filter, Some(word)) if let Err(error) = loaded.query.to_filter() => {
+                let start = source.text.rfind(word).unwrap_or_default();
+                Err(source.error(&error, start..start + word.len(), error.help()))
+            }
+            _ => Ok(loaded),
+        }
+    }
+
+    fn argument(self, text: &str, following: Option<&Path>) -> Result<Loaded, Message> {
+        let source = GivenText::argument(text);
+        let (error, help) = match self.read(text) {
+            Ok(loaded) if loaded.word.is_none() => return Ok(loaded),
+            Ok(_) => match (text.parse::<Filter>(), misreading::of_word(text, following)) {
+                (Err(error), help @ Some(_)) => (error, help),
+                _ => return self.parse(source),
+            },
+            Err(error) => (error.clone(), misreading::of_error(text, following, error.help())),
+        };
+        Err(self.underline(source, &error, help.as_deref()))
+    }
+
+    fn underline(self, source: GivenText, error: &FilterError, help: Option<&str>) -> Message {
+        let is_query = matches!(self.syntax, Syntax::Query(_));
+        let what = if source.name.is_some() { "each line" } else { "this" };
+        let phrase = (is_query && misreading::is_phrase(source.text, help))
+            .then(|| format!("to search for {what} as a text, add -F"));
+        let helps = phrase.into_iter().chain(help.map(narrowing::with_flag));
+        let help = helps.reduce(|first, second| format!("{first}; otherwise, {second}"));
+        source.error(error, error.span().unwrap_or_default(), help.as_deref())
+    }
+
+    fn read(self, text: &str) -> Result<Loaded, FilterError> {
+        let read_values = |name: &str| {
+            let text = File::open(name).and_then(|file| read_text(file, self.args.encoding));
+            text.map_err(|error| io::Error::other(describe(&error)))
+        };
+        let parser = Parser::new().case(self.args.case()).value_files(&read_values);
+        let lookalike = LdapLookalike::of(text);
+        let parsed = match self.syntax {
+            Syntax::Query(clock) => parser.clock(clock).parse_query(text)?,
+            _ => match parser.parse(text) {
+                Ok(ParsedFilter { filter, attribute, warnings, .. }) => {
+                    return Ok(Loaded {
+                        attribute,
+                        lookalike,
+                        warnings,
+                        ..Loaded::of(filter.into())
+                    });
+                }
+                // A word is refused later, as the local test that it is.
+                Err(error) => Parser::new()
+                    .parse_query(text)
+                    .ok()
+                    .filter(|it| it.word.is_some())
+                    .ok_or(error)?,
+            },
+        };
+        let ParsedQuery { query, attribute, warnings, word, .. } = parsed;
+        Ok(Loaded { query, attribute, lookalike, word, warnings })
+    }
+
+    /// As in grep, several are alternatives.
+    fn files(self) -> Result<Loaded> {
+        let (mut queries, mut warnings) = (Vec::new(), Vec::new());
+        let (mut attribute, mut lookalike) = (None::<Attribute>, None);
+        for path in &self.args.filter_files {
+            let (name, text) = (stdio::name(path), self.file(path)?);
+            let loaded =
+                self.parse(GivenText { text: &text, name: Some(&name), start: Place::START })?;
+            if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
+                ensure!(
+                    first == other,
+                    "{name}: this filter is for {other}, but an earlier one for {first}"
+                );
+            }
+            attribute = attribute.or(loaded.attribute);
+            lookalike = lookalike.or(loaded.lookalike);
+            queries.push(loaded.query);
+            warnings.extend(loaded.warnings);
+        }
+        Ok(Loaded { attribute, lookalike, warnings, ..Loaded::of(Query::or(queries)?) })
+    }
+
+    fn files_of_texts(self) -> Result<Loaded> {
+        let (mut texts, mut warnings) = (Vec::new(), Vec::new());
+        for path in &self.args.filter_files {
+            let (name, text, before) = (stdio::name(path), self.file(path)?, texts.len());
+            for line in text.split(['\n', '\r']).filter(|line| !line.is_empty()) {
+                ensure!(
+                    texts.len() < MOST_TEXTS,
+                    "{name}: more than the limit of {MOST_TEXTS} texts"
+                );
+                texts.push(Query::text(line, self.args.case()));
+            }
+            warnings.extend(
+                (texts.len() == before).then(|| format!("{name} holds no text to search for")),
             );
         }
-        attribute = attribute.or(loaded.attribute);
-        lookalike = lookalike.or(loaded.lookalike);
-        filters.push(loaded.filter);
-        warnings.extend(loaded.warnings);
+        Ok(Loaded { warnings, ..Loaded::of(Query::or(texts)?) })
     }
-    let filter = match <[Filter; 1]>::try_from(filters) {
-        Ok([filter]) => filter,
-        Err(filters) => Filter::or(filters)?,
-    };
-    Ok(Loaded { filter, attribute, lookalike, warnings })
-}
 
-pub fn parse(source: GivenText, args: &FilterArgs) -> Result<Loaded, Message> {
-    parse_with_advice(source, args, |help| help.map(str::to_owned))
-}
-
-fn parse_with_advice(
-    source: GivenText,
-    args: &FilterArgs,
-    advice: impl FnOnce(Option<&str>) -> Option<String>,
-) -> Result<Loaded, Message> {
-    let read_values = |name: &str| {
-        let text = File::open(name).and_then(|file| read_text(file, args.encoding));
-        text.map_err(|error| io::Error::other(describe(&error)))
-    };
-    match Parser::new().case(args.case()).value_files(&read_values).parse(source.text) {
-        Ok(ParsedFilter { filter, attribute, warnings, .. }) => {
-            Ok(Loaded { filter, attribute, lookalike: LdapLookalike::of(source.text), warnings })
+    fn file(self, path: &Path) -> Result<String> {
+        let name = stdio::name(path);
+        let text = stdio::open(path).and_then(|file| read_text(Patient(file), self.args.encoding));
+        if text.is_err() && !path.exists() && misreading::is_filter(path) {
+            bail!("{name}: no such file; -f takes a file's name, and a filter needs no flag");
         }
-        Err(error) => {
-            let help = advice(error.help());
-            Err(source.error(&error, error.span().unwrap_or_default(), help.as_deref()))
-        }
+        text.context(name)
     }
-}
-
-/// Whether what was given as a file's name reads as a filter.
-pub fn is_filter(path: &Path) -> bool {
-    path.to_str().is_some_and(|text| text.parse::<Filter>().is_ok())
-}
-
-/// Adds to the parser's `help` what only the command line can know about a bad FILTER argument.
-fn advice(text: &str, following: Option<&Path>, help: Option<&str>) -> Option<String> {
-    let is_file = |path: &Path| stdio::is_stdin(path) || path.exists();
-    if Command::has_subcommand(text) {
-        Some(format!("`{text}` is a command only as the first argument; put the options after it"))
-    } else if Path::new(text).metadata().is_ok_and(|found| !found.is_dir()) {
-        Some(format!(
-            "this is a file: `-f {text}` reads the filter from it; to search it, give a filter first"
-        ))
-    } else if let Some(command) = misspelled_command(text) {
-        Some(format!("did you mean the command `{command}`?"))
-    } else if following.is_some_and(|next| !is_file(next) && is_filter(next)) {
-        Some("the filter goes first, and the files after it".to_owned())
-    } else if following.is_some_and(|next| !is_file(next)) && !text.contains([' ', '{']) {
-        Some("the shell seems to have split the filter; put all of it in single quotes".to_owned())
-    } else if !text.is_empty() && text.chars().all(char::is_alphanumeric) {
-        Some(format!(
-            "a filter tests a field, as in '{text} > 1' or 'msg co {text}'; without the quotes, the shell takes < and > for itself"
-        ))
-    } else {
-        help.map(str::to_owned)
-    }
-}
-
-fn misspelled_command(text: &str) -> Option<String> {
-    let command = Args::command();
-    let mut names = command.get_subcommands().map(clap::Command::get_name);
-    names.find(|name| strsim::normalized_damerau_levenshtein(name, text) > 0.8).map(str::to_owned)
 }
 
 /// A filter in UTF-8 stays one beside records in another encoding, so `fallback` comes second.

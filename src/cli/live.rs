@@ -18,6 +18,22 @@ pub trait Overdue: Send + 'static {
     fn overdue(&mut self, is_idle: bool) -> Option<Vec<String>>;
 }
 
+/// Tells when a warning that counts something has waited long enough for its count.
+#[derive(Default)]
+pub struct Reminder {
+    looks: u32,
+}
+
+impl Reminder {
+    /// A stream that has been busy for so many looks is not waited for any longer.
+    const MOST_LOOKS: u32 = 20;
+
+    pub fn is_due(&mut self, is_idle: bool) -> bool {
+        self.looks += 1;
+        is_idle || self.looks >= Reminder::MOST_LOOKS
+    }
+}
+
 /// Lets a second thread give those warnings, while the search's own is waiting.
 pub struct Watched<T> {
     shared: Arc<Mutex<T>>,

@@ -12,6 +12,8 @@ mod generate;
 mod inputs;
 mod live;
 mod message;
+mod misreading;
+mod narrowing;
 mod output;
 mod paint;
 mod progress;

@@ -4,13 +4,16 @@ use std::num::NonZero;
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use jsonfilter::{Attribute, Encoding, Explainer, Filter, InputLayout, Matcher, Path, Searcher};
+use jsonfilter::{
+    Attribute, Clock, Encoding, Explainer, InputLayout, Matcher, Narrowing, Path, Query, Searcher,
+};
 
 use super::advice::LdapLookalike;
-use super::args::{InputArgs, LayoutName, OnInvalid, Operands};
+use super::args::{InputArgs, LayoutName, NarrowingArgs, OnInvalid, Operands};
 use super::console::Console;
+use super::filter::{Loader, Syntax};
 use super::inputs::Inputs;
-use super::{filter, stdio};
+use super::{narrowing, stdio};
 
 pub struct Request<'a> {
     pub question: Question,
@@ -22,7 +25,10 @@ pub struct Request<'a> {
 /// The filter, and what it is tried on. Clones are cheap.
 #[derive(Clone)]
 pub struct Question {
-    filter: Arc<Filter>,
+    query: Arc<Query>,
+    pub word: Option<String>,
+    pub clock: Clock,
+    pub narrowing: Option<Narrowing>,
     inside: Option<Path>,
     allow_prefix: bool,
     pub records: Option<Path>,
@@ -32,16 +38,23 @@ pub struct Question {
 
 impl Question {
     pub fn matcher(&self) -> Matcher {
+        self.matcher_for(&self.query)
+    }
+
+    /// One that tries `query` on the same objects.
+    pub fn matcher_for(&self, query: &Query) -> Matcher {
         match &self.inside {
-            Some(path) => Matcher::inside(path, &self.filter),
-            None => Matcher::new(&self.filter),
+            Some(path) => Matcher::for_query_inside(path, query),
+            None => Matcher::for_query(query),
         }
     }
 
     pub fn explainer(&self) -> Explainer<'_> {
         let explainer = match &self.inside {
-            Some(path) => Explainer::inside(path, &self.filter).allow_prefix(self.allow_prefix),
-            None => Explainer::new(&self.filter),
+            Some(path) => {
+                Explainer::for_query_inside(path, &self.query).allow_prefix(self.allow_prefix)
+            }
+            None => Explainer::for_query(&self.query),
         };
         self.records.as_ref().map_or(explainer, |path| explainer.records(path))
     }
@@ -50,11 +63,16 @@ impl Question {
 impl<'a> Request<'a> {
     pub fn load(
         operands: &Operands,
+        narrowing: &NarrowingArgs,
         args: &'a InputArgs,
         console: &mut Console,
     ) -> Result<Request<'a>> {
-        let following = operands.files().next();
-        let loaded = filter::load(operands.filter_text(), following, &operands.filter, console)?;
+        let clock = narrowing::clock(&operands.query)?;
+        let narrowing = narrowing::narrowing(narrowing, &clock, operands.loose)?;
+        let syntax =
+            if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
+        let loader = Loader { args: &operands.filter, syntax };
+        let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
         let attribute = args.attr.clone().or(loaded.attribute).filter(|_| args.records.is_none());
         ensure!(
             args.layout != LayoutName::Ldif || args.records.is_none(),
@@ -67,7 +85,10 @@ impl<'a> Request<'a> {
         let inputs = Inputs::new(operands, args, &console.environment)?;
         let encoding = operands.filter.encoding;
         let question = Question {
-            filter: Arc::new(loaded.filter),
+            query: Arc::new(if operands.loose { loaded.query.loose() } else { loaded.query }),
+            word: loaded.word,
+            clock,
+            narrowing,
             inside: args.inside.clone(),
             allow_prefix: args.allow_prefix,
             records: args.records.clone(),
@@ -92,6 +113,9 @@ impl<'a> Request<'a> {
             .max_record_size(self.args.max_record_size)
             .max_selected(max_count)
             .skip_invalid(self.args.invalid == OnInvalid::Skip);
+        if let Some(narrowing) = &self.question.narrowing {
+            searcher = searcher.narrow(narrowing);
+        }
         if let Some(encoding) = self.encoding {
             searcher = searcher.encoding(encoding);
         }

@@ -20,7 +20,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     if args.output.format != Format::Normalized {
         args.normalization.refuse_without("--output normalized")?;
     }
-    let request = Request::load(&args.operands, &args.input, console)?;
+    let request = Request::load(&args.operands, &args.narrowing, &args.input, console)?;
     ensure!(
         args.output.format != Format::Dn || request.question.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
@@ -33,7 +33,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     }
     let printer = RecordPrinter::new(&args.output, &request.inputs, &console.environment);
     let has_color = printer.has_color;
-    let mut report = Report::new(Printer::Records(printer), &args.input);
+    let mut report = Report::new(Printer::Records(printer), &request);
     let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
         let mut searcher = request
@@ -54,7 +54,11 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             searched.is_ok() && !report.is_over && report.summary.selected < max_count.get();
         searched.and(advise(&report, &request, has_read_all, console))?;
         if let Some(adviser) = report.adviser.as_ref().filter(|_| is_watched) {
-            let is_miss = report.summary.selected == 0 && !args.invert_match;
+            let window_hint =
+                report.window.hint(&request.question).filter(|_| report.summary.selected == 0);
+            let is_miss =
+                report.summary.selected == 0 && !args.invert_match && window_hint.is_none();
+            window_hint.map(|hint| console.hint(hint)).transpose()?;
             adviser.hint(has_read_all && report.summary.records == 1, is_miss, console)?;
         }
     }

@@ -50,7 +50,7 @@ impl Buffer {
         Buffer { start: bytes.as_ptr().addr().wrapping_neg() % PAGE, bytes }
     }
 
-    fn room(&mut self) -> &mut [u8] {
+    pub(crate) fn room(&mut self) -> &mut [u8] {
         &mut self.bytes[self.start..][..BLOCK_SIZE]
     }
 }
@@ -130,6 +130,14 @@ impl Blocks {
             }
         }
     }
+}
+
+/// Fills `buffer` from `offset` on, or as far as the file goes, and says how far that is.
+pub(crate) fn read_range(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+    let enough = buffer.len();
+    let (length, end) =
+        fill(buffer, enough, |rest, done| read_at(file, rest, offset + done as u64));
+    end.transpose().map(|_| length)
 }
 
 /// Reads until `enough` bytes have come. Says how many did, and how the input ended if it has.

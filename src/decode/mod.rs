@@ -21,7 +21,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fmt, mem};
 
-pub(crate) use blocks::{BLOCK_SIZE, Block, Blocks, Buffer};
+pub(crate) use blocks::{BLOCK_SIZE, Block, Blocks, Buffer, read_range};
 use decompress::Decompressor;
 pub use encoding::{Encoding, EncodingError};
 pub(crate) use format::{ForeignFormat, packed_format};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Explainer;
 use super::trace::{Spot, Trace};
 use crate::filter::evaluate::object_within;
-use crate::filter::{Kind, Route, Test, Tree};
+use crate::filter::{Kind, Reading, Route, Test, Tree};
 use crate::json::Value;
 use crate::json::locate::{Way, locate_all};
 
@@ -48,6 +48,9 @@ fn mark(filter: &Tree, object: Spot, marks: &mut Vec<Way>) {
         if filter.matches(object.value) != Ok(needed) {
             continue;
         }
+        if let (Kind::Text(test), true) = (filter.kind(), needed) {
+            marks.extend(object.scalars(test.finder()).into_iter().map(|spot| spot.way));
+        }
         let Kind::Field(path, test) = filter.kind() else {
             let needed = match filter.kind() {
                 Kind::Negate(_) => !needed,
@@ -61,21 +64,22 @@ fn mark(filter: &Tree, object: Spot, marks: &mut Vec<Way>) {
         if let Test::Object(inner) = test {
             waiting.extend(trace.objects().into_iter().map(|object| (inner, object, needed)));
         } else {
-            let deciding = trace.found.into_iter().flat_map(|spot| deciding(test, spot, needed));
+            let deciding =
+                trace.found.into_iter().flat_map(|spot| deciding(test, path.reading, spot, needed));
             marks.extend(deciding.map(|spot| spot.way));
         }
     }
 }
 
 /// The value, or those of its elements, that gave `test` the verdict `needed`.
-fn deciding<'v>(test: &Test, spot: Spot<'v>, needed: bool) -> Vec<Spot<'v>> {
-    if test.holds(spot.value) != Ok(needed) {
+fn deciding<'v>(test: &Test, reading: Reading, spot: Spot<'v>, needed: bool) -> Vec<Spot<'v>> {
+    if test.holds(spot.value, reading) != Ok(needed) {
         return Vec::new();
     }
-    if !needed || test.holds_directly(spot.value) == Ok(true) {
+    if !needed || test.holds_directly(spot.value, reading) == Ok(true) {
         return vec![spot];
     }
     let mut elements = spot.one_or_many();
-    elements.retain(|element| test.holds_directly(element.value) == Ok(true));
+    elements.retain(|element| test.holds_directly(element.value, reading) == Ok(true));
     elements
 }

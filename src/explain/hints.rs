@@ -2,7 +2,7 @@
 
 use super::reason::{self, Miss, Reason};
 use super::trace::{Spot, Trace};
-use super::{Explainer, missing, text};
+use super::{Explainer, local, missing, text};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Kind, Route, Test, Tree};
 use crate::json::Value;
@@ -51,6 +51,16 @@ fn suspects(filter: &Tree, records: Vec<Spot>) -> Vec<String> {
     while let Some((filter, group, wanted)) = waiting.pop()
         && tests < MOST_TESTS
     {
+        if let (Kind::Text(test), true) = (filter.kind(), wanted) {
+            tests += 1;
+            let (place, scopes) = &groups[group];
+            if !scopes.iter().any(|scope| test.holds(scope.value))
+                && let reason = local::of_text(test, scopes)
+                && reason.miss != Miss::DifferentValue
+            {
+                messages.push(format!("{place}{}", reason.message));
+            }
+        }
         let Kind::Field(path, test) = filter.kind() else {
             let wanted = wanted != matches!(filter.kind(), Kind::Negate(_));
             waiting.extend(filter.parts().iter().rev().map(|part| (part, group, wanted)));
@@ -86,11 +96,27 @@ fn suspicion(path: &Route, test: &Test, trace: &Trace, scopes: &[Spot]) -> Optio
     let reason = reason::of_miss(path, test, trace, scopes);
     // Other values are no surprise, and a test that never matches has had its warning.
     let reason = match reason.miss {
-        Miss::DifferentValue => Reason { message: foreign_syntax(test)?.to_owned(), ..reason },
+        Miss::DifferentValue => {
+            let message = foreign_syntax(test).map(str::to_owned);
+            Reason { message: message.or_else(|| times_seen(path, test, trace))?, ..reason }
+        }
         Miss::NeverMatches => return None,
         _ => reason,
     };
-    trace.found.iter().all(|spot| test.holds(spot.value) == Ok(false)).then_some(reason)
+    trace
+        .found
+        .iter()
+        .all(|spot| test.holds(spot.value, path.reading) == Ok(false))
+        .then_some(reason)
+}
+
+/// Shows the times that a test of a time was tried on, so that a wrong zone is plain.
+fn times_seen(path: &Route, test: &Test, trace: &Trace) -> Option<String> {
+    let Test::Time(test) = test else { return None };
+    let times = || trace.candidates().filter_map(|spot| test.clock.read(spot.value));
+    let [earliest, latest] = [times().min()?, times().max()?].map(|time| test.clock.show(time));
+    let (written, start) = (&test.written, test.clock.show(test.period.first));
+    Some(format!("`{path}` runs from {earliest} to {latest}, and `{written}` was read as {start}"))
 }
 
 /// What to say of a character that has a meaning in other tools, and none here.

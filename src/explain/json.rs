@@ -12,9 +12,9 @@ impl Explanation {
     /// | member | holds |
     /// |---|---|
     /// | `matched` | `true`, `false`, or `null` if a pattern ran out of steps |
-    /// | `filterType` | the type of this part, or `"inside"` |
+    /// | `filterType` | the type of this part, the operator of a local test, `"text"` or `"inside"` |
     /// | `test` | the part, as the text rendering shows it |
-    /// | `field` | the names of its path, or `null` |
+    /// | `field` | the names of its path, with `null` for a `*`; or `null` |
     /// | `pointer` | the JSON Pointer (RFC 6901) of the object that it was tried on |
     /// | `found` | the values at its path, each as `pointer`, `value` and `matched` |
     /// | `reason` | `null`, or a stable `kind` and a `message` |
@@ -35,7 +35,11 @@ impl Explanation {
 /// Kept out of the recursion, whose frames then stay small.
 #[inline(never)]
 fn node(node: &Node, parts: Vec<Value>) -> Value {
-    let field = node.field.as_ref().map(|path| array(path.names(), |name| name.clone().into()));
+    let field = node.field.as_ref().map(|path| {
+        Value::Array(
+            path.steps().map(|step| step.map_or(Value::Null, |name| name.clone().into())).collect(),
+        )
+    });
     let reason = node.reason.as_ref().map(|reason| {
         object([("kind", reason.miss.name().into()), ("message", reason.message.clone().into())])
     });

@@ -23,6 +23,11 @@ pub(super) fn objects(path: &Route, trace: &Trace, scopes: &[Spot]) -> Reason {
 
 /// Why `trace`, followed from `scopes`, found nothing.
 pub(super) fn field(path: &Route, trace: &Trace, scopes: &[Spot]) -> Reason {
+    if !path.is_plain() {
+        let meant = near_last_name(path, scopes).map(|meant| format!("; did you mean `{meant}`?"));
+        let message = format!("there is no field `{path}`{}", meant.unwrap_or_default());
+        return Reason::new(Miss::MissingField, message);
+    }
     let names = path.names();
     let followed = trace.dead_ends.iter().map(|&(followed, _)| followed).max().unwrap_or(0);
     let furthest = trace.dead_ends.iter().filter(|end| end.0 == followed);
@@ -88,6 +93,15 @@ fn near_name(names: &[Text], missing: usize, ends: &[&Value]) -> Option<Route> {
     let mut meant = names.to_vec();
     meant[missing] = nearest(names[missing].as_str()?, present)?.into();
     Route::from_names(meant)
+}
+
+/// For a path that fails in no one place: the same with another last name, if that leads somewhere.
+fn near_last_name(path: &Route, scopes: &[Spot]) -> Option<Route> {
+    let values = scopes.iter().flat_map(|scope| scope.value.descendants()).take(VALUES_SEARCHED);
+    let present: BTreeSet<&str> =
+        values.flat_map(members).filter_map(|(name, _)| name.as_str()).collect();
+    let meant = path.with_last_name(nearest(path.names().last()?.as_str()?, present)?);
+    scopes.iter().any(|scope| meant.is_in(scope.value)).then_some(meant)
 }
 
 /// The shortest path that ends in `wanted`.

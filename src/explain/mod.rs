@@ -3,6 +3,8 @@
 mod highlight;
 mod hints;
 mod json;
+mod lacks;
+mod local;
 mod missing;
 mod reason;
 mod room;
@@ -15,8 +17,9 @@ pub use slips::{Remedy, Slip};
 pub use text::PieceKind;
 pub use tree::Explanation;
 
-use crate::filter::{Filter, Kind, Path, Route, Tree};
+use crate::filter::{Filter, Kind, Path, Query, Route, Tree};
 use crate::json::Value;
+use crate::narrow::Narrowing;
 
 /// Accounts for the verdicts of a [`Matcher`](crate::Matcher) that was made the same way. It works
 /// on parsed values, so it is for the records that a person will look at, not for all of them.
@@ -44,12 +47,22 @@ pub struct Explainer<'a> {
 impl<'a> Explainer<'a> {
     /// The counterpart of [`Matcher::new`](crate::Matcher::new).
     pub fn new(filter: &'a Filter) -> Explainer<'a> {
-        Explainer { filter: &filter.0, inside: None, allow_prefix: false, records: None }
+        Explainer::of_tree(&filter.0)
     }
 
     /// The counterpart of [`Matcher::inside`](crate::Matcher::inside).
     pub fn inside(path: &'a Path, filter: &'a Filter) -> Explainer<'a> {
         Explainer { inside: Some(&path.0), ..Explainer::new(filter) }
+    }
+
+    /// The counterpart of [`Matcher::for_query`](crate::Matcher::for_query).
+    pub fn for_query(query: &'a Query) -> Explainer<'a> {
+        Explainer::of_tree(&query.0)
+    }
+
+    /// The counterpart of [`Matcher::for_query_inside`](crate::Matcher::for_query_inside).
+    pub fn for_query_inside(path: &'a Path, query: &'a Query) -> Explainer<'a> {
+        Explainer { inside: Some(&path.0), ..Explainer::for_query(query) }
     }
 
     /// The counterpart of [`Searcher::allow_prefix`](crate::Searcher::allow_prefix), for the
@@ -61,6 +74,15 @@ impl<'a> Explainer<'a> {
     /// The counterpart of [`Searcher::records`](crate::Searcher::records), for its advice.
     pub fn records(self, path: &'a Path) -> Explainer<'a> {
         Explainer { records: Some(&path.0), ..self }
+    }
+
+    /// Whether a search that is [narrowed](crate::Searcher::narrow) so would consider `record`.
+    pub fn admits(&self, narrowing: &Narrowing, record: &Value) -> bool {
+        narrowing.standing_of(record, self.inside, self.allow_prefix).is_admitted()
+    }
+
+    fn of_tree(filter: &'a Tree) -> Explainer<'a> {
+        Explainer { filter, inside: None, allow_prefix: false, records: None }
     }
 }
 
@@ -93,15 +115,27 @@ impl Filter {
     /// # Ok::<(), jsonfilter::FilterError>(())
     /// ```
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        for filter in self.0.all_parts() {
-            if let Kind::Field(path, test) = filter.kind()
-                && let Some(why) = test.futility()
-            {
-                let label = text::label(path, test);
-                warnings.push(text::printable(&format!("`{label}` never matches: {why}")));
-            }
-        }
-        warnings
+        warnings(&self.0)
     }
+}
+
+impl Query {
+    /// As [`Filter::explain`].
+    pub fn explain(&self, record: &Value) -> Explanation {
+        Explainer::for_query(self).explain(record)
+    }
+
+    /// As [`Filter::warnings`].
+    pub fn warnings(&self) -> Vec<String> {
+        warnings(&self.0)
+    }
+}
+
+fn warnings(tree: &Tree) -> Vec<String> {
+    let warning = |part: &Tree| {
+        let Kind::Field(path, test) = part.kind() else { return None };
+        let (why, label) = (test.futility()?, text::label(path, test));
+        Some(text::printable(&format!("`{label}` never matches: {why}")))
+    };
+    tree.all_parts().filter_map(warning).collect()
 }

@@ -1,8 +1,8 @@
 //! Why the values at a path fail a test.
 
-use super::missing;
 use super::trace::{Spot, Trace};
-use crate::filter::{Elements, Kind, Route, Substring, Test, Tree, TypeSet};
+use super::{local, missing};
+use crate::filter::{Elements, Kind, Reading, Route, Scalar, Substring, Test, Tree, TypeSet};
 use crate::json::{Value, ValueType};
 use crate::pattern::Pattern;
 use crate::text::Case;
@@ -25,6 +25,7 @@ pub(super) enum Miss {
     NotAllElements,
     NestedArray,
     DifferentValue,
+    OnlyInName,
     NeverMatches,
     SeveralMatch,
     StepLimit,
@@ -41,6 +42,7 @@ impl Miss {
             Miss::NotAllElements => "not-all-elements",
             Miss::NestedArray => "nested-array",
             Miss::DifferentValue => "different-value",
+            Miss::OnlyInName => "only-in-name",
             Miss::NeverMatches => "never-matches",
             Miss::SeveralMatch => "several-match",
             Miss::StepLimit => "step-limit",
@@ -88,20 +90,24 @@ pub(super) fn of_miss(path: &Route, test: &Test, trace: &Trace, scopes: &[Spot])
         return Reason::new(Miss::WrongType, format!("`{path}` holds {held}"));
     }
     near_miss(path, test, &values[..values.len().min(VALUES_TRIED)])
+        .or_else(|| local::unreadable(path, test, &values))
         .or_else(|| wrong_type(path, test, &values))
         .unwrap_or_else(|| Reason::new(Miss::DifferentValue, different(path, test)))
 }
 
 fn near_miss(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
     let elements = || values.iter().flat_map(|value| value.one_or_many()).take(VALUES_TRIED);
-    let passes = |looser: &Test| values.iter().any(|value| looser.holds(value) == Ok(true));
+    let passes =
+        |looser: &Test| values.iter().any(|value| looser.holds(value, path.reading) == Ok(true));
     let (miss, message) = if ignoring_case(test).is_some_and(|looser| passes(&looser)) {
         (Miss::Case, format!("`{path}` would match if case were ignored"))
     } else if test.elements() == Elements::All
-        && elements().any(|element| test.holds_directly(element) == Ok(true))
+        && elements().any(|element| test.holds_directly(element, path.reading) == Ok(true))
     {
         (Miss::NotAllElements, format!("some elements of `{path}` pass, but all of them must"))
-    } else if elements().any(|element| is_array(element) && test.holds(element) == Ok(true)) {
+    } else if elements()
+        .any(|element| is_array(element) && test.holds(element, path.reading) == Ok(true))
+    {
         let message = format!("`{path}` holds a match in an inner array, where tests do not look");
         (Miss::NestedArray, message)
     } else {
@@ -128,7 +134,7 @@ fn ignoring_case(test: &Test) -> Option<Test> {
         Test::Pattern(pattern, elements) => {
             Test::Pattern(Pattern::new(format!("(?iu){}", pattern.source())).ok()?, *elements)
         }
-        Test::HasType(_) | Test::Object(_) => return None,
+        _ => return None,
     })
 }
 
@@ -148,6 +154,7 @@ fn anywhere(test: &Test) -> Option<(Test, &'static str)> {
 
 fn wrong_type(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
     let (verb, wanted) = match test.values() {
+        _ if !test.can_be_loose() => return None,
         [] => ("searches", TypeSet::from_iter([ValueType::String])),
         _ => ("compares", test.value_types()),
     };
@@ -156,9 +163,11 @@ fn wrong_type(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
         elements if elements.is_empty() || wants_array => std::slice::from_ref(value),
         elements => elements,
     });
-    let held: TypeSet = tried.map(Value::value_type).collect();
+    let held: TypeSet = tried.clone().map(Value::value_type).collect();
     let fits = |member| wanted.contains(member) || wants_array && TypeSet::ARRAY.contains(member);
-    if held.iter().any(fits) {
+    let mut others = tried.filter_map(|value| Scalar::of(value)?.other_reading());
+    let fits_loosely = path.reading == Reading::Loose && others.any(|it| fits(it.value_type()));
+    if held.iter().any(fits) || fits_loosely {
         return None;
     }
     let message =
@@ -169,6 +178,8 @@ fn wrong_type(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
 fn different(path: &Route, test: &Test) -> String {
     let failure = match test {
         Test::Compare(_) => "is out of range",
+        Test::Time(_) => "is another time",
+        Test::Within(_) => "is in another network",
         Test::Substring(_) => "does not hold the text",
         Test::Pattern(..) => "does not match the pattern",
         _ => "has another value",

@@ -6,10 +6,10 @@ use super::reason::Miss;
 use super::room::MOST_SHOWN;
 use super::tree::{Explanation, Node};
 use crate::filter::evaluate::Verdict;
-use crate::filter::{Elements, Route, Test};
+use crate::filter::{Elements, Networks, Route, Test, TextTest};
 use crate::json::locate::Step;
-use crate::notation::expression::describe;
-use crate::text::Case;
+use crate::notation::expression::{describe, quoted};
+use crate::text::{Case, Text};
 
 /// In characters.
 const LONGEST_VALUE: usize = 60;
@@ -150,11 +150,28 @@ pub(super) fn label(path: &Route, test: &Test) -> String {
             describe(path, &Test::EqualsAny(values[..MOST_SHOWN].to_vec().into(), *case)),
             format!(" or {} more", values.len() - MOST_SHOWN),
         ),
+        Test::Within(networks) if networks.written().len() > MOST_SHOWN => (
+            describe(path, &Test::Within(Networks::new(networks.written()[..MOST_SHOWN].to_vec()))),
+            format!(" or {} more", networks.written().len() - MOST_SHOWN),
+        ),
+        Test::Time(time) => {
+            let bound = time.clock.show(time.relation.bound(time.period));
+            (describe(path, test), format!(" ({bound})"))
+        }
         _ => (describe(path, test), String::new()),
     };
     let case = if test.case() == Some(Case::Sensitive) { " (case-sensitive)" } else { "" };
     let elements = if test.elements() == Elements::All { " (all elements)" } else { "" };
     format!("{}{more}{case}{elements}", shorten(condition, LONGEST_TEST))
+}
+
+pub(super) fn text_label(test: &TextTest) -> String {
+    let case = if test.case == Case::Sensitive { " (case-sensitive)" } else { "" };
+    format!("{} anywhere{case}", quoted_briefly(&test.text))
+}
+
+pub(super) fn quoted_briefly(text: &Text) -> String {
+    shorten(quoted(text).to_string(), LONGEST_VALUE)
 }
 
 pub(super) fn shorten(mut text: String, longest: usize) -> String {

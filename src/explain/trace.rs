@@ -5,6 +5,9 @@ use crate::json::Value;
 use crate::json::locate::{Step, Way};
 use crate::text::Text;
 
+/// A `*` may pass any number of them.
+const MOST_REPEATS: usize = 1000;
+
 /// A value, and the way to it from the record.
 #[derive(Clone)]
 pub(super) struct Spot<'v> {
@@ -25,6 +28,22 @@ impl<'v> Spot<'v> {
 
     fn child(&self, step: Step, value: &'v Value) -> Spot<'v> {
         Spot { way: self.way.then(step), value, ..*self }
+    }
+
+    /// The values in it that are wanted and have no parts, in the record's order.
+    pub(super) fn scalars(&self, mut is_wanted: impl FnMut(&Value) -> bool) -> Vec<Spot<'v>> {
+        let (mut found, mut waiting) = (Vec::new(), vec![self.clone()]);
+        while let Some(spot) = waiting.pop() {
+            match spot.value {
+                Value::Array(_) => waiting.extend(spot.one_or_many().into_iter().rev()),
+                Value::Object(object) => {
+                    let members = object.members().iter().rev();
+                    waiting.extend(members.map(|(name, value)| spot.member(name, value)));
+                }
+                value => found.extend(is_wanted(value).then_some(spot)),
+            }
+        }
+        found
     }
 
     /// The elements of an array, or any other value alone.
@@ -64,7 +83,10 @@ impl<'v> Trace<'v> {
         let mut trace = Trace { found: Vec::new(), dead_ends: Vec::new(), repeated: Vec::new() };
         for object in objects {
             path.follow(Spot::at(object.way.clone(), object.value), |followed, spot| {
-                trace.repeated.extend(spot.repeated.filter(|name| !trace.repeated.contains(name)));
+                let is_new = |name: &&Text| {
+                    trace.repeated.len() < MOST_REPEATS && !trace.repeated.contains(name)
+                };
+                trace.repeated.extend(spot.repeated.filter(is_new));
                 match path.names().get(followed) {
                     None => trace.found.push(spot),
                     Some(_) => trace.dead_ends.push((followed, spot.value)),

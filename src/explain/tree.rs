@@ -3,9 +3,9 @@
 use super::reason::{self, Reason};
 use super::room::{Room, Tally};
 use super::trace::{Spot, Trace};
-use super::{Explainer, missing, text};
+use super::{Explainer, local, missing, text};
 use crate::filter::evaluate::{Verdict, all, any, exactly_one, object_within};
-use crate::filter::{Kind, Route, Test, Tree};
+use crate::filter::{Kind, Route, Test, TextTest, Tree};
 use crate::json::Value;
 use crate::json::locate::Way;
 use crate::pattern::StepLimitError;
@@ -152,6 +152,7 @@ fn conclude(filter: &Tree, scope: &Spot, objects: Objects, room: &mut Room) -> E
             looking_into(named(text::label(path, test)), path, scope, objects, room)
         }
         Kind::Field(path, test) => leaf(named(text::label(path, test)), path, test, scope, room),
+        Kind::Text(test) => text_leaf(named(text::text_label(test)), test, scope, room),
         _ => junction(filter, scope, objects.parts),
     };
     room.take(explanation.0.size());
@@ -188,7 +189,7 @@ fn looking_into(
     let trace = node.follow(path, scopes);
     if parts.is_empty() && omitted == 0 {
         node.reason = Some(missing::objects(path, &trace, scopes));
-        node.judge(&trace, |_| Ok(false), room);
+        node.judge(&trace.found, |_| Ok(false), room);
     } else {
         (node.parts, node.omitted, node.verdict) = (parts, omitted, verdict);
     }
@@ -204,12 +205,27 @@ fn leaf(
 ) -> Explanation {
     let (node, scopes) = (&mut explanation.0, std::slice::from_ref(scope));
     let trace = node.follow(path, scopes);
-    node.judge(&trace, |value| test.holds(value), room);
+    node.judge(&trace.found, |value| test.holds(value, path.reading), room);
     node.reason = match &node.verdict {
         Ok(true) => None,
         Ok(false) => Some(reason::of_miss(path, test, &trace, scopes)),
         Err(error) => Some(Reason::new(reason::Miss::StepLimit, error.to_string())),
     };
+    explanation
+}
+
+/// Of all the values that were tried, only those with the text are listed.
+fn text_leaf(
+    mut explanation: Explanation,
+    test: &TextTest,
+    scope: &Spot,
+    room: &mut Room,
+) -> Explanation {
+    let node = &mut explanation.0;
+    node.judge(&scope.scalars(test.finder()), |_| Ok(true), room);
+    if node.verdict == Ok(false) {
+        node.reason = Some(local::of_text(test, std::slice::from_ref(scope)));
+    }
     explanation
 }
 
@@ -222,9 +238,9 @@ impl Node {
     }
 
     /// Notes the values found, and whether any passes.
-    fn judge(&mut self, trace: &Trace, holds: impl Fn(&Value) -> Verdict, room: &mut Room) {
+    fn judge(&mut self, found: &[Spot], holds: impl Fn(&Value) -> Verdict, room: &mut Room) {
         let mut tally = Tally::default();
-        for Spot { way, value, .. } in &trace.found {
+        for Spot { way, value, .. } in found {
             let verdict = holds(value);
             self.verdict = any([self.verdict, verdict].into_iter());
             if room.admits(value, FOUND_SIZE + way.length(), tally.may_be_shown(verdict)) {

@@ -29,6 +29,17 @@ impl<'a> Scalar<'a> {
         }
     }
 
+    /// A string's characters, or the spelling of anything else.
+    #[inline]
+    pub(crate) fn text(self) -> &'a [u8] {
+        match self {
+            Scalar::Null => b"null",
+            Scalar::Bool(true) => b"true",
+            Scalar::Bool(false) => b"false",
+            Scalar::Number(text) | Scalar::String(text) => text,
+        }
+    }
+
     #[inline]
     pub(crate) fn equals(self, value: &Value, case: Case) -> bool {
         match (self, Scalar::of(value)) {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Elements, Filter, Kind, Scalar, SubstringFinder, Test, Tree};
+use super::{Elements, Filter, Kind, Reading, Scalar, SubstringFinder, Test, Tree};
 use crate::json::embedded::{self, Embedded};
 use crate::json::{Dialect, Normalization, Value, parse};
 use crate::pattern::StepLimitError;
@@ -30,8 +30,9 @@ impl Tree {
         let verdicts = self.parts().iter().map(|part| part.matches(value));
         match self.kind() {
             Kind::Field(path, test) => {
-                any(path.values_in(value).into_iter().map(|found| test.holds(found)))
+                any(path.values_in(value).into_iter().map(|found| test.holds(found, path.reading)))
             }
+            Kind::Text(test) => Ok(test.holds(value)),
             Kind::And(_) => all(verdicts),
             Kind::Or(_) => any(verdicts),
             Kind::ExclusiveOr(_) => exactly_one(verdicts),
@@ -54,19 +55,39 @@ pub(crate) fn object_within(value: &Value, allow_prefix: bool) -> Option<Cow<'_,
 
 impl Test {
     /// Whether a value found at the path passes, itself or through its elements.
-    pub(crate) fn holds(&self, value: &Value) -> Verdict {
-        if self.holds_directly(value)? {
+    pub(crate) fn holds(&self, value: &Value, reading: Reading) -> Verdict {
+        if self.holds_directly(value, reading)? {
             return Ok(true);
         }
         match value {
-            Value::Array(elements) if !matches!(self, Test::HasType(_)) => {
-                self.elements().hold(elements.iter().map(|element| self.holds_directly(element)))
-            }
+            Value::Array(elements) if !matches!(self, Test::HasType(_)) => self
+                .elements()
+                .hold(elements.iter().map(|element| self.holds_directly(element, reading))),
             _ => Ok(false),
         }
     }
 
-    pub(crate) fn holds_directly(&self, value: &Value) -> Verdict {
+    pub(crate) fn holds_directly(&self, value: &Value, reading: Reading) -> Verdict {
+        match Scalar::of(value) {
+            Some(scalar) if reading == Reading::Loose && self.can_be_loose() => {
+                self.holds_loosely(scalar)
+            }
+            _ => self.holds_exactly(value),
+        }
+    }
+
+    #[inline(never)]
+    fn holds_loosely(&self, scalar: Scalar) -> Verdict {
+        if let Test::Compare(comparison) = self
+            && let Some(verdict) = comparison.holds_as_duration(scalar)
+        {
+            return Ok(verdict);
+        }
+        let readings = [Some(scalar), scalar.other_reading()].into_iter().flatten();
+        any(readings.map(|reading| self.holds_exactly(&reading.to_value())))
+    }
+
+    fn holds_exactly(&self, value: &Value) -> Verdict {
         Ok(match (self, value) {
             (Test::HasType(types), _) => types.contains(value.value_type()),
             (Test::Equals(expected, case), _) => {
@@ -83,7 +104,9 @@ impl Test {
                 pattern.matches_wtf8(text.wtf8())?
             }
             (Test::Object(filter), _) => filter.matches(value)?,
-            (Test::Substring(_) | Test::Pattern(..), _) => false,
+            (Test::Time(test), _) => test.holds(test.clock.read(value)),
+            (Test::Within(networks), Value::String(text)) => networks.hold(text.wtf8()),
+            (Test::Substring(_) | Test::Pattern(..) | Test::Within(_), _) => false,
         })
     }
 }

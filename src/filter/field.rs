@@ -1,6 +1,6 @@
 //! The tests that a filter can put to a field.
 
-use super::{Comparison, Substring, Tree, TypeSet, ValueList};
+use super::{Comparison, Networks, Substring, TimeTest, Tree, TypeSet, ValueList};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::Case;
@@ -15,6 +15,8 @@ pub(crate) enum Test {
     Substring(Substring),
     Pattern(Pattern, Elements),
     Object(Tree),
+    Time(Box<TimeTest>),
+    Within(Networks),
 }
 
 /// How many elements of an array must pass a test.
@@ -62,6 +64,11 @@ impl Test {
         }
     }
 
+    /// Whether a loose reading changes what passes.
+    pub(crate) fn can_be_loose(&self) -> bool {
+        !matches!(self, Test::HasType(_) | Test::Object(_) | Test::Time(_) | Test::Within(_))
+    }
+
     pub(crate) fn elements(&self) -> Elements {
         match self {
             Test::Compare(comparison) => comparison.elements,
@@ -70,10 +77,11 @@ impl Test {
         }
     }
 
-    /// Why no value can pass, for the two tests where the language allows that.
+    /// Why no value can pass, for the tests where the language allows that.
     pub(crate) fn futility(&self) -> Option<&'static str> {
         match self {
             Test::EqualsAny(values, _) if values.is_empty() => Some("it lists no values"),
+            Test::Within(networks) if networks.written().is_empty() => Some("it lists no networks"),
             Test::Compare(Comparison { bound: Value::Number(_) | Value::String(_), .. }) => None,
             Test::Compare(_) => Some("only numbers and strings have an order"),
             _ => None,

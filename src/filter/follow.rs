@@ -1,6 +1,6 @@
 //! The one way to follow a path through a parsed value. `matcher::follow` is its twin for an index.
 
-use super::Route;
+use super::{Guide, Progress, Route};
 use crate::json::Value;
 use crate::text::Text;
 
@@ -27,8 +27,12 @@ impl<'v> Reached<'v> for &'v Value {
 
 impl Route {
     /// Visits, in the record's order, each value at which this path ends or can go no further,
-    /// with the number of names that led there. Arrays on the way are crossed.
+    /// with the number of names that led there. Arrays on the way are crossed. A path that is not
+    /// plain fails in too many places to tell, so only its ends are visited.
     pub(crate) fn follow<'v, R: Reached<'v>>(&self, from: R, mut visit: impl FnMut(usize, R)) {
+        if !self.is_plain() {
+            return search(&Guide::new(self), from, |at| visit(self.names().len(), at));
+        }
         let mut waiting = vec![(0, from)];
         while let Some((followed, at)) = waiting.pop() {
             match (self.names().get(followed), at.value()) {
@@ -59,5 +63,29 @@ impl Route {
         let mut is_found = false;
         self.follow(value, |followed, _| is_found |= followed == self.names().len());
         is_found
+    }
+}
+
+fn search<'v, R: Reached<'v>>(guide: &Guide, from: R, mut visit: impl FnMut(R)) {
+    let mut waiting = vec![(Progress::START, from, false)];
+    while let Some((progress, at, is_end)) = waiting.pop() {
+        match at.value() {
+            _ if !guide.goes_on(progress) => {}
+            Value::Array(elements) => {
+                let elements = elements.iter().enumerate().rev();
+                waiting
+                    .extend(elements.map(|(index, one)| (progress, at.element(index, one), false)));
+            }
+            Value::Object(object) => {
+                waiting.extend(object.members().iter().rev().filter_map(|(name, value)| {
+                    let next = guide.after(progress, name.wtf8())?;
+                    Some((next, at.member(name, value), guide.has_arrived(next)))
+                }));
+            }
+            _ => {}
+        }
+        if is_end {
+            visit(at);
+        }
     }
 }

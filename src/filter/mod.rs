@@ -1,4 +1,5 @@
-//! The filter tree, and what each of its tests means.
+//! What each test means. One private [`Tree`] serves both public types: a [`Filter`] is a tree that
+//! holds only the SDK's tests, and a [`Query`] is any tree.
 
 mod build;
 mod comparison;
@@ -8,8 +9,13 @@ pub(crate) mod evaluate;
 mod field;
 mod follow;
 mod list;
+mod local;
+mod loose;
+mod network;
 mod normalize;
 mod path;
+mod progress;
+mod query;
 mod route;
 mod substring;
 mod tree;
@@ -23,8 +29,13 @@ pub use field::Elements;
 pub(crate) use field::Test;
 pub(crate) use follow::Reached;
 pub(crate) use list::ValueList;
+pub(crate) use local::{TextTest, TimeTest};
+pub(crate) use loose::Reading;
+pub(crate) use network::{Networks, addresses, network};
 pub(crate) use normalize::respell;
 pub use path::Path;
+pub(crate) use progress::{Guide, Progress};
+pub use query::Query;
 pub(crate) use route::Route;
 pub use substring::Substring;
 pub(crate) use substring::SubstringFinder;

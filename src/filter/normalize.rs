@@ -12,6 +12,7 @@ impl Tree {
             || self.parts().iter().map(|part| part.normalized(digits)).collect::<Result<_, _>>();
         Ok(Tree::unchecked(match self.kind() {
             Kind::Field(path, test) => Kind::Field(path.clone(), normalize_test(test, digits)?),
+            Kind::Text(test) => Kind::Text(test.clone()),
             Kind::And(_) => Kind::And(parts()?),
             Kind::Or(_) => Kind::Or(parts()?),
             Kind::ExclusiveOr(_) => Kind::ExclusiveOr(parts()?),
@@ -35,7 +36,7 @@ fn normalize_test(test: &Test, digits: &mut AddedDigits) -> Result<Test, DigitLi
         }
         Test::Substring(substring) => Test::Substring(substring.normalized()),
         Test::Object(filter) => Test::Object(filter.normalized(digits)?),
-        Test::HasType(_) | Test::EqualsAny(_, Case::Sensitive) | Test::Pattern(..) => test.clone(),
+        _ => test.clone(),
     })
 }
 

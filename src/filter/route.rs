@@ -1,16 +1,21 @@
+use super::{Path, Reading};
 use crate::text::Text;
 
-/// The way from an object to the values that a test is put to.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// The way from an object to the values that a test is put to. A [`Path`] is a route
+/// that is [plain](Route::is_plain).
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Route {
     names: Vec<Text>,
+    /// How many names come before its `*`.
+    pub(crate) star: Option<usize>,
+    /// Of its names, and of the values that it leads to.
+    pub(crate) reading: Reading,
 }
 
 impl Route {
     pub(crate) fn from_names(names: impl IntoIterator<Item = Text>) -> Option<Route> {
-        let mut names = names.into_iter();
-        let first = Route::from(names.next()?);
-        Some(names.fold(first, Route::then))
+        Some(names.into_iter().fold(Route::default(), Route::then))
+            .filter(|it| !it.names.is_empty())
     }
 
     pub(crate) fn then(mut self, name: impl Into<Text>) -> Route {
@@ -18,18 +23,49 @@ impl Route {
         self
     }
 
-    /// This route, and then `more`.
+    pub(crate) fn then_star(self) -> Route {
+        Route { star: Some(self.names.len()), ..self }
+    }
+
+    /// The names of this route, and then those of `more`.
     pub(crate) fn join(&self, more: &Route) -> Route {
-        Route { names: [self.names(), more.names()].concat() }
+        Route { names: [self.names(), more.names()].concat(), ..Route::default() }
+    }
+
+    pub(crate) fn with_reading(&self, reading: Reading) -> Route {
+        Route { reading, ..self.clone() }
+    }
+
+    pub(crate) fn with_last_name(&self, name: &str) -> Route {
+        let mut route = self.clone();
+        route.names.pop();
+        route.then(name)
+    }
+
+    /// The nearest path, in which a `*` is a name like any other.
+    pub(crate) fn to_path(&self) -> Path {
+        let names = self.steps().map(|step| step.cloned().unwrap_or_else(|| "*".into()));
+        Path(names.fold(Route::default(), Route::then))
     }
 
     pub(crate) fn names(&self) -> &[Text] {
         &self.names
     }
+
+    /// Its names, with `None` for the `*`.
+    pub(crate) fn steps(&self) -> impl Iterator<Item = Option<&Text>> {
+        let (before, after) = self.names.split_at(self.star.unwrap_or(0));
+        before.iter().map(Some).chain(self.star.map(|_| None)).chain(after.iter().map(Some))
+    }
+
+    /// Whether each name picks at most one member.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.star.is_none() && self.reading == Reading::Exact
+    }
 }
 
 impl<T: Into<Text>> From<T> for Route {
     fn from(name: T) -> Route {
-        Route { names: Vec::new() }.then(name)
+        Route::default().then(name)
     }
 }

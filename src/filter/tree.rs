@@ -1,6 +1,6 @@
 //! The one tree behind a filter and a query.
 
-use super::{FilterError, Route, Test, TypeSet};
+use super::{FilterError, Reading, Route, Test, TextTest, TypeSet};
 use crate::json::{MAX_DEPTH, SyntaxCause, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +13,7 @@ pub(crate) struct Tree {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Field(Route, Test),
+    Text(TextTest),
     And(Vec<Tree>),
     Or(Vec<Tree>),
     ExclusiveOr(Vec<Tree>),
@@ -35,6 +36,14 @@ impl Tree {
         }
     }
 
+    /// An `and` or an `or`, or else its one part.
+    pub(crate) fn chain(
+        mut parts: Vec<Tree>,
+        kind: fn(Vec<Tree>) -> Kind,
+    ) -> Result<Tree, FilterError> {
+        if parts.len() == 1 { Ok(parts.remove(0)) } else { Tree::new(kind(parts)) }
+    }
+
     pub(crate) fn new(kind: Kind) -> Result<Tree, FilterError> {
         let filter = Tree::unchecked(kind);
         if filter.is_too_deep() {
@@ -50,6 +59,7 @@ impl Tree {
                 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0)
             }
             Kind::Negate(part) => part.depth,
+            Kind::Text(_) => 0,
         };
         Tree { kind: Box::new(kind), depth: 1 + members }
     }
@@ -62,6 +72,34 @@ impl Tree {
         *self.kind
     }
 
+    /// Whether its own test is one that no server knows. Those of its parts may be too.
+    pub(crate) fn is_local(&self) -> bool {
+        match self.kind() {
+            Kind::Text(_) | Kind::Field(_, Test::Time(_) | Test::Within(_)) => true,
+            Kind::Field(path, _) => !path.is_plain(),
+            _ => false,
+        }
+    }
+
+    pub(super) fn set_reading(&mut self, reading: Reading) {
+        let mut unvisited = vec![self];
+        while let Some(tree) = unvisited.pop() {
+            match &mut *tree.kind {
+                Kind::Field(path, test) => {
+                    path.reading = reading;
+                    if let Test::Object(part) = test {
+                        unvisited.push(part);
+                    }
+                }
+                Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => {
+                    unvisited.extend(parts)
+                }
+                Kind::Negate(part) => unvisited.push(part),
+                Kind::Text(_) => {}
+            }
+        }
+    }
+
     pub(crate) fn is_too_deep(&self) -> bool {
         self.depth > MAX_DEPTH
     }
@@ -71,7 +109,7 @@ impl Tree {
         match self.kind() {
             Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => parts,
             Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => std::slice::from_ref(part),
-            Kind::Field(..) => &[],
+            Kind::Field(..) | Kind::Text(_) => &[],
         }
     }
 
@@ -98,6 +136,9 @@ impl Tree {
             Kind::Field(_, Test::Substring(_)) => "substring",
             Kind::Field(_, Test::Pattern(..)) => "regularExpression",
             Kind::Field(_, Test::Object(_)) => "objectMatches",
+            Kind::Field(_, Test::Time(test)) => test.relation.name(),
+            Kind::Field(_, Test::Within(_)) => "within",
+            Kind::Text(_) => "text",
             Kind::And(_) => "and",
             Kind::Or(_) | Kind::ExclusiveOr(_) => "or",
             Kind::Negate(_) => "negate",

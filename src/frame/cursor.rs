@@ -131,7 +131,7 @@ fn line_start(text: &[u8]) -> Option<usize> {
     memrchr2(b'\n', b'\r', text).map(|end| end + 1)
 }
 
-fn count_line_ends(text: &[u8]) -> u64 {
+pub(crate) fn count_line_ends(text: &[u8]) -> u64 {
     let lone_crs = memchr_iter(b'\r', text).filter(|&at| text.get(at + 1) != Some(&b'\n'));
     (memchr_iter(b'\n', text).count() + lone_crs.count()) as u64
 }

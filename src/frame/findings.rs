@@ -6,7 +6,8 @@ use super::cursor::Cursor;
 use super::fault::Fault;
 use super::{Cause, Outline, Quota, Rest, Summary};
 use crate::filter::Path;
-use crate::judge::{Judged, Verdict};
+use crate::judge::{Judged, Lack, Standing, Verdict};
+use crate::time::Times;
 
 /// Bounds the memory that a text of very short records can take.
 const CAPACITY: usize = 8192;
@@ -22,12 +23,21 @@ pub(crate) struct Findings {
     pub(crate) summary: Summary,
     /// The line ends in the text.
     pub(crate) lines: u64,
+    pub(crate) times: TimesSeen,
     pub(crate) samples_wanted: Quota,
     /// Lent by whoever wants the wrappers in the text added to it.
     pub(crate) outline: Option<Box<Outline>>,
     /// Whether invalid records are listed, or only counted.
     pub(super) lists_faults: bool,
     has_not_utf8: bool,
+}
+
+/// The own times of the records whose standing was asked.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct TimesSeen {
+    pub(crate) range: Option<Times>,
+    /// Whether only its time kept some record from being selected.
+    pub(crate) has_missed_window: bool,
 }
 
 #[derive(Clone)]
@@ -63,6 +73,9 @@ pub(crate) enum What {
     },
     /// The next record holds strings that begin an object and are cut short.
     CutStrings(u32),
+    /// So many records in a row would have been selected, but for what they lack. The bytes are
+    /// the first one's object.
+    LeftOut(Lack, u64),
     /// The result of an LDAP search that did not succeed.
     FailedSearch,
 }
@@ -83,6 +96,7 @@ impl Findings {
         self.copies.shrink_to(1 << 20);
         self.parts.clear();
         (self.summary, self.lines, self.has_not_utf8) = (Summary::default(), 0, false);
+        self.times = TimesSeen::default();
         (self.samples_wanted, self.lists_faults) = (samples_wanted, lists_faults);
     }
 
@@ -94,6 +108,29 @@ impl Findings {
     /// Whether the list holds nothing but selected records.
     pub(crate) fn are_just_selected(&self) -> bool {
         self.list.iter().all(Finding::is_just_selected)
+    }
+
+    /// The verdict on a record once its `standing` is heeded. If it is left out for what it lacks,
+    /// `list` is asked to say so.
+    #[inline]
+    pub(super) fn narrow(
+        &mut self,
+        verdict: Verdict,
+        standing: Option<&Standing>,
+        list: impl FnOnce(&mut Findings, What),
+    ) -> Verdict {
+        let Some(standing) = standing else { return verdict };
+        standing.times.inspect(|&times| Times::widen(&mut self.times.range, times));
+        if verdict == Ok(false) || standing.is_admitted() {
+            return verdict;
+        }
+        self.times.has_missed_window |= standing.is_outside_window && !standing.is_too_mild;
+        match self.list.last_mut().map(|finding| &mut finding.what) {
+            _ if standing.is_refused() => {}
+            Some(What::LeftOut(lack, records)) if *lack == standing.lack => *records += 1,
+            _ => list(self, What::LeftOut(standing.lack, 1)),
+        }
+        Ok(false)
     }
 
     /// Counts a valid record, and describes it if it is to be listed.

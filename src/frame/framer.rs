@@ -62,6 +62,12 @@ impl Framer {
         matches!(self.language, Language::Ldif(_)) && rules.attribute.is_none()
     }
 
+    /// The framer at the start of a later line, if the input has shown that it has a record a line.
+    pub(crate) fn before_any_line(self) -> Option<Framer> {
+        let is_in_lines = self.language == Language::Json && self.json.is_between_lines();
+        is_in_lines.then_some(Framer { place: Place::default(), ..self })
+    }
+
     pub(super) fn cursor<'a>(&self, ahead: Window<'a>) -> Cursor<'a> {
         Cursor { ahead, offset: 0, lines: 0, place: self.place }
     }

@@ -25,8 +25,9 @@ mod skip;
 mod summary;
 mod window;
 
+pub(crate) use cursor::count_line_ends;
 pub(crate) use fault::Cause;
-pub(crate) use findings::{Body, Finding, Findings, What};
+pub(crate) use findings::{Body, Finding, Findings, TimesSeen, What};
 pub(crate) use framer::Framer;
 pub(crate) use guess::{Guess, Stretch};
 pub(crate) use json::Outline;

@@ -29,7 +29,9 @@ pub use object::Object;
 pub(crate) use plain::AddedDigits;
 pub use plain::DigitLimitError;
 pub use reformat::{JsonStyle, TokenKind, json_tokens};
-pub(crate) use token::{Dialect, Token, is_within_valid_word, skip_blank, string_rest, word_end};
+pub(crate) use token::{
+    Dialect, Token, is_number, is_within_valid_word, skip_blank, string_rest, word_end,
+};
 pub use value::{Value, ValueType};
 
 /// How deeply arrays and objects may nest, in a record or a filter.

@@ -153,7 +153,7 @@ pub(super) fn begins_word(word: &[u8]) -> bool {
         || is_number(&[word, b"0"].concat())
 }
 
-pub(super) fn is_number(word: &[u8]) -> bool {
+pub(crate) fn is_number(word: &[u8]) -> bool {
     fn after_digits(text: &[u8]) -> Option<&[u8]> {
         let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
         (count > 0).then_some(&text[count..])

@@ -153,6 +153,14 @@ impl Value {
         1 + names + self.children().map(Value::parts).sum::<usize>()
     }
 
+    /// This value and every value within it, at any depth.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Value> {
+        let mut unvisited = vec![self];
+        std::iter::from_fn(move || {
+            unvisited.pop().inspect(|value| unvisited.extend(value.children()))
+        })
+    }
+
     pub(crate) fn children(&self) -> impl Iterator<Item = &Value> {
         let (elements, members) = match self {
             Value::Array(elements) => (&elements[..], &[][..]),

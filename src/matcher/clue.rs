@@ -117,7 +117,7 @@ fn bytes_at(spellings: &[impl AsRef<str>], at: usize) -> ByteSet {
 }
 
 /// Every character that could stand for `character`, under either way of ignoring case.
-fn cases(character: char, case: Case) -> Vec<char> {
+pub(super) fn cases(character: char, case: Case) -> Vec<char> {
     if case == Case::Sensitive {
         return vec![character];
     }

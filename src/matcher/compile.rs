@@ -1,79 +1,104 @@
-//! From a filter to the conditions that judge a record.
+//! From a tree to the conditions that judge a record.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::follow::Walker;
+use super::names::Names;
+use super::narrower::Narrower;
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
+use super::texts::{TextSearch, TextSet};
 use super::values::ValueSet;
-use crate::filter::{Comparison, Elements, Kind, Route, Test, Tree, TypeSet};
+use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route, Substring};
+use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
+use crate::narrow::Narrowing;
 use crate::pattern::Pattern;
-use crate::scan::NameSieve;
-use crate::text::{Case, Text};
+use crate::text::Case;
 
+/// Fewer texts are found sooner one at a time.
+const MANY_TEXTS: usize = 4;
+
+#[derive(Clone)]
 pub(super) struct Plan {
     pub(super) root: Condition,
-    pub(super) names: NameSieve,
+    pub(super) names: Names,
     pub(super) prefilter: Option<Prefilter>,
+    inside: Option<Route>,
+    pub(super) narrower: Option<Narrower>,
 }
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
 #[derive(Clone)]
 pub(super) enum Condition {
-    Field(Route, Check),
+    Field(Walker, Check),
+    Text(TextSearch),
     All(Vec<Condition>),
     Any(Vec<Condition>),
     ExactlyOne(Vec<Condition>),
     Not(Box<Condition>),
 }
 
-/// A filter's [`Test`], made ready to run.
+/// A [`Test`], made ready to run.
 #[derive(Clone)]
 pub(super) enum Check {
     HasType(TypeSet),
     OneOf(Arc<ValueSet>),
     Compare(Box<Comparison>),
     Substring(Box<SubstringCheck>),
+    AnySubstring(Arc<TextSet>),
     Pattern(Pattern, Elements),
+    Time(Box<TimeTest>),
+    Within(Networks),
+    /// A value may pass in either of its readings.
+    Loose(Box<Check>),
     Object(Box<Condition>),
     /// An object, or a string that holds one.
-    Inside(Box<Condition>, Arc<Plan>),
+    Inside(Box<Condition>),
+}
+
+/// What the parts of an `or` have in common if one lookup can stand for them all.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Likeness<'t> {
+    Equality(&'t Route, Case),
+    Substring(&'t Route, Case),
+    Text(Case),
 }
 
 impl Plan {
-    pub(super) fn new(filter: &Tree) -> Plan {
-        Plan {
-            root: Condition::new(filter),
-            names: sieve(filter, &[]),
-            prefilter: Prefilter::new(filter),
+    pub(super) fn new(tree: &Tree) -> Plan {
+        let mut names = Names::default();
+        for part in tree.all_parts() {
+            if let Kind::Field(route, _) = part.kind() {
+                names.add(route);
+            }
         }
+        let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
+        Plan { root, names, prefilter, inside: None, narrower: None }
     }
 
-    pub(super) fn inside(path: &Route, filter: &Tree) -> Plan {
-        let inner = Plan::new(filter);
-        let check = Check::Inside(Box::new(inner.root.clone()), Arc::new(inner));
+    pub(super) fn inside(mut self, path: &Route) -> Plan {
+        self.names.add(path);
+        let root = Condition::Field(Walker::new(path), Check::Inside(Box::new(self.root)));
         // JSON in a string is escaped twice, which no clue allows for.
-        Plan {
-            root: Condition::Field(path.clone(), check),
-            names: sieve(filter, path.names()),
-            prefilter: None,
-        }
+        Plan { root, prefilter: None, inside: Some(path.clone()), ..self }
     }
-}
 
-fn sieve(filter: &Tree, more_names: &[Text]) -> NameSieve {
-    let names = filter.all_parts().flat_map(|part| match part.kind() {
-        Kind::Field(path, _) => path.names(),
-        _ => &[],
-    });
-    NameSieve::new(names.chain(more_names).map(Text::wtf8))
+    pub(super) fn narrowed(mut self, narrowing: &Narrowing) -> Plan {
+        let narrower = || Narrower::new(narrowing, self.inside.as_ref(), &mut self.names);
+        self.narrower = (!narrowing.admits_all()).then(narrower);
+        self
+    }
 }
 
 impl Condition {
-    fn new(filter: &Tree) -> Condition {
-        match filter.kind() {
-            Kind::Field(path, test) => Condition::Field(path.clone(), Check::new(test)),
+    fn new(tree: &Tree) -> Condition {
+        match tree.kind() {
+            Kind::Field(route, test) => Condition::field(route, test, Check::new(test)),
+            Kind::Text(test) => {
+                Condition::Text(TextSearch::One(Box::new(SubstringCheck::new(&test.substring()))))
+            }
             Kind::And(parts) => Condition::All(parts.iter().map(Condition::new).collect()),
             Kind::Or(parts) => Condition::any(parts),
             Kind::ExclusiveOr(parts) => {
@@ -83,30 +108,66 @@ impl Condition {
         }
     }
 
-    /// Equality tests on one field become one lookup, in the place of the first.
+    fn field(route: &Route, test: &Test, check: Check) -> Condition {
+        let is_loose = route.reading == Reading::Loose && test.can_be_loose();
+        let check = if is_loose { Check::Loose(Box::new(check)) } else { check };
+        Condition::Field(Walker::new(route), check)
+    }
+
+    /// Parts that are alike become one, in the place of the first.
     fn any(parts: &[Tree]) -> Condition {
-        let mut values_by_field: HashMap<(&Route, Case), Vec<&Value>> = HashMap::new();
-        for (field, values) in parts.iter().filter_map(as_equality) {
-            values_by_field.entry(field).or_default().extend(values);
+        let (mut groups, mut places) = (Vec::<Vec<&Tree>>::new(), HashMap::new());
+        for part in parts {
+            match likeness(part).map(|likeness| *places.entry(likeness).or_insert(groups.len())) {
+                Some(place) if place < groups.len() => groups[place].push(part),
+                _ => groups.push(vec![part]),
+            }
         }
         let mut conditions = Vec::new();
-        for part in parts {
-            match as_equality(part) {
-                Some(((path, case), _)) => {
-                    let values = values_by_field.remove(&(path, case));
-                    let check = values.map(|values| Check::one_of(values.into_iter(), case));
-                    conditions.extend(check.map(|check| Condition::Field(path.clone(), check)));
-                }
-                None => conditions.push(Condition::new(part)),
+        for group in groups {
+            match Condition::merged(&group) {
+                Some(merged) => conditions.push(merged),
+                None => conditions.extend(group.into_iter().map(Condition::new)),
             }
         }
         Condition::Any(conditions)
     }
+
+    #[inline(never)]
+    fn merged(alike: &[&Tree]) -> Option<Condition> {
+        let texts =
+            |case| Arc::new(TextSet::new(alike.iter().filter_map(|it| substring(it)), case));
+        let check = match likeness(alike[0])? {
+            Likeness::Equality(_, case) => {
+                let values: Vec<&Value> = alike.iter().flat_map(|part| part.values()).collect();
+                Check::one_of(values.into_iter(), case)
+            }
+            _ if alike.len() < MANY_TEXTS => return None,
+            Likeness::Substring(_, case) => Check::AnySubstring(texts(case)),
+            Likeness::Text(case) => return Some(Condition::Text(TextSearch::Many(texts(case)))),
+        };
+        let Kind::Field(route, test) = alike[0].kind() else { return None };
+        Some(Condition::field(route, test, check))
+    }
 }
 
-fn as_equality(filter: &Tree) -> Option<((&Route, Case), &[Value])> {
-    let Kind::Field(path, test) = filter.kind() else { return None };
-    test.equal_values().map(|(values, case)| ((path, case), values))
+fn likeness(tree: &Tree) -> Option<Likeness<'_>> {
+    match tree.kind() {
+        Kind::Text(test) => TextSet::takes(&test.substring()).then_some(Likeness::Text(test.case)),
+        Kind::Field(route, Test::Substring(test)) => {
+            TextSet::takes(test).then_some(Likeness::Substring(route, test.case))
+        }
+        Kind::Field(route, test) => Some(Likeness::Equality(route, test.equal_values()?.1)),
+        _ => None,
+    }
+}
+
+fn substring(tree: &Tree) -> Option<Substring> {
+    match tree.kind() {
+        Kind::Text(test) => Some(test.substring()),
+        Kind::Field(_, Test::Substring(test)) => Some(test.clone()),
+        _ => None,
+    }
 }
 
 impl Check {
@@ -118,7 +179,9 @@ impl Check {
             Test::Compare(comparison) => Check::Compare(Box::new(comparison.clone())),
             Test::Substring(parts) => Check::Substring(Box::new(SubstringCheck::new(parts))),
             Test::Pattern(pattern, elements) => Check::Pattern(pattern.clone(), *elements),
-            Test::Object(filter) => Check::Object(Box::new(Condition::new(filter))),
+            Test::Object(tree) => Check::Object(Box::new(Condition::new(tree))),
+            Test::Time(test) => Check::Time(test.clone()),
+            Test::Within(networks) => Check::Within(networks.clone()),
         }
     }
 
@@ -130,6 +193,7 @@ impl Check {
         match self {
             Check::Compare(comparison) => comparison.elements,
             Check::Pattern(_, elements) => *elements,
+            Check::Loose(check) => check.elements(),
             _ => Elements::Any,
         }
     }

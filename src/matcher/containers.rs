@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use super::evaluate::{Scratch, characters, scalar};
+use super::evaluate::{characters, scalar};
+use super::scratch::Scratch;
 use crate::filter::Digester;
 use crate::json::{Normalization, Object, Value};
 use crate::scan::{Item, Shape};

@@ -1,62 +1,29 @@
 //! Running the conditions over an indexed record. This mirrors the plain walk in `filter::evaluate`.
 
-use super::compile::{Check, Condition, Plan};
-use super::follow::any_at;
-use super::{Session, Settings};
+use super::compile::{Check, Condition};
+use super::follow::{Walker, may_pass};
+use super::scratch::Scratch;
 use crate::filter::Scalar;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
-use crate::json::embedded::{self, Embedded};
+use crate::json::embedded::Embedded;
 use crate::json::{ValueType, string};
-use crate::scan::{Item, Shape, Simd, Spelling};
-use crate::text::Text;
-
-/// The buffers that judging reuses.
-pub(super) struct Scratch {
-    pub(super) simd: Simd,
-    pub(super) unescaped: Vec<u8>,
-    pub(super) folded: Vec<u8>,
-    /// For records held in strings.
-    inner: Option<Box<Session>>,
-    allow_prefix: bool,
-    /// The strings met that begin such a record, and are cut short.
-    pub(super) cut_strings: u32,
-}
-
-impl Scratch {
-    pub(super) fn new(Settings { simd, allow_prefix }: Settings) -> Scratch {
-        let (unescaped, folded) = (Vec::new(), Vec::new());
-        Scratch { simd, unescaped, folded, inner: None, allow_prefix, cut_strings: 0 }
-    }
-
-    /// The verdict of `plan` on the record that a string holds.
-    fn judge_string(&mut self, plan: &Plan, string: Spelling) -> Verdict {
-        let Scratch { simd, allow_prefix, .. } = *self;
-        let new_session = || Box::new(Session::new(plan, Settings { simd, allow_prefix }));
-        let session = self.inner.get_or_insert_with(new_session);
-        let text = characters(string, &mut self.unescaped);
-        let read = |start| session.object_at(text, start).map(|it| (it.verdict, it.end));
-        match embedded::in_string(text, allow_prefix, read) {
-            Embedded::Object(verdict) => return verdict,
-            Embedded::Cut(_) => self.cut_strings += 1,
-            Embedded::Nothing => {}
-        }
-        Ok(false)
-    }
-}
+use crate::scan::{Item, Shape, Spelling};
+use crate::time::{Clock, MONGO_DATE, MONGO_LONG, Time};
 
 impl Condition {
     /// Most filters are one test, which then runs without a call.
     #[inline(always)]
     pub(super) fn holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
-            Condition::Field(path, check) => check.holds_at(object, path.names(), scratch),
+            Condition::Field(walker, check) => check.holds_at(object, walker, scratch),
             _ => self.combination_holds(object, scratch),
         }
     }
 
     fn combination_holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
-            Condition::Field(path, check) => check.holds_at(object, path.names(), scratch),
+            Condition::Field(walker, check) => check.holds_at(object, walker, scratch),
+            Condition::Text(search) => Ok(search.holds(object, scratch)),
             Condition::All(conditions) => {
                 all(conditions.iter().map(|condition| condition.holds(object, scratch)))
             }
@@ -73,8 +40,16 @@ impl Condition {
 
 impl Check {
     #[inline(always)]
-    fn holds_at(&self, object: Item, names: &[Text], scratch: &mut Scratch) -> Verdict {
-        any_at(object, names, scratch, &mut |value, scratch| self.holds(value, scratch))
+    fn holds_at(&self, object: Item, walker: &Walker, scratch: &mut Scratch) -> Verdict {
+        let mut holds = |value: Item, scratch: &mut Scratch| self.holds(value, scratch);
+        // Trying an object twice would double the work at each level of brackets.
+        if let Walker::Guided(guide) = walker
+            && !matches!(self, Check::Object(_))
+            && !may_pass(guide, object, scratch, holds)
+        {
+            return Ok(false);
+        }
+        walker.any(object, scratch, &mut holds)
     }
 
     /// Whether a value found at the path passes, itself or through its elements.
@@ -101,19 +76,81 @@ impl Check {
             (Check::Compare(comparison), shape) => {
                 scalar(shape, unescaped).is_some_and(|scalar| comparison.holds(scalar))
             }
-            (Check::Substring(check), Shape::String(text)) => {
-                check.holds(text, item.text_after_quote(), scratch)
-            }
+            (Check::Substring(check), Shape::String(text)) => check.holds(text, item, scratch),
             (Check::Pattern(pattern, _), Shape::String(text)) => {
                 pattern.matches_wtf8(characters(text, unescaped))?
             }
-            (Check::Object(condition) | Check::Inside(condition, _), Shape::Object) => {
+            (Check::Object(condition) | Check::Inside(condition), Shape::Object) => {
                 condition.holds(item, scratch)?
             }
-            (Check::Inside(_, plan), Shape::String(text)) => scratch.judge_string(plan, text)?,
+            (Check::Inside(condition), Shape::String(text)) => in_string(condition, text, scratch)?,
+            (Check::Time(test), _) => test.holds(time_of(item, &test.clock, scratch)),
+            (Check::Within(networks), Shape::String(text)) => {
+                networks.hold(characters(text, unescaped))
+            }
+            (Check::AnySubstring(texts), Shape::String(text)) => {
+                texts.is_in(characters(text, unescaped), folded)
+            }
+            (Check::Loose(check), _) => check.holds_loosely(item, scratch)?,
             _ => false,
         })
     }
+
+    #[inline(never)]
+    fn holds_loosely(&self, item: Item, scratch: &mut Scratch) -> Verdict {
+        let as_it_stands = self.holds_directly(item, scratch);
+        let Scratch { unescaped, folded, .. } = scratch;
+        let Some(scalar) = scalar(item.shape(), unescaped) else { return as_it_stands };
+        if let Check::Compare(comparison) = self
+            && let Some(verdict) = comparison.holds_as_duration(scalar)
+        {
+            return Ok(verdict);
+        }
+        let in_other_reading = match (self, scalar.other_reading()) {
+            (Check::OneOf(values), Some(other)) => Ok(values.has_scalar(other, folded)),
+            (Check::Compare(comparison), Some(other)) => Ok(comparison.holds(other)),
+            (Check::Substring(check), Some(Scalar::String(text))) => {
+                Ok(check.finder.matches(text, folded))
+            }
+            (Check::AnySubstring(texts), Some(Scalar::String(text))) => {
+                Ok(texts.is_in(text, folded))
+            }
+            (Check::Pattern(pattern, _), Some(Scalar::String(text))) => pattern.matches_wtf8(text),
+            _ => Ok(false),
+        };
+        any([as_it_stands, in_other_reading].into_iter())
+    }
+}
+
+/// The verdict on the record that a string holds.
+fn in_string(condition: &Condition, string: Spelling, scratch: &mut Scratch) -> Verdict {
+    match scratch.in_string(string, |object, scratch| condition.holds(object, scratch)) {
+        Embedded::Object(verdict) => return verdict,
+        Embedded::Cut(_) => scratch.cut_strings += 1,
+        Embedded::Nothing => {}
+    }
+    Ok(false)
+}
+
+/// What [`Clock::read`] gives for the same value.
+pub(super) fn time_of(item: Item, clock: &Clock, scratch: &mut Scratch) -> Option<Time> {
+    let buffer = &mut scratch.unescaped;
+    let date = if item.is_object() { any_member(item, MONGO_DATE, buffer)? } else { item };
+    match date.shape() {
+        Shape::String(text) => clock.read_text(characters(text, buffer)),
+        Shape::Number(spelling) => clock.read_text(spelling),
+        Shape::Object => match any_member(date, MONGO_LONG, buffer)?.shape() {
+            Shape::String(digits) => Clock::read_milliseconds(characters(digits, buffer)),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Finds a member of a small object, without the index having been asked to keep its name.
+fn any_member<'a>(object: Item<'a>, name: &str, buffer: &mut Vec<u8>) -> Option<Item<'a>> {
+    let named = object.members().filter(|&(own, _)| characters(own, buffer) == name.as_bytes());
+    named.last().map(|(_, value)| value)
 }
 
 #[inline]

@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::compile::{Check, Condition};
-use super::evaluate::Scratch;
-use super::follow::any_at;
+use super::follow::{any_scalar, for_one_or_many};
+use super::scratch::Scratch;
 use crate::json::json_tokens;
 use crate::scan::Item;
 
@@ -28,10 +28,17 @@ impl Marks<'_> {
             Condition::All(parts) | Condition::Any(parts) => (&parts[..], needed),
             Condition::ExactlyOne(parts) => (&parts[..], true),
             Condition::Not(part) => (std::slice::from_ref(&**part), !needed),
-            Condition::Field(path, check) => {
-                let _ = any_at(object, path.names(), scratch, &mut |value, scratch| {
+            Condition::Field(walker, check) => {
+                return walker.for_each(object, scratch, |value, scratch| {
                     self.add_value(check, value, needed, scratch);
-                    Ok(false)
+                });
+            }
+            // Marking every value that lacks the text would say nothing.
+            Condition::Text(_) if !needed => return,
+            Condition::Text(search) => {
+                any_scalar(object, scratch, &mut |value, scratch| {
+                    self.0.extend(search.is_in(value, scratch).then(|| value.any_span()));
+                    false
                 });
                 return;
             }
@@ -41,7 +48,7 @@ impl Marks<'_> {
 
     /// Adds the value, or those parts of it, that gave `check` the verdict `needed`.
     fn add_value(&mut self, check: &Check, value: Item, needed: bool, scratch: &mut Scratch) {
-        if let Check::Object(inner) | Check::Inside(inner, _) = check {
+        if let Check::Object(inner) | Check::Inside(inner) = check {
             return for_one_or_many(value, |one| match one.is_object() {
                 true => self.add(inner, one, needed, scratch),
                 false => self.add_if_it_passes(check, one, scratch),
@@ -86,8 +93,4 @@ impl Marks<'_> {
             }
         }
     }
-}
-
-fn for_one_or_many(value: Item, mut visit: impl FnMut(Item)) {
-    if value.is_array() { value.children().for_each(visit) } else { visit(value) }
 }

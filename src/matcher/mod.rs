@@ -6,10 +6,15 @@ mod containers;
 mod evaluate;
 mod follow;
 mod highlight;
+mod indexer;
 mod keys;
+mod names;
+mod narrower;
 mod prefilter;
+mod scratch;
 mod session;
 mod substring;
+mod texts;
 mod values;
 
 use std::fmt;
@@ -17,14 +22,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use compile::Plan;
 pub(crate) use prefilter::Lines;
-pub(crate) use session::{Judged, Session};
+pub(crate) use session::{Clean, Judged, Session};
 
-use crate::filter::{Filter, Path};
+use crate::filter::{Filter, Path, Query};
 use crate::json::SyntaxError;
+use crate::narrow::Narrowing;
 use crate::pattern::StepLimitError;
 use crate::scan::Simd;
 
-/// A filter made ready to run on JSON text. Clones are cheap, and threads may share one.
+/// A filter or a query made ready to run on JSON text. Clones are cheap, and threads may share one.
 ///
 /// ```
 /// use jsonfilter::Matcher;
@@ -86,7 +92,17 @@ impl Matcher {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn inside(path: &Path, filter: &Filter) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::inside(&path.0, &filter.0)), Settings::default())
+        Matcher::of_plan(Arc::new(Plan::new(&filter.0).inside(&path.0)), Settings::default())
+    }
+
+    /// Compiles `query`, as [`Matcher::new`] does a filter.
+    pub fn for_query(query: &Query) -> Matcher {
+        Matcher::of_plan(Arc::new(Plan::new(&query.0)), Settings::default())
+    }
+
+    /// Compiles `query`, as [`Matcher::inside`] does a filter.
+    pub fn for_query_inside(path: &Path, query: &Query) -> Matcher {
+        Matcher::of_plan(Arc::new(Plan::new(&query.0).inside(&path.0)), Settings::default())
     }
 
     /// Sets the vector instructions to use.
@@ -96,6 +112,18 @@ impl Matcher {
 
     pub(crate) fn allow_prefix(self, allow_prefix: bool) -> Matcher {
         Matcher::of_plan(self.plan, Settings { allow_prefix, ..self.settings })
+    }
+
+    /// Has its sessions also find how each record stands to `narrowing`, in the same scan.
+    pub(crate) fn narrow(self, narrowing: &Narrowing) -> Matcher {
+        Matcher::of_plan(
+            Arc::new(Arc::unwrap_or_clone(self.plan).narrowed(narrowing)),
+            self.settings,
+        )
+    }
+
+    pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
+        self.plan.narrower.as_ref().map(|narrower| &narrower.narrowing)
     }
 
     /// Checks all of `json`, which must be one object, and says whether the filter selects it.

@@ -58,11 +58,14 @@ impl Prefilter {
     }
 }
 
-/// The longest text that a record must hold in some string to match.
+/// The longest text that a record must hold in some value to match.
 fn required_text(filter: &Tree) -> Option<(Text, Case)> {
     match filter.kind() {
         Kind::Field(_, Test::Substring(substring)) => {
             Some((substring.normalized().longest_part()?.clone(), substring.case))
+        }
+        Kind::Text(test) => {
+            Some((test.substring().normalized().longest_part()?.clone(), test.case))
         }
         Kind::And(_) | Kind::Field(_, Test::Object(_)) => filter
             .parts()

@@ -1,30 +1,28 @@
-use std::borrow::Cow;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
-use memchr::memrchr;
-
 use super::compile::{Condition, Plan};
-use super::evaluate::Scratch;
 use super::highlight::Marks;
+use super::indexer::{Indexer, Read};
+use super::narrower::Narrower;
 use super::prefilter::{Lines, Prefilter};
+use super::scratch::Scratch;
 use super::{MatchError, Settings};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
-use crate::json::{JsonStyle, SyntaxCause, SyntaxError, skip_blank};
-use crate::scan::{Index, Item, Spacing};
-
-const SHORT_TEXT: usize = 128;
+use crate::json::{SyntaxError, skip_blank};
+use crate::narrow::Standing;
+use crate::scan::{Item, Spacing};
 
 /// One thread's use of a matcher, with the buffers that it reuses from record to record.
 pub(crate) struct Session {
     root: Condition,
+    narrower: Option<Narrower>,
     prefilter: Option<Prefilter>,
     /// How many lines the prefilter may look over at once.
     lookahead: u64,
-    index: Index,
+    indexer: Indexer,
     scratch: Scratch,
-    tidied: Vec<u8>,
 }
 
 /// A valid object.
@@ -32,20 +30,39 @@ pub(crate) struct Judged {
     /// The offset after its closing brace.
     pub(crate) end: usize,
     pub(crate) verdict: Verdict,
+    /// If the search is narrowed.
+    pub(crate) standing: Option<Box<Standing>>,
     pub(crate) is_utf8: bool,
     /// How many strings that were looked into begin an object, and are cut short.
     pub(crate) cut_strings: u32,
 }
 
+/// A clean record whose index is still at hand, so that more can be asked of it.
+pub(crate) struct Clean<'a> {
+    pub(crate) matches: bool,
+    object: Item<'a>,
+    narrower: Option<&'a Narrower>,
+    scratch: &'a mut Scratch,
+}
+
+impl Clean<'_> {
+    /// If the search is narrowed.
+    #[inline(always)]
+    pub(crate) fn standing(self) -> Option<Standing> {
+        Some(self.narrower?.standing(self.object, self.scratch))
+    }
+}
+
 impl Session {
     pub(super) fn new(plan: &Plan, settings: Settings) -> Session {
+        let names = plan.names.sieve();
         Session {
             root: plan.root.clone(),
+            narrower: plan.narrower.clone(),
             prefilter: plan.prefilter.clone(),
             lookahead: u64::MAX,
-            index: Index::new(settings.simd, plan.names.clone()),
-            scratch: Scratch::new(settings),
-            tidied: Vec::new(),
+            indexer: Indexer::new(settings.simd, names.clone()),
+            scratch: Scratch::new(settings, names),
         }
     }
 
@@ -55,10 +72,11 @@ impl Session {
     pub(crate) fn clean_lines(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool),
+        mut judged: impl FnMut(Range<usize>, Clean),
     ) -> usize {
         let mut line_start = 0;
-        let _ = self.index.visit_values(text, Spacing::Lines, |object| {
+        let Session { root, narrower, indexer, scratch, .. } = self;
+        let _ = indexer.index.visit_values(text, Spacing::Lines, |object| {
             let Range { start, end } = object.span();
             let next_line = match &text[end..] {
                 _ if start != line_start || !object.is_object() => return Break(()),
@@ -67,8 +85,8 @@ impl Session {
                 [b',', b'\r', b'\n', ..] => end + 3,
                 _ => return Break(()),
             };
-            let verdict = clean_verdict(&self.root, object, &mut self.scratch)?;
-            judged(start..end, verdict);
+            let record = clean(root, narrower, object, scratch)?;
+            judged(start..end, record);
             line_start = next_line;
             if text.get(line_start) == Some(&b'{') { Continue(()) } else { Break(()) }
         });
@@ -80,18 +98,19 @@ impl Session {
     pub(crate) fn clean_elements(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool) -> ControlFlow<()>,
+        mut judged: impl FnMut(Range<usize>, Clean) -> ControlFlow<()>,
     ) -> usize {
         let mut element_start = 0;
-        let _ = self.index.visit_values(text, Spacing::Lines, |object| {
+        let Session { root, narrower, indexer, scratch, .. } = self;
+        let _ = indexer.index.visit_values(text, Spacing::Lines, |object| {
             let Range { start, end } = object.span();
             if start != element_start || !object.is_object() || text.get(end) != Some(&b',') {
                 return Break(());
             }
-            let verdict = clean_verdict(&self.root, object, &mut self.scratch)?;
+            let record = clean(root, narrower, object, scratch)?;
             let spaces = text[end + 1..].iter().take_while(|&&byte| byte == b' ').count();
             element_start = end + 1 + spaces;
-            judged(start..end, verdict)?;
+            judged(start..end, record)?;
             if text.get(element_start) == Some(&b'{') { Continue(()) } else { Break(()) }
         });
         element_start
@@ -113,21 +132,17 @@ impl Session {
         lines
     }
 
-    /// Checks and judges the object whose opening brace is at `at`, over any number of lines. Takes
-    /// time in proportion to the object, not to the text after it.
+    /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
-        // Setting up a scan costs more than reading a short line that is plainly cut.
-        let may_close = text.len() - at > SHORT_TEXT || memrchr(b'}', &text[at..]).is_some();
-        if may_close && let Some(judged) = self.plain_object(&text[at..]) {
-            return Ok(Judged { end: at + judged.end, ..judged });
-        }
-        // The plain reader names the fault, or finds only comments and stray bytes to tidy away.
-        let end = value_end(text, at)?;
-        let mut tidied = std::mem::take(&mut self.tidied);
-        let is_utf8 = tidy(&text[at..end], &mut tidied);
-        let judged = self.plain_object(&tidied);
-        self.tidied = tidied;
-        Ok(Judged { end, is_utf8, ..judged.ok_or(SyntaxCause::TooLong.at(at))? })
+        let Session { root, narrower, indexer, scratch, .. } = self;
+        let Read { outcome, end, is_utf8, .. } = indexer.object_at(text, at, |object| {
+            scratch.cut_strings = 0;
+            let verdict = root.holds(object, scratch);
+            let standing = narrower.as_ref().map(|it| Box::new(it.standing(object, scratch)));
+            (verdict, standing, std::mem::take(&mut scratch.cut_strings))
+        })?;
+        let (verdict, standing, cut_strings) = outcome;
+        Ok(Judged { end, verdict, standing, is_utf8, cut_strings })
     }
 
     /// Sets `spans` to the values that made the valid object `json` match, in order.
@@ -135,18 +150,11 @@ impl Session {
         spans.clear();
         self.scratch.cut_strings = 0;
         let mut marks = Marks(spans);
-        let mut mark = |text: &[u8], marks: &mut Marks| {
-            let visit = |object: Item| {
-                marks.add(&self.root, object, true, &mut self.scratch);
-                marks.sort();
-                Break(())
-            };
-            self.index.visit_values(text, Spacing::Free, visit).is_break()
-        };
-        if !mark(json, &mut marks) {
-            tidy(json, &mut self.tidied);
-            mark(&self.tidied, &mut marks);
-            marks.carry_over(&self.tidied, json);
+        let mark = |object: Item| marks.add(&self.root, object, true, &mut self.scratch);
+        let read = self.indexer.object_at(json, 0, mark);
+        marks.sort();
+        if read.is_ok_and(|read| read.was_tidied) {
+            marks.carry_over(&self.indexer.tidied, json);
         }
     }
 
@@ -160,34 +168,22 @@ impl Session {
         expect_end(json, judged.end)?;
         Ok(judged.verdict?)
     }
-
-    /// Judges the leading object, if it is UTF-8 and has no comments.
-    fn plain_object(&mut self, text: &[u8]) -> Option<Judged> {
-        let judge = |object: Item| {
-            self.scratch.cut_strings = 0;
-            let verdict = self.root.holds(object, &mut self.scratch);
-            let cut_strings = std::mem::take(&mut self.scratch.cut_strings);
-            Break(Judged { end: object.span().end, verdict, is_utf8: true, cut_strings })
-        };
-        self.index.visit_values(text, Spacing::Free, judge).break_value()
-    }
 }
 
 /// Breaks at a record of which there is more to tell than whether it matches.
 #[inline(always)]
-fn clean_verdict(root: &Condition, object: Item, scratch: &mut Scratch) -> ControlFlow<(), bool> {
+fn clean<'a>(
+    root: &Condition,
+    narrower: &'a Option<Narrower>,
+    object: Item<'a>,
+    scratch: &'a mut Scratch,
+) -> ControlFlow<(), Clean<'a>> {
     match root.holds(object, scratch) {
-        Ok(matches) if scratch.cut_strings == 0 => Continue(matches),
+        Ok(matches) if scratch.cut_strings == 0 => {
+            Continue(Clean { matches, object, narrower: narrower.as_ref(), scratch })
+        }
         _ => Break(()),
     }
-}
-
-/// Copies valid JSON without its comments and stray bytes. Says whether it was UTF-8.
-fn tidy(json: &[u8], tidied: &mut Vec<u8>) -> bool {
-    let text = String::from_utf8_lossy(json);
-    tidied.clear();
-    JsonStyle::Compact.write(text.as_bytes(), tidied);
-    matches!(text, Cow::Borrowed(_))
 }
 
 #[cfg(test)]
@@ -229,7 +225,8 @@ mod tests {
                 let clean: String = (0..count).map(line).collect();
                 let text = [clean.as_bytes(), odd, b"{}\n"].concat();
                 let mut seen = Vec::new();
-                let stop = session.clean_lines(&text, |line, yes| seen.push((&text[line], yes)));
+                let stop =
+                    session.clean_lines(&text, |line, it| seen.push((&text[line], it.matches)));
                 let verdicts = (0..).map(|n| n % 2 == 1);
                 let expected: Vec<_> = clean.lines().map(str::as_bytes).zip(verdicts).collect();
                 assert_eq!((stop, seen), (clean.len(), expected));

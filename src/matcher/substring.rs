@@ -1,9 +1,10 @@
 //! A substring test that seldom has to unescape and lowercase a whole string.
 
 use super::clue::Clue;
-use super::evaluate::{Scratch, characters};
+use super::evaluate::characters;
+use super::scratch::Scratch;
 use crate::filter::{Substring, SubstringFinder};
-use crate::scan::Spelling;
+use crate::scan::{Item, Simd, Spelling};
 use crate::text::Text;
 
 /// An escape that reaches into a piece of a spelling begins at most this far before it.
@@ -11,7 +12,7 @@ const ESCAPE_REACH: usize = r"\u0000".len() - 1;
 
 #[derive(Clone)]
 pub(super) struct SubstringCheck {
-    finder: SubstringFinder,
+    pub(super) finder: SubstringFinder,
     /// To the longest part.
     clue: Option<Clue>,
     /// Whether a string passes whenever a piece of it does.
@@ -31,8 +32,14 @@ impl SubstringCheck {
         }
     }
 
-    /// `json` is the text from the start of `spelling` on.
-    pub(super) fn holds(&self, spelling: Spelling, json: &[u8], scratch: &mut Scratch) -> bool {
+    /// Whether some value in the first `length` bytes of `json` may pass.
+    pub(super) fn may_be_in(&self, simd: Simd, json: &[u8], length: usize) -> bool {
+        self.clue.as_ref().is_none_or(|clue| clue.find(simd, json, length, true).is_some())
+    }
+
+    /// `spelling` is that of `string`.
+    pub(super) fn holds(&self, spelling: Spelling, string: Item, scratch: &mut Scratch) -> bool {
+        let json = &string.text_onward()[1..];
         let Scratch { simd, unescaped, folded, .. } = scratch;
         if let Some(clue) = &self.clue {
             let Some(at) = clue.find(*simd, json, spelling.bytes.len(), spelling.has_escapes)

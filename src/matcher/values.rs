@@ -1,8 +1,8 @@
 //! The values of an equality test, arranged for lookup.
 
 use super::containers::Containers;
-use super::evaluate::Scratch;
 use super::keys::KeySet;
+use super::scratch::Scratch;
 use crate::filter::{Scalar, scalar_key};
 use crate::json::Value;
 use crate::scan::Item;

@@ -44,6 +44,7 @@ impl From<&Filter> for Value {
 }
 
 impl Tree {
+    /// It must hold no local test.
     pub(crate) fn to_json(&self) -> Value {
         let mut parts = Vec::new();
         for part in self.parts() {
@@ -63,6 +64,7 @@ fn encode(filter: &Tree, mut parts: Vec<Value>) -> Value {
             members.extend(parts.pop().map(|part| ("filter", part)));
             encode_test(test, &mut members);
         }
+        Kind::Text(_) => unreachable!("a filter holds no local test"),
         Kind::And(_) => members.push(("andFilters", parts.into())),
         Kind::Or(_) => members.push(("orFilters", parts.into())),
         Kind::ExclusiveOr(_) => {
@@ -79,6 +81,7 @@ fn encode_test(test: &Test, members: &mut Vec<(&str, Value)>) {
         Test::HasType(types) => {
             members.push(("expectedType", one_or_array(types.iter().map(|member| member.name()))))
         }
+        Test::Time(_) | Test::Within(_) => unreachable!("a filter holds no local test"),
         Test::Equals(value, _) => members.push(("value", value.clone())),
         Test::EqualsAny(values, _) => members.push(("values", values.to_vec().into())),
         Test::Compare(comparison) => {

@@ -9,4 +9,4 @@ mod parser;
 
 pub use attribute::{Attribute, AttributeError};
 pub use ldap::MatchingRule;
-pub use parser::{ParsedFilter, Parser};
+pub use parser::{ParsedFilter, ParsedQuery, Parser};

@@ -3,9 +3,11 @@
 use std::str::FromStr;
 use std::{fmt, io};
 
-use super::{Attribute, expression, ldap};
-use crate::filter::{Filter, FilterError};
+use super::expression::{self, Expression};
+use super::{Attribute, ldap};
+use crate::filter::{Filter, FilterError, Query};
 use crate::text::Case;
+use crate::time::Clock;
 
 pub(super) type ReadFile<'a> = dyn Fn(&str) -> io::Result<String> + Sync + 'a;
 
@@ -22,6 +24,7 @@ pub(super) type ReadFile<'a> = dyn Fn(&str) -> io::Result<String> + Sync + 'a;
 #[derive(Clone, Copy, Default)]
 pub struct Parser<'a> {
     pub(super) case: Case,
+    pub(super) clock: Option<&'a Clock>,
     pub(super) read_file: Option<&'a ReadFile<'a>>,
 }
 
@@ -37,6 +40,20 @@ pub struct ParsedFilter {
     pub warnings: Vec<String>,
 }
 
+/// A query, and what else its text said.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParsedQuery {
+    /// The query.
+    pub query: Query,
+    /// The attribute that it was for, if it was in LDAP form.
+    pub attribute: Option<Attribute>,
+    /// Spellings that are valid but were probably not meant, such as `a = "x" or "y"`.
+    pub warnings: Vec<String>,
+    /// The unquoted word that was all of it, which may be what a shell left of something longer.
+    pub word: Option<String>,
+}
+
 impl<'a> Parser<'a> {
     /// A parser that ignores case and opens no files.
     pub fn new() -> Parser<'a> {
@@ -49,15 +66,36 @@ impl<'a> Parser<'a> {
         Parser { case, ..self }
     }
 
-    /// Allows `in @FILE`, with `read` to turn the name into the file's text.
+    /// Sets how a query's times are read, both its own and those of the records.
+    pub fn clock(self, clock: &'a Clock) -> Parser<'a> {
+        Parser { clock: Some(clock), ..self }
+    }
+
+    /// Allows `in @FILE` and `within @FILE`, with `read` to turn the name into the file's text.
     pub fn value_files(self, read: &'a (dyn Fn(&str) -> io::Result<String> + Sync)) -> Parser<'a> {
         Parser { read_file: Some(read), ..self }
     }
 
-    /// Reads JSON, a short expression or an LDAP extensible-match filter.
+    /// Reads JSON, a short expression or an LDAP extensible-match filter. A local test is an error.
     pub fn parse(&self, text: &str) -> Result<ParsedFilter, FilterError> {
         // JSON needs no case of its own: a JSON filter is also an expression.
-        ldap::parse(text).unwrap_or_else(|| expression::parse(text, *self))
+        ldap::parse(text).unwrap_or_else(|| {
+            let Expression { tree, warnings, first_local, .. } =
+                expression::parse(text, *self, false)?;
+            match first_local {
+                Some(span) => Err(expression::refusal(&tree).at(span)),
+                None => Ok(ParsedFilter { filter: Filter(tree), attribute: None, warnings }),
+            }
+        })
+    }
+
+    /// Reads the same notations, in which an expression may also have local tests.
+    pub fn parse_query(&self, text: &str) -> Result<ParsedQuery, FilterError> {
+        if let Some(ParsedFilter { filter, attribute, warnings }) = ldap::parse(text).transpose()? {
+            return Ok(ParsedQuery { query: filter.into(), attribute, warnings, word: None });
+        }
+        let Expression { tree, warnings, word, .. } = expression::parse(text, *self, true)?;
+        Ok(ParsedQuery { query: Query(tree), attribute: None, warnings, word })
     }
 }
 
@@ -73,5 +111,14 @@ impl FromStr for Filter {
 
     fn from_str(text: &str) -> Result<Filter, FilterError> {
         Parser::new().parse(text).map(|parsed| parsed.filter)
+    }
+}
+
+/// Reads any of the three notations, with times in UTC.
+impl FromStr for Query {
+    type Err = FilterError;
+
+    fn from_str(text: &str) -> Result<Query, FilterError> {
+        Parser::new().parse_query(text).map(|parsed| parsed.query)
     }
 }

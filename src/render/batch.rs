@@ -5,7 +5,7 @@ use std::mem::size_of_val;
 use std::ops::Range;
 
 use super::{Renderer, Spares};
-use crate::frame::{Body, Finding, Findings, Summary, What};
+use crate::frame::{Body, Finding, Findings, Summary, TimesSeen, What};
 
 /// Indenting or normalizing can make a text thousands of times as long. The records past this much
 /// are rendered one at a time as they are delivered.
@@ -19,6 +19,7 @@ pub(crate) struct Batch {
     /// The counts of the whole text, and its line ends.
     pub(crate) summary: Summary,
     pub(crate) lines: u64,
+    pub(crate) times: TimesSeen,
     /// What the findings' ranges point into.
     copies: Vec<u8>,
     text: Vec<u8>,
@@ -79,12 +80,18 @@ impl Batch {
 
     /// Keeps only the counts.
     pub(crate) fn counting(findings: &Findings) -> Batch {
-        Batch { summary: findings.summary, lines: findings.lines, ..Batch::default() }
+        let Findings { summary, lines, times, .. } = *findings;
+        Batch { summary, lines, times, ..Batch::default() }
     }
 
     /// Stands for bytes that were passed over without being framed.
     pub(crate) fn passing(bytes: usize) -> Batch {
         Batch { summary: Summary { bytes: bytes as u64, ..Summary::default() }, ..Batch::default() }
+    }
+
+    /// Stands for times that were seen in text that is not searched.
+    pub(crate) fn seeing(times: TimesSeen) -> Batch {
+        Batch { times, ..Batch::default() }
     }
 
     fn without_text(findings: &Findings, room: usize, spares: &Spares) -> Batch {

@@ -64,10 +64,10 @@ impl<'a> Item<'a> {
         self.first_byte() == b'['
     }
 
-    /// The whole text from the inside of a string on, for searches that read in whole blocks.
+    /// The whole text from this value on, for searches that read in whole blocks.
     #[inline]
-    pub(crate) fn text_after_quote(self) -> &'a [u8] {
-        &self.of.text[self.start() + 1..]
+    pub(crate) fn text_onward(self) -> &'a [u8] {
+        &self.of.text[self.start()..]
     }
 
     /// The text of an array or object.
@@ -130,6 +130,19 @@ impl<'a> Item<'a> {
             number -= 1;
         }
         None
+    }
+
+    /// The members of this object and of every object in it, repeats included. Names that the index
+    /// was not asked to keep may be left out.
+    #[inline]
+    pub(crate) fn members_within(self) -> impl Iterator<Item = (Spelling<'a>, Item<'a>)> {
+        let of = self.of;
+        (self.stop + 1..self.closer()).filter_map(move |number| {
+            let end = Some(of.offset(number)).filter(|&end| of.text[end] == b'"')?;
+            let colon = Some(of.visible_from(end + 1)).filter(|&colon| of.text[colon] == b':')?;
+            let name = of.spelling(of.quote_before(end), end);
+            Some((name, of.item(of.visible_from(colon + 1), number + 1)))
+        })
     }
 
     #[inline]

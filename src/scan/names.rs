@@ -36,8 +36,13 @@ impl NameSieve {
         });
         match distinct {
             Some(outlines) if outlines.len() <= MAX_OUTLINES => NameSieve { outlines, unsifted: 0 },
-            _ => NameSieve { outlines: Vec::new(), unsifted: u64::MAX },
+            _ => NameSieve::open(),
         }
+    }
+
+    /// One that lets every name through.
+    pub(crate) fn open() -> NameSieve {
+        NameSieve { outlines: Vec::new(), unsifted: u64::MAX }
     }
 
     /// Where the closing quote of a name without escapes could be.

@@ -2,10 +2,13 @@
 
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Arc;
 
+use super::sorted::{LineNumber, Skipped};
 use super::{InvalidRecord, Notice, Record, Sink};
-use crate::frame::{Cause, Finding, Quota, Summary, What};
+use crate::frame::{Cause, Finding, Quota, Summary, TimesSeen, What};
 use crate::render::{Batch, RecordBytes, Renderer};
+use crate::time::Times;
 
 pub(super) struct Delivery<'a, S> {
     pub(super) sink: &'a mut S,
@@ -15,6 +18,8 @@ pub(super) struct Delivery<'a, S> {
     pub(super) samples_wanted: Quota,
     max_selected: u64,
     lines: u64,
+    pub(super) skipped: Option<Arc<Skipped>>,
+    times: TimesSeen,
     has_told_of_encoding: bool,
     /// The compressed data met in mid-stream, which explains the bytes after it.
     packed: Option<Cause>,
@@ -30,6 +35,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
             samples_wanted,
             max_selected,
             lines: 0,
+            skipped: None,
+            times: TimesSeen::default(),
             has_told_of_encoding: false,
             packed: None,
             rendered: Vec::new(),
@@ -42,7 +49,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         progress: u64,
         renderer: &mut Renderer,
     ) -> io::Result<ControlFlow<()>> {
-        let before = self.summary;
+        let (before, skipped) = (self.summary, self.skipped.clone());
         let is_within_limit = before.selected + batch.summary.selected < self.max_selected;
         let is_printed = match batch.output() {
             Some(lines) if is_within_limit => self.sink.print_lines(lines)?,
@@ -50,7 +57,9 @@ impl<'a, S: Sink> Delivery<'a, S> {
         };
         for finding in if is_printed { &[][..] } else { &batch.list } {
             let number = (self.summary.selected - before.selected) as usize;
-            let flow = self.tell(finding, batch, number, renderer);
+            let line =
+                LineNumber { within: 1 + self.lines + finding.lines, skipped: skipped.as_deref() };
+            let flow = self.tell(finding, line, batch, number, renderer);
             if !matches!(flow, Ok(Continue(()))) {
                 let Finding { records, invalid, end, .. } = *finding;
                 self.summary +=
@@ -63,7 +72,19 @@ impl<'a, S: Sink> Delivery<'a, S> {
         self.summary = before;
         self.summary += batch.summary;
         self.lines += batch.lines;
+        batch.times.range.inspect(|&times| Times::widen(&mut self.times.range, times));
+        self.times.has_missed_window |= batch.times.has_missed_window;
         self.sink.progress(progress).map(Continue)
+    }
+
+    /// Tells what shows only at the input's end.
+    pub(super) fn end(&mut self) -> io::Result<()> {
+        match self.times {
+            TimesSeen { range: Some(Times { earliest, latest }), has_missed_window: true } => {
+                self.sink.notice(Notice::OutsideWindow { earliest, latest })
+            }
+            _ => Ok(()),
+        }
     }
 
     /// `number` is how many of the batch's records have been selected before `finding`.
@@ -71,11 +92,11 @@ impl<'a, S: Sink> Delivery<'a, S> {
     fn tell(
         &mut self,
         finding: &Finding,
+        line: LineNumber,
         batch: &Batch,
         number: usize,
         renderer: &mut Renderer,
     ) -> io::Result<ControlFlow<()>> {
-        let line = 1 + self.lines + finding.lines;
         match finding.what {
             What::Record { ref body, verdict, is_sample } => {
                 let record = batch.record(finding, body);
@@ -109,7 +130,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 let column = column + 1;
                 self.sink.invalid(&InvalidRecord {
                     bytes,
-                    line,
+                    line: line.get(),
                     column,
                     cause,
                     is_ldif,
@@ -118,16 +139,25 @@ impl<'a, S: Sink> Delivery<'a, S> {
             }
             What::NotUtf8 { column } => {
                 if !std::mem::replace(&mut self.has_told_of_encoding, true) {
-                    self.sink.not_utf8(line, column + 1)?;
+                    self.sink.not_utf8(line.get(), column + 1)?;
                 }
                 Ok(Continue(()))
             }
-            What::CutStrings(strings) => {
-                self.sink.notice(Notice::CutInside { line, strings: strings.into() }).map(Continue)
+            What::CutStrings(strings) => self
+                .sink
+                .notice(Notice::CutInside { line: line.get(), strings: strings.into() })
+                .map(Continue),
+            What::LeftOut(lack, records) => {
+                let (line, json) = (line.get(), batch.bytes(finding));
+                let (lack_time, lack_level) = (lack.time, lack.level);
+                let notice = Notice::LeftOut { line, records, json, lack_time, lack_level };
+                self.sink.notice(notice).map(Continue)
             }
             What::FailedSearch => {
                 let result = &String::from_utf8_lossy(batch.bytes(finding));
-                self.sink.notice(Notice::IncompleteExport { line, result }).map(Continue)
+                self.sink
+                    .notice(Notice::IncompleteExport { line: line.get(), result })
+                    .map(Continue)
             }
         }
     }
@@ -136,7 +166,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
     fn select(
         &mut self,
         record: RecordBytes,
-        line: u64,
+        line: LineNumber,
         rendered: Option<&[u8]>,
         renderer: &mut Renderer,
     ) -> io::Result<ControlFlow<()>> {

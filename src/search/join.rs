@@ -1,9 +1,10 @@
 //! What becomes of an input's batches once they are in order: they are passed on until it ends, has
-//! given enough, or fails its trial.
+//! given enough, is past its window of time, or fails its trial.
 
 use super::open::reopen;
 use super::order::{End, Outcome};
 use super::seams::Seams;
+use super::sorted::{Course, Tail, Window};
 use super::task::{Done, NumberedBlock};
 use super::trial::{Ruling, Trial};
 use super::worker::Worker;
@@ -18,13 +19,31 @@ const MOST_AT_ONCE: usize = 2 * BLOCK_SIZE;
 pub(super) struct Joiner {
     pub(super) seams: Seams,
     trial: Option<Trial>,
+    /// For as long as the input's order is relied on, and for a file that was bisected.
+    pub(super) window: Option<Window>,
+    pub(super) tail: Option<Tail>,
+    /// What is to be told before the next records.
+    pub(super) preface: Vec<Outcome>,
     selected: u64,
     progress: u64,
 }
 
 impl Joiner {
     pub(super) fn new(searcher: &Searcher, samples: Quota, trial: Option<Trial>) -> Box<Joiner> {
-        Box::new(Joiner { seams: Seams::new(searcher, samples), trial, selected: 0, progress: 0 })
+        Box::new(Joiner {
+            seams: Seams::new(searcher, samples),
+            trial,
+            window: Window::new(searcher),
+            tail: None,
+            preface: Vec::new(),
+            selected: 0,
+            progress: 0,
+        })
+    }
+
+    /// The memory that an unfinished record takes, and what is held back.
+    pub(super) fn pending_size(&self) -> usize {
+        self.seams.pending_size() + self.window.as_ref().map_or(0, Window::size)
     }
 
     /// A file on trial is read a block at a time, so that it can be started afresh.
@@ -42,23 +61,42 @@ impl Joiner {
             if let Some(trial) = &mut self.trial {
                 trial.examine(numbered.block.text());
             }
-            self.progress = numbered.block.progress;
+            self.progress = numbered.block.progress + self.tail.as_ref().map_or(0, |it| it.offset);
             self.seams.accept(numbered);
         }
         let (batches, records, end) = match &self.trial {
             Some(trial) if trial.drops_findings() => self.count_records(worker),
             _ => self.keep_batches(worker),
         };
-        let Some(mut trial) = self.trial.take() else { return self.done(batches, end) };
+        let Some(mut trial) = self.trial.take() else { return self.review(batches, end, worker) };
         match trial.rule(records) {
-            Ruling::Passed => self.done(batches, end),
+            Ruling::Passed => self.review(batches, end, worker),
             Ruling::PassedLate => reopen(trial, &worker.searcher).into(),
             Ruling::Binary => self.done(Vec::new(), Some(Err(Trial::BINARY))),
             Ruling::Pending => {
                 let end = end.map(|end| trial.end_without_records(end));
                 self.trial = Some(trial);
-                // An empty batch still tells of progress.
-                self.done(vec![Batch::default()], end)
+                self.done(Vec::new(), end)
+            }
+        }
+    }
+
+    /// Passes `batches` on, unless their times call for something else.
+    fn review(mut self: Box<Self>, batches: Vec<Batch>, end: Option<End>, worker: &Worker) -> Done {
+        let Some(window) = &mut self.window else { return self.done(batches, end) };
+        let (tail, searcher) = (self.tail.clone(), &worker.searcher);
+        let tail = || tail.expect("only a bisected file is read again");
+        match window.review(batches, end.is_some()) {
+            Course::ReadOn(batches) => self.done(batches, end),
+            Course::Stop(batches) => self.done(batches, end.or(Some(Ok(0)))),
+            Course::ReadTheRest(batches) => {
+                self.window = None;
+                self.preface.push(Outcome::OutOfOrder);
+                self.done(batches, end)
+            }
+            Course::ReadAfresh => Done::Opened(tail().open_out_of_order(searcher)),
+            Course::ReadTheWindowAgain => {
+                Done::Opened(tail().open(Window::new(searcher), searcher))
             }
         }
     }
@@ -95,9 +133,14 @@ impl Joiner {
         Some(self.seams.take_end()?.map_err(SearchError::Read))
     }
 
-    fn done(self: Box<Self>, batches: Vec<Batch>, end: Option<End>) -> Done {
+    fn done(mut self: Box<Self>, mut batches: Vec<Batch>, end: Option<End>) -> Done {
         let progress = self.progress;
-        let outcomes = batches.into_iter().map(|batch| Outcome::Batch { batch, progress });
+        let preface =
+            if batches.is_empty() { Vec::new() } else { std::mem::take(&mut self.preface) };
+        // An empty batch still tells of progress.
+        batches.resize_with(batches.len().max(1), Batch::default);
+        let batches = batches.into_iter().map(|batch| Outcome::Batch { batch, progress });
+        let outcomes = preface.into_iter().chain(batches);
         match end {
             Some(end) => {
                 let arrays = self.seams.outline.and_then(|outline| outline.arrays());

@@ -11,6 +11,8 @@ use crate::frame::Guess;
 #[derive(Default)]
 pub(super) struct Lane {
     pub(super) input: u64,
+    /// How often it has been opened. Tasks from before the last time may still be running.
+    pub(super) pass: u32,
     /// Whether a read may wait for a writer, and whether a thread has been set aside to do so.
     pub(super) may_wait: bool,
     pub(super) has_reader: bool,
@@ -34,6 +36,7 @@ impl Lane {
     pub(super) fn open(&mut self, Opened { blocks, size, joiner, .. }: Opened) {
         let is_plain = matches!(blocks, Blocks::Plain(..));
         *self = Lane {
+            pass: self.pass + 1,
             may_wait: blocks.may_wait(),
             expected_blocks: if is_plain { size / BLOCK_SIZE as u64 + 1 } else { u64::MAX },
             blocks: Some(blocks),
@@ -52,9 +55,9 @@ impl Lane {
         self.blocks_under_way() * BLOCK_SIZE + guessed.map(|(_, batch)| batch.size()).sum::<usize>()
     }
 
-    /// The memory that an unfinished record takes.
+    /// The memory that its joiner holds.
     pub(super) fn pending_size(&self) -> usize {
-        self.joiner.as_ref().map_or(0, |joiner| joiner.seams.pending_size())
+        self.joiner.as_ref().map_or(0, |joiner| joiner.pending_size())
     }
 
     /// Whether only one thread at a time can read it.

@@ -22,6 +22,7 @@ mod seams;
 mod searcher;
 mod shared;
 mod sink;
+mod sorted;
 mod task;
 mod trial;
 mod turns;

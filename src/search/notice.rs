@@ -1,4 +1,5 @@
 use crate::filter::Path;
+use crate::time::Time;
 
 /// Something in an input that is no error, but may make the result less than it seems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,4 +29,30 @@ pub enum Notice<'a> {
         /// Some paths at which they do hold arrays of objects, shortest first.
         arrays: &'a [Path],
     },
+    /// Records would have been selected, but lack the time or the level that the search is
+    /// [narrowed](super::Searcher::narrow) by. How many come in one notice depends on the reads.
+    #[non_exhaustive]
+    LeftOut {
+        /// The line on which the first starts, from 1.
+        line: u64,
+        /// How many there are.
+        records: u64,
+        /// The first one's object, for [`Explainer::lacks`](crate::Explainer::lacks). It is empty
+        /// for an LDIF entry that has none.
+        json: &'a [u8],
+        /// Whether they lack a time.
+        lack_time: bool,
+        /// Whether they lack a level.
+        lack_level: bool,
+    },
+    /// Records would have been selected, but are outside the window. This comes at the input's end.
+    #[non_exhaustive]
+    OutsideWindow {
+        /// The earliest time that was seen, within the window or not.
+        earliest: Time,
+        /// The latest.
+        latest: Time,
+    },
+    /// The input was said to be [sorted](crate::Narrowing::sorted), but is not. All of it is read.
+    OutOfOrder,
 }

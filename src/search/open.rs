@@ -8,7 +8,9 @@ use same_file::Handle;
 
 use super::Searcher;
 use super::join::Joiner;
+use super::sorted::PlainFile;
 use super::trial::Trial;
+use super::worker::Worker;
 use crate::decode::Blocks;
 use crate::frame::Quota;
 use crate::render::OutputFormat;
@@ -27,8 +29,9 @@ pub(super) struct Opened {
 pub(super) fn open(
     input: Input,
     samples: Quota,
-    searcher: &Searcher,
+    worker: &mut Worker,
 ) -> io::Result<Option<Opened>> {
+    let searcher = &worker.searcher.clone();
     let joiner = |trial| Joiner::new(searcher, samples, trial);
     let stream = |blocks| Some(Opened { blocks, size: 0, joiner: joiner(None), is_shared: false });
     let is_walked = matches!(input.origin, Origin::Walked);
@@ -60,8 +63,15 @@ pub(super) fn open(
         return Ok(stream(Blocks::of_stream(file, searcher.encoding)));
     };
     let file = Arc::new(file);
-    let joiner = joiner(is_walked.then(|| Trial::new(file.clone(), size)));
-    let blocks = Blocks::of_file(file, start, searcher.encoding)?;
+    let blocks = Blocks::of_file(file.clone(), start, searcher.encoding)?;
+    if let &Blocks::Plain(_, origin) = &blocks {
+        let size = size.saturating_sub(origin);
+        let plain = PlainFile { file: file.clone(), origin, size, is_shared, samples };
+        if let Some(opened) = plain.open_window(worker) {
+            return Ok(Some(opened));
+        }
+    }
+    let joiner = joiner(is_walked.then(|| Trial::new(file, size)));
     Ok(Some(Opened { blocks, size: size.saturating_sub(start), joiner, is_shared }))
 }
 

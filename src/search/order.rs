@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use super::SearchError;
+use super::sorted::Skipped;
 use crate::filter::Path;
 use crate::render::Batch;
 use crate::walk::{Input, Origin};
@@ -20,6 +21,10 @@ pub(super) enum Outcome {
     },
     /// No wrapper had anything at the path of the records, but these paths hold arrays of objects.
     NothingAtPath(Vec<Path>),
+    /// The batches to come start after this part of the file.
+    Skipped(Skipped),
+    /// It was said to be sorted, and is not.
+    OutOfOrder,
     End(End),
     /// It is a walked file that has vanished, or that the results are written to.
     PassedOver,

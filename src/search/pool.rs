@@ -241,13 +241,13 @@ impl Shared {
     /// Does a task with the lock released. The thread that finishes one chooses its next before
     /// any other is woken, so a block stays with the core that read it.
     fn run<'a>(&'a self, mut board: Guard<'a>, choice: Choice, worker: &mut Worker) -> Guard<'a> {
-        let (input, task) = board.schedule.start(choice);
+        let (ticket, task) = board.schedule.start(choice);
         self.wake(&mut board);
         drop(board);
         let done = worker.run(task);
         let mut board = self.lock();
         board.schedule.spare_buffers.extend(worker.used_block.take());
-        board.schedule.finish(input, done);
+        board.schedule.finish(ticket, done);
         board
     }
 

@@ -1,6 +1,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::sorted::LineNumber;
 use crate::filter::Path;
 use crate::frame::Cause;
 use crate::render::{RecordBytes, RenderError};
@@ -9,13 +10,13 @@ use crate::render::{RecordBytes, RenderError};
 #[derive(Clone, Debug)]
 pub struct Record<'a> {
     pub(super) record: RecordBytes<'a>,
-    pub(super) line: u64,
+    pub(super) line: LineNumber<'a>,
     pub(super) rendered: Result<&'a [u8], &'a RenderError>,
 }
 
 impl<'a> Record<'a> {
     #[inline]
-    pub(super) fn unrendered(record: RecordBytes<'a>, line: u64) -> Record<'a> {
+    pub(super) fn unrendered(record: RecordBytes<'a>, line: LineNumber<'a>) -> Record<'a> {
         Record { rendered: Ok(record.bytes), record, line }
     }
 
@@ -34,9 +35,10 @@ impl<'a> Record<'a> {
         self.rendered.map_err(RenderError::clone)
     }
 
-    /// The number of the line on which the record starts, from 1.
+    /// The number of the line on which the record starts, from 1. In a [sorted](crate::Narrowing::sorted)
+    /// file, the first call counts the lines that were skipped.
     pub fn line(&self) -> u64 {
-        self.line
+        self.line.get()
     }
 
     /// The object without any prefix or white space around it. An LDIF entry has none.

@@ -59,6 +59,10 @@ pub(super) enum Choice {
     Join(usize),
 }
 
+/// The input that a task is for, and which [pass](Lane::pass) over it.
+#[derive(Clone, Copy)]
+pub(super) struct Ticket(u64, u32);
+
 impl Schedule {
     pub(super) fn new(inputs: Inputs, samples_wanted: Quota) -> Schedule {
         Schedule {
@@ -166,27 +170,32 @@ impl Schedule {
         }
     }
 
-    /// The task, and the number of its input.
-    pub(super) fn start(&mut self, choice: Choice) -> (u64, Task) {
+    pub(super) fn start(&mut self, choice: Choice) -> (Ticket, Task) {
         let (lane, task) = match choice {
             Choice::Walk => {
-                return (self.order.due, Task::Walk(self.inputs.take().expect("it was chosen")));
+                return (
+                    Ticket(self.order.due, 0),
+                    Task::Walk(self.inputs.take().expect("it was chosen")),
+                );
             }
             Choice::Open => {
                 let (number, input) = self.unopened.pop_front().expect("it was chosen");
                 self.lanes.push(Lane::opening(number));
-                return (number, Task::Open { input, samples_wanted: self.samples_wanted });
+                return (
+                    Ticket(number, 0),
+                    Task::Open { input, samples_wanted: self.samples_wanted },
+                );
             }
             Choice::Read(lane) => (lane, self.lanes[lane].read(self.spare_buffers.pop())),
             Choice::Frame(lane) => (lane, self.lanes[lane].frame()),
             Choice::Join(lane) => (lane, self.lanes[lane].join()),
         };
-        (self.lanes[lane].input, task.expect("it was chosen"))
+        (Ticket(self.lanes[lane].input, self.lanes[lane].pass), task.expect("it was chosen"))
     }
 
-    pub(super) fn finish(&mut self, input: u64, done: Done) {
-        // There is none if the input has ended, or had its turn, while the task ran.
-        let lane = self.lanes.iter_mut().find(|lane| lane.input == input);
+    pub(super) fn finish(&mut self, Ticket(input, pass): Ticket, done: Done) {
+        // There is none if the input has ended, had its turn or been opened afresh while the task ran.
+        let lane = self.lanes.iter_mut().find(|lane| (lane.input, lane.pass) == (input, pass));
         match (done, lane) {
             (Done::Walked(Some((input, inputs))), _) => {
                 self.unopened.push_back((self.order.add_input(&input), input));

@@ -55,6 +55,11 @@ impl Seams {
         }
     }
 
+    /// For a text that is not the start of its input.
+    pub(super) fn start_with(&mut self, framer: Framer) {
+        self.framer = framer;
+    }
+
     /// Takes the next block. The one before it must be [done with](Self::is_busy).
     pub(super) fn accept(&mut self, NumberedBlock { block, guessed, .. }: NumberedBlock) {
         (self.block, self.taken, self.guessed) = (Some(block), 0, guessed);

@@ -11,6 +11,7 @@ use crate::decode::Encoding;
 use crate::filter::Path;
 use crate::frame::{InputLayout, Quota, Rules, Summary};
 use crate::matcher::Matcher;
+use crate::narrow::Narrowing;
 use crate::notation::Attribute;
 use crate::render::OutputFormat;
 use crate::walk::Input;
@@ -83,6 +84,12 @@ impl Searcher {
     /// Selects the valid records that do not match instead.
     pub fn invert(self, invert: bool) -> Searcher {
         Searcher { invert, ..self }
+    }
+
+    /// Selects only among the records that `narrowing` admits, whether or not the search is
+    /// inverted. The sink gets a [notice](super::Notice::LeftOut) of those that lack what it asks.
+    pub fn narrow(self, narrowing: &Narrowing) -> Searcher {
+        Searcher { matcher: self.matcher.narrow(narrowing), ..self }
     }
 
     /// Sets how many threads do the work. The default, 0, is one for each core.

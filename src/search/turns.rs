@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::delivery::Delivery;
 use super::order::Outcome;
@@ -78,30 +79,7 @@ impl Turn<'_> {
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
         let Search { pool, samples_wanted } = self.search;
         let mut delivery = Delivery::new(sink, pool.searcher().max_selected, *samples_wanted);
-        let ended = loop {
-            match pool.next(&mut || delivery.sink.pause()) {
-                Err(error) => break Err(SearchError::Sink(error)),
-                Ok(Outcome::End(Ok(malformed))) => {
-                    delivery.summary.malformed = malformed;
-                    break Ok(());
-                }
-                Ok(Outcome::End(Err(error))) => break Err(error),
-                Ok(Outcome::NothingAtPath(arrays)) => {
-                    if let Err(error) =
-                        delivery.sink.notice(Notice::NothingAtPath { arrays: &arrays })
-                    {
-                        break Err(SearchError::Sink(error));
-                    }
-                }
-                Ok(Outcome::PassedOver) => break Ok(()),
-                Ok(Outcome::Batch { batch, progress }) => {
-                    match delivery.deliver(&batch, progress, pool.renderer()) {
-                        Ok(flow) if flow.is_continue() => pool.recycle(batch),
-                        stopped => break stopped.map(drop).map_err(SearchError::Sink),
-                    }
-                }
-            }
-        };
+        let ended = deliver_all(pool, &mut delivery);
         let summary = delivery.summary;
         *samples_wanted = delivery.samples_wanted;
         sink.finished(&summary);
@@ -110,6 +88,34 @@ impl Turn<'_> {
             file.leave(summary.bytes).map_err(SearchError::Read)?;
         }
         Ok(summary)
+    }
+}
+
+fn deliver_all(pool: &mut Pool, delivery: &mut Delivery<impl Sink>) -> Result<(), SearchError> {
+    loop {
+        let told = match pool.next(&mut || delivery.sink.pause()).map_err(SearchError::Sink)? {
+            Outcome::Batch { batch, progress } => {
+                match delivery.deliver(&batch, progress, pool.renderer()) {
+                    Ok(flow) if flow.is_continue() => pool.recycle(batch),
+                    stopped => return stopped.map(drop).map_err(SearchError::Sink),
+                }
+                Ok(())
+            }
+            Outcome::Skipped(skipped) => {
+                delivery.skipped = Some(Arc::new(skipped));
+                Ok(())
+            }
+            Outcome::OutOfOrder => delivery.sink.notice(Notice::OutOfOrder),
+            Outcome::NothingAtPath(arrays) => {
+                delivery.sink.notice(Notice::NothingAtPath { arrays: &arrays })
+            }
+            Outcome::End(end) => {
+                delivery.summary.malformed = end?;
+                return delivery.end().map_err(SearchError::Sink);
+            }
+            Outcome::PassedOver => return Ok(()),
+        };
+        told.map_err(SearchError::Sink)?;
     }
 }
 

@@ -38,7 +38,7 @@ impl Worker {
         match task {
             Task::Walk(mut inputs) => Done::Walked(inputs.next().map(|input| (input, inputs))),
             Task::Open { input, samples_wanted } => {
-                match open(input, samples_wanted, &self.searcher).transpose() {
+                match open(input, samples_wanted, self).transpose() {
                     Some(opened) => opened.into(),
                     None => Done::Ended(vec![Outcome::PassedOver]),
                 }

@@ -47,7 +47,7 @@ fn a_live_stream_is_not_waited_for() {
     stdin.write_all(RECORD.as_bytes()).unwrap();
     assert!(messages.recv_timeout(PATIENCE).unwrap().starts_with(WARNING));
     stdin.write_all(b"{\"port\":1}\n").unwrap();
-    assert!(messages.recv_timeout(PATIENCE).unwrap().ends_with("write `port`"));
+    assert!(messages.recv_timeout(PATIENCE).unwrap().ends_with("write `port`, or add --loose"));
     drop(stdin);
     finish(child).is(1, "");
     assert_eq!(messages.iter().count(), 0);

@@ -48,7 +48,8 @@ fn a_type_that_the_field_never_has() {
         ("port = '80'", r#"{"port":80}"#, "write 80 with no quotes"),
         ("port in [22, '80']", r#"{"port":80}"#, "write 80 with no quotes"),
         ("level != info", r#"{"level":30}"#, "info is 30"),
-        ("ts > 2025-03-01", r#"{"ts":1740823200}"#, "give the time as such a number"),
+        ("ts > 2025-03-01", r#"{"ts":1740823200}"#, r#"write `ts after "2025-03-01"`"#),
+        ("ts > '1 May 10:00:00'", r#"{"ts":1740823200}"#, "give the time as such a number"),
         ("ts > 2025", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "write the time in quotes"),
         ("ok = True", r#"{"ok":false}"#, "`true` or `false`"),
         ("ok = true", r#"{"ok":"true"}"#, r#"quotes, as "true""#),
@@ -76,14 +77,15 @@ fn text_order_for_what_has_an_order_of_its_own() {
         ("ts < '2025-03-01 10:00'", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "another spelling"),
         ("ts >= 2025-03-01T09:00:47Z", r#"{"ts":"2025-03-01T09:00:47.5Z"}"#, "another spelling"),
         ("ts = 2025-03-01T09:00:47Z", r#"{"ts":"2025-03-01T09:00:47.000Z"}"#, "another spelling"),
-        ("ts > 2025-03-01", r#"{"ts":["20250301090000Z","1740819600","never"]}"#, "as the records do"),
+        ("ts > 2025-03-01", r#"{"ts":["20250301090000Z","1740819600","never"]}"#, "write `ts after"),
         ("t > 8:00", r#"{"t":"09:00:00"}"#, "as the records do"),
-        ("t > 2025-03-01", r#"{"t":"01/Mar/2025:09:00:00 +0000"}"#, "do not sort by time"),
+        ("t > 2025-03-01", r#"{"t":"01/Mar/2025:09:00:00 +0000"}"#, "write `t after"),
+        ("t > 2025-03-01", r#"{"t":"01.03.2025 09:00:00"}"#, "do not sort by time"),
         ("ts < 2025-03-01T10:00", r#"{"ts":"2025-03-01 09:00:00.1 CEST"}"#, "another spelling"),
-        ("ts < 2025-03-01T10:00:00+02:00", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "in their zone"),
+        ("ts < 2025-03-01T10:00:00+02:00", r#"{"ts":"2025-03-01T09:00:00Z"}"#, r#"write `ts before "2025-03-01T10:00:00+02:00"`"#),
         ("ts > 10:00", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "another spelling"),
         ("ts > yesterday", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "another spelling"),
-        ("ts > 2014-08-01", r#"{"ts":"Sun Aug 31 00:29:15 +0000 2014"}"#, "do not sort by time"),
+        ("ts > 2014-08-01", r#"{"ts":"Sun Aug 31 00:29:15 +0000 2014"}"#, "write `ts after"),
         ("ts sw '2025-03-01 09'", r#"{"ts":"2025-03-01T09:00:00Z"}"#, "another spelling"),
         ("ts = 2025-03-01", r#"{"ts":"2025-03-01T09:00:00Z"}"#, r#"write `ts sw "2025-03-01"`"#),
     ]);
@@ -93,7 +95,7 @@ fn text_order_for_what_has_an_order_of_its_own() {
 fn an_operand_that_means_more_elsewhere() {
     #[rustfmt::skip]
     assert_slips(&[
-        ("ip = 10.0.0.0/8", r#"{"ip":"10.0.0.7"}"#, "not as a network; write `ip sw 10.`"),
+        ("ip = 10.0.0.0/8", r#"{"ip":"10.0.0.7"}"#, "not as a network; write `ip within 10.0.0.0/8`"),
         ("ip in [x, fd00::/8]", r#"{"ip":"[::1]:80"}"#, "not as a network"),
         ("sent != acked", r#"{"sent":5,"acked":3}"#, "`acked` was read as text"),
         ("a.end < a.start", r#"{"a":{"start":"2025-03-01","end":"2025-03-02"}}"#, "jq can"),

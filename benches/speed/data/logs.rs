@@ -17,8 +17,15 @@ pub const DATASET: Dataset = Dataset {
     generate: Some(record),
 };
 
+const MILLISECONDS_APART: u64 = 40;
+
+/// The minute in which the record with this number falls.
+pub fn minute_of(number: u64) -> String {
+    timestamp(number * MILLISECONDS_APART)[.."2025-03-01T10:05".len()].to_owned()
+}
+
 fn record(random: &mut Rng, number: u64) -> String {
-    let ts = timestamp(number * 40 + random.u64(..40));
+    let ts = timestamp(number * MILLISECONDS_APART + random.u64(..MILLISECONDS_APART));
     let level = match random.u32(..100) {
         0..40 => "info",
         40..85 => "debug",

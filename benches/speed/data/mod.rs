@@ -2,7 +2,7 @@
 
 mod documents;
 mod events;
-mod logs;
+pub mod logs;
 pub mod shapes;
 mod words;
 
@@ -139,6 +139,12 @@ pub fn cache(path: PathBuf, options: &Options) -> io::Result<PathBuf> {
 pub fn absent_values(count: u32) -> impl Iterator<Item = String> {
     let mut random = Rng::with_seed(4515);
     (0..count).map(move |number| format!("{}x{number}", words::user(&mut random)))
+}
+
+pub fn scratch_file(name: &str, text: &str) -> io::Result<PathBuf> {
+    let path = directory()?.join(name);
+    fs::write(&path, text)?;
+    Ok(path)
 }
 
 pub fn directory() -> io::Result<PathBuf> {

@@ -1,7 +1,8 @@
 //! Puts a request and a sample together, into warnings and hints that name our options.
 
-use jsonfilter::{Attribute, Path, Remedy, Slip};
+use jsonfilter::{Attribute, Matcher, Path, Query, Remedy, Slip};
 
+use super::remedy::with_remedy;
 use super::sample::Sample;
 use crate::cli::live::Overdue;
 use crate::cli::message::typed;
@@ -19,6 +20,7 @@ pub struct Examiner {
     warned_fields: Vec<Path>,
     has_warned_of_ldap: bool,
     has_warned_of_attribute: bool,
+    has_warned_of_word: bool,
     /// Whether the search has ended.
     pub is_over: bool,
 }
@@ -32,12 +34,16 @@ impl Examiner {
             warned_fields: Vec::new(),
             has_warned_of_ldap: false,
             has_warned_of_attribute: false,
+            has_warned_of_word: false,
             is_over: false,
         }
     }
 
     pub fn has_warned(&self) -> bool {
-        !self.warned_fields.is_empty() || self.has_warned_of_ldap || self.has_warned_of_attribute
+        !self.warned_fields.is_empty()
+            || self.has_warned_of_ldap
+            || self.has_warned_of_attribute
+            || self.has_warned_of_word
     }
 
     /// Whether a warning may be waiting for more of the input.
@@ -56,6 +62,9 @@ impl Examiner {
         {
             self.has_warned_of_ldap = true;
             return vec![lookalike.warning()];
+        }
+        if let Some(warning) = self.word_warning() {
+            return vec![warning];
         }
         let mut slips = self.question.explainer().slips(self.sample.objects());
         slips.retain(|slip| !self.warned_fields.contains(slip.field()));
@@ -92,15 +101,29 @@ impl Examiner {
 
     fn with_remedy(&self, slip: &Slip) -> String {
         match slip.remedy() {
-            Some(Remedy::Records(array)) if self.sample.attributes.is_empty() => {
-                format!("{slip}, or search those elements with --records {}", typed(array))
-            }
-            Some(Remedy::Inside(path)) => {
-                format!("{slip}; look there with --inside {}", typed(path))
-            }
-            Some(Remedy::AllowPrefix) => format!("{slip}; accept that with --allow-prefix"),
-            _ => slip.to_string(),
+            // LDIF has no wrappers.
+            Some(Remedy::Records(_)) if !self.sample.attributes.is_empty() => slip.to_string(),
+            _ => with_remedy(slip),
         }
+    }
+
+    /// For a word that the sample has as a name, and in no value.
+    fn word_warning(&mut self) -> Option<String> {
+        let word = self.question.word.as_ref()?;
+        let is_in_sample =
+            |matcher: Matcher| self.sample.texts().any(|json| matcher.matches(json) == Ok(true));
+        let named = format!("*.{word} exists").parse::<Query>().ok()?.loose();
+        if !is_in_sample(self.question.matcher_for(&named)) || is_in_sample(self.question.matcher())
+        {
+            return None;
+        }
+        self.has_warned_of_word = true;
+        let word = self.question.word.take()?;
+        Some(format!(
+            "`{word}` is sought in values, but the first records have it only as a name; to test \
+             the field, write '{word} > 1' or '{word} exists' in single quotes, since the shell \
+             takes < and > for itself"
+        ))
     }
 
     /// For a search that matched nothing.

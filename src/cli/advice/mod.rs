@@ -3,16 +3,17 @@
 
 mod examiner;
 mod ldif;
+mod remedy;
 mod sample;
 
 use jsonfilter::{Record, Summary};
 
 use self::examiner::Examiner;
 pub use self::ldif::LdapLookalike;
+pub use self::remedy::with_remedy;
 pub use self::sample::Sample;
 use super::console::Console;
 use super::live::Watched;
-use super::message::Message;
 use super::output::WriteError;
 use super::request::Question;
 
@@ -71,7 +72,7 @@ impl Adviser {
         if was_one_record {
             hints.extend(examiner.wrapper_hint());
         }
-        hints.iter().try_for_each(|hint| console.say(&Message::new(format_args!("hint: {hint}"))))
+        hints.iter().try_for_each(|hint| console.hint(hint))
     }
 }
 

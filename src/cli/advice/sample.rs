@@ -40,6 +40,10 @@ impl Sample {
         self.objects.iter().filter_map(|json| Value::from_slice(json).ok())
     }
 
+    pub fn texts(&self) -> impl Iterator<Item = &[u8]> {
+        self.objects.iter().map(Vec::as_slice)
+    }
+
     pub fn is_full(&self) -> bool {
         self.records >= Sample::MOST_RECORDS || self.bytes >= Sample::MOST_BYTES
     }

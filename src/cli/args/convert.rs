@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use clap::Args;
 use jsonfilter::Attribute;
 
-use super::{FilterArgs, NormalizationArgs};
+use super::{FilterArgs, NormalizationArgs, QueryArgs};
 
 #[derive(Args)]
 pub struct ConvertArgs {
@@ -53,6 +53,15 @@ pub struct ToLdapArgs {
 
     #[command(flatten)]
     pub source: ConvertArgs,
+}
+
+#[derive(Args)]
+pub struct ToExprArgs {
+    #[command(flatten)]
+    pub source: ConvertArgs,
+
+    #[command(flatten)]
+    pub query: QueryArgs,
 }
 
 #[derive(Args)]

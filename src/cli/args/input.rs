@@ -94,7 +94,7 @@ pub enum LayoutName {
 }
 
 /// Left to itself, clap would convert the text to a path of one name.
-fn parse_path(text: &str) -> Result<Path, String> {
+pub(super) fn parse_path(text: &str) -> Result<Path, String> {
     text.parse().map_err(|error: FilterError| {
         let from_jq = text.trim_start_matches('.').replace("[]", "");
         match from_jq.parse::<Path>() {

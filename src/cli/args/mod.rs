@@ -3,6 +3,7 @@
 
 mod convert;
 mod input;
+mod query;
 mod search;
 
 use std::path::PathBuf;
@@ -10,8 +11,9 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum};
 use jsonfilter::{Case, Encoding, Normalization};
 
-pub use self::convert::{ConvertArgs, NormalizeArgs, ToJsonArgs, ToLdapArgs};
+pub use self::convert::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 pub use self::input::{InputArgs, LayoutName, OnInvalid};
+pub use self::query::{NarrowingArgs, QueryArgs};
 pub use self::search::{ExplainArgs, Format, Operands, OutputArgs, SearchArgs};
 
 pub const VERSION: &str = concat!("jsonfilter ", env!("CARGO_PKG_VERSION"));
@@ -21,6 +23,8 @@ const HELP_TEMPLATE: &str =
 
 const EXAMPLES: &str = "\
 Examples:
+  jsonfilter timeout app.log
+  jsonfilter --since 15m --level warn '*' app.log
   jsonfilter 'level = error' app.log
   jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
   tail -f app.log | jsonfilter 'level in [warn, error] and msg co timeout'
@@ -33,6 +37,7 @@ Filters:
   a = V    a != V    a > V    a >= V    a < V    a <= V    a in [V, V]    a in @FILE
   a co S (contains)    a sw S (starts with)    a ew S (ends with)    a ~ REGEX
   a exists    a is number    a.b.c = V    list[a = V and b = V]    not  and  or  ( )
+  Local only:  word    \"text\"    *.id = V    a since T (until, after, before)    a within NETWORK
   A JSON object filter or an LDAP extensible-match filter works too. See `man jsonfilter`.
 
 Exit status: 0 if something was selected, 1 if nothing was, 2 after any error.";
@@ -65,7 +70,7 @@ pub struct Args {
 pub enum Command {
     /// Say why each record matches or does not
     #[command(override_usage = "jsonfilter explain [OPTIONS] FILTER [FILE]...")]
-    Explain(ExplainArgs),
+    Explain(Box<ExplainArgs>),
 
     /// Print the normalized form of a filter, or of any JSON value
     #[command(override_usage = "jsonfilter normalize [--simplify] [FILTER]\n       \
@@ -82,7 +87,7 @@ pub enum Command {
 
     /// Print a filter as a short expression
     #[command(override_usage = "jsonfilter to-expr [FILTER]")]
-    ToExpr(ConvertArgs),
+    ToExpr(ToExprArgs),
 
     /// Print the man page, or completions for a shell
     #[command(override_usage = "jsonfilter generate man|bash|zsh|fish|powershell")]

@@ -6,12 +6,12 @@ use std::path::Path;
 use clap::{Args, ValueEnum, ValueHint};
 
 use super::input::InputArgs;
-use super::{FilterArgs, NormalizationArgs};
+use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs};
 
 /// A filter and the inputs to try it on.
 #[derive(Args)]
 pub struct Operands {
-    /// A short expression, a JSON object filter, or an LDAP extensible-match filter
+    /// A word, a short expression, a JSON object filter, or an LDAP extensible-match filter
     #[arg(id = "FILTER", required_unless_present = "filter_files")]
     first: Option<OsString>,
 
@@ -21,6 +21,13 @@ pub struct Operands {
 
     #[command(flatten)]
     pub filter: FilterArgs,
+
+    #[command(flatten)]
+    pub query: QueryArgs,
+
+    /// Forgive the case of names, dots for nesting, and "503" for 503; order durations by length
+    #[arg(long)]
+    pub loose: bool,
 }
 
 impl Operands {
@@ -54,6 +61,9 @@ pub struct SearchArgs {
     /// Use it where any other status counts as failure, as under `set -e` or in a Spark job.
     #[arg(long)]
     pub allow_empty: bool,
+
+    #[command(flatten)]
+    pub narrowing: NarrowingArgs,
 
     #[command(flatten)]
     pub output: OutputArgs,
@@ -177,6 +187,9 @@ pub struct ExplainArgs {
 
     #[command(flatten)]
     pub color: ColorArgs,
+
+    #[command(flatten)]
+    pub narrowing: NarrowingArgs,
 
     #[command(flatten)]
     pub input: InputArgs,

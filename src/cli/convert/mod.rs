@@ -5,22 +5,22 @@ mod batch;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use jsonfilter::{MatchingRule, SyntaxError, Value};
+use jsonfilter::{Attribute, Filter, MatchingRule, SyntaxError, Value};
 
 use self::batch::{Batch, Items};
-use super::args::{ConvertArgs, NormalizeArgs, ToJsonArgs, ToLdapArgs};
+use super::args::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 use super::console::Console;
-use super::filter::{self, Loaded};
+use super::filter::{Loaded, Loader, Syntax};
 use super::message::Message;
-use super::stdio;
 use super::underline::GivenText;
+use super::{narrowing, stdio};
 
 pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     if args.value {
         return normalize_values(args, console);
     }
     args.normalization.refuse_without("--value")?;
-    each_filter(&args.source, console, |Loaded { filter, .. }| {
+    each_filter(&args.source, console, |filter, _| {
         Ok(if args.simplify { filter.simplify().to_string() } else { filter.to_normalized()? })
     })
 }
@@ -29,38 +29,51 @@ pub fn to_ldap(args: &ToLdapArgs, console: &mut Console) -> Result<()> {
     const NO_ATTRIBUTE: &str = "to-ldap needs --attr NAME, the attribute that holds the JSON";
     ensure!(args.attr.is_some() || !args.source.is_batch(), NO_ATTRIBUTE);
     let rule = if args.oid { MatchingRule::Oid } else { MatchingRule::Name };
-    each_filter(&args.source, console, |loaded| {
-        let attribute = args.attr.as_ref().or(loaded.attribute.as_ref());
-        Ok(loaded.filter.to_ldap(attribute.context(NO_ATTRIBUTE)?, rule))
+    each_filter(&args.source, console, |filter, own_attribute| {
+        let attribute = args.attr.as_ref().or(own_attribute.as_ref());
+        Ok(filter.to_ldap(attribute.context(NO_ATTRIBUTE)?, rule))
     })
 }
 
 pub fn to_json(args: &ToJsonArgs, console: &mut Console) -> Result<()> {
-    each_filter(&args.source, console, |Loaded { filter, .. }| {
+    each_filter(&args.source, console, |filter, _| {
         Ok(if args.pretty { format!("{filter:#}") } else { filter.to_string() })
     })
 }
 
-pub fn to_expression(args: &ConvertArgs, console: &mut Console) -> Result<()> {
-    each_filter(args, console, |loaded| Ok(loaded.filter.to_expression()))
+pub fn to_expression(args: &ToExprArgs, console: &mut Console) -> Result<()> {
+    let (clock, is_fixed) = (narrowing::clock(&args.query)?, args.query.fixed_strings);
+    ensure!(!is_fixed || !args.source.is_batch(), "-F needs a text, or a file of them with -f");
+    let syntax = if is_fixed { Syntax::Fixed } else { Syntax::Query(&clock) };
+    each(&args.source, syntax, console, |loaded| Ok(loaded.query.to_expression()))
 }
 
 fn each_filter(
     args: &ConvertArgs,
     console: &mut Console,
+    write: impl Fn(Filter, Option<Attribute>) -> Result<String>,
+) -> Result<()> {
+    each(args, Syntax::Filter, console, |loaded| write(loaded.query.to_filter()?, loaded.attribute))
+}
+
+fn each(
+    args: &ConvertArgs,
+    syntax: Syntax,
+    console: &mut Console,
     write: impl Fn(Loaded) -> Result<String>,
 ) -> Result<()> {
+    let loader = Loader { args: &args.filter, syntax };
     if args.is_batch() {
         let is_keyboard = console.environment.stdin_is_terminal;
         ensure!(!is_keyboard, "no filter: give one as an argument, with -f, or through a pipe");
         let batch = Batch { items: Items::Filters, encoding: args.filter.encoding };
         return batch.convert(Path::new(stdio::STDIN), console, |source, console| {
-            let loaded = filter::parse(source, &args.filter)?;
-            filter::warn(&loaded, console)?;
+            let loaded = loader.parse(source)?;
+            loaded.warn(console)?;
             write(loaded)
         });
     }
-    let loaded = filter::load(args.text.as_deref(), None, &args.filter, console)?;
+    let loaded = loader.load(args.text.as_deref(), None, console)?;
     console.out.line(write(loaded)?.as_bytes())?;
     Ok(())
 }

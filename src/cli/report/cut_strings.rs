@@ -2,24 +2,27 @@
 
 use std::path::Path;
 
-use crate::cli::live::Overdue;
+use crate::cli::live::{Overdue, Reminder};
 use crate::cli::message::counted;
 use crate::cli::stdio;
-
-/// A stream that has been busy for so many looks is not waited for any longer.
-const MOST_LOOKS: u32 = 20;
 
 pub struct CutStrings {
     inside: jsonfilter::Path,
     count: u64,
     told: u64,
     first_place: String,
-    looks: u32,
+    reminder: Reminder,
 }
 
 impl CutStrings {
     pub fn new(inside: jsonfilter::Path) -> CutStrings {
-        CutStrings { inside, count: 0, told: 0, first_place: String::new(), looks: 0 }
+        CutStrings {
+            inside,
+            count: 0,
+            told: 0,
+            first_place: String::new(),
+            reminder: Reminder::default(),
+        }
     }
 
     pub fn add(&mut self, strings: u64, path: &Path, line: u64) {
@@ -52,9 +55,8 @@ impl CutStrings {
 
 impl Overdue for CutStrings {
     fn overdue(&mut self, is_idle: bool) -> Option<Vec<String>> {
-        self.looks += 1;
         match self.told {
-            0 if is_idle || self.looks >= MOST_LOOKS => Some(Vec::from_iter(self.warning())),
+            0 if self.reminder.is_due(is_idle) => Some(Vec::from_iter(self.warning())),
             0 => Some(Vec::new()),
             _ => None,
         }

@@ -3,6 +3,8 @@
 
 mod cut_strings;
 mod explanations;
+mod left_out;
+mod missed_window;
 mod other_arrays;
 mod other_files;
 mod records;
@@ -15,18 +17,20 @@ use jsonfilter::{SearchError, Searcher, Summary, Turn};
 
 use self::cut_strings::CutStrings;
 pub use self::explanations::ExplanationPrinter;
+use self::left_out::LeftOut;
+use self::missed_window::MissedWindow;
 use self::other_arrays::OtherArrays;
 use self::other_files::OtherFiles;
 pub use self::records::{Mode, RecordPrinter};
 use self::sink::InputSink;
 use super::advice::Adviser;
-use super::args::{InputArgs, OnInvalid};
+use super::args::OnInvalid;
 use super::console::Console;
 use super::live::Watched;
 use super::message::{Message, counted, describe};
 use super::output::WriteError;
 use super::request::Request;
-use super::{filter, stdio};
+use super::{misreading, stdio};
 
 /// How many invalid records get a message of their own.
 const MOST_WARNINGS: u64 = 10;
@@ -47,6 +51,8 @@ pub struct Report<'a> {
     other_files: OtherFiles,
     other_arrays: OtherArrays,
     cut_strings: Option<Watched<CutStrings>>,
+    left_out: Watched<LeftOut>,
+    pub window: MissedWindow,
     /// Whether the inputs that are left are not to be read.
     pub is_over: bool,
     /// Whether an input was LDIF, with no attribute named.
@@ -54,7 +60,8 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(printer: Printer<'a>, args: &InputArgs) -> Report<'a> {
+    pub fn new(printer: Printer<'a>, request: &Request) -> Report<'a> {
+        let args = request.args;
         Report {
             printer,
             summary: Summary::default(),
@@ -64,6 +71,8 @@ impl<'a> Report<'a> {
             other_files: OtherFiles::default(),
             other_arrays: OtherArrays::default(),
             cut_strings: args.inside.clone().map(|path| Watched::new(CutStrings::new(path))),
+            left_out: Watched::new(LeftOut::new(request.question.clone())),
+            window: MissedWindow::default(),
             is_over: false,
             lacked_attribute: false,
         }
@@ -88,9 +97,9 @@ impl<'a> Report<'a> {
         drop(search);
         console.out.progress.forbid();
         // What has been printed may lack records, so this is told even if the output is closed.
-        if let Some(warning) = self.cut_strings.as_ref().and_then(|it| it.lock().warning()) {
-            console.warn(warning)?;
-        }
+        let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().warning());
+        let warnings = cut_strings.into_iter().chain(self.left_out.lock().warnings());
+        warnings.map(|warning| console.warn(warning)).fold(Ok(()), Result::and)?;
         written?;
         if !had_input && request.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;
@@ -160,7 +169,7 @@ impl<'a> Report<'a> {
 fn advise(path: &Path, error: &io::Error) -> String {
     let is_piece = ["and", "or"].iter().any(|word| path.as_os_str().eq_ignore_ascii_case(word));
     let cause = describe(error);
-    if error.kind() != ErrorKind::NotFound || !(is_piece || filter::is_filter(path)) {
+    if error.kind() != ErrorKind::NotFound || !(is_piece || misreading::is_filter(path)) {
         return cause;
     }
     format!("{cause}; if this is part of the filter, put all of that in single quotes")

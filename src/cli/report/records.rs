@@ -75,7 +75,8 @@ impl RecordPrinter {
             if self.is_raw && record.dn().is_some() {
                 self.comment(b"", path, record.line(), out)?;
             } else {
-                self.prefix(path, Some(record.line()), out);
+                // Under --sorted, asking for the number has the skipped lines counted.
+                self.prefix(path, self.shows_line.then(|| record.line()), out);
             }
         }
         if self.escapes && record.dn().is_some() {

@@ -145,6 +145,24 @@ impl Sink for InputSink<'_, '_> {
                 self.say(line, 1, format_args!("{warning} `{result:.200}`"))?;
             }
             Notice::NothingAtPath { arrays, .. } => self.report.other_arrays.add(arrays),
+            Notice::LeftOut { line, records, json, lack_time, lack_level, .. } => {
+                self.report.left_out.lock().add(
+                    records,
+                    [lack_time, lack_level],
+                    json,
+                    self.path,
+                    line,
+                );
+            }
+            Notice::OutsideWindow { earliest, latest, .. } => {
+                self.report.window.add(earliest, latest)
+            }
+            Notice::OutOfOrder => {
+                let name = stdio::name(self.path);
+                self.console.warn(format_args!(
+                    "{name} is not oldest first as --sorted says, so all of it is read"
+                ))?;
+            }
             _ => {}
         }
         Ok(())
@@ -159,11 +177,15 @@ impl Sink for InputSink<'_, '_> {
         {
             cut_strings.start_watching();
         }
+        if self.report.left_out.lock().is_untold() {
+            self.report.left_out.start_watching();
+        }
         Ok(self.console.out.flush()?)
     }
 
     fn progress(&mut self, bytes: u64) -> io::Result<()> {
         self.report.cut_strings.iter().for_each(Watched::note_progress);
+        self.report.left_out.note_progress();
         self.report.adviser.iter().for_each(Adviser::note_progress);
         Ok(self.console.out.tick(self.path, bytes)?)
     }

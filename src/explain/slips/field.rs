@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::forms::is_placeholder;
 use crate::explain::text;
-use crate::filter::{Route, Test, TypeSet};
+use crate::filter::{Reading, Route, Scalar, Test, TypeSet};
 use crate::json::Value;
 use crate::text::Text;
 
@@ -49,18 +49,32 @@ impl<'a> Field<'a> {
         self.scopes.iter().any(|scope| other.is_in(scope))
     }
 
+    /// Under a loose reading, those of the values' other readings too.
     pub(super) fn held_types(&self) -> TypeSet {
-        self.held.iter().map(|value| value.value_type()).collect()
+        let others = self.held.iter().filter_map(|value| Scalar::of(value)?.other_reading());
+        let others = others.filter(|_| self.is_loose()).map(Scalar::value_type);
+        self.held.iter().map(|value| value.value_type()).chain(others).collect()
+    }
+
+    pub(super) fn is_loose(&self) -> bool {
+        self.path.reading == Reading::Loose
     }
 
     pub(super) fn few_tests(&self) -> impl Iterator<Item = &'a Test> {
         self.tests.all.iter().copied().take(FEW)
     }
 
+    pub(super) fn is_negated(&self, test: &Test) -> bool {
+        self.tests.negated.iter().any(|&negated| std::ptr::eq(negated, test))
+    }
+
     /// The advice to put `condition` to this field in the place of `test`, and of its negation.
     pub(super) fn rewrite(&self, test: &Test, condition: impl Display) -> String {
-        let is_negated = self.tests.negated.iter().any(|&negated| std::ptr::eq(negated, test));
-        format!("write `{}{} {condition}`", if is_negated { "not " } else { "" }, self.path)
+        format!(
+            "write `{}{} {condition}`",
+            if self.is_negated(test) { "not " } else { "" },
+            self.path
+        )
     }
 
     /// The first few strings that are compared or searched for, each with its test.
@@ -98,6 +112,6 @@ pub(super) fn as_str(value: &Value) -> Option<&str> {
 }
 
 /// A value, as a message shows it.
-pub(super) fn shown(value: impl Into<Value>) -> String {
+pub(in crate::explain) fn shown(value: impl Into<Value>) -> String {
     text::shorten(value.into().to_string(), LONGEST_EXAMPLE)
 }

@@ -1,26 +1,15 @@
 //! Telling what a string stands for by its form.
 
-use std::net::{IpAddr, SocketAddr};
-
-/// The usual names of each log level and its others, mildest first.
-pub(super) const LEVELS: [(&[&str], &[&str]); 7] = [
-    (&["trace"], &["verbose", "finer", "finest"]),
-    (&["debug"], &["dbg", "fine"]),
-    (&["info"], &["inf", "information", "informational", "log"]),
-    (&["notice"], &[]),
-    (&["warn", "warning"], &["wrn"]),
-    (&["error"], &["err", "severe"]),
-    (&["critical", "fatal"], &["crit", "alert", "emerg", "emergency", "panic", "dpanic"]),
-];
+use crate::filter::{addresses, network};
+use crate::narrow::Level;
 
 const TIME_UNITS: &str = "ns us µs μs ms s sec secs m min mins h hr hrs d millisecond milliseconds \
                           second seconds minute minutes hour hours day days";
 const SIZE_UNITS: &str = "b bytes k kb ki kib m mb mi mib g gb gi gib t tb ti tib %";
 const TOO_LONG_FOR_TIME: usize = 48;
 
-pub(super) fn level_rank(text: &str) -> Option<usize> {
-    let is_it = |name: &&str| name.eq_ignore_ascii_case(text);
-    LEVELS.iter().position(|(usual, others)| usual.iter().chain(*others).any(is_it))
+pub(super) fn level(text: &str) -> Option<Level> {
+    Level::from_name(text.as_bytes())
 }
 
 /// Whether it is what logs write for no value.
@@ -124,11 +113,10 @@ pub(super) fn split_zone(time: &str) -> (&str, Option<String>) {
 }
 
 pub(super) fn is_address(text: &str) -> bool {
-    text.parse::<IpAddr>().is_ok() || text.parse::<SocketAddr>().is_ok()
+    addresses(text.as_bytes()).next().is_some()
 }
 
-/// The address and the length of the prefix, if it is like `10.0.0.0/8`.
-pub(super) fn network(text: &str) -> Option<(IpAddr, u8)> {
-    let (address, length) = text.split_once('/')?;
-    Some((address.parse().ok()?, length.parse().ok()?))
+/// Whether it is like `10.0.0.0/8`.
+pub(super) fn is_network(text: &str) -> bool {
+    text.contains('/') && network(text).is_some()
 }

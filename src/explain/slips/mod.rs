@@ -4,6 +4,7 @@
 
 mod field;
 mod forms;
+mod local;
 mod names;
 mod order;
 mod other_field;
@@ -15,12 +16,14 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
 
+pub(super) use self::field::shown;
 use self::field::{Field, Tests};
 use super::Explainer;
 use super::text::printable;
 use crate::filter::evaluate::object_within;
 use crate::filter::{Kind, Path, Route, Test, Tree};
 use crate::json::Value;
+use crate::narrow::Level;
 
 const MOST_SLIPS: usize = 5;
 const FIRST_FEW: usize = 4;
@@ -46,21 +49,40 @@ pub enum Remedy {
     Inside(Path),
     /// [Allow a prefix](crate::Searcher::allow_prefix).
     AllowPrefix,
+    /// Match [loosely](crate::Query::loose).
+    Loose,
+    /// Write it as the slip says, and match loosely too.
+    LooseToo,
+    /// Keep the records of this [level](crate::Narrowing::level) or worse.
+    Level(Level),
+    /// Set the [zone](crate::Clock::zone), to one such as this if it is known.
+    Zone(Option<&'static str>),
+    /// Give the [format](crate::Clock::format) of the times.
+    TimeFormat,
+    /// Name the [field with the time](crate::Narrowing::time_field), which may be this one.
+    TimeField(Option<Path>),
+    /// Name the [field with the level](crate::Narrowing::level_field), which may be this one.
+    LevelField(Option<Path>),
 }
 
 impl Slip {
     fn new(field: &Field, message: String) -> Slip {
-        Slip { field: Path(field.path.clone()), message: printable(&message), remedy: None }
+        Slip::at(field.path, message)
     }
 
-    fn with(self, remedy: Remedy) -> Slip {
-        Slip { remedy: Some(remedy), ..self }
+    pub(super) fn at(path: &Route, message: String) -> Slip {
+        Slip { field: path.to_path(), message: printable(&message), remedy: None }
     }
 
-    /// The same slip, made within the objects at `path`. No other way of reading reaches there.
+    pub(super) fn with(self, remedy: impl Into<Option<Remedy>>) -> Slip {
+        Slip { remedy: remedy.into(), ..self }
+    }
+
+    /// The same slip, made within the objects at `path`. No other records can be taken from there.
     fn within(self, path: &Route) -> Slip {
         let message = printable(&format!("inside `{path}`, {}", self.message));
-        Slip { field: Path(path.join(&self.field.0)), message, remedy: None }
+        let remedy = self.remedy.filter(|it| !matches!(it, Remedy::Records(_) | Remedy::Inside(_)));
+        Slip { field: Path(path.to_path().0.join(&self.field.0)), message, remedy }
     }
 
     /// The path that it is about.
@@ -113,17 +135,22 @@ impl Explainer<'_> {
     /// only record, the array's elements may be the ones that were meant.
     pub fn array_reached(&self, record: &Value) -> Option<Path> {
         let fields = tests_by_path(self.filter).into_iter().take(MOST_FIELDS);
-        fields.filter(|_| self.inside.is_none()).find_map(|(path, tests)| {
-            let looks_in = tests.all.iter().any(|test| matches!(test, Test::Object(_)));
-            let crossed = &path.names()[..path.names().len() - usize::from(!looks_in)];
-            names::first_array(crossed, record).map(Path)
-        })
+        fields.filter(|(path, _)| self.inside.is_none() && path.star.is_none()).find_map(
+            |(path, tests)| {
+                let looks_in = tests.all.iter().any(|test| matches!(test, Test::Object(_)));
+                let crossed = &path.names()[..path.names().len() - usize::from(!looks_in)];
+                names::first_array(crossed, record).map(Path)
+            },
+        )
     }
 
     fn slips_inside(&self, path: &Route, records: &[&Value]) -> Vec<Slip> {
         let field = Field::new(path, Tests::default(), records);
         if field.is_absent {
-            return Vec::from_iter(names::of_absent(&field, &[], self.records));
+            // This path is not the query's, so it is never read loosely.
+            let mut slip = names::of_absent(&field, &[], self.records);
+            slip.as_mut().and_then(|slip| slip.remedy.take_if(|it| *it == Remedy::Loose));
+            return Vec::from_iter(slip);
         }
         let within = |allow_prefix| {
             field.held.iter().filter_map(move |value| object_within(value, allow_prefix))
@@ -156,6 +183,7 @@ fn is_cleared(filter: &Tree, records: &[&Value]) -> bool {
             && field.operands().all(is_plain)
             && field.few_tests().all(|test| !matches!(test, Test::Object(_) | Test::Pattern(..)))
             && order::slip(&field).is_none()
+            && local::slip(&field).is_none()
     })
 }
 
@@ -169,7 +197,8 @@ fn slips(filter: &Tree, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<S
         for (path, tests) in fields.into_iter().take(fields_left) {
             fields_left -= 1;
             let field = Field::new(path, tests, &objects);
-            for slip in of_field(&field, &paths, outer.or(found_at)) {
+            for slip in of_field(&field, &paths, outer.or(found_at).filter(|it| it.star.is_none()))
+            {
                 let slip = outer.into_iter().fold(slip, Slip::within);
                 if !slips.contains(&slip) {
                     slips.push(slip);
@@ -191,7 +220,7 @@ fn of_field(field: &Field, tested: &[&Route], found_at: Option<&Route>) -> Vec<S
     }
     match other_field::slip(field) {
         Some(slip) => vec![slip],
-        None => [types::slip, times::slip, order::slip, readings::slip]
+        None => [types::slip, local::slip, times::slip, order::slip, readings::slip]
             .iter()
             .filter_map(|rule| rule(field))
             .collect(),

@@ -6,7 +6,7 @@ use super::field::Field;
 use super::{Remedy, Slip};
 use crate::explain::trace::members;
 use crate::filter::evaluate::object_within;
-use crate::filter::{Path, Route};
+use crate::filter::{Path, Reading, Route};
 use crate::json::Value;
 use crate::text::{Case, Text};
 
@@ -22,8 +22,13 @@ pub(super) fn of_absent(
     found_at: Option<&Route>,
 ) -> Option<Slip> {
     let path = field.path;
+    if path.star.is_some() {
+        let message = format!("the records have `{path}` only in another case, or with other dots");
+        let slip = || Slip::new(field, message).with(Remedy::Loose);
+        return field.is_beside(&path.with_reading(Reading::Loose)).then(slip);
+    }
     if let Some(meant) = other_spelling(field) {
-        return (!tested.contains(&&meant)).then(|| respelled(field, &meant));
+        return (!tested.contains(&&meant)).then(|| respelled(field, &meant).with(Remedy::Loose));
     }
     if let Some(slip) = found_at.and_then(|found_at| from_outside(field, found_at)) {
         return Some(slip);
@@ -35,7 +40,8 @@ pub(super) fn of_absent(
         );
         let remedy =
             Remedy::Records(Path(found_at.map_or(array.clone(), |outer| outer.join(&array))));
-        return (!tested.contains(&&meant)).then(|| Slip::new(field, message).with(remedy));
+        let is_tested = tested.contains(&&meant.with_reading(path.reading));
+        return (!is_tested).then(|| Slip::new(field, message).with(remedy));
     }
     in_a_string(field).or_else(|| with_index(field))
 }

@@ -1,21 +1,30 @@
 //! Strings compared as text, which stand for something with an order of its own.
 
-use super::Slip;
-use super::field::{Field, shown};
-use super::forms::{self, LEVELS, level_rank};
+use super::field::{Field, as_str, shown};
+use super::forms::{self, level};
+use super::{Remedy, Slip};
 use crate::filter::{Comparison, Scalar, Test};
+use crate::json::Value;
+use crate::narrow::Level;
+use crate::time::duration;
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
-    let message = field.operands().find_map(|(test, operand)| {
-        numbered_levels(field, operand).or_else(|| {
+    field.operands().find_map(|(test, operand)| {
+        numbered_levels(field, test, operand).or_else(|| {
             let Test::Compare(comparison) = test else { return None };
             levels(field, test, comparison, operand)
                 .or_else(|| amounts(field, operand))
                 .or_else(|| numbers(field, comparison, operand))
                 .or_else(|| versions(field, comparison, operand))
         })
-    });
-    Some(Slip::new(field, message?))
+    })
+}
+
+/// The narrowing that `test` seems to be after, if it asks for `level` or worse.
+pub(super) fn by_level(field: &Field, test: &Test, level: Level) -> Option<Remedy> {
+    let Test::Compare(comparison) = test else { return None };
+    let mildest = Level::ALL.iter().find(|it| comparison.accepts(level.cmp(it).reverse()))?;
+    (comparison.side.is_gt() && !field.is_negated(test)).then_some(Remedy::Level(*mildest))
 }
 
 /// Whether `held` passes as text and fails as the `value` that it stands for, or the reverse.
@@ -24,54 +33,80 @@ fn is_misjudged<T: PartialOrd>(comparison: &Comparison, held: &str, value: T, bo
     by_value != comparison.holds(Scalar::String(held.as_bytes()))
 }
 
-fn numbered_levels(field: &Field, operand: &str) -> Option<String> {
-    level_rank(operand)?;
-    let example = field.strings().next().filter(|_| field.strings().all(forms::is_number))?;
-    let (path, example) = (field.path, shown(example));
-    Some(format!(
+fn numbered_levels(field: &Field, test: &Test, operand: &str) -> Option<Slip> {
+    let bound = level(operand)?;
+    let is_number = |held: &&Value| match held {
+        Value::Number(_) => field.is_loose(),
+        _ => as_str(held).is_some_and(forms::is_number),
+    };
+    let example = field.held.first().filter(|_| field.held.iter().all(is_number))?;
+    let (path, example) = (field.path, shown(Value::clone(example)));
+    let message = format!(
         "`{path}` holds levels by number, such as {example}; list those with `in [ ]`, in quotes"
-    ))
+    );
+    Some(Slip::new(field, message).with(by_level(field, test, bound)))
 }
 
-fn levels(field: &Field, test: &Test, comparison: &Comparison, operand: &str) -> Option<String> {
-    let bound = level_rank(operand)?;
-    let held = field.mostly(|text| level_rank(text).is_some());
+fn levels(field: &Field, test: &Test, comparison: &Comparison, operand: &str) -> Option<Slip> {
+    let bound = level(operand)?;
+    let held = field.mostly(|text| level(text).is_some());
     let is_upper = !held.first()?.contains(char::is_lowercase);
     let mut names: Vec<String> = Vec::new();
-    for rank in (0..LEVELS.len()).filter(|rank| comparison.accepts(rank.cmp(&bound))) {
+    for &rank in Level::ALL.iter().filter(|&rank| comparison.accepts(rank.cmp(&bound))) {
         let count = names.len();
-        for &name in held.iter().filter(|name| level_rank(name) == Some(rank)) {
+        for &name in held.iter().filter(|name| level(name) == Some(rank)) {
             if !names.iter().any(|known| comparison.case.equal(known.as_bytes(), name.as_bytes())) {
                 names.push(name.to_owned());
             }
         }
         // A level that the sample lacks may come under either of its usual names.
         if names.len() == count {
-            let spell = |name: &&str| if is_upper { name.to_uppercase() } else { name.to_string() };
-            names.extend(LEVELS[rank].0.iter().map(spell));
+            let spell = |name: &str| if is_upper { name.to_uppercase() } else { name.to_owned() };
+            let other = match rank {
+                Level::Warn => Some("warning"),
+                Level::Critical => Some("fatal"),
+                _ => None,
+            };
+            names.extend([rank.name()].into_iter().chain(other).map(spell));
         }
     }
-    Some(format!(
+    let message = format!(
         "`{}` is compared in alphabetical order, where error comes before info and warn; {}",
         field.path,
         field.rewrite(test, format_args!("in [{}]", names.join(", "))),
-    ))
+    );
+    Some(Slip::new(field, message).with(by_level(field, test, bound)))
 }
 
-fn amounts(field: &Field, operand: &str) -> Option<String> {
+fn amounts(field: &Field, operand: &str) -> Option<Slip> {
+    let is_gos = |text: &str| duration::of_go(text.as_bytes()).is_some();
+    let can_be_loose = is_gos(operand) && !field.mostly(is_gos).is_empty();
+    if field.is_loose()
+        && is_gos(operand)
+        && let Some(Value::Number(number)) = field.held.first()
+    {
+        let path = field.path;
+        let cause = format!("which are ordered as text beside {}", shown(operand));
+        let message =
+            format!("`{path}` holds numbers such as {number:.40}, {cause}; leave the unit out");
+        return Some(Slip::new(field, message));
+    } else if field.is_loose() && can_be_loose {
+        return None;
+    }
     let kinds = [("durations", forms::is_duration as fn(&str) -> bool), ("sizes", forms::is_size)];
     let mut kinds = kinds.iter().filter(|(_, is_it)| is_it(operand) || forms::is_number(operand));
     let (kind, example) =
         kinds.find_map(|(kind, is_it)| Some((kind, *field.mostly(is_it).first()?)))?;
-    Some(format!(
+    let message = format!(
         "`{}` holds {kind} such as {}, which are ordered as text, with 9 after 10 and no regard \
          for the unit; compare a field that holds a number, or match the digits and unit with `~`",
         field.path,
         shown(example),
-    ))
+    );
+    Some(Slip::new(field, message).with(can_be_loose.then_some(Remedy::Loose)))
 }
 
-fn numbers(field: &Field, comparison: &Comparison, operand: &str) -> Option<String> {
+fn numbers(field: &Field, comparison: &Comparison, operand: &str) -> Option<Slip> {
     let bound = forms::number(operand)?;
     let width = |text: &str| text.find('.').unwrap_or(text.len());
     let example = field.mostly(forms::is_number).into_iter().find(|&held| {
@@ -79,25 +114,27 @@ fn numbers(field: &Field, comparison: &Comparison, operand: &str) -> Option<Stri
         width(held) != width(operand)
             || is_signed && is_misjudged(comparison, held, forms::number(held), Some(bound))
     })?;
-    Some(format!(
+    let message = format!(
         "`{}` holds numbers in strings, such as {}, which are ordered as text, with \"9\" after \
-         \"10\"; list the values with `in [ ]`, or match their digits with `~`",
+         \"10\"; write {operand:.40} with no quotes",
         field.path,
         shown(example),
-    ))
+    );
+    Some(Slip::new(field, message).with((!field.is_loose()).then_some(Remedy::LooseToo)))
 }
 
-fn versions(field: &Field, comparison: &Comparison, operand: &str) -> Option<String> {
+fn versions(field: &Field, comparison: &Comparison, operand: &str) -> Option<Slip> {
     let bound = forms::version(operand)?;
     // `1.10` may as well be a decimal.
     let example = field.strings().filter(|held| !forms::is_number(held)).find(|held| {
         forms::version(held).is_some_and(|parts| is_misjudged(comparison, held, &parts, &bound))
     })?;
-    Some(format!(
+    let message = format!(
         "`{}` is ordered as text, which puts {} on the wrong side of {}; \
          list the values with `in [ ]`, or match them with `sw` or `~`",
         field.path,
         shown(example),
         shown(operand),
-    ))
+    );
+    Some(Slip::new(field, message))
 }

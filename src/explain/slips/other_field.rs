@@ -8,6 +8,8 @@ use crate::filter::{Path, Route, Test};
 use crate::json::Value;
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
+    // A `*` leads to the other field's own values.
+    field.path.star.is_none().then_some(())?;
     let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::EqualsAny(..)));
     let (_, operand) = operands.find(|&(_, operand)| {
         named_by(operand, field).is_some_and(|path| {
@@ -23,7 +25,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
 /// The field beside `field` that `operand` names, if there is one.
 pub(super) fn named_by(operand: &str, field: &Field) -> Option<Route> {
     let Path(path) = operand.trim_start_matches(['.', '$']).parse().ok()?;
-    (path != *field.path && field.is_beside(&path)).then_some(path)
+    (path.names() != field.path.names() && field.is_beside(&path)).then_some(path)
 }
 
 /// A word such as `error` is often both a value and a name, so strings need more than their type.

@@ -1,7 +1,6 @@
 //! An operand that means something else in other tools, and here is only text.
 
 use std::fmt::Display;
-use std::net::IpAddr;
 
 use super::Slip;
 use super::field::{Field, shown};
@@ -32,7 +31,7 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
 /// Whether `operand` has a mark that some rule here looks for.
 pub(super) fn has_mark(operand: &str) -> bool {
     operand.contains(|it: char| it.is_control() || "*%|^+\\“‘".contains(it))
-        || forms::network(operand).is_some()
+        || forms::is_network(operand)
 }
 
 struct Operand<'a> {
@@ -81,14 +80,11 @@ fn with_parts<'a>(field: &Field<'a>, parts: &Substring) -> impl Iterator<Item = 
 
 fn network(operand: &Operand) -> Option<String> {
     let (path, text) = (operand.field.path, operand.text);
-    let (address, length) = forms::network(text).filter(|_| operand.has_foreign('/'))?;
+    (forms::is_network(text) && operand.has_foreign('/')).then_some(())?;
     strings(operand.field).find(|held| forms::is_address(held))?;
-    let advice = match (address, length) {
-        (IpAddr::V4(address), 8 | 16 | 24) if operand.is_alone() => {
-            let octets = address.octets().map(|octet| format!("{octet}."));
-            operand.rewrite(format_args!("sw {}", octets[..usize::from(length / 8)].concat()))
-        }
-        _ => "match the start of the address with `sw` or `~`".to_owned(),
+    let advice = match operand.is_alone() {
+        true => operand.rewrite(format_args!("within {text}")),
+        false => "test networks with `within [ ]`".to_owned(),
     };
     Some(format!(
         "`{path}` holds addresses, and `{text}` is compared as text, not as a network; {advice}"

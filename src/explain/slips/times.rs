@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use super::Slip;
 use super::field::{Field, shown};
 use super::forms::{self, shape, split_zone};
-use crate::filter::Test;
+use crate::filter::{Reading, Test};
 use crate::json::Value;
+use crate::time::{Clock, Period, Relation};
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
     let mut operands = field.operands().filter(|&(test, operand)| match test {
@@ -21,11 +22,11 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
         let times = field.mostly(|held| forms::is_time(held) || is_date && forms::is_stamp(held));
         let example = *times.first()?;
         if !times.iter().any(|held| is_alike(operand, held)) {
-            return Some(misspelled(field, operand, example));
+            return Some(misspelled(field, test, operand, example));
         }
         whole_period(field, test, operand, &times).or_else(|| {
             let misjudged = times.iter().find(|held| is_misjudged(test, operand, held))?;
-            Some(misspelled(field, operand, misjudged))
+            Some(misspelled(field, test, operand, misjudged))
         })
     })
 }
@@ -56,11 +57,33 @@ fn is_misjudged(test: &Test, operand: &str, held: &str) -> bool {
         Test::Equals(..) => order == Ordering::Equal,
         _ => return false,
     };
-    test.holds(&Value::from(held)) != Ok(by_time)
+    test.holds(&Value::from(held), Reading::Exact) != Ok(by_time)
 }
 
-fn misspelled(field: &Field, operand: &str, example: &str) -> Slip {
-    let advice = if example.starts_with(|it: char| it.is_ascii_digit())
+/// The advice to test by time, if `test` orders by a time and `example` is one.
+pub(super) fn by_time(
+    field: &Field,
+    test: &Test,
+    operand: &str,
+    example: &Value,
+) -> Option<String> {
+    let Test::Compare(comparison) = test else { return None };
+    let clock = Clock::new();
+    Period::parse(operand, &clock).ok().and(clock.read(example))?;
+    let relation = match (comparison.side.is_gt(), comparison.allow_equal) {
+        (true, true) => Relation::Since,
+        (true, false) => Relation::After,
+        (false, true) => Relation::Until,
+        (false, false) => Relation::Before,
+    };
+    Some(field.rewrite(test, format_args!("{} {}", relation.name(), shown(operand))))
+}
+
+fn misspelled(field: &Field, test: &Test, operand: &str, example: &str) -> Slip {
+    let by_time = by_time(field, test, operand, &example.into());
+    let advice = if let Some(advice) = &by_time {
+        advice
+    } else if example.starts_with(|it: char| it.is_ascii_digit())
         && !forms::ends_date_in_year(example)
     {
         "write the time as the records do, in their zone"

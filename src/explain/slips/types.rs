@@ -2,12 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::Slip;
 use super::field::{Field, as_str, shown};
-use super::forms::{is_placeholder, is_time, level_rank};
+use super::forms::{is_placeholder, is_time, level};
+use super::order::by_level;
+use super::times::by_time;
+use super::{Remedy, Slip};
 use crate::explain::trace::members;
-use crate::filter::{Route, Test};
-use crate::json::{Number, Value, ValueType};
+use crate::filter::{Route, Scalar, Test};
+use crate::json::{Value, ValueType};
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
     let example = *field.held.first()?;
@@ -66,10 +68,7 @@ fn is_excused(operand: &str) -> bool {
 
 /// The type that a string spells.
 fn other_reading(value: &Value) -> Option<ValueType> {
-    match as_str(value)? {
-        "true" | "false" => Some(ValueType::Boolean),
-        text => text.parse::<Number>().ok().map(|_| ValueType::Number),
-    }
+    Some(Scalar::String(as_str(value)?.as_bytes()).other_reading()?.value_type())
 }
 
 fn spelling(value: &Value) -> String {
@@ -92,18 +91,19 @@ fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Sli
     let path = field.path;
     let (text, is_order) = (spelling(operand), matches!(test, Test::Compare(_)));
     let advice = match example {
+        _ if let Some(advice) = by_time(field, test, &text, example) => advice,
         Value::String(held) if is_order && held.as_str().is_some_and(is_time) => {
             "write the time in quotes, as the records spell it".to_owned()
         }
         Value::String(_) if is_order => format!(
             "put it in quotes, as {}, though text order is right only for numbers of one length",
-            shown(text)
+            shown(&*text)
         ),
-        Value::String(_) => format!("put it in quotes, as {}", shown(text)),
+        Value::String(_) => format!("put it in quotes, as {}", shown(&*text)),
         _ if other_reading(operand) == Some(example.value_type()) => {
             format!("write {text:.40} with no quotes")
         }
-        Value::Number(_) if level_rank(&text).is_some() => {
+        Value::Number(_) if level(&text).is_some() => {
             "compare the level's number (for pino and bunyan, info is 30, warn 40 and error 50)"
                 .to_owned()
         }
@@ -113,8 +113,17 @@ fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Sli
         _ => other_place(path, example),
     };
     let (kind, holdings) = (operand.value_type().name(), holdings(path, example));
+    let remedy = match level(&text) {
+        Some(level) if matches!(example, Value::Number(_)) => by_level(field, test, level),
+        // With a number in quotes, order would still be that of text.
+        _ if is_order && matches!(operand, Value::String(_)) => None,
+        _ if matches!(operand, Value::String(_)) && other_reading(operand).is_none() => None,
+        _ => forgives(example, operand.value_type()).then_some(Remedy::Loose),
+    };
     let operand = shown(operand.clone());
-    Slip::new(field, format!("{holdings}, but the filter compares the {kind} {operand}; {advice}"))
+    let message = format!("{holdings}, but the filter compares the {kind} {operand}; {advice}");
+    Slip::new(field, message)
+        .with(remedy.filter(|_| by_time(field, test, &text, example).is_none()))
 }
 
 fn searched(field: &Field, example: &Value) -> Slip {
@@ -128,6 +137,12 @@ fn searched(field: &Field, example: &Value) -> Slip {
         field,
         format!("{}, but the filter searches only strings; {advice}", holdings(path, example)),
     )
+    .with(forgives(example, ValueType::String).then_some(Remedy::Loose))
+}
+
+/// Whether `held`, read loosely, has the type `wanted`.
+fn forgives(held: &Value, wanted: ValueType) -> bool {
+    Scalar::of(held).and_then(Scalar::other_reading).is_some_and(|it| it.value_type() == wanted)
 }
 
 fn other_place(path: &Route, container: &Value) -> String {

@@ -12,7 +12,7 @@ use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::next_line;
 use crate::frame::window::Window;
 use crate::frame::{Body, Findings};
-use crate::judge::Judge;
+use crate::judge::{Judge, Standing};
 
 /// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
 const LINES: usize = 32 << 10;
@@ -60,8 +60,8 @@ fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
             if findings.lists_faults { 0 } else { pass_unselected(cursor, judge, findings) };
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
-        let length = judge.clean_lines(&cursor.ahead.text[..wanted], |line, is_selected| {
-            add(line, is_selected, lines, cursor, findings);
+        let length = judge.clean_lines(&cursor.ahead.text[..wanted], |line, verdict, standing| {
+            add(line, verdict, standing, lines, cursor, findings);
             lines += 1;
         });
         cursor.lines = lines;
@@ -106,8 +106,8 @@ fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
     while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
         let Window { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
-        let length = judge.clean_elements(&text[..wanted], |element, is_selected| {
-            add(element, is_selected, cursor.lines, cursor, findings);
+        let length = judge.clean_elements(&text[..wanted], |element, verdict, standing| {
+            add(element, verdict, standing, cursor.lines, cursor, findings);
             if findings.is_full() { Break(()) } else { Continue(()) }
         });
         cursor.consume_in_line(length);
@@ -120,12 +120,16 @@ fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
 #[inline(always)]
 fn add(
     json: Range<usize>,
-    is_selected: bool,
+    verdict: bool,
+    standing: Option<Standing>,
     lines: u64,
     cursor: &Cursor,
     findings: &mut Findings,
 ) {
-    if let Some(what) = findings.count_record(Ok(is_selected), Body::Object(0..json.len())) {
+    let verdict = findings.narrow(Ok(verdict), standing.as_ref(), |findings, what| {
+        findings.add(what, cursor, lines, json.clone());
+    });
+    if let Some(what) = findings.count_record(verdict, Body::Object(0..json.len())) {
         findings.add(what, cursor, lines, json);
     }
 }

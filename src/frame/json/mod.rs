@@ -77,6 +77,10 @@ impl JsonFramer {
         self.layout.array.is_some()
     }
 
+    pub(super) fn is_between_lines(self) -> bool {
+        self.layout.is_by_line() && !self.is_in_array() && !self.layout.has_wrappers
+    }
+
     pub(super) fn margin(self) -> u64 {
         self.layout.margin
     }

@@ -64,5 +64,8 @@ fn count(
         findings.add_not_utf8(cursor, start + error.valid_up_to());
     }
     findings.add_cut_strings(cursor, object);
-    findings.count_record(object.verdict, body)
+    let verdict = findings.narrow(object.verdict, object.standing.as_deref(), |findings, what| {
+        findings.add(what, cursor, cursor.lines, start..object.end);
+    });
+    findings.count_record(verdict, body)
 }

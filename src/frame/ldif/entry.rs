@@ -8,7 +8,7 @@ use crate::frame::fault::Fault;
 use crate::frame::{Body, Cause, Findings, Rules};
 use crate::json::reader::{expect_end, value_end};
 use crate::json::skip_blank;
-use crate::judge::{Judge, Judged, Verdict};
+use crate::judge::{Judge, Judged};
 
 /// A line that holds a value of the attribute, unfolded and as it stands.
 type ValueLine<'a> = (Cow<'a, [u8]>, Folded);
@@ -22,15 +22,23 @@ pub(super) fn report(
     findings: &mut Findings,
 ) {
     let entry = &cursor.ahead.text[..length];
-    let (copies, parts) = (findings.copies.len(), findings.parts.len());
+    let (mut copies, parts) = (findings.copies.len(), findings.parts.len());
     let what = match read(entry, rules, findings) {
         Ok(Some(values)) => {
             findings.summary.values += values.len() as u64;
             let judged = |(line, folded): ValueLine| {
                 judge_value(cursor, &Field::split(&line)?, &folded, judge, findings)
             };
-            let verdicts: Vec<Verdict> = values.into_iter().filter_map(judged).collect();
-            let verdict = judge.any_of(verdicts);
+            let objects: Vec<Judged> = values.into_iter().filter_map(judged).collect();
+            let (verdict, standing) = judge.any_of(&objects);
+            let verdict = findings.narrow(verdict, standing.as_ref(), |findings, what| {
+                // The first part is the DN.
+                let object = findings.parts.get(parts + 1).cloned().unwrap_or_default();
+                let from = findings.copies.len();
+                findings.copies.extend_from_within(object);
+                findings.add_copy(what, cursor, from, 0);
+                copies = findings.copies.len();
+            });
             findings.count_record(verdict, Body::Entry(parts..findings.parts.len()))
         }
         Ok(None) => None,
@@ -89,7 +97,7 @@ fn judge_value(
     folded: &Folded,
     judge: &mut Judge,
     findings: &mut Findings,
-) -> Option<Verdict> {
+) -> Option<Judged> {
     let copies = &mut findings.copies;
     let decoded = field.decode(copies).map_err(|cause| cause.at(0));
     match decoded.and_then(|value| Ok((whole_object(judge, &copies[value.clone()])?, value))) {
@@ -99,7 +107,7 @@ fn judge_value(
             }
             findings.add_cut_strings(cursor, &object);
             findings.parts.push(value);
-            Some(object.verdict)
+            Some(object)
         }
         Err(fault) => {
             let offset = field.start + if field.form == Form::Plain { fault.offset } else { 0 };

@@ -78,6 +78,12 @@ impl<'a> Cursor<'a> {
         Ok(value)
     }
 
+    /// Whether a test may end here.
+    pub(super) fn is_at_joint(mut self) -> bool {
+        self.skip_comment_lines();
+        self.rest().is_empty() || ["and", "or", "&&", "||", ")", "]"].iter().any(|it| self.eat(it))
+    }
+
     /// The next word, or else the next character.
     pub(super) fn next_span(&self) -> Range<usize> {
         let word = { *self }.take_while(is_name_character).len();
@@ -92,6 +98,13 @@ impl<'a> Cursor<'a> {
         };
         FilterError::new(cause).at(span)
     }
+}
+
+/// Whether `text` needs no quotes to be searched for.
+pub(super) fn is_word(text: &str) -> bool {
+    let is_special = |it: char| it.is_whitespace() || "()[]{},=<>!~&|\"'".contains(it);
+    let opens_comment = ["#", "//", "/*"].iter().any(|mark| text.starts_with(mark));
+    !(text.is_empty() || opens_comment || text.contains(is_special))
 }
 
 pub(super) fn is_name_character(character: char) -> bool {

@@ -1,61 +1,72 @@
 //! How tests combine.
 
+use std::ops::Range;
+
 use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
-use super::{operator, path, value};
-use crate::filter::{Filter, FilterError, Kind, Route, Test, Tree};
+use super::{Expression, local, operator, path, quoted, value};
+use crate::filter::{FilterError, Kind, Query, Route, Test, Tree};
 use crate::json::{MAX_DEPTH, SyntaxCause};
-use crate::notation::{ParsedFilter, Parser, decode, ldap};
+use crate::notation::{Parser, decode, ldap};
+use crate::text::Case;
 
-pub(in crate::notation) fn parse(text: &str, options: Parser) -> Result<ParsedFilter, FilterError> {
-    let cursor = Cursor { text, at: 0 };
-    if is_lone_star(cursor) {
-        return Ok(ParsedFilter {
-            filter: Filter::and([])?,
-            attribute: None,
-            warnings: Vec::new(),
-        });
-    }
-    let mut grammar =
-        Grammar { cursor, options, depth: 0, size: Size::default(), warnings: Vec::new() };
+/// Before parentheses, it makes the string tests in them tell upper from lower case.
+pub(super) const CASE_SENSITIVE: &str = "case-sensitive";
+
+/// Each `*[…]` tries all that is in it at every depth, so their costs multiply.
+const MOST_OPEN_STARS: usize = 2;
+
+pub(super) fn parse(text: &str, options: Parser) -> Result<Expression, FilterError> {
+    let mut grammar = Grammar {
+        cursor: Cursor { text, at: 0 },
+        options,
+        depth: 0,
+        open_stars: 0,
+        size: Size::default(),
+        warnings: Vec::new(),
+        first_local: None,
+    };
     // Constructors know no places, so theirs is wherever reading stopped.
-    let filter = grammar.alternatives().map_err(|error| match error.span() {
+    let tree = grammar.alternatives().map_err(|error| match error.span() {
         Some(_) => error,
         None => error.at(grammar.cursor.next_span()),
     })?;
-    if grammar.cursor.rest().is_empty() {
-        Ok(ParsedFilter { filter: Filter(filter), attribute: None, warnings: grammar.warnings })
-    } else {
-        Err(grammar.unfinished("the end of the filter"))
+    if !grammar.cursor.rest().is_empty() {
+        return Err(grammar.unfinished("the end of the filter"));
     }
-}
-
-fn is_lone_star(mut cursor: Cursor) -> bool {
-    cursor.skip_space_and_comments();
-    let has_star = cursor.eat("*");
-    cursor.skip_comment_lines();
-    has_star && cursor.rest().is_empty()
+    Ok(Expression {
+        tree,
+        warnings: grammar.warnings,
+        first_local: grammar.first_local,
+        word: None,
+    })
 }
 
 struct Grammar<'a> {
     cursor: Cursor<'a>,
     options: Parser<'a>,
     depth: usize,
+    open_stars: usize,
     size: Size,
     warnings: Vec<String>,
+    first_local: Option<Range<usize>>,
 }
 
 impl Grammar<'_> {
     fn alternatives(&mut self) -> Result<Tree, FilterError> {
         let mut alternatives = Vec::new();
         loop {
-            let mut conditions = vec![self.condition()?];
+            let start = self.cursor;
+            let first = self.condition();
+            let mut conditions =
+                vec![first.map_err(|error| for_bare_word(error, start, alternatives.last()))?];
             while self.cursor.eat("and") || self.cursor.eat("&&") {
                 conditions.push(self.condition()?);
             }
-            alternatives.push(chain(conditions, Kind::And)?);
+            alternatives.push(Tree::chain(conditions, Kind::And)?);
             if !(self.cursor.eat("or") || self.cursor.eat("||")) {
-                return chain(alternatives, Kind::Or);
+                self.warnings.extend(text_after_equality(&alternatives));
+                return Tree::chain(alternatives, Kind::Or);
             }
         }
     }
@@ -65,28 +76,59 @@ impl Grammar<'_> {
         while self.eat_negation() {
             negations += 1;
         }
-        let filter = if self.cursor.eat("(") {
+        let (start, case) = (self.cursor.at, self.options.case);
+        let filter = if self.eat_parenthesis() {
             self.enclosed(")")?
-        } else if self.cursor.rest().starts_with('{') {
-            let filter = self.json_filter()?;
-            self.size.add_filter(&filter)?;
-            filter
+        } else if let Some(path) = self.eat_path_and_bracket() {
+            self.object_matches(path, start)?
         } else {
-            let start = self.cursor.at;
-            let path = path::read(&mut self.cursor)?;
-            self.refuse_ldap(start)?;
-            if self.cursor.eat("[") {
-                self.object_matches(path, start)?
-            } else {
-                self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
-                let filter = operator::read_test(path, &mut self.cursor, self.options)?;
-                self.size.add_filter(&filter)?;
-                filter
-            }
+            self.test()?
         };
+        self.options.case = case;
         self.cursor.skip_comment_lines();
         self.size.add(PARTS_OF_TEST * negations.min(MAX_DEPTH))?;
         (0..negations).try_fold(filter, |filter, _| Tree::new(Kind::Negate(filter)))
+    }
+
+    fn eat_parenthesis(&mut self) -> bool {
+        let mut after = self.cursor;
+        let is_sensitive = after.eat(CASE_SENSITIVE);
+        let is_found = after.eat("(");
+        if is_found {
+            self.cursor = after;
+            self.options.case = if is_sensitive { Case::Sensitive } else { self.options.case };
+        }
+        is_found
+    }
+
+    fn eat_path_and_bracket(&mut self) -> Option<Route> {
+        let mut after = self.cursor;
+        let path = path::read(&mut after).ok().filter(|_| after.eat("["))?;
+        self.cursor = after;
+        Some(path)
+    }
+
+    /// A test with no expression in it. Kept out of the recursion, whose frames then stay small.
+    #[inline(never)]
+    fn test(&mut self) -> Result<Tree, FilterError> {
+        let (start, mut after) = (self.cursor.at, self.cursor);
+        let test = if self.cursor.rest().starts_with('{') {
+            self.json_filter()?
+        } else if let Some(text) = after.quoted()?.filter(|_| after.is_at_joint()) {
+            self.cursor = after;
+            Query::text(text, self.options.case).0
+        } else {
+            let path = path::read(&mut self.cursor)?;
+            self.refuse_ldap(start)?;
+            self.cursor.skip_space();
+            self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
+            operator::read_test(path, &mut self.cursor, self.options)?
+        };
+        self.size.add_filter(&test)?;
+        if self.first_local.is_none() && test.all_parts().any(Tree::is_local) {
+            self.first_local = Some(start..self.cursor.at);
+        }
+        Ok(test)
     }
 
     fn eat_negation(&mut self) -> bool {
@@ -125,12 +167,27 @@ impl Grammar<'_> {
     /// Reads on after the `[` of a test that began at `start`.
     fn object_matches(&mut self, path: Route, start: usize) -> Result<Tree, FilterError> {
         let opened = self.cursor.at;
+        let stars = usize::from(path.star.is_some());
+        if stars > 0 {
+            self.open_star(start..opened - 1)?;
+        }
         let inner = self.enclosed("]")?;
+        self.open_stars -= stars;
         if self.cursor.rest().starts_with('.') {
             return Err(self.sub_attribute(&self.cursor.text[start..opened], opened, &inner));
         }
         self.size.add(PARTS_OF_TEST + path.names().len())?;
         Tree::field(path, Test::Object(inner))
+    }
+
+    fn open_star(&mut self, path: Range<usize>) -> Result<(), FilterError> {
+        self.open_stars += 1;
+        if self.open_stars > MOST_OPEN_STARS {
+            let cause = format!("brackets after a `*` may nest only {MOST_OPEN_STARS} deep");
+            return Err(FilterError::new(cause).at(path));
+        }
+        self.first_local.get_or_insert(path);
+        Ok(())
     }
 
     /// The error for a name after the brackets, which SCIM has only in the paths of changes.
@@ -196,6 +253,27 @@ impl Grammar<'_> {
     }
 }
 
-fn chain(mut parts: Vec<Tree>, join: fn(Vec<Tree>) -> Kind) -> Result<Tree, FilterError> {
-    if parts.len() == 1 { Ok(parts.remove(0)) } else { Tree::new(join(parts)) }
+/// Mends the help of `error`, if it is about a word at `start` that was meant for a value.
+#[cold]
+fn for_bare_word(error: FilterError, start: Cursor, before: Option<&Tree>) -> FilterError {
+    let words = local::bare_alternatives(start);
+    match before.filter(|_| !words.is_empty()).and_then(|test| local::choice(test, false, &words)) {
+        Some(choice) => error.with_help(Some(choice)),
+        None => error,
+    }
+}
+
+/// The warning for `level = "warn" or "error"`.
+fn text_after_equality(alternatives: &[Tree]) -> Option<String> {
+    let text = |part: &Tree| match part.kind() {
+        Kind::Text(test) => Some(quoted(&test.text).to_string()),
+        _ => None,
+    };
+    let mut runs = alternatives.chunk_by(|_, next| matches!(next.kind(), Kind::Text(_)));
+    runs.find_map(|run| {
+        let texts: Vec<String> = run[1..].iter().take(10).filter_map(text).collect();
+        let first = texts.first()?;
+        let choice = local::choice(&run[0], true, &texts)?;
+        Some(format!("`{first:.80}` is sought anywhere in a record; {choice}"))
+    })
 }

@@ -1,12 +1,16 @@
-//! Short expressions: a superset of the filters of SCIM (RFC 7644, 3.4.2.2).
+//! Short expressions: a superset of the filters of SCIM (RFC 7644, 3.4.2.2), and the only
+//! notation with local tests.
 
 mod cursor;
 mod grammar;
+mod local;
 mod operator;
 mod path;
 mod size;
 mod value;
+mod whole;
 mod write;
 
-pub(super) use grammar::parse;
-pub(crate) use write::describe;
+pub(super) use local::refusal;
+pub(super) use whole::{Expression, parse};
+pub(crate) use write::{describe, quoted};

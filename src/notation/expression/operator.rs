@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::cursor::Cursor;
-use super::{path, value};
+use super::cursor::{Cursor, is_word};
+use super::{local, path, value};
 use crate::filter::{
     Comparison, Elements, FilterError, Kind, Route, Substring, Test, Tree, TypeSet,
 };
@@ -11,6 +11,7 @@ use crate::json::{ValueType, string};
 use crate::notation::{Parser, decode};
 use crate::pattern::Pattern;
 use crate::text::nearest;
+use crate::time::Relation;
 
 #[derive(Clone, Copy)]
 enum Operator {
@@ -27,10 +28,12 @@ enum Operator {
     Present,
     Matches,
     MatchesAnywhere,
+    Time(Relation),
+    Within,
 }
 
 /// A symbol stands before any that begins it.
-const OPERATORS: [(&str, Operator); 22] = [
+const OPERATORS: [(&str, Operator); 27] = [
     ("==", Operator::Equal),
     ("=", Operator::Equal),
     ("eq", Operator::Equal),
@@ -53,7 +56,15 @@ const OPERATORS: [(&str, Operator); 22] = [
     ("pr", Operator::Present),
     ("matches", Operator::Matches),
     ("~", Operator::MatchesAnywhere),
+    ("since", Operator::Time(Relation::Since)),
+    ("until", Operator::Time(Relation::Until)),
+    ("after", Operator::Time(Relation::After)),
+    ("before", Operator::Time(Relation::Before)),
+    ("within", Operator::Within),
 ];
+
+const OPERATORS_OF_FILTERS: &str =
+    "the operators are = != < <= > >= co sw ew in ~ matches is exists pr";
 
 /// Operators of other languages, and ours for each. Here their last character starts a bare word.
 pub(super) const FOREIGN_SYMBOLS: [(&str, &str); 7] = [
@@ -112,6 +123,8 @@ pub(super) fn read_test(
         Operator::Present => Test::HasType(TypeSet::PRESENT),
         Operator::Matches => Test::Pattern(pattern(cursor, false)?, Elements::Any),
         Operator::MatchesAnywhere => Test::Pattern(pattern(cursor, true)?, Elements::Any),
+        Operator::Time(relation) => local::time(relation, cursor, options)?,
+        Operator::Within => local::networks(cursor, options)?,
     };
     let filter = Tree::field(path, test)?;
     if matches!(operator, Operator::NotEqual) {
@@ -128,12 +141,12 @@ fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {
 /// The help for a test that would be whole if the words at the cursor were more of its last name.
 fn spaced_name(path: &Route, mut cursor: Cursor, options: Parser) -> Option<String> {
     const MOST_WORDS: usize = 8;
-    let mut names = path.names().to_vec();
+    let mut names = Some(path).filter(|path| path.is_plain())?.names().to_vec();
     for _ in 0..MOST_WORDS {
         if ["not", "and", "or", "'", "\""].iter().any(|word| { cursor }.eat(word)) {
             return None;
         }
-        let (last, more) = (names.pop()?, path::read(&mut cursor).ok()?);
+        let (last, more) = (names.pop()?, path::read(&mut cursor).ok().filter(Route::is_plain)?);
         names.push(format!("{last} {}", more.names()[0]).into());
         names.extend_from_slice(&more.names()[1..]);
         if eat_operator(&mut { cursor }).is_some() {
@@ -157,17 +170,23 @@ fn no_operator(cursor: &Cursor) -> FilterError {
         "lte" => Some("<="),
         "present" => Some("pr"),
         "regex" => Some("matches"),
-        _ => nearest(&found, ["exists", "matches"]),
+        _ => nearest(&found, ["exists", "matches", "since", "until", "after", "before", "within"]),
     };
     let help = match meant {
         Some(operator) => format!("did you mean `{operator}`?"),
         None if found == "(" => {
             "there are no functions: write the test by itself, as in `level = error`".to_owned()
         }
+        None if is_word(cursor.text.trim()) => OPERATORS_OF_FILTERS.to_owned(),
+        None if cursor.is_at_joint() => {
+            "a test needs an operator, as in `a = 1` or `a exists`; a text to seek anywhere needs \
+             quotes, as in `a = 1 and \"text\"`"
+                .to_owned()
+        }
         None if found == "not" || found == "!" => {
             "`not` goes before the field: `not a in [1, 2]`".to_owned()
         }
-        None => "the operators are = != < <= > >= co sw ew in ~ matches is exists pr".to_owned(),
+        None => format!("{OPERATORS_OF_FILTERS} since until after before within"),
     };
     cursor.expected("an operator").with_help(Some(help))
 }

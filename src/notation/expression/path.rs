@@ -14,18 +14,41 @@ const CORE_SCHEMAS: &str = "urn:ietf:params:scim:schemas:core:";
 pub(super) fn read(cursor: &mut Cursor) -> Result<Route, FilterError> {
     cursor.skip_space();
     let mut path = match schema_prefix(cursor) {
-        Some(schema) if !starts_ignoring_case(schema, CORE_SCHEMAS) => {
-            Route::from(schema).then(name(cursor)?)
-        }
-        _ => Route::from(name(cursor)?),
+        Some(schema) if !starts_ignoring_case(schema, CORE_SCHEMAS) => Route::from(schema),
+        _ => Route::default(),
     };
     let mut size = Size::default();
-    while cursor.rest().starts_with('.') {
+    loop {
+        path = step(path, cursor)?;
+        if !cursor.rest().starts_with('.') {
+            return Ok(path);
+        }
         size.add(1).map_err(|error| error.at(cursor.next_span()))?;
         cursor.at += 1;
-        path = path.then(name(cursor)?);
     }
-    Ok(path)
+}
+
+fn step(path: Route, cursor: &mut Cursor) -> Result<Route, FilterError> {
+    let start = cursor.at;
+    let longer = match cursor.rest().strip_prefix('*') {
+        Some(_) if path.star.is_some() => {
+            return Err(FilterError::new("a path may have only one `*`")
+                .at(start..start + 1)
+                .with_help(Some("one `*` stands for any number of names, as in `a.*.z`")));
+        }
+        Some(_) => {
+            cursor.at += 1;
+            path.then_star()
+        }
+        None => path.then(name(cursor)?),
+    };
+    let rest = { *cursor }.take_while(|it| it == '*' || is_name_character(it));
+    if !rest.is_empty() && (rest.starts_with('*') || cursor.text[start..].starts_with('*')) {
+        return Err(FilterError::new("a `*` stands for whole names, not for part of one")
+            .at(start..cursor.at + rest.len())
+            .with_help(Some("write `a.*` or `*.a`; a name with a `*` in it needs quotes")));
+    }
+    Ok(longer)
 }
 
 /// Takes a SCIM schema URN and the colon after it. Its version number has a dot that joins nothing.
@@ -65,7 +88,9 @@ impl FromStr for Path {
         let mut cursor = Cursor { text, at: 0 };
         let path = read(&mut cursor)?;
         cursor.skip_space();
-        if cursor.rest().is_empty() {
+        if path.star.is_some() {
+            Err(FilterError::new("this path cannot have a `*`").at(0..cursor.at))
+        } else if cursor.rest().is_empty() {
             Ok(Path(path))
         } else {
             Err(cursor.expected("`.` or the end of the path"))
@@ -89,8 +114,12 @@ impl fmt::Display for Route {
                 && !name.eq_ignore_ascii_case("not")
         };
         let mut written = String::new();
-        for (index, name) in self.names().iter().enumerate() {
+        for (index, step) in self.steps().enumerate() {
             written.push_str(if index == 0 { "" } else { "." });
+            let Some(name) = step else {
+                written.push('*');
+                continue;
+            };
             match name.as_str().filter(is_bare) {
                 Some(bare) => written.push_str(bare),
                 None => string::write_least_escaped(name, &mut written),

@@ -62,44 +62,69 @@ pub(super) fn list(
     cursor: &mut Cursor,
     read_file: Option<&ReadFile>,
 ) -> Result<Vec<Value>, FilterError> {
+    let sized = |value: Value| {
+        let parts = value.parts();
+        (value, parts)
+    };
     if cursor.eat("@") {
-        return file(cursor, read_file);
+        let placed = |error: SyntaxError| (error.offset, FilterError::new(error));
+        return file(cursor, read_file, |line| {
+            line_value(line).map(sized).map(Some).map_err(placed)
+        });
     }
     if !cursor.eat("[") {
         return Err(cursor.expected("a list in `[ ]` or `@FILE`"));
     }
-    let (mut values, mut size) = (Vec::new(), Size::default());
-    while !cursor.eat("]") {
-        if !values.is_empty() && !cursor.eat(",") {
-            return Err(cursor.expected("`,` or `]`"));
-        }
-        size.add(values.push_mut(value(cursor)?).parts())?;
-    }
-    Ok(values)
+    bracketed(cursor, |cursor| value(cursor).map(sized))
 }
 
-fn file(cursor: &mut Cursor, read_file: Option<&ReadFile>) -> Result<Vec<Value>, FilterError> {
+/// The items after a `[`. `read` gives each with its [size](Size).
+pub(super) fn bracketed<T>(
+    cursor: &mut Cursor,
+    read: impl Fn(&mut Cursor) -> Result<(T, usize), FilterError>,
+) -> Result<Vec<T>, FilterError> {
+    let (mut items, mut size) = (Vec::new(), Size::default());
+    while !cursor.eat("]") {
+        if !items.is_empty() && !cursor.eat(",") {
+            return Err(cursor.expected("`,` or `]`"));
+        }
+        let (item, parts) = read(cursor)?;
+        size.add(parts)?;
+        items.push(item);
+    }
+    Ok(items)
+}
+
+/// The items of the file that is named after an `@`. `read` gives that of a line with its size, or
+/// an error with its offset.
+pub(super) fn file<T>(
+    cursor: &mut Cursor,
+    read_file: Option<&ReadFile>,
+    read: impl Fn(&str) -> Result<Option<(T, usize)>, (usize, FilterError)>,
+) -> Result<Vec<T>, FilterError> {
     let start = cursor.at - 1;
     let name = string(cursor, "a file name")?.to_string();
     let failure = |cause: String| FilterError::new(cause).at(start..cursor.at);
-    let read = read_file.ok_or_else(|| failure("this filter may not name files".to_owned()))?;
-    let text = read(&name).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
+    let open = read_file.ok_or_else(|| failure("this filter may not name files".to_owned()))?;
+    let text = open(&name).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
     let too_many = |error: FilterError| failure(format!("{name}: {error}"));
     let count = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).count();
     let mut size = Size::default();
     size.add(count).map_err(too_many)?;
-    let mut values = Vec::with_capacity(count);
+    let mut items = Vec::with_capacity(count);
     for (index, line) in text.lines().enumerate() {
         for part in line.split('\r').map(str::trim).filter(|part| !part.is_empty()) {
-            let value = line_value(part).map_err(|error| {
-                let column = part.as_ptr().addr() - line.as_ptr().addr() + error.offset + 1;
-                failure(format!("{name}:{}:{column}: {error}", index + 1))
+            let item = read(part).map_err(|(offset, error)| {
+                let column = part.as_ptr().addr() - line.as_ptr().addr() + offset + 1;
+                failure(format!("{name}:{}:{column}: {error}", index + 1)).with_help(error.help())
             })?;
-            size.add(value.parts() - 1).map_err(too_many)?;
-            values.push(value);
+            if let Some((item, parts)) = item {
+                size.add(parts - 1).map_err(too_many)?;
+                items.push(item);
+            }
         }
     }
-    Ok(values)
+    Ok(items)
 }
 
 /// A line that opens with a bracket need not be JSON: `[INFO]` is a string.

@@ -1,6 +1,11 @@
 //! From a filter to an expression that reads back as the same filter.
 
-use crate::filter::{Comparison, Elements, Filter, Kind, Route, Substring, Test, Tree, TypeSet};
+use std::fmt;
+
+use super::grammar::CASE_SENSITIVE;
+use crate::filter::{
+    Comparison, Elements, Filter, Kind, Query, Route, Substring, Test, Tree, TypeSet,
+};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::{Case, Text};
@@ -12,6 +17,22 @@ impl Filter {
         let mut expression = String::new();
         write(&self.0, &mut expression);
         expression
+    }
+}
+
+impl Query {
+    /// The query as a short expression, with each time as it was written. It reads back the same,
+    /// given the same [clock](crate::Parser::clock) and any call of [`loose`](Query::loose).
+    pub fn to_expression(&self) -> String {
+        let mut expression = String::new();
+        write(&self.0, &mut expression);
+        expression
+    }
+}
+
+impl fmt::Display for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_expression())
     }
 }
 
@@ -39,7 +60,19 @@ fn write(filter: &Tree, out: &mut String) {
             out.push(']');
         }
         Kind::Field(path, test) if has_short_form(test) => out.push_str(&describe(path, test)),
+        // JSON has no way to say these. Only their case can be in the way of the short form.
+        Kind::Field(path, test) if path.star.is_some() => {
+            write_with_case(&describe(path, test), Case::Sensitive, out)
+        }
+        Kind::Text(test) => write_with_case(&quoted(&test.text).to_string(), test.case, out),
         _ => filter.to_json().write_json(out),
+    }
+}
+
+fn write_with_case(test: &str, case: Case, out: &mut String) {
+    match case {
+        Case::Ignore => out.push_str(test),
+        Case::Sensitive => out.extend([CASE_SENSITIVE, "(", test, ")"]),
     }
 }
 
@@ -79,6 +112,11 @@ pub(crate) fn describe(path: &Route, test: &Test) -> String {
         Test::Substring(substring) => substring_condition(substring),
         Test::Pattern(pattern, _) => pattern_condition(pattern),
         Test::Object(_) => "[…]".to_owned(),
+        Test::Time(test) => format!(" {} {}", test.relation.name(), Value::from(&*test.written)),
+        Test::Within(networks) => match networks.written() {
+            [network] => format!(" within {network}"),
+            networks => format!(" within [{}]", join(networks, ", ")),
+        },
     };
     format!("{path}{condition}")
 }
@@ -113,6 +151,6 @@ fn pattern_condition(pattern: &Pattern) -> String {
     }
 }
 
-fn quoted(text: &Text) -> Value {
+pub(crate) fn quoted(text: &Text) -> Value {
     text.unspelled().into()
 }

@@ -1,0 +1,30 @@
+//! The option that mends a slip.
+
+use jsonfilter::{Remedy, Slip};
+
+use crate::cli::message::typed;
+
+pub fn with_remedy(slip: &Slip) -> String {
+    let field = |path: &Option<_>| path.as_ref().map_or("PATH".to_owned(), typed);
+    let advice = match slip.remedy() {
+        Some(Remedy::Records(array)) => {
+            format!(", or search those elements with --records {}", typed(array))
+        }
+        Some(Remedy::Inside(path)) => format!("; look there with --inside {}", typed(path)),
+        Some(Remedy::AllowPrefix) => "; accept that with --allow-prefix".to_owned(),
+        Some(Remedy::Loose) => ", or add --loose".to_owned(),
+        Some(Remedy::LooseToo) => ", and add --loose".to_owned(),
+        Some(Remedy::Level(level)) => format!(", or use --level {level}"),
+        Some(Remedy::Zone(Some(zone))) => format!("; name that with --tz, such as --tz {zone}"),
+        Some(Remedy::Zone(None)) => "; name that with --tz ZONE".to_owned(),
+        Some(Remedy::TimeFormat) => "; give its form with --time-format".to_owned(),
+        Some(Remedy::TimeField(path)) => {
+            format!("; name the field with --time-field {}", field(path))
+        }
+        Some(Remedy::LevelField(path)) => {
+            format!("; name the field with --level-field {}", field(path))
+        }
+        _ => String::new(),
+    };
+    format!("{slip}{advice}")
+}

@@ -1,0 +1,93 @@
+//! The flags that ask what the SDK's language cannot.
+
+use std::ffi::OsStr;
+
+use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::{Arg, ArgGroup, Args, Command};
+use jsonfilter::{Level, Path};
+
+use super::input::parse_path;
+
+const HEADING: &str = "Time and level";
+
+/// How a query is read.
+#[derive(Args)]
+pub struct QueryArgs {
+    /// Take FILTER, or each line of the -f file, as a text to find in any value
+    ///
+    /// The text is not parsed. Of a file's lines any may match, and empty ones are dropped.
+    #[arg(short = 'F', long)]
+    pub fixed_strings: bool,
+
+    /// The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]
+    ///
+    /// It applies to the times that you give and to those in records alike. An abbreviation such
+    /// as CEST counts only if it is this zone's.
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true, help_heading = HEADING)]
+    pub tz: Option<String>,
+
+    /// Also read times in this strptime format, such as '%d.%m.%Y %H:%M:%S'
+    #[arg(long, value_name = "FORMAT", help_heading = HEADING)]
+    pub time_format: Option<String>,
+}
+
+/// Which records are considered at all.
+#[derive(Args)]
+#[command(next_help_heading = HEADING, group = ArgGroup::new("window").multiple(true))]
+pub struct NarrowingArgs {
+    /// Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05
+    ///
+    /// TIME is ISO 8601 from a month down to nanoseconds, a time of today, `today`, `yesterday`,
+    /// `now`, so long ago, or any form that a record may have. -v does not invert it.
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
+    pub since: Option<String>,
+
+    /// Keep the records of TIME or earlier
+    ///
+    /// All of TIME counts: 2025-03-01 is that whole day, and 10:05 that whole minute.
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
+    pub until: Option<String>,
+
+    /// Keep the records of LEVEL or worse, however the logger spells it
+    ///
+    /// Other names such as `warning` are known too, and so are the numbers of syslog, pino, bunyan
+    /// and OpenTelemetry in a record. -v does not invert it.
+    #[arg(long, value_name = "LEVEL", value_parser = LevelParser)]
+    pub level: Option<Level>,
+
+    /// Take each record's time from PATH, not from ts, time, @timestamp and the like
+    #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "window")]
+    pub time_field: Option<Path>,
+
+    /// Take each record's level from PATH, not from level, severity and the like
+    #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "level")]
+    pub level_field: Option<Path>,
+
+    /// Each input is oldest first, so read only the window of --since and --until
+    ///
+    /// Records may be out of order by up to 1 MiB. What is not read is not checked. An input that
+    /// is seen to be out of order draws a warning, and is read whole.
+    #[arg(long, requires = "window")]
+    pub sorted: bool,
+}
+
+/// Offers the seven levels for completion, and accepts their other names too.
+#[derive(Clone)]
+struct LevelParser;
+
+impl TypedValueParser for LevelParser {
+    type Value = Level;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        text: &OsStr,
+    ) -> Result<Level, clap::Error> {
+        StringValueParser::new().try_map(|name| name.parse::<Level>()).parse_ref(command, arg, text)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue>>> {
+        Some(Box::new(Level::ALL.iter().map(|level| PossibleValue::new(level.name()))))
+    }
+}

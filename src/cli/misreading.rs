@@ -1,0 +1,87 @@
+//! What only the command line can know about a FILTER argument that is not what it was meant to be.
+
+use std::path::Path;
+
+use clap::{CommandFactory, Subcommand};
+use jsonfilter::{Filter, Parser};
+
+use super::args::{Args, Command};
+use super::stdio;
+
+const SPLIT: &str = "the shell seems to have split the filter; put all of it in single quotes";
+
+/// Why `word`, though it could be searched for, is more likely a slip. `following` is the next operand.
+pub fn of_word(word: &str, following: Option<&Path>) -> Option<String> {
+    let stray = following.filter(|next| !is_file(next));
+    let is_misspelled = stray.is_some() && misspelled_command(word).is_some();
+    let is_split =
+        stray.is_some_and(|next| is_filter(next) || next.to_str().is_some_and(continues_a_test));
+    (is_misspelled || is_split || misplaced(word).is_some())
+        .then(|| of_error(word, following, None))?
+}
+
+/// The help for `text`, which is no filter, in place of the parser's own `help`.
+pub fn of_error(text: &str, following: Option<&Path>, help: Option<&str>) -> Option<String> {
+    let advice = match following.filter(|next| !is_file(next)) {
+        Some(next) if is_filter(next) => Some("the filter goes first, and the files after it"),
+        Some(_) if !text.contains([' ', '{']) => Some(SPLIT),
+        _ => help,
+    };
+    misplaced(text).or_else(|| misspelled_command(text)).or(advice.map(str::to_owned))
+}
+
+/// Whether what was given as a file's name reads as a filter, and not just as a word.
+pub fn is_filter(path: &Path) -> bool {
+    let parsed = path.to_str().and_then(|text| Parser::new().parse_query(text).ok());
+    parsed.is_some_and(|parsed| parsed.word.is_none())
+}
+
+/// Whether `text` is several words that seem to be no test, going by the parser's `help`.
+pub fn is_phrase(text: &str, help: Option<&str>) -> bool {
+    let is_word = |word| Parser::new().parse_query(word).is_ok_and(|parsed| parsed.word.is_some());
+    let words: Vec<_> = text.split_whitespace().take(1000).collect();
+    let has_near_operator = help.is_some_and(|help| help.starts_with("did you mean"));
+    (words.len() == 2 || words.len() > 2 && !has_near_operator) && words.into_iter().all(is_word)
+}
+
+fn misplaced(text: &str) -> Option<String> {
+    if Command::has_subcommand(text) || text == "help" {
+        Some(format!("`{text}` is a command only as the first argument; put the options after it"))
+    } else if Path::new(text).is_file() || is_substitution(text) {
+        Some(format!(
+            "this is a file: `-f {text}` reads the filter from it; to search it, give a filter first"
+        ))
+    } else {
+        None
+    }
+}
+
+fn misspelled_command(text: &str) -> Option<String> {
+    let command = Args::command();
+    let mut names = command.get_subcommands().map(clap::Command::get_name);
+    let name = names.find(|name| strsim::normalized_damerau_levenshtein(name, text) > 0.8)?;
+    Some(format!("did you mean the command `{name}`?"))
+}
+
+/// Whether the shell made it of `<(command)`.
+fn is_substitution(text: &str) -> bool {
+    (text.starts_with("/dev/fd/") || text.starts_with("/proc/self/fd/")) && Path::new(text).exists()
+}
+
+fn is_file(path: &Path) -> bool {
+    stdio::is_stdin(path) || path.exists()
+}
+
+/// Whether `operand` starts with an operator, or joins tests.
+fn continues_a_test(operand: &str) -> bool {
+    // Where there is no operator, the parser points at what stands in its place.
+    let is_operator = match format!("a {operand}").parse::<Filter>() {
+        Ok(_) => true,
+        Err(error) => {
+            !operand.is_empty() && error.span().is_some_and(|span| span.start > "a ".len())
+        }
+    };
+    let is_joint =
+        ["and", "or", "not", "&&", "||"].iter().any(|it| it.eq_ignore_ascii_case(operand));
+    is_joint || is_operator && !operand.contains(['.', '/']) || operand.starts_with(['=', '<', '>'])
+}

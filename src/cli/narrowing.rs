@@ -1,0 +1,55 @@
+//! From the flags on time and level to a clock and a narrowing.
+
+use anyhow::{Result, bail};
+use jsonfilter::{Clock, Narrowing, TimeError};
+
+use super::args::{NarrowingArgs, QueryArgs};
+use super::message::Message;
+use super::underline::GivenText;
+
+pub fn clock(args: &QueryArgs) -> Result<Clock, Message> {
+    let clock = apply(Clock::new(), Clock::zone, "--tz", &args.tz)?;
+    apply(clock, Clock::format, "--time-format", &args.time_format)
+}
+
+/// Gives `None` if every record is to be considered.
+pub fn narrowing(args: &NarrowingArgs, clock: &Clock, is_loose: bool) -> Result<Option<Narrowing>> {
+    let mut narrowing = Narrowing::new(clock.clone());
+    narrowing = apply(narrowing, Narrowing::since, "--since", &args.since)?;
+    narrowing = apply(narrowing, Narrowing::until, "--until", &args.until)?;
+    match narrowing.window() {
+        (None, None) if args.level.is_none() => return Ok(None),
+        (Some(first), Some(last)) if first > last => bail!(
+            "the window is empty: --since is {}, which is later than --until, {}",
+            clock.show(first),
+            clock.show(last)
+        ),
+        _ => {}
+    }
+    narrowing = args.level.into_iter().fold(narrowing, Narrowing::level);
+    narrowing = args.time_field.iter().cloned().fold(narrowing, Narrowing::time_field);
+    narrowing = args.level_field.iter().cloned().fold(narrowing, Narrowing::level_field);
+    if is_loose {
+        narrowing = narrowing.loose();
+    }
+    Ok(Some(if args.sorted { narrowing.sorted() } else { narrowing }))
+}
+
+/// Sets what `flag` was given, if it was.
+fn apply<T>(
+    target: T,
+    set: fn(T, &str) -> Result<T, TimeError>,
+    flag: &str,
+    given: &Option<String>,
+) -> Result<T, Message> {
+    let Some(text) = given else { return Ok(target) };
+    set(target, text).map_err(|error| {
+        let help = with_flag(error.help());
+        GivenText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(&help))
+    })
+}
+
+/// Names the flag, where the library's help says to set the zone.
+pub fn with_flag(help: &str) -> String {
+    help.replace("set the time zone, such as", "set the time zone, as with --tz")
+}

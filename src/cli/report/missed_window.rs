@@ -1,0 +1,32 @@
+//! The times that were seen, for a hint if the window holds none of the records that match.
+
+use jsonfilter::Time;
+
+use crate::cli::request::Question;
+
+/// The earliest and the latest.
+#[derive(Default)]
+pub struct MissedWindow(Option<(Time, Time)>);
+
+impl MissedWindow {
+    pub fn add(&mut self, earliest: Time, latest: Time) {
+        let so_far = self.0.unwrap_or((earliest, latest));
+        self.0 = Some((so_far.0.min(earliest), so_far.1.max(latest)));
+    }
+
+    pub fn hint(&self, question: &Question) -> Option<String> {
+        let show = |time| question.clock.show(time);
+        let ((earliest, latest), (first, last)) = (self.0?, question.narrowing.as_ref()?.window());
+        let bounds = [
+            first.map(|it| format!("from {}", show(it))),
+            last.map(|it| format!("up to {}", show(it))),
+        ];
+        Some(format!(
+            "nothing that matches is in the window, {}; the times seen run from {} to {}, and --tz \
+             sets the zone of those that have none",
+            bounds.into_iter().flatten().collect::<Vec<_>>().join(" "),
+            show(earliest),
+            show(latest),
+        ))
+    }
+}

@@ -1,0 +1,158 @@
+//! Why a record has no time or no level of its own, and what would find one.
+
+use std::borrow::Cow;
+
+use super::slips::shown;
+use super::trace::members;
+use super::{Explainer, Remedy, Slip};
+use crate::filter::evaluate::object_within;
+use crate::filter::{Path, Route, Scalar};
+use crate::json::Value;
+use crate::narrow::{Level, Narrowing, OwnFields};
+use crate::time::Clock;
+
+/// How many values are searched for one that would do.
+const VALUES_SEARCHED: usize = 1000;
+
+/// An object in which fields are sought, and the way to it from the record.
+struct Scope<'v> {
+    way: Route,
+    object: Cow<'v, Value>,
+    fields: OwnFields<Route>,
+}
+
+impl Explainer<'_> {
+    /// Why `record` has no time of its own for `narrowing`, and why it has no level, as far as that
+    /// is so.
+    ///
+    /// ```
+    /// use jsonfilter::{Clock, Explainer, Narrowing, Remedy};
+    ///
+    /// let narrowing = Narrowing::new(Clock::new()).since("1h")?;
+    /// let record = r#"{"ts":"2024-06-27 00:00:07 CEST"}"#.parse()?;
+    /// let [time, _] = Explainer::new(&"*".parse()?).lacks(&narrowing, &record);
+    /// assert_eq!(time.unwrap().remedy(), Some(&Remedy::Zone(Some("Europe/Paris"))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn lacks(&self, narrowing: &Narrowing, record: &Value) -> [Option<Slip>; 2] {
+        let lack = narrowing.standing_of(record, self.inside, self.allow_prefix).lack;
+        let inner = self.inside.and_then(|path| {
+            let mut values = path.values_in(record).into_iter().flat_map(Value::one_or_many);
+            let object = values.find_map(|value| object_within(value, self.allow_prefix))?;
+            Some(Scope {
+                way: path.clone(),
+                object,
+                fields: OwnFields::new(narrowing, self.inside),
+            })
+        });
+        let fields = OwnFields::new(narrowing, None);
+        let outer = Scope { way: Route::default(), object: Cow::Borrowed(record), fields };
+        let scopes: Vec<Scope> = inner.into_iter().chain([outer]).collect();
+        [
+            lack.time.then(|| of_time(narrowing, &scopes)),
+            lack.level.then(|| of_level(narrowing, &scopes)),
+        ]
+    }
+}
+
+fn of_time(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
+    let clock = &narrowing.clock;
+    // Any large number would pass for a time, so one counts only under a likely name.
+    let is_time = |name: &str, value: &Value| {
+        let is_bare = Scalar::of(value).is_some_and(|it| crate::json::is_number(it.text()));
+        let is_likely =
+            ["time", "date", "stamp", "created", "ts"].iter().any(|it| name.contains(it));
+        clock.read(value).is_some() && (is_likely || !is_bare)
+    };
+    let elsewhere = || field_that(scopes, is_time).map(|(path, _)| Path(path));
+    let Some((path, value)) = first_tried(scopes, |fields| fields.times.clone()) else {
+        let given = narrowing.time_field.as_ref();
+        return absent(given, "time", field_that(scopes, is_time))
+            .with(Remedy::TimeField(elsewhere()));
+    };
+    let (cause, remedy) = remedy_for_time(value, clock);
+    let remedy = match remedy {
+        Some(Remedy::TimeFormat) | None if let Some(other) = elsewhere() => {
+            Remedy::TimeField(Some(other))
+        }
+        _ => remedy.unwrap_or(Remedy::TimeField(None)),
+    };
+    Slip::at(&path, format!("`{path}` is {}, {cause}", shown(value.clone()))).with(remedy)
+}
+
+/// The end of a sentence on why `value` is no time, and what would make it one.
+pub(super) fn remedy_for_time(value: &Value, clock: &Clock) -> (&'static str, Option<Remedy>) {
+    match value {
+        Value::String(text) if clock.lacks_zone_for(text.wtf8()) => (
+            "whose abbreviation counts only in its own zone",
+            Some(Remedy::Zone(clock.zone_for(text.wtf8()))),
+        ),
+        Value::String(text) if text.wtf8().iter().any(u8::is_ascii_digit) => {
+            ("which is in no known form of a time", Some(Remedy::TimeFormat))
+        }
+        _ => ("which is no time", None),
+    }
+}
+
+fn of_level(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
+    let is_level = |_: &str, value: &Value| {
+        Scalar::of(value).is_some_and(|scalar| Level::from_name(scalar.text()).is_some())
+    };
+    let elsewhere = field_that(scopes, is_level);
+    let remedy = Remedy::LevelField(elsewhere.as_ref().map(|(path, _)| Path(path.clone())));
+    let routes = |fields: &OwnFields<Route>| fields.levels.iter().map(|it| it.0.clone()).collect();
+    let slip = match first_tried(scopes, routes) {
+        Some((path, value)) => Slip::at(
+            &path,
+            format!("`{path}` is {}, which is no known level", shown(value.clone())),
+        ),
+        None => absent(narrowing.level_field.as_ref(), "level", elsewhere),
+    };
+    slip.with(remedy)
+}
+
+fn absent(given: Option<&Path>, what: &str, elsewhere: Option<(Route, &Value)>) -> Slip {
+    let found =
+        elsewhere.map(|(path, value)| format!(", but `{path}` is {}", shown(value.clone())));
+    let found = found.unwrap_or_default();
+    match given {
+        Some(Path(path)) => Slip::at(path, format!("there is no `{path}`{found}")),
+        None => {
+            Slip::at(&what.into(), format!("none of the usual fields for a {what} is there{found}"))
+        }
+    }
+}
+
+/// The first value at one of the `routes` that were tried.
+fn first_tried<'s>(
+    scopes: &'s [Scope],
+    routes: impl Fn(&OwnFields<Route>) -> Vec<Route>,
+) -> Option<(Route, &'s Value)> {
+    scopes.iter().find_map(|scope| {
+        routes(&scope.fields).iter().find_map(|route| {
+            Some((scope.way.join(route), *route.values_in(&scope.object).first()?))
+        })
+    })
+}
+
+/// The shallowest member that is wanted, going by its name in lower case and its value.
+fn field_that<'s>(
+    scopes: &'s [Scope],
+    is_wanted: impl Fn(&str, &Value) -> bool,
+) -> Option<(Route, &'s Value)> {
+    let mut found: Vec<_> =
+        scopes.iter().map(|scope| (scope.way.clone(), &*scope.object)).collect();
+    for next in 0..VALUES_SEARCHED {
+        let (way, object) = found.get(next)?.clone();
+        for (name, value) in
+            members(object).take(VALUES_SEARCHED - found.len().min(VALUES_SEARCHED))
+        {
+            let way = way.clone().then(name.clone());
+            if is_wanted(&name.to_string().to_lowercase(), value) {
+                return Some((way, value));
+            }
+            found.push((way, value));
+        }
+    }
+    None
+}

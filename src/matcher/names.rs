@@ -1,0 +1,57 @@
+//! The names that an index must keep, so that some routes can be followed through it.
+
+use super::clue::cases;
+use crate::filter::{Guide, Reading, Route};
+use crate::scan::NameSieve;
+use crate::text::{Case, Text};
+
+/// A loose route with more has too many spellings to be worth listing.
+const MOST_PIECES: usize = 8;
+
+#[derive(Clone, Default)]
+pub(super) struct Names {
+    listed: Vec<Vec<u8>>,
+    needs_all: bool,
+}
+
+impl Names {
+    pub(super) fn add(&mut self, route: &Route) {
+        if route.is_plain() {
+            return self.listed.extend(route.names().iter().map(|name| name.wtf8().to_vec()));
+        }
+        // A guided walk reads every member itself. Only the look that comes before it needs names.
+        let guide = Guide::new(route);
+        let names = guide.last_names().map(|names| names.take(MOST_PIECES + 1).collect::<Vec<_>>());
+        match names {
+            _ if guide.ends_in_star() => {}
+            Some(names) if route.reading == Reading::Exact => self.listed.extend(names),
+            Some(names) if names.len() <= MOST_PIECES => {
+                names.into_iter().for_each(|name| self.add_in_any_case(&Text::from_wtf8(name)));
+            }
+            _ => self.needs_all = true,
+        }
+    }
+
+    /// A sieve knows only lengths and last bytes, so one stand-in for each of those will do.
+    fn add_in_any_case(&mut self, name: &Text) {
+        let folded = name.to_folded().to_string();
+        let (mut shortest, mut longest, mut last_bytes) = (0, 0, vec![b'"']);
+        for character in folded.chars().take(u64::BITS as usize) {
+            let spellings: Vec<_> =
+                cases(character, Case::Ignore).iter().map(char::to_string).collect();
+            shortest += spellings.iter().map(String::len).min().unwrap_or(0);
+            longest += spellings.iter().map(String::len).max().unwrap_or(0);
+            last_bytes = spellings.iter().filter_map(|it| it.bytes().last()).collect();
+        }
+        for length in shortest..=longest {
+            self.listed.extend(last_bytes.iter().map(|&byte| vec![byte; length]));
+        }
+    }
+
+    pub(super) fn sieve(&self) -> NameSieve {
+        match self.needs_all {
+            true => NameSieve::open(),
+            false => NameSieve::new(self.listed.iter().map(Vec::as_slice)),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What judging reuses from record to record.
+
+use super::Settings;
+use super::evaluate::characters;
+use super::indexer::Indexer;
+use crate::json::embedded::{self, Embedded};
+use crate::scan::{Item, NameSieve, Simd, Spelling};
+
+pub(super) struct Scratch {
+    pub(super) simd: Simd,
+    pub(super) unescaped: Vec<u8>,
+    pub(super) folded: Vec<u8>,
+    /// For records held in strings, and what making it takes.
+    inner: Option<Box<(Indexer, Scratch)>>,
+    names: NameSieve,
+    allow_prefix: bool,
+    /// The strings met that begin such a record, and are cut short.
+    pub(super) cut_strings: u32,
+}
+
+impl Scratch {
+    pub(super) fn new(Settings { simd, allow_prefix }: Settings, names: NameSieve) -> Scratch {
+        let (unescaped, folded) = (Vec::new(), Vec::new());
+        Scratch { simd, unescaped, folded, inner: None, names, allow_prefix, cut_strings: 0 }
+    }
+
+    /// What `read` makes of the record that a string holds. It may be tried on several objects.
+    pub(super) fn in_string<R>(
+        &mut self,
+        string: Spelling,
+        mut read: impl FnMut(Item, &mut Scratch) -> R,
+    ) -> Embedded<R> {
+        let Scratch { simd, allow_prefix, ref names, .. } = *self;
+        let (indexer, scratch) = &mut **self.inner.get_or_insert_with(|| {
+            let scratch = Scratch::new(Settings { simd, allow_prefix }, names.clone());
+            Box::new((Indexer::new(simd, names.clone()), scratch))
+        });
+        let text = characters(string, &mut self.unescaped);
+        embedded::in_string(text, allow_prefix, |start| {
+            let object = indexer.object_at(text, start, |object| read(object, scratch))?;
+            Ok((object.outcome, object.end))
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! Seeking texts anywhere in a record, and any number of them in one pass.
+
+use std::sync::Arc;
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind};
+
+use super::evaluate::scalar;
+use super::follow::any_scalar;
+use super::scratch::Scratch;
+use super::substring::SubstringCheck;
+use crate::filter::Substring;
+use crate::json::string;
+use crate::scan::{Item, Shape};
+use crate::text::{Case, case};
+
+/// Stands at both ends of a text, so that a part can be tied to either. No string holds this byte.
+const EDGE: u8 = 0xFF;
+
+/// In bytes of text. The fastest kind of automaton takes some hundred times that in memory.
+const MOST_IN_TABLE: usize = 64 << 10;
+/// Bounds the memory that building one takes, and keeps it far from the limit on its size.
+const MOST_IN_AUTOMATON: usize = 16 << 20;
+
+/// Substring tests of one part each and one case rule, of which any may pass.
+pub(super) struct TextSet {
+    automata: Vec<AhoCorasick>,
+    case: Case,
+}
+
+/// Text tests, of which any may pass.
+#[derive(Clone)]
+pub(super) enum TextSearch {
+    One(Box<SubstringCheck>),
+    Many(Arc<TextSet>),
+}
+
+impl TextSet {
+    pub(super) fn new(tests: impl Iterator<Item = Substring>, case: Case) -> TextSet {
+        let (mut automata, mut needles, mut size) = (Vec::new(), Vec::new(), 0);
+        for test in tests {
+            let test = test.normalized();
+            let needle = needles.push_mut(Vec::from_iter(test.start.is_some().then_some(EDGE)));
+            test.parts().for_each(|part| needle.extend_from_slice(part.wtf8()));
+            needle.extend(test.end.is_some().then_some(EDGE));
+            size += needle.len();
+            if size > MOST_IN_AUTOMATON {
+                automata.push(automaton(std::mem::take(&mut needles), std::mem::take(&mut size)));
+            }
+        }
+        automata.extend((!needles.is_empty()).then(|| automaton(needles, size)));
+        TextSet { automata, case }
+    }
+
+    /// Whether a test belongs in such a set.
+    pub(super) fn takes(test: &Substring) -> bool {
+        test.parts().count() == 1 && test.parts().all(|it| it.wtf8().len() <= MOST_IN_TABLE)
+    }
+
+    pub(super) fn is_in(&self, text: &[u8], buffer: &mut Vec<u8>) -> bool {
+        buffer.clear();
+        buffer.push(EDGE);
+        match self.case {
+            Case::Sensitive => buffer.extend_from_slice(text),
+            Case::Ignore => case::push_lowercase(text, buffer),
+        }
+        buffer.push(EDGE);
+        self.automata.iter().any(|automaton| automaton.is_match(&buffer[..]))
+    }
+}
+
+fn automaton(needles: Vec<Vec<u8>>, size: usize) -> AhoCorasick {
+    let kind = (size <= MOST_IN_TABLE).then_some(AhoCorasickKind::DFA);
+    AhoCorasick::builder().kind(kind).build(needles).expect("its size is bounded")
+}
+
+impl TextSearch {
+    pub(super) fn holds(&self, object: Item, scratch: &mut Scratch) -> bool {
+        self.may_be_in(object, scratch)
+            && any_scalar(object, scratch, &mut |value, scratch| self.is_in(value, scratch))
+    }
+
+    /// Looks at the object's text as a whole, names and all. That rules out most records.
+    fn may_be_in(&self, object: Item, scratch: &mut Scratch) -> bool {
+        let (json, Scratch { simd, unescaped, folded, .. }) = (object.json(), scratch);
+        match self {
+            TextSearch::One(check) => check.may_be_in(*simd, object.text_onward(), json.len()),
+            TextSearch::Many(texts) if json.contains(&b'\\') => {
+                texts.is_in(string::unescaped(json, unescaped), folded)
+            }
+            TextSearch::Many(texts) => texts.is_in(json, folded),
+        }
+    }
+
+    /// `value` has no parts.
+    pub(super) fn is_in(&self, value: Item, scratch: &mut Scratch) -> bool {
+        let shape = value.shape();
+        if let (TextSearch::One(check), Shape::String(spelling)) = (self, shape) {
+            return check.holds(spelling, value, scratch);
+        }
+        scalar(shape, &mut scratch.unescaped).is_some_and(|scalar| match self {
+            TextSearch::One(check) => check.finder.matches(scalar.text(), &mut scratch.folded),
+            TextSearch::Many(texts) => texts.is_in(scalar.text(), &mut scratch.folded),
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! Where a record's own time and level are. The rule is written once, over a [`Lookup`] that a
+//! parsed value and an index each provide.
+
+use super::{Level, Narrowing, Scale};
+use crate::filter::{Path, Reading, Route};
+use crate::text::{Case, Text};
+use crate::time::{Clock, Time, Times};
+
+const TIME_NAMES: &str = "@timestamp timestamp time ts @t t datetime date eventTime created_at \
+                          __REALTIME_TIMESTAMP timeUnixNano";
+const LEVEL_NAMES: &str = "level severity log.level levelname level_name loglevel lvl severityText \
+                           error_severity @l PRIORITY severityNumber";
+
+/// Serilog's fields. It leaves the level out if that is info.
+const SERILOG_TIME: &str = "@t";
+const SERILOG_LEVEL: &str = "@l";
+
+/// An object, in which fields of the kind `F` can be found. Arrays there are opened.
+pub(crate) trait Lookup<F> {
+    fn times(&mut self, field: &F, clock: &Clock, visit: impl FnMut(Time));
+    /// The characters of strings, and the spellings of other values.
+    fn texts(&mut self, field: &F, visit: impl FnMut(&[u8]));
+}
+
+/// The fields to try in one object, best first.
+#[derive(Clone)]
+pub(crate) struct OwnFields<F> {
+    pub(crate) times: Vec<F>,
+    pub(crate) levels: Vec<(F, Scale)>,
+    serilog: Option<[F; 2]>,
+}
+
+/// What has been found of a record's own time and level.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Own {
+    pub(crate) times: Option<Times>,
+    pub(super) is_in_window: bool,
+    pub(crate) level: Option<Level>,
+}
+
+impl OwnFields<Route> {
+    /// Those of the outer record, or with `inside` those of the object at that path.
+    pub(crate) fn new(narrowing: &Narrowing, inside: Option<&Route>) -> OwnFields<Route> {
+        let reading = narrowing.reading;
+        let routes = |given: &Option<Path>, usual: &str, is_wanted: bool| match (given, inside) {
+            _ if !is_wanted => Vec::new(),
+            (Some(given), None) => vec![given.0.with_reading(reading)],
+            (Some(given), Some(inside)) => Vec::from_iter(rest_after(&given.0, inside, reading)),
+            (None, _) => usual.split(' ').flat_map(|name| spellings(name, reading)).collect(),
+        };
+        let levels = routes(&narrowing.level_field, LEVEL_NAMES, narrowing.level.is_some());
+        let serilog = [SERILOG_TIME, SERILOG_LEVEL].map(|it| Route::from(it).with_reading(reading));
+        OwnFields {
+            times: routes(&narrowing.time_field, TIME_NAMES, narrowing.has_window()),
+            serilog: levels.contains(&serilog[1]).then_some(serilog),
+            levels: levels.into_iter().map(|route| (route.clone(), scale(&route))).collect(),
+        }
+    }
+
+    pub(crate) fn map<G>(&self, mut convert: impl FnMut(&Route) -> G) -> OwnFields<G> {
+        OwnFields {
+            times: self.times.iter().map(&mut convert).collect(),
+            levels: self.levels.iter().map(|(route, scale)| (convert(route), *scale)).collect(),
+            serilog: self.serilog.as_ref().map(|routes| routes.each_ref().map(convert)),
+        }
+    }
+}
+
+impl<F> OwnFields<F> {
+    /// Adds to `own` what it lacks and `object` has.
+    #[inline]
+    pub(crate) fn seek(&self, narrowing: &Narrowing, object: &mut impl Lookup<F>, own: &mut Own) {
+        let mut fields = self.times.iter();
+        while own.times.is_none()
+            && let Some(field) = fields.next()
+        {
+            object.times(field, &narrowing.clock, |time| {
+                Times::widen(&mut own.times, Times::of(time));
+                own.is_in_window |= narrowing.is_in_window(time);
+            });
+        }
+        if own.level.is_none() && !self.levels.is_empty() {
+            own.level = self.level(object);
+        }
+    }
+
+    #[inline]
+    fn level(&self, object: &mut impl Lookup<F>) -> Option<Level> {
+        let mut first_numbered = None;
+        for (field, scale) in &self.levels {
+            let (mut named, mut numbered) = (None, None);
+            object.texts(field, |text| match Level::from_name(text) {
+                Some(level) => named = named.max(Some(level)),
+                None => numbered = numbered.max(Level::from_number(text, *scale)),
+            });
+            if named.is_some() {
+                return named;
+            }
+            first_numbered = first_numbered.or(numbered);
+        }
+        first_numbered.or_else(|| {
+            let found = self.serilog.as_ref()?.each_ref().map(|field| {
+                let mut is_there = false;
+                object.texts(field, |_| is_there = true);
+                is_there
+            });
+            (found == [true, false]).then_some(Level::Info)
+        })
+    }
+}
+
+/// `log.level` may be one name or two.
+fn spellings(name: &str, reading: Reading) -> impl Iterator<Item = Route> {
+    let nested = Route::from_names(name.split('.').map(Text::from));
+    let nested = nested.filter(|route| route.names().len() > 1 && reading == Reading::Exact);
+    [Route::from(name).with_reading(reading)].into_iter().chain(nested)
+}
+
+/// What is left of `route` once it has gone through `inside`.
+fn rest_after(route: &Route, inside: &Route, reading: Reading) -> Option<Route> {
+    let is_loose = reading == Reading::Loose;
+    let pieces = |route: &Route| -> Vec<Text> {
+        let names = route.names().iter().map(Text::wtf8);
+        names
+            .flat_map(|name| name.split(|&it| is_loose && it == b'.'))
+            .map(Text::from_wtf8)
+            .collect()
+    };
+    let (all, outer) = (pieces(route), pieces(inside));
+    let (head, rest) = all.split_at_checked(outer.len())?;
+    let case = Case::sensitive_if(!is_loose);
+    let passes =
+        head.iter().zip(&outer).all(|(ours, theirs)| case.equal(ours.wtf8(), theirs.wtf8()));
+    Some(Route::from_names(rest.iter().cloned()).filter(|_| passes)?.with_reading(reading))
+}
+
+fn scale(route: &Route) -> Scale {
+    let name = route.names().last().map(|name| name.to_string().to_lowercase().replace('_', ""));
+    match name {
+        Some(name) if name.ends_with("severitynumber") => Scale::OpenTelemetry,
+        _ => Scale::Usual,
+    }
+}

@@ -1,0 +1,137 @@
+//! What is particular to local tests: their operands, their slips, and their refusal.
+
+use ipnet::IpNet;
+
+use super::cursor::{Cursor, is_word};
+use super::{describe, quoted, value};
+use crate::filter::{
+    Filter, FilterError, Kind, Networks, Query, Reading, Test, TimeTest, Tree, network,
+};
+use crate::json::Value;
+use crate::notation::Parser;
+use crate::time::{Clock, Relation};
+
+const NETWORKS: &str = "a network is like 10.0.0.0/8, fd00::/8 or 192.0.2.7";
+
+impl Query {
+    /// The filter that this is, unless it has a local test or is [loose](Query::loose). The error
+    /// names the first such test.
+    pub fn to_filter(&self) -> Result<Filter, FilterError> {
+        if self.0.all_parts().any(Tree::is_local) {
+            return Err(refusal(&self.0));
+        }
+        Ok(Filter(self.0.clone()))
+    }
+}
+
+/// Why a tree with a local test is no filter.
+pub(in crate::notation) fn refusal(tree: &Tree) -> FilterError {
+    let (test, what, help) = match tree.all_parts().find(|part| part.is_local()).map(Tree::kind) {
+        Some(Kind::Text(test)) => {
+            let text = quoted(&test.text).to_string();
+            let help = format!("name the field, as in `msg co {text:.80}`");
+            (text, "a search for a text anywhere", Some(help))
+        }
+        Some(Kind::Field(path, test)) => {
+            let (what, help) = match test {
+                Test::Time(_) => ("a test of a time", "`<` and `>` compare times as text"),
+                Test::Within(_) => ("a test of a network", "`sw` tests how an address starts"),
+                _ if path.reading == Reading::Loose => ("loose matching", "match exactly"),
+                _ => ("a `*` in a path", "write the path in full"),
+            };
+            (describe(path, test), what, Some(help.to_owned()))
+        }
+        _ => unreachable!("only a test is local"),
+    };
+    FilterError::new(format!("`{test:.80}` is local: a server would not know {what}"))
+        .with_help(help)
+}
+
+pub(super) fn time(
+    relation: Relation,
+    cursor: &mut Cursor,
+    options: Parser,
+) -> Result<Test, FilterError> {
+    cursor.skip_space();
+    let start = cursor.at;
+    let mut text = value::string(cursor, "a time")?.to_string();
+    // Neither `ago` nor a time of day could start anything else here.
+    let mut after = *cursor;
+    let is_more = after.take_while(|it| it == ' ').len() == 1
+        && ({ after }.eat("ago") || after.rest().starts_with(|it: char| it.is_ascii_digit()));
+    if is_more && is_word(&cursor.text[start..cursor.at]) {
+        value::string(cursor, "a time")?;
+        text = cursor.text[start..cursor.at].to_owned();
+    }
+    match TimeTest::new(relation, &text, options.clock.unwrap_or(&Clock::new())) {
+        Ok(test) => Ok(Test::Time(Box::new(test))),
+        Err(error) => {
+            Err(FilterError::new(&error).at(start..cursor.at).with_help(Some(error.help())))
+        }
+    }
+}
+
+pub(super) fn networks(cursor: &mut Cursor, options: Parser) -> Result<Test, FilterError> {
+    let list = if cursor.eat("@") {
+        let of_line = |line: &str| {
+            // Published lists have comments, on lines of their own and after a network.
+            match line.split(['#', ';']).next().unwrap_or_default().trim().trim_matches('"') {
+                "" => Ok(None),
+                text => {
+                    network(text).map(|it| Some((it, 1))).ok_or_else(|| (0, not_a_network(text)))
+                }
+            }
+        };
+        value::file(cursor, options.read_file, of_line)?
+    } else if cursor.eat("[") {
+        value::bracketed(cursor, |cursor| Ok((one_network(cursor)?, 1)))?
+    } else {
+        vec![one_network(cursor)?]
+    };
+    Ok(Test::Within(Networks::new(list)))
+}
+
+fn one_network(cursor: &mut Cursor) -> Result<IpNet, FilterError> {
+    cursor.skip_space();
+    let start = cursor.at;
+    let text = value::string(cursor, "a network")?.to_string();
+    network(&text).ok_or_else(|| not_a_network(&text).at(start..cursor.at))
+}
+
+fn not_a_network(text: &str) -> FilterError {
+    FilterError::new(format!("`{text:.80}` is not a network")).with_help(Some(NETWORKS))
+}
+
+/// What was likely meant, if `test` is an equality and `or` has put `more` values after it.
+pub(super) fn choice(test: &Tree, is_quoted: bool, more: &[String]) -> Option<String> {
+    let last = match test.kind() {
+        Kind::And(parts) => parts.last()?,
+        _ => test,
+    };
+    let Kind::Field(path, Test::Equals(value, _)) = last.kind() else { return None };
+    let first = match value {
+        Value::String(text) => {
+            let bare = text.as_str().filter(|text| !is_quoted && is_word(text));
+            bare.map_or_else(|| value.to_string(), str::to_owned)
+        }
+        _ if is_quoted => return None,
+        _ => value.to_string(),
+    };
+    Some(format!("a choice is written `{path} in [{first:.80}, {:.200}]`", more.join(", ")))
+}
+
+/// The unquoted words at the cursor, if they have only `or` between them and no operator after.
+pub(super) fn bare_alternatives(mut cursor: Cursor) -> Vec<String> {
+    let mut words = Vec::new();
+    loop {
+        cursor.skip_space();
+        let word = cursor.take_while(|it| !it.is_whitespace() && !")]&|".contains(it));
+        if !is_word(word) || !cursor.is_at_joint() {
+            return words;
+        }
+        words.push(word.to_owned());
+        if !(cursor.eat("or") || cursor.eat("||")) {
+            return words;
+        }
+    }
+}

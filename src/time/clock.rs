@@ -1,0 +1,136 @@
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use super::format::Format;
+use super::written::{Written, Zone};
+use super::{Time, TimeError, epoch, iso, worded, zone};
+use crate::json::Value;
+
+/// The members in which MongoDB wraps a time, and a count of milliseconds within that.
+pub(crate) const MONGO_DATE: &str = "$date";
+pub(crate) const MONGO_LONG: &str = "$numberLong";
+
+/// How times are read, in a query and in records alike. `docs/queries.md` lists the forms.
+///
+/// ```
+/// use jsonfilter::Clock;
+///
+/// let clock = Clock::new().zone("Europe/Paris")?;
+/// let time = clock.read(&"2024-06-27 00:00:07 CEST".into()).unwrap();
+/// assert_eq!(time.to_string(), "2024-06-26T22:00:07Z");
+/// assert_eq!(clock.show(time), "2024-06-27T00:00:07+02:00");
+/// # Ok::<(), jsonfilter::TimeError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Clock {
+    pub(super) zone: TimeZone,
+    format: Option<Arc<Format>>,
+    pub(super) now: Timestamp,
+}
+
+impl Clock {
+    /// A clock in UTC, which stands at the present for good.
+    pub fn new() -> Clock {
+        Clock { zone: TimeZone::UTC, format: None, now: Timestamp::now() }
+    }
+
+    /// Sets the zone of every time that has none: an IANA name, an offset such as `+02:00`, or
+    /// `local`. The zone database is built in, for machines that have none.
+    pub fn zone(self, zone: &str) -> Result<Clock, TimeError> {
+        Ok(Clock { zone: zone::find(zone)?, ..self })
+    }
+
+    /// Adds a form in the notation of `strptime`, which is tried before the others.
+    pub fn format(self, format: &str) -> Result<Clock, TimeError> {
+        Ok(Clock { format: Some(Arc::new(Format::new(format)?)), ..self })
+    }
+
+    /// Sets the time that `now`, `today` and `15m` are reckoned from.
+    pub fn now(self, now: Time) -> Clock {
+        Clock { now: now.0, ..self }
+    }
+
+    /// The time that a record's value is, if it is one.
+    pub fn read(&self, value: &Value) -> Option<Time> {
+        let text = |value: &Value| match value {
+            Value::String(text) => self.read_text(text.wtf8()),
+            Value::Number(number) => self.read_text(number.as_str().as_bytes()),
+            _ => None,
+        };
+        let Value::Object(object) = value else { return text(value) };
+        match object.get(MONGO_DATE)? {
+            Value::Object(long) => match long.get(MONGO_LONG)? {
+                Value::String(digits) => Clock::read_milliseconds(digits.wtf8()),
+                _ => None,
+            },
+            date => text(date),
+        }
+    }
+
+    /// `time` as RFC 3339, in this clock's zone.
+    pub fn show(&self, time: Time) -> String {
+        match self.zone.to_offset(time.0) {
+            offset if offset.is_zero() => time.to_string(),
+            offset => time.0.display_with_offset(offset).to_string(),
+        }
+    }
+
+    /// The time in a string's text, or in a number's spelling.
+    #[inline]
+    pub(crate) fn read_text(&self, text: &[u8]) -> Option<Time> {
+        self.written(text)?.start(&self.zone)
+    }
+
+    pub(crate) fn read_milliseconds(digits: &[u8]) -> Option<Time> {
+        epoch::milliseconds(digits)
+    }
+
+    #[inline]
+    pub(super) fn written<'a>(&self, text: &'a [u8]) -> Option<Written<'a>> {
+        if let Some(written) = self.format.as_ref().and_then(|format| format.read(text)) {
+            return Some(written);
+        }
+        iso::read(text)
+            .or_else(|| epoch::read(text).map(Written::Instant))
+            .or_else(|| worded::read(text))
+    }
+
+    /// Whether `text` is a time with an abbreviation that is not this clock's.
+    pub(crate) fn lacks_zone_for(&self, text: &[u8]) -> bool {
+        self.written(text).is_some_and(|written| {
+            matches!(written, Written::Civil(.., Zone::Abbreviation(_)))
+                && written.start(&self.zone).is_none()
+        })
+    }
+
+    /// A well-known zone in which such a text would be a time.
+    pub(crate) fn zone_for(&self, text: &[u8]) -> Option<&'static str> {
+        let written = self.written(text).filter(|_| self.lacks_zone_for(text))?;
+        zone::well_known()
+            .find(|name| zone::find(name).is_ok_and(|zone| written.start(&zone).is_some()))
+    }
+}
+
+impl Default for Clock {
+    fn default() -> Clock {
+        Clock::new()
+    }
+}
+
+/// Clocks are equal if they read records alike, whenever they were made.
+impl PartialEq for Clock {
+    fn eq(&self, other: &Clock) -> bool {
+        self.zone == other.zone && self.format == other.format
+    }
+}
+
+impl Eq for Clock {}
+
+impl Hash for Clock {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.format.hash(state);
+    }
+}

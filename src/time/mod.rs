@@ -1,0 +1,85 @@
+//! Times, as records spell them and as people write them.
+//!
+//! The forms are told apart here, on bytes and without allocating. The calendar and the zones are
+//! jiff's, and none of its types is public.
+
+mod clock;
+pub(crate) mod duration;
+mod epoch;
+mod format;
+mod iso;
+mod period;
+mod worded;
+mod written;
+mod zone;
+
+use std::fmt;
+
+pub use clock::Clock;
+pub(crate) use clock::{MONGO_DATE, MONGO_LONG};
+use jiff::Timestamp;
+pub(crate) use period::{Period, Relation};
+
+/// An instant, to the nanosecond. It displays as RFC 3339, in UTC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Time(Timestamp);
+
+impl Time {
+    pub(crate) const MIN: Time = Time(Timestamp::MIN);
+    pub(crate) const MAX: Time = Time(Timestamp::MAX);
+
+    /// The nanoseconds since 1970 began in UTC.
+    pub fn unix_nanoseconds(self) -> i128 {
+        self.0.as_nanosecond()
+    }
+
+    fn from_nanoseconds(nanoseconds: i128) -> Option<Time> {
+        let range = Time::MIN.unix_nanoseconds()..=Time::MAX.unix_nanoseconds();
+        range
+            .contains(&nanoseconds)
+            .then(|| Timestamp::from_nanosecond(nanoseconds).ok())?
+            .map(Time)
+    }
+}
+
+impl fmt::Display for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// The earliest and the latest of some times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Times {
+    pub(crate) earliest: Time,
+    pub(crate) latest: Time,
+}
+
+impl Times {
+    #[inline]
+    pub(crate) fn of(time: Time) -> Times {
+        Times { earliest: time, latest: time }
+    }
+
+    #[inline]
+    pub(crate) fn widen(so_far: &mut Option<Times>, more: Times) {
+        let Times { earliest, latest } = so_far.unwrap_or(more);
+        *so_far =
+            Some(Times { earliest: earliest.min(more.earliest), latest: latest.max(more.latest) });
+    }
+}
+
+/// Why a text is no time, zone or format. `Display` quotes the text.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}")]
+pub struct TimeError {
+    cause: String,
+    help: String,
+}
+
+impl TimeError {
+    /// What a good one looks like.
+    pub fn help(&self) -> &str {
+        &self.help
+    }
+}

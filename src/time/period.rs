@@ -1,0 +1,87 @@
+//! The span of time that a person names, and how a time may stand to it.
+
+use super::written::{Unit, Written, Zone};
+use super::{Clock, Time, TimeError, duration, iso};
+
+const FORMS: &str = "a time is like 2025-03-01, 2025-03-01T10:05 or 2025-03-01T10:05:00+02:00; \
+                     10:05 (today); today, yesterday or now; so long ago, as 90s, 15m, 1h30m, 7d \
+                     or 1w; a number since 1970; or as a record spells it";
+
+/// From one nanosecond to another, both included.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Period {
+    pub(crate) first: Time,
+    pub(crate) last: Time,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Relation {
+    Since,
+    Until,
+    After,
+    Before,
+}
+
+impl Relation {
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Relation::Since => "since",
+            Relation::Until => "until",
+            Relation::After => "after",
+            Relation::Before => "before",
+        }
+    }
+
+    /// The end of `period` that decides.
+    pub(crate) fn bound(self, period: Period) -> Time {
+        match self {
+            Relation::Since | Relation::Before => period.first,
+            Relation::Until | Relation::After => period.last,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn holds(self, time: Time, period: Period) -> bool {
+        match self {
+            Relation::Since => time >= period.first,
+            Relation::Until => time <= period.last,
+            Relation::After => time > period.last,
+            Relation::Before => time < period.first,
+        }
+    }
+}
+
+impl Period {
+    pub(crate) fn parse(text: &str, clock: &Clock) -> Result<Period, TimeError> {
+        Period::read(text.trim(), clock).ok_or_else(|| {
+            let help = match clock.zone_for(text.trim().as_bytes()) {
+                Some(zone) => format!("give its offset, or set the time zone, such as {zone}"),
+                None => FORMS.to_owned(),
+            };
+            TimeError { cause: format!("`{text:.80}` is not a time"), help }
+        })
+    }
+
+    fn read(text: &str, clock: &Clock) -> Option<Period> {
+        let today = clock.zone.to_datetime(clock.now).date();
+        let whole = |day: jiff::civil::Date| Written::Civil(day.into(), Unit::Day, Zone::Unsaid);
+        // `9:05` is as good as `09:05`.
+        let padded = format!("{}{text}", if text.find(':') == Some(1) { "0" } else { "" });
+        let written = match &*text.to_ascii_lowercase() {
+            "now" => Written::Instant(Time(clock.now)),
+            "today" => whole(today),
+            "yesterday" => whole(today.yesterday().ok()?),
+            _ if let Some(written) = clock.written(text.as_bytes()) => written,
+            _ if padded.find(':') == Some(2) => iso::on(today, padded.as_bytes(), b":")?,
+            _ => iso::read_typed(text.as_bytes()).or_else(|| ago(text, clock))?,
+        };
+        let first = written.start(&clock.zone)?;
+        Some(Period { first, last: written.last(first, &clock.zone) })
+    }
+}
+
+fn ago(text: &str, clock: &Clock) -> Option<Written<'static>> {
+    let length = text.strip_prefix('-').or(text.strip_suffix(" ago")).unwrap_or(text);
+    let then = clock.now.as_nanosecond().checked_sub(duration::typed(length.trim().as_bytes())?)?;
+    Time::from_nanoseconds(then).map(Written::Instant)
+}

@@ -1,0 +1,162 @@
+//! What a text says of a time, before a zone is applied, and the zone that may end it.
+
+use jiff::civil::DateTime;
+use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
+use jiff::{SignedDuration, Span};
+
+use super::Time;
+
+#[derive(Clone, Copy)]
+pub(super) enum Written<'a> {
+    Instant(Time),
+    Civil(DateTime, Unit, Zone<'a>),
+}
+
+/// The last part of a time.
+#[derive(Clone, Copy)]
+pub(super) enum Unit {
+    Month,
+    Day,
+    Nanoseconds(i64),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Zone<'a> {
+    Unsaid,
+    Offset(Offset),
+    /// Most stand for several zones, so one counts only if it is the given zone's own.
+    Abbreviation(&'a [u8]),
+}
+
+impl Unit {
+    pub(super) const SECOND: Unit = Unit::Nanoseconds(1_000_000_000);
+    pub(super) const MINUTE: Unit = Unit::Nanoseconds(60_000_000_000);
+    pub(super) const HOUR: Unit = Unit::Nanoseconds(3_600_000_000_000);
+}
+
+impl Written<'_> {
+    #[inline]
+    pub(super) fn start(self, given: &TimeZone) -> Option<Time> {
+        let timestamp = match self {
+            Written::Instant(time) => return Some(time),
+            Written::Civil(civil, _, Zone::Offset(offset)) => offset.to_timestamp(civil),
+            Written::Civil(civil, _, Zone::Unsaid) => given.to_timestamp(civil),
+            Written::Civil(civil, _, Zone::Abbreviation(name)) => {
+                return with_abbreviation(civil, name, given);
+            }
+        };
+        timestamp.ok().map(Time)
+    }
+
+    /// The last nanosecond of the span that starts at `start`.
+    pub(super) fn last(self, start: Time, given: &TimeZone) -> Time {
+        let Written::Civil(civil, unit, zone) = self else { return start };
+        // A day lasts 23 or 25 hours when the clocks change.
+        let after = |span: Span| {
+            let zone = if let Zone::Offset(_) = zone { zone } else { Zone::Unsaid };
+            Some(Written::Civil(civil.checked_add(span).ok()?, unit, zone).start(given)?.0)
+        };
+        let next = match unit {
+            Unit::Month => after(Span::new().months(1)),
+            Unit::Day => after(Span::new().days(1)),
+            Unit::Nanoseconds(count) => start.0.checked_add(SignedDuration::from_nanos(count)).ok(),
+        };
+        let last = next.and_then(|next| next.checked_sub(SignedDuration::from_nanos(1)).ok());
+        last.map_or(Time::MAX, Time)
+    }
+}
+
+fn with_abbreviation(civil: DateTime, name: &[u8], given: &TimeZone) -> Option<Time> {
+    let offsets = match given.to_ambiguous_timestamp(civil).offset() {
+        AmbiguousOffset::Unambiguous { offset } => [offset; 2],
+        AmbiguousOffset::Gap { before, after } | AmbiguousOffset::Fold { before, after } => {
+            [before, after]
+        }
+    };
+    offsets.into_iter().find_map(|offset| {
+        let timestamp = offset.to_timestamp(civil).ok()?;
+        let info = given.to_offset_info(timestamp);
+        let fits = info.abbreviation().as_bytes().eq_ignore_ascii_case(name);
+        (fits && info.offset() == offset).then_some(Time(timestamp))
+    })
+}
+
+impl<'a> Zone<'a> {
+    /// Reads all that follows a time's last digit.
+    #[inline]
+    pub(super) fn read(text: &'a [u8]) -> Option<Zone<'a>> {
+        match text {
+            [] => Some(Zone::Unsaid),
+            b"Z" => Some(Zone::Offset(Offset::UTC)),
+            _ => Zone::read_any(text),
+        }
+    }
+
+    fn read_any(text: &'a [u8]) -> Option<Zone<'a>> {
+        let text = without_monotonic_reading(text.strip_prefix(b" ").unwrap_or(text));
+        let (name, rest) = text.split_at(count(text, u8::is_ascii_alphabetic));
+        let is_utc = [&b"Z"[..], b"UTC", b"GMT"].iter().any(|utc| utc.eq_ignore_ascii_case(name));
+        match (name, rest) {
+            (_, [] | [b'[', ..]) if is_utc => is_remark(rest).then_some(Zone::Offset(Offset::UTC)),
+            (_, []) => is_abbreviation(name).then_some(Zone::Abbreviation(name)),
+            _ if name.is_empty() || is_utc && name.len() > 1 => {
+                let (offset, rest) = offset(rest)?;
+                is_remark(rest).then_some(Zone::Offset(offset))
+            }
+            (_, [b' ', rest @ ..]) if is_abbreviation(name) => match offset(rest)? {
+                (offset, []) => Some(Zone::Offset(offset)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+/// Go adds ` m=+0.1`.
+fn without_monotonic_reading(text: &[u8]) -> &[u8] {
+    let number = text.iter().rev().take_while(|byte| b"+-.0123456789".contains(byte)).count();
+    text[..text.len() - number].strip_suffix(b" m=").filter(|_| number > 0).unwrap_or(text)
+}
+
+/// Whether it only names the zone of the offset before it: ` EET`, ` +03`, ` (EET)`, `[Etc/UTC]`.
+fn is_remark(text: &[u8]) -> bool {
+    match text {
+        [] => true,
+        [b'[', name @ .., b']'] => name.iter().all(u8::is_ascii_graphic),
+        [b' ', b'(', name @ .., b')'] => {
+            name.iter().all(|&it| it == b' ' || it.is_ascii_alphabetic())
+        }
+        [b' ', name @ ..] => is_abbreviation(name) || matches!(offset(name), Some((_, []))),
+        _ => false,
+    }
+}
+
+fn is_abbreviation(name: &[u8]) -> bool {
+    (2..=6).contains(&name.len()) && name.iter().all(u8::is_ascii_alphabetic)
+}
+
+/// The `+02`, `+0200` or `+02:00` that starts `text`, and the rest.
+pub(super) fn offset(text: &[u8]) -> Option<(Offset, &[u8])> {
+    let [sign @ (b'+' | b'-'), rest @ ..] = text else { return None };
+    let (hours, mut rest) = two_digits(rest).filter(|&(hours, _)| hours < 24)?;
+    let mut seconds = i32::from(hours) * 3600;
+    for unit in [60, 1] {
+        let Some((part @ ..60, after)) = two_digits(rest.strip_prefix(b":").unwrap_or(rest)) else {
+            break;
+        };
+        (seconds, rest) = (seconds + unit * i32::from(part), after);
+    }
+    Some((Offset::from_seconds(if *sign == b'-' { -seconds } else { seconds }).ok()?, rest))
+}
+
+#[inline]
+pub(super) fn two_digits(text: &[u8]) -> Option<(i8, &[u8])> {
+    let [tens @ b'0'..=b'9', ones @ b'0'..=b'9', rest @ ..] = text else { return None };
+    Some((((tens - b'0') * 10 + (ones - b'0')) as i8, rest))
+}
+
+/// How many of the first bytes are wanted.
+#[inline]
+pub(super) fn count(text: &[u8], is_wanted: impl Fn(&u8) -> bool) -> usize {
+    text.iter().take_while(|byte| is_wanted(byte)).count()
+}
