@@ -12,19 +12,26 @@ use crate::matcher::{Clean, Lines, Matcher, Session};
 use crate::narrow::Narrowing;
 pub(crate) use crate::narrow::{Lack, Standing};
 
-/// One thread's judge. Every verdict that it gives has been inverted, if the search is. A
-/// record is selected if its verdict is true and any [`Standing`] that comes with it admits it.
+/// One thread's judge. Every verdict that it gives has been inverted, if the search is. A record is
+/// selected if its verdict is true and any [`Standing`] that comes with it admits it.
 pub(crate) struct Judge {
     session: Session,
     invert: bool,
+    is_narrowed: bool,
     /// Whether the times of records that are not selected matter too.
     needs_every_time: bool,
 }
 
 impl Judge {
     pub(crate) fn new(matcher: &Matcher, invert: bool) -> Judge {
-        let needs_every_time = matcher.narrowing().is_some_and(Narrowing::relies_on_order);
-        Judge { session: matcher.session(), invert, needs_every_time }
+        let narrowing = matcher.narrowing();
+        let needs_every_time = narrowing.is_some_and(Narrowing::relies_on_order);
+        Judge {
+            session: matcher.session(),
+            invert,
+            is_narrowed: narrowing.is_some(),
+            needs_every_time,
+        }
     }
 
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
@@ -38,12 +45,18 @@ impl Judge {
     pub(crate) fn clean_lines(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool, Option<Standing>),
+        mut judged: impl FnMut(Range<usize>, bool, Option<&Standing>),
     ) -> usize {
-        let rule = self.rule();
+        let Judge { invert, needs_every_time, .. } = *self;
+        if !self.is_narrowed {
+            // This is the hottest loop, and the other's few more steps would show in it.
+            return self
+                .session
+                .clean_lines(text, |line, it| judged(line, it.matches != invert, None));
+        }
         self.session.clean_lines(text, |line, record| {
-            let (verdict, standing) = rule(record);
-            judged(line, verdict, standing)
+            let verdict = record.matches != invert;
+            judged(line, verdict, standing_if(verdict || needs_every_time, record).as_ref());
         })
     }
 
@@ -51,12 +64,12 @@ impl Judge {
     pub(crate) fn clean_elements(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool, Option<Standing>) -> ControlFlow<()>,
+        mut judged: impl FnMut(Range<usize>, bool, Option<&Standing>) -> ControlFlow<()>,
     ) -> usize {
-        let rule = self.rule();
+        let Judge { invert, needs_every_time, .. } = *self;
         self.session.clean_elements(text, |element, record| {
-            let (verdict, standing) = rule(record);
-            judged(element, verdict, standing)
+            let verdict = record.matches != invert;
+            judged(element, verdict, standing_if(verdict || needs_every_time, record).as_ref())
         })
     }
 
@@ -89,13 +102,10 @@ impl Judge {
             None => (verdict, None),
         }
     }
+}
 
-    #[inline(always)]
-    fn rule(&self) -> impl Fn(Clean) -> (bool, Option<Standing>) + use<> {
-        let Judge { invert, needs_every_time, .. } = *self;
-        move |record| {
-            let verdict = record.matches != invert;
-            (verdict, if verdict || needs_every_time { record.standing() } else { None })
-        }
-    }
+/// The standing of a clean record, if it matters.
+#[inline(always)]
+fn standing_if(is_needed: bool, record: Clean) -> Option<Standing> {
+    if is_needed { record.standing() } else { None }
 }

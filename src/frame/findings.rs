@@ -112,14 +112,13 @@ impl Findings {
 
     /// The verdict on a record once its `standing` is heeded. If it is left out for what it lacks,
     /// `list` is asked to say so.
-    #[inline]
+    #[inline(never)]
     pub(super) fn narrow(
         &mut self,
         verdict: Verdict,
-        standing: Option<&Standing>,
+        standing: &Standing,
         list: impl FnOnce(&mut Findings, What),
     ) -> Verdict {
-        let Some(standing) = standing else { return verdict };
         standing.times.inspect(|&times| Times::widen(&mut self.times.range, times));
         if verdict == Ok(false) || standing.is_admitted() {
             return verdict;

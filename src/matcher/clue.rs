@@ -21,6 +21,7 @@ pub(super) struct Clue {
     /// Those that look for escapes come last.
     probes: Vec<Probe>,
     escape_probes: usize,
+    probes_beyond_ascii: Vec<Probe>,
 }
 
 impl Clue {
@@ -37,7 +38,9 @@ impl Clue {
         for length in 1..=char::MAX.len_utf8() {
             let alike: Vec<_> = clue.other_disguises.iter().filter(|c| c.len() == length).collect();
             if !alike.is_empty() {
-                clue.probes.push(probe_for(&alike, [0, length / 2, length - 1]));
+                let probes =
+                    if length == 1 { &mut clue.probes } else { &mut clue.probes_beyond_ascii };
+                probes.push(probe_for(&alike, [0, length / 2, length - 1]));
             }
         }
 
@@ -88,7 +91,7 @@ impl Clue {
     ) -> Option<usize> {
         let unneeded = if has_escapes { 0 } else { self.escape_probes };
         let probes = &self.probes[..self.probes.len() - unneeded];
-        find_probes(simd, probes, json, end, |at| {
+        find_probes(simd, probes, &self.probes_beyond_ascii, json, end, |at| {
             self.is_plain(&json[at..]) || self.is_disguise(&json[at..])
         })
     }

@@ -1,10 +1,10 @@
 //! Running the conditions over an indexed record. This mirrors the plain walk in `filter::evaluate`.
 
 use super::compile::{Check, Condition};
-use super::follow::{Walker, may_pass};
+use super::follow::{Walker, any_at, any_guided, may_pass};
 use super::scratch::Scratch;
-use crate::filter::Scalar;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
+use crate::filter::{Guide, Progress, Scalar};
 use crate::json::embedded::Embedded;
 use crate::json::{ValueType, string};
 use crate::scan::{Item, Shape, Spelling};
@@ -16,14 +16,14 @@ impl Condition {
     pub(super) fn holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
             Condition::Field(walker, check) => check.holds_at(object, walker, scratch),
+            Condition::Text(search) => Ok(search.holds(object, scratch)),
             _ => self.combination_holds(object, scratch),
         }
     }
 
     fn combination_holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
-            Condition::Field(walker, check) => check.holds_at(object, walker, scratch),
-            Condition::Text(search) => Ok(search.holds(object, scratch)),
+            Condition::Field(..) | Condition::Text(_) => self.holds(object, scratch),
             Condition::All(conditions) => {
                 all(conditions.iter().map(|condition| condition.holds(object, scratch)))
             }
@@ -41,15 +41,25 @@ impl Condition {
 impl Check {
     #[inline(always)]
     fn holds_at(&self, object: Item, walker: &Walker, scratch: &mut Scratch) -> Verdict {
+        match walker {
+            Walker::Plain(names) => {
+                any_at(object, names, scratch, &mut |value, scratch| self.holds(value, scratch))
+            }
+            Walker::Guided(guide) => self.holds_along(object, guide, scratch),
+        }
+    }
+
+    #[inline(never)]
+    fn holds_along(&self, object: Item, guide: &Guide, scratch: &mut Scratch) -> Verdict {
         let mut holds = |value: Item, scratch: &mut Scratch| self.holds(value, scratch);
         // Trying an object twice would double the work at each level of brackets.
-        if let Walker::Guided(guide) = walker
-            && !matches!(self, Check::Object(_))
-            && !may_pass(guide, object, scratch, holds)
-        {
+        let looks_in = matches!(self, Check::Object(_));
+        let may_hold =
+            |value: Item, scratch: &mut Scratch| looks_in || holds(value, scratch) != Ok(false);
+        if !may_pass(guide, object, scratch, may_hold) {
             return Ok(false);
         }
-        walker.any(object, scratch, &mut holds)
+        any_guided(guide, Progress::START, object, scratch, &mut holds)
     }
 
     /// Whether a value found at the path passes, itself or through its elements.

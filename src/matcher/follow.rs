@@ -1,6 +1,9 @@
 //! The one way to follow a path through an index. `filter::follow` is its twin for a parsed value.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
+
+use foldhash::fast::RandomState;
 
 use super::evaluate::characters;
 use super::scratch::Scratch;
@@ -27,24 +30,7 @@ impl Walker {
         }
     }
 
-    /// Tries `holds` on the values that the route leads to, in the record's order, until one
-    /// passes. Arrays on the way are crossed.
-    #[inline(always)]
-    pub(super) fn any(
-        &self,
-        object: Item,
-        scratch: &mut Scratch,
-        holds: &mut impl FnMut(Item, &mut Scratch) -> Verdict,
-    ) -> Verdict {
-        match self {
-            Walker::Plain(names) => any_at(object, names, scratch, holds),
-            Walker::Guided(guide) if may_pass(guide, object, scratch, |_, _| Ok(true)) => {
-                any_guided(guide, Progress::START, object, scratch, holds)
-            }
-            Walker::Guided(_) => Ok(false),
-        }
-    }
-
+    /// Visits the values that the route leads to, in the record's order.
     #[inline]
     pub(super) fn for_each(
         &self,
@@ -52,10 +38,17 @@ impl Walker {
         scratch: &mut Scratch,
         mut visit: impl FnMut(Item, &mut Scratch),
     ) {
-        let _ = self.any(object, scratch, &mut |value, scratch| {
+        let visit = &mut |value: Item, scratch: &mut Scratch| {
             visit(value, scratch);
             Ok(false)
-        });
+        };
+        let _ = match self {
+            Walker::Plain(names) => any_at(object, names, scratch, visit),
+            Walker::Guided(guide) if may_pass(guide, object, scratch, |_, _| true) => {
+                any_guided(guide, Progress::START, object, scratch, visit)
+            }
+            Walker::Guided(_) => Ok(false),
+        };
     }
 }
 
@@ -65,7 +58,9 @@ pub(super) fn for_one_or_many(value: Item, mut visit: impl FnMut(Item)) {
     if value.is_array() { value.children().for_each(visit) } else { visit(value) }
 }
 
-fn any_at(
+/// Tries `holds` on the values that `names` lead to, in the record's order, until one passes.
+/// Arrays on the way are crossed.
+pub(super) fn any_at(
     mut item: Item,
     mut names: &[Text],
     scratch: &mut Scratch,
@@ -90,16 +85,16 @@ pub(super) fn may_pass(
     guide: &Guide,
     object: Item,
     scratch: &mut Scratch,
-    mut holds: impl FnMut(Item, &mut Scratch) -> Verdict,
+    mut may_hold: impl FnMut(Item, &mut Scratch) -> bool,
 ) -> bool {
     guide.ends_in_star()
         || object.members_within().any(|(name, value)| {
-            guide.may_end_at(characters(name, &mut scratch.unescaped))
-                && holds(value, scratch) != Ok(false)
+            guide.may_end_at(characters(name, &mut scratch.unescaped)) && may_hold(value, scratch)
         })
 }
 
-fn any_guided(
+/// The same for a route that has a guide, and has come as far as `progress`.
+pub(super) fn any_guided(
     guide: &Guide,
     progress: Progress,
     item: Item,
@@ -121,16 +116,21 @@ fn any_guided(
     }))
 }
 
-/// Tries `holds` on every value in `item` that has no parts, until one passes.
+/// Tries `holds` on the values in `item` that have no parts, until one passes. Those that end
+/// before the offset `from` are passed over.
 pub(super) fn any_scalar(
     item: Item,
+    from: usize,
     scratch: &mut Scratch,
     holds: &mut impl FnMut(Item, &mut Scratch) -> bool,
 ) -> bool {
-    if item.is_array() {
-        item.children().any(|element| any_scalar(element, scratch, holds))
+    if item.start() < from && item.any_span().end <= from {
+        false
+    } else if item.is_array() {
+        item.children().any(|element| any_scalar(element, from, scratch, holds))
     } else if item.is_object() {
-        last_members(item, scratch).into_iter().any(|(_, value)| any_scalar(value, scratch, holds))
+        let members = last_members(item, scratch);
+        members.into_iter().any(|(_, value)| any_scalar(value, from, scratch, holds))
     } else {
         holds(item, scratch)
     }
@@ -142,16 +142,28 @@ fn last_members<'a>(item: Item<'a>, scratch: &mut Scratch) -> Vec<(Spelling<'a>,
     if !item.is_object() {
         return Vec::new();
     }
-    let mut members = Vec::with_capacity(FEW_MEMBERS / 2);
-    members.extend(item.members());
-    let may_repeat = |at: usize| {
-        let name: Spelling = members[at].0;
-        name.has_escapes || members[..at].iter().any(|(other, _)| other.bytes == name.bytes)
-    };
-    if members.len() > FEW_MEMBERS || (0..members.len()).any(may_repeat) {
-        let mut seen = HashSet::new();
+    let mut members: Vec<(Spelling, Item)> = Vec::with_capacity(FEW_MEMBERS / 2);
+    let (mut marks, mut may_repeat) = ([0_u64; 4], false);
+    for (name, value) in item.members() {
+        // Few names are alike in length and at both ends, and only those are compared.
+        let ends =
+            [name.bytes.first(), name.bytes.last()].map(|byte| usize::from(*byte.unwrap_or(&0)));
+        let mark = (name.bytes.len() * 67 + ends[0] * 13 + ends[1]) % 256;
+        may_repeat = may_repeat
+            || name.has_escapes
+            || members.len() == FEW_MEMBERS
+            || marks[mark / 64] >> (mark % 64) & 1 == 1
+                && members.iter().any(|(other, _)| other.bytes == name.bytes);
+        marks[mark / 64] |= 1 << (mark % 64);
+        members.push((name, value));
+    }
+    if may_repeat {
+        let mut seen = HashSet::with_capacity_and_hasher(members.len(), RandomState::default());
         members.reverse();
-        members.retain(|&(name, _)| seen.insert(characters(name, &mut scratch.unescaped).to_vec()));
+        members.retain(|&(name, _)| match name.has_escapes {
+            true => seen.insert(Cow::Owned(characters(name, &mut scratch.unescaped).to_vec())),
+            false => seen.insert(Cow::Borrowed(name.bytes)),
+        });
         members.reverse();
     }
     members

@@ -36,7 +36,7 @@ impl Marks<'_> {
             // Marking every value that lacks the text would say nothing.
             Condition::Text(_) if !needed => return,
             Condition::Text(search) => {
-                any_scalar(object, scratch, &mut |value, scratch| {
+                any_scalar(object, 0, scratch, &mut |value, scratch| {
                     self.0.extend(search.is_in(value, scratch).then(|| value.any_span()));
                     false
                 });

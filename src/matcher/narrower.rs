@@ -7,7 +7,7 @@ use super::scratch::Scratch;
 use crate::filter::Route;
 use crate::json::embedded::Embedded;
 use crate::narrow::{Lookup, Narrowing, Own, OwnFields, Standing};
-use crate::scan::{Item, Shape};
+use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, Time};
 
 #[derive(Clone)]
@@ -18,7 +18,43 @@ pub(super) struct Narrower {
     inner: Option<(Walker, OwnFields<Walker>)>,
 }
 
-struct Indexed<'a, 's>(Item<'a>, &'s mut Scratch);
+/// An object in which many fields are sought, and few found.
+struct Indexed<'a, 's> {
+    object: Item<'a>,
+    scratch: &'s mut Scratch,
+    /// A bit for the length of each name in it that the index has kept.
+    lengths: u64,
+}
+
+impl<'a, 's> Indexed<'a, 's> {
+    #[inline]
+    fn new(object: Item<'a>, scratch: &'s mut Scratch) -> Self {
+        let bit = |(name, _): (Spelling, _)| {
+            if name.has_escapes { u64::MAX } else { length_bit(name.bytes) }
+        };
+        Indexed {
+            object,
+            scratch,
+            lengths: object.members_within().map(bit).fold(0, |all, bit| all | bit),
+        }
+    }
+
+    /// Visits the values at `field`, and the elements of arrays there.
+    #[inline]
+    fn for_each(&mut self, field: &Walker, mut visit: impl FnMut(Item, &mut Scratch)) {
+        if !matches!(field, Walker::Plain(names) if self.lengths & length_bit(names[0].wtf8()) == 0)
+        {
+            field.for_each(self.object, self.scratch, |value, scratch| {
+                for_one_or_many(value, |one| visit(one, scratch));
+            });
+        }
+    }
+}
+
+#[inline]
+fn length_bit(name: &[u8]) -> u64 {
+    1 << (name.len() % 64)
+}
 
 impl Narrower {
     pub(super) fn new(
@@ -43,7 +79,7 @@ impl Narrower {
                 for_one_or_many(value, |one| own = self.with_inner(own, fields, one, scratch));
             });
         }
-        self.outer.seek(&self.narrowing, &mut Indexed(record, scratch), &mut own);
+        self.outer.seek(&self.narrowing, &mut Indexed::new(record, scratch), &mut own);
         self.narrowing.standing(own)
     }
 
@@ -56,7 +92,7 @@ impl Narrower {
     ) -> Own {
         let seek = |object: Item, scratch: &mut Scratch| {
             let mut own = own;
-            fields.seek(&self.narrowing, &mut Indexed(object, scratch), &mut own);
+            fields.seek(&self.narrowing, &mut Indexed::new(object, scratch), &mut own);
             own
         };
         match inner.shape() {
@@ -70,19 +106,13 @@ impl Narrower {
 impl Lookup<Walker> for Indexed<'_, '_> {
     #[inline]
     fn times(&mut self, field: &Walker, clock: &Clock, mut visit: impl FnMut(Time)) {
-        field.for_each(self.0, self.1, |value, scratch| {
-            for_one_or_many(value, |one| {
-                time_of(one, clock, scratch).into_iter().for_each(&mut visit)
-            });
-        });
+        self.for_each(field, |value, scratch| _ = time_of(value, clock, scratch).map(&mut visit));
     }
 
     #[inline]
     fn texts(&mut self, field: &Walker, mut visit: impl FnMut(&[u8])) {
-        field.for_each(self.0, self.1, |value, scratch| {
-            for_one_or_many(value, |one| {
-                scalar(one.shape(), &mut scratch.unescaped).inspect(|found| visit(found.text()));
-            });
+        self.for_each(field, |value, scratch| {
+            scalar(value.shape(), &mut scratch.unescaped).inspect(|found| visit(found.text()));
         });
     }
 }

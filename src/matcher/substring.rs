@@ -1,5 +1,7 @@
 //! A substring test that seldom has to unescape and lowercase a whole string.
 
+use std::ops::Range;
+
 use super::clue::Clue;
 use super::evaluate::characters;
 use super::scratch::Scratch;
@@ -32,9 +34,18 @@ impl SubstringCheck {
         }
     }
 
-    /// Whether some value in the first `length` bytes of `json` may pass.
-    pub(super) fn may_be_in(&self, simd: Simd, json: &[u8], length: usize) -> bool {
-        self.clue.as_ref().is_none_or(|clue| clue.find(simd, json, length, true).is_some())
+    /// An offset before which no value in `object` passes, unless none does at all.
+    pub(super) fn first_chance(&self, simd: Simd, object: Item) -> Option<usize> {
+        let (Range { start, end }, json) = (object.span(), object.text_onward());
+        let Some(clue) = &self.clue else { return Some(start) };
+        let (mut from, has_escapes) = (start, object.may_have_escapes());
+        loop {
+            let at = from + clue.find(simd, &json[from - start..], end - from, has_escapes)?;
+            match object.name_end(from, at) {
+                Some(name_end) => from = name_end,
+                None => return Some(at),
+            }
+        }
     }
 
     /// `spelling` is that of `string`.

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
-use super::evaluate::scalar;
+use super::evaluate::{characters, scalar};
 use super::follow::any_scalar;
 use super::scratch::Scratch;
 use super::substring::SubstringCheck;
 use crate::filter::Substring;
-use crate::json::string;
-use crate::scan::{Item, Shape};
+use crate::scan::{Item, Shape, Spelling};
 use crate::text::{Case, case};
 
 /// Stands at both ends of a text, so that a part can be tied to either. No string holds this byte.
@@ -75,20 +74,20 @@ fn automaton(needles: Vec<Vec<u8>>, size: usize) -> AhoCorasick {
 
 impl TextSearch {
     pub(super) fn holds(&self, object: Item, scratch: &mut Scratch) -> bool {
-        self.may_be_in(object, scratch)
-            && any_scalar(object, scratch, &mut |value, scratch| self.is_in(value, scratch))
+        self.first_chance(object, scratch).is_some_and(|offset| {
+            any_scalar(object, offset, scratch, &mut |value, scratch| self.is_in(value, scratch))
+        })
     }
 
-    /// Looks at the object's text as a whole, names and all. That rules out most records.
-    fn may_be_in(&self, object: Item, scratch: &mut Scratch) -> bool {
-        let (json, Scratch { simd, unescaped, folded, .. }) = (object.json(), scratch);
-        match self {
-            TextSearch::One(check) => check.may_be_in(*simd, object.text_onward(), json.len()),
-            TextSearch::Many(texts) if json.contains(&b'\\') => {
-                texts.is_in(string::unescaped(json, unescaped), folded)
-            }
-            TextSearch::Many(texts) => texts.is_in(json, folded),
-        }
+    /// An offset before which no value has a text. The object is looked at as a whole, which rules
+    /// out most.
+    fn first_chance(&self, object: Item, scratch: &mut Scratch) -> Option<usize> {
+        let texts = match self {
+            TextSearch::One(check) => return check.first_chance(scratch.simd, object),
+            TextSearch::Many(texts) => texts,
+        };
+        let whole = Spelling { bytes: object.json(), has_escapes: object.may_have_escapes() };
+        texts.is_in(characters(whole, &mut scratch.unescaped), &mut scratch.folded).then_some(0)
     }
 
     /// `value` has no parts.

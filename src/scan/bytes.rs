@@ -7,7 +7,7 @@ use super::mask::Mask;
 pub(super) struct Bytes<V>([Mask<V>; 8]);
 
 /// A byte that is known only at run time, laid out for comparing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct WantedByte {
     /// For each bit, all ones if it must be clear.
     flips: [u64; 8],

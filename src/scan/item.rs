@@ -81,6 +81,23 @@ impl<'a> Item<'a> {
         self.start()..self.of.offset(self.closer()) + 1
     }
 
+    /// Whether a string in this array or object may have escapes.
+    #[inline]
+    pub(crate) fn may_have_escapes(self) -> bool {
+        let Range { start, end } = self.span();
+        self.of.ends_with_escapes[start / BLOCK..end.div_ceil(BLOCK)].iter().any(|&lane| lane != 0)
+    }
+
+    /// The end of the name that the byte at `at` is in, if it is in one. `at` is no quote, and lies
+    /// in this object, after `from`, which is in no string.
+    pub(crate) fn name_end(self, from: usize, at: usize) -> Option<usize> {
+        let below = |at: usize| self.of.quotes[at / BLOCK] & !(u64::MAX << (at % BLOCK));
+        let lanes = self.of.quotes[from / BLOCK..at / BLOCK].iter().fold(0, |all, lane| all ^ lane);
+        let is_in_string = (lanes ^ below(from) ^ below(at)).count_ones() % 2 == 1;
+        let end = is_in_string.then(|| self.of.quote_after(at) + 1)?;
+        (self.of.text[self.of.visible_from(end)] == b':').then_some(end)
+    }
+
     /// Where any value lies.
     pub(crate) fn any_span(self) -> Range<usize> {
         match self.first_byte() {
@@ -151,7 +168,7 @@ impl<'a> Item<'a> {
     }
 
     #[inline]
-    fn start(self) -> usize {
+    pub(crate) fn start(self) -> usize {
         self.offset as usize
     }
 

@@ -1,11 +1,13 @@
 //! Passing over the names that a filter does not ask for, without comparing them.
 
+use std::collections::BTreeMap;
+
 use super::bytes::{Bytes, WantedByte};
 use super::kernel::Vector;
 use super::mask::{Mask, Trail};
 
 /// With more names than this, stopping at every name costs less than sifting.
-const MAX_OUTLINES: usize = 32;
+const MAX_NAMES: u32 = 32;
 
 /// Tells by length and last byte which strings may be one of a set of names.
 #[derive(Clone, Debug)]
@@ -15,29 +17,28 @@ pub(crate) struct NameSieve {
     unsifted: u64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// The names that end in one byte.
+#[derive(Clone, Debug)]
 struct Outline {
-    /// From the opening quote to the closing one.
-    distance: u32,
     last_byte: WantedByte,
+    /// A bit for each distance from the opening quote to the closing one.
+    distances: u64,
 }
 
 impl NameSieve {
     pub(crate) fn new<'a>(names: impl IntoIterator<Item = &'a [u8]>) -> NameSieve {
-        let outline = |name: &[u8]| {
-            let distance = u32::try_from(name.len() + 1).ok().filter(|&bytes| bytes < u64::BITS)?;
-            Some(Outline { distance, last_byte: WantedByte::new(*name.last().unwrap_or(&b'"')) })
-        };
-        let outlines = names.into_iter().map(outline).collect::<Option<Vec<_>>>();
-        let distinct = outlines.map(|mut outlines| {
-            outlines.sort_unstable();
-            outlines.dedup();
-            outlines
-        });
-        match distinct {
-            Some(outlines) if outlines.len() <= MAX_OUTLINES => NameSieve { outlines, unsifted: 0 },
-            _ => NameSieve::open(),
+        let mut by_last_byte = BTreeMap::<u8, u64>::new();
+        for name in names {
+            if name.len() + 1 >= u64::BITS as usize {
+                return NameSieve::open();
+            }
+            *by_last_byte.entry(*name.last().unwrap_or(&b'"')).or_default() |= 2 << name.len();
         }
+        if by_last_byte.values().map(|distances| distances.count_ones()).sum::<u32>() > MAX_NAMES {
+            return NameSieve::open();
+        }
+        let outline = |(byte, distances)| Outline { last_byte: WantedByte::new(byte), distances };
+        NameSieve { outlines: by_last_byte.into_iter().map(outline).collect(), unsifted: 0 }
     }
 
     /// One that lets every name through.
@@ -49,9 +50,14 @@ impl NameSieve {
     #[inline(always)]
     pub(super) fn sift<V: Vector>(&self, bytes: &Bytes<V>, string_starts: Trail<V>) -> Mask<V> {
         let mut possible = Mask::repeat(self.unsifted);
-        for Outline { distance, last_byte } in &self.outlines {
-            possible =
-                possible | string_starts.moved(*distance) & bytes.equal_to(last_byte).maybe_next();
+        for &Outline { ref last_byte, mut distances } in &self.outlines {
+            let mut fitting = string_starts.moved(distances.trailing_zeros());
+            distances &= distances - 1;
+            while distances != 0 {
+                fitting = fitting | string_starts.moved(distances.trailing_zeros());
+                distances &= distances - 1;
+            }
+            possible = possible | fitting & bytes.equal_to(last_byte).maybe_next();
         }
         possible
     }

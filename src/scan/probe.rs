@@ -35,20 +35,23 @@ const REACH: usize = u8::MAX as usize;
 /// In a long text, this many blocks are tried with each probe while it is in registers.
 const BATCH: usize = 8;
 
-/// The first place before `end` at which one of `probes` fits and `confirm` agrees. The text may go
-/// on past `end`, which spares the slow handling of its last bytes.
+/// The first place before `end` at which one of `probes` fits and `confirm` agrees. Those of
+/// `beyond_ascii` fit only at such a byte, so most text is spared them. The text may go on past
+/// `end`, which spares the slow handling of its last bytes.
 pub(crate) fn find_probes(
     simd: Simd,
     probes: &[Probe],
+    beyond_ascii: &[Probe],
     text: &[u8],
     end: usize,
     confirm: impl Fn(usize) -> bool,
 ) -> Option<usize> {
-    kernel::run(simd, Search { probes, text, end, confirm })
+    kernel::run(simd, Search { probes, beyond_ascii, text, end, confirm })
 }
 
 struct Search<'a, F> {
     probes: &'a [Probe],
+    beyond_ascii: &'a [Probe],
     text: &'a [u8],
     end: usize,
     confirm: F,
@@ -60,11 +63,18 @@ impl<F: Fn(usize) -> bool> Task for Search<'_, F> {
     #[inline(always)]
     fn run<V: Vector>(self) -> Option<usize> {
         let mut start = 0;
-        while start + BATCH * BLOCK / 2 < self.end
+        while start < self.end
             && let Some(window) = self.text.get(start..start + BATCH * BLOCK + REACH)
         {
-            if let Some(at) = self.in_blocks::<V, BATCH>(start, window) {
-                return Some(at);
+            let found = match (self.end - start).div_ceil(BLOCK) {
+                ..=2 => break,
+                3 | 4 => self.in_blocks::<V, 4>(start, window),
+                5 => self.in_blocks::<V, 5>(start, window),
+                6 => self.in_blocks::<V, 6>(start, window),
+                _ => self.in_blocks::<V, BATCH>(start, window),
+            };
+            if found.is_some() {
+                return found;
             }
             start += BATCH * BLOCK;
         }
@@ -95,10 +105,9 @@ impl<F: Fn(usize) -> bool> Search<'_, F> {
         window: &[u8],
     ) -> Option<usize> {
         let mut hits = [0; COUNT];
-        for probe in self.probes {
-            for (block, hits) in hits.iter_mut().enumerate() {
-                *hits |= probe.fits::<V>(&window[block * BLOCK..]);
-            }
+        add_hits::<V, COUNT>(self.probes, window, &mut hits);
+        if !self.beyond_ascii.is_empty() && !is_ascii::<V>(&window[..COUNT * BLOCK]) {
+            add_hits::<V, COUNT>(self.beyond_ascii, window, &mut hits);
         }
         if hits.iter().fold(0, |any, hits| any | hits) == 0 {
             return None;
@@ -110,6 +119,28 @@ impl<F: Fn(usize) -> bool> Search<'_, F> {
         });
         places.take_while(|&at| at < self.end).find(|&at| (self.confirm)(at))
     }
+}
+
+#[inline(always)]
+fn add_hits<V: Vector, const COUNT: usize>(
+    probes: &[Probe],
+    window: &[u8],
+    hits: &mut [u64; COUNT],
+) {
+    for probe in probes {
+        for (block, hits) in hits.iter_mut().enumerate() {
+            *hits |= probe.fits::<V>(&window[block * BLOCK..]);
+        }
+    }
+}
+
+#[inline(always)]
+fn is_ascii<V: Vector>(blocks: &[u8]) -> bool {
+    let mut all = V::splat(0);
+    for part in blocks.chunks_exact(size_of::<V>()) {
+        all = all.or(V::load_bytes(part));
+    }
+    all.and(V::splat(u64::from_le_bytes([0x80; 8]))).is_zero()
 }
 
 impl Probe {

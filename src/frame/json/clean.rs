@@ -60,10 +60,14 @@ fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
             if findings.lists_faults { 0 } else { pass_unselected(cursor, judge, findings) };
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
-        let length = judge.clean_lines(&cursor.ahead.text[..wanted], |line, verdict, standing| {
-            add(line, verdict, standing, lines, cursor, findings);
-            lines += 1;
-        });
+        let length = judge.clean_lines(
+            &cursor.ahead.text[..wanted],
+            #[inline(always)]
+            |line, verdict, standing| {
+                add(line, verdict, standing, lines, cursor, findings);
+                lines += 1;
+            },
+        );
         cursor.lines = lines;
         if length > 0 {
             cursor.pass(length);
@@ -121,14 +125,17 @@ fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
 fn add(
     json: Range<usize>,
     verdict: bool,
-    standing: Option<Standing>,
+    standing: Option<&Standing>,
     lines: u64,
     cursor: &Cursor,
     findings: &mut Findings,
 ) {
-    let verdict = findings.narrow(Ok(verdict), standing.as_ref(), |findings, what| {
-        findings.add(what, cursor, lines, json.clone());
-    });
+    let verdict = match standing {
+        None => Ok(verdict),
+        Some(standing) => findings.narrow(Ok(verdict), standing, |findings, what| {
+            findings.add(what, cursor, lines, json.clone());
+        }),
+    };
     if let Some(what) = findings.count_record(verdict, Body::Object(0..json.len())) {
         findings.add(what, cursor, lines, json);
     }

@@ -64,8 +64,11 @@ fn count(
         findings.add_not_utf8(cursor, start + error.valid_up_to());
     }
     findings.add_cut_strings(cursor, object);
-    let verdict = findings.narrow(object.verdict, object.standing.as_deref(), |findings, what| {
-        findings.add(what, cursor, cursor.lines, start..object.end);
-    });
+    let verdict = match &object.standing {
+        None => object.verdict,
+        Some(standing) => findings.narrow(object.verdict, standing, |findings, what| {
+            findings.add(what, cursor, cursor.lines, start..object.end);
+        }),
+    };
     findings.count_record(verdict, body)
 }

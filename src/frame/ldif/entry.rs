@@ -31,14 +31,17 @@ pub(super) fn report(
             };
             let objects: Vec<Judged> = values.into_iter().filter_map(judged).collect();
             let (verdict, standing) = judge.any_of(&objects);
-            let verdict = findings.narrow(verdict, standing.as_ref(), |findings, what| {
-                // The first part is the DN.
-                let object = findings.parts.get(parts + 1).cloned().unwrap_or_default();
-                let from = findings.copies.len();
-                findings.copies.extend_from_within(object);
-                findings.add_copy(what, cursor, from, 0);
-                copies = findings.copies.len();
-            });
+            let verdict = match &standing {
+                None => verdict,
+                Some(standing) => findings.narrow(verdict, standing, |findings, what| {
+                    // The first part is the DN.
+                    let object = findings.parts.get(parts + 1).cloned().unwrap_or_default();
+                    let from = findings.copies.len();
+                    findings.copies.extend_from_within(object);
+                    findings.add_copy(what, cursor, from, 0);
+                    copies = findings.copies.len();
+                }),
+            };
             findings.count_record(verdict, Body::Entry(parts..findings.parts.len()))
         }
         Ok(None) => None,
