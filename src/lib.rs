@@ -33,10 +33,12 @@
 //!
 //! | to | use |
 //! |---|---|
+//! | ask for a text anywhere, a time or a network, which no server knows | [`Query`], [`Matcher::for_query`] |
+//! | keep only the records of a time window or a level | [`Searcher::narrow`], with a [`Narrowing`] |
 //! | search a file or stream on all cores, whatever its layout or compression | [`Searcher`], with a [`Sink`] |
 //! | search a directory, or many inputs on one pool of threads | [`Searcher::search_inputs`], with a [`Walk`] |
 //! | test a value that is already parsed | [`Filter::matches`], [`Filter::matches_serde`] |
-//! | parse with case-sensitive tests or files of values | [`Parser`] |
+//! | parse with case-sensitive tests, files of values or a time zone | [`Parser`] |
 //! | find out why a record does not match, or where a filter has slipped | [`Filter::explain`], [`Explainer`] |
 //! | compare filters or use them as keys | [`Filter::simplify`], [`Filter::to_normalized`] |
 //! | compare or normalize JSON exactly | [`Value`], [`Normalization`] |

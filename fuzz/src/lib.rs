@@ -3,7 +3,9 @@
 
 mod search;
 
-use jsonfilter::{Filter, MatchError, Value};
+use std::str::FromStr;
+
+use jsonfilter::{Filter, FilterError, MatchError, Query, Value};
 use libfuzzer_sys::arbitrary::Unstructured;
 pub use search::{Event, Selected, search, search_every_way};
 
@@ -36,6 +38,14 @@ impl<'a> Choices<'a> {
 
 /// Reads a filter. If there is none, the error must have a place in the text.
 pub fn parse_filter(text: &[u8]) -> Option<Filter> {
+    parse(text)
+}
+
+pub fn parse_query(text: &[u8]) -> Option<Query> {
+    parse(text)
+}
+
+fn parse<T: FromStr<Err = FilterError>>(text: &[u8]) -> Option<T> {
     let text = String::from_utf8_lossy(text);
     let error = match text.parse() {
         Ok(filter) => return Some(filter),

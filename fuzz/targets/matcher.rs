@@ -1,12 +1,14 @@
 //! The matcher, on every vector path, against the plain evaluator.
 //!
-//! Input: a line of choices, a line with a filter, then a record.
+//! Input: a line of choices, a line with a query, then a record.
 
 #![no_main]
 
-use jsonfilter::{Case, Comparison, Explainer, Filter, InputLayout, MatchError, Matcher, Path};
+use jsonfilter::{
+    Case, Comparison, Explainer, Filter, InputLayout, MatchError, Matcher, Path, Query,
+};
 use jsonfilter::{Searcher, Simd, Substring, Value};
-use jsonfilter_fuzz::{Choices, Selected, parse_filter, parse_record, parts, search};
+use jsonfilter_fuzz::{Choices, Selected, parse_query, parse_record, parts, search};
 use libfuzzer_sys::{Corpus, fuzz_target};
 
 fuzz_target!(|input: &[u8]| -> Corpus {
@@ -15,12 +17,13 @@ fuzz_target!(|input: &[u8]| -> Corpus {
     let inside = choices.among(&[None, None, Some("a"), Some("a.b")]);
     let inside: Option<Path> = inside.map(|path| path.parse().unwrap());
     let padded = pad(record, choices);
-    let Some(filter) = parse_filter(filter).or_else(|| filter_about(record, choices)) else {
+    let Some(filter) = parse_query(filter).or_else(|| query_about(record, choices)) else {
         return Corpus::Reject;
     };
+    let filter = if choices.below(3) == 2 { filter.loose() } else { filter };
     let matcher = match &inside {
-        Some(path) => Matcher::inside(path, &filter),
-        None => Matcher::new(&filter),
+        Some(path) => Matcher::for_query_inside(path, &filter),
+        None => Matcher::for_query(&filter),
     };
     let expected = [record, &padded].map(|json| plain_verdict(&filter, inside.as_ref(), json));
     for simd in Simd::available() {
@@ -36,10 +39,10 @@ fuzz_target!(|input: &[u8]| -> Corpus {
     if matches!(expected[0], Err(MatchError::StepLimit(_))) { Corpus::Reject } else { Corpus::Keep }
 });
 
-fn plain_verdict(filter: &Filter, inside: Option<&Path>, json: &[u8]) -> Result<bool, MatchError> {
+fn plain_verdict(filter: &Query, inside: Option<&Path>, json: &[u8]) -> Result<bool, MatchError> {
     let record = parse_record(json)?;
     Ok(match inside {
-        Some(path) => Explainer::inside(path, filter).explain(&record).verdict()?,
+        Some(path) => Explainer::for_query_inside(path, filter).explain(&record).verdict()?,
         None => filter.matches(&record)?,
     })
 }
@@ -55,18 +58,29 @@ fn pad(record: &[u8], choices: &mut Choices) -> Vec<u8> {
 }
 
 /// A test that one of the record's values nearly or just passes, which a fuzzed filter seldom is.
-fn filter_about(record: &[u8], choices: &mut Choices) -> Option<Filter> {
+fn query_about(record: &[u8], choices: &mut Choices) -> Option<Query> {
     let record = parse_record(record).ok()?;
     let (path, value) = choose_value(&record, None, choices)?;
     let case = choices.among(&[Case::Ignore, Case::Sensitive]);
     let Value::String(text) = value else {
-        return Filter::equals(path, value.clone(), case).ok();
+        return Filter::equals(path, value.clone(), case).ok().map(Query::from);
     };
     let recase = choices.among(&[str::to_owned, str::to_uppercase, str::to_lowercase]);
     let text = recase(&text.to_string_lossy());
     let (start, end) = text.split_at(text.floor_char_boundary(choices.below(text.len() + 1)));
     let parts = Substring::new().case(case);
-    let filter = match choices.below(6) {
+    let filter = match choices.below(9) {
+        6 => return Some(Query::text(end, case)),
+        7 => return Query::or([start, end, "1", "ul"].map(|text| Query::text(text, case))).ok(),
+        8 => {
+            return format!(
+                "*.{} co {}",
+                Path::from(path.names().last()?.clone()),
+                Value::from(end)
+            )
+            .parse()
+            .ok();
+        }
         0 => Filter::equals(path, text, case),
         1 => Filter::equals_any(path, [start, end, &text], case),
         2 => Filter::substring(path, parts.contains(end)),
@@ -74,7 +88,7 @@ fn filter_about(record: &[u8], choices: &mut Choices) -> Option<Filter> {
         4 => Filter::compare(path, Comparison::less_than(text).or_equal().case(case)),
         _ => Filter::compare(path, Comparison::greater_than(start).case(case)),
     };
-    filter.ok()
+    filter.ok().map(Query::from)
 }
 
 fn choose_value<'a>(

@@ -106,7 +106,7 @@ impl Loader<'_> {
     fn underline(self, source: GivenText, error: &FilterError, help: Option<&str>) -> Message {
         let is_query = matches!(self.syntax, Syntax::Query(_));
         let what = if source.name.is_some() { "each line" } else { "this" };
-        let phrase = (is_query && misreading::is_phrase(source.text, help))
+        let phrase = (is_query && misreading::is_phrase(source.text, error))
             .then(|| format!("to search for {what} as a text, add -F"));
         let helps = phrase.into_iter().chain(help.map(narrowing::with_flag));
         let help = helps.reduce(|first, second| format!("{first}; otherwise, {second}"));

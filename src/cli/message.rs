@@ -22,7 +22,7 @@ impl Message {
     pub fn usage(error: &clap::Error) -> Message {
         let text = error.render().to_string();
         let text = text.strip_prefix("error: ").unwrap_or(&text);
-        // No filter starts with a hyphen, so clap's way to pass an unknown flag as one is no help.
+        // An unknown flag is seldom a word to search for, so clap's way to pass it as one is no help.
         let parts = text.split("\n\n").filter(|part| !part.starts_with("  tip: to pass '-"));
         let text = parts.collect::<Vec<_>>().join("\n\n");
         Message(text.lines().map(escape).collect::<Vec<_>>().join("\n"))

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::{CommandFactory, Subcommand};
-use jsonfilter::{Filter, Parser};
+use jsonfilter::{Filter, FilterError, Parser};
 
 use super::args::{Args, Command};
 use super::stdio;
@@ -36,12 +36,13 @@ pub fn is_filter(path: &Path) -> bool {
     parsed.is_some_and(|parsed| parsed.word.is_none())
 }
 
-/// Whether `text` is several words that seem to be no test, going by the parser's `help`.
-pub fn is_phrase(text: &str, help: Option<&str>) -> bool {
+/// Whether `text` is several words that seem to be no test, going by the parser's `error`.
+pub fn is_phrase(text: &str, error: &FilterError) -> bool {
     let is_word = |word| Parser::new().parse_query(word).is_ok_and(|parsed| parsed.word.is_some());
     let words: Vec<_> = text.split_whitespace().take(1000).collect();
-    let has_near_operator = help.is_some_and(|help| help.starts_with("did you mean"));
-    (words.len() == 2 || words.len() > 2 && !has_near_operator) && words.into_iter().all(is_word)
+    let has_operator = !error.to_string().starts_with("expected an operator")
+        || error.help().is_some_and(|help| help.starts_with("did you mean"));
+    (words.len() == 2 || words.len() > 2 && !has_operator) && words.into_iter().all(is_word)
 }
 
 fn misplaced(text: &str) -> Option<String> {

@@ -12,6 +12,7 @@ mod input;
 mod many_files;
 #[cfg(unix)]
 mod pipes;
+mod queries;
 mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]

@@ -229,3 +229,15 @@ fn progress_stays_away_when_refused_or_when_records_go_to_a_pipe() {
     assert_eq!([end_with(refused, ""), end_with(piped, "")], [1, 0]);
     assert_eq!([refused_screen.all(), piped_screen.all()], ["", ""]);
 }
+
+#[test]
+fn a_window_that_selects_nothing_shows_the_times_seen() {
+    let input = "{\"ts\":\"2025-03-01 10:00\",\"a\":1}\n{\"ts\":\"2025-03-01 10:30\",\"a\":1}\n";
+    let args = |filter| ["--tz", "+01:00", "--since", "2025-03-01T10:00Z", filter];
+    let text = shown(jsonfilter(&args("a = 1")), input);
+    let seen = "window, from 2025-03-01T11:00:00+01:00; the times seen run from \
+                2025-03-01T10:00:00+01:00 to 2025-03-01T10:30:00+01:00";
+    assert!(text.starts_with("jsonfilter: hint: ") && text.contains(seen), "{text}");
+    assert_eq!(shown(jsonfilter(&args("a = 2")), input), "");
+    run(&args("a = 1"), input).is(1, "");
+}

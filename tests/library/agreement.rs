@@ -2,39 +2,39 @@
 
 use std::io::Cursor;
 
-use jsonfilter::{Explainer, Filter, InputLayout, MatchError, Matcher, Path};
+use jsonfilter::{Explainer, InputLayout, MatchError, Matcher, Path, Query};
 use jsonfilter::{Searcher, Simd, Value};
 
 use crate::generate::Generator;
-use crate::support::{LineNumbers, filter, seeds};
+use crate::support::{LineNumbers, filter, queries, seeds};
 
 type Outcome = Result<bool, MatchError>;
 
-/// A filter, with a matcher for each code path.
+/// A filter or a query, with a matcher for each code path.
 struct Judges {
-    filter: Filter,
+    filter: Query,
     inside: Option<Path>,
     matchers: Vec<(Simd, Matcher)>,
 }
 
 impl Judges {
-    fn new(filter: Filter, inside: Option<Path>) -> Judges {
+    fn new(filter: Query, inside: Option<Path>) -> Judges {
         let matcher = match &inside {
-            Some(path) => Matcher::inside(path, &filter),
-            None => Matcher::new(&filter),
+            Some(path) => Matcher::for_query_inside(path, &filter),
+            None => Matcher::for_query(&filter),
         };
         let matchers = Simd::available().map(|simd| (simd, matcher.clone().simd(simd))).collect();
         Judges { filter, inside, matchers }
     }
 
-    fn random(generator: &mut Generator) -> Judges {
+    fn random(filter: Query, generator: &mut Generator) -> Judges {
         let name = generator.plain_name();
         let inside = match generator.random.u8(..10) {
             0 | 1 => Some(Path::from(name)),
             2 => Some(Path::from(name).then(name)),
             _ => None,
         };
-        Judges::new(filter(&generator.filter()), inside)
+        Judges::new(filter, inside)
     }
 
     fn plain(&self, record: &[u8]) -> Outcome {
@@ -42,7 +42,7 @@ impl Judges {
         Ok(match (&value, &self.inside) {
             (Value::Object(_), None) => self.filter.matches(&value)?,
             (Value::Object(_), Some(path)) => {
-                Explainer::inside(path, &self.filter).explain(&value).verdict()?
+                Explainer::for_query_inside(path, &self.filter).explain(&value).verdict()?
             }
             _ => return Err(MatchError::NotAnObject),
         })
@@ -71,6 +71,13 @@ impl Judges {
     }
 }
 
+/// So many random filters, and as many queries.
+fn cases(count: u64) -> impl Iterator<Item = (Judges, Generator)> {
+    let filters = seeds(count).map(|mut generator| (filter(&generator.filter()).into(), generator));
+    let all = filters.chain(queries(count));
+    all.map(|(query, mut generator)| (Judges::random(query, &mut generator), generator))
+}
+
 /// The record with a member of `length` bytes or so before its own, which moves them all along.
 fn padded(record: &[u8], length: usize, filler: &str) -> Vec<u8> {
     let Some(members) = record.strip_prefix(b"{") else { return record.to_vec() };
@@ -82,8 +89,7 @@ fn padded(record: &[u8], length: usize, filler: &str) -> Vec<u8> {
 #[test]
 fn on_valid_records() {
     let mut verdicts = [0, 0];
-    for mut generator in seeds(1500) {
-        let judges = Judges::random(&mut generator);
+    for (judges, mut generator) in cases(1500) {
         for _ in 0..8 {
             let record = judges.record(&mut generator);
             verdicts[usize::from(judges.agree_on(record.as_bytes()).unwrap())] += 1;
@@ -96,8 +102,7 @@ fn on_valid_records() {
 #[test]
 fn on_damaged_records() {
     let (mut valid, mut invalid) = (0, 0);
-    for mut generator in seeds(2000) {
-        let judges = Judges::random(&mut generator);
+    for (judges, mut generator) in cases(2000) {
         let record = judges.record(&mut generator);
         for _ in 0..25 {
             let outcome = judges.agree_on(&generator.damage(&record));
@@ -109,8 +114,7 @@ fn on_damaged_records() {
 
 #[test]
 fn at_every_alignment() {
-    for mut generator in seeds(200) {
-        let judges = Judges::random(&mut generator);
+    for (judges, mut generator) in cases(200) {
         for record in judges.valid_and_damaged(&mut generator) {
             for length in 0..64 {
                 let _ = judges.agree_on(&padded(&record, length, "x"));
@@ -121,8 +125,7 @@ fn at_every_alignment() {
 
 #[test]
 fn across_the_ends_of_buffers() {
-    for mut generator in seeds(150) {
-        let judges = Judges::random(&mut generator);
+    for (judges, mut generator) in cases(150) {
         let filler = generator.random.choice(["x", "é", "\\\\", "\",\"p\":\""]).unwrap();
         for record in judges.valid_and_damaged(&mut generator) {
             for boundary in [4 << 10, 8 << 10, 16 << 10, 32 << 10] {
@@ -153,8 +156,7 @@ fn lines(judges: &Judges, generator: &mut Generator) -> Vec<Vec<u8>> {
 /// A search scans many lines at once, and may pass over some if invalid ones are to be skipped.
 #[test]
 fn on_the_lines_of_a_search() {
-    for mut generator in seeds(400) {
-        let judges = Judges::random(&mut generator);
+    for (judges, mut generator) in cases(400) {
         let lines = lines(&judges, &mut generator);
         let outcomes: Vec<Outcome> = lines.iter().map(|line| judges.plain(line)).collect();
         let invalid = outcomes.iter().filter(|outcome| outcome.is_err()).count() as u64;

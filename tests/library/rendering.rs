@@ -7,7 +7,7 @@ use jsonfilter::{Explainer, Filter, InputLayout, Matcher, Normalization, OutputF
 use jsonfilter::{Record, Searcher, Simd, Sink, Value};
 
 use crate::generate::Generator;
-use crate::support::{filter, seeds};
+use crate::support::{filter, queries, seeds};
 
 /// Checks each selected record against what the function makes of its JSON.
 struct Compared<F>(F);
@@ -70,13 +70,16 @@ fn marked(json: &[u8], explainer: Explainer) -> Vec<u8> {
 #[test]
 fn colour_marks_the_values_that_the_explainer_does() {
     let mut compared = 0;
-    for (mut generator, simd) in
-        seeds(3000).zip(Simd::available().collect::<Vec<_>>().iter().cycle())
-    {
-        let (filter, path) = (filter(&generator.filter()), Path::from(generator.plain_name()));
+    let filters = seeds(3000).map(|mut generator| (filter(&generator.filter()).into(), generator));
+    let levels: Vec<_> = Simd::available().collect();
+    for ((query, mut generator), simd) in filters.chain(queries(2000)).zip(levels.iter().cycle()) {
+        let path = Path::from(generator.plain_name());
         let (matcher, explainer) = match generator.random.u8(..4) {
-            0 => (Matcher::inside(&path, &filter), Explainer::inside(&path, &filter)),
-            _ => (Matcher::new(&filter), Explainer::new(&filter)),
+            0 => (
+                Matcher::for_query_inside(&path, &query),
+                Explainer::for_query_inside(&path, &query),
+            ),
+            _ => (Matcher::for_query(&query), Explainer::for_query(&query)),
         };
         let searcher = Searcher::new(matcher.simd(*simd)).color(true);
         compared += compare(&mut generator, searcher, |json| Some(marked(json, explainer)));

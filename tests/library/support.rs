@@ -3,7 +3,7 @@
 use std::io;
 use std::ops::ControlFlow;
 
-use jsonfilter::{Filter, Matcher, Record, Searcher, Simd, Sink, Value};
+use jsonfilter::{Filter, Matcher, Parser, Query, Record, Searcher, Simd, Sink, Value};
 
 use crate::generate::Generator;
 
@@ -17,6 +17,20 @@ pub fn filter(text: &str) -> Filter {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
+pub fn query(text: &str) -> Query {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+/// A random query, with the generator that makes records for it.
+pub fn queries(count: u64) -> impl Iterator<Item = (Query, Generator)> {
+    seeds(count).map(Generator::for_logs).map(|mut generator| {
+        let (text, clock) = (generator.query(), generator.clock());
+        let parsed = Parser::new().clock(&clock).parse_query(&text);
+        let query = parsed.unwrap_or_else(|error| panic!("{text}: {error}")).query;
+        (if generator.random.u8(..3) == 0 { query.loose() } else { query }, generator)
+    })
+}
+
 pub fn value(json: &str) -> Value {
     json.parse().unwrap_or_else(|error| panic!("{json}: {error}"))
 }
@@ -24,7 +38,16 @@ pub fn value(json: &str) -> Value {
 /// Checks that the plain evaluator, every code path of the matcher and the prefilter give these verdicts.
 #[track_caller]
 pub fn assert_selects(filter: &Filter, selected: &[impl AsRef<str>], rejected: &[impl AsRef<str>]) {
-    let matcher = Matcher::new(filter);
+    assert_query_selects(&filter.clone().into(), selected, rejected);
+}
+
+#[track_caller]
+pub fn assert_query_selects(
+    filter: &Query,
+    selected: &[impl AsRef<str>],
+    rejected: &[impl AsRef<str>],
+) {
+    let matcher = Matcher::for_query(filter);
     let prefiltered = Searcher::new(matcher.clone()).skip_invalid(true).threads(1);
     let selected = selected.iter().map(|record| (record.as_ref(), true));
     for (record, verdict) in selected.chain(rejected.iter().map(|record| (record.as_ref(), false)))

@@ -23,4 +23,6 @@ check!(key: Value, Object, Number, Text, ValueType, Normalization);
 check!(key: Encoding, InputLayout, JsonStyle, TokenKind, PieceKind, Simd, OutputFormat);
 check!(error: FilterError, PatternError, SyntaxError, AttributeError, EncodingError, SimdError);
 check!(error: MatchError, SearchError, DecodeError, StepLimitError, DigitLimitError);
-check!(error: GlobError, RenderError);
+check!(error: GlobError, RenderError, TimeError, LevelError);
+check!(shareable: ParsedQuery, Narrowing);
+check!(key: Query, Clock, Time, Level);

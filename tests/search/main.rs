@@ -14,5 +14,6 @@ mod live;
 mod prefilter;
 mod properties;
 mod sinks;
+mod sorted;
 mod support;
 mod wrappers;

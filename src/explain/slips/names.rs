@@ -23,7 +23,9 @@ pub(super) fn of_absent(
 ) -> Option<Slip> {
     let path = field.path;
     if path.star.is_some() {
-        let message = format!("the records have `{path}` only in another case, or with other dots");
+        let message = format!(
+            "the records have `{path}` only in another case or with other dots; write it as they do"
+        );
         let slip = || Slip::new(field, message).with(Remedy::Loose);
         return field.is_beside(&path.with_reading(Reading::Loose)).then(slip);
     }

@@ -30,21 +30,21 @@ pub(in crate::notation) fn refusal(tree: &Tree) -> FilterError {
         Some(Kind::Text(test)) => {
             let text = quoted(&test.text).to_string();
             let help = format!("name the field, as in `msg co {text:.80}`");
-            (text, "a search for a text anywhere", Some(help))
+            (text, "seeks a text anywhere", help)
         }
         Some(Kind::Field(path, test)) => {
             let (what, help) = match test {
-                Test::Time(_) => ("a test of a time", "`<` and `>` compare times as text"),
-                Test::Within(_) => ("a test of a network", "`sw` tests how an address starts"),
-                _ if path.reading == Reading::Loose => ("loose matching", "match exactly"),
-                _ => ("a `*` in a path", "write the path in full"),
+                Test::Time(_) => ("tests a time", "`<` and `>` compare times as text"),
+                Test::Within(_) => ("tests a network", "`sw` tests how an address starts"),
+                _ if path.reading == Reading::Loose => ("matches loosely", "match exactly"),
+                _ => ("has a `*` in its path", "write the path in full"),
             };
-            (describe(path, test), what, Some(help.to_owned()))
+            (describe(path, test), what, help.to_owned())
         }
         _ => unreachable!("only a test is local"),
     };
-    FilterError::new(format!("`{test:.80}` is local: a server would not know {what}"))
-        .with_help(help)
+    FilterError::new(format!("`{test:.80}` {what}, which is local: a server would not know it"))
+        .with_help(Some(help))
 }
 
 pub(super) fn time(

@@ -2,11 +2,15 @@
 //! often finds its field and often finds its value there.
 
 mod filter;
+mod query;
 mod vocabulary;
 
 use fastrand::Rng;
 
-use self::vocabulary::{BLANKS, JUNK, NAMES, NUMBERS, ODD_BLANKS, SURROGATE, WORDS};
+use self::vocabulary::{
+    BLANKS, JUNK, LOG_NAMES, LOG_NUMBERS, LOG_WORDS, NAMES, NUMBERS, ODD_BLANKS, OWN_FIELDS,
+    SURROGATE, WORDS,
+};
 
 pub struct Generator {
     pub random: Rng,
@@ -18,6 +22,8 @@ pub struct Generator {
     blanks: u32,
     /// Comments and NaN, which the matcher may hand to the plain way.
     oddities: u32,
+    /// Whether objects often have a time and a level of their own.
+    pub has_own_fields: bool,
 }
 
 impl Generator {
@@ -34,8 +40,22 @@ impl Generator {
             escapes: random.choice([u32::MAX, u32::MAX, 20, 2]).unwrap(),
             blanks: random.choice([u32::MAX, u32::MAX, 10, 2]).unwrap(),
             oddities: random.choice([u32::MAX, u32::MAX, u32::MAX, 20]).unwrap(),
+            has_own_fields: false,
             random,
         }
+    }
+
+    /// The same, with some of its vocabulary drawn from what logs hold.
+    pub fn for_logs(mut self) -> Generator {
+        if self.random.u8(..3) > 0 {
+            self.names = self.random.choice(LOG_NAMES).unwrap().to_vec();
+        }
+        if self.random.u8(..3) > 0 {
+            self.words =
+                self.random.choice(LOG_WORDS).unwrap().iter().map(|&it| it.into()).collect();
+            self.numbers = self.random.choice([self.numbers, LOG_NUMBERS[0]]).unwrap();
+        }
+        self
     }
 
     fn one_in(&mut self, count: u32) -> bool {
@@ -78,7 +98,7 @@ impl Generator {
         format!("\"{spelled}\"")
     }
 
-    fn name(&mut self) -> String {
+    pub fn name(&mut self) -> String {
         let name = *self.random.choice(&self.names).unwrap();
         self.string(name)
     }
@@ -155,7 +175,14 @@ impl Generator {
             let name = if this.one_in(6) { "\"other\"".to_owned() } else { this.name() };
             (name, this.value(depth))
         };
-        let members = (0..self.random.usize(..6)).map(|_| member(self)).collect();
+        let mut members: Vec<_> = (0..self.random.usize(..6)).map(|_| member(self)).collect();
+        for (names, values) in if self.has_own_fields { OWN_FIELDS } else { &[] } {
+            for _ in 0..self.random.u8(..3) {
+                let name = self.pick(names);
+                let member = (self.string(name), self.pick(values).to_owned());
+                members.insert(self.random.usize(..=members.len()), member);
+            }
+        }
         self.object(members)
     }
 

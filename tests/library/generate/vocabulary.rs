@@ -56,3 +56,42 @@ pub const JUNK: &[&[u8]] = &[
     b"\\x", b"\"\"", b"{}", b"[]", b"\x7F", b"\x80", b"\xFF", b"\xC3", b"\xC0\x80", b"\xE2\x82",
     b"\xED\xA0\x80", b"\xF4\x90\x80\x80", b"\xEF\xBB\xBF", b"\xC2\xA0",
 ];
+
+/// For queries: names that differ in case or dots, and those of a record's own time and level.
+pub const LOG_NAMES: &[&[&str]] = &[
+    &["a", "A", "a.a"],
+    &["a", "b", "B.a"],
+    &["ask", "Aſ\u{212A}", "é.ASK"],
+    &["*", ".", "a."],
+    &["ts", "time", "level"],
+    &["@t", "@l", "$date"],
+    &["log", "level", "log.level"],
+    &["$date", "$numberLong", "t"],
+    &["severityNumber", "PRIORITY", "TS"],
+];
+
+/// Each family holds strings that a local test or a loose reading tells apart.
+pub const LOG_WORDS: &[&[&str]] = &[
+    &["2025-03-01T10:05:00Z", "2025-03-01 10:04:59.9", "1740823500000", "warn", "03/01"],
+    &["01/Mar/2025:12:05:00 +0200", "2025-03-01 11:05:30 CET", "/Date(1740823400000)/", "ERR"],
+    &["10.0.0.7", "[fd00::1]:80", "192.0.2.1, ::ffff:10.1.0.1", "10.0.0"],
+    &["900ms", "2s", "1m30s", "85µs", "2"],
+    &["1", "500", "5E+2", "true", "TRUE", "4", "info"],
+];
+
+pub const LOG_NUMBERS: &[&[&str]] =
+    &[&["1740823500", "1740823499.5", "1.7408236e12", "30", "50", "3"]];
+pub const TIMES: &[&str] = &["2025-03-01T10:05", "2025-03-01T10:05:00Z", "1740823500", "2025-03"];
+pub const NETWORKS: &[&str] = &["10.0.0.0/8", "[10.0.0.7, fd00::/8]", "0.0.0.0/0", "::/0", "[]"];
+
+/// Names and values, for a record's time and for its level.
+pub const OWN_FIELDS: &[(&[&str], &[&str])] = &[
+    (
+        &["ts", "@t", "time", "Date"],
+        &["1740823500", r#""2025-03-01 10:05""#, r#"{"$date":1e12}"#, "[2e9,1]"],
+    ),
+    (
+        &["level", "@l", "severityNumber", "LVL"],
+        &[r#""warn""#, r#""FATAL""#, "3", "20", r#"["info",50]"#],
+    ),
+];
