@@ -53,6 +53,8 @@ impl Judge {
             return self
                 .session
                 .clean_lines(text, |line, it| judged(line, it.matches != invert, None));
+        } else if self.session.has_no_clean_way() {
+            return 0;
         }
         self.session.clean_lines(text, |line, record| {
             let verdict = record.matches != invert;
@@ -67,6 +69,9 @@ impl Judge {
         mut judged: impl FnMut(Range<usize>, bool, Option<&Standing>) -> ControlFlow<()>,
     ) -> usize {
         let Judge { invert, needs_every_time, .. } = *self;
+        if self.session.has_no_clean_way() {
+            return 0;
+        }
         self.session.clean_elements(text, |element, record| {
             let verdict = record.matches != invert;
             judged(element, verdict, standing_if(verdict || needs_every_time, record).as_ref())
@@ -83,24 +88,19 @@ impl Judge {
     }
 
     /// The verdict on a record of several objects, which matches if one of them does, and its
-    /// standing. Only the objects that are admitted count, if there are any.
+    /// standing. Objects that a narrowing refuses count only if it refuses them all.
     pub(crate) fn any_of(&mut self, objects: &[Judged]) -> (Verdict, Option<Standing>) {
-        let standing = |object: &Judged| object.standing.as_deref().copied();
-        let rank =
-            |object: &Judged| standing(object).map(|it| (it.is_admitted(), !it.is_refused()));
-        let best = objects.iter().max_by_key(|object| rank(object));
-        let peers = objects.iter().filter(|object| Some(rank(object)) == best.map(rank));
-        let (matched, missed) = (Ok(!self.invert), Ok(self.invert));
-        let either = |so_far, next| if so_far == matched || next == missed { so_far } else { next };
-        let verdict = peers.map(|object| object.verdict).fold(missed, either);
-        match best {
-            Some(object) => (verdict, standing(object)),
+        let invert = |verdict: Verdict| verdict.map(|truth| truth != self.invert);
+        let standing = |object: &Judged| object.standing.as_deref().copied().unwrap_or_default();
+        let best = Standing::best(objects.iter().map(|it| (invert(it.verdict), standing(it))));
+        let verdict = invert(best.map_or(Ok(false), |(verdict, _)| verdict));
+        let standing = match best {
+            _ if !self.is_narrowed => None,
+            Some((_, standing)) => Some(standing),
             // It lacks whatever an empty object does.
-            None if self.invert => {
-                (verdict, self.object_at(b"{}", 0).ok().as_ref().and_then(standing))
-            }
-            None => (verdict, None),
-        }
+            None => self.object_at(b"{}", 0).ok().as_ref().map(standing),
+        };
+        (verdict, standing)
     }
 }
 

@@ -49,7 +49,9 @@ fn check_with_jiff(clock: &Clock, text: &str) {
 fn check_span(clock: &Clock, text: &str) {
     let both = Narrowing::new(clock.clone()).since(text).and_then(|it| it.until(text));
     let window = both.map(|narrowing| narrowing.window());
-    if let Some(time) = clock.read(&text.into()).filter(|_| text == text.trim()) {
+    let is_ambiguous =
+        window.as_ref().is_err_and(|error| error.to_string().contains("may be a date"));
+    if let Some(time) = clock.read(&text.into()).filter(|_| text == text.trim() && !is_ambiguous) {
         assert_eq!(window.as_ref().unwrap().0, Some(time));
     }
     assert!(window.is_err() || window.is_ok_and(|(first, last)| first <= last));

@@ -8,6 +8,9 @@ use jsonfilter::{Filter, FilterError, Parser};
 use super::args::{Args, Command};
 use super::stdio;
 
+/// Once a word has been a search, it can never become a command.
+const KEPT_FOR_COMMANDS: [&str; 2] = ["fields", "ldif-search"];
+
 const SPLIT: &str = "the shell seems to have split the filter; put all of it in single quotes";
 
 /// Why `word`, though it could be searched for, is more likely a slip. `following` is the next operand.
@@ -48,6 +51,8 @@ pub fn is_phrase(text: &str, error: &FilterError) -> bool {
 fn misplaced(text: &str) -> Option<String> {
     if Command::has_subcommand(text) || text == "help" {
         Some(format!("`{text}` is a command only as the first argument; put the options after it"))
+    } else if KEPT_FOR_COMMANDS.contains(&text) {
+        Some(format!("`{text}` is kept for a command; to search for it, add -F"))
     } else if Path::new(text).is_file() || is_substitution(text) {
         Some(format!(
             "this is a file: `-f {text}` reads the filter from it; to search it, give a filter first"

@@ -39,13 +39,9 @@ impl Explainer<'_> {
         let inner = self.inside.and_then(|path| {
             let mut values = path.values_in(record).into_iter().flat_map(Value::one_or_many);
             let object = values.find_map(|value| object_within(value, self.allow_prefix))?;
-            Some(Scope {
-                way: path.clone(),
-                object,
-                fields: OwnFields::new(narrowing, self.inside),
-            })
+            Some(Scope { way: path.clone(), object, fields: OwnFields::inner(narrowing, path) })
         });
-        let fields = OwnFields::new(narrowing, None);
+        let fields = OwnFields::outer(narrowing, self.inside);
         let outer = Scope { way: Route::default(), object: Cow::Borrowed(record), fields };
         let scopes: Vec<Scope> = inner.into_iter().chain([outer]).collect();
         [

@@ -76,7 +76,8 @@ impl<'a> Explainer<'a> {
         Explainer { records: Some(&path.0), ..self }
     }
 
-    /// Whether a search that is [narrowed](crate::Searcher::narrow) so would consider `record`.
+    /// Whether a search that is [narrowed](crate::Searcher::narrow) so would consider `record`, or
+    /// some object that it looks inside.
     pub fn admits(&self, narrowing: &Narrowing, record: &Value) -> bool {
         narrowing.standing_of(record, self.inside, self.allow_prefix).is_admitted()
     }

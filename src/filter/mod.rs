@@ -1,6 +1,7 @@
 //! What each test means. One private [`Tree`] serves both public types: a [`Filter`] is a tree that
 //! holds only the SDK's tests, and a [`Query`] is any tree.
 
+mod anywhere;
 mod build;
 mod comparison;
 mod digest;
@@ -9,7 +10,6 @@ pub(crate) mod evaluate;
 mod field;
 mod follow;
 mod list;
-mod local;
 mod loose;
 mod network;
 mod normalize;
@@ -18,9 +18,11 @@ mod progress;
 mod query;
 mod route;
 mod substring;
+mod time;
 mod tree;
 mod types;
 
+pub(crate) use anywhere::TextTest;
 pub use comparison::Comparison;
 pub(crate) use comparison::Scalar;
 pub(crate) use digest::{Digester, scalar_key};
@@ -29,7 +31,6 @@ pub use field::Elements;
 pub(crate) use field::Test;
 pub(crate) use follow::Reached;
 pub(crate) use list::ValueList;
-pub(crate) use local::{TextTest, TimeTest};
 pub(crate) use loose::Reading;
 pub(crate) use network::{Networks, addresses, network};
 pub(crate) use normalize::respell;
@@ -39,6 +40,7 @@ pub use query::Query;
 pub(crate) use route::Route;
 pub use substring::Substring;
 pub(crate) use substring::SubstringFinder;
+pub(crate) use time::TimeTest;
 pub(crate) use tree::{Kind, Tree};
 pub(crate) use types::TypeSet;
 

@@ -5,7 +5,6 @@ use super::follow::{Walker, any_at, any_guided, may_pass};
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
 use crate::filter::{Guide, Progress, Scalar};
-use crate::json::embedded::Embedded;
 use crate::json::{ValueType, string};
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, MONGO_DATE, MONGO_LONG, Time};
@@ -134,12 +133,9 @@ impl Check {
 
 /// The verdict on the record that a string holds.
 fn in_string(condition: &Condition, string: Spelling, scratch: &mut Scratch) -> Verdict {
-    match scratch.in_string(string, |object, scratch| condition.holds(object, scratch)) {
-        Embedded::Object(verdict) => return verdict,
-        Embedded::Cut(_) => scratch.cut_strings += 1,
-        Embedded::Nothing => {}
-    }
-    Ok(false)
+    scratch
+        .in_string(string, |object, scratch| condition.holds(object, scratch))
+        .unwrap_or(Ok(false))
 }
 
 /// What [`Clock::read`] gives for the same value.

@@ -1,11 +1,12 @@
 //! A record's own time and level, found in its index. `narrow::plain` is its twin for a value.
 
+use super::compile::{Check, Condition};
 use super::evaluate::{scalar, time_of};
 use super::follow::{Walker, for_one_or_many};
 use super::names::Names;
 use super::scratch::Scratch;
-use crate::filter::Route;
-use crate::json::embedded::Embedded;
+use crate::filter::evaluate::Verdict;
+use crate::filter::{Route, Scalar};
 use crate::narrow::{Lookup, Narrowing, Own, OwnFields, Standing};
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, Time};
@@ -14,8 +15,7 @@ use crate::time::{Clock, Time};
 pub(super) struct Narrower {
     pub(super) narrowing: Narrowing,
     outer: OwnFields<Walker>,
-    /// The way to any inner objects, and their fields.
-    inner: Option<(Walker, OwnFields<Walker>)>,
+    inner: Option<OwnFields<Walker>>,
 }
 
 /// An object in which many fields are sought, and few found.
@@ -62,44 +62,60 @@ impl Narrower {
         inside: Option<&Route>,
         names: &mut Names,
     ) -> Narrower {
-        let mut fields = |inside| {
-            OwnFields::new(narrowing, inside).map(|route| {
-                names.add(route);
-                Walker::new(route)
-            })
+        let mut compile = |route: &Route| {
+            names.add(route);
+            Walker::new(route)
         };
-        let inner = inside.map(|path| (Walker::new(path), fields(inside)));
-        Narrower { narrowing: narrowing.clone(), outer: fields(None), inner }
+        Narrower {
+            narrowing: narrowing.clone(),
+            outer: OwnFields::outer(narrowing, inside).map(&mut compile),
+            inner: inside.map(|path| OwnFields::inner(narrowing, path).map(compile)),
+        }
     }
 
+    /// Whether inner objects have standings of their own, which can change the verdict.
+    pub(super) fn looks_inside(&self) -> bool {
+        self.inner.is_some()
+    }
+
+    /// For a narrower that does not look inside.
     pub(super) fn standing(&self, record: Item, scratch: &mut Scratch) -> Standing {
-        let mut own = Own::default();
-        if let Some((path, fields)) = &self.inner {
-            path.for_each(record, scratch, |value, scratch| {
-                for_one_or_many(value, |one| own = self.with_inner(own, fields, one, scratch));
-            });
-        }
-        self.outer.seek(&self.narrowing, &mut Indexed::new(record, scratch), &mut own);
-        self.narrowing.standing(own)
+        self.narrowing.standing(self.own(&self.outer, record, scratch))
     }
 
-    fn with_inner(
+    /// The verdict of `root` on `record`, and its standing.
+    pub(super) fn judge(
         &self,
-        own: Own,
-        fields: &OwnFields<Walker>,
-        inner: Item,
+        root: &Condition,
+        record: Item,
         scratch: &mut Scratch,
-    ) -> Own {
-        let seek = |object: Item, scratch: &mut Scratch| {
-            let mut own = own;
-            fields.seek(&self.narrowing, &mut Indexed::new(object, scratch), &mut own);
-            own
+    ) -> (Verdict, Standing) {
+        let (Some(fields), Condition::Field(path, Check::Inside(condition))) = (&self.inner, root)
+        else {
+            return (root.holds(record, scratch), self.standing(record, scratch));
         };
-        match inner.shape() {
-            Shape::Object => seek(inner, scratch),
-            Shape::String(text) if let Embedded::Object(own) = scratch.in_string(text, seek) => own,
-            _ => own,
-        }
+        let judge = |object: Item, scratch: &mut Scratch| {
+            (condition.holds(object, scratch), self.own(fields, object, scratch))
+        };
+        let (mut best, outer) = (None, self.own(&self.outer, record, scratch));
+        path.for_each(record, scratch, |value, scratch| {
+            for_one_or_many(value, |one| {
+                let judged = match one.shape() {
+                    Shape::Object => Some(judge(one, scratch)),
+                    Shape::String(text) => scratch.in_string(text, judge),
+                    _ => None,
+                };
+                let judged =
+                    judged.map(|(verdict, own)| (verdict, self.narrowing.standing(own.or(outer))));
+                best = Standing::best(best.into_iter().chain(judged));
+            });
+        });
+        best.unwrap_or_else(|| (Ok(false), self.narrowing.standing(outer)))
+    }
+
+    #[inline]
+    fn own(&self, fields: &OwnFields<Walker>, object: Item, scratch: &mut Scratch) -> Own {
+        fields.seek(&self.narrowing, &mut Indexed::new(object, scratch))
     }
 }
 
@@ -112,7 +128,7 @@ impl Lookup<Walker> for Indexed<'_, '_> {
     #[inline]
     fn texts(&mut self, field: &Walker, mut visit: impl FnMut(&[u8])) {
         self.for_each(field, |value, scratch| {
-            scalar(value.shape(), &mut scratch.unescaped).inspect(|found| visit(found.text()));
+            visit(scalar(value.shape(), &mut scratch.unescaped).map_or(&[], Scalar::text));
         });
     }
 }

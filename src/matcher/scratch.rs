@@ -29,16 +29,18 @@ impl Scratch {
         &mut self,
         string: Spelling,
         mut read: impl FnMut(Item, &mut Scratch) -> R,
-    ) -> Embedded<R> {
+    ) -> Option<R> {
         let Scratch { simd, allow_prefix, ref names, .. } = *self;
         let (indexer, scratch) = &mut **self.inner.get_or_insert_with(|| {
             let scratch = Scratch::new(Settings { simd, allow_prefix }, names.clone());
             Box::new((Indexer::new(simd, names.clone()), scratch))
         });
         let text = characters(string, &mut self.unescaped);
-        embedded::in_string(text, allow_prefix, |start| {
+        let found = embedded::in_string(text, allow_prefix, |start| {
             let object = indexer.object_at(text, start, |object| read(object, scratch))?;
             Ok((object.outcome, object.end))
-        })
+        });
+        self.cut_strings += u32::from(matches!(found, Embedded::Cut(_)));
+        if let Embedded::Object(outcome) = found { Some(outcome) } else { None }
     }
 }

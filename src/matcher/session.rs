@@ -66,6 +66,11 @@ impl Session {
         }
     }
 
+    /// Whether no record is clean, since its verdict and its standing are found only together.
+    pub(crate) fn has_no_clean_way(&self) -> bool {
+        self.narrower.as_ref().is_some_and(Narrower::looks_inside)
+    }
+
     /// Judges the leading lines for as long as they are clean: one valid UTF-8 object from the
     /// first byte to the LF or CRLF, or to a comma before it. Each object is passed. Returns the
     /// start of the first line left for the caller, who may find it valid all the same.
@@ -137,8 +142,11 @@ impl Session {
         let Session { root, narrower, indexer, scratch, .. } = self;
         let Read { outcome, end, is_utf8, .. } = indexer.object_at(text, at, |object| {
             scratch.cut_strings = 0;
-            let verdict = root.holds(object, scratch);
-            let standing = narrower.as_ref().map(|it| Box::new(it.standing(object, scratch)));
+            let (verdict, standing) =
+                match narrower.as_ref().map(|it| it.judge(root, object, scratch)) {
+                    Some((verdict, standing)) => (verdict, Some(Box::new(standing))),
+                    None => (root.holds(object, scratch), None),
+                };
             (verdict, standing, std::mem::take(&mut scratch.cut_strings))
         })?;
         let (verdict, standing, cut_strings) = outcome;

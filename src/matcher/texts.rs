@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind};
+use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
 use super::evaluate::{characters, scalar};
 use super::follow::any_scalar;
@@ -67,9 +67,14 @@ impl TextSet {
     }
 }
 
-fn automaton(needles: Vec<Vec<u8>>, size: usize) -> AhoCorasick {
+fn automaton(mut needles: Vec<Vec<u8>>, size: usize) -> AhoCorasick {
+    // Repeats would take quadratic time to add, and so would keeping matches that overlap.
+    needles.sort_unstable();
+    needles.dedup();
     let kind = (size <= MOST_IN_TABLE).then_some(AhoCorasickKind::DFA);
-    AhoCorasick::builder().kind(kind).build(needles).expect("its size is bounded")
+    let built =
+        AhoCorasick::builder().kind(kind).match_kind(MatchKind::LeftmostFirst).build(needles);
+    built.expect("its size is bounded")
 }
 
 impl TextSearch {

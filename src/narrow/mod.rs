@@ -11,6 +11,7 @@ pub(crate) use level::Scale;
 pub use level::{Level, LevelError};
 pub(crate) use own::{Lookup, Own, OwnFields};
 
+use crate::filter::evaluate::Verdict;
 use crate::filter::{Path, Reading};
 use crate::time::{Clock, Period, Time, TimeError, Times};
 
@@ -143,6 +144,21 @@ impl Narrowing {
 }
 
 impl Standing {
+    /// The verdict and the standing of a record that has several objects, which are those of the one
+    /// that comes nearest to selecting it. The verdicts are not inverted.
+    pub(crate) fn best(
+        objects: impl Iterator<Item = (Verdict, Standing)>,
+    ) -> Option<(Verdict, Standing)> {
+        let rank = |&(verdict, standing): &(Verdict, Standing)| {
+            (!standing.is_refused(), verdict != Ok(false), standing.is_admitted(), verdict.is_ok())
+        };
+        let mut times = None;
+        let objects = objects
+            .inspect(|(_, it)| it.times.into_iter().for_each(|it| Times::widen(&mut times, it)));
+        let (verdict, standing) = objects.max_by_key(rank)?;
+        Some((verdict, Standing { times, ..standing }))
+    }
+
     #[inline]
     pub(crate) fn is_admitted(&self) -> bool {
         !self.is_refused() && self.lack == Lack::default()

@@ -18,7 +18,7 @@ const SERILOG_LEVEL: &str = "@l";
 /// An object, in which fields of the kind `F` can be found. Arrays there are opened.
 pub(crate) trait Lookup<F> {
     fn times(&mut self, field: &F, clock: &Clock, visit: impl FnMut(Time));
-    /// The characters of strings, and the spellings of other values.
+    /// The characters of strings, the spellings of other scalars, and nothing for the rest.
     fn texts(&mut self, field: &F, visit: impl FnMut(&[u8]));
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct OwnFields<F> {
     serilog: Option<[F; 2]>,
 }
 
-/// What has been found of a record's own time and level.
+/// An object's own time and level.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Own {
     pub(crate) times: Option<Times>,
@@ -38,15 +38,35 @@ pub(crate) struct Own {
     pub(crate) level: Option<Level>,
 }
 
+impl Own {
+    /// This, with what it lacks taken from `other`.
+    pub(crate) fn or(self, other: Own) -> Own {
+        Own { level: self.level.or(other.level), ..if self.times.is_some() { self } else { other } }
+    }
+}
+
 impl OwnFields<Route> {
-    /// Those of the outer record, or with `inside` those of the object at that path.
-    pub(crate) fn new(narrowing: &Narrowing, inside: Option<&Route>) -> OwnFields<Route> {
+    /// Those of the record. With `inside`, a path that goes on through there is not among them.
+    pub(crate) fn outer(narrowing: &Narrowing, inside: Option<&Route>) -> OwnFields<Route> {
         let reading = narrowing.reading;
-        let routes = |given: &Option<Path>, usual: &str, is_wanted: bool| match (given, inside) {
+        OwnFields::new(narrowing, |given| {
+            let is_inner =
+                inside.is_some_and(|inside| rest_after(given, inside, reading).is_some());
+            (!is_inner).then(|| given.with_reading(reading))
+        })
+    }
+
+    /// Those of an object at `inside`.
+    pub(crate) fn inner(narrowing: &Narrowing, inside: &Route) -> OwnFields<Route> {
+        OwnFields::new(narrowing, |given| rest_after(given, inside, narrowing.reading))
+    }
+
+    fn new(narrowing: &Narrowing, own_part: impl Fn(&Route) -> Option<Route>) -> OwnFields<Route> {
+        let reading = narrowing.reading;
+        let routes = |given: &Option<Path>, usual: &str, is_wanted: bool| match given {
             _ if !is_wanted => Vec::new(),
-            (Some(given), None) => vec![given.0.with_reading(reading)],
-            (Some(given), Some(inside)) => Vec::from_iter(rest_after(&given.0, inside, reading)),
-            (None, _) => usual.split(' ').flat_map(|name| spellings(name, reading)).collect(),
+            Some(given) => Vec::from_iter(own_part(&given.0)),
+            None => usual.split(' ').flat_map(|name| spellings(name, reading)).collect(),
         };
         let levels = routes(&narrowing.level_field, LEVEL_NAMES, narrowing.level.is_some());
         let serilog = [SERILOG_TIME, SERILOG_LEVEL].map(|it| Route::from(it).with_reading(reading));
@@ -67,9 +87,9 @@ impl OwnFields<Route> {
 }
 
 impl<F> OwnFields<F> {
-    /// Adds to `own` what it lacks and `object` has.
     #[inline]
-    pub(crate) fn seek(&self, narrowing: &Narrowing, object: &mut impl Lookup<F>, own: &mut Own) {
+    pub(crate) fn seek(&self, narrowing: &Narrowing, object: &mut impl Lookup<F>) -> Own {
+        let mut own = Own::default();
         let mut fields = self.times.iter();
         while own.times.is_none()
             && let Some(field) = fields.next()
@@ -79,9 +99,7 @@ impl<F> OwnFields<F> {
                 own.is_in_window |= narrowing.is_in_window(time);
             });
         }
-        if own.level.is_none() && !self.levels.is_empty() {
-            own.level = self.level(object);
-        }
+        Own { level: self.level(object), ..own }
     }
 
     #[inline]

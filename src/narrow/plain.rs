@@ -1,6 +1,6 @@
 //! The plain way to a record's standing. `matcher::narrower` is its twin for an index.
 
-use super::{Lookup, Narrowing, Own, OwnFields, Standing};
+use super::{Lookup, Narrowing, OwnFields, Standing};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Route, Scalar};
 use crate::json::Value;
@@ -12,21 +12,21 @@ impl Narrowing {
         self.standing_of(record, None, false).is_admitted()
     }
 
+    /// With `inside`, that of the inner object which stands best.
     pub(crate) fn standing_of(
         &self,
-        mut record: &Value,
+        record: &Value,
         inside: Option<&Route>,
         allow_prefix: bool,
     ) -> Standing {
-        let mut own = Own::default();
-        if let Some(path) = inside {
-            let fields = OwnFields::new(self, inside);
-            for inner in opened(path, record).filter_map(|it| object_within(it, allow_prefix)) {
-                fields.seek(self, &mut &*inner, &mut own);
-            }
-        }
-        OwnFields::new(self, None).seek(self, &mut record, &mut own);
-        self.standing(own)
+        let outer = OwnFields::outer(self, inside).seek(self, &mut &*record);
+        let best = inside.and_then(|path| {
+            let fields = OwnFields::inner(self, path);
+            let objects = opened(path, record).filter_map(|it| object_within(it, allow_prefix));
+            let owns = objects.map(|object| fields.seek(self, &mut &*object).or(outer));
+            Standing::best(owns.map(|own| (Ok(false), self.standing(own))))
+        });
+        best.map_or(self.standing(outer), |(_, standing)| standing)
     }
 }
 
@@ -36,7 +36,7 @@ impl Lookup<Route> for &Value {
     }
 
     fn texts(&mut self, field: &Route, visit: impl FnMut(&[u8])) {
-        opened(field, self).filter_map(Scalar::of).map(Scalar::text).for_each(visit);
+        opened(field, self).map(|it| Scalar::of(it).map_or(&[][..], Scalar::text)).for_each(visit);
     }
 }
 

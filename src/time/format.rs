@@ -5,7 +5,7 @@ use jiff::fmt::strtime::{self, BrokenDownTime};
 use jiff::tz::TimeZone;
 
 use super::written::{Unit, Written, Zone};
-use super::{Time, TimeError};
+use super::{Time, TimeError, iso};
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) struct Format {
@@ -54,13 +54,18 @@ impl Format {
             None => parts.offset(),
         };
         let zone = offset.map_or(zone, Zone::Offset);
-        Some(Written::Civil(parts.to_datetime().ok()?, last_part(&parts), zone))
+        Some(Written::Civil(parts.to_datetime().ok()?, last_part(&parts, text), zone))
     }
 }
 
-fn last_part(parts: &BrokenDownTime) -> Unit {
+fn last_part(parts: &BrokenDownTime, text: &[u8]) -> Unit {
     match (parts.hour(), parts.minute(), parts.second(), parts.subsec_nanosecond()) {
-        (.., Some(_)) => Unit::Nanoseconds(1),
+        (.., Some(nanoseconds)) => {
+            // jiff does not tell how many digits it read.
+            let units = (0..text.len()).rev().map(|at| iso::fraction(&text[at..]));
+            let mut units = units.filter(|it| it.0 == nanoseconds && it.1 != Unit::SECOND);
+            units.next().map_or(Unit::Nanoseconds(1), |(_, unit, _)| unit)
+        }
         (_, _, Some(_), _) => Unit::SECOND,
         (_, Some(_), ..) => Unit::MINUTE,
         (Some(_), ..) => Unit::HOUR,

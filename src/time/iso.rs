@@ -65,8 +65,9 @@ pub(super) fn on<'a>(date: Date, text: &'a [u8], mark: &[u8]) -> Option<Written<
     Some(Written::Civil(date.to_datetime(time), unit, Zone::read(rest)?))
 }
 
+/// The nanoseconds of the `.123` that may start `text`, the unit of its last digit, and the rest.
 #[inline]
-fn fraction(text: &[u8]) -> (i32, Unit, &[u8]) {
+pub(super) fn fraction(text: &[u8]) -> (i32, Unit, &[u8]) {
     const UNITS: [i32; 9] = [100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
     let [b'.' | b',', b'0'..=b'9', ..] = text else { return (0, Unit::SECOND, text) };
     let (digits, rest) = text[1..].split_at(count(&text[1..], u8::is_ascii_digit));

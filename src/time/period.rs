@@ -53,6 +53,11 @@ impl Relation {
 
 impl Period {
     pub(crate) fn parse(text: &str, clock: &Clock) -> Result<Period, TimeError> {
+        if is_date_or_count(text.trim(), clock) {
+            let cause = format!("`{text}` may be a date, or milliseconds since 1970");
+            let help = format!("write {text}Z for the date in UTC, or {text}.0 for the number");
+            return Err(TimeError { cause, help });
+        }
         Period::read(text.trim(), clock).ok_or_else(|| {
             let help = match clock.zone_for(text.trim().as_bytes()) {
                 Some(zone) => format!("give its offset, or set the time zone, such as {zone}"),
@@ -78,6 +83,14 @@ impl Period {
         let first = written.start(&clock.zone)?;
         Some(Period { first, last: written.last(first, &clock.zone) })
     }
+}
+
+/// Whether it is like `202503011005`, which as a number is in 1976.
+fn is_date_or_count(text: &str, clock: &Clock) -> bool {
+    matches!(text.len(), 12 | 14)
+        && text.starts_with("20")
+        && matches!(clock.written(text.as_bytes()), Some(Written::Instant(_)))
+        && iso::read(format!("{text}Z").as_bytes()).is_some()
 }
 
 fn ago(text: &str, clock: &Clock) -> Option<Written<'static>> {

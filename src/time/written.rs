@@ -13,7 +13,7 @@ pub(super) enum Written<'a> {
 }
 
 /// The last part of a time.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Unit {
     Month,
     Day,
@@ -132,7 +132,8 @@ fn is_remark(text: &[u8]) -> bool {
 }
 
 fn is_abbreviation(name: &[u8]) -> bool {
-    (2..=6).contains(&name.len()) && name.iter().all(u8::is_ascii_alphabetic)
+    let is_half_of_day = name.eq_ignore_ascii_case(b"AM") || name.eq_ignore_ascii_case(b"PM");
+    (2..=6).contains(&name.len()) && name.iter().all(u8::is_ascii_alphabetic) && !is_half_of_day
 }
 
 /// The `+02`, `+0200` or `+02:00` that starts `text`, and the rest.

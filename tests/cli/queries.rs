@@ -64,6 +64,7 @@ fn what_the_shell_may_have_broken_up_is_not_searched_for() {
     ] {
         run(&[args, &[LOG]].concat(), "").says(2, "", "the shell seems to have split the filter");
     }
+    run(&["fields", LOG], "").says(2, "", "add -F");
     run(&["connection reset", LOG], "").says(2, "", "add -F");
     run(&["-c", "timeout", "in.log", LOG], "").says(
         2,
@@ -128,8 +129,8 @@ fn zones_need_no_database() {
 
 #[test]
 fn records_that_are_left_out_are_counted_in_one_warning() {
-    let log = "{\"ts\":\"2024-06-27 00:00 CEST\",\"sev\":\"warn\"}\n{\"ts\":1e9,\"level\":50}\n"
-        .repeat(30_000);
+    let lacking = "{\"ts\":\"2024-06-27 00:00 CEST\",\"sev\":\"warn\"}\n";
+    let log = (lacking.repeat(3) + "{\"ts\":1e9,\"level\":50}\n").repeat(10_000);
     let folder = Folder::with(&[("a", &log), ("b", &log)]);
     for threads in ["-j1", "-j3"] {
         let run = |args: &[&str]| {
@@ -151,13 +152,13 @@ fn records_that_are_left_out_are_counted_in_one_warning() {
             ),
         ] {
             let outcome = run(&args);
-            outcome.says(0, "30000\n30000\n", warning);
+            outcome.says(0, "10000\n10000\n", warning);
             assert!(
                 outcome.stderr.lines().count() == 1 && outcome.stderr.ends_with(advice),
                 "{outcome:?}"
             );
         }
-        run(&["--level", "warn", "-m", "2"]).says(0, "2\n2\n", "4 records with no level");
+        run(&["--level", "warn", "-m", "2"]).says(0, "2\n2\n", "12 records with no level");
     }
 }
 

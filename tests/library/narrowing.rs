@@ -95,6 +95,7 @@ fn a_name_comes_before_a_number_and_then_the_first_field() {
         (any(), r#"{"log.level":"warn"}"#, Some("warn")),
         (any(), r#"{"@t":"2025-03-01"}"#, Some("info")),
         (any(), r#"{"@t":"2025-03-01","@l":"loud"}"#, None),
+        (any(), r#"{"@t":"2025-03-01","@l":{}}"#, None),
         (any(), r#"{"a":{"level":"warn"},"Level":"warn"}"#, None),
         (any().loose(), r#"{"Level":"warn"}"#, Some("warn")),
         (field("a.b"), r#"{"level":"error","a":{"b":4}}"#, Some("warn")),
@@ -179,6 +180,39 @@ fn the_inner_object_comes_first_and_a_given_field_starts_outside() {
 }
 
 #[test]
+fn each_of_several_objects_stands_for_itself() {
+    let objects = [r#"{"m":1,"level":"info"}"#, r#"{"m":2,"level":"error"}"#, r#"{"m":3}"#];
+    let held = objects.map(|object| format!("{object:?}")).join(",");
+    let wrapped = [objects.join(","), held].map(|all| format!(r#"{{"j":[{all}]}}"#));
+    let entry = format!("dn: a\nj: {}", objects.join("\nj: "));
+    let narrowing = any().level(Level::Warn);
+    for (text, invert, selected, lacking) in [
+        ("m = 1", false, 0, 0),
+        ("m = 2", false, 1, 0),
+        ("m = 3", false, 0, 1),
+        ("m > 1", false, 1, 0),
+        ("m = 1", true, 1, 0),
+        ("m = 2", true, 0, 0),
+    ] {
+        let expected = Outcome(vec![1; selected], [0, lacking]);
+        let of_entry = searcher(&query(text), None, &narrowing).attribute("j".parse().unwrap());
+        assert_eq!(search(of_entry.invert(invert), &[&entry]), expected, "{text}");
+        for narrowing in
+            [narrowing.clone(), narrowing.clone().level_field("j.level".parse().unwrap())]
+        {
+            for record in &wrapped {
+                let inside = searcher(&query(text), Some(&"j".into()), &narrowing);
+                assert_eq!(
+                    search(inside.invert(invert), &[record]),
+                    expected,
+                    "{text} on {record}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn a_lack_is_explained_with_its_remedy() {
     let (narrowing, all) = (any().since("1h").unwrap().level(Level::Info), query("*"));
     let remedies = |record| {
@@ -206,8 +240,15 @@ fn a_search_agrees_with_the_plain_way() {
         let explainer = inside
             .as_ref()
             .map_or(Explainer::for_query(&query), |path| Explainer::for_query_inside(path, &query));
+        // The plain way tells only whether some inner object is admitted, not which.
+        let in_array =
+            inside.as_ref().map(|path| crate::support::query(&format!("{path} is array")));
+        let has_several =
+            |record: &str| in_array.as_ref().is_some_and(|it| it.matches(&value(record)).unwrap());
         let records = (0..40).map(|_| generator.record());
-        let lines: Vec<String> = records.filter(|record| !record.contains(['\n', '\r'])).collect();
+        let lines: Vec<String> = records
+            .filter(|record| !record.contains(['\n', '\r']) && !has_several(record))
+            .collect();
         let is_selected = |line: &String| {
             let record = value(line);
             explainer.explain(&record).verdict() == Ok(!invert)

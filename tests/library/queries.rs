@@ -211,6 +211,18 @@ fn advice_knows_local_tests() {
     }
 }
 
+/// A quadratic step would make this hang.
+#[test]
+fn many_texts_may_repeat_and_overlap() {
+    let texts =
+        (0..300_000).map(|_| "ab".to_owned()).chain((3..3000).map(|length| "a".repeat(length)));
+    let any = Query::or(texts.map(|text| Query::text(text, Case::Ignore))).unwrap();
+    let matcher = Matcher::for_query(&any);
+    let verdicts = ["aAa", "cab", "aa"]
+        .map(|text| matcher.matches(format!(r#"{{"ab":"{text}"}}"#).as_bytes()));
+    assert_eq!(verdicts, [Ok(true), Ok(true), Ok(false)]);
+}
+
 /// A quadratic step would make this hang, and a large frame overflow the stack.
 #[test]
 fn deep_and_wide_records_are_no_trouble() {

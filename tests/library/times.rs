@@ -105,7 +105,8 @@ fn anything_else_is_no_time() {
         assert_eq!(read(utc, json), None, "{json}");
     }
     let texts = "|now|15m|10:05|2025-03|20250301|2025-02-29|2025-03-01T24:00|2025-03-01T10:05:00+25:00|\
-                 2025-03-01T10:05:00Z started up|2025-03-01-12|2025-03/01|01740816300|/Date()/|Mar 1 08:05:00";
+                 2025-03-01T10:05:00Z started up|2025-03-01-12|2025-03/01|01740816300|/Date()/|\
+                 2025-03-01 10:05:00 PM +00:00|2025-03-01 10:05+00:00 pm|Mar 1 08:05:00";
     for text in texts.split('|') {
         assert_eq!(read_text(utc, text), None, "{text}");
     }
@@ -189,10 +190,35 @@ fn a_written_time_names_a_span() {
     ] {
         assert_eq!(span(text), Ok((first.to_owned(), length)), "{text}");
     }
-    for text in ["", "2025", "15", "m", "1y", "15 minutes", "25:00", "2025-13", "99999999w", "+1h"]
-    {
+    for text in [
+        "",
+        "2025",
+        "15",
+        "m",
+        "1y",
+        "15 minutes",
+        "10:05 PM +00:00",
+        "25:00",
+        "2025-13",
+        "99999999w",
+        "+1h",
+    ] {
         assert!(span(text).unwrap_err().help().contains("15m"), "{text}");
     }
+}
+
+#[test]
+fn a_span_is_as_long_in_a_format_and_bare_digits_are_not_guessed_at() {
+    let until = |clock, text| {
+        Narrowing::new(clock).until(text).map(|it| it.window().1.unwrap().to_string())
+    };
+    let own = || Clock::new().format("%d.%m.%Y %H:%M:%S%.f").unwrap();
+    assert_eq!(until(own(), "01.01.2025 10:05:00.010").unwrap(), "2025-01-01T10:05:00.010999999Z");
+    assert_eq!(until(own(), "01.01.2025 10:05:00").unwrap(), "2025-01-01T10:05:00.999999999Z");
+    for text in ["202503011005", "20250301100500"] {
+        assert!(until(Clock::new(), text).unwrap_err().help().contains(&format!("{text}Z")));
+    }
+    assert_eq!(until(Clock::new(), "202503011005.0").unwrap(), "1976-06-01T18:50:11.005Z");
 }
 
 #[test]

@@ -34,8 +34,12 @@ pub(super) fn report(
             let verdict = match &standing {
                 None => verdict,
                 Some(standing) => findings.narrow(verdict, standing, |findings, what| {
-                    // The first part is the DN.
-                    let object = findings.parts.get(parts + 1).cloned().unwrap_or_default();
+                    // The first part is the DN, and the others are the objects in turn.
+                    let is_like = |it: &Judged| {
+                        it.standing.as_ref().is_some_and(|it| it.lack == standing.lack)
+                    };
+                    let example = 1 + objects.iter().position(is_like).unwrap_or(0);
+                    let object = findings.parts.get(parts + example).cloned().unwrap_or_default();
                     let from = findings.copies.len();
                     findings.copies.extend_from_within(object);
                     findings.add_copy(what, cursor, from, 0);

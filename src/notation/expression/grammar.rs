@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
-use super::{Expression, local, operator, path, quoted, value};
+use super::{Expression, choice, operator, path, value};
 use crate::filter::{FilterError, Kind, Query, Route, Test, Tree};
 use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{Parser, decode, ldap};
@@ -58,14 +58,15 @@ impl Grammar<'_> {
         loop {
             let start = self.cursor;
             let first = self.condition();
-            let mut conditions =
-                vec![first.map_err(|error| for_bare_word(error, start, alternatives.last()))?];
+            let mut conditions = vec![
+                first.map_err(|error| choice::for_bare_word(error, start, alternatives.last()))?,
+            ];
             while self.cursor.eat("and") || self.cursor.eat("&&") {
                 conditions.push(self.condition()?);
             }
             alternatives.push(Tree::chain(conditions, Kind::And)?);
             if !(self.cursor.eat("or") || self.cursor.eat("||")) {
-                self.warnings.extend(text_after_equality(&alternatives));
+                self.warnings.extend(choice::text_after_equality(&alternatives));
                 return Tree::chain(alternatives, Kind::Or);
             }
         }
@@ -251,29 +252,4 @@ impl Grammar<'_> {
         };
         self.cursor.expected(&format!("`and`, `or` or {ending}")).with_help(help)
     }
-}
-
-/// Mends the help of `error`, if it is about a word at `start` that was meant for a value.
-#[cold]
-fn for_bare_word(error: FilterError, start: Cursor, before: Option<&Tree>) -> FilterError {
-    let words = local::bare_alternatives(start);
-    match before.filter(|_| !words.is_empty()).and_then(|test| local::choice(test, false, &words)) {
-        Some(choice) => error.with_help(Some(choice)),
-        None => error,
-    }
-}
-
-/// The warning for `level = "warn" or "error"`.
-fn text_after_equality(alternatives: &[Tree]) -> Option<String> {
-    let text = |part: &Tree| match part.kind() {
-        Kind::Text(test) => Some(quoted(&test.text).to_string()),
-        _ => None,
-    };
-    let mut runs = alternatives.chunk_by(|_, next| matches!(next.kind(), Kind::Text(_)));
-    runs.find_map(|run| {
-        let texts: Vec<String> = run[1..].iter().take(10).filter_map(text).collect();
-        let first = texts.first()?;
-        let choice = local::choice(&run[0], true, &texts)?;
-        Some(format!("`{first:.80}` is sought anywhere in a record; {choice}"))
-    })
 }

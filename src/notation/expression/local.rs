@@ -1,4 +1,4 @@
-//! What is particular to local tests: their operands, their slips, and their refusal.
+//! What is particular to local tests: their operands, and their refusal.
 
 use ipnet::IpNet;
 
@@ -7,7 +7,6 @@ use super::{describe, quoted, value};
 use crate::filter::{
     Filter, FilterError, Kind, Networks, Query, Reading, Test, TimeTest, Tree, network,
 };
-use crate::json::Value;
 use crate::notation::Parser;
 use crate::time::{Clock, Relation};
 
@@ -100,38 +99,4 @@ fn one_network(cursor: &mut Cursor) -> Result<IpNet, FilterError> {
 
 fn not_a_network(text: &str) -> FilterError {
     FilterError::new(format!("`{text:.80}` is not a network")).with_help(Some(NETWORKS))
-}
-
-/// What was likely meant, if `test` is an equality and `or` has put `more` values after it.
-pub(super) fn choice(test: &Tree, is_quoted: bool, more: &[String]) -> Option<String> {
-    let last = match test.kind() {
-        Kind::And(parts) => parts.last()?,
-        _ => test,
-    };
-    let Kind::Field(path, Test::Equals(value, _)) = last.kind() else { return None };
-    let first = match value {
-        Value::String(text) => {
-            let bare = text.as_str().filter(|text| !is_quoted && is_word(text));
-            bare.map_or_else(|| value.to_string(), str::to_owned)
-        }
-        _ if is_quoted => return None,
-        _ => value.to_string(),
-    };
-    Some(format!("a choice is written `{path} in [{first:.80}, {:.200}]`", more.join(", ")))
-}
-
-/// The unquoted words at the cursor, if they have only `or` between them and no operator after.
-pub(super) fn bare_alternatives(mut cursor: Cursor) -> Vec<String> {
-    let mut words = Vec::new();
-    loop {
-        cursor.skip_space();
-        let word = cursor.take_while(|it| !it.is_whitespace() && !")]&|".contains(it));
-        if !is_word(word) || !cursor.is_at_joint() {
-            return words;
-        }
-        words.push(word.to_owned());
-        if !(cursor.eat("or") || cursor.eat("||")) {
-            return words;
-        }
-    }
 }

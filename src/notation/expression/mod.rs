@@ -1,6 +1,7 @@
 //! Short expressions: a superset of the filters of SCIM (RFC 7644, 3.4.2.2), and the only
 //! notation with local tests.
 
+mod choice;
 mod cursor;
 mod grammar;
 mod local;
