@@ -92,6 +92,16 @@ impl Check {
             (Check::Object(condition) | Check::Inside(condition), Shape::Object) => {
                 condition.holds(item, scratch)?
             }
+            (Check::Substring(_) | Check::Pattern(..) | Check::Object(_), _) => false,
+            _ => self.holds_otherwise(item, scratch)?,
+        })
+    }
+
+    /// The rarer checks, whose code would slow the others down if it stood among theirs.
+    #[inline(never)]
+    fn holds_otherwise(&self, item: Item, scratch: &mut Scratch) -> Verdict {
+        let Scratch { unescaped, folded, .. } = scratch;
+        Ok(match (self, item.shape()) {
             (Check::Inside(condition), Shape::String(text)) => in_string(condition, text, scratch)?,
             (Check::Time(test), _) => test.holds(time_of(item, &test.clock, scratch)),
             (Check::Within(networks), Shape::String(text)) => {

@@ -18,9 +18,8 @@ pub(crate) struct Indexed<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Item<'a> {
     of: &'a Indexed<'a>,
-    offset: u32,
-    /// The first stop at or after the offset.
-    stop: u32,
+    /// Its offset, and above that its stop. With only two fields, it is passed in registers.
+    place: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -109,12 +108,12 @@ impl<'a> Item<'a> {
 
     /// The elements of an array; of an object, names and values in turn.
     pub(crate) fn children(self) -> impl Iterator<Item = Item<'a>> {
-        let first = self.of.item_after(self.start() + 1, self.stop + 1);
+        let first = self.of.item_after(self.start() + 1, self.stop() + 1);
         std::iter::successors(first, move |child| {
             let (end, stop) = match child.first_byte() {
-                b'"' => (self.of.quote_after(child.start()) + 1, child.stop),
+                b'"' => (self.of.quote_after(child.start()) + 1, child.stop()),
                 b'{' | b'[' => (child.span().end, child.closer() + 1),
-                _ => (child.word_end(), child.stop),
+                _ => (child.word_end(), child.stop()),
             };
             self.of.item_after(end, stop + u32::from(self.of.offset(stop) < end))
         })
@@ -132,10 +131,10 @@ impl<'a> Item<'a> {
     pub(crate) fn member(self, mut accepts: impl FnMut(Spelling) -> bool) -> Option<Item<'a>> {
         let Indexed { text, stops, .. } = self.of;
         let mut number = self.closer() - 1;
-        while number != self.stop {
+        while number != self.stop() {
             let Stop { offset, link: opener } = stops[number as usize];
             let end = offset as usize;
-            if opener != self.stop {
+            if opener != self.stop() {
                 number = opener;
             } else if text[end] == b'"'
                 && let colon = self.of.visible_from(end + 1)
@@ -154,7 +153,7 @@ impl<'a> Item<'a> {
     #[inline]
     pub(crate) fn members_within(self) -> impl Iterator<Item = (Spelling<'a>, Item<'a>)> {
         let of = self.of;
-        (self.stop + 1..self.closer()).filter_map(move |number| {
+        (self.stop() + 1..self.closer()).filter_map(move |number| {
             let end = Some(of.offset(number)).filter(|&end| of.text[end] == b'"')?;
             let colon = Some(of.visible_from(end + 1)).filter(|&colon| of.text[colon] == b':')?;
             let name = of.spelling(of.quote_before(end), end);
@@ -164,12 +163,18 @@ impl<'a> Item<'a> {
 
     #[inline]
     pub(super) fn closer(self) -> u32 {
-        self.of.stops[self.stop as usize].link
+        self.of.stops[self.stop() as usize].link
     }
 
     #[inline]
     pub(crate) fn start(self) -> usize {
-        self.offset as usize
+        self.place as u32 as usize
+    }
+
+    /// The first stop at or after its start.
+    #[inline]
+    fn stop(self) -> u32 {
+        (self.place >> 32) as u32
     }
 
     #[inline]
@@ -191,7 +196,7 @@ impl<'a> Item<'a> {
 impl<'a> Indexed<'a> {
     #[inline]
     pub(super) fn item(&'a self, offset: usize, stop: u32) -> Item<'a> {
-        Item { of: self, offset: offset as u32, stop }
+        Item { of: self, place: offset as u64 | u64::from(stop) << 32 }
     }
 
     #[inline]
