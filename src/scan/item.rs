@@ -153,12 +153,16 @@ impl<'a> Item<'a> {
     #[inline]
     pub(crate) fn members_within(self) -> impl Iterator<Item = (Spelling<'a>, Item<'a>)> {
         let of = self.of;
-        (self.stop() + 1..self.closer()).filter_map(move |number| {
-            let end = Some(of.offset(number)).filter(|&end| of.text[end] == b'"')?;
-            let colon = Some(of.visible_from(end + 1)).filter(|&colon| of.text[colon] == b':')?;
-            let name = of.spelling(of.quote_before(end), end);
-            Some((name, of.item(of.visible_from(colon + 1), number + 1)))
-        })
+        (self.stop() + 1..self.closer()).filter_map(
+            #[inline(always)]
+            move |number| {
+                let end = Some(of.offset(number)).filter(|&end| of.text[end] == b'"')?;
+                let colon =
+                    Some(of.visible_from(end + 1)).filter(|&colon| of.text[colon] == b':')?;
+                let name = of.spelling(of.quote_before(end), end);
+                Some((name, of.item(of.visible_from(colon + 1), number + 1)))
+            },
+        )
     }
 
     #[inline]

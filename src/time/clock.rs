@@ -79,8 +79,13 @@ impl Clock {
     }
 
     /// The time in a string's text, or in a number's spelling.
-    #[inline]
     pub(crate) fn read_text(&self, text: &[u8]) -> Option<Time> {
+        // The commonest form is read apart from the others, so that its parts stay in registers.
+        if self.format.is_none()
+            && let Some(written) = iso::extended(text)
+        {
+            return written.start(&self.zone);
+        }
         self.written(text)?.start(&self.zone)
     }
 
@@ -88,7 +93,7 @@ impl Clock {
         epoch::milliseconds(digits)
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn written<'a>(&self, text: &'a [u8]) -> Option<Written<'a>> {
         if let Some(written) = self.format.as_ref().and_then(|format| format.read(text)) {
             return Some(written);

@@ -4,10 +4,15 @@ use jiff::civil::{Date, Time as TimeOfDay};
 
 use super::written::{Unit, Written, Zone, count, two_digits};
 
-#[inline]
 pub(super) fn read(text: &[u8]) -> Option<Written<'_>> {
+    extended(text).or_else(|| compact(text))
+}
+
+/// Those with marks between the parts of the date.
+#[inline(always)]
+pub(super) fn extended(text: &[u8]) -> Option<Written<'_>> {
     let (year, rest) = year(text)?;
-    let [mark @ (b'-' | b'/'), rest @ ..] = rest else { return compact(year, rest) };
+    let [mark @ (b'-' | b'/'), rest @ ..] = rest else { return None };
     let (month, rest) = two_digits(rest)?;
     let (day, rest) = two_digits(rest.strip_prefix(&[*mark])?)?;
     let date = Date::new(year, month, day).ok()?;
@@ -39,8 +44,9 @@ fn year(text: &[u8]) -> Option<(i16, &[u8])> {
 }
 
 /// `20250301T080500`, or without the `T` but with a zone, since bare digits count from 1970.
-fn compact(year: i16, text: &[u8]) -> Option<Written<'_>> {
-    let (month, rest) = two_digits(text)?;
+fn compact(text: &[u8]) -> Option<Written<'_>> {
+    let (year, rest) = year(text)?;
+    let (month, rest) = two_digits(rest)?;
     let (day, rest) = two_digits(rest)?;
     let has_zone = || rest.iter().any(|byte| b"Zz+-".contains(byte));
     let clock = rest.strip_prefix(b"T").or_else(|| has_zone().then_some(rest))?;
@@ -66,7 +72,7 @@ pub(super) fn on<'a>(date: Date, text: &'a [u8], mark: &[u8]) -> Option<Written<
 }
 
 /// The nanoseconds of the `.123` that may start `text`, the unit of its last digit, and the rest.
-#[inline]
+#[inline(always)]
 pub(super) fn fraction(text: &[u8]) -> (i32, Unit, &[u8]) {
     const UNITS: [i32; 9] = [100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
     let [b'.' | b',', b'0'..=b'9', ..] = text else { return (0, Unit::SECOND, text) };

@@ -35,7 +35,7 @@ impl Unit {
 }
 
 impl Written<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(self, given: &TimeZone) -> Option<Time> {
         let timestamp = match self {
             Written::Instant(time) => return Some(time),
@@ -66,6 +66,7 @@ impl Written<'_> {
     }
 }
 
+#[inline(never)]
 fn with_abbreviation(civil: DateTime, name: &[u8], given: &TimeZone) -> Option<Time> {
     let offsets = match given.to_ambiguous_timestamp(civil).offset() {
         AmbiguousOffset::Unambiguous { offset } => [offset; 2],
@@ -83,7 +84,7 @@ fn with_abbreviation(civil: DateTime, name: &[u8], given: &TimeZone) -> Option<T
 
 impl<'a> Zone<'a> {
     /// Reads all that follows a time's last digit.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(text: &'a [u8]) -> Option<Zone<'a>> {
         match text {
             [] => Some(Zone::Unsaid),
@@ -92,6 +93,7 @@ impl<'a> Zone<'a> {
         }
     }
 
+    #[inline(never)]
     fn read_any(text: &'a [u8]) -> Option<Zone<'a>> {
         let text = without_monotonic_reading(text.strip_prefix(b" ").unwrap_or(text));
         let (name, rest) = text.split_at(count(text, u8::is_ascii_alphabetic));
