@@ -49,7 +49,7 @@ pub(super) struct Found {
 }
 
 impl Explanation {
-    /// What [`Filter::matches`] answers.
+    /// What [`Filter::matches`](crate::Filter::matches) answers.
     pub fn verdict(&self) -> Result<bool, StepLimitError> {
         self.0.verdict
     }
