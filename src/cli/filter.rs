@@ -81,6 +81,10 @@ impl Loader<'_> {
     pub fn parse(self, source: GivenText) -> Result<Loaded, Message> {
         let loaded =
             self.read(source.text).map_err(|error| self.underline(source, &error, error.help()))?;
+        self.refuse_local_word(loaded, source)
+    }
+
+    fn refuse_local_word(self, loaded: Loaded, source: GivenText) -> Result<Loaded, Message> {
         match (self.syntax, &loaded.word) {
             (Syntax::Filter, Some(word)) if let Err(error) = loaded.query.to_filter() => {
                 let start = source.text.rfind(word).unwrap_or_default();
@@ -93,11 +97,14 @@ impl Loader<'_> {
     fn argument(self, text: &str, following: Option<&Path>) -> Result<Loaded, Message> {
         let source = GivenText::argument(text);
         let (error, help) = match self.read(text) {
-            Ok(loaded) if loaded.word.is_none() => return Ok(loaded),
-            Ok(_) => match (text.parse::<Filter>(), misreading::of_word(text, following)) {
-                (Err(error), help @ Some(_)) => (error, help),
-                _ => return self.parse(source),
-            },
+            Ok(loaded)
+                if loaded.word.is_some()
+                    && let Some(help) = misreading::of_word(text, following)
+                    && let Err(error) = text.parse::<Filter>() =>
+            {
+                (error, Some(help))
+            }
+            Ok(loaded) => return self.refuse_local_word(loaded, source),
             Err(error) => (error.clone(), misreading::of_error(text, following, error.help())),
         };
         Err(self.underline(source, &error, help.as_deref()))

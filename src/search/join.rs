@@ -84,8 +84,7 @@ impl Joiner {
     /// Passes `batches` on, unless their times call for something else.
     fn review(mut self: Box<Self>, batches: Vec<Batch>, end: Option<End>, worker: &Worker) -> Done {
         let Some(window) = &mut self.window else { return self.done(batches, end) };
-        let (tail, searcher) = (self.tail.clone(), &worker.searcher);
-        let tail = || tail.expect("only a bisected file is read again");
+        let searcher = &worker.searcher;
         match window.review(batches, end.is_some()) {
             Course::ReadOn(batches) => self.done(batches, end),
             Course::Stop(batches) => self.done(batches, end.or(Some(Ok(0)))),
@@ -94,11 +93,15 @@ impl Joiner {
                 self.preface.push(Outcome::OutOfOrder);
                 self.done(batches, end)
             }
-            Course::ReadAfresh => Done::Opened(tail().open_out_of_order(searcher)),
+            Course::ReadAfresh => Done::Opened(self.into_tail().open_out_of_order(searcher)),
             Course::ReadTheWindowAgain => {
-                Done::Opened(tail().open(Window::new(searcher), searcher))
+                Done::Opened(self.into_tail().open(Window::new(searcher), searcher))
             }
         }
+    }
+
+    fn into_tail(self) -> Tail {
+        self.tail.expect("only a bisected file is read again")
     }
 
     /// The next batches, the records in them, and the input's end if it has come.

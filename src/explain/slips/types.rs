@@ -90,8 +90,9 @@ fn holdings(path: &Route, example: &Value) -> String {
 fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Slip {
     let path = field.path;
     let (text, is_order) = (spelling(operand), matches!(test, Test::Compare(_)));
+    let by_time = by_time(field, test, &text, example);
     let advice = match example {
-        _ if let Some(advice) = by_time(field, test, &text, example) => advice,
+        _ if let Some(advice) = &by_time => advice.clone(),
         Value::String(held) if is_order && held.as_str().is_some_and(is_time) => {
             "write the time in quotes, as the records spell it".to_owned()
         }
@@ -114,6 +115,7 @@ fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Sli
     };
     let (kind, holdings) = (operand.value_type().name(), holdings(path, example));
     let remedy = match level(&text) {
+        _ if by_time.is_some() => None,
         Some(level) if matches!(example, Value::Number(_)) => by_level(field, test, level),
         // With a number in quotes, order would still be that of text.
         _ if is_order && matches!(operand, Value::String(_)) => None,
@@ -122,8 +124,7 @@ fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Sli
     };
     let operand = shown(operand.clone());
     let message = format!("{holdings}, but the filter compares the {kind} {operand}; {advice}");
-    Slip::new(field, message)
-        .with(remedy.filter(|_| by_time(field, test, &text, example).is_none()))
+    Slip::new(field, message).with(remedy)
 }
 
 fn searched(field: &Field, example: &Value) -> Slip {
