@@ -36,6 +36,14 @@ impl Console {
         self.say(&Message::new(format_args!("warning: {warning}")))
     }
 
+    /// Gives each, even if the output has been closed.
+    pub fn warn_of_all(
+        &mut self,
+        warnings: impl IntoIterator<Item = String>,
+    ) -> Result<(), WriteError> {
+        warnings.into_iter().map(|warning| self.warn(warning)).fold(Ok(()), Result::and)
+    }
+
     /// Reports an error after which the run may go on.
     pub fn fail(&mut self, message: &Message) -> Result<(), WriteError> {
         self.has_failed = true;

@@ -37,8 +37,8 @@ impl Explainer<'_> {
     pub fn lacks(&self, narrowing: &Narrowing, record: &Value) -> [Option<Slip>; 2] {
         let lack = narrowing.standing_of(record, self.inside, self.allow_prefix).lack;
         let inner = self.inside.and_then(|path| {
-            let mut values = path.values_in(record).into_iter().flat_map(Value::one_or_many);
-            let object = values.find_map(|value| object_within(value, self.allow_prefix))?;
+            let object =
+                path.opened_in(record).find_map(|value| object_within(value, self.allow_prefix))?;
             Some(Scope { way: path.clone(), object, fields: OwnFields::inner(narrowing, path) })
         });
         let fields = OwnFields::outer(narrowing, self.inside);
@@ -60,17 +60,15 @@ fn of_time(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
             ["time", "date", "stamp", "created", "ts"].iter().any(|it| name.contains(it));
         clock.read(value).is_some() && (is_likely || !is_bare)
     };
-    let elsewhere = || field_that(scopes, is_time).map(|(path, _)| Path(path));
+    let elsewhere = field_that(scopes, is_time);
+    let other = elsewhere.as_ref().map(|(path, _)| Path(path.clone()));
     let Some((path, value)) = first_tried(scopes, |fields| fields.times.clone()) else {
         let given = narrowing.time_field.as_ref();
-        return absent(given, "time", field_that(scopes, is_time))
-            .with(Remedy::TimeField(elsewhere()));
+        return absent(given, "time", elsewhere).with(Remedy::TimeField(other));
     };
     let (cause, remedy) = remedy_for_time(value, clock);
     let remedy = match remedy {
-        Some(Remedy::TimeFormat) | None if let Some(other) = elsewhere() => {
-            Remedy::TimeField(Some(other))
-        }
+        Some(Remedy::TimeFormat) | None if other.is_some() => Remedy::TimeField(other),
         _ => remedy.unwrap_or(Remedy::TimeField(None)),
     };
     Slip::at(&path, format!("`{path}` is {}, {cause}", shown(value.clone()))).with(remedy)

@@ -3,7 +3,7 @@
 use super::reason::{Miss, Reason};
 use super::text::{quoted_briefly, shorten};
 use super::trace::{Spot, members};
-use crate::filter::{Route, Scalar, Test, TextTest, addresses};
+use crate::filter::{Route, Scalar, Test, TextTest, has_address};
 use crate::json::Value;
 use crate::text::Case;
 
@@ -37,7 +37,8 @@ pub(super) fn of_text(test: &TextTest, scopes: &[Spot]) -> Reason {
 pub(super) fn unreadable(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {
     let mut elements = values.iter().flat_map(|value| value.one_or_many());
     let first = elements.clone().next();
-    let is_address = |value: &Value| matches!(value, Value::String(text) if addresses(text.wtf8()).next().is_some());
+    let is_address =
+        |value: &Value| matches!(value, Value::String(text) if has_address(text.wtf8()));
     let message = match test {
         Test::Time(test) if !elements.any(|value| test.clock.read(value).is_some()) => {
             match first.and_then(|value| test.clock.zone_for(Scalar::of(value)?.text())) {

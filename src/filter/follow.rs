@@ -58,6 +58,14 @@ impl Route {
         found
     }
 
+    /// The values at this path, with each array's elements in its place.
+    pub(crate) fn opened_in<'v>(
+        &self,
+        value: &'v Value,
+    ) -> impl Iterator<Item = &'v Value> + use<'v> {
+        self.values_in(value).into_iter().flat_map(Value::one_or_many)
+    }
+
     /// Whether the path leads to anything in `value`.
     pub(crate) fn is_in(&self, value: &Value) -> bool {
         let mut is_found = false;

@@ -1,8 +1,8 @@
-//! What loose matching forgives in a value. `progress` has what it forgives in a name.
+//! What loose matching forgives in a name and in a value.
 
 use super::{Comparison, Scalar};
 use crate::json::{Number, Value, ValueType, is_number};
-use crate::text::Text;
+use crate::text::{Case, Text};
 use crate::time::duration;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -10,6 +10,19 @@ pub(crate) enum Reading {
     #[default]
     Exact,
     Loose,
+}
+
+impl Reading {
+    /// The pieces of a name, which a loose reading parts at its dots.
+    #[inline]
+    pub(crate) fn pieces(self, name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+        name.split(move |&byte| self == Reading::Loose && byte == b'.')
+    }
+
+    #[inline]
+    pub(crate) fn is_same_piece(self, one: &[u8], other: &[u8]) -> bool {
+        Case::sensitive_if(self == Reading::Exact).equal(one, other)
+    }
 }
 
 impl<'a> Scalar<'a> {

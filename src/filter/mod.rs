@@ -32,7 +32,7 @@ pub(crate) use field::Test;
 pub(crate) use follow::Reached;
 pub(crate) use list::ValueList;
 pub(crate) use loose::Reading;
-pub(crate) use network::{Networks, addresses, network};
+pub(crate) use network::{Networks, has_address, network};
 pub(crate) use normalize::respell;
 pub use path::Path;
 pub(crate) use progress::{Guide, Progress};

@@ -73,8 +73,12 @@ pub(crate) fn network(text: &str) -> Option<IpNet> {
     }
 }
 
+pub(crate) fn has_address(text: &[u8]) -> bool {
+    addresses(text).next().is_some()
+}
+
 /// The addresses in a string that has one, or several with commas between.
-pub(crate) fn addresses(text: &[u8]) -> impl Iterator<Item = IpAddr> {
+fn addresses(text: &[u8]) -> impl Iterator<Item = IpAddr> {
     let pieces = text.split(|&byte| byte == b',');
     pieces.filter_map(|piece| address(str::from_utf8(piece.trim_ascii()).ok()?))
 }

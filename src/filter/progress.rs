@@ -2,7 +2,7 @@
 //! this of each member, so they visit a value once however many ways lead to it.
 
 use super::{Reading, Route};
-use crate::text::{Case, Text};
+use crate::text::Text;
 
 /// How many of a guide's pieces the names so far end in. One more than there are means that a final
 /// `*` has had its name.
@@ -29,7 +29,7 @@ impl Guide {
         let (mut pieces, mut star) = (Vec::new(), None);
         for step in route.steps() {
             match step {
-                Some(name) => pieces.extend(split(name.wtf8(), reading).map(Text::from_wtf8)),
+                Some(name) => pieces.extend(reading.pieces(name.wtf8()).map(Text::from_wtf8)),
                 None => star = Some(pieces.len()),
             }
         }
@@ -44,7 +44,7 @@ impl Guide {
 
     /// How far a member called `name` brings the route, unless it leads off it.
     pub(crate) fn after(&self, progress: Progress, name: &[u8]) -> Option<Progress> {
-        let mut pieces = split(name, self.reading);
+        let mut pieces = self.reading.pieces(name);
         pieces.try_fold(progress.0, |at, piece| self.after_piece(at, piece)).map(Progress)
     }
 
@@ -60,7 +60,7 @@ impl Guide {
     /// Whether the route can end at a member called `name`.
     #[inline]
     pub(crate) fn may_end_at(&self, name: &[u8]) -> bool {
-        let last = split(name, self.reading).next_back().unwrap_or_default();
+        let last = self.reading.pieces(name).next_back().unwrap_or_default();
         self.ends_in_star() || self.is_piece(self.pieces.len() - 1, last)
     }
 
@@ -93,12 +93,6 @@ impl Guide {
 
     #[inline]
     fn is_piece(&self, at: usize, piece: &[u8]) -> bool {
-        let case = Case::sensitive_if(self.reading == Reading::Exact);
-        self.pieces.get(at).is_some_and(|own| case.equal(own.wtf8(), piece))
+        self.pieces.get(at).is_some_and(|own| self.reading.is_same_piece(own.wtf8(), piece))
     }
-}
-
-#[inline]
-fn split(name: &[u8], reading: Reading) -> impl DoubleEndedIterator<Item = &[u8]> {
-    name.split(move |&byte| reading == Reading::Loose && byte == b'.')
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use super::evaluate::{characters, scalar};
+use super::evaluate::{any_member, characters, scalar};
 use super::scratch::Scratch;
 use crate::filter::Digester;
 use crate::json::{Normalization, Object, Value};
@@ -72,9 +72,8 @@ impl Containers {
     fn equal_objects(&self, item: Item, object: &Object, buffer: &mut Vec<u8>) -> bool {
         item.members().all(|(name, _)| object.get_wtf8(characters(name, buffer)).is_some())
             && object.iter().all(|(name, value)| {
-                let named =
-                    item.members().filter(|&(own, _)| characters(own, buffer) == name.wtf8());
-                named.last().is_some_and(|(_, member)| self.equal(member, value, buffer))
+                any_member(item, name.wtf8(), buffer)
+                    .is_some_and(|member| self.equal(member, value, buffer))
             })
     }
 }

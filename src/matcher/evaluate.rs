@@ -151,11 +151,12 @@ fn in_string(condition: &Condition, string: Spelling, scratch: &mut Scratch) -> 
 /// What [`Clock::read`] gives for the same value.
 pub(super) fn time_of(item: Item, clock: &Clock, scratch: &mut Scratch) -> Option<Time> {
     let buffer = &mut scratch.unescaped;
-    let date = if item.is_object() { any_member(item, MONGO_DATE, buffer)? } else { item };
+    let date =
+        if item.is_object() { any_member(item, MONGO_DATE.as_bytes(), buffer)? } else { item };
     match date.shape() {
         Shape::String(text) => clock.read_text(characters(text, buffer)),
         Shape::Number(spelling) => clock.read_text(spelling),
-        Shape::Object => match any_member(date, MONGO_LONG, buffer)?.shape() {
+        Shape::Object => match any_member(date, MONGO_LONG.as_bytes(), buffer)?.shape() {
             Shape::String(digits) => Clock::read_milliseconds(characters(digits, buffer)),
             _ => None,
         },
@@ -164,8 +165,12 @@ pub(super) fn time_of(item: Item, clock: &Clock, scratch: &mut Scratch) -> Optio
 }
 
 /// Finds a member of a small object, without the index having been asked to keep its name.
-fn any_member<'a>(object: Item<'a>, name: &str, buffer: &mut Vec<u8>) -> Option<Item<'a>> {
-    let named = object.members().filter(|&(own, _)| characters(own, buffer) == name.as_bytes());
+pub(super) fn any_member<'a>(
+    object: Item<'a>,
+    name: &[u8],
+    buffer: &mut Vec<u8>,
+) -> Option<Item<'a>> {
+    let named = object.members().filter(|&(own, _)| characters(own, buffer) == name);
     named.last().map(|(_, value)| value)
 }
 

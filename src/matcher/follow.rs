@@ -93,7 +93,7 @@ pub(super) fn may_pass(
         })
 }
 
-/// The same for a route that has a guide, and has come as far as `progress`.
+/// As [`any_at`], for a route that has a guide, and has come as far as `progress`.
 pub(super) fn any_guided(
     guide: &Guide,
     progress: Progress,

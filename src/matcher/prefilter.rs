@@ -4,7 +4,7 @@
 use memchr::memchr2;
 
 use super::clue::Clue;
-use crate::filter::{Kind, Test, Tree};
+use crate::filter::{Kind, Substring, Test, Tree};
 use crate::json::Value;
 use crate::scan::Simd;
 use crate::text::{Case, Text};
@@ -60,13 +60,10 @@ impl Prefilter {
 
 /// The longest text that a record must hold in some value to match.
 fn required_text(filter: &Tree) -> Option<(Text, Case)> {
+    let longest = |it: &Substring| Some((it.normalized().longest_part()?.clone(), it.case));
     match filter.kind() {
-        Kind::Field(_, Test::Substring(substring)) => {
-            Some((substring.normalized().longest_part()?.clone(), substring.case))
-        }
-        Kind::Text(test) => {
-            Some((test.substring().normalized().longest_part()?.clone(), test.case))
-        }
+        Kind::Field(_, Test::Substring(substring)) => longest(substring),
+        Kind::Text(test) => longest(&test.substring()),
         Kind::And(_) | Kind::Field(_, Test::Object(_)) => filter
             .parts()
             .iter()

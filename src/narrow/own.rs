@@ -3,7 +3,7 @@
 
 use super::{Level, Narrowing, Scale};
 use crate::filter::{Path, Reading, Route};
-use crate::text::{Case, Text};
+use crate::text::Text;
 use crate::time::{Clock, Time, Times};
 
 const TIME_NAMES: &str = "@timestamp timestamp time ts @t t datetime date eventTime created_at \
@@ -136,20 +136,11 @@ fn spellings(name: &str, reading: Reading) -> impl Iterator<Item = Route> {
 
 /// What is left of `route` once it has gone through `inside`.
 fn rest_after(route: &Route, inside: &Route, reading: Reading) -> Option<Route> {
-    let is_loose = reading == Reading::Loose;
-    let pieces = |route: &Route| -> Vec<Text> {
-        let names = route.names().iter().map(Text::wtf8);
-        names
-            .flat_map(|name| name.split(|&it| is_loose && it == b'.'))
-            .map(Text::from_wtf8)
-            .collect()
-    };
-    let (all, outer) = (pieces(route), pieces(inside));
-    let (head, rest) = all.split_at_checked(outer.len())?;
-    let case = Case::sensitive_if(!is_loose);
-    let passes =
-        head.iter().zip(&outer).all(|(ours, theirs)| case.equal(ours.wtf8(), theirs.wtf8()));
-    Some(Route::from_names(rest.iter().cloned()).filter(|_| passes)?.with_reading(reading))
+    let mut ours = route.names().iter().flat_map(|name| reading.pieces(name.wtf8()));
+    for theirs in inside.names().iter().flat_map(|name| reading.pieces(name.wtf8())) {
+        ours.next().filter(|ours| reading.is_same_piece(ours, theirs))?;
+    }
+    Some(Route::from_names(ours.map(Text::from_wtf8))?.with_reading(reading))
 }
 
 fn scale(route: &Route) -> Scale {

@@ -22,7 +22,7 @@ impl Narrowing {
         let outer = OwnFields::outer(self, inside).seek(self, &mut &*record);
         let best = inside.and_then(|path| {
             let fields = OwnFields::inner(self, path);
-            let objects = opened(path, record).filter_map(|it| object_within(it, allow_prefix));
+            let objects = path.opened_in(record).filter_map(|it| object_within(it, allow_prefix));
             let owns = objects.map(|object| fields.seek(self, &mut &*object).or(outer));
             Standing::best(owns.map(|own| (Ok(false), self.standing(own))))
         });
@@ -32,14 +32,13 @@ impl Narrowing {
 
 impl Lookup<Route> for &Value {
     fn times(&mut self, field: &Route, clock: &Clock, visit: impl FnMut(Time)) {
-        opened(field, self).filter_map(|value| clock.read(value)).for_each(visit);
+        field.opened_in(self).filter_map(|value| clock.read(value)).for_each(visit);
     }
 
     fn texts(&mut self, field: &Route, visit: impl FnMut(&[u8])) {
-        opened(field, self).map(|it| Scalar::of(it).map_or(&[][..], Scalar::text)).for_each(visit);
+        field
+            .opened_in(self)
+            .map(|it| Scalar::of(it).map_or(&[][..], Scalar::text))
+            .for_each(visit);
     }
-}
-
-fn opened<'v>(route: &Route, object: &'v Value) -> impl Iterator<Item = &'v Value> + use<'v> {
-    route.values_in(object).into_iter().flat_map(Value::one_or_many)
 }

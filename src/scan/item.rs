@@ -129,19 +129,15 @@ impl<'a> Item<'a> {
     /// asked to keep may be left out.
     #[inline]
     pub(crate) fn member(self, mut accepts: impl FnMut(Spelling) -> bool) -> Option<Item<'a>> {
-        let Indexed { text, stops, .. } = self.of;
         let mut number = self.closer() - 1;
         while number != self.stop() {
-            let Stop { offset, link: opener } = stops[number as usize];
-            let end = offset as usize;
+            let opener = self.of.stops[number as usize].link;
             if opener != self.stop() {
                 number = opener;
-            } else if text[end] == b'"'
-                && let colon = self.of.visible_from(end + 1)
-                && text[colon] == b':'
-                && accepts(self.of.spelling(self.of.quote_before(end), end))
+            } else if let Some((name, colon)) = self.of.name_at(number)
+                && accepts(name)
             {
-                return Some(self.of.item(self.of.visible_from(colon + 1), number + 1));
+                return Some(self.of.value_after(colon, number));
             }
             number -= 1;
         }
@@ -156,11 +152,8 @@ impl<'a> Item<'a> {
         (self.stop() + 1..self.closer()).filter_map(
             #[inline(always)]
             move |number| {
-                let end = Some(of.offset(number)).filter(|&end| of.text[end] == b'"')?;
-                let colon =
-                    Some(of.visible_from(end + 1)).filter(|&colon| of.text[colon] == b':')?;
-                let name = of.spelling(of.quote_before(end), end);
-                Some((name, of.item(of.visible_from(colon + 1), number + 1)))
+                let (name, colon) = of.name_at(number)?;
+                Some((name, of.value_after(colon, number)))
             },
         )
     }
@@ -206,6 +199,20 @@ impl<'a> Indexed<'a> {
     #[inline]
     fn offset(&self, stop: u32) -> usize {
         self.stops[stop as usize].offset as usize
+    }
+
+    /// The name that ends at `stop`, if one does, and the place of its colon.
+    #[inline(always)]
+    fn name_at(&self, stop: u32) -> Option<(Spelling<'a>, usize)> {
+        let end = Some(self.offset(stop)).filter(|&end| self.text[end] == b'"')?;
+        let colon = Some(self.visible_from(end + 1)).filter(|&colon| self.text[colon] == b':')?;
+        Some((self.spelling(self.quote_before(end), end), colon))
+    }
+
+    /// The value of the name that ends at `stop`.
+    #[inline(always)]
+    fn value_after(&'a self, colon: usize, stop: u32) -> Item<'a> {
+        self.item(self.visible_from(colon + 1), stop + 1)
     }
 
     /// The item after any separator at `from`, unless its container ends there.

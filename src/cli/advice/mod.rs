@@ -27,7 +27,11 @@ impl Adviser {
     pub fn sampled(&self, record: &Record, console: &mut Console) -> Result<(), WriteError> {
         let mut examiner = self.0.lock();
         examiner.sample.add(record);
-        if examiner.sample.is_full() { warn(examiner.filter_warnings(), console) } else { Ok(()) }
+        if examiner.sample.is_full() {
+            console.warn_of_all(examiner.filter_warnings())
+        } else {
+            Ok(())
+        }
     }
 
     pub fn note_progress(&self) {
@@ -54,7 +58,7 @@ impl Adviser {
         if summary.values == 0 && (has_read_all || examiner.doubts_attribute()) {
             warnings.extend(examiner.attribute_warning(has_read_all));
         }
-        warn(warnings, console)
+        console.warn_of_all(warnings)
     }
 
     /// Gives the guesses that are only for a terminal, unless there has been a warning.
@@ -74,9 +78,4 @@ impl Adviser {
         }
         hints.iter().try_for_each(|hint| console.hint(hint))
     }
-}
-
-/// Gives each, even if the output has been closed.
-fn warn(warnings: Vec<String>, console: &mut Console) -> Result<(), WriteError> {
-    warnings.iter().map(|warning| console.warn(warning)).fold(Ok(()), Result::and)
 }

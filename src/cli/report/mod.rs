@@ -98,8 +98,8 @@ impl<'a> Report<'a> {
         console.out.progress.forbid();
         // What has been printed may lack records, so this is told even if the output is closed.
         let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().warning());
-        let warnings = cut_strings.into_iter().chain(self.left_out.lock().warnings());
-        warnings.map(|warning| console.warn(warning)).fold(Ok(()), Result::and)?;
+        let left_out = self.left_out.lock().warnings();
+        console.warn_of_all(cut_strings.into_iter().chain(left_out))?;
         written?;
         if !had_input && request.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;

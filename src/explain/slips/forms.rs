@@ -1,6 +1,6 @@
 //! Telling what a string stands for by its form.
 
-use crate::filter::{addresses, network};
+use crate::filter::{has_address, network};
 use crate::narrow::Level;
 
 const TIME_UNITS: &str = "ns us µs μs ms s sec secs m min mins h hr hrs d millisecond milliseconds \
@@ -113,7 +113,7 @@ pub(super) fn split_zone(time: &str) -> (&str, Option<String>) {
 }
 
 pub(super) fn is_address(text: &str) -> bool {
-    addresses(text.as_bytes()).next().is_some()
+    has_address(text.as_bytes())
 }
 
 /// Whether it is like `10.0.0.0/8`.

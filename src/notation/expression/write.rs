@@ -14,9 +14,7 @@ impl Filter {
     /// The filter as a short expression. A part that has no short form, such as a case-sensitive
     /// test or an exclusive `or`, is written as JSON, which an expression may hold.
     pub fn to_expression(&self) -> String {
-        let mut expression = String::new();
-        write(&self.0, &mut expression);
-        expression
+        self.0.to_expression()
     }
 }
 
@@ -24,8 +22,14 @@ impl Query {
     /// The query as a short expression, with each time as it was written. It reads back the same,
     /// given the same [clock](crate::Parser::clock) and any call of [`loose`](Query::loose).
     pub fn to_expression(&self) -> String {
+        self.0.to_expression()
+    }
+}
+
+impl Tree {
+    fn to_expression(&self) -> String {
         let mut expression = String::new();
-        write(&self.0, &mut expression);
+        write(self, &mut expression);
         expression
     }
 }
