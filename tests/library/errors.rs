@@ -86,6 +86,7 @@ fn in_ldap_filters() {
         ("«(&»(a=1)(b=2))", compound),
         ("«(|»(a=1)(b=2))", compound),
         ("(!(«a:jsonObjectFilterExtensibleMatch:»={}))", compound),
+        ("(!(«a:jsonObjectFilterExtensibleMatch:»[b = 1]))", compound),
         ("(cn:«caseExactMatch»:=x)", "only the JSON object filter matching rule is supported | use jsonObjectFilterExtensibleMatch"),
         ("(a:1.3.6.1.4.1.30221.2.4.13:={}«»", "expected `)` to end the LDAP filter"),
         (r#"(a:1.3.6.1.4.1.30221.2.4.13:=\7b"filterType":«"\61nb"»})"#, "unknown filter type `anb` | did you mean `and`?"),

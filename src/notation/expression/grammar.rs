@@ -80,7 +80,7 @@ impl Grammar<'_> {
         let (start, case) = (self.cursor.at, self.options.case);
         let filter = if self.eat_parenthesis() {
             self.enclosed(")")?
-        } else if let Some(path) = self.eat_path_and_bracket() {
+        } else if let Some(path) = self.eat_path_and_bracket()? {
             self.object_matches(path, start)?
         } else {
             self.test()?
@@ -102,11 +102,16 @@ impl Grammar<'_> {
         is_found
     }
 
-    fn eat_path_and_bracket(&mut self) -> Option<Route> {
-        let mut after = self.cursor;
-        let path = path::read(&mut after).ok().filter(|_| after.eat("["))?;
+    fn eat_path_and_bracket(&mut self) -> Result<Option<Route>, FilterError> {
+        let (start, mut after) = (self.cursor.at, self.cursor);
+        let Ok(path) = path::read(&mut after) else { return Ok(None) };
+        let span = start..after.at;
+        if !after.eat("[") {
+            return Ok(None);
+        }
+        self.refuse_ldap(span)?;
         self.cursor = after;
-        Some(path)
+        Ok(Some(path))
     }
 
     /// A test with no expression in it. Kept out of the recursion, whose frames then stay small.
@@ -120,7 +125,7 @@ impl Grammar<'_> {
             Query::text(text, self.options.case).0
         } else {
             let path = path::read(&mut self.cursor)?;
-            self.refuse_ldap(start)?;
+            self.refuse_ldap(start..self.cursor.at)?;
             self.cursor.skip_space();
             self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
             operator::read_test(path, &mut self.cursor, self.options)?
@@ -221,12 +226,10 @@ impl Grammar<'_> {
     }
 
     /// An LDAP filter among other tests would otherwise read as an equals on an odd name.
-    fn refuse_ldap(&self, start: usize) -> Result<(), FilterError> {
-        let path = &self.cursor.text[start..self.cursor.at];
+    fn refuse_ldap(&self, span: Range<usize>) -> Result<(), FilterError> {
+        let path = &self.cursor.text[span.clone()];
         match path.strip_suffix(':').and_then(|head| head.rsplit_once(':')) {
-            Some((_, rule)) if ldap::is_our_rule(rule) => {
-                Err(ldap::compound(start..self.cursor.at))
-            }
+            Some((_, rule)) if ldap::is_our_rule(rule) => Err(ldap::compound(span)),
             _ => Ok(()),
         }
     }
