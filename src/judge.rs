@@ -7,8 +7,8 @@ use std::ops::{ControlFlow, Range};
 
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::json::SyntaxError;
-pub(crate) use crate::matcher::Judged;
 use crate::matcher::{Clean, Lines, Matcher, Session};
+pub(crate) use crate::matcher::{Judged, Picks};
 use crate::narrow::Narrowing;
 pub(crate) use crate::narrow::{Lack, Standing};
 
@@ -18,8 +18,29 @@ pub(crate) struct Judge {
     session: Session,
     invert: bool,
     is_narrowed: bool,
+    picks: bool,
     /// Whether the times of records that are not selected matter too.
     needs_every_time: bool,
+}
+
+/// What is known of a clean record besides its verdict, in a search that asks for more.
+pub(crate) struct Details<'a> {
+    /// If it matters.
+    pub(crate) standing: Option<Standing>,
+    record: Clean<'a>,
+}
+
+impl<'a> Details<'a> {
+    #[inline(always)]
+    fn new(mut record: Clean<'a>, needs_standing: bool) -> Details<'a> {
+        Details { standing: if needs_standing { record.standing() } else { None }, record }
+    }
+
+    /// Keeps the values of the search's fields while the record's index is at hand.
+    #[inline(always)]
+    pub(crate) fn pick(self, number: u64, picks: &mut Picks) {
+        self.record.pick(number, self.standing.and_then(|it| it.in_window), picks);
+    }
 }
 
 impl Judge {
@@ -30,6 +51,7 @@ impl Judge {
             session: matcher.session(),
             invert,
             is_narrowed: narrowing.is_some(),
+            picks: matcher.picks(),
             needs_every_time,
         }
     }
@@ -45,10 +67,10 @@ impl Judge {
     pub(crate) fn clean_lines(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool, Option<&Standing>),
+        mut judged: impl FnMut(Range<usize>, bool, Option<Details>),
     ) -> usize {
         let Judge { invert, needs_every_time, .. } = *self;
-        if !self.is_narrowed {
+        if !self.is_narrowed && !self.picks {
             // This is the hottest loop, and the other's few more steps would show in it.
             return self
                 .session
@@ -58,7 +80,7 @@ impl Judge {
         }
         self.session.clean_lines(text, |line, record| {
             let verdict = record.matches != invert;
-            judged(line, verdict, standing_if(verdict || needs_every_time, record).as_ref());
+            judged(line, verdict, Some(Details::new(record, verdict || needs_every_time)));
         })
     }
 
@@ -66,7 +88,7 @@ impl Judge {
     pub(crate) fn clean_elements(
         &mut self,
         text: &[u8],
-        mut judged: impl FnMut(Range<usize>, bool, Option<&Standing>) -> ControlFlow<()>,
+        mut judged: impl FnMut(Range<usize>, bool, Option<Details>) -> ControlFlow<()>,
     ) -> usize {
         let Judge { invert, needs_every_time, .. } = *self;
         if self.session.has_no_clean_way() {
@@ -74,7 +96,7 @@ impl Judge {
         }
         self.session.clean_elements(text, |element, record| {
             let verdict = record.matches != invert;
-            judged(element, verdict, standing_if(verdict || needs_every_time, record).as_ref())
+            judged(element, verdict, Some(Details::new(record, verdict || needs_every_time)))
         })
     }
 
@@ -102,10 +124,4 @@ impl Judge {
         };
         (verdict, standing)
     }
-}
-
-/// The standing of a clean record, if it matters.
-#[inline(always)]
-fn standing_if(is_needed: bool, record: Clean) -> Option<Standing> {
-    if is_needed { record.standing() } else { None }
 }

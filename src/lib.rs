@@ -37,6 +37,8 @@
 //! | keep only the records of a time window or a level | [`Searcher::narrow`], with a [`Narrowing`] |
 //! | search a file or stream on all cores, whatever its layout or compression | [`Searcher`], with a [`Sink`] |
 //! | search a directory, or many inputs on one pool of threads | [`Searcher::search_inputs`], with a [`Walk`] |
+//! | print some fields of each record, or the records around it | [`Searcher::fields`], [`Searcher::context`] |
+//! | count records by their values or their times, or list their paths | [`Counts`], [`Survey`] |
 //! | test a value that is already parsed | [`Filter::matches`], [`Filter::matches_serde`] |
 //! | parse with case-sensitive tests, files of values or a time zone | [`Parser`] |
 //! | find out why a record does not match, or where a filter has slipped | [`Filter::explain`], [`Explainer`] |
@@ -67,7 +69,7 @@ mod walk;
 
 pub use decode::{DecodeError, Decoder, Encoding, EncodingError, MAX_TEXT_SIZE, decode_text};
 pub use explain::{Explainer, Explanation, PieceKind, Remedy, Slip};
-pub use filter::{Comparison, Elements, Filter, FilterError, Path, Query, Substring};
+pub use filter::{Comparison, Elements, Fields, Filter, FilterError, Path, Query, Substring};
 pub use frame::{InputLayout, Summary};
 pub use json::{DigitLimitError, Normalization, Number, Object, SyntaxError, Value, ValueType};
 pub use json::{JsonStyle, TokenKind, json_tokens};
@@ -75,9 +77,9 @@ pub use matcher::{MatchError, Matcher};
 pub use narrow::{Level, LevelError, Narrowing};
 pub use notation::{Attribute, AttributeError, MatchingRule, ParsedFilter, ParsedQuery, Parser};
 pub use pattern::{Pattern, PatternError, StepLimitError};
-pub use render::{OutputFormat, RenderError};
+pub use render::{CountRow, Counts, OutputFormat, RenderError, RowStyle, Survey, SurveyRow};
 pub use scan::{Simd, SimdError};
 pub use search::{InvalidRecord, Notice, Record, Search, SearchError, Searcher, Sink, Turn};
 pub use text::{Case, Text};
-pub use time::{Clock, Time, TimeError};
+pub use time::{Clock, Time, TimeError, TimeStep};
 pub use walk::{Glob, GlobError, Input, Walk};

@@ -1,11 +1,12 @@
 //! Why a local test fails.
 
 use super::reason::{Miss, Reason};
-use super::text::{quoted_briefly, shorten};
+use super::text::quoted_briefly;
 use super::trace::{Spot, members};
 use crate::filter::{Route, Scalar, Test, TextTest, has_address};
 use crate::json::Value;
 use crate::text::Case;
+use crate::text::shorten;
 
 const LONGEST_NAME: usize = 40;
 

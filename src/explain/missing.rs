@@ -23,25 +23,27 @@ pub(super) fn objects(path: &Route, trace: &Trace, scopes: &[Spot]) -> Reason {
 
 /// Why `trace`, followed from `scopes`, found nothing.
 pub(super) fn field(path: &Route, trace: &Trace, scopes: &[Spot]) -> Reason {
+    let remark = remark(path, trace, scopes).unwrap_or_default();
+    Reason::new(Miss::MissingField, format!("there is no field `{path}`{remark}"))
+}
+
+/// What there is instead of the field, if that tells anything. It starts with a semicolon.
+pub(super) fn remark(path: &Route, trace: &Trace, scopes: &[Spot]) -> Option<String> {
+    let suggest = |meant: Option<Route>| meant.map(|meant| format!("; did you mean `{meant}`?"));
     if !path.is_plain() {
-        let meant = near_last_name(path, scopes).map(|meant| format!("; did you mean `{meant}`?"));
-        let message = format!("there is no field `{path}`{}", meant.unwrap_or_default());
-        return Reason::new(Miss::MissingField, message);
+        return suggest(near_last_name(path, scopes));
     }
     let names = path.names();
     let followed = trace.dead_ends.iter().map(|&(followed, _)| followed).max().unwrap_or(0);
     let furthest = trace.dead_ends.iter().filter(|end| end.0 == followed);
     let ends: Vec<&Value> = furthest.map(|&(_, value)| value).collect();
-    let suggest = |meant: Option<Route>| meant.map(|meant| format!("; did you mean `{meant}`?"));
-    let remark = dotted_name(names, trace)
+    dotted_name(names, trace)
         .map(|meant| format!("; did you mean `{meant}`, where the dot is part of the name?"))
         .or_else(|| suggest(split_at_dots(names, scopes)))
         .or_else(|| no_members(&names[..followed], &ends))
         .or_else(|| suggest(near_name(names, followed, &ends)))
         .or_else(|| suggest(elsewhere(&names[names.len() - 1], scopes)))
-        .or_else(|| in_a_string(path, scopes));
-    let message = format!("there is no field `{path}`{}", remark.unwrap_or_default());
-    Reason::new(Miss::MissingField, message)
+        .or_else(|| in_a_string(path, scopes))
 }
 
 /// The path with several of its names joined into one that an object on the way has.

@@ -9,7 +9,7 @@ use crate::filter::evaluate::Verdict;
 use crate::filter::{Elements, Networks, Route, Test, TextTest};
 use crate::json::locate::Step;
 use crate::notation::expression::{describe, quoted};
-use crate::text::{Case, Text};
+use crate::text::{Case, Text, shorten};
 
 /// In characters.
 const LONGEST_VALUE: usize = 60;
@@ -172,13 +172,6 @@ pub(super) fn text_label(test: &TextTest) -> String {
 
 pub(super) fn quoted_briefly(text: &Text) -> String {
     shorten(quoted(text).to_string(), LONGEST_VALUE)
-}
-
-pub(super) fn shorten(mut text: String, longest: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(longest) {
-        text = format!("{}…", &text[..end]);
-    }
-    text
 }
 
 /// Escapes the characters that JSON allows and a terminal would obey: controls, and the marks that

@@ -1,6 +1,6 @@
 //! The one way to follow a path through a parsed value. `matcher::follow` is its twin for an index.
 
-use super::{Guide, Progress, Route};
+use super::{Guide, Route};
 use crate::json::Value;
 use crate::text::Text;
 
@@ -75,7 +75,7 @@ impl Route {
 }
 
 fn search<'v, R: Reached<'v>>(guide: &Guide, from: R, mut visit: impl FnMut(R)) {
-    let mut waiting = vec![(Progress::START, from, false)];
+    let mut waiting = vec![(guide.start, from, false)];
     while let Some((progress, at, is_end)) = waiting.pop() {
         match at.value() {
             _ if !guide.goes_on(progress) => {}

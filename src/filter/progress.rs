@@ -17,10 +17,7 @@ pub(crate) struct Guide {
     reading: Reading,
     /// Past the `*`: how far the route has still come when a piece fails, as in Knuth-Morris-Pratt.
     fallbacks: Vec<usize>,
-}
-
-impl Progress {
-    pub(crate) const START: Progress = Progress(0);
+    pub(crate) start: Progress,
 }
 
 impl Guide {
@@ -34,12 +31,18 @@ impl Guide {
             }
         }
         let fallbacks = vec![star.unwrap_or(0); pieces.len() + 1];
-        let mut guide = Guide { pieces, star, reading, fallbacks };
+        let mut guide = Guide { pieces, star, reading, fallbacks, start: Progress(0) };
         for at in star.map_or(0..0, |star| star + 1..guide.pieces.len()) {
             let next = guide.after_piece(guide.fallbacks[at], guide.pieces[at].wtf8());
             guide.fallbacks[at + 1] = next.expect("past a `*`, every name leads on");
         }
         guide
+    }
+
+    /// The guide for an object that `names` lead to, unless the route cannot go on in there.
+    pub(crate) fn past(&self, names: &[Text]) -> Option<Guide> {
+        let start = names.iter().try_fold(self.start, |at, name| self.after(at, name.wtf8()))?;
+        self.goes_on(start).then(|| Guide { start, ..self.clone() })
     }
 
     /// How far a member called `name` brings the route, unless it leads off it.

@@ -42,6 +42,22 @@ impl Route {
         route.then(name)
     }
 
+    /// What is left of this route, which has no `*`, once it has gone through `start`.
+    pub(crate) fn after(&self, start: &Route) -> Option<Route> {
+        let reading = self.reading;
+        let mut ours = self.names.iter().flat_map(|name| reading.pieces(name.wtf8()));
+        for theirs in start.names.iter().flat_map(|name| reading.pieces(name.wtf8())) {
+            ours.next().filter(|ours| reading.is_same_piece(ours, theirs))?;
+        }
+        Some(Route { reading, ..Route::from_names(ours.map(Text::from_wtf8))? })
+    }
+
+    /// Its steps with dots between them, and no quotes.
+    pub(crate) fn joined(&self) -> Vec<u8> {
+        let steps = self.steps().map(|step| step.map_or(&b"*"[..], Text::wtf8));
+        steps.collect::<Vec<_>>().join(&b'.')
+    }
+
     /// The nearest path, in which a `*` is a name like any other.
     pub(crate) fn to_path(&self) -> Path {
         let names = self.steps().map(|step| step.cloned().unwrap_or_else(|| "*".into()));

@@ -5,6 +5,7 @@ use crate::json::ValueType;
 pub(crate) struct TypeSet(u8);
 
 impl TypeSet {
+    pub(crate) const NONE: TypeSet = TypeSet(0);
     pub(crate) const ALL: TypeSet = TypeSet((1 << ValueType::ALL.len()) - 1);
     pub(crate) const ARRAY: TypeSet =
         TypeSet(bit(ValueType::EmptyArray) | bit(ValueType::NonEmptyArray));
@@ -14,6 +15,10 @@ impl TypeSet {
 
     pub(crate) fn contains(self, member: ValueType) -> bool {
         self.0 & bit(member) != 0
+    }
+
+    pub(crate) fn union(self, other: TypeSet) -> TypeSet {
+        TypeSet(self.0 | other.0)
     }
 
     /// The members, in the order of their names.

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::fault::Fault;
 use super::{Cause, Outline, Quota, Rest, Summary};
 use crate::filter::Path;
-use crate::judge::{Judged, Lack, Standing, Verdict};
+use crate::judge::{Judged, Lack, Picks, Standing, Verdict};
 use crate::time::Times;
 
 /// Bounds the memory that a text of very short records can take.
@@ -20,6 +20,8 @@ pub(crate) struct Findings {
     pub(crate) copies: Vec<u8>,
     /// The DNs and values of LDIF entries, in `copies`.
     pub(crate) parts: Vec<Range<usize>>,
+    /// The values of the search's fields, for those selected records that took the fast path.
+    pub(crate) picks: Picks,
     pub(crate) summary: Summary,
     /// The line ends in the text.
     pub(crate) lines: u64,
@@ -29,6 +31,8 @@ pub(crate) struct Findings {
     pub(crate) outline: Option<Box<Outline>>,
     /// Whether invalid records are listed, or only counted.
     pub(super) lists_faults: bool,
+    /// Whether records that are not selected are listed too.
+    pub(crate) lists_every_record: bool,
     has_not_utf8: bool,
 }
 
@@ -95,6 +99,7 @@ impl Findings {
         self.copies.clear();
         self.copies.shrink_to(1 << 20);
         self.parts.clear();
+        self.picks.clear();
         (self.summary, self.lines, self.has_not_utf8) = (Summary::default(), 0, false);
         self.times = TimesSeen::default();
         (self.samples_wanted, self.lists_faults) = (samples_wanted, lists_faults);
@@ -123,7 +128,7 @@ impl Findings {
         if verdict == Ok(false) || standing.is_admitted() {
             return verdict;
         }
-        self.times.has_missed_window |= standing.is_outside_window && !standing.is_too_mild;
+        self.times.has_missed_window |= standing.is_outside_window() && !standing.is_too_mild;
         match self.list.last_mut().map(|finding| &mut finding.what) {
             _ if standing.is_refused() => {}
             Some(What::LeftOut(lack, records)) if *lack == standing.lack => *records += 1,
@@ -137,7 +142,7 @@ impl Findings {
     pub(super) fn count_record(&mut self, verdict: Verdict, body: Body) -> Option<What> {
         self.summary.records += 1;
         let is_sample = !self.samples_wanted.is_met();
-        if verdict == Ok(false) && !is_sample {
+        if verdict == Ok(false) && !is_sample && !self.lists_every_record {
             return None;
         }
         self.summary.selected += u64::from(verdict == Ok(true));
@@ -230,6 +235,15 @@ impl Findings {
 }
 
 impl Finding {
+    /// The body of a selected record.
+    #[inline]
+    pub(crate) fn selected(&self) -> Option<&Body> {
+        match &self.what {
+            What::Record { body, verdict: Ok(true), .. } => Some(body),
+            _ => None,
+        }
+    }
+
     /// Whether this is a selected record, and no sample.
     pub(crate) fn is_just_selected(&self) -> bool {
         matches!(self.what, What::Record { verdict: Ok(true), is_sample: false, .. })

@@ -36,3 +36,9 @@ pub use value::{Value, ValueType};
 
 /// How deeply arrays and objects may nest, in a record or a filter.
 pub(crate) const MAX_DEPTH: usize = 1000;
+
+/// How long a text that is made from `json` may be. Indenting it, or picking every value in it,
+/// could otherwise take a thousand times its size.
+pub(crate) fn growth_limit(json: &[u8]) -> usize {
+    json.len().saturating_mul(16).saturating_add(64 << 20).min(usize::MAX / 2)
+}

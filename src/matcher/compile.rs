@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::follow::Walker;
 use super::names::Names;
 use super::narrower::Narrower;
+use super::picker::{Arrays, Picker};
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
 use super::texts::{TextSearch, TextSet};
 use super::values::ValueSet;
-use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route, Substring};
+use crate::filter::{Comparison, Elements, Fields, Kind, Networks, Reading, Route, Substring};
 use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
 use crate::narrow::Narrowing;
@@ -25,8 +26,9 @@ pub(super) struct Plan {
     pub(super) root: Condition,
     pub(super) names: Names,
     pub(super) prefilter: Option<Prefilter>,
-    inside: Option<Route>,
+    pub(super) inside: Option<Route>,
     pub(super) narrower: Option<Narrower>,
+    pub(super) picker: Option<Picker>,
 }
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
@@ -75,7 +77,7 @@ impl Plan {
             }
         }
         let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
-        Plan { root, names, prefilter, inside: None, narrower: None }
+        Plan { root, names, prefilter, inside: None, narrower: None, picker: None }
     }
 
     pub(super) fn inside(mut self, path: &Route) -> Plan {
@@ -90,9 +92,22 @@ impl Plan {
         self.narrower = (!narrowing.admits_all()).then(narrower);
         self
     }
+
+    pub(super) fn picking(mut self, fields: &Fields, arrays: Arrays) -> Plan {
+        self.picker = Some(Picker::new(fields, arrays, self.inside.as_ref(), &mut self.names));
+        self
+    }
 }
 
 impl Condition {
+    /// What the inner objects must pass, if this is the root of a plan that looks inside.
+    pub(super) fn inner(&self) -> Option<&Condition> {
+        match self {
+            Condition::Field(_, Check::Inside(condition)) => Some(condition),
+            _ => None,
+        }
+    }
+
     fn new(tree: &Tree) -> Condition {
         match tree.kind() {
             Kind::Field(route, test) => Condition::field(route, test, Check::new(test)),

@@ -4,7 +4,7 @@ use super::compile::{Check, Condition};
 use super::follow::{Walker, any_at, any_guided, may_pass};
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
-use crate::filter::{Guide, Progress, Scalar};
+use crate::filter::{Guide, Scalar};
 use crate::json::{ValueType, string};
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, MONGO_DATE, MONGO_LONG, Time};
@@ -58,7 +58,7 @@ impl Check {
         if !may_pass(guide, object, scratch, may_hold) {
             return Ok(false);
         }
-        any_guided(guide, Progress::START, object, scratch, &mut holds)
+        any_guided(guide, guide.start, object, scratch, &mut holds)
     }
 
     /// Whether a value found at the path passes, itself or through its elements.
@@ -190,7 +190,7 @@ pub(super) fn scalar<'a>(shape: Shape<'a>, buffer: &'a mut Vec<u8>) -> Option<Sc
     }
 }
 
-fn value_type(item: Item, shape: Shape) -> ValueType {
+pub(super) fn value_type(item: Item, shape: Shape) -> ValueType {
     match shape {
         Shape::Null => ValueType::Null,
         Shape::Bool(_) => ValueType::Boolean,

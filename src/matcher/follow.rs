@@ -30,6 +30,17 @@ impl Walker {
         }
     }
 
+    /// The walker for an object that `names` lead to, unless the route cannot go on in there.
+    pub(super) fn past(&self, names: &[Text]) -> Option<Walker> {
+        match self {
+            Walker::Plain(own) => {
+                let rest = own.strip_prefix(names).filter(|rest| !rest.is_empty())?;
+                Some(Walker::Plain(rest.to_vec()))
+            }
+            Walker::Guided(guide) => Some(Walker::Guided(Box::new(guide.past(names)?))),
+        }
+    }
+
     /// Visits the values that the route leads to, in the record's order.
     #[inline]
     pub(super) fn for_each(
@@ -45,7 +56,7 @@ impl Walker {
         let _ = match self {
             Walker::Plain(names) => any_at(object, names, scratch, visit),
             Walker::Guided(guide) if may_pass(guide, object, scratch, |_, _| true) => {
-                any_guided(guide, Progress::START, object, scratch, visit)
+                any_guided(guide, guide.start, object, scratch, visit)
             }
             Walker::Guided(_) => Ok(false),
         };
@@ -68,7 +79,7 @@ pub(super) fn any_at(
 ) -> Verdict {
     while let [name, rest @ ..] = names {
         if item.is_array() {
-            return any(item.children().map(|element| any_at(element, names, scratch, holds)));
+            return across(item, scratch, |one, scratch| any_at(one, names, scratch, holds));
         }
         let is_wanted = |found: Spelling| characters(found, &mut scratch.unescaped) == name.wtf8();
         match item.is_object().then(|| item.member(is_wanted)).flatten() {
@@ -77,6 +88,19 @@ pub(super) fn any_at(
         }
     }
     holds(item, scratch)
+}
+
+/// Goes on through each element of an array that is on the way.
+#[inline]
+fn across(
+    array: Item,
+    scratch: &mut Scratch,
+    mut go_on: impl FnMut(Item, &mut Scratch) -> Verdict,
+) -> Verdict {
+    scratch.arrays_crossed += 1;
+    let verdict = any(array.children().map(|element| go_on(element, scratch)));
+    scratch.arrays_crossed -= 1;
+    verdict
 }
 
 /// Whether any value with the route's last name may pass, wherever it is. The index lists those
@@ -102,7 +126,9 @@ pub(super) fn any_guided(
     holds: &mut impl FnMut(Item, &mut Scratch) -> Verdict,
 ) -> Verdict {
     if item.is_array() {
-        return any(item.children().map(|one| any_guided(guide, progress, one, scratch, holds)));
+        return across(item, scratch, |one, scratch| {
+            any_guided(guide, progress, one, scratch, holds)
+        });
     }
     any(last_members(item, scratch).into_iter().map(|(name, value)| {
         let Some(next) = guide.after(progress, characters(name, &mut scratch.unescaped)) else {
@@ -138,7 +164,10 @@ pub(super) fn any_scalar(
 
 /// The members of `item`, if it is an object. Of those with one name, only the last counts.
 #[inline(never)]
-fn last_members<'a>(item: Item<'a>, scratch: &mut Scratch) -> Vec<(Spelling<'a>, Item<'a>)> {
+pub(super) fn last_members<'a>(
+    item: Item<'a>,
+    scratch: &mut Scratch,
+) -> Vec<(Spelling<'a>, Item<'a>)> {
     if !item.is_object() {
         return Vec::new();
     }

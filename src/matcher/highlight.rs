@@ -9,18 +9,40 @@ use super::scratch::Scratch;
 use crate::json::json_tokens;
 use crate::scan::Item;
 
-/// Collects spans, in no order and perhaps one within another.
-pub(super) struct Marks<'a>(pub(super) &'a mut Vec<Range<usize>>);
+/// Spans of a JSON text.
+pub(crate) struct Marks<'a>(pub(crate) &'a mut Vec<Range<usize>>);
 
 impl Marks<'_> {
-    /// Goes down through the parts whose verdict is the one that the match needed.
-    pub(super) fn add(
-        &mut self,
+    /// The values that made `object` pass `condition`, in order.
+    pub(super) fn of(
         condition: &Condition,
         object: Item,
-        needed: bool,
         scratch: &mut Scratch,
-    ) {
+    ) -> Vec<Range<usize>> {
+        let mut spans = Vec::new();
+        Marks(&mut spans).find(condition, object, scratch);
+        spans
+    }
+
+    /// The parts of sorted `marks` that lie in `span`, as offsets from its start.
+    pub(super) fn within(marks: &[Range<usize>], span: Range<usize>) -> Vec<Range<usize>> {
+        let later = marks[marks.partition_point(|mark| mark.end <= span.start)..].iter();
+        let offset = |at: usize| at.clamp(span.start, span.end) - span.start;
+        let inside = later.take_while(|mark| mark.start < span.end);
+        inside.map(|mark| offset(mark.start)..offset(mark.end)).collect()
+    }
+
+    /// Sets them to the values that made `object` pass `condition`, in order, less any that lie
+    /// within others.
+    pub(super) fn find(&mut self, condition: &Condition, object: Item, scratch: &mut Scratch) {
+        self.0.clear();
+        self.add(condition, object, true, scratch);
+        self.0.sort_unstable_by_key(|span| span.start);
+        self.0.dedup_by(|inner, outer| inner.start < outer.end);
+    }
+
+    /// Goes down through the parts whose verdict is the one that the match needed.
+    fn add(&mut self, condition: &Condition, object: Item, needed: bool, scratch: &mut Scratch) {
         if condition.holds(object, scratch) != Ok(needed) {
             return;
         }
@@ -69,15 +91,9 @@ impl Marks<'_> {
         }
     }
 
-    /// Puts the spans in order, and drops those that lie within others.
-    pub(super) fn sort(&mut self) {
-        self.0.sort_unstable_by_key(|span| span.start);
-        self.0.dedup_by(|inner, outer| inner.start < outer.end);
-    }
-
     /// Moves sorted spans in `from` to the same tokens in `to`, which differs only between tokens
     /// and within strings.
-    pub(super) fn carry_over(&mut self, from: &[u8], to: &[u8]) {
+    pub(crate) fn carry_over(&mut self, from: &[u8], to: &[u8]) {
         let mut edges = self.0.iter_mut().flat_map(|span| [&mut span.start, &mut span.end]);
         let mut edge = edges.next();
         for ((_, old), (_, new)) in json_tokens(from).zip(json_tokens(to)) {

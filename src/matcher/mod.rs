@@ -7,10 +7,13 @@ mod evaluate;
 mod follow;
 mod highlight;
 mod indexer;
-mod keys;
+mod leaves;
 mod names;
 mod narrower;
+mod picker;
+mod picks;
 mod prefilter;
+mod rereader;
 mod scratch;
 mod session;
 mod substring;
@@ -21,10 +24,15 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use compile::Plan;
+pub(crate) use highlight::Marks;
+pub(crate) use leaves::Leaf;
+pub(crate) use picker::Arrays;
+pub(crate) use picks::{Pick, Picked, Picks};
 pub(crate) use prefilter::Lines;
+pub(crate) use rereader::Rereader;
 pub(crate) use session::{Clean, Judged, Session};
 
-use crate::filter::{Filter, Path, Query};
+use crate::filter::{Fields, Filter, Path, Query};
 use crate::json::SyntaxError;
 use crate::narrow::Narrowing;
 use crate::pattern::StepLimitError;
@@ -122,6 +130,16 @@ impl Matcher {
         )
     }
 
+    /// Has its sessions able to pick the values of `fields`, from the same index.
+    pub(crate) fn picking(self, fields: &Fields, arrays: Arrays) -> Matcher {
+        let plan = Arc::unwrap_or_clone(self.plan).picking(fields, arrays);
+        Matcher::of_plan(Arc::new(plan), self.settings)
+    }
+
+    pub(crate) fn picks(&self) -> bool {
+        self.plan.picker.is_some()
+    }
+
     pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
         self.plan.narrower.as_ref().map(|narrower| &narrower.narrowing)
     }
@@ -137,6 +155,10 @@ impl Matcher {
 
     pub(crate) fn session(&self) -> Session {
         Session::new(&self.plan, self.settings)
+    }
+
+    pub(crate) fn rereader(&self) -> Rereader {
+        Rereader::new(&self.plan, self.settings)
     }
 
     fn of_plan(plan: Arc<Plan>, settings: Settings) -> Matcher {

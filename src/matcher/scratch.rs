@@ -16,12 +16,22 @@ pub(super) struct Scratch {
     allow_prefix: bool,
     /// The strings met that begin such a record, and are cut short.
     pub(super) cut_strings: u32,
+    /// On the way to the value that is being visited.
+    pub(super) arrays_crossed: u32,
 }
 
 impl Scratch {
     pub(super) fn new(Settings { simd, allow_prefix }: Settings, names: NameSieve) -> Scratch {
-        let (unescaped, folded) = (Vec::new(), Vec::new());
-        Scratch { simd, unescaped, folded, inner: None, names, allow_prefix, cut_strings: 0 }
+        Scratch {
+            simd,
+            unescaped: Vec::new(),
+            folded: Vec::new(),
+            inner: None,
+            names,
+            allow_prefix,
+            cut_strings: 0,
+            arrays_crossed: 0,
+        }
     }
 
     /// What `read` makes of the record that a string holds. It may be tried on several objects.
@@ -42,5 +52,17 @@ impl Scratch {
         });
         self.cut_strings += u32::from(matches!(found, Embedded::Cut(_)));
         if let Embedded::Object(outcome) = found { Some(outcome) } else { None }
+    }
+
+    /// The same for a string that judging has looked into, and so has counted if it is cut short.
+    pub(super) fn in_string_again<R>(
+        &mut self,
+        string: Spelling,
+        read: impl FnMut(Item, &mut Scratch) -> R,
+    ) -> Option<R> {
+        let cut_strings = self.cut_strings;
+        let outcome = self.in_string(string, read);
+        self.cut_strings = cut_strings;
+        outcome
     }
 }

@@ -2,9 +2,10 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
 use super::compile::{Condition, Plan};
-use super::highlight::Marks;
 use super::indexer::{Indexer, Read};
 use super::narrower::Narrower;
+use super::picker::Picker;
+use super::picks::Picks;
 use super::prefilter::{Lines, Prefilter};
 use super::scratch::Scratch;
 use super::{MatchError, Settings};
@@ -13,16 +14,23 @@ use crate::json::reader::{expect_end, value_end};
 use crate::json::{SyntaxError, skip_blank};
 use crate::narrow::Standing;
 use crate::scan::{Item, Spacing};
+use crate::time::Time;
 
 /// One thread's use of a matcher, with the buffers that it reuses from record to record.
 pub(crate) struct Session {
     root: Condition,
-    narrower: Option<Narrower>,
+    extras: Extras,
     prefilter: Option<Prefilter>,
     /// How many lines the prefilter may look over at once.
     lookahead: u64,
     indexer: Indexer,
     scratch: Scratch,
+}
+
+/// What may be asked of a record besides its verdict.
+struct Extras {
+    narrower: Option<Narrower>,
+    picker: Option<Picker>,
 }
 
 /// A valid object.
@@ -41,15 +49,25 @@ pub(crate) struct Judged {
 pub(crate) struct Clean<'a> {
     pub(crate) matches: bool,
     object: Item<'a>,
-    narrower: Option<&'a Narrower>,
+    extras: &'a Extras,
     scratch: &'a mut Scratch,
 }
 
 impl Clean<'_> {
     /// If the search is narrowed.
     #[inline(always)]
-    pub(crate) fn standing(self) -> Option<Standing> {
-        Some(self.narrower?.standing(self.object, self.scratch))
+    pub(crate) fn standing(&mut self) -> Option<Standing> {
+        Some(self.extras.narrower.as_ref()?.standing(self.object, self.scratch))
+    }
+
+    /// Adds it to `picks` with this `number` and `time`, if the search has fields and there is room.
+    #[inline(always)]
+    pub(crate) fn pick(self, number: u64, time: Option<Time>, picks: &mut Picks) {
+        if let Some(picker) = &self.extras.picker
+            && picks.size() < Picks::ENOUGH
+        {
+            picker.pick(self.object, (number, time), None, self.scratch, picks);
+        }
     }
 }
 
@@ -58,7 +76,7 @@ impl Session {
         let names = plan.names.sieve();
         Session {
             root: plan.root.clone(),
-            narrower: plan.narrower.clone(),
+            extras: Extras { narrower: plan.narrower.clone(), picker: plan.picker.clone() },
             prefilter: plan.prefilter.clone(),
             lookahead: u64::MAX,
             indexer: Indexer::new(settings.simd, names.clone()),
@@ -68,7 +86,7 @@ impl Session {
 
     /// Whether no record is clean, since its verdict and its standing are found only together.
     pub(crate) fn has_no_clean_way(&self) -> bool {
-        self.narrower.as_ref().is_some_and(Narrower::looks_inside)
+        self.extras.narrower.as_ref().is_some_and(Narrower::looks_inside)
     }
 
     /// Judges the leading lines for as long as they are clean: one valid UTF-8 object from the
@@ -80,7 +98,7 @@ impl Session {
         mut judged: impl FnMut(Range<usize>, Clean),
     ) -> usize {
         let mut line_start = 0;
-        let Session { root, narrower, indexer, scratch, .. } = self;
+        let Session { root, extras, indexer, scratch, .. } = self;
         let _ = indexer.index.visit_values(text, Spacing::Lines, |object| {
             let Range { start, end } = object.span();
             let next_line = match &text[end..] {
@@ -90,7 +108,7 @@ impl Session {
                 [b',', b'\r', b'\n', ..] => end + 3,
                 _ => return Break(()),
             };
-            let record = clean(root, narrower, object, scratch)?;
+            let record = clean(root, extras, object, scratch)?;
             judged(start..end, record);
             line_start = next_line;
             if text.get(line_start) == Some(&b'{') { Continue(()) } else { Break(()) }
@@ -106,13 +124,13 @@ impl Session {
         mut judged: impl FnMut(Range<usize>, Clean) -> ControlFlow<()>,
     ) -> usize {
         let mut element_start = 0;
-        let Session { root, narrower, indexer, scratch, .. } = self;
+        let Session { root, extras, indexer, scratch, .. } = self;
         let _ = indexer.index.visit_values(text, Spacing::Lines, |object| {
             let Range { start, end } = object.span();
             if start != element_start || !object.is_object() || text.get(end) != Some(&b',') {
                 return Break(());
             }
-            let record = clean(root, narrower, object, scratch)?;
+            let record = clean(root, extras, object, scratch)?;
             let spaces = text[end + 1..].iter().take_while(|&&byte| byte == b' ').count();
             element_start = end + 1 + spaces;
             judged(start..end, record)?;
@@ -139,11 +157,11 @@ impl Session {
 
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
-        let Session { root, narrower, indexer, scratch, .. } = self;
+        let Session { root, extras, indexer, scratch, .. } = self;
         let Read { outcome, end, is_utf8, .. } = indexer.object_at(text, at, |object| {
             scratch.cut_strings = 0;
             let (verdict, standing) =
-                match narrower.as_ref().map(|it| it.judge(root, object, scratch)) {
+                match extras.narrower.as_ref().map(|it| it.judge(root, object, scratch)) {
                     Some((verdict, standing)) => (verdict, Some(Box::new(standing))),
                     None => (root.holds(object, scratch), None),
                 };
@@ -151,19 +169,6 @@ impl Session {
         })?;
         let (verdict, standing, cut_strings) = outcome;
         Ok(Judged { end, verdict, standing, is_utf8, cut_strings })
-    }
-
-    /// Sets `spans` to the values that made the valid object `json` match, in order.
-    pub(crate) fn highlights(&mut self, json: &[u8], spans: &mut Vec<Range<usize>>) {
-        spans.clear();
-        self.scratch.cut_strings = 0;
-        let mut marks = Marks(spans);
-        let mark = |object: Item| marks.add(&self.root, object, true, &mut self.scratch);
-        let read = self.indexer.object_at(json, 0, mark);
-        marks.sort();
-        if read.is_ok_and(|read| read.was_tidied) {
-            marks.carry_over(&self.indexer.tidied, json);
-        }
     }
 
     pub(super) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {
@@ -182,13 +187,13 @@ impl Session {
 #[inline(always)]
 fn clean<'a>(
     root: &Condition,
-    narrower: &'a Option<Narrower>,
+    extras: &'a Extras,
     object: Item<'a>,
     scratch: &'a mut Scratch,
 ) -> ControlFlow<(), Clean<'a>> {
     match root.holds(object, scratch) {
         Ok(matches) if scratch.cut_strings == 0 => {
-            Continue(Clean { matches, object, narrower: narrower.as_ref(), scratch })
+            Continue(Clean { matches, object, extras, scratch })
         }
         _ => Break(()),
     }

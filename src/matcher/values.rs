@@ -1,12 +1,11 @@
 //! The values of an equality test, arranged for lookup.
 
 use super::containers::Containers;
-use super::keys::KeySet;
 use super::scratch::Scratch;
 use crate::filter::{Scalar, scalar_key};
 use crate::json::Value;
 use crate::scan::Item;
-use crate::text::Case;
+use crate::text::{Case, KeyMap};
 
 /// Up to this many scalars, comparing with each is cheaper than folding and hashing.
 const MAX_LISTED: usize = 3;
@@ -19,7 +18,7 @@ pub(super) struct ValueSet {
 
 enum Scalars {
     Listed(Vec<Value>),
-    Keyed(KeySet),
+    Keyed(KeyMap<()>),
 }
 
 impl ValueSet {
@@ -29,7 +28,7 @@ impl ValueSet {
     ) -> ValueSet {
         let mut scalars = match values.len() {
             ..=MAX_LISTED => Scalars::Listed(Vec::new()),
-            count => Scalars::Keyed(KeySet::with_capacity(count)),
+            count => Scalars::Keyed(KeyMap::with_capacity(count)),
         };
         let (mut containers, mut buffer) = (Vec::new(), Vec::new());
         for value in values {
@@ -37,7 +36,7 @@ impl ValueSet {
                 (None, _) => containers.push(value.clone()),
                 (Some(_), Scalars::Listed(listed)) => listed.push(value.clone()),
                 (Some(scalar), Scalars::Keyed(keys)) => {
-                    keys.insert(scalar_key(scalar, case, &mut buffer));
+                    keys.get_or_insert(scalar_key(scalar, case, &mut buffer), || ());
                 }
             }
         }

@@ -36,6 +36,8 @@ pub struct Narrowing {
     pub(crate) level_field: Option<Path>,
     reading: Reading,
     is_sorted: bool,
+    /// Whether a record needs a time even where there is no window.
+    is_timed: bool,
 }
 
 /// How a record stands to a narrowing.
@@ -43,7 +45,8 @@ pub struct Narrowing {
 pub(crate) struct Standing {
     /// Its own time. A path may lead to several.
     pub(crate) times: Option<Times>,
-    pub(crate) is_outside_window: bool,
+    /// The earliest of those that is in the window.
+    pub(crate) in_window: Option<Time>,
     pub(crate) is_too_mild: bool,
     pub(crate) lack: Lack,
 }
@@ -67,6 +70,7 @@ impl Narrowing {
             level_field: None,
             reading: Reading::Exact,
             is_sorted: false,
+            is_timed: false,
         }
     }
 
@@ -112,12 +116,21 @@ impl Narrowing {
         (self.first, self.last)
     }
 
+    /// Admits only records that have a time.
+    pub(crate) fn timed(self) -> Narrowing {
+        Narrowing { is_timed: true, ..self }
+    }
+
     pub(crate) fn has_window(&self) -> bool {
         self.first.is_some() || self.last.is_some()
     }
 
+    pub(crate) fn needs_time(&self) -> bool {
+        self.is_timed || self.has_window()
+    }
+
     pub(crate) fn admits_all(&self) -> bool {
-        !self.has_window() && self.level.is_none()
+        !self.needs_time() && self.level.is_none()
     }
 
     pub(crate) fn relies_on_order(&self) -> bool {
@@ -133,10 +146,10 @@ impl Narrowing {
     pub(crate) fn standing(&self, own: Own) -> Standing {
         Standing {
             times: own.times,
-            is_outside_window: own.times.is_some() && !own.is_in_window,
+            in_window: own.in_window,
             is_too_mild: own.level.is_some() && own.level < self.level,
             lack: Lack {
-                time: self.has_window() && own.times.is_none(),
+                time: self.needs_time() && own.times.is_none(),
                 level: self.level.is_some() && own.level.is_none(),
             },
         }
@@ -167,6 +180,11 @@ impl Standing {
     /// Whether what it has is enough to keep it out, whatever it lacks.
     #[inline]
     pub(crate) fn is_refused(&self) -> bool {
-        self.is_outside_window || self.is_too_mild
+        self.is_outside_window() || self.is_too_mild
+    }
+
+    #[inline]
+    pub(crate) fn is_outside_window(&self) -> bool {
+        self.times.is_some() && self.in_window.is_none()
     }
 }

@@ -34,7 +34,8 @@ pub(crate) struct OwnFields<F> {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Own {
     pub(crate) times: Option<Times>,
-    pub(super) is_in_window: bool,
+    /// The earliest of them that is in the window.
+    pub(super) in_window: Option<Time>,
     pub(crate) level: Option<Level>,
 }
 
@@ -48,30 +49,27 @@ impl Own {
 impl OwnFields<Route> {
     /// Those of the record. With `inside`, a path that goes on through there is not among them.
     pub(crate) fn outer(narrowing: &Narrowing, inside: Option<&Route>) -> OwnFields<Route> {
-        let reading = narrowing.reading;
         OwnFields::new(narrowing, |given| {
-            let is_inner =
-                inside.is_some_and(|inside| rest_after(given, inside, reading).is_some());
-            (!is_inner).then(|| given.with_reading(reading))
+            inside.and_then(|inside| given.after(inside)).is_none().then_some(given)
         })
     }
 
     /// Those of an object at `inside`.
     pub(crate) fn inner(narrowing: &Narrowing, inside: &Route) -> OwnFields<Route> {
-        OwnFields::new(narrowing, |given| rest_after(given, inside, narrowing.reading))
+        OwnFields::new(narrowing, |given| given.after(inside))
     }
 
-    fn new(narrowing: &Narrowing, own_part: impl Fn(&Route) -> Option<Route>) -> OwnFields<Route> {
+    fn new(narrowing: &Narrowing, own_part: impl Fn(Route) -> Option<Route>) -> OwnFields<Route> {
         let reading = narrowing.reading;
         let routes = |given: &Option<Path>, usual: &str, is_wanted: bool| match given {
             _ if !is_wanted => Vec::new(),
-            Some(given) => Vec::from_iter(own_part(&given.0)),
+            Some(given) => Vec::from_iter(own_part(given.0.with_reading(reading))),
             None => usual.split(' ').flat_map(|name| spellings(name, reading)).collect(),
         };
         let levels = routes(&narrowing.level_field, LEVEL_NAMES, narrowing.level.is_some());
         let serilog = [SERILOG_TIME, SERILOG_LEVEL].map(|it| Route::from(it).with_reading(reading));
         OwnFields {
-            times: routes(&narrowing.time_field, TIME_NAMES, narrowing.has_window()),
+            times: routes(&narrowing.time_field, TIME_NAMES, narrowing.needs_time()),
             serilog: levels.contains(&serilog[1]).then_some(serilog),
             levels: levels.into_iter().map(|route| (route.clone(), scale(&route))).collect(),
         }
@@ -96,7 +94,9 @@ impl<F> OwnFields<F> {
         {
             object.times(field, &narrowing.clock, |time| {
                 Times::widen(&mut own.times, Times::of(time));
-                own.is_in_window |= narrowing.is_in_window(time);
+                if narrowing.is_in_window(time) && own.in_window.is_none_or(|other| time < other) {
+                    own.in_window = Some(time);
+                }
             });
         }
         Own { level: self.level(object), ..own }
@@ -132,15 +132,6 @@ fn spellings(name: &str, reading: Reading) -> impl Iterator<Item = Route> {
     let nested = Route::from_names(name.split('.').map(Text::from));
     let nested = nested.filter(|route| route.names().len() > 1 && reading == Reading::Exact);
     [Route::from(name).with_reading(reading)].into_iter().chain(nested)
-}
-
-/// What is left of `route` once it has gone through `inside`.
-fn rest_after(route: &Route, inside: &Route, reading: Reading) -> Option<Route> {
-    let mut ours = route.names().iter().flat_map(|name| reading.pieces(name.wtf8()));
-    for theirs in inside.names().iter().flat_map(|name| reading.pieces(name.wtf8())) {
-        ours.next().filter(|ours| reading.is_same_piece(ours, theirs))?;
-    }
-    Some(Route::from_names(ours.map(Text::from_wtf8))?.with_reading(reading))
 }
 
 fn scale(route: &Route) -> Scale {

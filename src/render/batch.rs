@@ -4,7 +4,7 @@
 use std::mem::size_of_val;
 use std::ops::Range;
 
-use super::{Renderer, Spares};
+use super::{RecordBytes, Renderer, Spares, Subject, Totals};
 use crate::frame::{Body, Finding, Findings, Summary, TimesSeen, What};
 
 /// Indenting or normalizing can make a text thousands of times as long. The records past this much
@@ -20,29 +20,21 @@ pub(crate) struct Batch {
     pub(crate) summary: Summary,
     pub(crate) lines: u64,
     pub(crate) times: TimesSeen,
+    /// What its selected records add to the totals, if that is known.
+    pub(crate) totals: Option<Box<Totals>>,
     /// What the findings' ranges point into.
     copies: Vec<u8>,
     text: Vec<u8>,
     parts: Vec<Range<usize>>,
     /// Whether `copies` holds nothing but a line for each finding, which needs no rendering.
     copies_are_output: bool,
-    /// A line for each of the first selected records, and where its line feed is.
+    /// A line for each of the first findings, and where its line feed is.
     rendered: Vec<u8>,
     rendered_ends: Vec<usize>,
 }
 
-/// A valid record.
-#[derive(Clone, Debug)]
-pub(crate) struct RecordBytes<'a> {
-    pub(crate) bytes: &'a [u8],
-    json: Option<Range<usize>>,
-    /// The DN and then the values of an LDIF entry, as ranges of `copies`.
-    parts: &'a [Range<usize>],
-    copies: &'a [u8],
-}
-
 impl Batch {
-    /// Copies what `findings` need of `text`, and renders the selected records.
+    /// Copies what `findings` need of `text`, and renders the records that are printed.
     pub(crate) fn new(
         findings: &Findings,
         text: &[u8],
@@ -60,7 +52,7 @@ impl Batch {
             batch.copies.push(b'\n');
         }
         batch.copies_are_output = renderer.changes_nothing() && findings.copies.is_empty();
-        batch.render(renderer, spares);
+        batch.render(findings, renderer, spares);
         batch
     }
 
@@ -74,7 +66,7 @@ impl Batch {
         let is_needed = findings.list.iter().any(|it| !it.is_copy && needs_bytes(it, renderer));
         let text = if is_needed { text } else { Vec::new() };
         let mut batch = Batch { text, ..Batch::without_text(findings, 0, spares) };
-        batch.render(renderer, spares);
+        batch.render(findings, renderer, spares);
         batch
     }
 
@@ -82,6 +74,10 @@ impl Batch {
     pub(crate) fn counting(findings: &Findings) -> Batch {
         let Findings { summary, lines, times, .. } = *findings;
         Batch { summary, lines, times, ..Batch::default() }
+    }
+
+    pub(crate) fn with_totals(self, totals: Option<Totals>) -> Batch {
+        Batch { totals: totals.map(Box::new), ..self }
     }
 
     /// Stands for bytes that were passed over without being framed.
@@ -107,22 +103,31 @@ impl Batch {
         }
     }
 
-    fn render(&mut self, renderer: &mut Renderer, spares: &Spares) {
-        if renderer.changes_nothing() || renderer.only_counts() || self.summary.selected == 0 {
+    fn render(&mut self, findings: &Findings, renderer: &mut Renderer, spares: &Spares) {
+        let has_any = self.summary.selected > 0 || findings.lists_every_record;
+        if renderer.changes_nothing() || !renderer.prints() || !has_any {
             return;
         }
         let mut rendered = spares.take((self.copies.len() / 4 * 5).min(MOST_RENDERED));
-        let mut ends = Vec::with_capacity(self.list.len());
+        let (mut ends, mut picked) =
+            (Vec::with_capacity(self.list.len()), findings.picks.in_turn());
         for finding in &self.list {
-            let What::Record { body, verdict: Ok(true), .. } = &finding.what else { continue };
-            let (record, start) = (self.record(finding, body), rendered.len());
-            // An error is met again, and reported, on delivery.
-            if start + record.bytes.len() > MOST_RENDERED
-                || renderer.write_within(&record, &mut rendered, Some(MOST_RENDERED)) != Ok(true)
+            if let What::Record { body, verdict, .. } = &finding.what
+                && let is_selected = *verdict == Ok(true)
+                && (is_selected || findings.lists_every_record)
             {
-                rendered.truncate(start);
-                rendered.shrink_to_fit();
-                break;
+                let (record, start) = (self.record(finding, body), rendered.len());
+                let has_room = start + record.bytes.len() <= MOST_RENDERED;
+                let subject = Subject { record, picked: picked(finding.records), is_selected };
+                // An error is met again, and reported, on delivery.
+                if !has_room
+                    || renderer.write_within(subject, &mut rendered, Some(MOST_RENDERED))
+                        != Ok(true)
+                {
+                    rendered.truncate(start);
+                    rendered.shrink_to_fit();
+                    break;
+                }
             }
             ends.push(rendered.len());
             rendered.push(b'\n');
@@ -139,18 +144,14 @@ impl Batch {
 
     #[inline]
     pub(crate) fn record(&self, finding: &Finding, body: &Body) -> RecordBytes<'_> {
-        let (json, parts) = match body.clone() {
-            Body::Object(json) => (Some(json), &[][..]),
-            Body::Entry(parts) => (None, &self.parts[parts]),
-        };
-        RecordBytes { bytes: self.bytes(finding), json, parts, copies: &self.copies }
+        RecordBytes::new(self.bytes(finding), body, &self.parts, &self.copies)
     }
 
-    /// The output for the batch's selected record with this number, if it has been rendered.
+    /// The output for the record at this place in the list, if it has been rendered.
     #[inline]
-    pub(crate) fn rendered(&self, number: usize) -> Option<&[u8]> {
-        let end = *self.rendered_ends.get(number)?;
-        let start = number.checked_sub(1).map_or(0, |before| self.rendered_ends[before] + 1);
+    pub(crate) fn rendered(&self, place: usize) -> Option<&[u8]> {
+        let end = *self.rendered_ends.get(place)?;
+        let start = place.checked_sub(1).map_or(0, |before| self.rendered_ends[before] + 1);
         Some(&self.rendered[start..end])
     }
 
@@ -173,26 +174,11 @@ impl Batch {
     pub(crate) fn size(&self) -> usize {
         let lists = size_of_val(&self.list[..]) + size_of_val(&self.parts[..]);
         let rendered = self.rendered.capacity() + size_of_val(&self.rendered_ends[..]);
-        size_of::<Batch>() + lists + self.copies.capacity() + self.text.len() + rendered
+        let totals = self.totals.as_deref().map_or(0, Totals::size);
+        size_of::<Batch>() + totals + lists + self.copies.capacity() + self.text.len() + rendered
     }
 }
 
 fn needs_bytes(finding: &Finding, renderer: &Renderer) -> bool {
     !(renderer.only_counts() && finding.is_just_selected())
-}
-
-impl<'a> RecordBytes<'a> {
-    /// Where the object lies in the bytes, unless this is an LDIF entry.
-    pub(crate) fn json_range(&self) -> Option<Range<usize>> {
-        self.json.clone()
-    }
-
-    pub(crate) fn dn(&self) -> Option<&'a [u8]> {
-        self.parts().next()
-    }
-
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let copies = self.copies;
-        self.parts.iter().map(|part| &copies[part.clone()])
-    }
 }

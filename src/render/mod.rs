@@ -1,176 +1,217 @@
-//! The fifth stage: from selected records to the bytes that are printed for them.
+//! The fifth stage: from selected records to the bytes that are printed for them, or to counts.
 //!
 //! It runs on the workers, into each [`Batch`]'s own buffer, so that the thread that writes only
 //! copies. It knows nothing of files or order: a name or a line number is for the writer to add.
 
 mod batch;
+mod bytes;
+mod count;
+mod format;
+mod layout;
+mod object;
 mod paint;
+mod row;
 mod spares;
 
 use std::ops::Range;
 
-pub(crate) use batch::{Batch, RecordBytes};
+pub(crate) use batch::Batch;
+pub(crate) use bytes::{KeptRecord, RecordBytes};
+pub use count::{CountRow, Counts, Survey, SurveyRow};
+pub(crate) use count::{Counter, Totals};
+pub use format::{OutputFormat, RenderError};
+pub use row::RowStyle;
 pub(crate) use spares::Spares;
 
-use crate::json::{DigitLimitError, JsonStyle, Normalization, Normalizer};
-use crate::matcher::{Matcher, Session};
-
-/// What a [`Searcher`](crate::Searcher) makes of each selected record, for
-/// [`Record::rendered`](crate::Record::rendered).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum OutputFormat {
-    /// Its [bytes](crate::Record::bytes).
-    #[default]
-    Raw,
-    /// The object, without white space and comments.
-    Compact,
-    /// The object, indented over several lines.
-    Pretty,
-    /// The object's normalized form.
-    Normalized(Normalization),
-    /// The DN of an LDIF entry, with any control characters escaped as in RFC 4514.
-    Dn,
-    /// Nothing: it is counted in the [`Summary`](crate::Summary), and the sink is not told of it.
-    Count,
-}
-
-/// Why a record cannot be given in an [`OutputFormat`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum RenderError {
-    /// It holds a number that is too long to normalize.
-    #[error(transparent)]
-    DigitLimit(#[from] DigitLimitError),
-    /// It is a JSON object, and the format is for LDIF entries.
-    #[error("a JSON record has no DN")]
-    NotAnEntry,
-    /// It is an LDIF entry, and the format is for JSON objects.
-    #[error("an LDIF entry cannot be written as JSON")]
-    NotAnObject,
-    /// It is so deep and wide that nearly all of its pretty form would be indentation.
-    #[error("indented, the record would pass the limit of 64 MiB plus 16 times its size")]
-    TooIndented,
-}
+use self::layout::Layout;
+use self::object::FlatObject;
+use crate::filter::Fields;
+use crate::matcher::{Marks, Matcher, Picked, Rereader};
 
 /// One thread's renderer.
 pub(crate) struct Renderer {
     format: OutputFormat,
-    has_color: bool,
-    /// Finds the values to mark, if any are to be.
-    highlighter: Option<Session>,
+    layout: Option<Layout>,
+    /// If only some fields are printed.
+    flat: Option<FlatObject>,
+    color: Color,
+    /// If there are values to mark or to pick.
+    rereader: Option<Rereader>,
     marks: Vec<Range<usize>>,
-    normalizer: Option<Normalizer>,
-    unpainted: Vec<u8>,
+    buffer: Vec<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Color {
+    None,
+    /// Only the syntax of the pretty form.
+    Syntax,
+    /// That, and the values that made a record match.
+    Matches,
+}
+
+/// A record to render.
+#[derive(Clone)]
+pub(crate) struct Subject<'a> {
+    pub(crate) record: RecordBytes<'a>,
+    /// Its fields, if they were picked as it was judged.
+    pub(crate) picked: Option<Picked<'a>>,
+    /// Context gets no colours.
+    pub(crate) is_selected: bool,
 }
 
 impl Renderer {
-    /// With colour, the values that `marked` matches stand out.
-    pub(crate) fn new(format: OutputFormat, has_color: bool, marked: Option<&Matcher>) -> Renderer {
-        let is_marked = has_color && !matches!(format, OutputFormat::Count | OutputFormat::Dn);
+    /// `matcher` must pick any `fields`.
+    pub(crate) fn new(
+        format: OutputFormat,
+        fields: Option<&Fields>,
+        color: Color,
+        matcher: &Matcher,
+    ) -> Renderer {
+        let fields = fields.filter(|_| format.is_printed());
+        let is_json =
+            format.is_printed() && !matches!(format, OutputFormat::Dn | OutputFormat::Row(_));
+        let color = if is_json { color } else { Color::None };
+        // A flat object is compact already.
+        let is_laid_out = fields.is_none() || format != OutputFormat::Compact;
         Renderer {
             format,
-            has_color,
-            highlighter: marked.filter(|_| is_marked).map(Matcher::session),
+            layout: Layout::new(format).filter(|_| is_laid_out),
+            flat: fields.map(FlatObject::new),
+            color,
+            rereader: (fields.is_some() || color == Color::Matches).then(|| matcher.rereader()),
             marks: Vec::new(),
-            normalizer: None,
-            unpainted: Vec::new(),
+            buffer: Vec::new(),
         }
     }
 
+    /// Whether the bytes of a selected record are of no use.
     pub(crate) fn only_counts(&self) -> bool {
         self.format == OutputFormat::Count
     }
 
+    pub(crate) fn prints(&self) -> bool {
+        self.format.is_printed()
+    }
+
     /// Whether a record's own bytes are all there is to print.
     pub(crate) fn changes_nothing(&self) -> bool {
-        self.format == OutputFormat::Raw && self.highlighter.is_none()
+        self.format == OutputFormat::Raw && self.rereader.is_none()
     }
 
-    /// Appends what is printed for `record`, less the line end. After an error it has added nothing.
-    pub(crate) fn write(
-        &mut self,
-        record: &RecordBytes,
-        out: &mut Vec<u8>,
-    ) -> Result<(), RenderError> {
-        self.write_within(record, out, None).map(drop)
+    /// Appends what is printed for a record, less the line end. After an error it has added nothing.
+    pub(crate) fn write(&mut self, subject: Subject, out: &mut Vec<u8>) -> Result<(), RenderError> {
+        self.write_within(subject, out, None).map(drop)
     }
 
-    /// Gives up and returns false where `out` would grow far past `most`, or where the record needs
-    /// a second look. `out` may then end in a part of it.
+    /// May give up and return false, as a [layout](Layout::write) does.
     fn write_within(
         &mut self,
-        record: &RecordBytes,
+        Subject { record, picked, is_selected }: Subject,
         out: &mut Vec<u8>,
         most: Option<usize>,
     ) -> Result<bool, RenderError> {
-        match (self.format, record.json_range(), record.dn()) {
-            (OutputFormat::Count, ..) => {}
-            (OutputFormat::Raw, None, _) => out.extend_from_slice(record.bytes),
-            (OutputFormat::Raw, Some(json), _) => {
+        let color = if is_selected { self.color } else { Color::None };
+        match (self.format, record.json_range()) {
+            (OutputFormat::Dn, _) => write_dn(record.dn().ok_or(RenderError::NotAnEntry)?, out),
+            (OutputFormat::Raw, None) if self.flat.is_none() => out.extend_from_slice(record.bytes),
+            (_, None) => return Err(RenderError::NotAnObject),
+            (_, Some(json)) if self.flat.is_some() => {
+                return self.write_fields(&record.bytes[json], picked, color, out, most);
+            }
+            (OutputFormat::Raw, Some(json)) => {
                 out.extend_from_slice(&record.bytes[..json.start]);
-                self.paint(&record.bytes[json.clone()], out);
+                self.write_object(&record.bytes[json.clone()], color, out, most)?;
                 out.extend_from_slice(&record.bytes[json.end..]);
             }
-            (OutputFormat::Dn, _, dn) => write_dn(dn.ok_or(RenderError::NotAnEntry)?, out),
-            (_, None, _) => return Err(RenderError::NotAnObject),
-            (_, Some(json), _) if !self.has_color => {
-                return self.lay_out(&record.bytes[json], out, most);
-            }
-            (_, Some(json), _) => {
-                let mut unpainted = std::mem::take(&mut self.unpainted);
-                unpainted.clear();
-                let room = most.map(|most| most.saturating_sub(out.len()));
-                if !self.lay_out(&record.bytes[json], &mut unpainted, room)? {
-                    return Ok(false);
-                }
-                self.paint(&unpainted, out);
-                self.unpainted = unpainted;
-            }
+            (_, Some(json)) => return self.write_object(&record.bytes[json], color, out, most),
         }
         Ok(true)
     }
 
-    fn lay_out(
+    fn write_object(
         &mut self,
         json: &[u8],
+        color: Color,
         out: &mut Vec<u8>,
         most: Option<usize>,
     ) -> Result<bool, RenderError> {
-        let style = match self.format {
-            OutputFormat::Normalized(rules) => {
-                let normalizer = self.normalizer.get_or_insert_with(|| Normalizer::new(rules));
-                let Some(most) = most else {
-                    return Ok(normalizer.write(json, out).map(|()| true)?);
-                };
-                return Ok(normalizer.write_within(json, out, most));
-            }
-            OutputFormat::Pretty => JsonStyle::Pretty,
-            _ => JsonStyle::Compact,
-        };
-        let start = out.len();
-        let is_written =
-            style.write_within(json, out, most.unwrap_or(start + longest_pretty(json)));
-        if !is_written && most.is_none() {
-            out.truncate(start);
-            return Err(RenderError::TooIndented);
+        let Renderer { format, layout, rereader, marks, buffer, .. } = self;
+        if let (Some(layout), Color::None) = (&mut *layout, color) {
+            return layout.write(json, out, most);
         }
-        Ok(is_written)
+        let Some(json) = lay_out(layout, json, buffer, room(out, most))? else { return Ok(false) };
+        match rereader {
+            Some(rereader) if color == Color::Matches => rereader.highlights(json, marks),
+            _ => marks.clear(),
+        }
+        paint(*format, color, json, marks, out);
+        Ok(true)
     }
 
-    fn paint(&mut self, json: &[u8], out: &mut Vec<u8>) {
-        if let Some(highlighter) = &mut self.highlighter {
-            highlighter.highlights(json, &mut self.marks);
+    fn write_fields(
+        &mut self,
+        json: &[u8],
+        picked: Option<Picked>,
+        color: Color,
+        out: &mut Vec<u8>,
+        most: Option<usize>,
+    ) -> Result<bool, RenderError> {
+        let Renderer { format, layout, flat: Some(flat), rereader: Some(rereader), buffer, .. } =
+            self
+        else {
+            unreachable!("the caller has checked that there are fields");
+        };
+        let is_marked = color == Color::Matches;
+        let picked = picked.filter(|_| !is_marked).or_else(|| rereader.pick(json, is_marked));
+        let picked = picked.ok_or(RenderError::TooMuchPicked)?;
+        if let OutputFormat::Row(style) = format {
+            style.write_picked(picked, flat.field_count(), buffer, out);
+            return Ok(true);
         }
-        match self.format {
-            OutputFormat::Pretty => paint::syntax(json, &self.marks, out),
-            _ => paint::marked(json, &self.marks, out),
+        flat.set(picked);
+        if let (Some(layout), Color::None) = (&mut *layout, color) {
+            return layout.write(&flat.json, out, most);
+        } else if lay_out(layout, &flat.json, buffer, room(out, most))?.is_none() {
+            return Ok(false);
         }
+        match layout {
+            Some(Layout::Normalized(normalizer)) => flat.move_marks(buffer, normalizer),
+            Some(Layout::Styled(_)) => Marks(&mut flat.marks).carry_over(&flat.json, buffer),
+            None => {}
+        }
+        paint(*format, color, if layout.is_some() { buffer } else { &flat.json }, &flat.marks, out);
+        Ok(true)
     }
 }
 
-fn longest_pretty(json: &[u8]) -> usize {
-    json.len().saturating_mul(16).saturating_add(64 << 20).min(usize::MAX / 2)
+/// `json` in the layout, if there is one and it fits in `most`.
+fn lay_out<'a>(
+    layout: &mut Option<Layout>,
+    json: &'a [u8],
+    buffer: &'a mut Vec<u8>,
+    most: Option<usize>,
+) -> Result<Option<&'a [u8]>, RenderError> {
+    let Some(layout) = layout else { return Ok(Some(json)) };
+    buffer.clear();
+    Ok(layout.write(json, buffer, most)?.then_some(buffer))
+}
+
+fn room(out: &[u8], most: Option<usize>) -> Option<usize> {
+    most.map(|most| most.saturating_sub(out.len()))
+}
+
+fn paint(
+    format: OutputFormat,
+    color: Color,
+    json: &[u8],
+    marks: &[Range<usize>],
+    out: &mut Vec<u8>,
+) {
+    match format {
+        OutputFormat::Pretty if color != Color::None => paint::syntax(json, marks, out),
+        _ => paint::marked(json, marks, out),
+    }
 }
 
 /// Writes control characters as RFC 4514's escapes, which name the same DN on one line.

@@ -74,6 +74,12 @@ impl<'a> Item<'a> {
         &self.of.text[self.span()]
     }
 
+    /// The text of any value.
+    #[inline]
+    pub(crate) fn any_json(self) -> &'a [u8] {
+        &self.of.text[self.any_span()]
+    }
+
     /// Where an array or object lies.
     #[inline]
     pub(crate) fn span(self) -> Range<usize> {
@@ -98,6 +104,7 @@ impl<'a> Item<'a> {
     }
 
     /// Where any value lies.
+    #[inline]
     pub(crate) fn any_span(self) -> Range<usize> {
         match self.first_byte() {
             b'{' | b'[' => self.span(),

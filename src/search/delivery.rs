@@ -4,16 +4,24 @@ use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 
+use super::context::Found;
+use super::presenter::{Outlet, Presenter};
 use super::sorted::{LineNumber, Skipped};
-use super::{InvalidRecord, Notice, Record, Sink};
+use super::worker::Worker;
+use super::{InvalidRecord, Notice, Record, Searcher, Sink};
 use crate::frame::{Cause, Finding, Quota, Summary, TimesSeen, What};
-use crate::render::{Batch, RecordBytes, Renderer};
+use crate::judge::Verdict;
+use crate::render::{Batch, Totals};
 use crate::time::Times;
 
 pub(super) struct Delivery<'a, S> {
     pub(super) sink: &'a mut S,
-    /// Up to the last batch, or to the finding at which the search stopped.
+    /// Of the batches that have been delivered whole.
     pub(super) summary: Summary,
+    /// Up to the finding at which the search stopped, though its context may go on.
+    stopped_at: Option<Summary>,
+    /// Of the batch that is being delivered, only `selected` and `undecided`.
+    told: Summary,
     /// A worker cannot know how many samples the inputs before its own have given.
     pub(super) samples_wanted: Quota,
     max_selected: u64,
@@ -23,58 +31,89 @@ pub(super) struct Delivery<'a, S> {
     has_told_of_encoding: bool,
     /// The compressed data met in mid-stream, which explains the bytes after it.
     packed: Option<Cause>,
-    /// For a record that the worker left unrendered.
-    rendered: Vec<u8>,
+    presenter: Presenter,
+    totals: &'a mut Totals,
 }
 
 impl<'a, S: Sink> Delivery<'a, S> {
-    pub(super) fn new(sink: &'a mut S, max_selected: u64, samples_wanted: Quota) -> Self {
+    pub(super) fn new(
+        sink: &'a mut S,
+        searcher: &Searcher,
+        samples_wanted: Quota,
+        totals: &'a mut Totals,
+    ) -> Self {
         Delivery {
             sink,
             summary: Summary::default(),
+            stopped_at: None,
+            told: Summary::default(),
             samples_wanted,
-            max_selected,
+            max_selected: searcher.max_selected,
             lines: 0,
             skipped: None,
             times: TimesSeen::default(),
             has_told_of_encoding: false,
             packed: None,
-            rendered: Vec::new(),
+            presenter: Presenter::new(searcher.context),
+            totals,
         }
+    }
+
+    /// What the search of the input has met.
+    pub(super) fn met(&self) -> Summary {
+        self.stopped_at.unwrap_or(self.summary)
     }
 
     pub(super) fn deliver(
         &mut self,
         batch: &Batch,
         progress: u64,
-        renderer: &mut Renderer,
+        worker: &mut Worker,
     ) -> io::Result<ControlFlow<()>> {
-        let (before, skipped) = (self.summary, self.skipped.clone());
-        let is_within_limit = before.selected + batch.summary.selected < self.max_selected;
+        let is_within_limit = self.summary.selected + batch.summary.selected < self.max_selected;
         let is_printed = match batch.output() {
-            Some(lines) if is_within_limit => self.sink.print_lines(lines)?,
+            Some(lines) if is_within_limit && !self.presenter.has_context() => {
+                self.sink.print_lines(lines)?
+            }
             _ => false,
         };
-        for finding in if is_printed { &[][..] } else { &batch.list } {
-            let number = (self.summary.selected - before.selected) as usize;
-            let line =
-                LineNumber { within: 1 + self.lines + finding.lines, skipped: skipped.as_deref() };
-            let flow = self.tell(finding, line, batch, number, renderer);
-            if !matches!(flow, Ok(Continue(()))) {
-                let Finding { records, invalid, end, .. } = *finding;
-                self.summary +=
-                    Summary { records, invalid, bytes: end as u64, ..Summary::default() };
-                // How far these have got depends on where the batches were cut.
-                (self.summary.unwrapped, self.summary.values) = (0, 0);
-                return flow;
+        self.told = Summary::default();
+        for (place, finding) in (if is_printed { &[][..] } else { &batch.list }).iter().enumerate()
+        {
+            let flow = self.tell(finding, batch, place, worker);
+            let is_at_limit = self.summary.selected + self.told.selected >= self.max_selected;
+            if is_at_limit || self.stopped_at.is_some() || !matches!(flow, Ok(Continue(()))) {
+                self.stop_at(finding, batch, worker);
+                if flow?.is_break() || !self.presenter.owes_context() {
+                    return Ok(Break(()));
+                }
             }
         }
-        self.summary = before;
+        batch.totals.iter().for_each(|totals| self.totals.add(totals));
         self.summary += batch.summary;
         self.lines += batch.lines;
         batch.times.range.inspect(|&times| Times::widen(&mut self.times.range, times));
         self.times.has_missed_window |= batch.times.has_missed_window;
         self.sink.progress(progress).map(Continue)
+    }
+
+    /// Counts `batch` as far as `finding`, unless the search has stopped before.
+    fn stop_at(&mut self, finding: &Finding, batch: &Batch, worker: &mut Worker) {
+        if self.stopped_at.is_some() {
+            return;
+        }
+        let Finding { records, invalid, end, .. } = *finding;
+        // How far the other two have got depends on where the batches were cut.
+        let mut summary = Summary { unwrapped: 0, values: 0, ..self.summary };
+        summary += Summary { records, invalid, bytes: end as u64, ..self.told };
+        self.stopped_at = Some(summary);
+        if let (Some(counter), Some(_)) = (&mut worker.counter, &batch.totals) {
+            let selected =
+                batch.list.iter().filter_map(|it| Some(batch.record(it, it.selected()?)));
+            for record in selected.take(self.told.selected as usize) {
+                counter.count(&record, None, self.totals).expect("a worker has counted it");
+            }
+        }
     }
 
     /// Tells what shows only at the input's end.
@@ -87,16 +126,17 @@ impl<'a, S: Sink> Delivery<'a, S> {
         }
     }
 
-    /// `number` is how many of the batch's records have been selected before `finding`.
+    /// `place` is that of `finding` in the batch's list.
     #[inline]
     fn tell(
         &mut self,
         finding: &Finding,
-        line: LineNumber,
         batch: &Batch,
-        number: usize,
-        renderer: &mut Renderer,
+        place: usize,
+        worker: &mut Worker,
     ) -> io::Result<ControlFlow<()>> {
+        let line =
+            LineNumber { within: 1 + self.lines + finding.lines, skipped: self.skipped.as_deref() };
         match finding.what {
             What::Record { ref body, verdict, is_sample } => {
                 let record = batch.record(finding, body);
@@ -106,14 +146,10 @@ impl<'a, S: Sink> Delivery<'a, S> {
                         return Ok(Break(()));
                     }
                 }
-                match verdict {
-                    Ok(false) => Ok(Continue(())),
-                    Ok(true) => self.select(record, line, batch.rendered(number), renderer),
-                    Err(error) => {
-                        self.summary.undecided += 1;
-                        self.sink.undecided(&Record::unrendered(record, line), error)
-                    }
-                }
+                let (number, rendered) =
+                    (self.summary.records + finding.records, batch.rendered(place));
+                let found = Found { record, number, line: line.within, rendered };
+                self.tell_record(found, verdict, batch.totals.is_some(), worker)
             }
             What::Invalid { cause, column, is_ldif } => {
                 let cause = match cause {
@@ -162,30 +198,44 @@ impl<'a, S: Sink> Delivery<'a, S> {
         }
     }
 
+    /// `is_counted` tells whether its batch has totals that it is in.
     #[inline]
-    fn select(
+    fn tell_record(
         &mut self,
-        record: RecordBytes,
-        line: LineNumber,
-        rendered: Option<&[u8]>,
-        renderer: &mut Renderer,
+        found: Found,
+        verdict: Verdict,
+        is_counted: bool,
+        Worker { renderer, counter, .. }: &mut Worker,
     ) -> io::Result<ControlFlow<()>> {
-        self.summary.selected += 1;
-        let flow = match rendered {
-            _ if renderer.only_counts() => Continue(()),
-            _ if renderer.changes_nothing() => {
-                self.sink.selected(&Record::unrendered(record, line))?
+        let (prints, skipped) = (renderer.prints(), self.skipped.as_deref());
+        let outlet = &mut Outlet { sink: &mut *self.sink, renderer, skipped };
+        let line = LineNumber { within: found.line, skipped };
+        let unrendered = || Record::unrendered(found.record.clone(), line);
+        match verdict {
+            Ok(true) if self.stopped_at.is_some() => {
+                self.presenter.unselected(Found { rendered: None, ..found }, outlet)
             }
-            Some(rendered) => {
-                self.sink.selected(&Record { record, line, rendered: Ok(rendered) })?
+            Ok(true) => {
+                self.told.selected += 1;
+                if prints {
+                    return self.presenter.selected(found, outlet);
+                }
+                let counter = counter.as_mut().filter(|_| !is_counted);
+                match counter.map(|it| it.count(&found.record, None, self.totals)) {
+                    Some(Err(error)) => {
+                        outlet.sink.selected(&Record { rendered: Err(&error), ..unrendered() })
+                    }
+                    _ => Ok(Continue(())),
+                }
             }
-            None => {
-                self.rendered.clear();
-                let outcome = renderer.write(&record, &mut self.rendered);
-                let rendered = outcome.as_ref().map(|()| &self.rendered[..]);
-                self.sink.selected(&Record { record, line, rendered })?
+            Err(error) if self.stopped_at.is_none() => {
+                self.told.undecided += 1;
+                match outlet.sink.undecided(&unrendered(), error)? {
+                    Continue(()) => self.presenter.unselected(found, outlet),
+                    Break(()) => Ok(Break(())),
+                }
             }
-        };
-        Ok(if self.summary.selected < self.max_selected { flow } else { Break(()) })
+            _ => self.presenter.unselected(found, outlet),
+        }
     }
 }

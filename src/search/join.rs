@@ -1,6 +1,7 @@
 //! What becomes of an input's batches once they are in order: they are passed on until it ends, has
 //! given enough, is past its window of time, or fails its trial.
 
+use super::context::Reach;
 use super::open::reopen;
 use super::order::{End, Outcome};
 use super::seams::Seams;
@@ -25,6 +26,7 @@ pub(super) struct Joiner {
     /// What is to be told before the next records.
     pub(super) preface: Vec<Outcome>,
     selected: u64,
+    reach: Option<Reach>,
     progress: u64,
 }
 
@@ -37,6 +39,7 @@ impl Joiner {
             tail: None,
             preface: Vec::new(),
             selected: 0,
+            reach: searcher.context.map(|context| Reach::new(context, searcher.max_selected)),
             progress: 0,
         })
     }
@@ -83,9 +86,13 @@ impl Joiner {
 
     /// Passes `batches` on, unless their times call for something else.
     fn review(mut self: Box<Self>, batches: Vec<Batch>, end: Option<End>, worker: &Worker) -> Done {
+        let (searcher, owes_context) = (&worker.searcher, self.owes_context());
         let Some(window) = &mut self.window else { return self.done(batches, end) };
-        let searcher = &worker.searcher;
-        match window.review(batches, end.is_some()) {
+        let has_skipped = self.tail.as_ref().is_some_and(|tail| tail.offset > 0);
+        if has_skipped && self.reach.as_ref().is_some_and(Reach::starts_earlier) {
+            return Done::Opened(self.into_tail().open_from_start(searcher));
+        }
+        match window.review(batches, end.is_some(), owes_context) {
             Course::ReadOn(batches) => self.done(batches, end),
             Course::Stop(batches) => self.done(batches, end.or(Some(Ok(0)))),
             Course::ReadTheRest(batches) => {
@@ -98,6 +105,10 @@ impl Joiner {
                 Done::Opened(self.into_tail().open(Window::new(searcher), searcher))
             }
         }
+    }
+
+    fn owes_context(&self) -> bool {
+        self.reach.as_ref().is_some_and(Reach::ends_later)
     }
 
     fn into_tail(self) -> Tail {
@@ -113,8 +124,9 @@ impl Joiner {
         {
             (size, records) = (size + batch.size(), records + signs_of_records(&batch));
             self.selected += batch.summary.selected;
+            self.reach.iter_mut().for_each(|reach| reach.add(&batch));
             batches.push(batch);
-            if self.selected >= worker.searcher.max_selected {
+            if self.selected >= worker.searcher.max_selected && !self.owes_context() {
                 return (batches, records, Some(Ok(0)));
             }
         }

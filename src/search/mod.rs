@@ -6,8 +6,10 @@
 //! its guess proves right. So threads change the speed and nothing else.
 //!
 //! `turns` is the way in. `pool` has the threads, `schedule` picks their next `task`, and `worker`
-//! does it. Finished batches wait in `order` until `delivery` tells the sink.
+//! does it. Finished batches wait in `order` until `delivery` tells the sink, with the
+//! `presenter` adding any `context`.
 
+mod context;
 mod delivery;
 mod error;
 mod join;
@@ -16,6 +18,7 @@ mod notice;
 mod open;
 mod order;
 mod pool;
+mod presenter;
 mod record;
 mod schedule;
 mod seams;

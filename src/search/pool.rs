@@ -18,7 +18,7 @@ use super::shared::SharedFile;
 use super::task::Inputs;
 use super::worker::Worker;
 use crate::frame::Quota;
-use crate::render::{Batch, Renderer, Spares};
+use crate::render::{Batch, Spares};
 
 /// So few reads are not worth a thread.
 const READS_ALONE: u64 = 2;
@@ -70,7 +70,7 @@ impl Pool {
         let shared = Arc::new(Shared { board, wake_caller, wake_worker, wake_reader });
         Pool {
             shared,
-            worker: Worker::new(Arc::new(searcher.clone()), Spares::default()),
+            worker: Worker::new(Arc::new(searcher.prepared()), Spares::default()),
             reads: 0,
             has_started: false,
         }
@@ -80,8 +80,9 @@ impl Pool {
         &self.worker.searcher
     }
 
-    pub(super) fn renderer(&mut self) -> &mut Renderer {
-        &mut self.worker.renderer
+    /// The calling thread's.
+    pub(super) fn worker(&mut self) -> &mut Worker {
+        &mut self.worker
     }
 
     pub(super) fn recycle(&self, batch: Batch) {

@@ -12,12 +12,13 @@ pub struct Record<'a> {
     pub(super) record: RecordBytes<'a>,
     pub(super) line: LineNumber<'a>,
     pub(super) rendered: Result<&'a [u8], &'a RenderError>,
+    pub(super) starts_group: bool,
 }
 
 impl<'a> Record<'a> {
     #[inline]
     pub(super) fn unrendered(record: RecordBytes<'a>, line: LineNumber<'a>) -> Record<'a> {
-        Record { rendered: Ok(record.bytes), record, line }
+        Record { rendered: Ok(record.bytes), record, line, starts_group: false }
     }
 
     /// What to print before a line feed: the record's whole line, its own bytes if it shared the
@@ -29,10 +30,17 @@ impl<'a> Record<'a> {
 
     /// The same in the searcher's [format](super::Searcher::format) and
     /// [colours](super::Searcher::color). Only [`Sink::selected`](super::Sink::selected) is given
-    /// those; for other calls this is just the bytes.
+    /// both, and [`Sink::context`](super::Sink::context) the format; for other calls this is just
+    /// the bytes.
     #[inline]
     pub fn rendered(&self) -> Result<&'a [u8], RenderError> {
         self.rendered.map_err(RenderError::clone)
+    }
+
+    /// In a search with [context](super::Searcher::context), whether the sink was not given the
+    /// record before this one. That is so of the first in each input.
+    pub fn starts_group(&self) -> bool {
+        self.starts_group
     }
 
     /// The number of the line on which the record starts, from 1. In a [sorted](crate::Narrowing::sorted)
@@ -43,7 +51,7 @@ impl<'a> Record<'a> {
 
     /// The object without any prefix or white space around it. An LDIF entry has none.
     pub fn json(&self) -> Option<&'a [u8]> {
-        self.json_range().map(|range| &self.bytes()[range])
+        self.record.json()
     }
 
     /// Where [`json`](Self::json) lies in [`bytes`](Self::bytes).

@@ -6,14 +6,16 @@ use std::thread;
 
 use same_file::Handle;
 
+use super::context::Context;
 use super::{Search, SearchError, Sink};
 use crate::decode::Encoding;
-use crate::filter::Path;
+use crate::filter::{Fields, Path};
 use crate::frame::{InputLayout, Quota, Rules, Summary};
-use crate::matcher::Matcher;
+use crate::matcher::{Arrays, Matcher};
 use crate::narrow::Narrowing;
 use crate::notation::Attribute;
 use crate::render::OutputFormat;
+use crate::time::Clock;
 use crate::walk::Input;
 
 /// With more, memory would grow and the calling thread could not keep up with them.
@@ -48,10 +50,13 @@ const MAX_THREADS: usize = 32;
 pub struct Searcher {
     pub(super) matcher: Matcher,
     pub(super) invert: bool,
+    narrowing: Option<Narrowing>,
     pub(super) rules: Rules,
     pub(super) skip_invalid: bool,
     pub(super) encoding: Option<Encoding>,
     pub(super) format: OutputFormat,
+    pub(super) fields: Option<Fields>,
+    pub(super) context: Option<Context>,
     pub(super) has_color: bool,
     pub(super) samples: Quota,
     pub(super) max_selected: u64,
@@ -69,10 +74,13 @@ impl Searcher {
         Searcher {
             matcher,
             invert: false,
+            narrowing: None,
             rules: Rules::default(),
             skip_invalid: false,
             encoding: None,
             format: OutputFormat::Raw,
+            fields: None,
+            context: None,
             has_color: false,
             samples: Quota::NONE,
             max_selected: u64::MAX,
@@ -89,7 +97,7 @@ impl Searcher {
     /// Selects only among the records that `narrowing` admits, whether or not the search is
     /// inverted. The sink gets a [notice](super::Notice::LeftOut) of those that lack what it asks.
     pub fn narrow(self, narrowing: &Narrowing) -> Searcher {
-        Searcher { matcher: self.matcher.narrow(narrowing), ..self }
+        Searcher { narrowing: Some(narrowing.clone()), ..self }
     }
 
     /// Sets how many threads do the work. The default, 0, is one for each core.
@@ -164,6 +172,23 @@ impl Searcher {
         Searcher { format, ..self }
     }
 
+    /// Has the [format](Self::format) take only these fields of a record: for its cells, for what
+    /// it counts by, or else as one flat object. They start at the record, and go on into the
+    /// strings that the matcher looks [inside](Matcher::inside). An LDIF entry has none.
+    ///
+    /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
+    /// of all that it finds.
+    pub fn fields(self, fields: Fields) -> Searcher {
+        Searcher { fields: Some(fields), ..self }
+    }
+
+    /// Also gives [`Sink::context`] so many valid records `before` and `after` each selected one,
+    /// each once and in order, even past the [last](Self::max_selected) that may be selected. A
+    /// format that only counts has no context.
+    pub fn context(self, before: u64, after: u64) -> Searcher {
+        Searcher { context: Some(Context { before, after }), ..self }
+    }
+
     /// Colours what is rendered, for a terminal: the values that made a record match, and the
     /// syntax of [`OutputFormat::Pretty`].
     pub fn color(self, has_color: bool) -> Searcher {
@@ -202,6 +227,26 @@ impl Searcher {
         inputs: impl IntoIterator<Item = Input, IntoIter: Send + 'static>,
     ) -> Search {
         Search::new(self, Box::new(inputs.into_iter()))
+    }
+
+    /// This searcher with its settings made to agree, and its matcher compiled for them.
+    pub(super) fn prepared(&self) -> Searcher {
+        let Searcher { mut matcher, mut narrowing, fields, format, .. } = self.clone();
+        let (fields, arrays) = match format {
+            OutputFormat::Count | OutputFormat::Dn | OutputFormat::Survey => (None, Arrays::Whole),
+            OutputFormat::CountBy | OutputFormat::Histogram(_) => {
+                (Some(fields.unwrap_or_default()), Arrays::Opened)
+            }
+            OutputFormat::Row(_) => (Some(fields.unwrap_or_default()), Arrays::Whole),
+            _ => (fields, Arrays::Whole),
+        };
+        if let OutputFormat::Histogram(_) = format {
+            narrowing = Some(narrowing.unwrap_or_else(|| Narrowing::new(Clock::new())).timed());
+        }
+        matcher = narrowing.iter().fold(matcher, Matcher::narrow);
+        matcher = fields.iter().fold(matcher, |matcher, fields| matcher.picking(fields, arrays));
+        let context = self.context.filter(|_| format.is_printed());
+        Searcher { matcher, fields, context, ..self.clone() }
     }
 
     fn search_one(&self, input: Input, sink: &mut impl Sink) -> Result<Summary, SearchError> {

@@ -11,6 +11,11 @@ pub trait Sink {
     /// A record was selected.
     fn selected(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>>;
 
+    /// A record is not selected, but is in the [context](super::Searcher::context) of one that is.
+    fn context(&mut self, _record: &Record<'_>) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
+    }
+
     /// Offers a run of selected records at once, each [rendered](Record::rendered) and followed by a
     /// line feed. A sink that would only print them can do so here, and answer `true`. Otherwise,
     /// as by default, it is told of each.

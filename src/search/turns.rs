@@ -10,6 +10,7 @@ use super::pool::Pool;
 use super::task::Inputs;
 use super::{Notice, SearchError, Searcher, Sink};
 use crate::frame::{Quota, Summary};
+use crate::render::{Counts, Survey, Totals};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
 /// would from [`Searcher::search_file`], while the threads work on those that follow. Memory and
@@ -48,6 +49,7 @@ use crate::frame::{Quota, Summary};
 pub struct Search {
     pool: Pool,
     samples_wanted: Quota,
+    totals: Totals,
 }
 
 /// An input whose turn has come. Dropping it passes over the input.
@@ -59,13 +61,26 @@ pub struct Turn<'a> {
 
 impl Search {
     pub(super) fn new(searcher: &Searcher, inputs: Inputs) -> Search {
-        Search { pool: Pool::new(searcher, inputs), samples_wanted: searcher.samples }
+        let mut pool = Pool::new(searcher, inputs);
+        let totals = pool.worker().counter.as_ref().map(|it| it.totals(0)).unwrap_or_default();
+        Search { pool, samples_wanted: searcher.samples, totals }
     }
 
     /// The next input's turn, unless all have had theirs.
     pub fn next_input(&mut self) -> Option<Turn<'_>> {
         let path = self.pool.next_input()?;
         Some(Turn { search: self, path })
+    }
+
+    /// Ends the search, and gives what has been counted in all its inputs, if its
+    /// [format](Searcher::format) is `CountBy` or `Histogram`.
+    pub fn into_counts(self) -> Counts {
+        self.totals.counts
+    }
+
+    /// The same for the format `Survey`.
+    pub fn into_survey(self) -> Survey {
+        self.totals.survey
     }
 }
 
@@ -77,10 +92,10 @@ impl Turn<'_> {
 
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
-        let Search { pool, samples_wanted } = self.search;
-        let mut delivery = Delivery::new(sink, pool.searcher().max_selected, *samples_wanted);
+        let Search { pool, samples_wanted, totals } = self.search;
+        let mut delivery = Delivery::new(sink, pool.searcher(), *samples_wanted, totals);
         let ended = deliver_all(pool, &mut delivery);
-        let summary = delivery.summary;
+        let summary = delivery.met();
         *samples_wanted = delivery.samples_wanted;
         sink.finished(&summary);
         ended?;
@@ -95,7 +110,7 @@ fn deliver_all(pool: &mut Pool, delivery: &mut Delivery<impl Sink>) -> Result<()
     loop {
         let told = match pool.next(&mut || delivery.sink.pause()).map_err(SearchError::Sink)? {
             Outcome::Batch { batch, progress } => {
-                match delivery.deliver(&batch, progress, pool.renderer()) {
+                match delivery.deliver(&batch, progress, pool.worker()) {
                     Ok(flow) if flow.is_continue() => pool.recycle(batch),
                     stopped => return stopped.map(drop).map_err(SearchError::Sink),
                 }

@@ -9,13 +9,14 @@ use super::task::{Done, NumberedBlock, Task};
 use crate::decode::Buffer;
 use crate::frame::{Findings, Guess, Quota};
 use crate::judge::Judge;
-use crate::render::{Batch, Renderer, Spares};
+use crate::render::{Batch, Color, Counter, Renderer, Spares, Totals};
 
 pub(super) struct Worker {
     pub(super) searcher: Arc<Searcher>,
     pub(super) judge: Judge,
     pub(super) findings: Findings,
     pub(super) renderer: Renderer,
+    pub(super) counter: Option<Counter>,
     pub(super) spares: Spares,
     /// The buffer of the last block that it finished with.
     pub(super) used_block: Option<Buffer>,
@@ -23,11 +24,19 @@ pub(super) struct Worker {
 
 impl Worker {
     pub(super) fn new(searcher: Arc<Searcher>, spares: Spares) -> Worker {
-        let Searcher { matcher, invert, format, has_color, .. } = &*searcher;
+        let Searcher { matcher, invert, format, fields, has_color, context, .. } = &*searcher;
+        let color = match (has_color, invert) {
+            (false, _) => Color::None,
+            (true, true) => Color::Syntax,
+            (true, false) => Color::Matches,
+        };
+        let mut findings = Findings::default();
+        findings.lists_every_record = context.is_some();
         Worker {
             judge: Judge::new(matcher, *invert),
-            findings: Findings::default(),
-            renderer: Renderer::new(*format, *has_color, (!invert).then_some(matcher)),
+            findings,
+            renderer: Renderer::new(*format, fields.as_ref(), color, matcher),
+            counter: Counter::new(*format, fields.as_ref(), matcher),
             spares,
             used_block: None,
             searcher,
@@ -54,21 +63,30 @@ impl Worker {
         }
     }
 
-    /// Renders the findings in `text`.
+    /// Renders or counts the findings in `text`.
     pub(super) fn batch(&mut self, text: &[u8]) -> Batch {
-        let counts_will_do = self.renderer.only_counts()
+        let totals = self.sum_up(text);
+        let counts_will_do = (self.renderer.only_counts() || totals.is_some())
             && self.searcher.max_selected == u64::MAX
             && self.findings.are_just_selected();
-        if counts_will_do {
-            return Batch::counting(&self.findings);
+        match counts_will_do {
+            true => Batch::counting(&self.findings),
+            false => Batch::new(&self.findings, text, &mut self.renderer, &self.spares),
         }
-        Batch::new(&self.findings, text, &mut self.renderer, &self.spares)
+        .with_totals(totals)
     }
 
     pub(super) fn huge_batch(&mut self, text: Vec<u8>) -> Batch {
         // Otherwise each thread in turn would come to hold the index of a huge record.
         self.judge = Judge::new(&self.searcher.matcher, self.searcher.invert);
-        Batch::owning(&self.findings, text, &mut self.renderer, &self.spares)
+        let totals = self.sum_up(&text);
+        Batch::owning(&self.findings, text, &mut self.renderer, &self.spares).with_totals(totals)
+    }
+
+    /// Drops the findings that cannot be context, and counts the selected records if that is asked.
+    fn sum_up(&mut self, text: &[u8]) -> Option<Totals> {
+        self.searcher.context.inspect(|context| context.thin_out(&mut self.findings));
+        self.counter.as_mut()?.count_all(&self.findings, text)
     }
 
     fn frame(

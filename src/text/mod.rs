@@ -1,6 +1,7 @@
 //! Strings as JSON and Java have them: Unicode text that may hold lone surrogates.
 
 pub(crate) mod case;
+mod keys;
 mod nearest;
 pub(crate) mod wtf8;
 
@@ -9,6 +10,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 pub use case::Case;
+pub(crate) use keys::KeyMap;
 pub(crate) use nearest::nearest;
 
 /// A JSON string. Unlike a [`String`] it may hold lone surrogates, and it remembers the escapes
@@ -114,4 +116,12 @@ impl fmt::Debug for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.to_string_lossy().fmt(f)
     }
+}
+
+/// Cuts `text` short, with `…`, if it has more characters than `longest`.
+pub(crate) fn shorten(mut text: String, longest: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(longest) {
+        text = format!("{}…", &text[..end]);
+    }
+    text
 }

@@ -9,6 +9,7 @@ mod epoch;
 mod format;
 mod iso;
 mod period;
+mod step;
 mod worded;
 mod written;
 mod zone;
@@ -19,6 +20,8 @@ pub use clock::Clock;
 pub(crate) use clock::{MONGO_DATE, MONGO_LONG};
 use jiff::Timestamp;
 pub(crate) use period::{Period, Relation};
+pub(crate) use step::Steps;
+pub use step::TimeStep;
 
 /// An instant, to the nanosecond. It displays as RFC 3339, in UTC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,7 +72,7 @@ impl Times {
     }
 }
 
-/// Why a text is no time, zone or format. `Display` quotes the text.
+/// Why a text is no time, step, zone or format. `Display` quotes the text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
 pub struct TimeError {

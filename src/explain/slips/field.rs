@@ -3,10 +3,9 @@
 use std::fmt::Display;
 
 use super::forms::is_placeholder;
-use crate::explain::text;
 use crate::filter::{Reading, Route, Scalar, Test, TypeSet};
 use crate::json::Value;
-use crate::text::Text;
+use crate::text::{Text, shorten};
 
 /// Bounds the work of a rule that tries each test or operand on each value.
 const FEW: usize = 100;
@@ -113,5 +112,5 @@ pub(super) fn as_str(value: &Value) -> Option<&str> {
 
 /// A value, as a message shows it.
 pub(in crate::explain) fn shown(value: impl Into<Value>) -> String {
-    text::shorten(value.into().to_string(), LONGEST_EXAMPLE)
+    shorten(value.into().to_string(), LONGEST_EXAMPLE)
 }

@@ -8,6 +8,7 @@ mod local;
 mod names;
 mod order;
 mod other_field;
+mod picked;
 mod readings;
 mod times;
 mod types;

@@ -61,20 +61,16 @@ fn from_outside(field: &Field, found_at: &Route) -> Option<Slip> {
 fn respelled(field: &Field, meant: &Route) -> Slip {
     let path = field.path;
     let cause = match meant.names().len().cmp(&path.names().len()) {
-        _ if joined(meant) != joined(path) => "the case of a name matters",
+        _ if meant.joined() != path.joined() => "the case of a name matters",
         std::cmp::Ordering::Greater => "in quotes, a dot is part of the name",
         _ => "a dot that is part of a name needs quotes",
     };
     Slip::new(field, format!("the records have no `{path}`, since {cause}; write `{meant}`"))
 }
 
-fn joined(path: &Route) -> Vec<u8> {
-    path.names().iter().map(Text::wtf8).collect::<Vec<_>>().join(&b'.')
-}
-
 /// A path in the records that differs only in case, and in which dots part its names.
 fn other_spelling(field: &Field) -> Option<Route> {
-    let wanted = joined(field.path);
+    let wanted = field.path.joined();
     let mut waiting: Vec<_> =
         field.scopes.iter().rev().map(|&scope| (Vec::new(), &wanted[..], scope)).collect();
     while let Some((names, rest, value)) = waiting.pop() {
@@ -145,11 +141,12 @@ fn in_a_string(field: &Field) -> Option<Slip> {
         },
     )?;
     let advice = if inner == *path { String::new() } else { format!("; write `{inner}`") };
-    let message = format!(
-        "the records have no `{path}`, but `{name}` is a string of JSON \
-         with `{inner}` in it{advice}"
-    );
+    let message = is_in_a_string(path, &name, &inner) + &advice;
     Some(Slip::new(field, message).with(Remedy::Inside(Path(name))))
+}
+
+pub(super) fn is_in_a_string(path: &Route, string: &Route, inner: &Route) -> String {
+    format!("the records have no `{path}`, but `{string}` is a string of JSON with `{inner}` in it")
 }
 
 /// A number stands where the records have an array, as in `tags.0`.

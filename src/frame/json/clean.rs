@@ -12,7 +12,7 @@ use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::next_line;
 use crate::frame::window::Window;
 use crate::frame::{Body, Findings};
-use crate::judge::{Judge, Standing};
+use crate::judge::{Details, Judge};
 
 /// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
 const LINES: usize = 32 << 10;
@@ -56,15 +56,15 @@ pub(super) fn take(
 fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
     while may_be_clean(cursor.ahead.text) && !findings.is_full() {
         // While the prefilter passes over much, only a little is judged at each of its clues.
-        let passed =
-            if findings.lists_faults { 0 } else { pass_unselected(cursor, judge, findings) };
+        let may_pass = !findings.lists_faults && !findings.lists_every_record;
+        let passed = if may_pass { pass_unselected(cursor, judge, findings) } else { 0 };
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
         let length = judge.clean_lines(
             &cursor.ahead.text[..wanted],
             #[inline(always)]
-            |line, verdict, standing| {
-                add(line, verdict, standing, lines, cursor, findings);
+            |line, verdict, details| {
+                add(line, verdict, details, lines, cursor, findings);
                 lines += 1;
             },
         );
@@ -110,8 +110,8 @@ fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
     while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
         let Window { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
-        let length = judge.clean_elements(&text[..wanted], |element, verdict, standing| {
-            add(element, verdict, standing, cursor.lines, cursor, findings);
+        let length = judge.clean_elements(&text[..wanted], |element, verdict, details| {
+            add(element, verdict, details, cursor.lines, cursor, findings);
             if findings.is_full() { Break(()) } else { Continue(()) }
         });
         cursor.consume_in_line(length);
@@ -125,12 +125,12 @@ fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
 fn add(
     json: Range<usize>,
     verdict: bool,
-    standing: Option<&Standing>,
+    details: Option<Details>,
     lines: u64,
     cursor: &Cursor,
     findings: &mut Findings,
 ) {
-    let verdict = match standing {
+    let verdict = match details.as_ref().and_then(|it| it.standing.as_ref()) {
         None => Ok(verdict),
         Some(standing) => findings.narrow(Ok(verdict), standing, |findings, what| {
             findings.add(what, cursor, lines, json.clone());
@@ -138,5 +138,8 @@ fn add(
     };
     if let Some(what) = findings.count_record(verdict, Body::Object(0..json.len())) {
         findings.add(what, cursor, lines, json);
+        if let Some(details) = details.filter(|_| verdict == Ok(true)) {
+            details.pick(findings.summary.records, &mut findings.picks);
+        }
     }
 }

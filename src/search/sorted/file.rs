@@ -83,6 +83,12 @@ impl Tail {
         self.whole.opened(offset, joiner)
     }
 
+    /// For context that reaches into what was skipped.
+    pub(in crate::search) fn open_from_start(self, searcher: &Searcher) -> Opened {
+        let whole = Tail { offset: 0, framer: Framer::new(&searcher.rules), ..self };
+        whole.open(Window::new(searcher), searcher)
+    }
+
     pub(in crate::search) fn open_out_of_order(self, searcher: &Searcher) -> Opened {
         self.whole.open_out_of_order(searcher)
     }

@@ -72,8 +72,14 @@ impl Window {
         Window { offset, held, ..self }
     }
 
-    /// Takes the next batches. `has_ended` tells whether they are the last that are wanted.
-    pub(super) fn review(&mut self, batches: Vec<Batch>, has_ended: bool) -> Course {
+    /// Takes the next batches. `has_ended` tells whether they are the last that are wanted, and
+    /// `owes_context` whether more records are, even past the window.
+    pub(super) fn review(
+        &mut self,
+        batches: Vec<Batch>,
+        has_ended: bool,
+        owes_context: bool,
+    ) -> Course {
         let mut is_in_order = true;
         for batch in &batches {
             let range = self.offset..self.offset + batch.summary.bytes;
@@ -82,7 +88,7 @@ impl Window {
                 is_in_order &= self.chronology.add(&Dated { range, times });
             }
         }
-        let is_past = self.last.is_some_and(|last| self.chronology.is_past(last));
+        let is_past = !owes_context && self.last.is_some_and(|last| self.chronology.is_past(last));
         if is_past {
             let mut unread = self.ahead.iter().filter(|probe| probe.range.start >= self.offset);
             is_in_order &= unread.all(|probe| self.chronology.add(probe));

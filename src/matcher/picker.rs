@@ -1,0 +1,180 @@
+//! Picking the values of some fields from a record's index.
+
+use std::ops::Range;
+
+use super::compile::Condition;
+use super::follow::{Walker, for_one_or_many};
+use super::highlight::Marks;
+use super::names::Names;
+use super::picks::{Pick, PickedRecord, Picks};
+use super::scratch::Scratch;
+use crate::filter::{Fields, Route};
+use crate::json::{JsonStyle, growth_limit};
+use crate::scan::{Item, Shape, Spelling};
+use crate::time::Time;
+
+#[derive(Clone)]
+pub(super) struct Picker {
+    fields: Vec<Field>,
+    /// The way to the strings of JSON that some fields go on into, and what is left of those.
+    inside: Option<(Walker, Vec<Field>)>,
+    arrays: Arrays,
+}
+
+/// What is picked of an array that a field leads to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Arrays {
+    Whole,
+    /// Its elements, and those of any arrays among them.
+    Opened,
+}
+
+#[derive(Clone)]
+struct Field {
+    number: u32,
+    walker: Walker,
+    has_star: bool,
+}
+
+/// The picking of one record.
+struct Picking<'a> {
+    picks: &'a mut Picks,
+    arrays: Arrays,
+    /// A `*` finds a value once more for each object around it, so its picks can dwarf the record.
+    most_size: usize,
+}
+
+/// Where an object stands in its record.
+#[derive(Clone, Copy, Default)]
+struct Setting {
+    /// The offset of the string that holds it.
+    string: Option<usize>,
+    is_among_many: bool,
+}
+
+impl Picker {
+    pub(super) fn new(
+        fields: &Fields,
+        arrays: Arrays,
+        inside: Option<&Route>,
+        names: &mut Names,
+    ) -> Picker {
+        let compile = |(number, route)| {
+            names.add(route);
+            Field { number, walker: Walker::new(route), has_star: route.star.is_some() }
+        };
+        let fields: Vec<Field> = (0..).zip(&fields.0).map(compile).collect();
+        let inside = inside.map(|path| {
+            let rest = |it: &Field| Some(Field { walker: it.walker.past(path.names())?, ..*it });
+            (Walker::new(path), fields.iter().filter_map(rest).collect::<Vec<_>>())
+        });
+        Picker { fields, inside: inside.filter(|(_, fields)| !fields.is_empty()), arrays }
+    }
+
+    /// Adds the record with this `number` and `time` to `picks`, unless its values are too large.
+    /// Those that made it pass `marked` are marked.
+    #[inline]
+    pub(super) fn pick(
+        &self,
+        record: Item,
+        (number, time): (u64, Option<Time>),
+        marked: Option<&Condition>,
+        scratch: &mut Scratch,
+        picks: &mut Picks,
+    ) {
+        let (before, most_size) = (picks.end(), picks.size() + growth_limit(record.json()));
+        let mut picking = Picking { picks, arrays: self.arrays, most_size };
+        picking.in_object(record, &self.fields, Setting::default(), marked, scratch);
+        if let Some((path, fields)) = &self.inside {
+            picking.in_strings(record, path, fields, marked.and_then(Condition::inner), scratch);
+            picks.values[before.1..].sort_by_key(|pick| (pick.field, pick.place));
+        }
+        if picks.size() > most_size {
+            return picks.truncate(before);
+        }
+        picks.records.push(PickedRecord { number, values: before.1..picks.values.len(), time });
+    }
+}
+
+impl Picking<'_> {
+    #[inline]
+    fn in_object(
+        &mut self,
+        object: Item,
+        fields: &[Field],
+        setting: Setting,
+        marked: Option<&Condition>,
+        scratch: &mut Scratch,
+    ) {
+        let marks = marked.map_or(Vec::new(), |it| Marks::of(it, object, scratch));
+        for field in fields {
+            field.walker.for_each(object, scratch, |value, scratch| {
+                let is_among_many =
+                    setting.is_among_many || field.has_star || scratch.arrays_crossed > 0;
+                self.add(value, field.number, Setting { is_among_many, ..setting }, &marks);
+            });
+        }
+    }
+
+    /// The objects that stand as such at `path` have been walked with the rest of the record.
+    #[inline(never)]
+    fn in_strings(
+        &mut self,
+        record: Item,
+        path: &Walker,
+        fields: &[Field],
+        marked: Option<&Condition>,
+        scratch: &mut Scratch,
+    ) {
+        path.for_each(record, scratch, |value, scratch| {
+            let is_among_many = scratch.arrays_crossed > 0 || value.is_array();
+            for_one_or_many(value, |one| {
+                if let Shape::String(text) = one.shape() {
+                    let setting = Setting { string: Some(one.start()), is_among_many };
+                    self.in_string(text, fields, setting, marked, scratch);
+                }
+            });
+        });
+    }
+
+    fn in_string(
+        &mut self,
+        text: Spelling,
+        fields: &[Field],
+        setting: Setting,
+        marked: Option<&Condition>,
+        scratch: &mut Scratch,
+    ) {
+        // Several objects in the text may be tried, and only the last can be the one that it holds.
+        let before = self.picks.end();
+        let found = scratch.in_string_again(text, |object, scratch| {
+            self.picks.truncate(before);
+            self.in_object(object, fields, setting, marked, scratch);
+        });
+        if found.is_none() {
+            self.picks.truncate(before);
+        }
+    }
+
+    fn add(&mut self, value: Item, field: u32, setting: Setting, marks: &[Range<usize>]) {
+        if self.picks.size() > self.most_size {
+            return;
+        } else if self.arrays == Arrays::Opened && value.is_array() {
+            return value.children().for_each(|element| self.add(element, field, setting, marks));
+        }
+        let Picks { json, values, marks: kept_marks, .. } = self.picks;
+        let (start, text) = (json.len(), value.any_json());
+        match text[0] {
+            b'{' | b'[' => JsonStyle::Compact.write(text, json),
+            _ => json.extend_from_slice(text),
+        }
+        if !marks.is_empty() {
+            let mut own = Marks::within(marks, value.any_span());
+            Marks(&mut own).carry_over(text, &json[start..]);
+            kept_marks.extend(own.iter().map(|mark| start + mark.start..start + mark.end));
+        }
+        let (place, is_among_many) =
+            (setting.string.unwrap_or(value.start()), setting.is_among_many);
+        values.push(Pick { field, place: place as u32, json: start..json.len(), is_among_many });
+    }
+}

@@ -1,0 +1,112 @@
+//! The values that have been picked from some records, kept for after their index is gone.
+
+use std::ops::Range;
+
+use crate::time::Time;
+
+#[derive(Default)]
+pub(crate) struct Picks {
+    /// The values as compact JSON, end to end.
+    pub(super) json: Vec<u8>,
+    pub(super) values: Vec<Pick>,
+    /// The parts of `json` that made their record match, if that was asked.
+    pub(super) marks: Vec<Range<usize>>,
+    pub(super) records: Vec<PickedRecord>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Pick {
+    /// Which of the fields it is for.
+    pub(super) field: u32,
+    /// The offset in the record's text of the value, or of the string that it is in.
+    pub(super) place: u32,
+    pub(super) json: Range<usize>,
+    /// Whether the way to it could have led to others: across an array, or by a `*`.
+    pub(crate) is_among_many: bool,
+}
+
+pub(super) struct PickedRecord {
+    /// As the framer counts records.
+    pub(super) number: u64,
+    pub(super) values: Range<usize>,
+    pub(super) time: Option<Time>,
+}
+
+/// The picks of one record.
+#[derive(Clone, Copy)]
+pub(crate) struct Picked<'a> {
+    of: &'a Picks,
+    /// By field, and then in the record's order.
+    values: &'a [Pick],
+    /// Its own time, if the search asks for one.
+    pub(crate) time: Option<Time>,
+}
+
+impl Picks {
+    /// Past this size no more records are picked from as they are judged, but later, one at a time.
+    pub(super) const ENOUGH: usize = 1 << 20;
+
+    pub(crate) fn clear(&mut self) {
+        if self.size() > 2 * Picks::ENOUGH {
+            *self = Picks::default();
+        }
+        self.truncate((0, 0));
+        self.records.clear();
+    }
+
+    /// Looks records up by their numbers, which must be asked for in rising order.
+    #[inline]
+    pub(crate) fn in_turn<'a>(&'a self) -> impl FnMut(u64) -> Option<Picked<'a>> {
+        let mut records = self.records.iter().peekable();
+        move |number| {
+            while records.next_if(|record| record.number < number).is_some() {}
+            let record = records.next_if(|record| record.number == number)?;
+            Some(Picked {
+                of: self,
+                values: &self.values[record.values.clone()],
+                time: record.time,
+            })
+        }
+    }
+
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.json.len() + size_of_val(&self.values[..])
+    }
+
+    /// What to [truncate](Self::truncate) to, to undo all that is added from now on.
+    #[inline]
+    pub(super) fn end(&self) -> (usize, usize) {
+        (self.json.len(), self.values.len())
+    }
+
+    pub(super) fn truncate(&mut self, (json, values): (usize, usize)) {
+        self.json.truncate(json);
+        self.values.truncate(values);
+        self.marks.truncate(self.marks.partition_point(|mark| mark.start < json));
+    }
+}
+
+impl<'a> Picked<'a> {
+    /// The values of each of so many fields.
+    #[inline]
+    pub(crate) fn fields(self, count: usize) -> impl Iterator<Item = &'a [Pick]> {
+        let mut rest = self.values;
+        (0..count).map(move |field| {
+            let own = rest.iter().take_while(|pick| pick.field as usize == field).count();
+            rest.split_off(..own).expect("they were just counted")
+        })
+    }
+
+    #[inline]
+    pub(crate) fn json(self, pick: &Pick) -> &'a [u8] {
+        &self.of.json[pick.json.clone()]
+    }
+
+    /// The parts of that JSON that made the record match.
+    pub(crate) fn marks(self, pick: &Pick) -> impl Iterator<Item = Range<usize>> {
+        let (marks, Range { start, end }) = (&self.of.marks, pick.json.clone());
+        let later = marks[marks.partition_point(|mark| mark.start < start)..].iter();
+        later.take_while(move |it| it.start < end).map(move |it| it.start - start..it.end - start)
+    }
+}

@@ -1,0 +1,76 @@
+//! The flat object that stands for a record, of which only some fields are printed.
+
+use std::ops::Range;
+
+use memchr::memmem;
+
+use super::row::write_values;
+use crate::filter::Fields;
+use crate::json::{Normalizer, string};
+use crate::matcher::Picked;
+
+pub(super) struct FlatObject {
+    /// Each field's name, in quotes and with its colon.
+    names: Vec<String>,
+    pub(super) json: Vec<u8>,
+    /// The values in that which made the record match, if they were asked for.
+    pub(super) marks: Vec<Range<usize>>,
+    /// The members that have any of those, each with the length of its name.
+    marked_members: Vec<(Range<usize>, usize)>,
+}
+
+impl FlatObject {
+    pub(super) fn new(fields: &Fields) -> FlatObject {
+        let spell = |name| {
+            let mut spelled = String::new();
+            string::write_least_escaped(&name, &mut spelled);
+            spelled + ":"
+        };
+        let names = fields.names().map(spell).collect();
+        FlatObject { names, json: Vec::new(), marks: Vec::new(), marked_members: Vec::new() }
+    }
+
+    pub(super) fn field_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(super) fn set(&mut self, picked: Picked) {
+        let FlatObject { names, json, marks, marked_members } = self;
+        json.clear();
+        marks.clear();
+        marked_members.clear();
+        json.push(b'{');
+        let members = names.iter().zip(picked.fields(names.len()));
+        for (name, values) in members.filter(|(_, values)| !values.is_empty()) {
+            json.extend((json.len() > 1).then_some(b','));
+            let (start, marks_before) = (json.len(), marks.len());
+            json.extend_from_slice(name.as_bytes());
+            write_values(picked, values, json, |value, Range { start, .. }| {
+                marks.extend(picked.marks(value).map(|mark| start + mark.start..start + mark.end));
+            });
+            marked_members
+                .extend((marks.len() > marks_before).then_some((start..json.len(), name.len())));
+        }
+        json.push(b'}');
+    }
+
+    /// Moves the marks to the `normalized` form. Its parts are in another order, so the whole value
+    /// of a member is marked.
+    pub(super) fn move_marks(&mut self, normalized: &[u8], normalizer: &mut Normalizer) {
+        let mut inside_braces = |member: &[&[u8]]| {
+            let mut out = Vec::new();
+            normalizer.write(&[b"{", &*member.concat(), b"}"].concat(), &mut out).ok()?;
+            Some(out[1..out.len() - 1].to_vec())
+        };
+        let find = |(member, name_length): &(Range<usize>, usize)| {
+            let member = &self.json[member.clone()];
+            let name_length = inside_braces(&[&member[..*name_length], b"0"])?.len() - 1;
+            let member = inside_braces(&[member])?;
+            let start = memmem::find(normalized, &member)?;
+            Some(start + name_length..start + member.len())
+        };
+        self.marks = self.marked_members.iter().filter_map(find).collect();
+        self.marks.sort_unstable_by_key(|mark| mark.start);
+        self.marks.dedup_by(|inner, outer| inner.start < outer.end);
+    }
+}
