@@ -10,6 +10,8 @@ pub struct Environment {
     pub stdin_is_terminal: bool,
     pub stdout: Stream,
     pub stderr: Stream,
+    /// The width of standard output, if it is a terminal.
+    pub columns: Option<usize>,
     simd: Option<OsString>,
 }
 
@@ -31,6 +33,7 @@ impl Environment {
             stdin_is_terminal: stdin,
             stdout: stream(stdout),
             stderr: stream(stderr),
+            columns: stdout.then(terminal_width),
             simd: variable("JSONFILTER_SIMD"),
         }
     }
@@ -40,6 +43,10 @@ impl Environment {
         let name = name.to_string_lossy();
         name.parse().with_context(|| format!("JSONFILTER_SIMD={name}"))
     }
+}
+
+fn terminal_width() -> usize {
+    terminal_size::terminal_size_of(std::io::stdout()).map_or(80, |(width, _)| width.0.into())
 }
 
 /// The only use of atty, which is unmaintained: `std::io::IsTerminal` can replace it here.

@@ -12,7 +12,7 @@ use super::report::{ExplanationPrinter, Printer, Report};
 use super::request::Request;
 
 pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
-    let request = Request::load(&args.operands, &args.narrowing, &args.input, console)?;
+    let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let printer = ExplanationPrinter::new(request.question.explainer(), args.json, has_color);
     let mut report = Report::new(Printer::Explanations(printer), &request);
@@ -24,7 +24,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
         };
         let searcher =
             request.searcher(nothing.simd(console.environment.simd()?), max_count)?.invert(true);
-        report.search(&searcher, &request, console)?;
+        report.search(&searcher, &request, console, |_, _, _| Ok(()))?;
     }
     let has_matched = matches!(&report.printer, Printer::Explanations(it) if it.has_matched);
     Ok(Status::of(has_matched || args.allow_empty, console))

@@ -4,10 +4,9 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
 use jsonfilter::{Glob, Input, Walk};
 
-use super::args::{InputArgs, Operands};
+use super::args::InputArgs;
 use super::environment::Environment;
 use super::stdio::{self, Patient};
 
@@ -18,21 +17,20 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn new(operands: &Operands, args: &InputArgs, environment: &Environment) -> Result<Inputs> {
-        let mut paths: Vec<_> = operands.files().map(Path::to_owned).collect();
+    /// There are none if no file is named and standard input is a terminal.
+    pub fn new(
+        mut paths: Vec<PathBuf>,
+        args: &InputArgs,
+        environment: &Environment,
+    ) -> Option<Inputs> {
         if paths.is_empty() {
-            ensure!(
-                !environment.stdin_is_terminal,
-                "no input: name a file after the filter, pipe records in, or give `-` to type them"
-            );
-            paths.push(stdio::STDIN.into());
+            paths.push((!environment.stdin_is_terminal).then(|| stdio::STDIN.into())?);
         }
-        ensure!(
-            !paths.iter().any(|path| stdio::is_stdin(path))
-                || !operands.filter.filter_files.iter().any(|path| stdio::is_stdin(path)),
-            "standard input cannot hold both the filter and the records; name a file to search"
-        );
-        Ok(Inputs { operands: paths, globs: args.globs.clone() })
+        Some(Inputs { operands: paths, globs: args.globs.clone() })
+    }
+
+    pub fn has_stdin(&self) -> bool {
+        self.operands.iter().any(|path| stdio::is_stdin(path))
     }
 
     /// A directory counts as several, whatever it holds, so that the output has one shape.

@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io;
 use std::str::Utf8Chunk;
 
+use jsonfilter::RowStyle;
+
 /// What follows `jsonfilter: ` on standard error. Its only control characters are our own.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -63,6 +65,12 @@ pub fn escape_bytes(bytes: &[u8]) -> Vec<u8> {
     let escaped =
         |chunk: Utf8Chunk| escape(chunk.valid()) + &chunk.invalid().escape_ascii().to_string();
     bytes.utf8_chunks().map(escaped).collect::<String>().into_bytes()
+}
+
+/// The same for a row, whose separators stay as they are.
+pub fn escape_cells(row: &[u8], style: RowStyle) -> Vec<u8> {
+    let cells = row.split(|&byte| byte == style.separator());
+    cells.map(escape_bytes).collect::<Vec<_>>().join(&style.separator())
 }
 
 /// A path as it is typed after an option, with any quotes that a shell needs.

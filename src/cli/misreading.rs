@@ -2,14 +2,17 @@
 
 use std::path::Path;
 
-use clap::{CommandFactory, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, FromArgMatches, Subcommand};
 use jsonfilter::{Filter, FilterError, Parser};
 
-use super::args::{Args, Command};
+use super::args::{AnswerArgs, Args, Command, Operands};
 use super::stdio;
 
 /// Once a word has been a search, it can never become a command.
-const KEPT_FOR_COMMANDS: [&str; 2] = ["fields", "ldif-search"];
+const KEPT_FOR_COMMANDS: [&str; 1] = ["ldif-search"];
+
+const EVERY_RECORD: &str = "'*', in its quotes, selects every record";
 
 const SPLIT: &str = "the shell seems to have split the filter; put all of it in single quotes";
 
@@ -31,6 +34,26 @@ pub fn of_error(text: &str, following: Option<&Path>, help: Option<&str>) -> Opt
         _ => help,
     };
     misplaced(text).or_else(|| misspelled_command(text)).or(advice.map(str::to_owned))
+}
+
+/// Fields and counts are often wanted of every record, and the filter is then easily forgotten.
+pub fn of_missing_filter(error: &clap::Error) -> Option<String> {
+    let is_missing = error.kind() == ErrorKind::MissingRequiredArgument;
+    error.get(ContextKind::InvalidArg).filter(|it| is_missing && it.to_string() == "<FILTER>")?;
+    let matches = Args::command().ignore_errors(true).try_get_matches().ok()?;
+    let flag = AnswerArgs::from_arg_matches(&matches).ok()?.flag()?;
+    Some(format!("{flag} needs a filter too; {EVERY_RECORD}"))
+}
+
+/// The same, where an input stands in its place.
+pub fn of_input_as_filter(operands: &Operands) -> Option<String> {
+    let path = Path::new(operands.filter_text().filter(|_| !operands.query.fixed_strings)?);
+    (is_file(path) && !is_filter(path)).then(|| {
+        format!(
+            "`{}` is an input, but the filter goes first; {EVERY_RECORD}, and -F searches for a text",
+            path.display()
+        )
+    })
 }
 
 /// Whether what was given as a file's name reads as a filter, and not just as a word.

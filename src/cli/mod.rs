@@ -2,11 +2,13 @@
 
 mod advice;
 pub mod allocator;
+mod answer;
 mod args;
 mod console;
 mod convert;
 mod environment;
 mod explain;
+mod fields;
 mod filter;
 mod generate;
 mod inputs;
@@ -21,11 +23,13 @@ mod report;
 mod request;
 mod search;
 mod stdio;
+mod table;
+mod totals;
 mod underline;
 
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Parser;
 use clap::error::ErrorKind;
 
@@ -77,6 +81,7 @@ fn run(console: &mut Console) -> Result<Status> {
     match args.command {
         None => return search::run(&args.search, console),
         Some(Command::Explain(args)) => return explain::run(&args, console),
+        Some(Command::Fields(args)) => return fields::run(&args, console),
         Some(Command::Normalize(args)) => convert::normalize(&args, console)?,
         Some(Command::ToLdap(args)) => convert::to_ldap(&args, console)?,
         Some(Command::ToJson(args)) => convert::to_json(&args, console)?,
@@ -95,6 +100,7 @@ fn answer(request: &clap::Error, console: &mut Console) -> Result<Status> {
         ErrorKind::DisplayVersion => {
             format!("{}\nsimd: {}", args::VERSION, console.environment.simd()?)
         }
+        _ if let Some(cause) = misreading::of_missing_filter(request) => bail!(cause),
         _ => return Err(Message::usage(request).into()),
     };
     console.out.line(text.trim_end().as_bytes())?;

@@ -13,12 +13,20 @@ pub fn clock(args: &QueryArgs) -> Result<Clock, Message> {
 }
 
 /// Gives `None` if every record is to be considered.
-pub fn narrowing(args: &NarrowingArgs, clock: &Clock, is_loose: bool) -> Result<Option<Narrowing>> {
+pub fn narrowing(
+    args: &NarrowingArgs,
+    clock: &Clock,
+    is_loose: bool,
+    needs_time: bool,
+) -> Result<Option<Narrowing>> {
     let mut narrowing = Narrowing::new(clock.clone());
+    if needs_time {
+        narrowing = narrowing.timed();
+    }
     narrowing = apply(narrowing, Narrowing::since, "--since", &args.since)?;
     narrowing = apply(narrowing, Narrowing::until, "--until", &args.until)?;
     match narrowing.window() {
-        (None, None) if args.level.is_none() => return Ok(None),
+        (None, None) if args.level.is_none() && !needs_time => return Ok(None),
         (Some(first), Some(last)) if first > last => bail!(
             "the window is empty: --since is {}, which is later than --until, {}",
             clock.show(first),

@@ -8,6 +8,11 @@ use anstyle::{AnsiColor, Style};
 pub const FILE_NAME: Style = AnsiColor::Magenta.on_default();
 pub const LINE_NUMBER: Style = AnsiColor::Green.on_default();
 
+pub const DIM: Style = Style::new().dimmed();
+pub const HEADING: Style = Style::new().bold();
+pub const BAR: Style = AnsiColor::Cyan.on_default();
+pub const TYPE: Style = AnsiColor::Cyan.on_default();
+
 pub fn styled(text: &[u8], style: Style, out: &mut Vec<u8>) {
     if style.is_plain() {
         return out.extend_from_slice(text);

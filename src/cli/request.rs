@@ -3,14 +3,17 @@
 use std::num::NonZero;
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use jsonfilter::{
-    Attribute, Clock, Encoding, Explainer, InputLayout, Matcher, Narrowing, Path, Query, Searcher,
+    Attribute, Clock, Encoding, Explainer, Fields, InputLayout, Matcher, Narrowing, Path, Query,
+    Searcher,
 };
 
 use super::advice::LdapLookalike;
-use super::args::{InputArgs, LayoutName, NarrowingArgs, OnInvalid, Operands};
+use super::answer::Answer;
+use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, OnInvalid, Operands};
 use super::console::Console;
+use super::environment::Environment;
 use super::filter::{Loader, Syntax};
 use super::inputs::Inputs;
 use super::{narrowing, stdio};
@@ -20,6 +23,8 @@ pub struct Request<'a> {
     pub args: &'a InputArgs,
     encoding: Option<Encoding>,
     pub inputs: Inputs,
+    /// A flag or command in use that is not for LDIF.
+    pub json_only: Option<&'static str>,
 }
 
 /// The filter, and what it is tried on. Clones are cheap.
@@ -27,6 +32,8 @@ pub struct Request<'a> {
 pub struct Question {
     query: Arc<Query>,
     pub word: Option<String>,
+    /// Those that are printed, or counted by.
+    pub fields: Option<Fields>,
     pub clock: Clock,
     pub narrowing: Option<Narrowing>,
     inside: Option<Path>,
@@ -37,6 +44,21 @@ pub struct Question {
 }
 
 impl Question {
+    fn new(query: Query, clock: Clock, args: &InputArgs) -> Question {
+        Question {
+            query: Arc::new(query),
+            word: None,
+            fields: None,
+            clock,
+            narrowing: None,
+            inside: args.inside.clone(),
+            allow_prefix: args.allow_prefix,
+            records: args.records.clone(),
+            attribute: None,
+            lookalike: None,
+        }
+    }
+
     pub fn matcher(&self) -> Matcher {
         self.matcher_for(&self.query)
     }
@@ -65,15 +87,20 @@ impl<'a> Request<'a> {
         operands: &Operands,
         narrowing: &NarrowingArgs,
         args: &'a InputArgs,
+        answer: Option<&Answer>,
         console: &mut Console,
     ) -> Result<Request<'a>> {
+        let json_only = answer.and_then(|answer| answer.json_flag);
+        json_only.map(|flag| refuse_ldif(flag, args)).transpose()?;
         let clock = narrowing::clock(&operands.query)?;
-        let narrowing = narrowing::narrowing(narrowing, &clock, operands.loose)?;
+        let needs_time = answer.is_some_and(|answer| answer.step.is_some());
+        let narrowing = narrowing::narrowing(narrowing, &clock, operands.loose, needs_time)?;
         let syntax =
             if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
         let loader = Loader { args: &operands.filter, syntax };
         let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
-        let attribute = args.attr.clone().or(loaded.attribute).filter(|_| args.records.is_none());
+        let may_be_ldif = args.records.is_none() && json_only.is_none();
+        let attribute = args.attr.clone().or(loaded.attribute).filter(|_| may_be_ldif);
         ensure!(
             args.layout != LayoutName::Ldif || args.records.is_none(),
             "--records is for JSON, and cannot be used with --input ldif"
@@ -82,20 +109,41 @@ impl<'a> Request<'a> {
             args.layout != LayoutName::Ldif || attribute.is_some(),
             "--input ldif needs --attr NAME, the attribute that holds the JSON"
         );
-        let inputs = Inputs::new(operands, args, &console.environment)?;
+        let inputs = Inputs::new(
+            operands.files().map(Into::into).collect(),
+            args,
+            &console.environment,
+        )
+        .context(
+            "no input: name a file after the filter, pipe records in, or give `-` to type them",
+        )?;
+        ensure!(
+            !inputs.has_stdin()
+                || !operands.filter.filter_files.iter().any(|path| stdio::is_stdin(path)),
+            "standard input cannot hold both the filter and the records; name a file to search"
+        );
         let encoding = operands.filter.encoding;
+        let query = if operands.loose { loaded.query.loose() } else { loaded.query };
         let question = Question {
-            query: Arc::new(if operands.loose { loaded.query.loose() } else { loaded.query }),
             word: loaded.word,
-            clock,
+            fields: answer.and_then(|answer| answer.fields.clone()),
             narrowing,
-            inside: args.inside.clone(),
-            allow_prefix: args.allow_prefix,
-            records: args.records.clone(),
             attribute,
             lookalike: loaded.lookalike,
+            ..Question::new(query, clock, args)
         };
-        Ok(Request { question, args, encoding, inputs })
+        Ok(Request { question, args, encoding, inputs, json_only })
+    }
+
+    /// One whose filter matches nothing, for `fields` to invert.
+    pub fn without_filter(args: &'a FieldsArgs, environment: &Environment) -> Result<Request<'a>> {
+        const COMMAND: &str = "`fields`";
+        let FieldsArgs { files, input: args, encoding, .. } = args;
+        refuse_ldif(COMMAND, args)?;
+        let inputs = Inputs::new(files.clone(), args, environment)
+            .context("no input: name a file, pipe records in, or give `-` to type them")?;
+        let question = Question::new(Query::or([])?, Clock::new(), args);
+        Ok(Request { question, args, encoding: *encoding, inputs, json_only: Some(COMMAND) })
     }
 
     /// A searcher that selects at most `max_count` records in each input.
@@ -130,4 +178,13 @@ impl<'a> Request<'a> {
         }
         Ok(searcher)
     }
+}
+
+fn refuse_ldif(what: &str, args: &InputArgs) -> Result<()> {
+    let ldif_flag = if args.attr.is_some() { "--attr" } else { "--input ldif" };
+    ensure!(
+        args.attr.is_none() && args.layout != LayoutName::Ldif,
+        "{what} is for JSON records, not LDIF, and cannot be used with {ldif_flag}"
+    );
+    Ok(())
 }

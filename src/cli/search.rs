@@ -3,45 +3,54 @@
 use std::num::NonZero;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
-use jsonfilter::{OutputFormat, Summary};
+use anyhow::{Result, bail, ensure};
+use jsonfilter::{Counts, Summary};
 
-use super::Status;
 use super::advice::{Adviser, Sample};
+use super::answer::{Answer, Mode};
 use super::args::{Format, SearchArgs};
 use super::console::Console;
 use super::message::{Message, counted};
 use super::output::WriteError;
-use super::report::{Mode, Printer, RecordPrinter, Report};
+use super::report::{Printer, RecordPrinter, Report};
 use super::request::Request;
+use super::totals::TotalsPrinter;
+use super::{Status, misreading};
 
 pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     let began = Instant::now();
-    if args.output.format != Format::Normalized {
-        args.normalization.refuse_without("--output normalized")?;
+    let answer = Answer::new(args)?;
+    if let Some(cause) =
+        args.answer.flag().and_then(|_| misreading::of_input_as_filter(&args.operands))
+    {
+        bail!(cause);
     }
-    let request = Request::load(&args.operands, &args.narrowing, &args.input, console)?;
+    let request =
+        Request::load(&args.operands, &args.narrowing, &args.input, Some(&answer), console)?;
     ensure!(
-        args.output.format != Format::Dn || request.question.attribute.is_some(),
+        args.output.format != Some(Format::Dn) || request.question.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
     );
 
-    let mode = Mode::of(&args.output);
+    let mode = answer.mode;
     let is_watched = console.environment.stderr.is_terminal && mode != Mode::Quiet;
     if is_watched && !args.output.no_progress {
         console.out.progress.allow(request.inputs.clone());
     }
-    let printer = RecordPrinter::new(&args.output, &request.inputs, &console.environment);
-    let has_color = printer.has_color;
+    let has_color = args.output.color.is_on(console.environment.stdout.has_color);
+    let printer = RecordPrinter::new(&args.output, &answer, &request.inputs, &console.environment);
+    printer.header(&answer, &mut console.out)?;
+    let totals = TotalsPrinter { answer: &answer, clock: &request.question.clock, has_color };
     let mut report = Report::new(Printer::Records(printer), &request);
+    report.gives_hints = !args.output.no_hints;
     let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
-        let mut searcher = request
-            .searcher(request.question.matcher().simd(console.environment.simd()?), max_count)?
+        let matcher = request.question.matcher().simd(console.environment.simd()?);
+        let mut searcher = answer
+            .ask(request.searcher(matcher, max_count)?)
             .invert(args.invert_match)
-            .format(format(args, mode))
             .color(has_color);
-        if !args.output.no_hints {
+        if report.gives_hints {
             report.adviser = Some(Adviser::new(request.question.clone()));
             searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
         }
@@ -49,7 +58,9 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             // A searcher that skips may leave lines unchecked, and then cannot count them.
             searcher = searcher.skip_invalid(false);
         }
-        let searched = report.search(&searcher, &request, console);
+        let searched = report.search(&searcher, &request, console, |search, summary, console| {
+            totals.print(&search.into_counts(), summary.selected, console)
+        });
         let has_read_all =
             searched.is_ok() && !report.is_over && report.summary.selected < max_count.get();
         searched.and(advise(&report, &request, has_read_all, console))?;
@@ -61,6 +72,8 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             window_hint.map(|hint| console.hint(hint)).transpose()?;
             adviser.hint(has_read_all && report.summary.records == 1, is_miss, console)?;
         }
+    } else {
+        totals.print(&Counts::default(), 0, console)?;
     }
 
     let is_found = report.summary.selected > 0;
@@ -75,17 +88,6 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         return Ok(Status::Success);
     }
     Ok(Status::of(is_found || args.allow_empty, console))
-}
-
-fn format(args: &SearchArgs, mode: Mode) -> OutputFormat {
-    match args.output.format {
-        _ if mode != Mode::Records => OutputFormat::Count,
-        Format::Raw => OutputFormat::Raw,
-        Format::Compact => OutputFormat::Compact,
-        Format::Pretty => OutputFormat::Pretty,
-        Format::Normalized => OutputFormat::Normalized(args.normalization.rules()),
-        Format::Dn => OutputFormat::Dn,
-    }
 }
 
 /// Gives the warnings that had to wait for the end.

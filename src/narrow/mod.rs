@@ -116,8 +116,8 @@ impl Narrowing {
         (self.first, self.last)
     }
 
-    /// Admits only records that have a time.
-    pub(crate) fn timed(self) -> Narrowing {
+    /// Admits only records that have a time, even where there is no window.
+    pub fn timed(self) -> Narrowing {
         Narrowing { is_timed: true, ..self }
     }
 

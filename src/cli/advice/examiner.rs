@@ -63,13 +63,21 @@ impl Examiner {
             self.has_warned_of_ldap = true;
             return vec![lookalike.warning()];
         }
-        if let Some(warning) = self.word_warning() {
-            return vec![warning];
+        let word_warning = self.word_warning();
+        let explainer = self.question.explainer();
+        let of_filter = word_warning.is_none().then(|| explainer.slips(self.sample.objects()));
+        let of_fields = self
+            .question
+            .fields
+            .as_ref()
+            .map(|it| explainer.field_slips(it, self.sample.objects()));
+        let mut warnings = Vec::from_iter(word_warning);
+        for mut slips in [of_filter, of_fields].into_iter().flatten() {
+            slips.retain(|slip| !self.warned_fields.contains(slip.field()));
+            self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
+            warnings.extend(slips.iter().map(|slip| self.with_remedy(slip)));
         }
-        let mut slips = self.question.explainer().slips(self.sample.objects());
-        slips.retain(|slip| !self.warned_fields.contains(slip.field()));
-        self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
-        slips.iter().map(|slip| self.with_remedy(slip)).collect()
+        warnings
     }
 
     /// The attribute, if entries have been sampled, none has it, and that has not been told.
@@ -137,6 +145,12 @@ impl Examiner {
             hints.push(format!("none of the entries sampled has a JSON object in `{name}`"));
         }
         hints
+    }
+
+    /// For the fields that are printed or counted by.
+    pub fn field_hints(&self) -> Vec<String> {
+        let hints = |fields| self.question.explainer().field_hints(fields, self.sample.objects());
+        self.question.fields.as_ref().map_or(Vec::new(), hints)
     }
 
     /// For a search that met only one record.

@@ -72,7 +72,7 @@ impl Adviser {
         if examiner.has_warned() {
             return Ok(());
         }
-        let mut hints = if is_miss { examiner.hints() } else { Vec::new() };
+        let mut hints = if is_miss { examiner.hints() } else { examiner.field_hints() };
         if was_one_record {
             hints.extend(examiner.wrapper_hint());
         }

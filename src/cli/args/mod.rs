@@ -1,6 +1,7 @@
 //! The flags, which are also the source of the man page and the completions. Parsing them has no
 //! side effects.
 
+mod answer;
 mod convert;
 mod input;
 mod query;
@@ -11,10 +12,11 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum};
 use jsonfilter::{Case, Encoding, Normalization};
 
+pub use self::answer::{AnswerArgs, ContextArgs};
 pub use self::convert::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 pub use self::input::{InputArgs, LayoutName, OnInvalid};
 pub use self::query::{NarrowingArgs, QueryArgs};
-pub use self::search::{ExplainArgs, Format, Operands, OutputArgs, SearchArgs};
+pub use self::search::{ExplainArgs, FieldsArgs, Format, Operands, OutputArgs, SearchArgs};
 
 pub const VERSION: &str = concat!("jsonfilter ", env!("CARGO_PKG_VERSION"));
 
@@ -28,6 +30,8 @@ Examples:
   jsonfilter 'level = error' app.log
   jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
   tail -f app.log | jsonfilter 'level in [warn, error] and msg co timeout'
+  jsonfilter --count-by service,status 'status >= 500' app.log
+  jsonfilter fields app.log
   jsonfilter -f filter.json --attr emailJSON --output dn people.ldif
   jsonfilter explain -m 1 'user.id = 42' app.log
   jsonfilter to-ldap --attr emailJSON 'type = work and verified = true'";
@@ -72,6 +76,10 @@ pub enum Command {
     #[command(override_usage = "jsonfilter explain [OPTIONS] FILTER [FILE]...")]
     Explain(Box<ExplainArgs>),
 
+    /// List the paths in the records, with their types and an example
+    #[command(override_usage = "jsonfilter fields [OPTIONS] [FILE]...")]
+    Fields(Box<FieldsArgs>),
+
     /// Print the normalized form of a filter, or of any JSON value
     #[command(override_usage = "jsonfilter normalize [--simplify] [FILTER]\n       \
                                 jsonfilter normalize --value [JSON]")]
@@ -106,7 +114,7 @@ pub enum Generated {
     Powershell,
 }
 
-/// How to get the filter, apart from the FILTER argument. Every command but `generate` has these.
+/// How to get the filter, apart from the FILTER argument. Every command that takes one has these.
 #[derive(clap::Args)]
 pub struct FilterArgs {
     /// Read the filter from a file

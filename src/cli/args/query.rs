@@ -33,19 +33,19 @@ pub struct QueryArgs {
 
 /// Which records are considered at all.
 #[derive(Args)]
-#[command(next_help_heading = HEADING, group = ArgGroup::new("window").multiple(true))]
+#[command(next_help_heading = HEADING, groups = ["window", "timed"].map(|id| ArgGroup::new(id).multiple(true)))]
 pub struct NarrowingArgs {
     /// Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05
     ///
     /// TIME is ISO 8601 from a month down to nanoseconds, a time of today, `today`, `yesterday`,
     /// `now`, so long ago, or any form that a record may have. -v does not invert it.
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, groups = ["window", "timed"])]
     pub since: Option<String>,
 
     /// Keep the records of TIME or earlier
     ///
     /// All of TIME counts: 2025-03-01 is that whole day, and 10:05 that whole minute.
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, groups = ["window", "timed"])]
     pub until: Option<String>,
 
     /// Keep the records of LEVEL or worse, however the logger spells it
@@ -56,7 +56,7 @@ pub struct NarrowingArgs {
     pub level: Option<Level>,
 
     /// Take each record's time from PATH, not from ts, time, @timestamp and the like
-    #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "window")]
+    #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "timed")]
     pub time_field: Option<Path>,
 
     /// Take each record's level from PATH, not from level, severity and the like

@@ -1,12 +1,13 @@
 //! The flags of the commands that read records.
 
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
+use jsonfilter::{Encoding, RowStyle};
 
 use super::input::InputArgs;
-use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs};
+use super::{AnswerArgs, ContextArgs, FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs};
 
 /// A filter and the inputs to try it on.
 #[derive(Args)]
@@ -69,6 +70,12 @@ pub struct SearchArgs {
     pub output: OutputArgs,
 
     #[command(flatten)]
+    pub answer: AnswerArgs,
+
+    #[command(flatten)]
+    pub context: ContextArgs,
+
+    #[command(flatten)]
     pub input: InputArgs,
 
     #[command(flatten)]
@@ -102,11 +109,11 @@ pub struct OutputArgs {
     #[arg(long, overrides_with = "with_filename")]
     pub no_filename: bool,
 
-    /// How to print a record
+    /// How to print a record [default: raw]
     ///
     /// Only `raw` keeps the text that `--allow-prefix` lets in. LDIF entries take `raw` or `dn`.
-    #[arg(long = "output", value_name = "FORMAT", default_value = "raw")]
-    pub format: Format,
+    #[arg(long = "output", value_name = "FORMAT")]
+    pub format: Option<Format>,
 
     #[command(flatten)]
     pub color: ColorArgs,
@@ -129,6 +136,17 @@ pub struct OutputArgs {
     pub no_progress: bool,
 }
 
+impl OutputArgs {
+    /// If cells were asked for.
+    pub fn style(&self) -> Option<RowStyle> {
+        match self.format? {
+            Format::Tsv => Some(RowStyle::Tsv),
+            Format::Csv => Some(RowStyle::Csv),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Its line, byte for byte; a record of several lines becomes one
@@ -141,6 +159,10 @@ pub enum Format {
     Normalized,
     /// Only the DN of an LDIF entry
     Dn,
+    /// Fields or counts, with tabs between and no header
+    Tsv,
+    /// Fields or counts for a spreadsheet, with a header
+    Csv,
 }
 
 #[derive(Args)]
@@ -190,6 +212,31 @@ pub struct ExplainArgs {
 
     #[command(flatten)]
     pub narrowing: NarrowingArgs,
+
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Args)]
+pub struct FieldsArgs {
+    /// Files or directories to look at, compressed or not. None, or `-`, is standard input
+    #[arg(id = "FILE", value_hint = ValueHint::AnyPath)]
+    pub files: Vec<PathBuf>,
+
+    /// Look only at the first N records of each file
+    #[arg(short, long, value_name = "N", value_parser = parse_limit, allow_negative_numbers = true)]
+    pub max_count: Option<u64>,
+
+    /// The encoding of the records, such as windows-1252 or shift_jis
+    #[arg(short = 'E', long, value_name = "LABEL")]
+    pub encoding: Option<Encoding>,
+
+    #[command(flatten)]
+    pub color: ColorArgs,
+
+    /// Show no progress bar
+    #[arg(long)]
+    pub no_progress: bool,
 
     #[command(flatten)]
     pub input: InputArgs,

@@ -3,6 +3,8 @@
 
 mod cut_strings;
 mod explanations;
+mod held;
+mod labels;
 mod left_out;
 mod missed_window;
 mod other_arrays;
@@ -13,7 +15,7 @@ mod sink;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use jsonfilter::{SearchError, Searcher, Summary, Turn};
+use jsonfilter::{Search, SearchError, Searcher, Summary, Turn};
 
 use self::cut_strings::CutStrings;
 pub use self::explanations::ExplanationPrinter;
@@ -21,9 +23,10 @@ use self::left_out::LeftOut;
 use self::missed_window::MissedWindow;
 use self::other_arrays::OtherArrays;
 use self::other_files::OtherFiles;
-pub use self::records::{Mode, RecordPrinter};
+pub use self::records::RecordPrinter;
 use self::sink::InputSink;
 use super::advice::Adviser;
+use super::answer::Mode;
 use super::args::OnInvalid;
 use super::console::Console;
 use super::live::Watched;
@@ -38,6 +41,8 @@ const MOST_WARNINGS: u64 = 10;
 pub enum Printer<'a> {
     Records(RecordPrinter),
     Explanations(ExplanationPrinter<'a>),
+    /// The records are only counted.
+    Nothing,
 }
 
 /// What has been met and told so far.
@@ -45,6 +50,8 @@ pub struct Report<'a> {
     pub printer: Printer<'a>,
     pub summary: Summary,
     pub adviser: Option<Adviser>,
+    pub gives_hints: bool,
+    json_only: Option<&'static str>,
     on_invalid: OnInvalid,
     /// The invalid records that a sink has heard of.
     invalid: u64,
@@ -66,6 +73,8 @@ impl<'a> Report<'a> {
             printer,
             summary: Summary::default(),
             adviser: None,
+            gives_hints: true,
+            json_only: request.json_only,
             on_invalid: args.invalid,
             invalid: 0,
             other_files: OtherFiles::default(),
@@ -78,11 +87,13 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// `conclude` prints what is known only at the end, ahead of the last warnings.
     pub fn search(
         &mut self,
         searcher: &Searcher,
         request: &Request,
         console: &mut Console,
+        conclude: impl FnOnce(Search, &Summary, &mut Console) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
         stdio::widen_pipes();
         let mut search = searcher.search_inputs(request.inputs.iter());
@@ -94,8 +105,8 @@ impl<'a> Report<'a> {
             had_input = true;
             written = self.input(turn, console);
         }
-        drop(search);
         console.out.progress.forbid();
+        let written = written.and_then(|()| conclude(search, &self.summary, console));
         // What has been printed may lack records, so this is told even if the output is closed.
         let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().warning());
         let left_out = self.left_out.lock().warnings();
@@ -111,9 +122,7 @@ impl<'a> Report<'a> {
         if let Some(warning) = self.other_files.warning() {
             console.warn(warning)?;
         }
-        let gives_hints =
-            self.adviser.is_some() || matches!(self.printer, Printer::Explanations(_));
-        if let Some(path) = request.args.records.as_ref().filter(|_| gives_hints)
+        if let Some(path) = request.args.records.as_ref().filter(|_| self.gives_hints)
             && self.summary.unwrapped + self.summary.records == 0
             && let Some(warning) = self.other_arrays.warning(path, self.summary.invalid == 0)
         {
@@ -141,6 +150,9 @@ impl<'a> Report<'a> {
             Err(SearchError::Sink(error)) => return Err(error.into()),
             Err(SearchError::Open(error)) => Some(advise(path, &error)),
             Err(SearchError::Read(error)) => Some(describe(&error)),
+            Err(SearchError::NoAttribute) if let Some(what) = self.json_only => {
+                Some(format!("the input is LDIF, and {what} is for JSON records"))
+            }
             Err(error @ SearchError::NoAttribute) => Some(format!("{error} with --attr")),
             Err(error) => Some(error.to_string()),
         };
@@ -151,7 +163,7 @@ impl<'a> Report<'a> {
                 counted(summary.malformed, "malformed sequence"),
             )))?;
         }
-        if let (Printer::Records(printer), true) = (&self.printer, is_opened) {
+        if let (Printer::Records(printer), true) = (&mut self.printer, is_opened) {
             printer.input(summary.selected, path, &mut console.out)?;
             self.is_over |= printer.mode == Mode::Quiet && summary.selected > 0;
         }

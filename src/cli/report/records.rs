@@ -1,94 +1,128 @@
-//! Prints records as they were rendered, with the names and line numbers that go before them.
+//! Prints records as they were rendered, with what goes before and between them.
 
-use std::borrow::Cow;
 use std::path::Path;
 
-use anstyle::Style;
-use jsonfilter::{InvalidRecord, Record};
+use jsonfilter::{InvalidRecord, Record, RowStyle};
 
+use super::held::HeldText;
+use super::labels::Labels;
+use crate::cli::answer::{Answer, Mode};
 use crate::cli::args::{Format, OutputArgs};
 use crate::cli::environment::Environment;
 use crate::cli::inputs::Inputs;
-use crate::cli::message::escape_bytes;
+use crate::cli::message::{escape_bytes, escape_cells};
 use crate::cli::output::{Output, WriteError};
-use crate::cli::{paint, stdio};
-
-/// What is printed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Quiet,
-    Names,
-    Counts,
-    Records,
-}
-
-impl Mode {
-    /// grep's order of precedence.
-    pub fn of(args: &OutputArgs) -> Mode {
-        match (args.quiet, args.files_with_matches, args.count) {
-            (true, ..) => Mode::Quiet,
-            (_, true, _) => Mode::Names,
-            (.., true) => Mode::Counts,
-            _ => Mode::Records,
-        }
-    }
-}
+use crate::cli::paint;
 
 pub struct RecordPrinter {
     pub mode: Mode,
     is_raw: bool,
-    shows_name: bool,
-    shows_line: bool,
-    pub has_color: bool,
-    /// Whether control characters in names and LDIF are spelled out, as a terminal needs.
-    escapes: bool,
+    style: Option<RowStyle>,
+    labels: Labels,
+    /// Whether `--` goes between groups, and whether one has been printed.
+    parts_groups: bool,
+    has_begun: bool,
+    /// If there is context before a record.
+    held: Option<HeldText>,
+}
+
+/// Why a record is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Selected,
+    Context,
 }
 
 impl RecordPrinter {
-    pub fn new(args: &OutputArgs, inputs: &Inputs, environment: &Environment) -> RecordPrinter {
-        let mode = Mode::of(args);
-        let counts_several = mode == Mode::Counts && inputs.are_several();
-        RecordPrinter {
-            mode,
-            is_raw: args.format == Format::Raw,
+    pub fn new(
+        args: &OutputArgs,
+        answer: &Answer,
+        inputs: &Inputs,
+        environment: &Environment,
+    ) -> RecordPrinter {
+        let counts_several = answer.mode == Mode::Counts && inputs.are_several();
+        let is_terminal = environment.stdout.is_terminal;
+        let labels = Labels {
             shows_name: args.with_filename || counts_several && !args.no_filename,
             shows_line: args.line_number,
             has_color: args.color.is_on(environment.stdout.has_color),
-            escapes: environment.stdout.is_terminal,
+            escapes: is_terminal,
+        };
+        // Rows stay rows for a program, as records without labels stay NDJSON.
+        let is_for_reading = is_terminal || labels.are_shown() && answer.style.is_none();
+        RecordPrinter {
+            mode: answer.mode,
+            is_raw: matches!(args.format, None | Some(Format::Raw)),
+            style: answer.style,
+            labels,
+            parts_groups: answer.context.is_some() && is_for_reading,
+            has_begun: false,
+            held: answer.context.filter(|&(before, _)| before > 0).map(|_| HeldText::default()),
         }
     }
 
     /// Whether records are printed just as they were rendered.
     pub fn adds_nothing(&self) -> bool {
-        !(self.shows_name || self.shows_line || self.escapes)
+        !(self.labels.are_shown() || self.labels.escapes)
+    }
+
+    /// Only CSV has one.
+    pub fn header(&self, answer: &Answer, out: &mut Output) -> Result<(), WriteError> {
+        if self.mode != Mode::Records || self.style != Some(RowStyle::Csv) {
+            return Ok(());
+        }
+        let mut header = Vec::new();
+        RowStyle::Csv
+            .write(self.labels.headings().map(String::from).chain(answer.names()), &mut header);
+        out.line(&self.labels.shown(&header))
     }
 
     #[inline]
     pub fn record(
-        &self,
+        &mut self,
         record: &Record,
         rendered: &[u8],
+        role: Role,
         path: &Path,
         out: &mut Output,
     ) -> Result<(), WriteError> {
-        if self.shows_name || self.shows_line {
-            if self.is_raw && record.dn().is_some() {
-                self.comment(b"", path, record.line(), out)?;
-            } else {
-                // Under --sorted, asking for the number has the skipped lines counted.
-                self.prefix(path, self.shows_line.then(|| record.line()), out);
-            }
+        if self.held.as_ref().is_some_and(|held| !held.is_empty()) {
+            self.release(record.line(), out)?;
         }
-        if self.escapes && record.dn().is_some() {
+        if self.parts_groups
+            && record.starts_group()
+            && std::mem::replace(&mut self.has_begun, true)
+        {
+            self.labels.paint(b"--", paint::DIM, out.buffer());
+            out.line(b"")?;
+        }
+        // Under --sorted, asking for the number has the skipped lines counted.
+        let line = self.labels.shows_line.then(|| record.line());
+        if let Some(style) = self.style {
+            let mut row = Vec::new();
+            self.labels.row(path, line, style, rendered, &mut row);
+            let row = if self.labels.escapes { escape_cells(&row, style) } else { row };
+            return self.text(&row, role, out);
+        } else if self.labels.are_shown() && self.is_raw && record.dn().is_some() {
+            self.comment(b"", path, record.line(), out)?;
+        } else {
+            self.labels.prefix(
+                path,
+                line,
+                if role == Role::Selected { b':' } else { b'-' },
+                out.buffer(),
+            );
+        }
+        if self.labels.escapes && record.dn().is_some() {
             let mut lines = rendered.split(|&byte| byte == b'\n');
             return lines.try_for_each(|line| out.line(&escape_bytes(line)));
         }
-        out.line(rendered)
+        self.text(rendered, role, out)
     }
 
     /// Prints the `text` of an invalid record in place.
     pub fn invalid(
-        &self,
+        &mut self,
         record: &InvalidRecord,
         text: &[u8],
         path: &Path,
@@ -96,48 +130,57 @@ impl RecordPrinter {
     ) -> Result<(), WriteError> {
         if self.mode != Mode::Records {
             return Ok(());
-        }
-        if record.is_ldif() {
+        } else if record.is_ldif() {
             let mut lines =
                 text.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty());
             return lines.try_for_each(|line| self.comment(line, path, record.line(), out));
         }
-        self.prefix(path, Some(record.line()), out);
-        out.line(text)
+        let Some(held) = &mut self.held else {
+            self.labels.prefix(path, Some(record.line()), b':', out.buffer());
+            return out.line(text);
+        };
+        let mut labelled = Vec::new();
+        self.labels.prefix(path, Some(record.line()), b':', &mut labelled);
+        labelled.extend_from_slice(text);
+        held.push(record.line(), labelled);
+        self.release(0, out)
     }
 
-    /// Prints what stands for a whole input, in which so many records were selected.
-    pub fn input(&self, selected: u64, path: &Path, out: &mut Output) -> Result<(), WriteError> {
+    /// Prints the passed text that has been held back, as far as `line`.
+    pub fn release(&mut self, line: u64, out: &mut Output) -> Result<(), WriteError> {
+        std::iter::from_fn(|| self.held.as_mut()?.pop(line)).try_for_each(|text| out.line(&text))
+    }
+
+    /// Ends an input in which so many records were selected, with what stands for all of it.
+    pub fn input(
+        &mut self,
+        selected: u64,
+        path: &Path,
+        out: &mut Output,
+    ) -> Result<(), WriteError> {
         match self.mode {
             Mode::Names if selected > 0 => {
-                self.field(&self.shown(stdio::name_bytes(path)), paint::FILE_NAME, out);
+                self.labels.name(path, out.buffer());
                 out.line(b"")
             }
             Mode::Counts => {
-                self.prefix(path, None, out);
+                self.labels.prefix(path, None, b':', out.buffer());
                 out.line(selected.to_string().as_bytes())
             }
-            _ => Ok(()),
+            _ => self.release(u64::MAX, out),
         }
     }
 
-    fn field(&self, text: &[u8], style: Style, out: &mut Output) {
-        paint::styled(text, if self.has_color { style } else { Style::new() }, out.buffer());
-    }
-
-    fn shown<'a>(&self, text: &'a [u8]) -> Cow<'a, [u8]> {
-        if self.escapes { escape_bytes(text).into() } else { text.into() }
-    }
-
-    fn prefix(&self, path: &Path, line: Option<u64>, out: &mut Output) {
-        if self.shows_name {
-            self.field(&self.shown(stdio::name_bytes(path)), paint::FILE_NAME, out);
-            out.buffer().push(b':');
+    /// Each line is dimmed by itself, since a pager forgets colours at a line's end.
+    #[inline]
+    fn text(&self, text: &[u8], role: Role, out: &mut Output) -> Result<(), WriteError> {
+        if role == Role::Selected || !self.labels.has_color {
+            return out.line(text);
         }
-        if let Some(line) = line.filter(|_| self.shows_line) {
-            self.field(itoa::Buffer::new().format(line).as_bytes(), paint::LINE_NUMBER, out);
-            out.buffer().push(b':');
-        }
+        text.split(|&byte| byte == b'\n').try_for_each(|line| {
+            self.labels.paint(line, paint::DIM, out.buffer());
+            out.line(b"")
+        })
     }
 
     /// Prefixes and passed text go in comments, which leave the output valid LDIF.
@@ -149,7 +192,7 @@ impl RecordPrinter {
         out: &mut Output,
     ) -> Result<(), WriteError> {
         out.buffer().extend_from_slice(b"# ");
-        self.prefix(path, Some(line), out);
-        out.line(&self.shown(text))
+        self.labels.prefix(path, Some(line), b':', out.buffer());
+        out.line(&self.labels.shown(text))
     }
 }

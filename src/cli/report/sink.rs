@@ -7,6 +7,7 @@ use std::path::Path;
 
 use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitError, Summary};
 
+use super::records::Role;
 use super::{MOST_WARNINGS, Printer, Report};
 use crate::cli::advice::Adviser;
 use crate::cli::args::OnInvalid;
@@ -25,6 +26,24 @@ pub struct InputSink<'s, 'a> {
 impl<'s, 'a> InputSink<'s, 'a> {
     pub fn new(report: &'s mut Report<'a>, path: &'s Path, console: &'s mut Console) -> Self {
         InputSink { report, path, console, summary: Summary::default() }
+    }
+
+    #[inline]
+    fn print(&mut self, record: &Record, role: Role) -> io::Result<ControlFlow<()>> {
+        let out = &mut self.console.out;
+        match (&mut self.report.printer, record.rendered()) {
+            (_, Err(error)) => return self.unrendered(record, error),
+            (Printer::Records(printer), Ok(text)) => {
+                printer.record(record, text, role, self.path, out)?
+            }
+            (Printer::Explanations(printer), _) => {
+                if let Err(cause) = printer.record(record, self.path, out)? {
+                    return self.failed(record, cause);
+                }
+            }
+            (Printer::Nothing, _) => {}
+        }
+        Ok(Continue(()))
     }
 
     fn say(&mut self, line: u64, column: u64, text: impl Display) -> io::Result<()> {
@@ -62,19 +81,11 @@ impl<'s, 'a> InputSink<'s, 'a> {
 impl Sink for InputSink<'_, '_> {
     #[inline]
     fn selected(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
-        let out = &mut self.console.out;
-        match (&mut self.report.printer, record.rendered()) {
-            (_, Err(error)) => return self.unrendered(record, error),
-            (Printer::Records(printer), Ok(text)) => {
-                printer.record(record, text, self.path, out)?
-            }
-            (Printer::Explanations(printer), _) => {
-                if let Err(cause) = printer.record(record, self.path, out)? {
-                    return self.failed(record, cause);
-                }
-            }
-        }
-        Ok(Continue(()))
+        self.print(record, Role::Selected)
+    }
+
+    fn context(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
+        self.print(record, Role::Context)
     }
 
     fn print_lines(&mut self, lines: &[u8]) -> io::Result<bool> {
@@ -88,14 +99,14 @@ impl Sink for InputSink<'_, '_> {
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
         self.report.invalid += 1;
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
-        match (self.report.on_invalid, record.bytes(), &self.report.printer) {
+        match (self.report.on_invalid, record.bytes(), &mut self.report.printer) {
             (OnInvalid::Skip, ..) => {}
             // It was too large to keep, and must not vanish in silence.
             (OnInvalid::Pass, None, _) => self.say(line, column, with_advice(record))?,
             (OnInvalid::Pass, Some(text), Printer::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
             }
-            (OnInvalid::Pass, Some(text), Printer::Explanations(_)) => {
+            (OnInvalid::Pass, Some(text), _) => {
                 if record.is_ldif() && self.console.environment.stdout.is_terminal {
                     out.line(&escape_bytes(text))?;
                 } else {
@@ -179,6 +190,9 @@ impl Sink for InputSink<'_, '_> {
         }
         if self.report.left_out.lock().is_untold() {
             self.report.left_out.start_watching();
+        }
+        if let Printer::Records(printer) = &mut self.report.printer {
+            printer.release(u64::MAX, &mut self.console.out)?;
         }
         Ok(self.console.out.flush()?)
     }

@@ -1,0 +1,74 @@
+//! `fields`: what is in the records.
+
+use std::num::NonZero;
+
+use anyhow::Result;
+use jsonfilter::{OutputFormat, RowStyle, Survey, SurveyRow, ValueType};
+
+use super::answer::refuse_passing;
+use super::args::FieldsArgs;
+use super::console::Console;
+use super::output::WriteError;
+use super::report::{Printer, Report};
+use super::request::Request;
+use super::table::{Cell, Column, Kind, Table};
+use super::{Status, paint};
+
+pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
+    refuse_passing("`fields`", args.input.invalid)?;
+    let request = Request::without_filter(args, &console.environment)?;
+    if console.environment.stderr.is_terminal && !args.no_progress {
+        console.out.progress.allow(request.inputs.clone());
+    }
+    let has_color = args.color.is_on(console.environment.stdout.has_color);
+    let mut report = Report::new(Printer::Nothing, &request);
+    if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
+        let nothing = request.question.matcher().simd(console.environment.simd()?);
+        let searcher =
+            request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
+        report.search(&searcher, &request, console, |search, _, console| {
+            let survey = search.into_survey();
+            let printed = print(&survey, has_color, console);
+            let warning = "there are more paths than the limit of 10,000 (or 16 MiB of them); \
+                           those that came later are not listed";
+            console.warn_of_all((!survey.is_complete()).then(|| warning.to_owned())).and(printed)
+        })?;
+    }
+    Ok(Status::of(report.summary.selected > 0, console))
+}
+
+fn print(survey: &Survey, has_color: bool, console: &mut Console) -> Result<(), WriteError> {
+    let rows = survey.rows().map(|row| cells(&row));
+    let Some(width) = console.environment.columns else {
+        return rows.into_iter().try_for_each(|row| {
+            RowStyle::Tsv.write(row, console.out.buffer());
+            console.out.line(b"")
+        });
+    };
+    let mut table = Table::new(vec![
+        Column::new("records", Kind::Number),
+        Column::new("path", Kind::Path),
+        Column::new("types", Kind::Whole),
+        Column::new("example", Kind::Remark),
+    ]);
+    for [records, path, types, example] in rows {
+        table.add([
+            Cell::new(&records),
+            Cell::new(&path),
+            Cell::new(&types).styled(paint::TYPE),
+            Cell::new(&example),
+        ]);
+    }
+    table.print(width, has_color, &mut console.out)
+}
+
+fn cells(row: &SurveyRow) -> [String; 4] {
+    let name = |value_type: ValueType| match value_type {
+        ValueType::EmptyArray | ValueType::NonEmptyArray => "array",
+        other => other.name(),
+    };
+    let mut types: Vec<_> = row.types().map(name).collect();
+    types.sort_unstable();
+    types.dedup();
+    [row.records().to_string(), row.path().to_string(), types.join(","), row.example().to_owned()]
+}

@@ -1,0 +1,56 @@
+//! Sharing a window among the columns of a table.
+
+use super::{GAP, Kind};
+
+/// A longer bar tells no more.
+const LONGEST_BAR: usize = 40;
+
+/// What gives way when the window is too narrow, in turn, and how far. `None` is the bar.
+const SACRIFICES: [(Option<Kind>, usize); 11] = [
+    (None, 20),
+    (Some(Kind::Remark), 20),
+    (Some(Kind::Text), 40),
+    (None, 8),
+    (Some(Kind::Remark), 12),
+    (Some(Kind::Path), 20),
+    (Some(Kind::Text), 8),
+    (None, 0),
+    (Some(Kind::Whole), 10),
+    (Some(Kind::Text), 3),
+    (Some(Kind::Path), 8),
+];
+
+pub struct Widths {
+    /// Of as many of the columns as there is room for.
+    pub columns: Vec<usize>,
+    pub bar: usize,
+}
+
+impl Widths {
+    /// `wanted` has each column's kind, and the width of its widest cell.
+    pub fn fit(wanted: &[(Kind, usize)], has_bar: bool, window: usize) -> Widths {
+        let columns = wanted.iter().map(|&(_, width)| width.clamp(1, window.max(1))).collect();
+        let mut widths = Widths { columns, bar: if has_bar { LONGEST_BAR } else { 0 } };
+        for (kind, least) in SACRIFICES {
+            while widths.total() > window {
+                let of_kind =
+                    widths.columns.iter_mut().zip(wanted).filter(|(_, it)| Some(it.0) == kind);
+                let widest = of_kind
+                    .map(|(width, _)| width)
+                    .max()
+                    .or(kind.is_none().then_some(&mut widths.bar));
+                let Some(width) = widest.filter(|width| **width > least) else { break };
+                *width -= 1;
+            }
+        }
+        while widths.total() > window {
+            widths.columns.pop();
+        }
+        widths
+    }
+
+    fn total(&self) -> usize {
+        let shown = self.columns.iter().chain(Some(&self.bar).filter(|&&bar| bar > 0));
+        shown.map(|width| width + GAP).sum::<usize>().saturating_sub(GAP)
+    }
+}
