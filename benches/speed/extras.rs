@@ -1,13 +1,14 @@
 //! The measurements beside the main table.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use serde_json::{Value, json};
 
 use crate::data::{self, Dataset, Prepared, scratch_file};
-use crate::measure::{Entrant, race};
+use crate::duel::duel;
+use crate::measure::Entrant;
 use crate::options::{Options, Part};
 use crate::query::{Kind, Query};
-use crate::table::{heading, thousands, times};
+use crate::table::heading;
 use crate::tool::{Installed, Tool};
 
 /// What the measurements of one file share.
@@ -97,17 +98,13 @@ impl Bench<'_> {
 
     fn compare(&self, case: &str, ours: Entrant, against: &str, other: Entrant) -> Result<()> {
         let must_agree = ours.name == other.name;
-        let timings = race(&[ours, other], self.options)?;
-        ensure!(!must_agree || timings[0].lines == timings[1].lines, "{case} changed the matches");
-        let [ours, other] = [0, 1].map(|index| timings[index].speed(self.file.bytes));
-        let figures = [thousands(ours), thousands(other), times(ours / other)].join(" | ");
+        let figures = duel([ours, other], self.file.bytes, must_agree, self.options)?.figures;
         println!("| {} | {case} | {against} | {figures} |", self.dataset.name);
         Ok(())
     }
 
     fn rare(&self) -> &Query {
-        let rare = self.dataset.queries.iter().find(|query| query.kind == Kind::Rare);
-        rare.expect("every dataset has a rare equality")
+        self.dataset.query(Kind::Rare)
     }
 
     fn plain(&self) -> Entrant {

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use crate::data::{self, Dataset, shapes};
-use crate::measure::{Entrant, race};
+use crate::duel::duel;
+use crate::measure::Entrant;
 use crate::options::Options;
 use crate::query::{Kind, Query};
-use crate::table::{heading, thousands, times};
+use crate::table::heading;
 use crate::tool::{Installed, Tool};
 
 pub fn print(dataset: &Dataset, tools: &[Installed], options: &Options) -> Result<()> {
@@ -20,11 +21,8 @@ pub fn print(dataset: &Dataset, tools: &[Installed], options: &Options) -> Resul
         tools[0].on(path, &[flags, &[&query.expression()]].concat())
     };
     let compare = |case: &str, ours: Entrant, against: &str, other: Entrant| {
-        let may_differ = other.name == Tool::Rg.name();
-        let timings = race(&[ours, other], options)?;
-        ensure!(may_differ || timings[0].lines == timings[1].lines, "{case} changed the matches");
-        let [ours, other] = [0, 1].map(|index| timings[index].speed(file.bytes));
-        let figures = [thousands(ours), thousands(other), times(ours / other)].join(" | ");
+        let must_agree = other.name != Tool::Rg.name();
+        let figures = duel([ours, other], file.bytes, must_agree, options)?.figures;
         println!("| {case} | {against} | {figures} |");
         Ok(())
     };

@@ -1,31 +1,25 @@
 //! Local tests and narrowing, on the generated `logs`.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use crate::data::{self, logs, scratch_file};
-use crate::measure::{Entrant, race};
+use crate::duel::{Duel, duel};
+use crate::measure::Entrant;
 use crate::options::Options;
 use crate::query::Kind;
-use crate::table::{heading, thousands, times};
+use crate::table::heading;
 use crate::tool::{Installed, Tool};
 
 pub fn print(tools: &[Installed], options: &Options) -> Result<()> {
     let dataset = &logs::DATASET;
-    let rare =
-        dataset.queries.iter().find(|query| query.kind == Kind::Rare).context("no rare query")?;
+    let rare = dataset.query(Kind::Rare);
     let file = dataset.prepare(options)?;
     let ours = |arguments: &[&str]| tools[0].on(&file.path, arguments);
     let compare = |case: &str, ours: Entrant, against: &str, other: Entrant, must_agree: bool| {
-        let timings = race(&[ours, other], options)?;
-        let [lines, other_lines] = [0, 1].map(|index| timings[index].lines);
-        ensure!(
-            lines > 0 && (!must_agree || lines == other_lines),
-            "{case} printed {lines} lines, and {against} {other_lines}"
-        );
-        let [ours, other] = [0, 1].map(|index| timings[index].speed(file.bytes));
+        let Duel { lines, figures } = duel([ours, other], file.bytes, must_agree, options)?;
+        ensure!(lines > 0, "{case} printed nothing");
         let share = format!("{:.2}%", lines as f64 * 100.0 / file.records as f64);
-        let figures = [share, thousands(ours), thousands(other), times(ours / other)].join(" | ");
-        println!("| {case} | {against} | {figures} |");
+        println!("| {case} | {against} | {share} | {figures} |");
         Ok(())
     };
     let (equality, word) = (rare.expression(), rare.value);

@@ -1,7 +1,9 @@
 //! jsonfilter against its peers. See `cargo bench --bench speed -- --help`.
 
+mod answers;
 mod chart;
 mod data;
+mod duel;
 mod extras;
 mod jobs;
 mod local;
@@ -51,9 +53,12 @@ fn main() -> Result<()> {
     if options.parts.contains(&Part::Jobs) {
         jobs::print(datasets[0], &tools, &options)?;
     }
-    if options.parts.contains(&Part::Local) && options.real.is_none() && options.wants_file("logs")
-    {
+    let has_logs = options.real.is_none() && options.wants_file("logs");
+    if options.parts.contains(&Part::Local) && has_logs {
         local::print(&tools, &options)?;
+    }
+    if options.parts.contains(&Part::Answers) && has_logs {
+        answers::print(&tools, &options)?;
     }
     extras::print(&datasets, &tools, &options)
 }

@@ -19,7 +19,7 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "table,jobs,local,skip,many,stdin,memory,startup"
+        default_value = "table,jobs,local,answers,skip,many,stdin,memory,startup"
     )]
     pub parts: Vec<Part>,
 
@@ -73,6 +73,8 @@ pub enum Part {
     Jobs,
     /// Words, times, levels and networks, on the generated logs
     Local,
+    /// Fields, counts and context, on the generated logs
+    Answers,
     /// `--invalid=skip` against `rg -iF`
     Skip,
     /// 100,000 values, and 1,000 alternatives, against one value

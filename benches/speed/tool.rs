@@ -98,7 +98,9 @@ impl Installed {
                 .iter()
                 .map(|program| self.on(file, &["-c", program]))
                 .collect(),
-            Tool::Duckdb => query.sql_conditions().iter().flat_map(|c| self.sql(c, file)).collect(),
+            Tool::Duckdb => {
+                query.sql_conditions().iter().flat_map(|c| self.select(c, file)).collect()
+            }
             Tool::Rg => {
                 let entrant = |[flag, text]: [String; 2]| self.on(file, &[&flag, &text]);
                 query.rg_arguments().map(entrant).into_iter().collect()
@@ -106,16 +108,32 @@ impl Installed {
         }
     }
 
-    fn sql(&self, condition: &str, file: &Path) -> [Entrant; 2] {
-        let file = file.to_string_lossy().replace('\'', "''");
+    /// DuckDB, told the one column and its type, counting the records for each of its values.
+    pub fn count_by(&self, column: &str, file: &Path) -> Entrant {
+        let records =
+            format!("read_ndjson('{}', columns = {{'{column}': 'VARCHAR'}})", in_quotes(file));
+        self.sql(&format!(
+            "SELECT count(*), \"{column}\" FROM {records} GROUP BY 2 ORDER BY 1 DESC, 2"
+        ))
+    }
+
+    fn select(&self, condition: &str, file: &Path) -> [Entrant; 2] {
+        let file = in_quotes(file);
         let select = format!("SELECT json FROM read_ndjson_objects('{file}') WHERE {condition}");
         let copy = format!(
             "COPY ({select}) TO '/dev/stdout' (FORMAT csv, HEADER false, QUOTE '', ESCAPE '')"
         );
-        [select, copy].map(|sql| {
-            Entrant::new(self.tool.name(), &self.program, &["-list", "-noheader", "-c", &sql])
-        })
+        [select, copy].map(|sql| self.sql(&sql))
     }
+
+    fn sql(&self, sql: &str) -> Entrant {
+        Entrant::new(self.tool.name(), &self.program, &["-list", "-noheader", "-c", sql])
+    }
+}
+
+/// As it is spelled in a string of SQL.
+fn in_quotes(file: &Path) -> String {
+    file.to_string_lossy().replace('\'', "''")
 }
 
 fn is_script(path: &Path) -> bool {

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 
 use super::Dataset;
-use super::words::{ENGLISH, RARE_USER, hex, phrase, pick, queried_user, sprinkle, timestamp};
+use super::words::{
+    ENGLISH, RARE_USER, hex, phrase, pick, queried_user, sprinkle, timestamp, user,
+};
 use crate::query::{Kind, Query};
 
 pub const DATASET: Dataset = Dataset {
@@ -14,8 +16,17 @@ pub const DATASET: Dataset = Dataset {
         Query::new(Kind::Number, "duration_ms", "950"),
         Query::new(Kind::Substring, "msg", "timeout"),
     ],
-    generate: Some(record),
+    generate: Some(|random, number| record(random, number, queried_user)),
 };
+
+/// The same with so many users, each as likely as any other, which is hardest on a cache.
+pub const fn with_users<const COUNT: u64>() -> Dataset {
+    fn one_of<const COUNT: u64>(random: &mut Rng) -> String {
+        let number = random.u64(..COUNT);
+        format!("{}.{number}", user(&mut Rng::with_seed(number)))
+    }
+    Dataset { generate: Some(|random, number| record(random, number, one_of::<COUNT>)), ..DATASET }
+}
 
 const MILLISECONDS_APART: u64 = 40;
 
@@ -24,7 +35,7 @@ pub fn minute_of(number: u64) -> String {
     timestamp(number * MILLISECONDS_APART)[.."2025-03-01T10:05".len()].to_owned()
 }
 
-fn record(random: &mut Rng, number: u64) -> String {
+fn record(random: &mut Rng, number: u64, user: fn(&mut Rng) -> String) -> String {
     let ts = timestamp(number * MILLISECONDS_APART + random.u64(..MILLISECONDS_APART));
     let level = match random.u32(..100) {
         0..40 => "info",
@@ -33,7 +44,7 @@ fn record(random: &mut Rng, number: u64) -> String {
         _ => "error",
     };
     let service = pick(random, &["api", "auth", "billing", "gateway", "search", "notifications"]);
-    let (host, trace, user) = (random.u32(1..40), hex(random, 16), queried_user(random));
+    let (host, trace, user) = (random.u32(1..40), hex(random, 16), user(random));
     let method = pick(random, &["GET", "GET", "GET", "POST", "PUT", "DELETE"]);
     let resource = pick(random, &["users", "orders", "invoices", "sessions", "items"]);
     let (id, status) = (random.u32(..1_000_000), pick(random, &[200, 200, 200, 201, 404, 500]));

@@ -17,7 +17,7 @@ use fastrand::Rng;
 use crate::measure::count_lines;
 use crate::options::Options;
 use crate::query::Kind::{Common, Number, Rare, Substring};
-use crate::query::Query;
+use crate::query::{Kind, Query};
 
 pub struct Dataset {
     pub name: &'static str,
@@ -81,6 +81,11 @@ pub struct Prepared {
 }
 
 impl Dataset {
+    pub fn query(&self, kind: Kind) -> &Query {
+        let query = self.queries.iter().find(|query| query.kind == kind);
+        query.expect("every dataset has the kinds that are asked of it")
+    }
+
     /// Makes the file if need be, and leaves it in the page cache.
     pub fn prepare(&self, options: &Options) -> Result<Prepared> {
         let sample = self.sample(options)?;
