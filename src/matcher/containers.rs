@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use super::evaluate::{any_member, characters, scalar};
+use super::evaluate::{any_member, scalar};
 use super::scratch::Scratch;
 use crate::filter::Digester;
 use crate::json::{Normalization, Object, Value};
@@ -70,7 +70,7 @@ impl Containers {
 
     /// Only the last of a record's members with one name counts.
     fn equal_objects(&self, item: Item, object: &Object, buffer: &mut Vec<u8>) -> bool {
-        item.members().all(|(name, _)| object.get_wtf8(characters(name, buffer)).is_some())
+        item.members().all(|(name, _)| object.get_wtf8(name.characters(buffer)).is_some())
             && object.iter().all(|(name, value)| {
                 any_member(item, name.wtf8(), buffer)
                     .is_some_and(|member| self.equal(member, value, buffer))
@@ -89,7 +89,7 @@ fn digest(digester: &Digester, item: Item, scratch: &mut Scratch) -> u64 {
     }
     let mut members = Vec::new();
     for (name, value) in item.members() {
-        let name = digester.of(characters(name, &mut scratch.unescaped));
+        let name = digester.of(name.characters(&mut scratch.unescaped));
         members.push((name, digest(digester, value, scratch)));
     }
     // Only the last of a record's members with one name counts.

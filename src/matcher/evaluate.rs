@@ -5,7 +5,7 @@ use super::follow::{Walker, any_at, any_guided, may_pass};
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
 use crate::filter::{Guide, Scalar};
-use crate::json::{ValueType, string};
+use crate::json::ValueType;
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, MONGO_DATE, MONGO_LONG, Time};
 
@@ -87,7 +87,7 @@ impl Check {
             }
             (Check::Substring(check), Shape::String(text)) => check.holds(text, item, scratch),
             (Check::Pattern(pattern, _), Shape::String(text)) => {
-                pattern.matches_wtf8(characters(text, unescaped))?
+                pattern.matches_wtf8(text.characters(unescaped))?
             }
             (Check::Object(condition) | Check::Inside(condition), Shape::Object) => {
                 condition.holds(item, scratch)?
@@ -105,10 +105,10 @@ impl Check {
             (Check::Inside(condition), Shape::String(text)) => in_string(condition, text, scratch)?,
             (Check::Time(test), _) => test.holds(time_of(item, &test.clock, scratch)),
             (Check::Within(networks), Shape::String(text)) => {
-                networks.hold(characters(text, unescaped))
+                networks.hold(text.characters(unescaped))
             }
             (Check::AnySubstring(texts), Shape::String(text)) => {
-                texts.is_in(characters(text, unescaped), folded)
+                texts.is_in(text.characters(unescaped), folded)
             }
             (Check::Loose(check), _) => check.holds_loosely(item, scratch)?,
             _ => false,
@@ -154,10 +154,10 @@ pub(super) fn time_of(item: Item, clock: &Clock, scratch: &mut Scratch) -> Optio
     let date =
         if item.is_object() { any_member(item, MONGO_DATE.as_bytes(), buffer)? } else { item };
     match date.shape() {
-        Shape::String(text) => clock.read_text(characters(text, buffer)),
+        Shape::String(text) => clock.read_text(text.characters(buffer)),
         Shape::Number(spelling) => clock.read_text(spelling),
         Shape::Object => match any_member(date, MONGO_LONG.as_bytes(), buffer)?.shape() {
-            Shape::String(digits) => Clock::read_milliseconds(characters(digits, buffer)),
+            Shape::String(digits) => Clock::read_milliseconds(digits.characters(buffer)),
             _ => None,
         },
         _ => None,
@@ -170,13 +170,8 @@ pub(super) fn any_member<'a>(
     name: &[u8],
     buffer: &mut Vec<u8>,
 ) -> Option<Item<'a>> {
-    let named = object.members().filter(|&(own, _)| characters(own, buffer) == name);
+    let named = object.members().filter(|&(own, _)| own.characters(buffer) == name);
     named.last().map(|(_, value)| value)
-}
-
-#[inline]
-pub(super) fn characters<'a>(spelling: Spelling<'a>, buffer: &'a mut Vec<u8>) -> &'a [u8] {
-    if spelling.has_escapes { string::unescaped(spelling.bytes, buffer) } else { spelling.bytes }
 }
 
 #[inline]
@@ -185,7 +180,7 @@ pub(super) fn scalar<'a>(shape: Shape<'a>, buffer: &'a mut Vec<u8>) -> Option<Sc
         Shape::Null => Some(Scalar::Null),
         Shape::Bool(truth) => Some(Scalar::Bool(truth)),
         Shape::Number(spelling) => Some(Scalar::Number(spelling)),
-        Shape::String(spelling) => Some(Scalar::String(characters(spelling, buffer))),
+        Shape::String(spelling) => Some(Scalar::String(spelling.characters(buffer))),
         Shape::Array | Shape::Object => None,
     }
 }

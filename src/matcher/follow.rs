@@ -5,7 +5,6 @@ use std::collections::HashSet;
 
 use foldhash::fast::RandomState;
 
-use super::evaluate::characters;
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, any};
 use crate::filter::{Guide, Progress, Route};
@@ -39,6 +38,13 @@ impl Walker {
             }
             Walker::Guided(guide) => Some(Walker::Guided(Box::new(guide.past(names)?))),
         }
+    }
+
+    /// Its name, if it leads to one member of the object itself.
+    #[inline]
+    pub(super) fn only_name(&self) -> Option<&Text> {
+        let Walker::Plain(names) = self else { return None };
+        names.first().filter(|_| names.len() == 1)
     }
 
     /// Visits the values that the route leads to, in the record's order.
@@ -80,9 +86,10 @@ pub(super) fn any_at(
     while let [name, rest @ ..] = names {
         if item.is_array() {
             return across(item, scratch, |one, scratch| any_at(one, names, scratch, holds));
+        } else if !item.is_object() {
+            return Ok(false);
         }
-        let is_wanted = |found: Spelling| characters(found, &mut scratch.unescaped) == name.wtf8();
-        match item.is_object().then(|| item.member(is_wanted)).flatten() {
+        match item.member(name.wtf8(), &mut scratch.unescaped) {
             Some(member) => (item, names) = (member, rest),
             None => return Ok(false),
         }
@@ -113,7 +120,7 @@ pub(super) fn may_pass(
 ) -> bool {
     guide.ends_in_star()
         || object.members_within().any(|(name, value)| {
-            guide.may_end_at(characters(name, &mut scratch.unescaped)) && may_hold(value, scratch)
+            guide.may_end_at(name.characters(&mut scratch.unescaped)) && may_hold(value, scratch)
         })
 }
 
@@ -131,7 +138,7 @@ pub(super) fn any_guided(
         });
     }
     any(last_members(item, scratch).into_iter().map(|(name, value)| {
-        let Some(next) = guide.after(progress, characters(name, &mut scratch.unescaped)) else {
+        let Some(next) = guide.after(progress, name.characters(&mut scratch.unescaped)) else {
             return Ok(false);
         };
         let here = if guide.has_arrived(next) { holds(value, scratch) } else { Ok(false) };
@@ -190,7 +197,7 @@ pub(super) fn last_members<'a>(
         let mut seen = HashSet::with_capacity_and_hasher(members.len(), RandomState::default());
         members.reverse();
         members.retain(|&(name, _)| match name.has_escapes {
-            true => seen.insert(Cow::Owned(characters(name, &mut scratch.unescaped).to_vec())),
+            true => seen.insert(Cow::Owned(name.characters(&mut scratch.unescaped).to_vec())),
             false => seen.insert(Cow::Borrowed(name.bytes)),
         });
         members.reverse();

@@ -1,6 +1,6 @@
 //! Visiting every path in a record's index that leads to something other than objects.
 
-use super::evaluate::{characters, value_type};
+use super::evaluate::value_type;
 use super::follow::last_members;
 use super::scratch::Scratch;
 use crate::filter::{Path, Route};
@@ -70,7 +70,7 @@ impl LeafWalker {
         let length = self.key.len();
         for (name, value) in last_members(object, scratch) {
             self.key.push(BEFORE_NAME);
-            self.key.extend_from_slice(characters(name, &mut scratch.unescaped));
+            self.key.extend_from_slice(name.characters(&mut scratch.unescaped));
             let has_only_objects = match value.is_array() {
                 true => self.walk_elements(value, scratch, visit),
                 false => self.walk(value, scratch, visit),

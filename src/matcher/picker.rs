@@ -97,7 +97,7 @@ impl Picker {
 }
 
 impl Picking<'_> {
-    #[inline]
+    #[inline(always)]
     fn in_object(
         &mut self,
         object: Item,
@@ -106,14 +106,44 @@ impl Picking<'_> {
         marked: Option<&Condition>,
         scratch: &mut Scratch,
     ) {
-        let marks = marked.map_or(Vec::new(), |it| Marks::of(it, object, scratch));
-        for field in fields {
-            field.walker.for_each(object, scratch, |value, scratch| {
-                let is_among_many =
-                    setting.is_among_many || field.has_star || scratch.arrays_crossed > 0;
-                self.add(value, field.number, Setting { is_among_many, ..setting }, &marks);
-            });
+        if let Some(condition) = marked {
+            let marks = Marks::of(condition, object, scratch);
+            return fields
+                .iter()
+                .for_each(|field| self.walk(object, field, setting, &marks, scratch));
         }
+        for field in fields {
+            // Most fields are one name with a string or a number, which needs no walk.
+            let name = field.walker.only_name();
+            match name.map(
+                #[inline(always)]
+                |name| object.member(name.wtf8(), &mut scratch.unescaped),
+            ) {
+                Some(None) => {}
+                Some(Some(value)) if !value.is_object() && !value.is_array() => {
+                    let start = self.picks.json.len();
+                    self.picks.json.extend_from_slice(value.any_json());
+                    self.list(value, field.number, setting, start);
+                }
+                _ => self.walk(object, field, setting, &[], scratch),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn walk(
+        &mut self,
+        object: Item,
+        field: &Field,
+        setting: Setting,
+        marks: &[Range<usize>],
+        scratch: &mut Scratch,
+    ) {
+        field.walker.for_each(object, scratch, |value, scratch| {
+            let is_among_many =
+                setting.is_among_many || field.has_star || scratch.arrays_crossed > 0;
+            self.add(value, field.number, Setting { is_among_many, ..setting }, marks);
+        });
     }
 
     /// The objects that stand as such at `path` have been walked with the rest of the record.
@@ -162,19 +192,24 @@ impl Picking<'_> {
         } else if self.arrays == Arrays::Opened && value.is_array() {
             return value.children().for_each(|element| self.add(element, field, setting, marks));
         }
-        let Picks { json, values, marks: kept_marks, .. } = self.picks;
-        let (start, text) = (json.len(), value.any_json());
+        let (start, text) = (self.picks.json.len(), value.any_json());
         match text[0] {
-            b'{' | b'[' => JsonStyle::Compact.write(text, json),
-            _ => json.extend_from_slice(text),
+            b'{' | b'[' => JsonStyle::Compact.write(text, &mut self.picks.json),
+            _ => self.picks.json.extend_from_slice(text),
         }
+        self.list(value, field, setting, start);
         if !marks.is_empty() {
             let mut own = Marks::within(marks, value.any_span());
-            Marks(&mut own).carry_over(text, &json[start..]);
-            kept_marks.extend(own.iter().map(|mark| start + mark.start..start + mark.end));
+            Marks(&mut own).carry_over(text, &self.picks.json[start..]);
+            self.picks.marks.extend(own.iter().map(|mark| start + mark.start..start + mark.end));
         }
-        let (place, is_among_many) =
-            (setting.string.unwrap_or(value.start()), setting.is_among_many);
-        values.push(Pick { field, place: place as u32, json: start..json.len(), is_among_many });
+    }
+
+    /// Lists `value`, which has been written from `start` on.
+    #[inline(always)]
+    fn list(&mut self, value: Item, field: u32, setting: Setting, start: usize) {
+        let (place, json) =
+            (setting.string.unwrap_or(value.start()) as u32, start..self.picks.json.len());
+        self.picks.values.push(Pick { field, place, json, is_among_many: setting.is_among_many });
     }
 }

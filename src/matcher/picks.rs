@@ -70,7 +70,7 @@ impl Picks {
     }
 
     #[inline]
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.json.len() + size_of_val(&self.values[..])
     }
 
@@ -88,6 +88,14 @@ impl Picks {
 }
 
 impl<'a> Picked<'a> {
+    /// The fields that have any values, by number, with those.
+    #[inline]
+    pub(crate) fn found(self) -> impl Iterator<Item = (usize, &'a [Pick])> {
+        self.values
+            .chunk_by(|one, next| one.field == next.field)
+            .map(|it| (it[0].field as usize, it))
+    }
+
     /// The values of each of so many fields.
     #[inline]
     pub(crate) fn fields(self, count: usize) -> impl Iterator<Item = &'a [Pick]> {

@@ -1,7 +1,6 @@
 //! What judging reuses from record to record.
 
 use super::Settings;
-use super::evaluate::characters;
 use super::indexer::Indexer;
 use crate::json::embedded::{self, Embedded};
 use crate::scan::{Item, NameSieve, Simd, Spelling};
@@ -45,7 +44,7 @@ impl Scratch {
             let scratch = Scratch::new(Settings { simd, allow_prefix }, names.clone());
             Box::new((Indexer::new(simd, names.clone()), scratch))
         });
-        let text = characters(string, &mut self.unescaped);
+        let text = string.characters(&mut self.unescaped);
         let found = embedded::in_string(text, allow_prefix, |start| {
             let object = indexer.object_at(text, start, |object| read(object, scratch))?;
             Ok((object.outcome, object.end))

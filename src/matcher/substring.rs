@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::clue::Clue;
-use super::evaluate::characters;
 use super::scratch::Scratch;
 use crate::filter::{Substring, SubstringFinder};
 use crate::scan::{Item, Simd, Spelling};
@@ -62,7 +61,7 @@ impl SubstringCheck {
                 return true;
             }
         }
-        self.finder.matches(characters(spelling, unescaped), folded)
+        self.finder.matches(spelling.characters(unescaped), folded)
     }
 }
 

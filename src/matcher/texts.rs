@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
-use super::evaluate::{characters, scalar};
+use super::evaluate::scalar;
 use super::follow::any_scalar;
 use super::scratch::Scratch;
 use super::substring::SubstringCheck;
@@ -92,7 +92,7 @@ impl TextSearch {
             TextSearch::Many(texts) => texts,
         };
         let whole = Spelling { bytes: object.json(), has_escapes: object.may_have_escapes() };
-        texts.is_in(characters(whole, &mut scratch.unescaped), &mut scratch.folded).then_some(0)
+        texts.is_in(whole.characters(&mut scratch.unescaped), &mut scratch.folded).then_some(0)
     }
 
     /// `value` has no parts.

@@ -41,6 +41,9 @@ impl Batch {
         renderer: &mut Renderer,
         spares: &Spares,
     ) -> Batch {
+        if let Some(batch) = Batch::of_picks(findings, renderer, spares) {
+            return batch;
+        }
         let needs_copy = |finding: &Finding| !finding.is_copy && needs_bytes(finding, renderer);
         let needed = findings.list.iter().filter(|finding| needs_copy(finding));
         let mut batch =
@@ -54,6 +57,33 @@ impl Batch {
         batch.copies_are_output = renderer.changes_nothing() && findings.copies.is_empty();
         batch.render(findings, renderer, spares);
         batch
+    }
+
+    /// Copies nothing, where every finding is a selected record whose picks are all that it takes.
+    fn of_picks(findings: &Findings, renderer: &mut Renderer, spares: &Spares) -> Option<Batch> {
+        if !renderer.has_fields() || findings.lists_every_record || !findings.are_just_selected() {
+            return None;
+        }
+        let (mut rendered, mut picked) =
+            (spares.take(findings.picks.size()), findings.picks.in_turn());
+        let mut rendered_ends = Vec::with_capacity(findings.list.len());
+        for finding in &findings.list {
+            let picked = picked(finding.records).filter(|_| rendered.len() < MOST_RENDERED);
+            if !picked.is_some_and(|picked| renderer.write_picked(picked, &mut rendered)) {
+                spares.give(rendered);
+                return None;
+            }
+            rendered_ends.push(rendered.len());
+            rendered.push(b'\n');
+        }
+        let list = findings.list.clone();
+        Some(Batch {
+            list,
+            is_just_selected: true,
+            rendered,
+            rendered_ends,
+            ..Batch::counting(findings)
+        })
     }
 
     /// For a text so large that a copy would double the memory in use.
@@ -135,7 +165,7 @@ impl Batch {
         (self.rendered, self.rendered_ends) = (rendered, ends);
     }
 
-    /// The bytes of a finding. A record that is only counted has none.
+    /// The bytes of a finding. A record that is only counted or picked from has none.
     #[inline]
     pub(crate) fn bytes(&self, finding: &Finding) -> &[u8] {
         let all = if finding.is_copy { &self.copies } else { &self.text };

@@ -37,6 +37,11 @@ impl<'a> RecordBytes<'a> {
         RecordBytes { bytes, json, parts, copies }
     }
 
+    /// Stands for a record of which only some fields are kept.
+    pub(crate) fn of_fields(rendered: &'a [u8]) -> RecordBytes<'a> {
+        RecordBytes { bytes: rendered, json: None, parts: &[], copies: &[] }
+    }
+
     /// Where the object lies in the bytes, unless this is an LDIF entry.
     pub(crate) fn json_range(&self) -> Option<Range<usize>> {
         self.json.clone()

@@ -94,6 +94,10 @@ impl Renderer {
         self.format.is_printed()
     }
 
+    pub(crate) fn has_fields(&self) -> bool {
+        self.flat.is_some()
+    }
+
     /// Whether a record's own bytes are all there is to print.
     pub(crate) fn changes_nothing(&self) -> bool {
         self.format == OutputFormat::Raw && self.rereader.is_none()
@@ -102,6 +106,19 @@ impl Renderer {
     /// Appends what is printed for a record, less the line end. After an error it has added nothing.
     pub(crate) fn write(&mut self, subject: Subject, out: &mut Vec<u8>) -> Result<(), RenderError> {
         self.write_within(subject, out, None).map(drop)
+    }
+
+    /// Appends what is printed for a record, and returns true, if that takes only its picks.
+    #[inline]
+    fn write_picked(&mut self, picked: Picked, out: &mut Vec<u8>) -> bool {
+        match (&self.flat, self.format, &self.layout, self.color) {
+            (Some(flat), OutputFormat::Row(style), ..) => {
+                style.write_picked(picked, flat.field_count(), &mut self.buffer, out);
+            }
+            (Some(flat), _, None, Color::None) => flat.write(picked, out),
+            _ => return false,
+        }
+        true
     }
 
     /// May give up and return false, as a [layout](Layout::write) does.

@@ -7,7 +7,7 @@ use memchr::memmem;
 use super::row::write_values;
 use crate::filter::Fields;
 use crate::json::{Normalizer, string};
-use crate::matcher::Picked;
+use crate::matcher::{Pick, Picked};
 
 pub(super) struct FlatObject {
     /// Each field's name, in quotes and with its colon.
@@ -34,24 +34,27 @@ impl FlatObject {
         self.names.len()
     }
 
+    /// Appends the object, and keeps nothing.
+    #[inline]
+    pub(super) fn write(&self, picked: Picked, out: &mut Vec<u8>) {
+        write_members(&self.names, picked, out, |_, values, out| {
+            write_values(picked, values, out, |_, _| {})
+        });
+    }
+
     pub(super) fn set(&mut self, picked: Picked) {
         let FlatObject { names, json, marks, marked_members } = self;
         json.clear();
         marks.clear();
         marked_members.clear();
-        json.push(b'{');
-        let members = names.iter().zip(picked.fields(names.len()));
-        for (name, values) in members.filter(|(_, values)| !values.is_empty()) {
-            json.extend((json.len() > 1).then_some(b','));
-            let (start, marks_before) = (json.len(), marks.len());
-            json.extend_from_slice(name.as_bytes());
+        write_members(names, picked, json, |name_length, values, json| {
+            let (start, marks_before) = (json.len() - name_length, marks.len());
             write_values(picked, values, json, |value, Range { start, .. }| {
                 marks.extend(picked.marks(value).map(|mark| start + mark.start..start + mark.end));
             });
             marked_members
-                .extend((marks.len() > marks_before).then_some((start..json.len(), name.len())));
-        }
-        json.push(b'}');
+                .extend((marks.len() > marks_before).then_some((start..json.len(), name_length)));
+        });
     }
 
     /// Moves the marks to the `normalized` form. Its parts are in another order, so the whole value
@@ -73,4 +76,24 @@ impl FlatObject {
         self.marks.sort_unstable_by_key(|mark| mark.start);
         self.marks.dedup_by(|inner, outer| inner.start < outer.end);
     }
+}
+
+/// `write` appends the values of each field that has any, after a name of the given length.
+#[inline(always)]
+fn write_members(
+    names: &[String],
+    picked: Picked,
+    out: &mut Vec<u8>,
+    mut write: impl FnMut(usize, &[Pick], &mut Vec<u8>),
+) {
+    let mut before = b'{';
+    for (field, values) in picked.found() {
+        out.push(std::mem::replace(&mut before, b','));
+        out.extend_from_slice(names[field].as_bytes());
+        write(names[field].len(), values, out);
+    }
+    if before == b'{' {
+        out.push(before);
+    }
+    out.push(b'}');
 }

@@ -71,7 +71,9 @@ impl RowStyle {
     ) {
         let start = out.len();
         for (index, cell) in cells.into_iter().enumerate() {
-            out.extend((index > 0).then_some(self.separator()));
+            if index > 0 {
+                out.push(self.separator());
+            }
             write(cell, out);
         }
         // Readers of CSV take a blank line for no row at all.
@@ -103,21 +105,28 @@ pub(super) fn cell<'a>(json: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
 
 /// Appends a field's value, or the array of them if it could have had several. `note` is told where
 /// each is written.
-#[inline]
+#[inline(always)]
 pub(super) fn write_values(
     picked: Picked,
     values: &[Pick],
     out: &mut Vec<u8>,
     mut note: impl FnMut(&Pick, Range<usize>),
 ) {
-    let is_array = !matches!(values, [one] if !one.is_among_many);
-    for (index, value) in values.iter().enumerate() {
-        out.extend(is_array.then_some(if index == 0 { b'[' } else { b',' }));
+    let mut write = |value, out: &mut Vec<u8>| {
         let start = out.len();
         out.extend_from_slice(picked.json(value));
         note(value, start..out.len());
+    };
+    match values {
+        [one] if !one.is_among_many => write(one, out),
+        _ => {
+            for (index, value) in values.iter().enumerate() {
+                out.push(if index == 0 { b'[' } else { b',' });
+                write(value, out);
+            }
+            out.push(b']');
+        }
     }
-    out.extend(is_array.then_some(b']'));
 }
 
 /// With no early exit this is vectorized, and beats a call of `memchr` on the usual short cell.

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::BLOCK;
 use super::tape::Stop;
-use crate::json::word_end;
+use crate::json::{string, word_end};
+use crate::text::are_same;
 
 /// The checked part of a text, and its index.
 pub(crate) struct Indexed<'a> {
@@ -37,6 +38,14 @@ pub(crate) enum Shape<'a> {
 pub(crate) struct Spelling<'a> {
     pub(crate) bytes: &'a [u8],
     pub(crate) has_escapes: bool,
+}
+
+impl<'a> Spelling<'a> {
+    /// As WTF-8.
+    #[inline(always)]
+    pub(crate) fn characters(self, buffer: &'a mut Vec<u8>) -> &'a [u8] {
+        if self.has_escapes { string::unescaped(self.bytes, buffer) } else { self.bytes }
+    }
 }
 
 impl<'a> Item<'a> {
@@ -75,7 +84,7 @@ impl<'a> Item<'a> {
     }
 
     /// The text of any value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn any_json(self) -> &'a [u8] {
         &self.of.text[self.any_span()]
     }
@@ -104,7 +113,7 @@ impl<'a> Item<'a> {
     }
 
     /// Where any value lies.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn any_span(self) -> Range<usize> {
         match self.first_byte() {
             b'{' | b'[' => self.span(),
@@ -132,17 +141,18 @@ impl<'a> Item<'a> {
         std::iter::from_fn(move || Some((children.next()?.as_string(), children.next()?)))
     }
 
-    /// The value of an object's last member with an accepted name. Names that the index was not
-    /// asked to keep may be left out.
-    #[inline]
-    pub(crate) fn member(self, mut accepts: impl FnMut(Spelling) -> bool) -> Option<Item<'a>> {
-        let mut number = self.closer() - 1;
+    /// The value of an object's last member with this `name`, which the index was asked to keep.
+    #[inline(always)]
+    pub(crate) fn member(self, name: &[u8], unescaped: &mut Vec<u8>) -> Option<Item<'a>> {
+        let (mut number, last_byte) = (self.closer() - 1, *name.last().unwrap_or(&b'"'));
         while number != self.stop() {
-            let opener = self.of.stops[number as usize].link;
+            let Stop { offset, link: opener } = self.of.stops[number as usize];
+            let end = offset as usize;
             if opener != self.stop() {
                 number = opener;
-            } else if let Some((name, colon)) = self.of.name_at(number)
-                && accepts(name)
+            } else if (self.of.text[end - 1] == last_byte || self.of.has_escapes(end))
+                && let Some((found, colon)) = self.of.name_at(number)
+                && are_same(found.characters(unescaped), name)
             {
                 return Some(self.of.value_after(colon, number));
             }
@@ -243,10 +253,12 @@ impl<'a> Indexed<'a> {
 
     #[inline]
     fn spelling(&self, opening: usize, closing: usize) -> Spelling<'a> {
-        Spelling {
-            bytes: &self.text[opening + 1..closing],
-            has_escapes: self.ends_with_escapes[closing / BLOCK] >> (closing % BLOCK) & 1 == 1,
-        }
+        Spelling { bytes: &self.text[opening + 1..closing], has_escapes: self.has_escapes(closing) }
+    }
+
+    #[inline]
+    fn has_escapes(&self, closing: usize) -> bool {
+        self.ends_with_escapes[closing / BLOCK] >> (closing % BLOCK) & 1 == 1
     }
 
     #[inline]

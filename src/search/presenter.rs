@@ -6,7 +6,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::context::{Context, Found, Lookback};
 use super::sorted::{LineNumber, Skipped};
 use super::{Record, Sink};
-use crate::render::{Renderer, Subject};
+use crate::render::{RecordBytes, Renderer, Subject};
 
 /// One input's presenter.
 pub(super) struct Presenter {
@@ -91,6 +91,10 @@ impl Presenter {
                 outcome = renderer.write(subject, &mut self.rendered);
                 outcome.as_ref().map(|()| &self.rendered[..])
             }
+        };
+        let record = match rendered {
+            Ok(rendered) if renderer.has_fields() => RecordBytes::of_fields(rendered),
+            _ => record,
         };
         let starts_group =
             self.last_given.replace(number) != Some(number - 1) && self.context.is_some();

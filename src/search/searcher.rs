@@ -177,7 +177,8 @@ impl Searcher {
     /// strings that the matcher looks [inside](Matcher::inside). An LDIF entry has none.
     ///
     /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
-    /// of all that it finds.
+    /// of all that it finds. The rest of a record is not kept, so its [bytes](super::Record::bytes)
+    /// are its rendering, and it has no [object](super::Record::json).
     pub fn fields(self, fields: Fields) -> Searcher {
         Searcher { fields: Some(fields), ..self }
     }

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::wtf8;
+use super::{are_same, wtf8};
 
 /// Whether a test tells `a` from `A`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,11 +20,19 @@ impl Case {
         if yes { Case::Sensitive } else { Case::Ignore }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn equal(self, left: &[u8], right: &[u8]) -> bool {
         match self {
-            Case::Sensitive => left == right,
-            Case::Ignore => compare_folded(left, right).is_eq(),
+            Case::Sensitive => are_same(left, right),
+            Case::Ignore => match (left, right) {
+                // Letters that differ only in case differ only in that bit.
+                ([ours, ..], [theirs, ..])
+                    if (ours | theirs).is_ascii() && (ours ^ theirs) & !0x20 != 0 =>
+                {
+                    false
+                }
+                _ => are_same(left, right) || compare_folded(left, right).is_eq(),
+            },
         }
     }
 

@@ -125,3 +125,22 @@ pub(crate) fn shorten(mut text: String, longest: usize) -> String {
     }
     text
 }
+
+/// As `==`, but with no call for the short texts that names and most values are.
+#[inline(always)]
+pub(crate) fn are_same(one: &[u8], other: &[u8]) -> bool {
+    fn at_ends<const N: usize>(one: &[u8], other: &[u8]) -> bool {
+        (one.first_chunk::<N>() == other.first_chunk())
+            & (one.last_chunk::<N>() == other.last_chunk())
+    }
+    let length = one.len();
+    if length != other.len() {
+        false
+    } else if length >= 8 {
+        if length <= 16 { at_ends::<8>(one, other) } else { one == other }
+    } else if length >= 4 {
+        at_ends::<4>(one, other)
+    } else {
+        at_ends::<1>(one, other) & (one.get(1) == other.get(1))
+    }
+}
