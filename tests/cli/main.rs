@@ -1,7 +1,9 @@
 //! The `jsonfilter` program, run as its users run it.
 #![cfg(feature = "cli")]
 
+mod answers;
 mod conformance;
+mod context;
 mod convert;
 #[cfg(unix)]
 mod directories;
@@ -15,6 +17,8 @@ mod pipes;
 mod queries;
 mod snapshots;
 mod support;
+#[cfg(target_os = "linux")]
+mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod warnings;

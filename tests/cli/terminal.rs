@@ -19,10 +19,14 @@ struct Screen {
 }
 
 fn terminal() -> (Screen, File) {
+    terminal_of_width(80)
+}
+
+fn terminal_of_width(columns: u16) -> (Screen, File) {
     let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
     let mut controller = File::from(openpt(flags).unwrap());
     unlockpt(&controller).unwrap();
-    let size = Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
+    let size = Winsize { ws_row: 24, ws_col: columns, ws_xpixel: 0, ws_ypixel: 0 };
     tcsetwinsize(&controller, size).unwrap();
     let device = File::from(ioctl_tiocgptpeer(&controller, flags).unwrap());
     let (sender, pieces) = mpsc::channel();
@@ -59,10 +63,17 @@ fn start_on_terminal(mut command: Command) -> (Screen, Child) {
     (screen, command.stdout(device.try_clone().unwrap()).stderr(device).spawn().unwrap())
 }
 
-fn shown(command: Command, input: &str) -> String {
+pub fn shown(command: Command, input: &str) -> String {
     let (screen, mut child) = start_on_terminal(command);
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     finish(child);
+    screen.all()
+}
+
+/// The output alone, in a window of so many `columns`.
+pub fn shown_in(columns: u16, args: &[&str], input: &str) -> String {
+    let (screen, device) = terminal_of_width(columns);
+    feed(jsonfilter(args).stdout(device), input);
     screen.all()
 }
 

@@ -11,6 +11,7 @@ mod hints;
 mod limits;
 mod loose;
 mod narrowing;
+mod picking;
 mod queries;
 mod query_properties;
 mod rendering;

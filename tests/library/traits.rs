@@ -26,3 +26,5 @@ check!(error: MatchError, SearchError, DecodeError, StepLimitError, DigitLimitEr
 check!(error: GlobError, RenderError, TimeError, LevelError);
 check!(shareable: ParsedQuery, Narrowing);
 check!(key: Query, Clock, Time, Level);
+check!(shareable: Counts, CountRow, Survey, SurveyRow);
+check!(key: Fields, RowStyle, TimeStep);

@@ -1,6 +1,8 @@
 //! Searching, through the public API.
 
 mod arrays;
+mod context;
+mod counts;
 mod damage;
 mod directories;
 mod files;

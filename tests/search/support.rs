@@ -15,7 +15,7 @@ pub fn everything() -> Searcher {
 /// All that a sink was told.
 #[derive(Debug, Default, PartialEq)]
 pub struct Transcript {
-    /// `LINE RECORD` for what was selected, and `LINE:COLUMN MESSAGE` for the rest.
+    /// `LINE RECORD` for what was selected, `LINE-RECORD` for context, and `LINE:COLUMN MESSAGE` for the rest.
     pub events: Vec<String>,
     /// The selected records, as they would be printed.
     pub output: Vec<u8>,
@@ -47,6 +47,10 @@ impl Sink for Transcript {
         self.output.extend([record.bytes(), b"\n"].concat());
         self.dns.extend(record.dn().map(text));
         self.note(format!("{} {}", record.line(), text(record.dn().unwrap_or(record.bytes()))))
+    }
+
+    fn context(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>> {
+        self.note(format!("{}-{}", record.line(), text(record.dn().unwrap_or(record.bytes()))))
     }
 
     fn invalid(&mut self, record: &InvalidRecord<'_>) -> io::Result<ControlFlow<()>> {

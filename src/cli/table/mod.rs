@@ -100,7 +100,10 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn add_cell(&mut self, cell: &Cell, kind: Kind, width: usize) {
-        let cell = cell.fitted(width, if kind == Kind::Path { Cut::Middle } else { Cut::End });
+        let cell = cell.fitted(
+            width,
+            if matches!(kind, Kind::Path | Kind::Whole) { Cut::Middle } else { Cut::End },
+        );
         let padding = width - cell.width();
         let before = if kind == Kind::Number { padding } else { 0 };
         self.spaces += before;

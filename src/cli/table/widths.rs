@@ -6,15 +6,22 @@ use super::{GAP, Kind};
 const LONGEST_BAR: usize = 40;
 
 /// What gives way when the window is too narrow, in turn, and how far. `None` is the bar.
-const SACRIFICES: [(Option<Kind>, usize); 11] = [
+type Cuts = [(Option<Kind>, usize)];
+
+const MILD_CUTS: &Cuts = &[
     (None, 20),
     (Some(Kind::Remark), 20),
     (Some(Kind::Text), 40),
     (None, 8),
     (Some(Kind::Remark), 12),
+    (Some(Kind::Path), 40),
+    (Some(Kind::Text), 12),
+];
+
+/// These come only once there is no bar or remark left to drop.
+const DEEP_CUTS: &Cuts = &[
     (Some(Kind::Path), 20),
-    (Some(Kind::Text), 8),
-    (None, 0),
+    (Some(Kind::Text), 6),
     (Some(Kind::Whole), 10),
     (Some(Kind::Text), 3),
     (Some(Kind::Path), 8),
@@ -31,22 +38,33 @@ impl Widths {
     pub fn fit(wanted: &[(Kind, usize)], has_bar: bool, window: usize) -> Widths {
         let columns = wanted.iter().map(|&(_, width)| width.clamp(1, window.max(1))).collect();
         let mut widths = Widths { columns, bar: if has_bar { LONGEST_BAR } else { 0 } };
-        for (kind, least) in SACRIFICES {
-            while widths.total() > window {
-                let of_kind =
-                    widths.columns.iter_mut().zip(wanted).filter(|(_, it)| Some(it.0) == kind);
-                let widest = of_kind
-                    .map(|(width, _)| width)
-                    .max()
-                    .or(kind.is_none().then_some(&mut widths.bar));
-                let Some(width) = widest.filter(|width| **width > least) else { break };
-                *width -= 1;
-            }
+        widths.cut(MILD_CUTS, wanted, window);
+        match wanted {
+            _ if widths.total() <= window => return widths,
+            _ if has_bar => return Widths::fit(wanted, false, window),
+            [others @ .., (Kind::Remark, _)] => return Widths::fit(others, false, window),
+            _ => widths.cut(DEEP_CUTS, wanted, window),
         }
         while widths.total() > window {
             widths.columns.pop();
         }
         widths
+    }
+
+    /// Of several columns of a kind, the widest gives way.
+    fn cut(&mut self, cuts: &Cuts, wanted: &[(Kind, usize)], window: usize) {
+        for &(kind, least) in cuts {
+            for _ in window..self.total() {
+                let of_kind =
+                    self.columns.iter_mut().zip(wanted).filter(|(_, it)| Some(it.0) == kind);
+                let widest = of_kind
+                    .map(|(width, _)| width)
+                    .max()
+                    .or(kind.is_none().then_some(&mut self.bar));
+                let Some(width) = widest.filter(|width| **width > least) else { break };
+                *width -= 1;
+            }
+        }
     }
 
     fn total(&self) -> usize {

@@ -1,0 +1,97 @@
+//! Counts, cells and context as a terminal shows them.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::support::{jsonfilter, root};
+use crate::terminal::{shown, shown_in};
+
+fn plain(columns: u16, args: &str, input: &str) -> String {
+    shown_in(columns, &args.split(' ').chain(["--color=never"]).collect::<Vec<_>>(), input)
+}
+
+#[test]
+fn the_manual_shows_real_tables() {
+    for page in ["README.md", "docs/output.md"] {
+        let text = std::fs::read_to_string(root().join(page)).unwrap().replace("\r\n", "\n");
+        let pictures: Vec<_> = text.split("```text\n$ jsonfilter ").skip(1).collect();
+        assert!(!pictures.is_empty(), "{page}");
+        for (args, rest) in pictures.iter().map(|picture| picture.split_once('\n').unwrap()) {
+            assert_eq!(plain(80, &args.replace('\'', ""), ""), rest.split("```").next().unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_table_fits_any_window_and_keeps_its_columns_aligned() {
+    let values = [
+        "短い".to_owned(),
+        "漢字とかなの長い文".repeat(30),
+        "e\u{301}\u{1b}[2J".repeat(90),
+        "x".repeat(900),
+    ];
+    let record = |value: &String| {
+        format!(
+            "{}\n",
+            serde_json::json!({"ts": "2025-03-01T10:00:00Z", "a": value, "b": value, value: [1]})
+        )
+    };
+    let log: String = values.iter().map(record).collect();
+    for columns in (1..90).step_by(4).chain([60, 80, 200]) {
+        for args in ["--count-by a *", "--count-by a,b --histogram 1h *", "fields"] {
+            let table = plain(columns, args, &log);
+            assert!(!table.contains('\x1b') && table.lines().count() > values.len(), "{table}");
+            assert!(
+                table.lines().all(|line| line.width() <= columns.into()),
+                "{columns}:\n{table}"
+            );
+            if columns >= 60 && args != "fields" {
+                let end_of_share = |line: &str| line[..=line.rfind(['%', 'e']).unwrap()].width();
+                let ends: Vec<_> = table.lines().map(end_of_share).collect();
+                assert!(ends.iter().all(|&end| end == ends[0]), "{columns}:\n{table}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rare_row_still_has_a_share_and_a_bar() {
+    assert_eq!(
+        plain(36, "--count-by a *", &("{\"a\":1}\n".repeat(2999) + "{}\n")),
+        "count  a         share\n 2999  1        >99.9%  ████████████\n    1  (empty)   <0.1%  ▏\n"
+    );
+    assert_eq!(plain(80, "--count-by a a=1", "{}"), "");
+}
+
+#[test]
+fn colour_adds_nothing_but_colour_to_a_table() {
+    for args in ["--histogram 1m * examples/logs.ndjson", "fields examples/logs.ndjson"] {
+        let coloured = shown_in(80, &args.split(' ').collect::<Vec<_>>(), "");
+        assert!(coloured.contains('\x1b'));
+        assert_eq!(anstream::adapter::strip_str(&coloured).to_string(), plain(80, args, ""));
+    }
+}
+
+#[test]
+fn control_characters_in_cells_are_spelled_out() {
+    let record = r#"{"a":"\u001b[2J\n","\u009b":1}"#;
+    assert_eq!(plain(80, "--fields a,a --output tsv *", record), "\\u{1b}[2J\\n\t\\u{1b}[2J\\n\n");
+    assert_eq!(plain(80, "--count-by a --output tsv *", record), "1\t\\u{1b}[2J\\n\n");
+    assert_eq!(
+        plain(80, "--fields a,\"\\u009b\" --output csv *", record),
+        "a,\\u{9b}\n\"\\u{1b}[2J\\n\",1\n"
+    );
+}
+
+#[test]
+fn context_is_dim_and_its_groups_are_parted() {
+    let records = "{\"a\":1}\n{}\n{}\n{\"a\":1}\n";
+    let selected = "{\"a\":\x1b[1m\x1b[31m1\x1b[0m}\n";
+    let expected = format!("{selected}\x1b[2m{{}}\x1b[0m\n\x1b[2m--\x1b[0m\n{selected}");
+    assert_eq!(shown(jsonfilter(&["-A1", "a=1"]), records), expected);
+}
+
+#[test]
+fn a_misspelled_field_gets_a_hint() {
+    let screen = shown(jsonfilter(&["--fields", "stauts", "*"]), r#"{"status":1}"#);
+    assert!(screen.contains("hint: the first records have no field `stauts`"), "{screen}");
+}
