@@ -19,6 +19,9 @@ _jsonfilter() {
             jsonfilter,explain)
                 cmd="jsonfilter__subcmd__explain"
                 ;;
+            jsonfilter,fields)
+                cmd="jsonfilter__subcmd__fields"
+                ;;
             jsonfilter,generate)
                 cmd="jsonfilter__subcmd__generate"
                 ;;
@@ -41,7 +44,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -F -v -m -c -l -q -n -H -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -F -v -m -c -l -q -n -H -A -B -C -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --fields --count-by --histogram --after-context --before-context --context --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain fields normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -100,11 +103,47 @@ _jsonfilter() {
                     return 0
                     ;;
                 --output)
-                    COMPREPLY=($(compgen -W "raw compact pretty normalized dn" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "raw compact pretty normalized dn tsv csv" -- "${cur}"))
                     return 0
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --fields)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --count-by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --histogram)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --after-context)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -A)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --before-context)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -B)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --context)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -C)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --glob)
@@ -215,6 +254,80 @@ _jsonfilter() {
                     ;;
                 --level-field)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --invalid)
+                    COMPREPLY=($(compgen -W "warn skip pass fail" -- "${cur}"))
+                    return 0
+                    ;;
+                --input)
+                    COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
+                    return 0
+                    ;;
+                --records)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --inside)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --attr)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-record-size)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        jsonfilter__subcmd__fields)
+            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --max-count)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -E)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
                 --glob)
