@@ -15,7 +15,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let printer = ExplanationPrinter::new(request.question.explainer(), args.json, has_color);
-    let mut report = Report::new(Printer::Explanations(printer), &request);
+    let mut report = Report::new(Printer::Explanations(printer), &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         // The opposite of nothing is every record, even an entry that lacks the attribute.
         let nothing = match request.question.narrowing {

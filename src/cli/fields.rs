@@ -21,7 +21,7 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
         console.out.progress.allow(request.inputs.clone());
     }
     let has_color = args.color.is_on(console.environment.stdout.has_color);
-    let mut report = Report::new(Printer::Nothing, &request);
+    let mut report = Report::new(Printer::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         let nothing = request.question.matcher().simd(console.environment.simd()?);
         let searcher =
@@ -29,8 +29,7 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
         report.search(&searcher, &request, console, |search, _, console| {
             let survey = search.into_survey();
             let printed = print(&survey, has_color, console);
-            let warning = "there are more paths than the limit of 10,000 (or 16 MiB of them); \
-                           those that came later are not listed";
+            let warning = "some paths are not listed: they came after the limit of 10,000, or are longer than 4 KiB";
             console.warn_of_all((!survey.is_complete()).then(|| warning.to_owned())).and(printed)
         })?;
     }

@@ -41,8 +41,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     let printer = RecordPrinter::new(&args.output, &answer, &request.inputs, &console.environment);
     printer.header(&answer, &mut console.out)?;
     let totals = TotalsPrinter { answer: &answer, clock: &request.question.clock, has_color };
-    let mut report = Report::new(Printer::Records(printer), &request);
-    report.gives_hints = !args.output.no_hints;
+    let mut report = Report::new(Printer::Records(printer), &request, !args.output.no_hints);
     let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
         let matcher = request.question.matcher().simd(console.environment.simd()?);
@@ -50,7 +49,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             .ask(request.searcher(matcher, max_count)?)
             .invert(args.invert_match)
             .color(has_color);
-        if report.gives_hints {
+        if !args.output.no_hints {
             report.adviser = Some(Adviser::new(request.question.clone()));
             searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
         }

@@ -1,6 +1,9 @@
 //! Picking the values of some fields from a record's index.
 
+use std::collections::HashSet;
 use std::ops::Range;
+
+use foldhash::fast::RandomState;
 
 use super::compile::Condition;
 use super::follow::{Walker, for_one_or_many};
@@ -12,6 +15,10 @@ use crate::filter::{Fields, Route};
 use crate::json::{JsonStyle, growth_limit};
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::Time;
+
+/// In a long array, repeats of so many values are not picked. With more it cannot be counted anyway.
+const MOST_REMEMBERED: usize = 20_000;
+const LONG_ARRAY: usize = 1000;
 
 #[derive(Clone)]
 pub(super) struct Picker {
@@ -190,7 +197,7 @@ impl Picking<'_> {
         if self.picks.size() > self.most_size {
             return;
         } else if self.arrays == Arrays::Opened && value.is_array() {
-            return value.children().for_each(|element| self.add(element, field, setting, marks));
+            return self.add_elements(value, field, setting);
         }
         let (start, text) = (self.picks.json.len(), value.any_json());
         match text[0] {
@@ -202,6 +209,21 @@ impl Picking<'_> {
             let mut own = Marks::within(marks, value.any_span());
             Marks(&mut own).carry_over(text, &self.picks.json[start..]);
             self.picks.marks.extend(own.iter().map(|mark| start + mark.start..start + mark.end));
+        }
+    }
+
+    /// Opened arrays are only counted, so they need neither marks nor repeats.
+    fn add_elements(&mut self, array: Item, field: u32, setting: Setting) {
+        let mut seen = HashSet::with_hasher(RandomState::default());
+        for (place, element) in array.children().enumerate() {
+            let is_new = match seen.len() {
+                _ if place < LONG_ARRAY => true,
+                ..MOST_REMEMBERED => seen.insert(element.any_json()),
+                _ => !seen.contains(element.any_json()),
+            };
+            if is_new {
+                self.add(element, field, setting, &[]);
+            }
         }
     }
 

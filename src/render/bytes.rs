@@ -74,6 +74,10 @@ impl KeptRecord {
         }
     }
 
+    pub(crate) fn capacity(&self) -> usize {
+        self.bytes.capacity() + self.copies.capacity()
+    }
+
     pub(crate) fn get(&self) -> RecordBytes<'_> {
         let KeptRecord { bytes, json, parts, copies } = self;
         RecordBytes { bytes, json: json.clone(), parts, copies }

@@ -58,7 +58,7 @@ pub enum RenderError {
     /// It is so deep and wide that nearly all of its pretty form would be indentation.
     #[error("indented, the record would pass the limit of 64 MiB plus 16 times its size")]
     TooIndented,
-    /// It is so deep that a `*` finds its parts many times over.
+    /// A `*` finds its parts many times over, or a long value is in many of its combinations.
     #[error("the values of its fields pass the limit of 64 MiB plus 16 times the record's size")]
     TooMuchPicked,
     /// Its arrays would have it counted in too many rows.

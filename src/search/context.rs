@@ -6,6 +6,9 @@ use std::collections::VecDeque;
 use crate::frame::{Findings, What};
 use crate::render::{Batch, KeptRecord, RecordBytes};
 
+/// The buffers of a record that is no longer held go to the next, up to this size.
+const MOST_REUSED: usize = 4096;
+
 /// How many records are wanted before and after each selected one.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Context {
@@ -101,7 +104,10 @@ impl Lookback {
             return;
         }
         let oldest = if self.0.len() as u64 == most { self.0.pop_front() } else { None };
-        let mut held = oldest.unwrap_or_default();
+        // Otherwise each place would come to keep the buffers of the largest record.
+        let is_small =
+            |held: &Held| held.record.capacity() + held.rendered.capacity() <= MOST_REUSED;
+        let mut held = oldest.filter(is_small).unwrap_or_default();
         held.record.set(&found.record);
         found.rendered.unwrap_or_default().clone_into(&mut held.rendered);
         let Found { number, line, .. } = *found;

@@ -22,11 +22,6 @@ impl<V> KeyMap<V> {
         self.entries.len()
     }
 
-    /// The bytes of all its keys.
-    pub(crate) fn key_size(&self) -> usize {
-        self.bytes.len()
-    }
-
     /// The memory that it takes.
     pub(crate) fn size(&self) -> usize {
         self.bytes.capacity() + self.entries.allocation_size()

@@ -236,6 +236,19 @@ fn ldif_is_refused_by_name() {
     words(&format!("--fields type {in_ldap_form}"), r#"{"type":1,"b":2}"#).is(0, "{\"type\":1}\n");
 }
 
+#[test]
+fn what_would_swell_past_all_bounds_is_refused() {
+    let numbers = Vec::from_iter(0..10_000);
+    let record = format!("{{\"a\":{numbers:?},\"b\":\"{:8000}\"}}", "");
+    words("--count-by a,b *", &record).says(
+        2,
+        "",
+        "<stdin>:1:1: the values of its fields pass the limit",
+    );
+    let record = format!("{{\"a\":1,\"{}\":1}}", "n".repeat(5000));
+    words("fields", &record).says(0, "1\ta\tnumber\t1\n", "longer than 4 KiB");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_does_not_grow_with_the_input() {
@@ -248,7 +261,17 @@ fn memory_does_not_grow_with_the_input() {
         format!("{{\"ts\":{},\"v\":{number},\"s\":\"{:200}\"}}\n", 1_740_000_000 + number, "")
     };
     let piece: String = (0..5000).map(record).collect();
-    for args in ["--count-by v *", "--histogram 1s *", "fields", "-C1000 v=-1", "--fields v,s *"] {
+    let long_array = format!("{{\"v\":[{}2]}}\n", "1,".repeat(500_000));
+    let uneven = long_array.clone() + &"{}\n".repeat(100);
+    for (args, piece) in [
+        ("--count-by v *", &piece),
+        ("--histogram 1s *", &piece),
+        ("fields", &piece),
+        ("-C1000 v=-1", &piece),
+        ("--fields v,s *", &piece),
+        ("--count-by v *", &long_array),
+        ("-B100 a=1", &uneven),
+    ] {
         let mut command = jsonfilter(&args.split(' ').chain(["-j2"]).collect::<Vec<_>>());
         let mut child = command.stdout(std::process::Stdio::null()).spawn().unwrap();
         let mut stdin = child.stdin.take().unwrap();

@@ -50,7 +50,7 @@ pub struct Report<'a> {
     pub printer: Printer<'a>,
     pub summary: Summary,
     pub adviser: Option<Adviser>,
-    pub gives_hints: bool,
+    gives_hints: bool,
     json_only: Option<&'static str>,
     on_invalid: OnInvalid,
     /// The invalid records that a sink has heard of.
@@ -67,13 +67,13 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(printer: Printer<'a>, request: &Request) -> Report<'a> {
+    pub fn new(printer: Printer<'a>, request: &Request, gives_hints: bool) -> Report<'a> {
         let args = request.args;
         Report {
             printer,
             summary: Summary::default(),
             adviser: None,
-            gives_hints: true,
+            gives_hints,
             json_only: request.json_only,
             on_invalid: args.invalid,
             invalid: 0,

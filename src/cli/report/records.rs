@@ -19,6 +19,8 @@ pub struct RecordPrinter {
     is_raw: bool,
     style: Option<RowStyle>,
     labels: Labels,
+    /// A row with its labels.
+    row: Vec<u8>,
     /// Whether `--` goes between groups, and whether one has been printed.
     parts_groups: bool,
     has_begun: bool,
@@ -55,6 +57,7 @@ impl RecordPrinter {
             is_raw: matches!(args.format, None | Some(Format::Raw)),
             style: answer.style,
             labels,
+            row: Vec::new(),
             parts_groups: answer.context.is_some() && is_for_reading,
             has_begun: false,
             held: answer.context.filter(|&(before, _)| before > 0).map(|_| HeldText::default()),
@@ -99,10 +102,12 @@ impl RecordPrinter {
         // Under --sorted, asking for the number has the skipped lines counted.
         let line = self.labels.shows_line.then(|| record.line());
         if let Some(style) = self.style {
-            let mut row = Vec::new();
-            self.labels.row(path, line, style, rendered, &mut row);
-            let row = if self.labels.escapes { escape_cells(&row, style) } else { row };
-            return self.text(&row, role, out);
+            self.row.clear();
+            self.labels.row(path, line, style, rendered, &mut self.row);
+            if self.labels.escapes {
+                self.row = escape_cells(&self.row, style);
+            }
+            return self.text(&self.row, role, out);
         } else if self.labels.are_shown() && self.is_raw && record.dn().is_some() {
             self.comment(b"", path, record.line(), out)?;
         } else {

@@ -17,6 +17,7 @@ pub struct Cell {
 /// Where `…` stands for what does not fit.
 #[derive(Clone, Copy)]
 pub enum Cut {
+    /// Paths and URLs often differ only at their ends.
     Middle,
     End,
 }
@@ -41,7 +42,7 @@ impl Cell {
             return Cow::Borrowed(self);
         }
         let shortened = |room: usize| {
-            let tail_room = if let Cut::Middle = cut { room * 2 / 3 } else { 0 };
+            let tail_room = if let Cut::Middle = cut { room / 2 } else { 0 };
             let head = &self.text[..bytes_within(self.text.chars(), room - tail_room)];
             let tail_length =
                 if tail_room > 0 { bytes_within(self.text.chars().rev(), tail_room) } else { 0 };

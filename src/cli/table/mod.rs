@@ -31,7 +31,7 @@ pub enum Kind {
     /// Cut only if the window leaves no choice.
     Whole,
     Text,
-    /// Paths often differ only at their ends, so these lose their middle.
+    /// Is given more room than a text.
     Path,
     /// The first to be cut.
     Remark,
@@ -100,10 +100,7 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn add_cell(&mut self, cell: &Cell, kind: Kind, width: usize) {
-        let cell = cell.fitted(
-            width,
-            if matches!(kind, Kind::Path | Kind::Whole) { Cut::Middle } else { Cut::End },
-        );
+        let cell = cell.fitted(width, if kind == Kind::Remark { Cut::End } else { Cut::Middle });
         let padding = width - cell.width();
         let before = if kind == Kind::Number { padding } else { 0 };
         self.spaces += before;

@@ -36,11 +36,12 @@ impl Combinations {
         self.steps.as_ref()
     }
 
-    /// After an error it has visited none.
+    /// After an error it has visited none. Several keys may take `most_bytes` between them.
     #[inline]
     pub(super) fn visit(
         &mut self,
         picked: Picked,
+        most_bytes: usize,
         mut visit: impl FnMut(&[u8]),
     ) -> Result<(), RenderError> {
         self.key.clear();
@@ -56,7 +57,7 @@ impl Combinations {
             match values {
                 [] => {}
                 [one] => self.key.extend_from_slice(cell(picked.json(one), &mut self.unescaped)),
-                _ => return self.visit_many(picked, start, &mut visit),
+                _ => return self.visit_many(picked, start, most_bytes, &mut visit),
             }
             self.key.push(CELL_END);
         }
@@ -70,6 +71,7 @@ impl Combinations {
         &mut self,
         picked: Picked,
         start: usize,
+        most_bytes: usize,
         visit: &mut dyn FnMut(&[u8]),
     ) -> Result<(), RenderError> {
         self.cells.clear();
@@ -79,6 +81,12 @@ impl Combinations {
         }
         if count > MOST_COMBINATIONS {
             return Err(RenderError::TooManyCombinations);
+        }
+        let in_all_keys = |choices: &Vec<Range<usize>>| {
+            choices.iter().map(Range::len).sum::<usize>().saturating_mul(count / choices.len())
+        };
+        if self.distinct.iter().map(in_all_keys).fold(0, usize::saturating_add) > most_bytes {
+            return Err(RenderError::TooMuchPicked);
         }
         for mut number in 0..count {
             self.key.truncate(start);

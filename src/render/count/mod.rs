@@ -12,6 +12,7 @@ use self::combinations::Combinations;
 use super::{OutputFormat, RecordBytes, RenderError};
 use crate::filter::Fields;
 use crate::frame::Findings;
+use crate::json::growth_limit;
 use crate::matcher::{Matcher, Picked, Rereader};
 use crate::time::Steps;
 
@@ -101,8 +102,8 @@ impl Counter {
             self.rereader.visit_leaves(json, |leaf| totals.survey.add_leaf(leaf));
             return Ok(());
         };
-        let picked = picked.or_else(|| self.rereader.pick(json, false));
-        combinations
-            .visit(picked.ok_or(RenderError::TooMuchPicked)?, |key| totals.counts.count(key))
+        let picked =
+            picked.or_else(|| self.rereader.pick(json, false)).ok_or(RenderError::TooMuchPicked)?;
+        combinations.visit(picked, growth_limit(json), |key| totals.counts.count(key))
     }
 }

@@ -4,8 +4,8 @@ use crate::matcher::Leaf;
 use crate::text::{KeyMap, shorten};
 
 const MOST_PATHS: usize = 10_000;
-/// One long name may be in every path.
-const MOST_PATH_BYTES: usize = 16 << 20;
+/// One long name may be in every path, and is read again for each value under it.
+const LONGEST_PATH: usize = 4096;
 
 /// In characters, and in the bytes that are read to find them.
 const LONGEST_EXAMPLE: usize = 60;
@@ -47,7 +47,7 @@ impl Survey {
         rows.into_iter()
     }
 
-    /// False if there were more than 10,000 paths, or 16 MiB of them. Those that came first have
+    /// False if there were more than 10,000 paths, or one of over 4 KiB. Those that came first have
     /// rows, and their counts are exact.
     pub fn is_complete(&self) -> bool {
         !self.has_left_out
@@ -81,8 +81,8 @@ impl Survey {
 
     /// What is known of a path, unless it is new and there is no room.
     fn seen(&mut self, key: &[u8], example: impl FnOnce() -> String) -> Option<&mut Seen> {
-        let is_full = self.by_key.len() >= MOST_PATHS || self.by_key.key_size() >= MOST_PATH_BYTES;
-        if is_full && !self.by_key.contains(key) {
+        if key.len() > LONGEST_PATH || self.by_key.len() >= MOST_PATHS && !self.by_key.contains(key)
+        {
             self.has_left_out = true;
             return None;
         }
