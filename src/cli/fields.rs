@@ -37,9 +37,9 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
 }
 
 fn print(survey: &Survey, has_color: bool, console: &mut Console) -> Result<(), WriteError> {
-    let rows = survey.rows().map(|row| cells(&row));
+    let mut rows = survey.rows().map(|row| cells(&row));
     let Some(width) = console.environment.columns else {
-        return rows.into_iter().try_for_each(|row| {
+        return rows.try_for_each(|row| {
             RowStyle::Tsv.write(row, console.out.buffer());
             console.out.line(b"")
         });

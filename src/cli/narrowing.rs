@@ -51,10 +51,13 @@ fn apply<T>(
     given: &Option<String>,
 ) -> Result<T, Message> {
     let Some(text) = given else { return Ok(target) };
-    set(target, text).map_err(|error| {
-        let help = with_flag(error.help());
-        GivenText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(&help))
-    })
+    set(target, text).map_err(|error| underline(flag, text, &error))
+}
+
+/// The message for a `flag` whose `text` is no time, step, zone or format.
+pub fn underline(flag: &str, text: &str, error: &TimeError) -> Message {
+    let help = with_flag(error.help());
+    GivenText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(&help))
 }
 
 /// Names the flag, where the library's help says to set the zone.

@@ -13,8 +13,8 @@ pub const HEADING: Style = Style::new().bold();
 pub const BAR: Style = AnsiColor::Cyan.on_default();
 pub const TYPE: Style = AnsiColor::Cyan.on_default();
 
-pub fn styled(text: &[u8], style: Style, out: &mut Vec<u8>) {
-    if style.is_plain() {
+pub fn styled(text: &[u8], style: Style, has_color: bool, out: &mut Vec<u8>) {
+    if !has_color || style.is_plain() {
         return out.extend_from_slice(text);
     }
     write!(out, "{style}").expect("a vector takes any write");

@@ -38,7 +38,9 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         console.out.progress.allow(request.inputs.clone());
     }
     let has_color = args.output.color.is_on(console.environment.stdout.has_color);
-    let printer = RecordPrinter::new(&args.output, &answer, &request.inputs, &console.environment);
+    let is_terminal = console.environment.stdout.is_terminal;
+    let printer =
+        RecordPrinter::new(&args.output, &answer, &request.inputs, has_color, is_terminal);
     printer.header(&answer, &mut console.out)?;
     let totals = TotalsPrinter { answer: &answer, clock: &request.question.clock, has_color };
     let mut report = Report::new(Printer::Records(printer), &request, !args.output.no_hints);

@@ -37,6 +37,11 @@ impl Marks<'_> {
     pub(super) fn find(&mut self, condition: &Condition, object: Item, scratch: &mut Scratch) {
         self.0.clear();
         self.add(condition, object, true, scratch);
+        self.sort();
+    }
+
+    /// Puts the spans in order, and drops those that lie within others.
+    pub(crate) fn sort(&mut self) {
         self.0.sort_unstable_by_key(|span| span.start);
         self.0.dedup_by(|inner, outer| inner.start < outer.end);
     }

@@ -51,7 +51,6 @@ pub(crate) enum Color {
 }
 
 /// A record to render.
-#[derive(Clone)]
 pub(crate) struct Subject<'a> {
     pub(crate) record: RecordBytes<'a>,
     /// Its fields, if they were picked as it was judged.

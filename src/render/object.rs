@@ -7,7 +7,7 @@ use memchr::memmem;
 use super::row::write_values;
 use crate::filter::Fields;
 use crate::json::{Normalizer, string};
-use crate::matcher::{Pick, Picked};
+use crate::matcher::{Marks, Pick, Picked};
 
 pub(super) struct FlatObject {
     /// Each field's name, in quotes and with its colon.
@@ -73,8 +73,7 @@ impl FlatObject {
             Some(start + name_length..start + member.len())
         };
         self.marks = self.marked_members.iter().filter_map(find).collect();
-        self.marks.sort_unstable_by_key(|mark| mark.start);
-        self.marks.dedup_by(|inner, outer| inner.start < outer.end);
+        Marks(&mut self.marks).sort();
     }
 }
 

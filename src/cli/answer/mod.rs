@@ -3,12 +3,13 @@
 mod conflicts;
 
 use anyhow::Result;
-use jsonfilter::{Fields, FilterError, OutputFormat, RowStyle, Searcher, TimeError, TimeStep};
+use jsonfilter::{Fields, FilterError, OutputFormat, RowStyle, Searcher, TimeStep};
 
 pub use self::conflicts::refuse_passing;
 use self::conflicts::{refuse_conflicts, refuse_repeated_name};
 use super::args::{Format, SearchArgs};
 use super::message::Message;
+use super::narrowing;
 use super::underline::GivenText;
 
 /// What is printed.
@@ -107,8 +108,5 @@ fn parse_fields(flag: &str, lists: &[String]) -> Result<Option<Fields>, Message>
 }
 
 fn parse_step(text: &str) -> Result<TimeStep, Message> {
-    text.parse().map_err(|error: TimeError| {
-        let cause = format_args!("--histogram: {error}");
-        GivenText::argument(text).error(cause, 0..text.len(), Some(error.help()))
-    })
+    text.parse().map_err(|error| narrowing::underline("--histogram", text, &error))
 }

@@ -79,7 +79,7 @@ impl<'a> ExplanationPrinter<'a> {
 
     fn write_text(&self, account: &Account, out: &mut Vec<u8>) {
         let mut write = |text: &str, style| {
-            paint::styled(text.as_bytes(), if self.has_color { style } else { Style::new() }, out);
+            paint::styled(text.as_bytes(), style, self.has_color, out);
         };
         let (verdict, kind) = match account.verdict() {
             Ok(true) => ("match", PieceKind::Match),

@@ -68,6 +68,6 @@ impl Labels {
     }
 
     pub fn paint(&self, text: &[u8], style: Style, out: &mut Vec<u8>) {
-        paint::styled(text, if self.has_color { style } else { Style::new() }, out);
+        paint::styled(text, style, self.has_color, out);
     }
 }

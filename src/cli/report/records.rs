@@ -8,7 +8,6 @@ use super::held::HeldText;
 use super::labels::Labels;
 use crate::cli::answer::{Answer, Mode};
 use crate::cli::args::{Format, OutputArgs};
-use crate::cli::environment::Environment;
 use crate::cli::inputs::Inputs;
 use crate::cli::message::{escape_bytes, escape_cells};
 use crate::cli::output::{Output, WriteError};
@@ -40,14 +39,14 @@ impl RecordPrinter {
         args: &OutputArgs,
         answer: &Answer,
         inputs: &Inputs,
-        environment: &Environment,
+        has_color: bool,
+        is_terminal: bool,
     ) -> RecordPrinter {
         let counts_several = answer.mode == Mode::Counts && inputs.are_several();
-        let is_terminal = environment.stdout.is_terminal;
         let labels = Labels {
             shows_name: args.with_filename || counts_several && !args.no_filename,
             shows_line: args.line_number,
-            has_color: args.color.is_on(environment.stdout.has_color),
+            has_color,
             escapes: is_terminal,
         };
         // Rows stay rows for a program, as records without labels stay NDJSON.

@@ -111,11 +111,7 @@ impl Line<'_> {
     fn add(&mut self, text: &str, style: Style) {
         if !text.is_empty() {
             self.out.resize(self.out.len() + std::mem::take(&mut self.spaces), b' ');
-            paint::styled(
-                text.as_bytes(),
-                if self.has_color { style } else { Style::new() },
-                self.out,
-            );
+            paint::styled(text.as_bytes(), style, self.has_color, self.out);
         }
     }
 }
