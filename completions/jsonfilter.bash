@@ -304,7 +304,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__fields)
-            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --help"
+            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --max-record-size --threads --attr --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -354,10 +354,6 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --attr)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --max-record-size)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -367,6 +363,10 @@ _jsonfilter() {
                     return 0
                     ;;
                 -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --attr)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

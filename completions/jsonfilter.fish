@@ -159,9 +159,9 @@ stream\t'Ignore line ends, and judge each object at its closing brace'
 ldif\t'LDIF entries, with --attr'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l records -d 'Take the elements of the array at PATH for the records, as in {"items":[...]}' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l inside -d 'Apply the filter to the object, or string of JSON, at PATH in each record' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l max-record-size -d 'Treat a larger record as invalid' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s j -l threads -d 'How many threads to use [default: one for each core]' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l no-progress -d 'Show no progress bar'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'

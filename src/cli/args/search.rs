@@ -125,7 +125,8 @@ pub struct OutputArgs {
     /// Do not point out likely slips in the filter
     ///
     /// Without this, the first records are checked for signs that the filter asks something other
-    /// than was meant, such as a number compared with strings.
+    /// than was meant, such as a number compared with strings. So are the paths of --fields and
+    /// --count-by.
     #[arg(long)]
     pub no_hints: bool,
 
@@ -217,7 +218,9 @@ pub struct ExplainArgs {
     pub input: InputArgs,
 }
 
+// `--attr` is taken only so that it can be refused with a reason.
 #[derive(Args)]
+#[command(mut_arg("attr", |attr| attr.hide(true)))]
 pub struct FieldsArgs {
     /// Files or directories to look at, compressed or not. None, or `-`, is standard input
     #[arg(id = "FILE", value_hint = ValueHint::AnyPath)]

@@ -66,8 +66,10 @@ fn commands(parent: &Command, page: &mut Roff) {
     };
     for command in parent.get_subcommands() {
         prose(&about(command), page.control("SS", [command.get_name()]));
-        let (shared, own): (Vec<_>, Vec<_>) =
-            command.get_arguments().filter(|arg| arg.get_id() != "help").partition(is_described);
+        let (shared, own): (Vec<_>, Vec<_>) = command
+            .get_arguments()
+            .filter(|arg| arg.get_id() != "help" && !arg.is_hide_set())
+            .partition(is_described);
         let shared: Vec<_> = shared.iter().filter_map(|arg| arg.get_long()).collect();
         if !shared.is_empty() {
             prose(&format!("Takes --{} as above", shared.join(", --")), page);
