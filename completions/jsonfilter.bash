@@ -25,6 +25,9 @@ _jsonfilter() {
             jsonfilter,generate)
                 cmd="jsonfilter__subcmd__generate"
                 ;;
+            jsonfilter,ldif-search)
+                cmd="jsonfilter__subcmd__ldif__subcmd__search"
+                ;;
             jsonfilter,normalize)
                 cmd="jsonfilter__subcmd__normalize"
                 ;;
@@ -44,7 +47,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -F -v -m -c -l -q -n -H -A -B -C -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --fields --count-by --histogram --after-context --before-context --context --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --ignore-name-case --keep-value-case --ignore-array-order --help --version explain fields normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -F -v -m -c -l -q -n -H -A -B -C -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --fields --count-by --histogram --after-context --before-context --context --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --help --version explain fields ldif-search normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -158,6 +161,18 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -W "warn skip pass fail" -- "${cur}"))
                     return 0
                     ;;
+                --max-record-size)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --input)
                     COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
                     return 0
@@ -174,18 +189,6 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --max-record-size)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --threads)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -j)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -194,7 +197,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__explain)
-            opts="-f -s -i -E -F -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted --glob --recursive --invalid --input --allow-prefix --records --inside --attr --max-record-size --threads --help"
+            opts="-f -s -i -E -F -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -268,6 +271,18 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -W "warn skip pass fail" -- "${cur}"))
                     return 0
                     ;;
+                --max-record-size)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --input)
                     COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
                     return 0
@@ -284,18 +299,6 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --max-record-size)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --threads)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -j)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -304,7 +307,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__fields)
-            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --input --allow-prefix --records --inside --max-record-size --threads --attr --help"
+            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -342,18 +345,6 @@ _jsonfilter() {
                     COMPREPLY=($(compgen -W "warn skip pass fail" -- "${cur}"))
                     return 0
                     ;;
-                --input)
-                    COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
-                    return 0
-                    ;;
-                --records)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --inside)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --max-record-size)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -363,6 +354,18 @@ _jsonfilter() {
                     return 0
                     ;;
                 -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --input)
+                    COMPREPLY=($(compgen -W "auto lines stream ldif" -- "${cur}"))
+                    return 0
+                    ;;
+                --records)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --inside)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -384,6 +387,96 @@ _jsonfilter() {
                 return 0
             fi
             case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        jsonfilter__subcmd__ldif__subcmd__search)
+            opts="-f -b -s -v -m -E -c -l -q -n -H -g -r -j -h --file --base --scope --invert-match --max-count --allow-empty --encoding --count --files-with-matches --quiet --line-number --with-filename --no-filename --attributes --output --no-progress --glob --recursive --invalid --max-record-size --threads --color --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --file)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -f)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --base)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --scope)
+                    COMPREPLY=($(compgen -W "base one sub children" -- "${cur}"))
+                    return 0
+                    ;;
+                -s)
+                    COMPREPLY=($(compgen -W "base one sub children" -- "${cur}"))
+                    return 0
+                    ;;
+                --max-count)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -E)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --attributes)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    COMPREPLY=($(compgen -W "raw dn" -- "${cur}"))
+                    return 0
+                    ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --invalid)
+                    COMPREPLY=($(compgen -W "warn skip pass fail" -- "${cur}"))
+                    return 0
+                    ;;
+                --max-record-size)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;

@@ -4,11 +4,14 @@
 //! record ends, whether it is valid, and the verdict. The judge knows nothing of layouts or output.
 
 use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
 
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::json::SyntaxError;
+use crate::ldap::Plan;
+pub(crate) use crate::ldap::{DnCause, EntryJudge, Position};
 use crate::matcher::{Clean, Lines, Matcher, Session};
-pub(crate) use crate::matcher::{Judged, Picks};
+pub(crate) use crate::matcher::{Judged, MatchError, Picks};
 use crate::narrow::Narrowing;
 pub(crate) use crate::narrow::{Lack, Standing};
 
@@ -16,6 +19,8 @@ pub(crate) use crate::narrow::{Lack, Standing};
 /// selected if its verdict is true and any [`Standing`] that comes with it admits it.
 pub(crate) struct Judge {
     session: Session,
+    /// In an LDAP search, this judges the entries, and there are no other records.
+    pub(crate) entries: Option<Box<EntryJudge>>,
     invert: bool,
     is_narrowed: bool,
     picks: bool,
@@ -44,11 +49,12 @@ impl<'a> Details<'a> {
 }
 
 impl Judge {
-    pub(crate) fn new(matcher: &Matcher, invert: bool) -> Judge {
+    pub(crate) fn new(matcher: &Matcher, ldap: Option<&Arc<Plan>>, invert: bool) -> Judge {
         let narrowing = matcher.narrowing();
         let needs_every_time = narrowing.is_some_and(Narrowing::relies_on_order);
         Judge {
             session: matcher.session(),
+            entries: ldap.map(|plan| Box::new(EntryJudge::new(plan, invert))),
             invert,
             is_narrowed: narrowing.is_some(),
             picks: matcher.picks(),

@@ -39,6 +39,7 @@
 //! | search a directory, or many inputs on one pool of threads | [`Searcher::search_inputs`], with a [`Walk`] |
 //! | print some fields of each record, or the records around it | [`Searcher::fields`], [`Searcher::context`] |
 //! | count records by their values or their times, or list their paths | [`Counts`], [`Survey`] |
+//! | try a whole LDAP search, with its base and scope, on LDIF | [`Searcher::for_ldap`], with an [`LdapSearch`] |
 //! | test a value that is already parsed | [`Filter::matches`], [`Filter::matches_serde`] |
 //! | parse with case-sensitive tests, files of values or a time zone | [`Parser`] |
 //! | find out why a record does not match, or where a filter has slipped | [`Filter::explain`], [`Explainer`] |
@@ -55,6 +56,7 @@ mod filter;
 mod frame;
 mod json;
 mod judge;
+mod ldap;
 mod matcher;
 mod narrow;
 mod notation;
@@ -73,6 +75,7 @@ pub use filter::{Comparison, Elements, Fields, Filter, FilterError, Path, Query,
 pub use frame::{InputLayout, Summary};
 pub use json::{DigitLimitError, Normalization, Number, Object, SyntaxError, Value, ValueType};
 pub use json::{JsonStyle, TokenKind, json_tokens};
+pub use ldap::{Dn, DnError, LdapFilter, LdapSearch, Scope};
 pub use matcher::{MatchError, Matcher};
 pub use narrow::{Level, LevelError, Narrowing};
 pub use notation::{Attribute, AttributeError, MatchingRule, ParsedFilter, ParsedQuery, Parser};

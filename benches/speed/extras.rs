@@ -8,7 +8,7 @@ use crate::duel::duel;
 use crate::measure::Entrant;
 use crate::options::{Options, Part};
 use crate::query::{Kind, Query};
-use crate::table::heading;
+use crate::table::{heading, mebibytes};
 use crate::tool::{Installed, Tool};
 
 /// What the measurements of one file share.
@@ -91,8 +91,7 @@ impl Bench<'_> {
         let peak = |query: &Query| self.ours(&[&query.expression()]).peak_memory();
         let peaks = self.dataset.queries.iter().map(peak).collect::<Result<Vec<_>>>()?;
         let most = peaks.into_iter().flatten().max();
-        let most = most.map_or("–".into(), |kib| format!("{:.1}", kib as f64 / 1024.0));
-        println!("| {} | {most} |", self.dataset.name);
+        println!("| {} | {} |", self.dataset.name, mebibytes(most));
         Ok(())
     }
 

@@ -6,6 +6,7 @@ mod data;
 mod duel;
 mod extras;
 mod jobs;
+mod ldap;
 mod local;
 mod measure;
 mod options;
@@ -59,6 +60,9 @@ fn main() -> Result<()> {
     }
     if options.parts.contains(&Part::Answers) && has_logs {
         answers::print(&tools, &options)?;
+    }
+    if options.parts.contains(&Part::Ldap) && options.real.is_none() {
+        ldap::print(&tools[0], &options)?;
     }
     extras::print(&datasets, &tools, &options)
 }

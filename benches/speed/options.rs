@@ -19,7 +19,7 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "table,jobs,local,answers,skip,many,stdin,memory,startup"
+        default_value = "table,jobs,local,answers,ldap,skip,many,stdin,memory,startup"
     )]
     pub parts: Vec<Part>,
 
@@ -75,6 +75,8 @@ pub enum Part {
     Local,
     /// Fields, counts and context, on the generated logs
     Answers,
+    /// `ldif-search`, on a generated export
+    Ldap,
     /// `--invalid=skip` against `rg -iF`
     Skip,
     /// 100,000 values, and 1,000 alternatives, against one value

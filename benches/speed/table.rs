@@ -61,3 +61,7 @@ pub fn thousands(value: f64) -> String {
 pub fn times(ratio: f64) -> String {
     format!("{ratio:.2}×")
 }
+
+pub fn mebibytes(kib: Option<u64>) -> String {
+    kib.map_or("–".into(), |kib| format!("{:.1}", kib as f64 / 1024.0))
+}

@@ -15,7 +15,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let printer = ExplanationPrinter::new(request.question.explainer(), args.json, has_color);
-    let mut report = Report::new(Printer::Explanations(printer), &request, true);
+    let mut report = Report::of_request(Printer::Explanations(printer), &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         // The opposite of nothing is every record, even an entry that lacks the attribute.
         let nothing = match request.question.narrowing {
@@ -24,7 +24,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
         };
         let searcher =
             request.searcher(nothing.simd(console.environment.simd()?), max_count)?.invert(true);
-        report.search(&searcher, &request, console, |_, _, _| Ok(()))?;
+        report.search(&searcher, console, |_, _, _| Ok(()))?;
     }
     let has_matched = matches!(&report.printer, Printer::Explanations(it) if it.has_matched);
     Ok(Status::of(has_matched || args.allow_empty, console))

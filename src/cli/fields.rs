@@ -15,18 +15,18 @@ use super::table::{Cell, Column, Kind, Table};
 use super::{Status, paint};
 
 pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
-    refuse_passing("`fields`", args.input.invalid)?;
+    refuse_passing("`fields`", args.input.reading.invalid)?;
     let request = Request::without_filter(args, &console.environment)?;
     if console.environment.stderr.is_terminal && !args.no_progress {
         console.out.progress.allow(request.inputs.clone());
     }
     let has_color = args.color.is_on(console.environment.stdout.has_color);
-    let mut report = Report::new(Printer::Nothing, &request, true);
+    let mut report = Report::of_request(Printer::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         let nothing = request.question.matcher().simd(console.environment.simd()?);
         let searcher =
             request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
-        report.search(&searcher, &request, console, |search, _, console| {
+        report.search(&searcher, console, |search, _, console| {
             let survey = search.into_survey();
             let printed = print(&survey, has_color, console);
             let warning = "some paths are not listed: they came after the limit of 10,000, or are longer than 4 KiB";

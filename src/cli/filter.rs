@@ -117,6 +117,8 @@ impl Loader<'_> {
             .then(|| format!("to search for {what} as a text, add -F"));
         let helps = phrase.into_iter().chain(help.map(narrowing::with_flag));
         let help = helps.reduce(|first, second| format!("{first}; otherwise, {second}"));
+        let whole_search = misreading::of_ldap_filter(source.text).map(str::to_owned);
+        let help = help.into_iter().chain(whole_search).reduce(|first, last| first + "; " + &last);
         source.error(error, error.span().unwrap_or_default(), help.as_deref())
     }
 
@@ -155,7 +157,7 @@ impl Loader<'_> {
         let (mut queries, mut warnings) = (Vec::new(), Vec::new());
         let (mut attribute, mut lookalike) = (None::<Attribute>, None);
         for path in &self.args.filter_files {
-            let (name, text) = (stdio::name(path), self.file(path)?);
+            let (name, text) = (stdio::name(path), read_file(path, self.args.encoding)?);
             let loaded =
                 self.parse(GivenText { text: &text, name: Some(&name), start: Place::START })?;
             if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
@@ -175,7 +177,8 @@ impl Loader<'_> {
     fn files_of_texts(self) -> Result<Loaded> {
         let (mut texts, mut warnings) = (Vec::new(), Vec::new());
         for path in &self.args.filter_files {
-            let (name, text, before) = (stdio::name(path), self.file(path)?, texts.len());
+            let (name, text, before) =
+                (stdio::name(path), read_file(path, self.args.encoding)?, texts.len());
             for line in text.split(['\n', '\r']).filter(|line| !line.is_empty()) {
                 ensure!(
                     texts.len() < MOST_TEXTS,
@@ -189,15 +192,16 @@ impl Loader<'_> {
         }
         Ok(Loaded { warnings, ..Loaded::of(Query::or(texts)?) })
     }
+}
 
-    fn file(self, path: &Path) -> Result<String> {
-        let name = stdio::name(path);
-        let text = stdio::open(path).and_then(|file| read_text(Patient(file), self.args.encoding));
-        if text.is_err() && !path.exists() && misreading::is_filter(path) {
-            bail!("{name}: no such file; -f takes a file's name, and a filter needs no flag");
-        }
-        text.context(name)
+/// The text of a file that `-f` names.
+pub fn read_file(path: &Path, encoding: Option<Encoding>) -> Result<String> {
+    let name = stdio::name(path);
+    let text = stdio::open(path).and_then(|file| read_text(Patient(file), encoding));
+    if text.is_err() && !path.exists() && misreading::is_filter(path) {
+        bail!("{name}: no such file; -f takes a file's name, and a filter needs no flag");
     }
+    text.context(name)
 }
 
 /// A filter in UTF-8 stays one beside records in another encoding, so `fallback` comes second.

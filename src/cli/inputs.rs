@@ -1,36 +1,67 @@
-//! From the operands to the inputs of a search.
+//! From the operands to the inputs of a search, and how they are read.
 
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use jsonfilter::{Glob, Input, Walk};
+use anyhow::{Context, Result, ensure};
+use jsonfilter::{Encoding, Input, Searcher, Walk};
 
-use super::args::InputArgs;
+use super::args::{OnInvalid, ReadingArgs};
 use super::environment::Environment;
 use super::stdio::{self, Patient};
 
 #[derive(Clone)]
 pub struct Inputs {
     operands: Vec<PathBuf>,
-    globs: Vec<Glob>,
+    args: ReadingArgs,
+    encoding: Option<Encoding>,
 }
 
 impl Inputs {
     /// There are none if no file is named and standard input is a terminal.
     pub fn new(
         mut paths: Vec<PathBuf>,
-        args: &InputArgs,
+        args: &ReadingArgs,
+        encoding: Option<Encoding>,
         environment: &Environment,
     ) -> Option<Inputs> {
         if paths.is_empty() {
             paths.push((!environment.stdin_is_terminal).then(|| stdio::STDIN.into())?);
         }
-        Some(Inputs { operands: paths, globs: args.globs.clone() })
+        Some(Inputs { operands: paths, args: args.clone(), encoding })
     }
 
-    pub fn has_stdin(&self) -> bool {
-        self.operands.iter().any(|path| stdio::is_stdin(path))
+    /// The same, for the operands after a filter, which may have come from `filter_files`.
+    pub fn after_filter(
+        paths: Vec<PathBuf>,
+        filter_files: &[PathBuf],
+        args: &ReadingArgs,
+        encoding: Option<Encoding>,
+        environment: &Environment,
+    ) -> Result<Inputs> {
+        let inputs = Inputs::new(paths, args, encoding, environment).context(
+            "no input: name a file after the filter, pipe records in, or give `-` to type them",
+        )?;
+        let has_stdin = |paths: &[PathBuf]| paths.iter().any(|path| stdio::is_stdin(path));
+        ensure!(
+            !has_stdin(&inputs.operands) || !has_stdin(filter_files),
+            "standard input cannot hold both the filter and the records; name a file to search"
+        );
+        Ok(inputs)
+    }
+
+    /// Has `searcher` read them as the flags say.
+    pub fn set_up(&self, searcher: Searcher) -> io::Result<Searcher> {
+        let searcher = (self.encoding.into_iter().fold(searcher, Searcher::encoding))
+            .threads(self.args.threads.unwrap_or_default())
+            .max_record_size(self.args.max_record_size)
+            .skip_invalid(self.on_invalid() == OnInvalid::Skip);
+        stdio::stdout_file().into_iter().try_fold(searcher, Searcher::output_file)
+    }
+
+    pub fn on_invalid(&self) -> OnInvalid {
+        self.args.invalid
     }
 
     /// A directory counts as several, whatever it holds, so that the output has one shape.
@@ -39,11 +70,11 @@ impl Inputs {
     }
 
     pub fn has_globs(&self) -> bool {
-        !self.globs.is_empty()
+        !self.args.globs.is_empty()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Input> + Send + use<> {
-        let Inputs { operands, globs } = self.clone();
+        let Inputs { operands, args: ReadingArgs { globs, .. }, .. } = self.clone();
         operands.into_iter().flat_map(move |path| {
             let stdin = stdio::is_stdin(&path).then(|| standard_input(&path));
             let walk = stdin.is_none().then(|| Walk::new(path).globs(globs.iter().cloned()));

@@ -4,13 +4,10 @@ use std::path::Path;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, FromArgMatches, Subcommand};
-use jsonfilter::{Filter, FilterError, Parser};
+use jsonfilter::{Filter, FilterError, LdapFilter, Parser};
 
 use super::args::{AnswerArgs, Args, Command, Operands};
 use super::stdio;
-
-/// Once a word has been a search, it can never become a command.
-const KEPT_FOR_COMMANDS: [&str; 1] = ["ldif-search"];
 
 const EVERY_RECORD: &str = "'*', in its quotes, selects every record";
 
@@ -34,6 +31,28 @@ pub fn of_error(text: &str, following: Option<&Path>, help: Option<&str>) -> Opt
         _ => help,
     };
     misplaced(text).or_else(|| misspelled_command(text)).or(advice.map(str::to_owned))
+}
+
+/// More help for `text`, which is no filter, if it looks like that of an LDAP search.
+pub fn of_ldap_filter(text: &str) -> Option<&'static str> {
+    let operand = text.trim_start_matches(|it: char| "(!".contains(it) || it.is_whitespace());
+    let is_ldap = match operand.strip_prefix(['&', '|']) {
+        Some(parts) => parts.trim_start().starts_with(['(', ')']),
+        None => text.trim_start().starts_with('(') && text.parse::<LdapFilter>().is_ok(),
+    };
+    is_ldap.then_some("to try a whole LDAP filter on LDIF, use `jsonfilter ldif-search`")
+}
+
+/// The help for `text`, which is no LDAP filter, if it is something else that the command knows.
+pub fn of_ldap_error(text: &str) -> Option<String> {
+    let is_for_json = !text.trim_start().starts_with('(') && text.parse::<Filter>().is_ok();
+    misplaced(text).or_else(|| {
+        is_for_json.then(|| {
+            "this takes an LDAP filter, as in `(cn=a)`; to test the JSON in an attribute, make \
+             one with `jsonfilter to-ldap --attr NAME`"
+                .to_owned()
+        })
+    })
 }
 
 /// Fields and counts are often wanted of every record, and the filter is then easily forgotten.
@@ -74,8 +93,6 @@ pub fn is_phrase(text: &str, error: &FilterError) -> bool {
 fn misplaced(text: &str) -> Option<String> {
     if Command::has_subcommand(text) || text == "help" {
         Some(format!("`{text}` is a command only as the first argument; put the options after it"))
-    } else if KEPT_FOR_COMMANDS.contains(&text) {
-        Some(format!("`{text}` is kept for a command; to search for it, add -F"))
     } else if Path::new(text).is_file() || is_substitution(text) {
         Some(format!(
             "this is a file: `-f {text}` reads the filter from it; to search it, give a filter first"

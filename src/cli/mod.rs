@@ -12,6 +12,7 @@ mod fields;
 mod filter;
 mod generate;
 mod inputs;
+mod ldif_search;
 mod live;
 mod message;
 mod misreading;
@@ -33,6 +34,7 @@ use anyhow::{Result, bail};
 use clap::Parser;
 use clap::error::ErrorKind;
 
+use self::answer::Mode;
 use self::args::{Args, Command};
 use self::console::Console;
 use self::environment::Environment;
@@ -53,6 +55,14 @@ impl Status {
             (true, _) => Status::Error,
             (false, true) => Status::Success,
             (false, false) => Status::NothingSelected,
+        }
+    }
+
+    /// As in grep, a find under `-q` outweighs any error.
+    fn of_search(mode: Mode, selected: u64, allow_empty: bool, console: &Console) -> Status {
+        match mode {
+            Mode::Quiet if selected > 0 => Status::Success,
+            _ => Status::of(selected > 0 || allow_empty, console),
         }
     }
 }
@@ -82,6 +92,7 @@ fn run(console: &mut Console) -> Result<Status> {
         None => return search::run(&args.search, console),
         Some(Command::Explain(args)) => return explain::run(&args, console),
         Some(Command::Fields(args)) => return fields::run(&args, console),
+        Some(Command::LdifSearch(args)) => return ldif_search::run(&args, console),
         Some(Command::Normalize(args)) => convert::normalize(&args, console)?,
         Some(Command::ToLdap(args)) => convert::to_ldap(&args, console)?,
         Some(Command::ToJson(args)) => convert::to_json(&args, console)?,

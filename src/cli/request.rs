@@ -5,23 +5,21 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use jsonfilter::{
-    Attribute, Clock, Encoding, Explainer, Fields, InputLayout, Matcher, Narrowing, Path, Query,
-    Searcher,
+    Attribute, Clock, Explainer, Fields, InputLayout, Matcher, Narrowing, Path, Query, Searcher,
 };
 
 use super::advice::LdapLookalike;
 use super::answer::Answer;
-use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, OnInvalid, Operands};
+use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, Operands};
 use super::console::Console;
 use super::environment::Environment;
 use super::filter::{Loader, Syntax};
 use super::inputs::Inputs;
-use super::{narrowing, stdio};
+use super::narrowing;
 
 pub struct Request<'a> {
     pub question: Question,
     pub args: &'a InputArgs,
-    encoding: Option<Encoding>,
     pub inputs: Inputs,
     /// A flag or command in use that is not for LDIF.
     pub json_only: Option<&'static str>,
@@ -109,20 +107,13 @@ impl<'a> Request<'a> {
             args.layout != LayoutName::Ldif || attribute.is_some(),
             "--input ldif needs --attr NAME, the attribute that holds the JSON"
         );
-        let inputs = Inputs::new(
+        let inputs = Inputs::after_filter(
             operands.files().map(Into::into).collect(),
-            args,
+            &operands.filter.filter_files,
+            &args.reading,
+            operands.filter.encoding,
             &console.environment,
-        )
-        .context(
-            "no input: name a file after the filter, pipe records in, or give `-` to type them",
         )?;
-        ensure!(
-            !inputs.has_stdin()
-                || !operands.filter.filter_files.iter().any(|path| stdio::is_stdin(path)),
-            "standard input cannot hold both the filter and the records; name a file to search"
-        );
-        let encoding = operands.filter.encoding;
         let query = if operands.loose { loaded.query.loose() } else { loaded.query };
         let question = Question {
             word: loaded.word,
@@ -132,7 +123,7 @@ impl<'a> Request<'a> {
             lookalike: loaded.lookalike,
             ..Question::new(query, clock, args)
         };
-        Ok(Request { question, args, encoding, inputs, json_only })
+        Ok(Request { question, args, inputs, json_only })
     }
 
     /// One whose filter matches nothing, for `fields` to invert.
@@ -140,10 +131,10 @@ impl<'a> Request<'a> {
         const COMMAND: &str = "`fields`";
         let FieldsArgs { files, input: args, encoding, .. } = args;
         refuse_ldif(COMMAND, args)?;
-        let inputs = Inputs::new(files.clone(), args, environment)
+        let inputs = Inputs::new(files.clone(), &args.reading, *encoding, environment)
             .context("no input: name a file, pipe records in, or give `-` to type them")?;
         let question = Question::new(Query::or([])?, Clock::new(), args);
-        Ok(Request { question, args, encoding: *encoding, inputs, json_only: Some(COMMAND) })
+        Ok(Request { question, args, inputs, json_only: Some(COMMAND) })
     }
 
     /// A searcher that selects at most `max_count` records in each input.
@@ -156,16 +147,10 @@ impl<'a> Request<'a> {
         };
         let mut searcher = Searcher::new(matcher)
             .layout(layout)
-            .threads(self.args.threads.unwrap_or_default())
             .allow_prefix(self.args.allow_prefix)
-            .max_record_size(self.args.max_record_size)
-            .max_selected(max_count)
-            .skip_invalid(self.args.invalid == OnInvalid::Skip);
+            .max_selected(max_count);
         if let Some(narrowing) = &self.question.narrowing {
             searcher = searcher.narrow(narrowing);
-        }
-        if let Some(encoding) = self.encoding {
-            searcher = searcher.encoding(encoding);
         }
         if let Some(path) = &self.args.records {
             searcher = searcher.records(path.clone());
@@ -173,10 +158,7 @@ impl<'a> Request<'a> {
         if let Some(attribute) = &self.question.attribute {
             searcher = searcher.attribute(attribute.clone());
         }
-        if let Some(file) = stdio::stdout_file() {
-            searcher = searcher.output_file(file)?;
-        }
-        Ok(searcher)
+        Ok(self.inputs.set_up(searcher)?)
     }
 }
 

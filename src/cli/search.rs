@@ -1,6 +1,5 @@
 //! The main command: print the records that match.
 
-use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
@@ -40,12 +39,11 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     let has_color = args.output.color.is_on(console.environment.stdout.has_color);
     let is_terminal = console.environment.stdout.is_terminal;
     let printer =
-        RecordPrinter::new(&args.output, &answer, &request.inputs, has_color, is_terminal);
+        RecordPrinter::new(&args.output.listing, &answer, &request.inputs, has_color, is_terminal);
     printer.header(&answer, &mut console.out)?;
     let totals = TotalsPrinter { answer: &answer, clock: &request.question.clock, has_color };
-    let mut report = Report::new(Printer::Records(printer), &request, !args.output.no_hints);
-    let enough = if matches!(mode, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
-    if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(enough).min(enough)) {
+    let mut report = Report::of_request(Printer::Records(printer), &request, !args.output.no_hints);
+    if let Some(max_count) = mode.limit(args.max_count) {
         let matcher = request.question.matcher().simd(console.environment.simd()?);
         let mut searcher = answer
             .ask(request.searcher(matcher, max_count)?)
@@ -59,7 +57,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             // A searcher that skips may leave lines unchecked, and then cannot count them.
             searcher = searcher.skip_invalid(false);
         }
-        let searched = report.search(&searcher, &request, console, |search, summary, console| {
+        let searched = report.search(&searcher, console, |search, summary, console| {
             totals.print(&search.into_counts(), summary.selected, console)
         });
         let has_read_all =
@@ -77,18 +75,16 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         totals.print(&Counts::default(), 0, console)?;
     }
 
-    let is_found = report.summary.selected > 0;
+    let selected = report.summary.selected;
     if args.output.stats {
         // Once the output is closed, only what is amiss is worth telling.
         console.out.flush()?;
         console.say(&stats(&report.summary, began.elapsed()))?;
     }
     // The process is about to end, and freeing a filter of many values takes as long as reading it.
-    std::mem::forget((request, report));
-    if mode == Mode::Quiet && is_found {
-        return Ok(Status::Success);
-    }
-    Ok(Status::of(is_found || args.allow_empty, console))
+    std::mem::forget(report);
+    std::mem::forget(request);
+    Ok(Status::of_search(mode, selected, args.allow_empty, console))
 }
 
 /// Gives the warnings that had to wait for the end.

@@ -34,6 +34,15 @@ pub(super) fn sign(ahead: Window, after_comment: bool, expects_ldif: bool) -> Re
     })
 }
 
+/// Whether the line starts as an object does, or an array of them. `[INFO]` does not.
+pub(super) fn opens_json(ahead: Window) -> Result<bool, Wait> {
+    let start = ahead.after_spaces(0)?;
+    Ok(match ahead.byte(start)? {
+        Some(b'[') => !ahead.byte(start + 1)?.is_some_and(|next| next.is_ascii_alphanumeric()),
+        first => first == Some(b'{'),
+    })
+}
+
 fn opens_ldif(ahead: Window, expects_ldif: bool) -> Result<bool, Wait> {
     // A trailer is all that `ldapsearch` prints when it finds nothing.
     Ok(ahead.starts_with(0, b"dn:")?

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::json::{SyntaxCause, SyntaxError};
+use crate::judge::DnCause;
 
 /// A cause, and the offset of the byte that shows it.
 #[derive(Clone, Copy)]
@@ -54,6 +55,8 @@ pub(crate) enum Cause {
     InWrapper(SyntaxCause),
     #[error("an LDIF entry must start with `dn:`")]
     NoDn,
+    #[error("the DN is not valid: {0}")]
+    Dn(DnCause),
     #[error("expected `name: value` on this line of LDIF")]
     NoColon,
     #[error("the value after `::` is not base64")]

@@ -4,7 +4,7 @@
 use super::cursor::{Cursor, Place};
 use super::detect::{self, Sign};
 use super::json::JsonFramer;
-use super::ldif::LdifFramer;
+use super::ldif::{self, LdifFramer};
 use super::padding::{self, is_line_end};
 use super::window::Window;
 use super::{Findings, InputLayout, Rest, Rules, Wait};
@@ -33,7 +33,7 @@ impl Framer {
     pub(crate) fn new(rules: &Rules) -> Framer {
         let language = match rules.layout {
             _ if rules.records.is_some() => Language::Json,
-            InputLayout::Auto if rules.allow_prefix && rules.attribute.is_none() => Language::Json,
+            InputLayout::Auto if rules.allow_prefix && !rules.takes_ldif() => Language::Json,
             InputLayout::Auto => Language::Unknown { after_comment: false },
             InputLayout::Lines | InputLayout::Stream => Language::Json,
             InputLayout::Ldif => Language::Ldif(LdifFramer::START),
@@ -57,9 +57,13 @@ impl Framer {
         (self.stop_at(&cursor, findings), wait)
     }
 
-    /// Whether the input has turned out to be LDIF, which cannot be judged without an attribute.
-    pub(crate) fn lacks_attribute(&self, rules: &Rules) -> bool {
-        matches!(self.language, Language::Ldif(_)) && rules.attribute.is_none()
+    /// Whether the input has turned out to be in a language that the search cannot judge.
+    pub(crate) fn is_wrong_language(&self, rules: &Rules) -> bool {
+        match self.language {
+            Language::Unknown { .. } => false,
+            Language::Json => rules.is_ldif_only,
+            Language::Ldif(_) => !rules.takes_ldif(),
+        }
     }
 
     /// The framer at the start of a later line, if the input has shown that it has a record a line.
@@ -86,11 +90,11 @@ impl Framer {
         judge: &mut Judge,
         findings: &mut Findings,
     ) -> Result<(), Wait> {
-        loop {
+        while !self.is_wrong_language(rules) {
             if self.language == Language::Json {
                 self.json.take_clean(cursor, judge, findings);
             }
-            if cursor.ahead.text.is_empty() || findings.is_full() || self.lacks_attribute(rules) {
+            if cursor.ahead.text.is_empty() || findings.is_full() {
                 break;
             }
             let before = (*self, cursor.place);
@@ -120,6 +124,9 @@ impl Framer {
         }
         if cursor.place.column == 0 && self.take_opening(cursor, rules)? {
             return Ok(());
+        }
+        if rules.is_ldif_only {
+            return ldif::take_stray_line(cursor, findings);
         }
         let records = findings.summary.records;
         self.json.step(cursor, rules, judge, findings)?;
@@ -162,7 +169,7 @@ impl Framer {
     /// that settles nothing.
     fn take_opening(&mut self, cursor: &mut Cursor, rules: &Rules) -> Result<bool, Wait> {
         let after_comment = self.language == Language::Unknown { after_comment: true };
-        let expects_ldif = rules.attribute.is_some();
+        let expects_ldif = rules.takes_ldif();
         self.language = match detect::sign(cursor.ahead, after_comment, expects_ldif)? {
             Sign::Comment => {
                 cursor.discard_line();
@@ -170,6 +177,9 @@ impl Framer {
             }
             Sign::Ldif => Language::Ldif(LdifFramer::START),
             Sign::FoldedLdif => Language::Ldif(LdifFramer::BetweenEntries { after_comment: true }),
+            Sign::Other if rules.is_ldif_only && detect::opens_json(cursor.ahead)? => {
+                Language::Json
+            }
             // LDIF may still follow a banner.
             Sign::Other if expects_ldif => Language::Unknown { after_comment: false },
             Sign::Json | Sign::Other => Language::Json,

@@ -180,7 +180,7 @@ mod tests {
             ("{\"r\":[\n", "{\"a\":[{}]},\n"),
             ("{\n  \"r\": [\n", "    {\n      \"a\": 1\n    },\n"),
         ];
-        let judge = &mut Judge::new(&Matcher::new(&"a = 1".parse().unwrap()), false);
+        let judge = &mut Judge::new(&Matcher::new(&"a = 1".parse().unwrap()), None, false);
         let plain = &Rules { attribute: "j".parse().ok(), ..Rules::default() };
         let unwrapping = &Rules { records: Some("r".into()), ..Rules::default() };
         let cases = forms.map(|form| (form, plain)).into_iter();

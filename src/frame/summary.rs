@@ -14,10 +14,12 @@ pub struct Summary {
     /// Invalid records.
     pub invalid: u64,
     /// Arrays and objects found at the path of the [records](crate::Searcher::records). Like the
-    /// next, they are not counted in an input whose search is stopped.
+    /// next two, they are not counted in an input whose search is stopped.
     pub unwrapped: u64,
     /// Values of the [attribute](crate::Searcher::attribute) in LDIF entries, valid or not.
     pub values: u64,
+    /// Entries at or under the base of an [LDAP search](crate::LdapSearch::base), in scope or not.
+    pub under_base: u64,
     /// Bytes of text, after decompression and transcoding.
     pub bytes: u64,
     /// Sequences that the input's encoding does not allow, which were transcoded as U+FFFD. They
@@ -33,6 +35,7 @@ impl AddAssign for Summary {
         self.invalid += more.invalid;
         self.unwrapped += more.unwrapped;
         self.values += more.values;
+        self.under_base += more.under_base;
         self.bytes += more.bytes;
         self.malformed += more.malformed;
     }

@@ -171,7 +171,7 @@ impl Session {
         Ok(Judged { end, verdict, standing, is_utf8, cut_strings })
     }
 
-    pub(super) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {
+    pub(crate) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {
         let start = skip_blank(json, 0);
         if json.get(start) != Some(&b'{') {
             expect_end(json, value_end(json, start)?)?;

@@ -31,9 +31,26 @@ impl Attribute {
         &self.0
     }
 
+    /// The description less its options.
+    pub(crate) fn name(&self) -> &str {
+        self.0.split(';').next().unwrap_or_default()
+    }
+
+    /// The same options after another valid `name`.
+    pub(crate) fn renamed(&self, name: &str) -> Attribute {
+        Attribute(self.0.replacen(self.name(), name, 1))
+    }
+
     /// Whether `description` has this type and at least these options, in any case.
+    #[inline]
     pub(crate) fn covers(&self, description: &[u8]) -> bool {
-        let mut ours = self.0.split(';').map(str::as_bytes);
+        // This is asked of every line of an export, and mostly the first letter tells.
+        description.first().is_some_and(|first| first.eq_ignore_ascii_case(&self.0.as_bytes()[0]))
+            && self.covers_in_full(description)
+    }
+
+    fn covers_in_full(&self, description: &[u8]) -> bool {
+        let mut ours = self.0.as_bytes().split(|&byte| byte == b';');
         let mut theirs = description.split(|&byte| byte == b';');
         ours.next()
             .zip(theirs.next())
@@ -42,25 +59,27 @@ impl Attribute {
     }
 }
 
+/// Whether this is a description that has no options.
+pub(crate) fn is_attribute_name(name: &[u8]) -> bool {
+    let is_arc = |arc: &[u8]| {
+        matches!(arc, [b'0'] | [b'1'..=b'9', ..]) && arc.iter().all(u8::is_ascii_digit)
+    };
+    match name.first() {
+        Some(first) if first.is_ascii_alphabetic() => is_key(name),
+        _ => name.contains(&b'.') && name.split(|&byte| byte == b'.').all(is_arc),
+    }
+}
+
+fn is_key(key: &[u8]) -> bool {
+    !key.is_empty() && key.iter().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))
+}
+
 impl FromStr for Attribute {
     type Err = AttributeError;
 
     fn from_str(text: &str) -> Result<Attribute, AttributeError> {
-        let is_key = |key: &str| {
-            !key.is_empty()
-                && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
-        };
-        let is_arc = |arc: &str| {
-            arc == "0"
-                || !arc.is_empty()
-                    && !arc.starts_with('0')
-                    && arc.bytes().all(|byte| byte.is_ascii_digit())
-        };
-        let mut parts = text.split(';');
-        let name = parts.next().unwrap_or_default();
-        let is_word = is_key(name) && name.as_bytes()[0].is_ascii_alphabetic();
-        let is_oid = name.contains('.') && name.split('.').all(is_arc);
-        if (is_word || is_oid) && parts.all(is_key) {
+        let mut parts = text.split(';').map(str::as_bytes);
+        if parts.next().is_some_and(is_attribute_name) && parts.all(is_key) {
             Ok(Attribute(text.to_owned()))
         } else {
             Err(AttributeError)

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::{Attribute, ParsedFilter};
+use super::{Attribute, ParsedFilter, parse_json_value};
 use crate::filter::{Filter, FilterError};
 
 /// How an LDAP filter names the JSON object filter matching rule.
@@ -52,7 +52,7 @@ impl Filter {
     }
 }
 
-pub(super) fn is_our_rule(rule: &str) -> bool {
+pub(crate) fn is_our_rule(rule: &str) -> bool {
     [MatchingRule::Name, MatchingRule::Oid]
         .iter()
         .any(|ours| ours.as_str().eq_ignore_ascii_case(rule))
@@ -100,42 +100,8 @@ pub(super) fn parse(text: &str) -> Option<Result<ParsedFilter, FilterError>> {
         }
         Ok(ParsedFilter {
             warnings: Vec::new(),
-            filter: parse_value(text, equals_sign + 1..end)?,
+            filter: parse_json_value(text, equals_sign + 1..end)?,
             attribute: Some(attribute),
         })
     })
-}
-
-/// Server logs show the value escaped or not, so try both.
-fn parse_value(text: &str, span: Range<usize>) -> Result<Filter, FilterError> {
-    let value = &text[span.clone()];
-    let placed = |error: FilterError, origin: &dyn Fn(usize) -> usize| {
-        let within = error.span().unwrap_or_default();
-        error.at(span.start + origin(within.start)..span.start + origin(within.end))
-    };
-    let as_it_stands = || Filter::from_json(value).map_err(|error| placed(error, &|offset| offset));
-    let Some((unescaped, origins)) = unescape(value) else {
-        return as_it_stands();
-    };
-    Filter::from_json(&unescaped)
-        .or_else(|error| as_it_stands().map_err(|_| placed(error, &|offset| origins[offset])))
-}
-
-/// The unescaped text, and for each of its offsets the offset in `value` that it came from.
-fn unescape(value: &str) -> Option<(String, Vec<usize>)> {
-    let (mut bytes, mut origins) = (Vec::new(), Vec::new());
-    let mut at = 0;
-    while let Some(&byte) = value.as_bytes().get(at) {
-        origins.push(at);
-        if byte == b'\\' {
-            let digits = value.get(at + 1..at + 3).filter(|digits| !digits.starts_with('+'))?;
-            bytes.push(u8::from_str_radix(digits, 16).ok()?);
-            at += 3;
-        } else {
-            bytes.push(byte);
-            at += 1;
-        }
-    }
-    origins.push(at);
-    Some((String::from_utf8(bytes).ok()?, origins))
 }

@@ -24,4 +24,7 @@ pub enum SearchError {
         /// What it seems to be instead, such as `binary` or `a tar archive`.
         looks_like: Option<&'static str>,
     },
+    /// The input is JSON, and the search is an [LDAP search](super::Searcher::for_ldap).
+    #[error("the input is JSON, not LDIF")]
+    NotLdif,
 }

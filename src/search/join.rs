@@ -119,7 +119,8 @@ impl Joiner {
     fn keep_batches(&mut self, worker: &mut Worker) -> (Vec<Batch>, u64, Option<End>) {
         let (mut batches, mut size, mut records) = (Vec::new(), 0, 0);
         while size < MOST_AT_ONCE
-            && (batches.is_empty() || !self.seams.framer().lacks_attribute(&worker.searcher.rules))
+            && (batches.is_empty()
+                || !self.seams.framer().is_wrong_language(&worker.searcher.rules))
             && let Some(batch) = self.seams.next_batch(worker)
         {
             (size, records) = (size + batch.size(), records + signs_of_records(&batch));
@@ -142,8 +143,13 @@ impl Joiner {
     }
 
     fn end(&mut self, searcher: &Searcher) -> Option<End> {
-        if self.seams.framer().lacks_attribute(&searcher.rules) {
-            return Some(Err(SearchError::NoAttribute));
+        if self.seams.framer().is_wrong_language(&searcher.rules) {
+            let is_json = searcher.rules.is_ldif_only;
+            return Some(Err(if is_json {
+                SearchError::NotLdif
+            } else {
+                SearchError::NoAttribute
+            }));
         }
         Some(self.seams.take_end()?.map_err(SearchError::Read))
     }

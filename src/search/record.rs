@@ -60,7 +60,7 @@ impl<'a> Record<'a> {
     }
 
     /// The objects that the filter was tried on: the record itself, or those values of an LDIF
-    /// entry's attribute that are objects, unfolded and decoded.
+    /// entry's attribute that are objects, unfolded and decoded. An LDAP search gives none.
     pub fn objects(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         self.json().into_iter().chain(self.record.parts().skip(1))
     }

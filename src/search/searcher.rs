@@ -9,8 +9,10 @@ use same_file::Handle;
 use super::context::Context;
 use super::{Search, SearchError, Sink};
 use crate::decode::Encoding;
-use crate::filter::{Fields, Path};
+use crate::filter::{Fields, Filter, Path};
 use crate::frame::{InputLayout, Quota, Rules, Summary};
+use crate::judge::Judge;
+use crate::ldap::{LdapSearch, Plan};
 use crate::matcher::{Arrays, Matcher};
 use crate::narrow::Narrowing;
 use crate::notation::Attribute;
@@ -49,6 +51,7 @@ const MAX_THREADS: usize = 32;
 #[derive(Clone, Debug)]
 pub struct Searcher {
     pub(super) matcher: Matcher,
+    ldap: Option<Arc<Plan>>,
     pub(super) invert: bool,
     narrowing: Option<Narrowing>,
     pub(super) rules: Rules,
@@ -73,6 +76,7 @@ impl Searcher {
     pub fn new(matcher: Matcher) -> Searcher {
         Searcher {
             matcher,
+            ldap: None,
             invert: false,
             narrowing: None,
             rules: Rules::default(),
@@ -87,6 +91,41 @@ impl Searcher {
             output: None,
             threads: 0,
         }
+    }
+
+    /// A searcher that selects the LDIF entries that a server would return for `search`. An input
+    /// that holds JSON is an [error](SearchError::NotLdif), and the settings that look into JSON
+    /// records, such as [`attribute`](Self::attribute) and [`narrow`](Self::narrow), play no part.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// use jsonfilter::{LdapSearch, Record, Scope, Searcher, Sink};
+    ///
+    /// struct Export(Vec<u8>);
+    ///
+    /// impl Sink for Export {
+    ///     fn selected(&mut self, entry: &Record<'_>) -> std::io::Result<ControlFlow<()>> {
+    ///         self.0.extend(entry.bytes());
+    ///         Ok(ControlFlow::Continue(()))
+    ///     }
+    /// }
+    ///
+    /// let ldif = "dn: uid=jo,o=a\ncn: Jo\nsn: Doe\n\ndn: uid=jo,o=b\ncn: Jo\nsn: Roe\n";
+    /// let search = LdapSearch::new("(&(cn=j*)(sn=*))".parse()?)
+    ///     .base("O=B".parse()?, Scope::One)
+    ///     .attributes(["sn".parse()?]);
+    /// let mut export = Export(Vec::new());
+    /// Searcher::for_ldap(&search).search_reader(ldif.as_bytes(), &mut export)?;
+    /// assert_eq!(export.0, b"dn: uid=jo,o=b\nsn: Roe\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn for_ldap(search: &LdapSearch) -> Searcher {
+        let no_object = Filter::or([]).expect("an empty filter is within the limits");
+        let mut searcher = Searcher::new(Matcher::new(&no_object));
+        searcher.ldap = Some(Arc::new(Plan::new(search)));
+        searcher.rules.is_ldif_only = true;
+        searcher
     }
 
     /// Selects the valid records that do not match instead.
@@ -248,6 +287,10 @@ impl Searcher {
         matcher = fields.iter().fold(matcher, |matcher, fields| matcher.picking(fields, arrays));
         let context = self.context.filter(|_| format.is_printed());
         Searcher { matcher, fields, context, ..self.clone() }
+    }
+
+    pub(super) fn judge(&self) -> Judge {
+        Judge::new(&self.matcher, self.ldap.as_ref(), self.invert)
     }
 
     fn search_one(&self, input: Input, sink: &mut impl Sink) -> Result<Summary, SearchError> {

@@ -44,8 +44,8 @@ pub trait Sink {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// A valid record holds bytes that are not UTF-8, which compare as U+FFFD. Only the first such
-    /// place in an input is reported.
+    /// A valid record holds bytes that are not UTF-8, which compare as U+FFFD, or in an LDAP search
+    /// as bytes. Only the first such place in an input is reported.
     fn not_utf8(&mut self, _line: u64, _column: u64) -> io::Result<()> {
         Ok(())
     }

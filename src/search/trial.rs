@@ -80,6 +80,7 @@ impl Trial {
             Ok(_) if !self.has_text => return end,
             Ok(_) => None,
             Err(SearchError::NoAttribute) => Some("LDIF, with no attribute named"),
+            Err(SearchError::NotLdif) => Some("JSON"),
             Err(SearchError::Read(error)) if let Some(what) = ForeignFormat::behind(&error) => {
                 Some(what)
             }

@@ -33,7 +33,7 @@ impl Worker {
         let mut findings = Findings::default();
         findings.lists_every_record = context.is_some();
         Worker {
-            judge: Judge::new(matcher, *invert),
+            judge: searcher.judge(),
             findings,
             renderer: Renderer::new(*format, fields.as_ref(), color, matcher),
             counter: Counter::new(*format, fields.as_ref(), matcher),
@@ -78,7 +78,7 @@ impl Worker {
 
     pub(super) fn huge_batch(&mut self, text: Vec<u8>) -> Batch {
         // Otherwise each thread in turn would come to hold the index of a huge record.
-        self.judge = Judge::new(&self.searcher.matcher, self.searcher.invert);
+        self.judge = self.searcher.judge();
         let totals = self.sum_up(&text);
         Batch::owning(&self.findings, text, &mut self.renderer, &self.spares).with_totals(totals)
     }

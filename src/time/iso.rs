@@ -37,7 +37,7 @@ pub(super) fn read_typed(text: &[u8]) -> Option<Written<'static>> {
 }
 
 #[inline]
-fn year(text: &[u8]) -> Option<(i16, &[u8])> {
+pub(super) fn year(text: &[u8]) -> Option<(i16, &[u8])> {
     let (century, rest) = two_digits(text)?;
     let (year, rest) = two_digits(rest)?;
     Some((i16::from(century) * 100 + i16::from(year), rest))

@@ -7,6 +7,7 @@ mod clock;
 pub(crate) mod duration;
 mod epoch;
 mod format;
+pub(crate) mod generalized;
 mod iso;
 mod period;
 mod step;

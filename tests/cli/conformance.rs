@@ -91,3 +91,18 @@ fn ldap_filters_find_their_entries() {
         assert_eq!(outcome.stdout, lines(case["dns"].as_array().unwrap()), "{ldap}");
     }
 }
+
+#[test]
+fn searches_find_their_entries() {
+    const PEOPLE: &str = "tests/conformance/people.ldif";
+    let text = fs::read_to_string(root().join(PEOPLE)).unwrap();
+    let entries: Vec<_> = text.trim_end().split("\n\n").skip(1).collect();
+    for case in cases("searches.jsonl") {
+        let [base, scope, filter] =
+            ["base", "scope", "filter"].map(|it| case[it].as_str().unwrap());
+        let numbers = case["entries"].as_array().unwrap().iter().map(|it| it.as_u64().unwrap());
+        let expected: String = numbers.flat_map(|it| [entries[it as usize], "\n\n"]).collect();
+        run(&["ldif-search", "-b", base, "-s", scope, filter, PEOPLE], "")
+            .is(expected.is_empty().into(), &expected);
+    }
+}

@@ -10,6 +10,7 @@ mod directories;
 mod generated;
 mod grep;
 mod input;
+mod ldif_search;
 #[cfg(target_os = "linux")]
 mod many_files;
 #[cfg(unix)]

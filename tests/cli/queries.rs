@@ -64,7 +64,7 @@ fn what_the_shell_may_have_broken_up_is_not_searched_for() {
     ] {
         run(&[args, &[LOG]].concat(), "").says(2, "", "the shell seems to have split the filter");
     }
-    run(&["ldif-search", LOG], "").says(2, "", "add -F");
+    run(&["-c", "ldif-search", LOG], "").says(2, "", "a command only as the first argument");
     run(&["connection reset", LOG], "").says(2, "", "add -F");
     run(&["-c", "timeout", "in.log", LOG], "").says(
         2,

@@ -8,6 +8,7 @@ mod explain;
 mod expressions;
 mod generate;
 mod hints;
+mod ldap_syntax;
 mod limits;
 mod loose;
 mod narrowing;

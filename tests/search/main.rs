@@ -9,6 +9,8 @@ mod files;
 mod formats;
 mod forms;
 mod inputs;
+mod ldap;
+mod ldap_values;
 mod ldif;
 mod limits;
 mod lines;

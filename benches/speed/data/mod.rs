@@ -3,8 +3,9 @@
 mod documents;
 mod events;
 pub mod logs;
+pub mod people;
 pub mod shapes;
-mod words;
+pub mod words;
 
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -92,7 +93,9 @@ impl Dataset {
         // The name holds a hash of the first records, so a changed generator makes a new file.
         let mut hasher = DefaultHasher::new();
         self.records(&sample).take(2000).for_each(|record| record.hash(&mut hasher));
-        let name = format!("{}-{}-{:08x}.ndjson", self.name, options.size, hasher.finish() as u32);
+        let extension = if self.name == people::DATASET.name { "ldif" } else { "ndjson" };
+        let name =
+            format!("{}-{}-{:08x}.{extension}", self.name, options.size, hasher.finish() as u32);
         let path = directory()?.join(name);
         if !path.exists() {
             eprintln!("writing {}", path.display());

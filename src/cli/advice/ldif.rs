@@ -83,7 +83,8 @@ impl LdapLookalike {
     pub fn warning(&self) -> String {
         format!(
             "the filter was read as an expression, not as LDAP, so `{}` is sought in an \
-             attribute's JSON and not in the entry; ldapsearch can test an entry's own attributes",
+             attribute's JSON and not in the entry; `jsonfilter ldif-search` or ldapsearch \
+             can test an entry's own attributes",
             self.name
         )
     }

@@ -6,7 +6,10 @@ use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use jsonfilter::Fields;
 
-use crate::cli::args::{Format, OnInvalid, SearchArgs};
+use crate::cli::args::{EntryFormat, Format, LdifSearchArgs, ListingArgs, OnInvalid, SearchArgs};
+
+/// Whether another flag is given, its name, and why it is in the way.
+type Conflict<'a> = (bool, &'a str, &'a str);
 
 pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
     let SearchArgs { answer, output, .. } = args;
@@ -26,31 +29,49 @@ pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
     let is_totals = answer.totals_flag().is_some();
     let context_flag = args.context.flag();
     let conflicts = [
-        (output.count, "-c", "which counts the records of each file"),
-        (output.files_with_matches, "-l", "which prints only names"),
-        (output.quiet, "-q", "which prints nothing"),
-        (output.format == Some(Format::Dn), &format, "which is for LDIF"),
+        (output.format == Some(Format::Dn), &format[..], "which is for LDIF"),
         (is_totals && !answer.fields.is_empty(), "--fields", "since it prints no records"),
-        (is_totals && output.line_number, "-n", "since it prints no records"),
+        (is_totals && output.listing.line_number, "-n", "since it prints no records"),
         (
             is_totals && context_flag.is_some(),
             context_flag.unwrap_or_default(),
             "since it prints no records",
         ),
-        (is_totals && output.with_filename, "-H", "since it counts all files together"),
+        (is_totals && output.listing.with_filename, "-H", "since it counts all files together"),
         (
             is_totals && output.format.is_some() && !has_cells,
             &format,
             "since its rows are tsv or csv",
         ),
     ];
-    if let Some((_, other, reason)) = conflicts.into_iter().find(|(is_given, ..)| *is_given) {
-        bail!("{flag} cannot be used with {other}, {reason}");
-    }
+    refuse_first(flag, printing_no_records(&output.listing).into_iter().chain(conflicts))?;
     if is_totals || has_cells {
-        refuse_passing(if is_totals { flag } else { &format }, args.input.invalid)?;
+        refuse_passing(if is_totals { flag } else { &format }, args.input.reading.invalid)?;
     }
     Ok(())
+}
+
+pub fn refuse_unused_attributes(args: &LdifSearchArgs) -> Result<()> {
+    if args.attributes.is_empty() {
+        return Ok(());
+    }
+    let dn = (args.format == EntryFormat::Dn, "--output dn", "which prints only DNs");
+    refuse_first("--attributes", printing_no_records(&args.listing).into_iter().chain([dn]))
+}
+
+fn printing_no_records(args: &ListingArgs) -> [Conflict<'_>; 3] {
+    [
+        (args.count, "-c", "which counts the records of each file"),
+        (args.files_with_matches, "-l", "which prints only names"),
+        (args.quiet, "-q", "which prints nothing"),
+    ]
+}
+
+fn refuse_first<'a>(flag: &str, mut conflicts: impl Iterator<Item = Conflict<'a>>) -> Result<()> {
+    match conflicts.find(|(is_given, ..)| *is_given) {
+        Some((_, other, reason)) => bail!("{flag} cannot be used with {other}, {reason}"),
+        None => Ok(()),
+    }
 }
 
 /// `what` prints rows of cells.

@@ -2,12 +2,14 @@
 
 mod conflicts;
 
+use std::num::NonZero;
+
 use anyhow::Result;
 use jsonfilter::{Fields, FilterError, OutputFormat, RowStyle, Searcher, TimeStep};
 
 pub use self::conflicts::refuse_passing;
-use self::conflicts::{refuse_conflicts, refuse_repeated_name};
-use super::args::{Format, SearchArgs};
+use self::conflicts::{refuse_conflicts, refuse_repeated_name, refuse_unused_attributes};
+use super::args::{EntryFormat, Format, LdifSearchArgs, ListingArgs, SearchArgs};
 use super::message::Message;
 use super::narrowing;
 use super::underline::GivenText;
@@ -23,9 +25,27 @@ pub enum Mode {
     Totals,
 }
 
+impl Mode {
+    fn of(args: &ListingArgs) -> Mode {
+        match (args.quiet, args.files_with_matches, args.count) {
+            // This is grep's order of precedence.
+            (true, ..) => Mode::Quiet,
+            (_, true, _) => Mode::Names,
+            (.., true) => Mode::Counts,
+            _ => Mode::Records,
+        }
+    }
+
+    /// How many records need to be selected in each input, if any.
+    pub fn limit(self, max_count: Option<u64>) -> Option<NonZero<u64>> {
+        let enough = if matches!(self, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
+        NonZero::new(max_count.unwrap_or(enough).min(enough))
+    }
+}
+
 pub struct Answer {
     pub mode: Mode,
-    format: OutputFormat,
+    pub format: OutputFormat,
     /// If cells were asked for.
     pub style: Option<RowStyle>,
     pub fields: Option<Fields>,
@@ -40,13 +60,9 @@ impl Answer {
     pub fn new(args: &SearchArgs) -> Result<Answer> {
         refuse_conflicts(args)?;
         let SearchArgs { answer, output, context, .. } = args;
-        let mode = match (output.quiet, output.files_with_matches, output.count) {
-            // This is grep's order of precedence.
-            (true, ..) => Mode::Quiet,
-            (_, true, _) => Mode::Names,
-            (.., true) => Mode::Counts,
-            _ if answer.totals_flag().is_some() => Mode::Totals,
-            _ => Mode::Records,
+        let mode = match Mode::of(&output.listing) {
+            Mode::Records if answer.totals_flag().is_some() => Mode::Totals,
+            mode => mode,
         };
         let fields = match &answer.count_by[..] {
             [] => parse_fields("--fields", &answer.fields)?,
@@ -78,6 +94,25 @@ impl Answer {
             context: context_flag
                 .map(|_| (side(context.before_context), side(context.after_context))),
             json_flag: answer.flag().or(context_flag),
+        })
+    }
+
+    pub fn of_entries(args: &LdifSearchArgs) -> Result<Answer> {
+        refuse_unused_attributes(args)?;
+        let mode = Mode::of(&args.listing);
+        let format = match args.format {
+            _ if mode != Mode::Records => OutputFormat::Count,
+            EntryFormat::Raw => OutputFormat::Raw,
+            EntryFormat::Dn => OutputFormat::Dn,
+        };
+        Ok(Answer {
+            mode,
+            format,
+            style: None,
+            fields: None,
+            step: None,
+            context: None,
+            json_flag: None,
         })
     }
 

@@ -5,9 +5,10 @@ use std::num::NonZeroUsize;
 use clap::{Args, ValueEnum};
 use jsonfilter::{Attribute, FilterError, Glob, Path};
 
-#[derive(Args)]
+/// Those that hold for JSON and for LDIF alike.
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Input")]
-pub struct InputArgs {
+pub struct ReadingArgs {
     /// In a directory, search only the files that match; with `!` before it, skip them
     ///
     /// `*.log*` keeps files, and `!archive` drops a file or a whole directory. Of several globs,
@@ -22,6 +23,26 @@ pub struct InputArgs {
     /// What to do with text that is not a record
     #[arg(long, value_name = "MODE", default_value = "warn")]
     pub invalid: OnInvalid,
+
+    /// Treat a larger record as invalid
+    ///
+    /// SIZE is a number of bytes, or of KiB, MiB or GiB with K, M or G after it. Whatever it is,
+    /// a record cannot exceed 4 GiB.
+    #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = parse_size)]
+    pub max_record_size: usize,
+
+    /// How many threads to use [default: one for each core]
+    ///
+    /// This changes only the speed.
+    #[arg(short = 'j', long, value_name = "N")]
+    pub threads: Option<usize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct InputArgs {
+    #[command(flatten)]
+    pub reading: ReadingArgs,
 
     /// How records are laid out
     #[arg(long = "input", value_name = "LAYOUT", default_value = "auto")]
@@ -54,19 +75,6 @@ pub struct InputArgs {
     /// filter in LDAP form supplies its own.
     #[arg(long, value_name = "NAME")]
     pub attr: Option<Attribute>,
-
-    /// Treat a larger record as invalid
-    ///
-    /// SIZE is a number of bytes, or of KiB, MiB or GiB with K, M or G after it. Whatever it is,
-    /// a record cannot exceed 4 GiB.
-    #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = parse_size)]
-    pub max_record_size: usize,
-
-    /// How many threads to use [default: one for each core]
-    ///
-    /// This changes only the speed.
-    #[arg(short = 'j', long, value_name = "N")]
-    pub threads: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

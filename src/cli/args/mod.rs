@@ -4,6 +4,7 @@
 mod answer;
 mod convert;
 mod input;
+mod ldif_search;
 mod query;
 mod search;
 
@@ -14,9 +15,10 @@ use jsonfilter::{Case, Encoding, Normalization};
 
 pub use self::answer::{AnswerArgs, ContextArgs};
 pub use self::convert::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
-pub use self::input::{InputArgs, LayoutName, OnInvalid};
+pub use self::input::{InputArgs, LayoutName, OnInvalid, ReadingArgs};
+pub use self::ldif_search::{EntryFormat, LdifSearchArgs};
 pub use self::query::{NarrowingArgs, QueryArgs};
-pub use self::search::{ExplainArgs, FieldsArgs, Format, Operands, OutputArgs, SearchArgs};
+pub use self::search::{ExplainArgs, FieldsArgs, Format, ListingArgs, Operands, SearchArgs};
 
 pub const VERSION: &str = concat!("jsonfilter ", env!("CARGO_PKG_VERSION"));
 
@@ -33,6 +35,7 @@ Examples:
   jsonfilter --count-by service,status 'status >= 500' app.log
   jsonfilter fields app.log
   jsonfilter -f filter.json --attr emailJSON --output dn people.ldif
+  jsonfilter ldif-search -b dc=example,dc=com '(&(objectClass=person)(cn=J*))' people.ldif
   jsonfilter explain -m 1 'user.id = 42' app.log
   jsonfilter to-ldap --attr emailJSON 'type = work and verified = true'";
 
@@ -79,6 +82,13 @@ pub enum Command {
     /// List the paths in the records, with their types and an example
     #[command(override_usage = "jsonfilter fields [OPTIONS] [FILE]...")]
     Fields(Box<FieldsArgs>),
+
+    /// Try a whole LDAP search on an LDIF export
+    #[command(
+        override_usage = "jsonfilter ldif-search [-b BASE] [-s SCOPE] [OPTIONS] FILTER [FILE]...",
+        mut_arg("when", |color| color.help("When to colour file names and line numbers").long_help(None))
+    )]
+    LdifSearch(Box<LdifSearchArgs>),
 
     /// Print the normalized form of a filter, or of any JSON value
     #[command(override_usage = "jsonfilter normalize [--simplify] [FILTER]\n       \

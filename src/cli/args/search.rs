@@ -82,9 +82,10 @@ pub struct SearchArgs {
     pub normalization: NormalizationArgs,
 }
 
+/// grep's flags for what is printed.
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct OutputArgs {
+pub struct ListingArgs {
     /// Print only how many records were selected in each file
     #[arg(short, long)]
     pub count: bool,
@@ -108,6 +109,13 @@ pub struct OutputArgs {
     /// Undo -H, and leave the names out of -c
     #[arg(long, overrides_with = "with_filename")]
     pub no_filename: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputArgs {
+    #[command(flatten)]
+    pub listing: ListingArgs,
 
     /// How to print a record [default: raw]
     ///
@@ -246,7 +254,7 @@ pub struct FieldsArgs {
 }
 
 /// As in grep, a negative or huge count is no limit.
-fn parse_limit(text: &str) -> Result<u64, &'static str> {
+pub(super) fn parse_limit(text: &str) -> Result<u64, &'static str> {
     let count: i128 = text.parse().map_err(|_| "expected a whole number")?;
     Ok(count.try_into().unwrap_or(u64::MAX))
 }

@@ -29,6 +29,7 @@ use super::advice::Adviser;
 use super::answer::Mode;
 use super::args::OnInvalid;
 use super::console::Console;
+use super::inputs::Inputs;
 use super::live::Watched;
 use super::message::{Message, counted, describe};
 use super::output::WriteError;
@@ -50,15 +51,18 @@ pub struct Report<'a> {
     pub printer: Printer<'a>,
     pub summary: Summary,
     pub adviser: Option<Adviser>,
-    gives_hints: bool,
+    inputs: &'a Inputs,
     json_only: Option<&'static str>,
-    on_invalid: OnInvalid,
+    /// What text that is not UTF-8 is compared as.
+    not_utf8_as: &'static str,
     /// The invalid records that a sink has heard of.
     invalid: u64,
     other_files: OtherFiles,
     other_arrays: OtherArrays,
+    /// That of `--records`, if a slip in it is to be pointed out.
+    records_path: Option<&'a jsonfilter::Path>,
     cut_strings: Option<Watched<CutStrings>>,
-    left_out: Watched<LeftOut>,
+    left_out: Option<Watched<LeftOut>>,
     pub window: MissedWindow,
     /// Whether the inputs that are left are not to be read.
     pub is_over: bool,
@@ -67,23 +71,36 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(printer: Printer<'a>, request: &Request, gives_hints: bool) -> Report<'a> {
-        let args = request.args;
+    /// For an LDAP search, which has less to tell of than one of JSON records.
+    pub fn new(printer: Printer<'a>, inputs: &'a Inputs) -> Report<'a> {
         Report {
             printer,
+            inputs,
             summary: Summary::default(),
             adviser: None,
-            gives_hints,
-            json_only: request.json_only,
-            on_invalid: args.invalid,
+            json_only: None,
+            not_utf8_as: "bytes",
             invalid: 0,
             other_files: OtherFiles::default(),
             other_arrays: OtherArrays::default(),
-            cut_strings: args.inside.clone().map(|path| Watched::new(CutStrings::new(path))),
-            left_out: Watched::new(LeftOut::new(request.question.clone())),
+            records_path: None,
+            cut_strings: None,
+            left_out: None,
             window: MissedWindow::default(),
             is_over: false,
             lacked_attribute: false,
+        }
+    }
+
+    pub fn of_request(printer: Printer<'a>, request: &'a Request, gives_hints: bool) -> Report<'a> {
+        let Request { question, args, inputs, json_only } = request;
+        Report {
+            json_only: *json_only,
+            not_utf8_as: "U+FFFD",
+            records_path: args.records.as_ref().filter(|_| gives_hints),
+            cut_strings: args.inside.clone().map(|path| Watched::new(CutStrings::new(path))),
+            left_out: Some(Watched::new(LeftOut::new(question.clone()))),
+            ..Report::new(printer, inputs)
         }
     }
 
@@ -91,12 +108,11 @@ impl<'a> Report<'a> {
     pub fn search(
         &mut self,
         searcher: &Searcher,
-        request: &Request,
         console: &mut Console,
         conclude: impl FnOnce(Search, &Summary, &mut Console) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
         stdio::widen_pipes();
-        let mut search = searcher.search_inputs(request.inputs.iter());
+        let mut search = searcher.search_inputs(self.inputs.iter());
         let (mut had_input, mut written) = (false, Ok(()));
         while !self.is_over
             && written.is_ok()
@@ -109,26 +125,26 @@ impl<'a> Report<'a> {
         let written = written.and_then(|()| conclude(search, &self.summary, console));
         // What has been printed may lack records, so this is told even if the output is closed.
         let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().warning());
-        let left_out = self.left_out.lock().warnings();
+        let left_out = self.left_out.iter().flat_map(|it| it.lock().warnings());
         console.warn_of_all(cut_strings.into_iter().chain(left_out))?;
         written?;
-        if !had_input && request.inputs.has_globs() {
+        if !had_input && self.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;
         }
-        self.sum_up(request, console)
+        self.sum_up(console)
     }
 
-    fn sum_up(&self, request: &Request, console: &mut Console) -> Result<(), WriteError> {
+    fn sum_up(&self, console: &mut Console) -> Result<(), WriteError> {
         if let Some(warning) = self.other_files.warning() {
             console.warn(warning)?;
         }
-        if let Some(path) = request.args.records.as_ref().filter(|_| self.gives_hints)
+        if let Some(path) = self.records_path
             && self.summary.unwrapped + self.summary.records == 0
             && let Some(warning) = self.other_arrays.warning(path, self.summary.invalid == 0)
         {
             console.warn(warning)?;
         }
-        if self.on_invalid == OnInvalid::Warn && self.invalid > 0 {
+        if self.inputs.on_invalid() == OnInvalid::Warn && self.invalid > 0 {
             console.say(&invalid_total(self.invalid))?;
         }
         Ok(())
@@ -156,7 +172,7 @@ impl<'a> Report<'a> {
             Err(error @ SearchError::NoAttribute) => Some(format!("{error} with --attr")),
             Err(error) => Some(error.to_string()),
         };
-        if summary.malformed > 0 && self.on_invalid != OnInvalid::Skip {
+        if summary.malformed > 0 && self.inputs.on_invalid() != OnInvalid::Skip {
             console.say(&Message::new(format_args!(
                 "{}: warning: {} became U+FFFD; if the encoding is another, name it with --encoding",
                 stdio::name(path),

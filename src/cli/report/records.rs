@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use jsonfilter::{InvalidRecord, Record, RowStyle};
+use jsonfilter::{InvalidRecord, OutputFormat, Record, RowStyle};
 
 use super::held::HeldText;
 use super::labels::Labels;
 use crate::cli::answer::{Answer, Mode};
-use crate::cli::args::{Format, OutputArgs};
+use crate::cli::args::ListingArgs;
 use crate::cli::inputs::Inputs;
 use crate::cli::message::{escape_bytes, escape_cells};
 use crate::cli::output::{Output, WriteError};
@@ -36,7 +36,7 @@ pub enum Role {
 
 impl RecordPrinter {
     pub fn new(
-        args: &OutputArgs,
+        args: &ListingArgs,
         answer: &Answer,
         inputs: &Inputs,
         has_color: bool,
@@ -53,7 +53,7 @@ impl RecordPrinter {
         let is_for_reading = is_terminal || labels.are_shown() && answer.style.is_none();
         RecordPrinter {
             mode: answer.mode,
-            is_raw: matches!(args.format, None | Some(Format::Raw)),
+            is_raw: answer.format == OutputFormat::Raw,
             style: answer.style,
             labels,
             row: Vec::new(),

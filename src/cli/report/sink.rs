@@ -53,7 +53,7 @@ impl<'s, 'a> InputSink<'s, 'a> {
 
     /// Under `--invalid fail`, an error in the input ends the search.
     fn after_error(&mut self) -> ControlFlow<()> {
-        self.report.is_over |= self.report.on_invalid == OnInvalid::Fail;
+        self.report.is_over |= self.report.inputs.on_invalid() == OnInvalid::Fail;
         if self.report.is_over { Break(()) } else { Continue(()) }
     }
 
@@ -99,7 +99,7 @@ impl Sink for InputSink<'_, '_> {
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
         self.report.invalid += 1;
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
-        match (self.report.on_invalid, record.bytes(), &mut self.report.printer) {
+        match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.printer) {
             (OnInvalid::Skip, ..) => {}
             // It was too large to keep, and must not vanish in silence.
             (OnInvalid::Pass, None, _) => self.say(line, column, with_advice(record))?,
@@ -136,12 +136,13 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn not_utf8(&mut self, line: u64, column: u64) -> io::Result<()> {
-        if self.report.on_invalid == OnInvalid::Skip {
+        if self.report.inputs.on_invalid() == OnInvalid::Skip {
             return Ok(());
         }
-        let warning = "warning: this is not UTF-8, so it is compared as U+FFFD; \
-                       name the encoding with --encoding";
-        self.say(line, column, warning)
+        let stand_in = self.report.not_utf8_as;
+        self.say(line, column, format_args!(
+            "warning: this is not UTF-8, so it is compared as {stand_in}; name the encoding with --encoding"
+        ))
     }
 
     fn notice(&mut self, notice: Notice) -> io::Result<()> {
@@ -157,13 +158,9 @@ impl Sink for InputSink<'_, '_> {
             }
             Notice::NothingAtPath { arrays, .. } => self.report.other_arrays.add(arrays),
             Notice::LeftOut { line, records, json, lack_time, lack_level, .. } => {
-                self.report.left_out.lock().add(
-                    records,
-                    [lack_time, lack_level],
-                    json,
-                    self.path,
-                    line,
-                );
+                if let Some(left_out) = &self.report.left_out {
+                    left_out.lock().add(records, [lack_time, lack_level], json, self.path, line);
+                }
             }
             Notice::OutsideWindow { earliest, latest, .. } => {
                 self.report.window.add(earliest, latest)
@@ -188,8 +185,8 @@ impl Sink for InputSink<'_, '_> {
         {
             cut_strings.start_watching();
         }
-        if self.report.left_out.lock().is_untold() {
-            self.report.left_out.start_watching();
+        if let Some(left_out) = self.report.left_out.as_mut().filter(|it| it.lock().is_untold()) {
+            left_out.start_watching();
         }
         if let Printer::Records(printer) = &mut self.report.printer {
             printer.release(u64::MAX, &mut self.console.out)?;
@@ -199,7 +196,7 @@ impl Sink for InputSink<'_, '_> {
 
     fn progress(&mut self, bytes: u64) -> io::Result<()> {
         self.report.cut_strings.iter().for_each(Watched::note_progress);
-        self.report.left_out.note_progress();
+        self.report.left_out.iter().for_each(Watched::note_progress);
         self.report.adviser.iter().for_each(Adviser::note_progress);
         Ok(self.console.out.tick(self.path, bytes)?)
     }

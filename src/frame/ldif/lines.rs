@@ -52,6 +52,15 @@ impl Folded {
         unfolded.into()
     }
 
+    /// What stands before the first colon.
+    #[inline]
+    pub(super) fn name<'a>(&self, entry: &'a [u8]) -> Option<Cow<'a, [u8]>> {
+        let text = &entry[self.span.clone()];
+        let span = self.span.start..self.span.start + memchr(b':', text)?;
+        let is_folded = self.is_folded && memchr2(b'\n', b'\r', &entry[span.clone()]).is_some();
+        Some(Folded { span, is_folded, ..*self }.unfold(entry))
+    }
+
     /// The line, counted in the entry, and column of the byte at `offset` in the unfolded text.
     pub(super) fn locate(&self, entry: &[u8], mut offset: usize) -> (u64, u64) {
         let mut place = (self.line, 0);

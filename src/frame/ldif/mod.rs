@@ -1,8 +1,11 @@
 //! The LDIF framer (RFC 2849), which finds where entries end.
 
+mod by_attribute;
+mod by_search;
 mod entry;
 mod lines;
 pub(super) mod trailer;
+mod value;
 
 use memchr::memchr2;
 
@@ -70,6 +73,16 @@ impl LdifFramer {
         *self = LdifFramer::START;
         Ok(())
     }
+}
+
+/// Takes a line that comes before any entry, in an input that can be nothing but LDIF.
+pub(super) fn take_stray_line(cursor: &mut Cursor, findings: &mut Findings) -> Result<(), Wait> {
+    let line = 0..cursor.ahead.line_end(0)?.unwrap_or(0);
+    if line.is_empty() || !cursor.ahead.text[line.clone()].trim_ascii().is_empty() {
+        findings.add_invalid_at(cursor, line, Cause::NoDn, true, || cursor.locate(0));
+    }
+    cursor.discard_line();
+    Ok(())
 }
 
 pub(super) fn is_version_line(ahead: Window) -> Result<bool, Wait> {

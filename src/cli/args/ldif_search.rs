@@ -1,0 +1,122 @@
+//! The flags of `ldif-search`. `-b` and `-s` are ldapsearch's, and the rest are grep's.
+
+use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, ValueHint};
+use jsonfilter::{Attribute, AttributeError, Encoding, Scope};
+
+use super::input::ReadingArgs;
+use super::search::{ColorArgs, ListingArgs, parse_limit};
+
+#[derive(Args)]
+pub struct LdifSearchArgs {
+    /// An LDAP filter, such as (&(objectClass=person)(cn=J*))
+    #[arg(id = "FILTER", required_unless_present = "filter_files")]
+    first: Option<OsString>,
+
+    /// LDIF files or directories, compressed or not. None, or `-`, is standard input
+    #[arg(id = "FILE", value_hint = ValueHint::AnyPath)]
+    rest: Vec<OsString>,
+
+    /// Read the filter from a file
+    ///
+    /// `-` is standard input. Given more than once, any of the filters may match.
+    #[arg(short = 'f', long = "file", alias = "filter-file", value_name = "FILTER_FILE")]
+    pub filter_files: Vec<PathBuf>,
+
+    /// Search only at and under this DN [default: every entry]
+    #[arg(short, long, value_name = "BASE")]
+    pub base: Option<String>,
+
+    /// How far to search from the base
+    #[arg(short, long, value_name = "SCOPE", default_value = "sub", ignore_case = true)]
+    pub scope: ScopeName,
+
+    /// Select the entries in scope that do not match
+    #[arg(short = 'v', long)]
+    pub invert_match: bool,
+
+    /// Stop reading a file after N selected entries
+    #[arg(short, long, value_name = "N", value_parser = parse_limit, allow_negative_numbers = true)]
+    pub max_count: Option<u64>,
+
+    /// Exit with 0 when nothing is selected
+    #[arg(long)]
+    pub allow_empty: bool,
+
+    /// The encoding of what is read, such as windows-1252 or shift_jis
+    #[arg(short = 'E', long, value_name = "LABEL")]
+    pub encoding: Option<Encoding>,
+
+    #[command(flatten)]
+    pub listing: ListingArgs,
+
+    /// Print only the DN and these attributes of each entry
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = parse_attribute)]
+    pub attributes: Vec<Attribute>,
+
+    /// How to print an entry
+    #[arg(long = "output", value_name = "FORMAT", default_value = "raw")]
+    pub format: EntryFormat,
+
+    #[command(flatten)]
+    pub color: ColorArgs,
+
+    /// Show no progress bar
+    #[arg(long)]
+    pub no_progress: bool,
+
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum ScopeName {
+    /// The base alone
+    Base,
+    /// The entries just below it
+    One,
+    /// The base and all below it
+    Sub,
+    /// All below it
+    Children,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum EntryFormat {
+    /// LDIF, as it was written
+    Raw,
+    /// Only its DN
+    Dn,
+}
+
+impl LdifSearchArgs {
+    /// The FILTER argument, unless `-f` stands in for it.
+    pub fn filter_text(&self) -> Option<&OsStr> {
+        self.first.as_deref().filter(|_| self.filter_files.is_empty())
+    }
+
+    pub fn files(&self) -> Vec<PathBuf> {
+        let operands = self.first.iter().chain(&self.rest);
+        operands.skip(self.filter_text().is_some().into()).map(PathBuf::from).collect()
+    }
+}
+
+impl From<ScopeName> for Scope {
+    fn from(name: ScopeName) -> Scope {
+        match name {
+            ScopeName::Base => Scope::Base,
+            ScopeName::One => Scope::One,
+            ScopeName::Sub => Scope::Sub,
+            ScopeName::Children => Scope::Children,
+        }
+    }
+}
+
+fn parse_attribute(text: &str) -> Result<Attribute, String> {
+    match text.trim() {
+        "*" | "+" => Err("name each attribute, or leave out --attributes for all".to_owned()),
+        name => name.parse().map_err(|error: AttributeError| error.to_string()),
+    }
+}

@@ -1,0 +1,97 @@
+//! `ldif-search`: the entries that a server would return.
+
+use anyhow::{Context, Result};
+use jsonfilter::{Dn, DnError, FilterError, LdapFilter, LdapSearch, Scope, Searcher};
+
+use super::answer::{Answer, Mode};
+use super::args::LdifSearchArgs;
+use super::console::Console;
+use super::inputs::Inputs;
+use super::message::Message;
+use super::report::{Printer, RecordPrinter, Report};
+use super::underline::{GivenText, Place};
+use super::{Status, filter, misreading, stdio};
+
+pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
+    let answer = Answer::of_entries(args)?;
+    let search = load_search(args, console)?;
+    let environment = &console.environment;
+    let inputs = Inputs::after_filter(
+        args.files(),
+        &args.filter_files,
+        &args.reading,
+        args.encoding,
+        environment,
+    )?;
+    if environment.stderr.is_terminal && answer.mode != Mode::Quiet && !args.no_progress {
+        console.out.progress.allow(inputs.clone());
+    }
+    let has_color = args.color.is_on(environment.stdout.has_color);
+    let printer = RecordPrinter::new(
+        &args.listing,
+        &answer,
+        &inputs,
+        has_color,
+        environment.stdout.is_terminal,
+    );
+    let mut report = Report::new(Printer::Records(printer), &inputs);
+    if let Some(max_count) = answer.mode.limit(args.max_count) {
+        let searcher =
+            Searcher::for_ldap(&search).invert(args.invert_match).max_selected(max_count);
+        report.search(&answer.ask(inputs.set_up(searcher)?), console, |_, _, _| Ok(()))?;
+        let summary = &report.summary;
+        // An error may be the whole reason.
+        let has_read = !report.is_over && (summary.records > 0 || !console.has_failed);
+        if let Some(base) = args.base.as_ref().filter(|_| has_read)
+            && summary.under_base + summary.selected == 0
+        {
+            console.warn(format_args!("the input has no entry at or under the base `{base}`"))?;
+        }
+    }
+    Ok(Status::of_search(answer.mode, report.summary.selected, args.allow_empty, console))
+}
+
+fn load_search(args: &LdifSearchArgs, console: &mut Console) -> Result<LdapSearch> {
+    let filter = load_filter(args)?;
+    let (base, scope) = (args.base.as_deref().map(parse_base).transpose()?, args.scope.into());
+    console.warn_of_all(filter.warnings())?;
+    if base.is_none() && matches!(scope, Scope::Base | Scope::One) {
+        console.warn("without -b the base is the empty DN, so -s leaves few entries or none")?;
+    }
+    let search = LdapSearch::new(filter)
+        .base(base.unwrap_or_default(), scope)
+        .simd(console.environment.simd()?);
+    Ok(if args.attributes.is_empty() { search } else { search.attributes(args.attributes.clone()) })
+}
+
+fn load_filter(args: &LdifSearchArgs) -> Result<LdapFilter> {
+    if let Some(text) = args.filter_text() {
+        return Ok(parse_filter(GivenText::argument(
+            text.to_str().context("the filter is not UTF-8")?,
+        ))?);
+    }
+    let mut filters = Vec::new();
+    for path in &args.filter_files {
+        let (name, text) = (stdio::name(path), filter::read_file(path, args.encoding)?);
+        filters.push(parse_filter(GivenText {
+            text: &text,
+            name: Some(&name),
+            start: Place::START,
+        })?);
+    }
+    Ok(LdapFilter::or(filters))
+}
+
+fn parse_filter(given: GivenText) -> Result<LdapFilter, Message> {
+    given.text.parse().map_err(|error: FilterError| {
+        let help = misreading::of_ldap_error(given.text);
+        given.error(&error, error.span().unwrap_or_default(), help.as_deref().or(error.help()))
+    })
+}
+
+fn parse_base(text: &str) -> Result<Dn, Message> {
+    text.parse().map_err(|error: DnError| {
+        let span = error.offset()..error.offset() + 1;
+        GivenText::argument(text).error(format_args!("the base is no DN: {error}"), span, None)
+    })
+}

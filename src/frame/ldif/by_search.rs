@@ -1,0 +1,50 @@
+//! Having an entry judged whole, by an LDAP search.
+
+use super::lines::{Field, Folded, Form};
+use super::value;
+use crate::frame::cursor::Cursor;
+use crate::frame::fault::Fault;
+use crate::frame::{Cause, Findings};
+use crate::judge::{EntryJudge, MatchError, Position, Verdict};
+
+/// `values` are the lines that the search looks at. The entry's DN is the last part of the findings.
+pub(super) fn verdict(
+    cursor: &Cursor,
+    values: &[Folded],
+    judge: &mut EntryJudge,
+    findings: &mut Findings,
+) -> Result<Verdict, Fault> {
+    let dn = &findings.copies[findings.parts.last().cloned().unwrap_or_default()];
+    let position = judge.begin(dn).map_err(|error| Cause::Dn(error.cause).at(0))?;
+    findings.summary.under_base += u64::from(position != Position::Elsewhere);
+    if position != Position::InScope {
+        return Ok(Ok(false));
+    }
+    for folded in values {
+        let line = folded.unfold(cursor.ahead.text);
+        let Some(field) = Field::split(&line).filter(|it| judge.attribute(it.name)) else {
+            continue;
+        };
+        let start = findings.copies.len();
+        let decoded = field.decode(&mut findings.copies).map_err(|cause| cause.at(0));
+        let tested = decoded.and_then(|range| test(field.name, &findings.copies[range], judge));
+        // Binary values come in base64, so any other is text in the wrong encoding.
+        let is_foreign =
+            field.form == Form::Plain && !line.is_ascii() && str::from_utf8(&line).is_err();
+        findings.copies.truncate(start);
+        match tested {
+            Err(fault) => value::report(cursor, folded, &field, fault, findings),
+            Ok(()) if is_foreign => findings.add_not_utf8(cursor, folded.span.start),
+            Ok(()) => {}
+        }
+    }
+    Ok(judge.verdict())
+}
+
+fn test(name: &[u8], value: &[u8], judge: &mut EntryJudge) -> Result<(), Fault> {
+    judge.value(name, value).map_err(|error| match (value::opening_brace(value), error) {
+        (Err(fault), _) => fault,
+        (_, MatchError::Syntax(error)) => error.into(),
+        (Ok(start), _) => Cause::NotAnObject.at(start),
+    })
+}

@@ -1,0 +1,177 @@
+//! One comparison, made ready to run on the normal form of a value.
+
+use std::cmp::{Ordering, Reverse};
+
+use foldhash::HashSet;
+use memchr::memmem::Finder;
+
+use super::dn::DnReader;
+use super::schema::Syntax;
+use super::text::{self, Ends};
+use crate::time::generalized;
+
+/// A value in normal form. Its buffers serve one value after another.
+#[derive(Default)]
+pub(super) struct Normal {
+    bytes: Vec<u8>,
+    /// If not, the bytes are as they stood.
+    is_text: bool,
+    dn_reader: DnReader,
+}
+
+pub(super) enum Check {
+    /// Normal forms, any of which will do.
+    OneOf(HashSet<Vec<u8>>),
+    /// Holds if the order of the value to the bound is as wanted.
+    Order(Bound, fn(Ordering) -> bool),
+    /// For a text, and for bytes.
+    Substrings {
+        text: Pieces,
+        bytes: Pieces,
+    },
+    AllBits(i128),
+    AnyBit(i128),
+}
+
+pub(super) struct Bound {
+    text: Vec<u8>,
+    bytes: Vec<u8>,
+    /// Whether two integers are ordered as such.
+    is_integer: bool,
+    /// If two times are.
+    time: Option<i128>,
+}
+
+pub(super) struct Pieces {
+    start: Vec<u8>,
+    middle: Vec<Finder<'static>>,
+    end: Vec<u8>,
+}
+
+impl Normal {
+    /// Returns false for a value that is not of the `syntax`, and so passes no test.
+    pub(super) fn set(&mut self, value: &[u8], syntax: Syntax) -> bool {
+        self.bytes.clear();
+        self.is_text = true;
+        match syntax {
+            Syntax::Dn => return self.dn_reader.normalize(value, &mut self.bytes).is_ok(),
+            Syntax::Time if generalized::read(value).is_none() => return false,
+            _ => self.is_text = text::normalize(value, syntax, Ends::BOTH, &mut self.bytes),
+        }
+        true
+    }
+
+    pub(super) fn of(value: &[u8], syntax: Syntax) -> Option<Vec<u8>> {
+        let mut normal = Normal::default();
+        normal.set(value, syntax).then_some(normal.bytes)
+    }
+}
+
+impl Check {
+    pub(super) fn equal(value: &[u8], syntax: Syntax) -> Check {
+        match Check::order(value, syntax, Ordering::is_eq) {
+            check @ Check::Order(Bound { time: Some(_), .. }, _) => check,
+            _ => Check::OneOf(Normal::of(value, syntax).into_iter().collect()),
+        }
+    }
+
+    pub(super) fn order(value: &[u8], syntax: Syntax, is_wanted: fn(Ordering) -> bool) -> Check {
+        let Some(text) = Normal::of(value, syntax) else { return Check::OneOf(HashSet::default()) };
+        let may_be_time = matches!(syntax, Syntax::Time | Syntax::Unknown);
+        let bound = Bound {
+            is_integer: syntax == Syntax::Unknown && Integer::read(&text).is_some(),
+            time: generalized::read(&text).filter(|_| may_be_time),
+            bytes: value.to_vec(),
+            text,
+        };
+        Check::Order(bound, is_wanted)
+    }
+
+    pub(super) fn substrings(pieces: &[Vec<u8>], syntax: Syntax) -> Check {
+        Check::Substrings {
+            text: Pieces::new(pieces, syntax),
+            bytes: Pieces::new(pieces, Syntax::Bytes),
+        }
+    }
+
+    pub(super) fn holds(&self, value: &Normal) -> bool {
+        let Normal { bytes: normal, is_text, .. } = value;
+        match self {
+            Check::OneOf(values) => values.contains(normal),
+            Check::Order(bound, is_wanted) if *is_text => is_wanted(bound.order_of(normal)),
+            Check::Order(bound, is_wanted) => is_wanted(normal.cmp(&bound.bytes)),
+            Check::Substrings { text, .. } if *is_text => text.are_in(normal),
+            Check::Substrings { bytes, .. } => bytes.are_in(normal),
+            Check::AllBits(bits) => integer(normal).is_some_and(|value| value & bits == *bits),
+            Check::AnyBit(bits) => integer(normal).is_some_and(|value| value & bits != 0),
+        }
+    }
+}
+
+impl Bound {
+    fn order_of(&self, text: &[u8]) -> Ordering {
+        if self.is_integer
+            && let (Some(value), Some(bound)) = (Integer::read(text), Integer::read(&self.text))
+        {
+            value.cmp(&bound)
+        } else if let Some(bound) = self.time
+            && let Some(value) = generalized::read(text)
+        {
+            value.cmp(&bound)
+        } else {
+            text.cmp(&self.text)
+        }
+    }
+}
+
+impl Pieces {
+    fn new(pieces: &[Vec<u8>], syntax: Syntax) -> Pieces {
+        let normal = |index: usize| {
+            let (mut normal, ends) =
+                (Vec::new(), Ends { start: index == 0, end: index + 1 == pieces.len() });
+            text::normalize(&pieces[index], syntax, ends, &mut normal);
+            normal
+        };
+        let last = pieces.len() - 1;
+        let middle = (1..last).map(|index| Finder::new(&normal(index)).into_owned()).collect();
+        Pieces { start: normal(0), middle, end: normal(last) }
+    }
+
+    fn are_in(&self, value: &[u8]) -> bool {
+        let between =
+            value.strip_prefix(&self.start[..]).and_then(|it| it.strip_suffix(&self.end[..]));
+        let after = |rest: &'_ [u8], piece: &Finder| Some(piece.find(rest)? + piece.needle().len());
+        between.is_some_and(|between| {
+            self.middle
+                .iter()
+                .try_fold(0, |at, piece| Some(at + after(&between[at..], piece)?))
+                .is_some()
+        })
+    }
+}
+
+/// An integer of any length, in a form that orders as it does.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Integer<'a> {
+    Negative(Reverse<(usize, &'a [u8])>),
+    Natural(usize, &'a [u8]),
+}
+
+impl Integer<'_> {
+    fn read(text: &[u8]) -> Option<Integer<'_>> {
+        let digits = text.strip_prefix(b"-").unwrap_or(text);
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+            return None;
+        }
+        let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
+        Some(match text[0] {
+            b'-' if !digits.is_empty() => Integer::Negative(Reverse((digits.len(), digits))),
+            _ => Integer::Natural(digits.len(), digits),
+        })
+    }
+}
+
+/// One that has bits to test. A negative one has all the high ones, as in `groupType`.
+pub(super) fn integer(text: &[u8]) -> Option<i128> {
+    str::from_utf8(text).ok()?.parse().ok()
+}

@@ -1,0 +1,23 @@
+//! A whole LDAP search, tried on entries as a server with the standard schema would.
+//!
+//! `parse` reads a `filter`, and `plan` sorts its tests by the attribute that they look at. A
+//! `judge` then brings each such value to a normal form once, as `schema` says (`text`, `dn`), and
+//! runs each `check` on that. Nothing here knows how LDIF is written.
+
+mod check;
+mod dn;
+mod filter;
+mod judge;
+mod parse;
+mod plan;
+mod schema;
+mod search;
+mod text;
+
+pub(crate) use dn::DnCause;
+pub use dn::{Dn, DnError};
+pub use filter::LdapFilter;
+pub(crate) use judge::EntryJudge;
+pub(crate) use plan::Plan;
+pub(crate) use search::Position;
+pub use search::{LdapSearch, Scope};
