@@ -158,6 +158,12 @@ impl Findings {
         self.push(Finding { what, lines, records, invalid, bytes, is_copy: false, end });
     }
 
+    /// Lists a record that ends at `end` ahead of the cursor, and the line feed after it.
+    pub(super) fn add_with_line_feed(&mut self, what: What, cursor: &Cursor, end: usize) {
+        self.add(what, cursor, cursor.lines, 0..end + 1);
+        self.list.last_mut().expect("it was just added").end -= 1;
+    }
+
     /// Lists a record that was copied from `from` on, and which ends at `end` ahead of the cursor.
     pub(super) fn add_copy(&mut self, what: What, cursor: &Cursor, from: usize, end: usize) {
         let (bytes, end) = (from..self.copies.len(), cursor.offset + end);

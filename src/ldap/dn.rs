@@ -178,7 +178,7 @@ fn push_part(part: &Part, out: &mut Vec<u8>) {
     let known = schema::find(&out[start..]);
     if let Some(known) = known {
         out.truncate(start);
-        out.extend_from_slice(known.names[0].as_bytes());
+        out.extend_from_slice(known.usual_name.as_bytes());
     }
     out.push(b'=');
     let start = out.len();

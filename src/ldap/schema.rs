@@ -74,27 +74,31 @@ const TABLE: [(Syntax, &str); 8] = [
     ),
 ];
 
+#[derive(Clone, Copy)]
 pub(super) struct Known {
-    /// In lower case, the usual one first.
-    pub(super) names: Vec<String>,
+    /// A word of the table.
+    names: &'static str,
+    pub(super) usual_name: &'static str,
     pub(super) syntax: Syntax,
 }
 
 /// `name` is in lower case, and has no options.
-pub(super) fn find(name: &[u8]) -> Option<&'static Known> {
-    static ALL: LazyLock<Vec<Known>> = LazyLock::new(|| {
-        let words =
-            TABLE.iter().flat_map(|(syntax, words)| words.split(' ').map(|it| (it, *syntax)));
-        let names = |word: &str| word.split('/').map(str::to_ascii_lowercase).collect();
-        words.map(|(word, syntax)| Known { names: names(word), syntax }).collect()
-    });
-    static BY_NAME: LazyLock<HashMap<&[u8], &Known>> = LazyLock::new(|| {
-        ALL.iter().flat_map(|it| it.names.iter().map(move |name| (name.as_bytes(), it))).collect()
+pub(super) fn find(name: &[u8]) -> Option<Known> {
+    static BY_NAME: LazyLock<HashMap<Vec<u8>, Known>> = LazyLock::new(|| {
+        let mut by_name = HashMap::default();
+        for (syntax, words) in TABLE {
+            for names in words.split(' ') {
+                let known =
+                    Known { names, usual_name: names.split('/').next().unwrap_or(names), syntax };
+                by_name.extend(names.split('/').map(|it| (it.to_ascii_lowercase().into(), known)));
+            }
+        }
+        by_name
     });
     BY_NAME.get(name).copied()
 }
 
-fn known(attribute: &Attribute) -> Option<&'static Known> {
+fn known(attribute: &Attribute) -> Option<Known> {
     find(attribute.name().to_ascii_lowercase().as_bytes())
 }
 
@@ -105,7 +109,7 @@ pub(super) fn syntax(attribute: &Attribute) -> Syntax {
 /// `attribute` under each of its names.
 pub(super) fn spellings(attribute: &Attribute) -> Vec<Attribute> {
     match known(attribute) {
-        Some(known) => known.names.iter().map(|name| attribute.renamed(name)).collect(),
+        Some(known) => known.names.split('/').map(|name| attribute.renamed(name)).collect(),
         None => vec![attribute.clone()],
     }
 }

@@ -14,7 +14,10 @@ use std::str::FromStr;
 /// assert_eq!("mail".parse::<Attribute>(), "MAIL".parse());
 /// ```
 #[derive(Clone, Debug)]
-pub struct Attribute(String);
+pub struct Attribute {
+    description: String,
+    name_length: usize,
+}
 
 /// A text is not an LDAP attribute description.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,34 +31,39 @@ pub struct AttributeError;
 impl Attribute {
     /// The description as it was written.
     pub fn as_str(&self) -> &str {
-        &self.0
+        &self.description
     }
 
     /// The description less its options.
     pub(crate) fn name(&self) -> &str {
-        self.0.split(';').next().unwrap_or_default()
+        &self.description[..self.name_length]
     }
 
     /// The same options after another valid `name`.
     pub(crate) fn renamed(&self, name: &str) -> Attribute {
-        Attribute(self.0.replacen(self.name(), name, 1))
+        Attribute { description: name.to_owned() + self.options(), name_length: name.len() }
     }
 
     /// Whether `description` has this type and at least these options, in any case.
     #[inline]
     pub(crate) fn covers(&self, description: &[u8]) -> bool {
-        // This is asked of every line of an export, and mostly the first letter tells.
-        description.first().is_some_and(|first| first.eq_ignore_ascii_case(&self.0.as_bytes()[0]))
-            && self.covers_in_full(description)
+        let Some((name, options @ ([] | [b';', ..]))) =
+            description.split_at_checked(self.name_length)
+        else {
+            return false;
+        };
+        let is_there = |ours: &str| {
+            options.split(|&byte| byte == b';').any(|it| it.eq_ignore_ascii_case(ours.as_bytes()))
+        };
+        // This is asked of every line of an export, and the case is mostly the same.
+        let ours = self.name().as_bytes();
+        (name == ours || name.eq_ignore_ascii_case(ours))
+            && (self.options().is_empty() || self.options()[1..].split(';').all(is_there))
     }
 
-    fn covers_in_full(&self, description: &[u8]) -> bool {
-        let mut ours = self.0.as_bytes().split(|&byte| byte == b';');
-        let mut theirs = description.split(|&byte| byte == b';');
-        ours.next()
-            .zip(theirs.next())
-            .is_some_and(|(ours, theirs)| ours.eq_ignore_ascii_case(theirs))
-            && ours.all(|option| theirs.clone().any(|other| option.eq_ignore_ascii_case(other)))
+    /// Each has a `;` before it.
+    fn options(&self) -> &str {
+        &self.description[self.name_length..]
     }
 }
 
@@ -79,8 +87,9 @@ impl FromStr for Attribute {
 
     fn from_str(text: &str) -> Result<Attribute, AttributeError> {
         let mut parts = text.split(';').map(str::as_bytes);
-        if parts.next().is_some_and(is_attribute_name) && parts.all(is_key) {
-            Ok(Attribute(text.to_owned()))
+        let name = parts.next().unwrap_or_default();
+        if is_attribute_name(name) && parts.all(is_key) {
+            Ok(Attribute { description: text.to_owned(), name_length: name.len() })
         } else {
             Err(AttributeError)
         }
@@ -89,7 +98,7 @@ impl FromStr for Attribute {
 
 impl PartialEq for Attribute {
     fn eq(&self, other: &Attribute) -> bool {
-        self.0.eq_ignore_ascii_case(&other.0)
+        self.description.eq_ignore_ascii_case(&other.description)
     }
 }
 
@@ -97,12 +106,12 @@ impl Eq for Attribute {}
 
 impl Hash for Attribute {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.to_ascii_lowercase().hash(state);
+        self.description.to_ascii_lowercase().hash(state);
     }
 }
 
 impl fmt::Display for Attribute {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
+        f.pad(&self.description)
     }
 }

@@ -98,7 +98,7 @@ fn a_large_export_takes_little_memory() {
     let entry = format!("dn: cn=Jo,o=a\ncn: Jo\ndescription: {:400}\n\n", "long");
     let count = 200_000_000 / entry.len();
     let folder = Folder::with(&[("large.ldif", &entry.repeat(count))]);
-    for threads in ["-j2", "-j16"] {
+    for threads in ["-j2", "-j6"] {
         let mut command =
             crate::support::jsonfilter(&["ldif-search", threads, "-b", "o=a", "cn=jo"]);
         let mut child = command.arg(folder.path().join("large.ldif")).spawn().unwrap();

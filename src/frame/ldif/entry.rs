@@ -1,5 +1,7 @@
 //! Reading one LDIF entry, having it judged, and listing it.
 
+use memchr::memchr;
+
 use super::lines::{Field, Folded, folded_lines, physical_lines};
 use super::{by_attribute, by_search};
 use crate::frame::cursor::Cursor;
@@ -45,6 +47,9 @@ pub(super) fn report(
     };
     let from = findings.copies.len();
     match judge.entries.as_ref().and_then(|judge| judge.kept()) {
+        None if cursor.ahead.text.get(length) == Some(&b'\n') && memchr(b'\r', entry).is_none() => {
+            return findings.add_with_line_feed(what, cursor, length);
+        }
         None => copy_lines(entry, &mut findings.copies),
         Some(is_kept) => {
             let is_kept =

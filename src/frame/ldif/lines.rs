@@ -23,42 +23,46 @@ pub(super) fn physical_lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> 
     let mut at = 0;
     std::iter::from_fn(move || {
         let start = Some(at).filter(|&start| start < text.len())?;
-        let end = memchr2(b'\n', b'\r', &text[start..]).map_or(text.len(), |length| start + length);
+        let end = line_end(text, start);
         at = next_line(text, end);
         Some(start..end)
     })
 }
 
+#[inline]
 pub(super) fn folded_lines(entry: &[u8]) -> impl Iterator<Item = Folded> {
-    let mut lines = physical_lines(entry).zip(0..).peekable();
+    let (mut at, mut line) = (0, 0);
     std::iter::from_fn(move || {
-        let (span, line) = lines.next()?;
-        let mut folded = Folded { span, line, is_folded: false };
-        while let Some((more, _)) = lines.next_if(|(next, _)| entry[next.start] == b' ') {
-            (folded.span.end, folded.is_folded) = (more.end, true);
+        let (start, first) = (Some(at).filter(|&start| start < entry.len())?, line);
+        loop {
+            let end = line_end(entry, at);
+            (at, line) = (next_line(entry, end), line + 1);
+            if entry.get(at) != Some(&b' ') {
+                return Some(Folded { span: start..end, line: first, is_folded: line > first + 1 });
+            }
         }
-        Some(folded)
     })
 }
 
+#[inline]
+fn line_end(text: &[u8], start: usize) -> usize {
+    memchr2(b'\n', b'\r', &text[start..]).map_or(text.len(), |length| start + length)
+}
+
 impl Folded {
+    #[inline]
     pub(super) fn unfold<'a>(&self, entry: &'a [u8]) -> Cow<'a, [u8]> {
         let text = &entry[self.span.clone()];
-        if !self.is_folded {
-            return text.into();
-        }
-        let mut unfolded = Vec::with_capacity(text.len());
-        pieces(text).for_each(|piece| unfolded.extend_from_slice(&text[piece]));
-        unfolded.into()
+        if self.is_folded { joined(text).into() } else { text.into() }
     }
 
     /// What stands before the first colon.
     #[inline]
     pub(super) fn name<'a>(&self, entry: &'a [u8]) -> Option<Cow<'a, [u8]>> {
         let text = &entry[self.span.clone()];
-        let span = self.span.start..self.span.start + memchr(b':', text)?;
-        let is_folded = self.is_folded && memchr2(b'\n', b'\r', &entry[span.clone()]).is_some();
-        Some(Folded { span, is_folded, ..*self }.unfold(entry))
+        let name = &text[..memchr(b':', text)?];
+        let is_folded = self.is_folded && name.contains(&b' ');
+        Some(if is_folded { joined(name).into() } else { name.into() })
     }
 
     /// The line, counted in the entry, and column of the byte at `offset` in the unfolded text.
@@ -71,6 +75,12 @@ impl Folded {
         }
         place
     }
+}
+
+fn joined(text: &[u8]) -> Vec<u8> {
+    let mut unfolded = Vec::with_capacity(text.len());
+    pieces(text).for_each(|piece| unfolded.extend_from_slice(&text[piece]));
+    unfolded
 }
 
 fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
