@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::json::SyntaxError;
 use crate::ldap::Plan;
-pub(crate) use crate::ldap::{DnCause, EntryJudge, Position};
+pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};
 use crate::matcher::{Clean, Lines, Matcher, Session};
 pub(crate) use crate::matcher::{Judged, MatchError, Picks};
 use crate::narrow::Narrowing;

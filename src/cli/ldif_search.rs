@@ -1,16 +1,22 @@
 //! `ldif-search`: the entries that a server would return.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result};
-use jsonfilter::{Dn, DnError, FilterError, LdapFilter, LdapSearch, Scope, Searcher};
+use jsonfilter::{Attribute, Dn, DnError, FilterError, LdapFilter, LdapSearch};
+use jsonfilter::{Scope, Searcher, Summary};
 
 use super::answer::{Answer, Mode};
 use super::args::LdifSearchArgs;
 use super::console::Console;
 use super::inputs::Inputs;
 use super::message::Message;
+use super::output::WriteError;
 use super::report::{Printer, RecordPrinter, Report};
 use super::underline::{GivenText, Place};
 use super::{Status, filter, misreading, stdio};
+
+const MOST_HINTS: usize = 5;
 
 pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
     let answer = Answer::of_entries(args)?;
@@ -34,21 +40,50 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
         has_color,
         environment.stdout.is_terminal,
     );
-    let mut report = Report::new(Printer::Records(printer), &inputs);
+    let mut report = Report::of_entries(Printer::Records(printer), &inputs);
     if let Some(max_count) = answer.mode.limit(args.max_count) {
         let searcher =
             Searcher::for_ldap(&search).invert(args.invert_match).max_selected(max_count);
-        report.search(&answer.ask(inputs.set_up(searcher)?), console, |_, _, _| Ok(()))?;
-        let summary = &report.summary;
-        // An error may be the whole reason.
-        let has_read = !report.is_over && (summary.records > 0 || !console.has_failed);
-        if let Some(base) = args.base.as_ref().filter(|_| has_read)
-            && summary.under_base + summary.selected == 0
-        {
-            console.warn(format_args!("the input has no entry at or under the base `{base}`"))?;
+        let searcher = answer.ask(inputs.set_up(searcher)?);
+        report.search(&searcher, console, |_, _, _| Ok(()))?;
+        if !report.is_over && report.summary.selected < max_count.get() {
+            advise(args, &searcher, &report.summary, console)?;
         }
     }
     Ok(Status::of_search(answer.mode, report.summary.selected, args.allow_empty, console))
+}
+
+/// Points out what may have slipped in a search that has read all that it could.
+fn advise(
+    args: &LdifSearchArgs,
+    searcher: &Searcher,
+    summary: &Summary,
+    console: &mut Console,
+) -> Result<(), WriteError> {
+    let is_attribute =
+        |path: &PathBuf| !path.exists() && path.to_string_lossy().parse::<Attribute>().is_ok();
+    if args.files().iter().any(is_attribute) {
+        console
+            .hint("the operands after the filter are files; name attributes with --attributes")?;
+    }
+    match &args.base {
+        // The error is likely to be the whole reason.
+        _ if summary.records == 0 && console.has_failed => Ok(()),
+        Some(base) if summary.under_base == 0 => {
+            console.warn(format_args!("the input has no entry at or under the base `{base}`"))
+        }
+        // A search may well be for an attribute that is not there, so scripts are not told.
+        _ if summary.records > 0
+            && console.environment.stderr.is_terminal
+            && !args.listing.quiet =>
+        {
+            let absent = searcher.absent_attributes(summary);
+            let hint =
+                |name| console.hint(format_args!("no entry in scope has the attribute `{name}`"));
+            absent.iter().take(MOST_HINTS).try_for_each(hint)
+        }
+        _ => Ok(()),
+    }
 }
 
 fn load_search(args: &LdifSearchArgs, console: &mut Console) -> Result<LdapSearch> {

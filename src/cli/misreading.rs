@@ -45,7 +45,7 @@ pub fn of_ldap_filter(text: &str) -> Option<&'static str> {
 
 /// The help for `text`, which is no LDAP filter, if it is something else that the command knows.
 pub fn of_ldap_error(text: &str) -> Option<String> {
-    let is_for_json = !text.trim_start().starts_with('(') && text.parse::<Filter>().is_ok();
+    let is_for_json = !text.trim_start().starts_with(['(', '#']) && text.parse::<Filter>().is_ok();
     misplaced(text).or_else(|| {
         is_for_json.then(|| {
             "this takes an LDAP filter, as in `(cn=a)`; to test the JSON in an attribute, make \

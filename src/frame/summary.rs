@@ -1,5 +1,7 @@
 use std::ops::AddAssign;
 
+use crate::judge::GroupSet;
+
 /// What a search met, up to the end of the input or the record at which it was stopped. Those of
 /// several inputs add up with `+=`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +27,7 @@ pub struct Summary {
     /// Sequences that the input's encoding does not allow, which were transcoded as U+FFFD. They
     /// are counted only if the input is read to its end.
     pub malformed: u64,
+    pub(crate) attributes_seen: GroupSet,
 }
 
 impl AddAssign for Summary {
@@ -38,5 +41,6 @@ impl AddAssign for Summary {
         self.under_base += more.under_base;
         self.bytes += more.bytes;
         self.malformed += more.malformed;
+        self.attributes_seen.extend(more.attributes_seen);
     }
 }

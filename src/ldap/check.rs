@@ -69,18 +69,20 @@ impl Normal {
 
 impl Check {
     pub(super) fn equal(value: &[u8], syntax: Syntax) -> Check {
-        match Check::order(value, syntax, Ordering::is_eq) {
-            check @ Check::Order(Bound { time: Some(_), .. }, _) => check,
-            _ => Check::OneOf(Normal::of(value, syntax).into_iter().collect()),
+        match Normal::of(value, syntax) {
+            // An instant has many spellings.
+            Some(text) if time(&text, syntax).is_some() => {
+                Check::order(value, syntax, Ordering::is_eq)
+            }
+            normal => Check::OneOf(normal.into_iter().collect()),
         }
     }
 
     pub(super) fn order(value: &[u8], syntax: Syntax, is_wanted: fn(Ordering) -> bool) -> Check {
         let Some(text) = Normal::of(value, syntax) else { return Check::OneOf(HashSet::default()) };
-        let may_be_time = matches!(syntax, Syntax::Time | Syntax::Unknown);
         let bound = Bound {
             is_integer: syntax == Syntax::Unknown && Integer::read(&text).is_some(),
-            time: generalized::read(&text).filter(|_| may_be_time),
+            time: time(&text, syntax),
             bytes: value.to_vec(),
             text,
         };
@@ -102,10 +104,14 @@ impl Check {
             Check::Order(bound, is_wanted) => is_wanted(normal.cmp(&bound.bytes)),
             Check::Substrings { text, .. } if *is_text => text.are_in(normal),
             Check::Substrings { bytes, .. } => bytes.are_in(normal),
-            Check::AllBits(bits) => integer(normal).is_some_and(|value| value & bits == *bits),
-            Check::AnyBit(bits) => integer(normal).is_some_and(|value| value & bits != 0),
+            Check::AllBits(bits) => bit_field(normal).is_some_and(|value| value & bits == *bits),
+            Check::AnyBit(bits) => bit_field(normal).is_some_and(|value| value & bits != 0),
         }
     }
+}
+
+fn time(text: &[u8], syntax: Syntax) -> Option<i128> {
+    generalized::read(text).filter(|_| matches!(syntax, Syntax::Time | Syntax::Unknown))
 }
 
 impl Bound {
@@ -171,7 +177,7 @@ impl Integer<'_> {
     }
 }
 
-/// One that has bits to test. A negative one has all the high ones, as in `groupType`.
-pub(super) fn integer(text: &[u8]) -> Option<i128> {
+/// A negative number has all the high bits, as `groupType` needs.
+pub(super) fn bit_field(text: &[u8]) -> Option<i128> {
     str::from_utf8(text).ok()?.parse().ok()
 }

@@ -6,7 +6,7 @@ use super::check::Normal;
 use super::dn::DnReader;
 use super::filter::Node;
 use super::plan::Group;
-use super::{DnError, Plan, Position};
+use super::{DnError, GroupSet, Plan, Position};
 use crate::filter::evaluate::{Verdict, all, any};
 use crate::matcher::{MatchError, Session};
 
@@ -48,7 +48,9 @@ impl EntryJudge {
     pub(crate) fn begin(&mut self, dn: &[u8]) -> Result<Position, DnError> {
         let EntryJudge { plan, tester, dn_reader, normal_dn, .. } = self;
         tester.verdicts.fill(Ok(false));
-        for (place, group) in plan.groups.iter().enumerate().filter(|(_, it)| it.includes_dn) {
+        for (place, group) in
+            plan.groups.iter().enumerate().filter(|(_, it)| it.subject.includes_dn)
+        {
             dn_reader.read(dn, |part| {
                 if group.covers(part.name) {
                     // That a part of a name is no JSON is no fault.
@@ -64,10 +66,14 @@ impl EntryJudge {
         Ok(plan.region.position(normal_dn))
     }
 
-    /// Notes that the entry has the attribute, and returns whether its value matters too.
-    pub(crate) fn attribute(&mut self, description: &[u8]) -> bool {
+    /// Adds the groups that look at the attribute to those `seen`, and returns whether any needs
+    /// its value too.
+    pub(crate) fn test_presence(&mut self, description: &[u8], seen: &mut GroupSet) -> bool {
         let mut needs_value = false;
-        for group in self.plan.groups.iter().filter(|group| group.covers(description)) {
+        for (place, group) in
+            self.plan.groups.iter().enumerate().filter(|it| it.1.covers(description))
+        {
+            seen.insert(place);
             group.presences.iter().for_each(|&number| self.tester.verdicts[number] = Ok(true));
             needs_value |= !(group.checks.is_empty() && group.matchers.is_empty());
         }
@@ -75,12 +81,16 @@ impl EntryJudge {
     }
 
     /// Fails if a test names the attribute for its JSON, and the value is no object.
-    pub(crate) fn value(&mut self, description: &[u8], value: &[u8]) -> Result<(), MatchError> {
+    pub(crate) fn test_value(
+        &mut self,
+        description: &[u8],
+        value: &[u8],
+    ) -> Result<(), MatchError> {
         let mut outcome = Ok(());
         for (place, group) in self.plan.groups.iter().enumerate() {
             if group.covers(description)
                 && let Err(error) = self.tester.test(value, group, place)
-                && group.attributes.is_some()
+                && group.subject.attribute.is_some()
             {
                 outcome = Err(error);
             }
@@ -105,7 +115,7 @@ impl Tester {
     fn test(&mut self, value: &[u8], group: &Group, place: usize) -> Result<(), MatchError> {
         let Tester { verdicts, sessions, normal } = self;
         let is_open = group.checks.iter().any(|&(number, _)| verdicts[number] != Ok(true));
-        if is_open && normal.set(value, group.syntax) {
+        if is_open && normal.set(value, group.subject.syntax) {
             for (number, _) in group.checks.iter().filter(|(_, check)| check.holds(normal)) {
                 verdicts[*number] = Ok(true);
             }

@@ -13,11 +13,12 @@ mod plan;
 mod schema;
 mod search;
 mod text;
+mod warnings;
 
 pub(crate) use dn::DnCause;
 pub use dn::{Dn, DnError};
 pub use filter::LdapFilter;
 pub(crate) use judge::EntryJudge;
-pub(crate) use plan::Plan;
+pub(crate) use plan::{GroupSet, Plan};
 pub(crate) use search::Position;
 pub use search::{LdapSearch, Scope};

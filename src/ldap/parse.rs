@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::check::integer;
-use super::filter::{Assertion, Node, Subject, Test};
+use super::check::bit_field;
+use super::filter::{Assertion, LdapFilter, Node, Subject, Test};
 use super::schema::Syntax;
+use super::warnings;
 use crate::filter::FilterError;
 use crate::json::MAX_DEPTH;
 use crate::notation::{Attribute, Unescaped, hex_byte, is_our_rule, json_end, parse_json_value};
@@ -22,15 +23,17 @@ struct Parser<'a> {
     at: usize,
     /// All of the text, in which the end of each JSON value can be sought.
     unescaped: OnceCell<Unescaped>,
+    warnings: Vec<String>,
 }
 
-pub(super) fn parse(text: &str) -> Parsed<Node<Test>> {
-    let mut parser = Parser { text: text.trim_end(), at: 0, unescaped: OnceCell::new() };
+pub(super) fn parse(text: &str) -> Parsed<LdapFilter> {
+    let mut parser =
+        Parser { text: text.trim_end(), at: 0, unescaped: OnceCell::new(), warnings: Vec::new() };
     parser.skip_spaces();
     let root = if parser.rest().starts_with('(') { parser.enclosed(1)? } else { parser.bare(1)? };
     parser.skip_spaces();
     match parser.rest().chars().next() {
-        None => Ok(root),
+        None => Ok(LdapFilter { root, warnings: parser.warnings }),
         Some(')') => Err(parser.error("this closes nothing", r"within a value, write `\29`")),
         Some(_) => Err(parser.error("text follows the filter", "join filters as in `(&(…)(…))`")),
     }
@@ -57,7 +60,7 @@ impl<'a> Parser<'a> {
     fn bare(&mut self, depth: usize) -> Parsed<Node<Test>> {
         let start = self.at;
         if !["&", "|", "!"].iter().any(|operator| self.take(operator)) {
-            return self.test().map(Node::Leaf);
+            return self.leaf();
         }
         let mut parts = Vec::new();
         self.skip_spaces();
@@ -77,6 +80,12 @@ impl<'a> Parser<'a> {
 
     // Its locals would otherwise be on the stack once for each level of nesting.
     #[inline(never)]
+    fn leaf(&mut self) -> Parsed<Node<Test>> {
+        let (start, test) = (self.at, self.test()?);
+        self.warnings.extend(warnings::of(&test, &self.text[start..self.at]));
+        Ok(Node::Leaf(test))
+    }
+
     fn test(&mut self) -> Parsed<Test> {
         let name = self.word();
         if name.is_empty() && self.rest().starts_with(':') {
@@ -97,7 +106,7 @@ impl<'a> Parser<'a> {
         } else {
             return Err(self.unknown_operator());
         };
-        Ok(Test::new(attribute, assertion))
+        Ok(Test::new(attribute, false, assertion))
     }
 
     fn unknown_operator(&self) -> FilterError {
@@ -123,18 +132,19 @@ impl<'a> Parser<'a> {
         if rule.as_ref().is_some_and(Range::is_empty) || !self.take(":=") {
             return Err(self.error("expected `:=`", "a test is as in `(cn:caseExactMatch:=a)`"));
         }
-        let (syntax, assertion) = match (rule, &attribute) {
-            (Some(rule), _) => self.ruled(rule)?,
+        match (rule, attribute) {
+            (Some(rule), attribute) => {
+                let (syntax, assertion) = self.ruled(rule)?;
+                Ok(Test { subject: Subject { attribute, includes_dn, syntax }, assertion })
+            }
             (None, Some(attribute)) => {
-                let test = Test::new(attribute.clone(), Assertion::Equal(self.whole_value()?));
-                (test.subject.syntax, test.assertion)
+                Ok(Test::new(attribute, includes_dn, Assertion::Equal(self.whole_value()?)))
             }
             (None, None) => {
                 let cause = "an extensible match needs an attribute or a matching rule";
-                return Err(FilterError::new(cause).at(start..self.at));
+                Err(FilterError::new(cause).at(start..self.at))
             }
-        };
-        Ok(Test { subject: Subject { attribute, includes_dn, syntax }, assertion })
+        }
     }
 
     /// The value after the `rule`, and how that reads those of the entry.
@@ -170,7 +180,7 @@ impl<'a> Parser<'a> {
     fn bits(&mut self) -> Parsed<i128> {
         let (start, value) = (self.at, self.whole_value()?);
         let cause = "a test of bits takes a whole number, in decimal";
-        integer(value.trim_ascii()).ok_or_else(|| FilterError::new(cause).at(start..self.at))
+        bit_field(value.trim_ascii()).ok_or_else(|| FilterError::new(cause).at(start..self.at))
     }
 
     /// What follows a plain `=`.
@@ -207,6 +217,11 @@ impl<'a> Parser<'a> {
                 [b'(', ..] => {
                     let help = r"a `)` may be missing before it; otherwise write `\28` and `\29`";
                     return Err(self.error("a value cannot hold `(`", help));
+                }
+                [b'\n' | b'\r', ..] => {
+                    let help =
+                        r"join filters as in `(|(…)(…))`; for a line feed itself, write `\0a`";
+                    return Err(self.error("a value cannot go on past its line", help));
                 }
                 [b'\\', digits @ ..] => (hex_byte(digits).ok_or_else(|| self.bad_escape())?, 3),
                 [byte, ..] => (*byte, 1),

@@ -8,8 +8,9 @@ use foldhash::{HashMap, HashSet};
 use super::LdapSearch;
 use super::check::Check;
 use super::filter::{Assertion, Node, Subject, Test};
-use super::schema::{self, Syntax};
+use super::schema;
 use super::search::Region;
+use crate::filter::Filter;
 use crate::matcher::Matcher;
 use crate::notation::Attribute;
 use crate::scan::Simd;
@@ -26,13 +27,30 @@ pub(crate) struct Plan {
 
 /// The tests of one subject, each with its number.
 pub(super) struct Group {
-    /// The attribute under each of its names. None is every attribute.
-    pub(super) attributes: Option<Vec<Attribute>>,
-    pub(super) includes_dn: bool,
-    pub(super) syntax: Syntax,
+    pub(super) subject: Subject,
+    /// Its attribute under each of its names.
+    spellings: Option<Vec<Attribute>>,
     pub(super) presences: Vec<usize>,
     pub(super) checks: Vec<(usize, Check)>,
     pub(super) matchers: Vec<(usize, Matcher)>,
+}
+
+/// Some of the first 64 groups of a plan. Nothing is known of any others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct GroupSet(u64);
+
+impl GroupSet {
+    pub(super) fn insert(&mut self, place: usize) {
+        self.0 |= if place < 64 { 1 << place } else { 0 };
+    }
+
+    pub(crate) fn extend(&mut self, more: GroupSet) {
+        self.0 |= more.0;
+    }
+
+    fn lacks(self, place: usize) -> bool {
+        place < 64 && self.0 & 1 << place == 0
+    }
 }
 
 struct Compiler {
@@ -52,6 +70,16 @@ impl Plan {
         let Compiler { groups, test_count, .. } = compiler;
         Plan { root, test_count, groups, region: region.clone(), kept }
     }
+
+    /// The attributes of the groups that are not among those `seen`, in order of name.
+    pub(crate) fn absent_attributes(&self, seen: GroupSet) -> Vec<Attribute> {
+        let absent = self.groups.iter().enumerate().filter(|&(place, _)| seen.lacks(place));
+        let subjects = absent.map(|(_, group)| &group.subject).filter(|it| !it.includes_dn);
+        let mut attributes: Vec<_> = subjects.filter_map(|it| it.attribute.clone()).collect();
+        attributes.sort_by_key(|attribute| attribute.as_str().to_ascii_lowercase());
+        attributes.dedup();
+        attributes
+    }
 }
 
 impl fmt::Debug for Plan {
@@ -62,29 +90,49 @@ impl fmt::Debug for Plan {
 
 impl Group {
     pub(super) fn covers(&self, description: &[u8]) -> bool {
-        self.attributes.as_ref().is_none_or(|names| names.iter().any(|it| it.covers(description)))
+        self.spellings.as_ref().is_none_or(|names| names.iter().any(|it| it.covers(description)))
     }
 }
 
 impl Compiler {
     fn node(&mut self, node: &Node<Test>) -> Node<usize> {
         match node {
-            Node::And(parts) => Node::And(parts.iter().map(|part| self.node(part)).collect()),
-            Node::Or(parts) => Node::Or(self.alternatives(parts)),
+            Node::And(parts) => self.all_of(parts),
+            Node::Or(parts) => self.any_of(parts.iter().collect()),
             Node::Not(part) => Node::Not(Box::new(self.node(part))),
             Node::Leaf(test) => Node::Leaf(self.add(test)),
         }
     }
 
-    /// Equalities of one subject become one set, since a list of names is written as their `|`.
-    fn alternatives(&mut self, parts: &[Node<Test>]) -> Vec<Node<usize>> {
-        let (mut nodes, mut sets) = (Vec::new(), HashMap::<&Subject, HashSet<_>>::default());
+    /// The negations become that of one `|`, in which a list is cheap.
+    fn all_of(&mut self, parts: &[Node<Test>]) -> Node<usize> {
+        let (mut nodes, mut negated) = (Vec::new(), Vec::new());
+        for part in parts {
+            match part {
+                Node::Not(part) => negated.push(&**part),
+                _ => nodes.push(self.node(part)),
+            }
+        }
+        if !negated.is_empty() {
+            nodes.push(Node::Not(Box::new(self.any_of(negated))));
+        }
+        Node::And(nodes)
+    }
+
+    /// The equalities of one subject become one set, and its JSON tests one filter.
+    fn any_of(&mut self, parts: Vec<&Node<Test>>) -> Node<usize> {
+        let mut nodes = Vec::new();
+        let mut sets = HashMap::<&Subject, HashSet<_>>::default();
+        let mut filters = HashMap::<&Subject, Vec<_>>::default();
         for part in parts {
             match part {
                 Node::Leaf(Test { subject, assertion: Assertion::Equal(value) })
                     if let Check::OneOf(values) = Check::equal(value, subject.syntax) =>
                 {
                     sets.entry(subject).or_default().extend(values);
+                }
+                Node::Leaf(Test { subject, assertion: Assertion::Json(filter) }) => {
+                    filters.entry(subject).or_default().push(filter.clone());
                 }
                 _ => nodes.push(self.node(part)),
             }
@@ -94,7 +142,14 @@ impl Compiler {
             group.checks.push((number, Check::OneOf(values)));
             nodes.push(Node::Leaf(number));
         }
-        nodes
+        for (subject, filters) in filters {
+            // One more level may be too deep.
+            for filter in Filter::or(filters.clone()).map_or(filters, |merged| vec![merged]) {
+                let test = Test { subject: subject.clone(), assertion: Assertion::Json(filter) };
+                nodes.push(Node::Leaf(self.add(&test)));
+            }
+        }
+        Node::Or(nodes)
     }
 
     /// Returns the test's number.
@@ -122,9 +177,8 @@ impl Compiler {
         let place = *self.places.entry(subject.clone()).or_insert(self.groups.len());
         if place == self.groups.len() {
             self.groups.push(Group {
-                attributes: subject.attribute.as_ref().map(schema::spellings),
-                includes_dn: subject.includes_dn,
-                syntax: subject.syntax,
+                subject: subject.clone(),
+                spellings: subject.attribute.as_ref().map(schema::spellings),
                 presences: Vec::new(),
                 checks: Vec::new(),
                 matchers: Vec::new(),

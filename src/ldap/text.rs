@@ -23,7 +23,7 @@ impl Ends {
 /// A DN or a time is taken for any other text.
 pub(super) fn normalize(value: &[u8], syntax: Syntax, ends: Ends, out: &mut Vec<u8>) -> bool {
     let start = out.len();
-    if syntax == Syntax::Bytes || !push_mapped(value, syntax == Syntax::ExactText, out) {
+    if is_binary(value, syntax) || !push_mapped(value, syntax == Syntax::ExactText, out) {
         out.extend_from_slice(value);
         return false;
     }
@@ -45,6 +45,12 @@ pub(super) fn normalize(value: &[u8], syntax: Syntax, ends: Ends, out: &mut Vec<
         _ => squeeze_spaces(out, start, ends),
     }
     true
+}
+
+/// Short binary values are often UTF-8 by chance, and would be alike without their controls.
+fn is_binary(value: &[u8], syntax: Syntax) -> bool {
+    let is_control = |byte: &u8| matches!(byte, ..b'\t' | 0x0E..b' ');
+    syntax == Syntax::Bytes || syntax == Syntax::Unknown && value.iter().any(is_control)
 }
 
 /// Appends `value` with its characters mapped, folded and composed, unless it is not UTF-8.

@@ -103,8 +103,10 @@ impl<'a, S: Sink> Delivery<'a, S> {
             return;
         }
         let Finding { records, invalid, end, .. } = *finding;
-        // How far the other three have got depends on where the batches were cut.
-        let mut summary = Summary { unwrapped: 0, values: 0, under_base: 0, ..self.summary };
+        // How far the others have got depends on where the batches were cut.
+        let attributes_seen = Default::default();
+        let mut summary =
+            Summary { unwrapped: 0, values: 0, under_base: 0, attributes_seen, ..self.summary };
         summary += Summary { records, invalid, bytes: end as u64, ..self.told };
         self.stopped_at = Some(summary);
         if let (Some(counter), Some(_)) = (&mut worker.counter, &batch.totals) {

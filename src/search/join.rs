@@ -144,11 +144,9 @@ impl Joiner {
 
     fn end(&mut self, searcher: &Searcher) -> Option<End> {
         if self.seams.framer().is_wrong_language(&searcher.rules) {
-            let is_json = searcher.rules.is_ldif_only;
-            return Some(Err(if is_json {
-                SearchError::NotLdif
-            } else {
-                SearchError::NoAttribute
+            return Some(Err(match searcher.rules.is_ldif_only {
+                true => SearchError::NotLdif,
+                false => SearchError::NoAttribute,
             }));
         }
         Some(self.seams.take_end()?.map_err(SearchError::Read))

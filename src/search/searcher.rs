@@ -269,6 +269,13 @@ impl Searcher {
         Search::new(self, Box::new(inputs.into_iter()))
     }
 
+    /// The attributes that its [LDAP search](Self::for_ldap) tests, and that no entry in scope had,
+    /// which may be misspelled. `summary` must be of inputs that were read to their ends. Of a filter
+    /// on dozens of attributes, only some are followed.
+    pub fn absent_attributes(&self, summary: &Summary) -> Vec<Attribute> {
+        self.ldap.iter().flat_map(|plan| plan.absent_attributes(summary.attributes_seen)).collect()
+    }
+
     /// This searcher with its settings made to agree, and its matcher compiled for them.
     pub(super) fn prepared(&self) -> Searcher {
         let Searcher { mut matcher, mut narrowing, fields, format, .. } = self.clone();

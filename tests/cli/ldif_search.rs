@@ -72,6 +72,7 @@ fn a_search_that_cannot_be_what_was_meant_says_so() {
     search(&["-b", "o=a,b", "(&)"]).says(2, "", "the base is no DN");
     search(&["(|(cn=a)(cn~=a))"]).says(2, "", " |            ^^\n");
     search(&["examples/people.ldif"]).says(2, "", "this is a file");
+    search(&["cn=jo", "-", "mail"]).says(2, JO, "name attributes with --attributes");
     search(&["type = work"]).says(2, "", "jsonfilter to-ldap");
     search(&["--attributes", "a b", "(&)"]).says(2, "", "not an LDAP attribute description");
     search(&["--attributes", "cn", "-c", "(&)"]).says(2, "", "--attributes cannot be used with -c");

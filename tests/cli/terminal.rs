@@ -141,6 +141,15 @@ fn a_search_that_finds_nothing_gives_a_hint() {
 }
 
 #[test]
+fn an_ldap_search_gives_a_hint_on_an_attribute_that_is_not_there() {
+    let (args, ldif) = (["ldif-search", "-c", "&(cn=a)(!(mial=*))"], "dn: o=a\ncn: a\n");
+    let hint = "jsonfilter: hint: no entry in scope has the attribute `mial`";
+    assert_eq!(shown(jsonfilter(&args), ldif), format!("1\n{hint}\n"));
+    assert_eq!(shown(jsonfilter(&[&args[..], &["-m1"]].concat()), ldif), "1\n");
+    run(&args, ldif).is(0, "1\n");
+}
+
+#[test]
 fn a_lone_wrapper_that_the_filter_reached_into_gives_a_hint() {
     let wrapper = "{\"items\":[{\"phase\":\"Running\"},{\"phase\":\"Failed\"}]}\n";
     for filter in ["items.phase != Running", "items[phase = Failed]"] {

@@ -20,6 +20,7 @@ fn a_malformed_filter_is_placed() {
         ("«(»&(cn=a)", "this `(` is never closed"),
         ("(&(cn=a«(»sn=b))", "a value cannot hold `(`"),
         ("(&«c»n=a)", "expected `(` or `)`"),
+        ("uid=a«\n»uid=b\n", "a value cannot go on past its line"),
         ("(cn=a)«)»", "this closes nothing"),
         ("cn=a«)»", "this closes nothing"),
         ("(cn=a)«(»sn=b)", "text follows the filter"),
@@ -73,6 +74,11 @@ fn tests_that_a_server_may_answer_otherwise_draw_a_warning() {
         ("(objectCategory=person)", "`objectCategory` holds DNs, and `person` is not one"),
         ("(whenCreated=2025*)", "`whenCreated` holds times such as 20250301080500Z, which"),
         ("(whenCreated>=2025-03-01)", "and `2025-03-01` is not one"),
+        ("(cn==a)", "all of `=a` is taken for the value"),
+        ("(n=>5)", "all of `>5` is taken for the value"),
+        ("cn='a'", "a value needs no quotes"),
+        ("cn=a or cn=b", "join tests as in"),
+        ("(objectSid=S-1-5-21)", "`objectSid` is compared as it was exported"),
         ("(DN=o=a)", "`dn` is no attribute"),
         (
             r#"(a:1.3.6.1.4.1.30221.2.4.13:={"filterType":"equalsAny","field":"a","values":[]})"#,
@@ -82,8 +88,7 @@ fn tests_that_a_server_may_answer_otherwise_draw_a_warning() {
         let found = warnings(filter);
         assert!(matches!(&found[..], [only] if only.contains(warning)), "{filter}: {found:?}");
     }
-    let sound =
-        "(&(member=*)(member=o=a)(member:caseIgnoreMatch:=a)(whenCreated<=2025030108Z)(cn>=a))";
+    let sound = "(&(member=*)(member=o=a)(member:caseIgnoreMatch:=a)(whenCreated<=2025030108Z)(cn>=a)(o=R and D)(a=\\3e5))";
     assert_eq!(warnings(sound), [""; 0]);
 }
 

@@ -60,6 +60,24 @@ fn each_test_may_be_passed_by_another_value() {
 }
 
 #[test]
+fn json_tests_in_a_list_keep_their_own_attributes() {
+    let (has_b, in_k) = (HAS_A.replace(r#""a""#, r#""b""#), HAS_A.replace("(j:", "(k:"));
+    let ldif = "dn: o=a\nj: {\"b\":1}\n\ndn: o=b\nk: {\"b\":1}\n\ndn: o=c\nk: {\"a\":1}\n";
+    let dns = |filter: String| search(&Searcher::for_ldap(&ldap(&filter)), ldif).dns;
+    assert_eq!(dns(format!("|{HAS_A}{has_b}{in_k}")), ["o=a", "o=c"]);
+    assert_eq!(dns(format!("&(!{HAS_A})(!{has_b})(!{in_k})")), ["o=b"]);
+}
+
+#[test]
+fn attributes_that_no_entry_in_scope_has_are_known() {
+    let filter = ldap("|(sn=x)(commonName=x)(mial=*)(MIAL:caseExactMatch:=x)(ou:dn:=x)(l=x)");
+    let searcher = Searcher::for_ldap(&filter.base("o=a".parse().unwrap(), Scope::Sub));
+    let summary =
+        search(&searcher, "dn: o=a\ncn: a\n\ndn: c=b,o=a\nsn: b\n\ndn: o=z\nl: x\n").summary;
+    assert_eq!(searcher.absent_attributes(&summary), ["l", "mial"].map(|it| it.parse().unwrap()));
+}
+
+#[test]
 fn damage_is_reported_where_the_search_meets_it() {
     let filter = ldap(&format!("(|{HAS_A}(cn=a)(photo=*))"));
     let ldif = b"banner\ndn: o=a\nj: {\"a\":1} x\nj: 7\nsn:: !\n\n\

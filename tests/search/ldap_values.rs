@@ -132,6 +132,7 @@ fn what_is_not_utf8_is_compared_as_bytes() {
     ] {
         assert_eq!(passes(&format!("(id{test})"), "id", b"A\xff  b"), expected, "{test}");
     }
+    assert_compares("id", &[(r"=\01A", &["\x01A"], &["\x02A", "\x01a", "A"])]);
 }
 
 #[test]
@@ -157,6 +158,8 @@ fn an_attribute_is_found_by_any_name_and_with_more_options() {
         ("ou:=people", "sn", false),
         ("|(sn=b)(sn=A)(cn=c)", "sn", true),
         ("|(sn=b)(sn:caseExactMatch:=A)(cn=a)", "sn", false),
+        ("&(!(sn=b))(!(sn=c))(!(!(sn=a)))", "sn", true),
+        ("&(!(sn=b))(sn=*)(!(sn=a))", "sn", false),
         ("(&\n  (sn=a)\n  (! (sn=b) )\n)\n", "sn", true),
     ] {
         assert_eq!(passes(filter, name, b"a"), expected, "{filter} on {name}");

@@ -72,7 +72,7 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     /// For an LDAP search, which has less to tell of than one of JSON records.
-    pub fn new(printer: Printer<'a>, inputs: &'a Inputs) -> Report<'a> {
+    pub fn of_entries(printer: Printer<'a>, inputs: &'a Inputs) -> Report<'a> {
         Report {
             printer,
             inputs,
@@ -100,7 +100,7 @@ impl<'a> Report<'a> {
             records_path: args.records.as_ref().filter(|_| gives_hints),
             cut_strings: args.inside.clone().map(|path| Watched::new(CutStrings::new(path))),
             left_out: Some(Watched::new(LeftOut::new(question.clone()))),
-            ..Report::new(printer, inputs)
+            ..Report::of_entries(printer, inputs)
         }
     }
 

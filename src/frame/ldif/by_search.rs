@@ -22,7 +22,9 @@ pub(super) fn verdict(
     }
     for folded in values {
         let line = folded.unfold(cursor.ahead.text);
-        let Some(field) = Field::split(&line).filter(|it| judge.attribute(it.name)) else {
+        let seen = &mut findings.summary.attributes_seen;
+        let Some(field) = Field::split(&line).filter(|it| judge.test_presence(it.name, seen))
+        else {
             continue;
         };
         let start = findings.copies.len();
@@ -42,7 +44,7 @@ pub(super) fn verdict(
 }
 
 fn test(name: &[u8], value: &[u8], judge: &mut EntryJudge) -> Result<(), Fault> {
-    judge.value(name, value).map_err(|error| match (value::opening_brace(value), error) {
+    judge.test_value(name, value).map_err(|error| match (value::opening_brace(value), error) {
         (Err(fault), _) => fault,
         (_, MatchError::Syntax(error)) => error.into(),
         (Ok(start), _) => Cause::NotAnObject.at(start),
