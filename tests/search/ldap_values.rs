@@ -129,6 +129,7 @@ fn what_is_not_utf8_is_compared_as_bytes() {
         (r"=*\ff*", true),
         ("<=B", true),
         (">=B", false),
+        (">=A", true),
     ] {
         assert_eq!(passes(&format!("(id{test})"), "id", b"A\xff  b"), expected, "{test}");
     }
