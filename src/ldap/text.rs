@@ -36,11 +36,9 @@ pub(super) fn normalize(value: &[u8], syntax: Syntax, ends: Ends, out: &mut Vec<
             out.splice(start.., number.bytes());
         }
         Syntax::Digits => retain(out, start, |byte| byte != b' '),
-        Syntax::Address => {
+        Syntax::Address if ends.start && ends.end => {
             squeeze_spaces(out, start, ends);
-            let lines =
-                String::from_utf8_lossy(&out[start..]).replace(" $", "$").replace("$ ", "$");
-            out.splice(start.., lines.bytes());
+            part_lines(out, start);
         }
         _ => squeeze_spaces(out, start, ends),
     }
@@ -88,6 +86,15 @@ fn squeeze_spaces(out: &mut Vec<u8>, start: usize, ends: Ends) {
     if ends.end && out[start..].ends_with(b" ") {
         out.pop();
     }
+}
+
+/// Has a line feed stand for each `$` of a whole address. No normal form of a piece holds one, so
+/// none matches across lines.
+fn part_lines(out: &mut Vec<u8>, start: usize) {
+    let text = String::from_utf8_lossy(&out[start..]);
+    let lines: Vec<_> = text.split('$').map(str::trim).collect();
+    let address = lines.join("\n").replace("\\24", "$").replace("\\5c", "\\");
+    out.splice(start.., address.bytes());
 }
 
 fn retain(out: &mut Vec<u8>, start: usize, mut is_kept: impl FnMut(u8) -> bool) {

@@ -49,6 +49,13 @@ fn of_meaning(Test { subject, assertion }: &Test, attribute: &Attribute) -> Opti
              with such a test"
         ));
     }
+    if let (Syntax::Address, Assertion::Substrings(pieces)) = (standard, assertion)
+        && pieces.iter().any(|piece| piece.contains(&b'$'))
+    {
+        return Some(format!(
+            "a substring of `{attribute}` cannot span lines; write `*` for each `$`"
+        ));
+    }
     let (Assertion::Equal(value) | Assertion::AtLeast(value) | Assertion::AtMost(value)) =
         assertion
     else {

@@ -79,6 +79,7 @@ fn tests_that_a_server_may_answer_otherwise_draw_a_warning() {
         ("cn='a'", "a value needs no quotes"),
         ("cn=a or cn=b", "join tests as in"),
         ("(objectSid=S-1-5-21)", "`objectSid` is compared as it was exported"),
+        ("(postalAddress=*St $ Town)", "cannot span lines"),
         ("(DN=o=a)", "`dn` is no attribute"),
         (
             r#"(a:1.3.6.1.4.1.30221.2.4.13:={"filterType":"equalsAny","field":"a","values":[]})"#,

@@ -73,7 +73,7 @@ fn well_known_attributes_have_their_own_rules() {
     assert_compares("postalAddress", &[
         ("=1 Main St$Town", &["1  MAIN st $ town"], &["1 Main St Town", r"1 Main St\24Town"]),
         ("=*st*town", &["1 Main St $ Town"], &["Town $ 1 Main St"]),
-        ("=*st $town", &["St$ Town"], &[r"St\24Town", "St Town"]),
+        ("=*st$town", &[r"St\24Town"], &["St$Town"]),
     ]);
     assert_compares("x121Address", &[("=12 3", &["1 23"], &["1-23"])]);
     assert_compares("labeledURI", &[("=http://a/B", &["http://a/B"], &["http://a/b"])]);
