@@ -108,7 +108,8 @@ fn prose(text: &str, page: &mut Roff) {
             continue;
         }
         for word in part.split_inclusive(' ') {
-            width += word.len();
+            // Each hyphen gets a backslash.
+            width += word.len() + word.matches('-').count();
             match word.strip_suffix(' ').filter(|word| width > 50 || word.ends_with('.')) {
                 Some(last) => {
                     line.push(roman(last));
