@@ -32,7 +32,7 @@ fuzz_target!(|input: &[u8]| {
     assert_eq!(Selected::among(&search(&searcher(negated), ldif)), Selected::among(&inverted));
 });
 
-/// What ldap3 reads is refused only for what it means.
+/// What ldap3 reads is refused only for what it means, or for a line end in a value.
 fn check_filter(text: &str) -> Option<LdapFilter> {
     let parsed = text.parse::<LdapFilter>();
     match &parsed {
@@ -40,7 +40,7 @@ fn check_filter(text: &str) -> Option<LdapFilter> {
         Err(error) => {
             assert!(text.get(error.span().unwrap()).is_some(), "{error:?}");
             // ldap3 recurses without a limit, and takes one number for an OID.
-            let is_plain = text.matches('(').count() < 100 && !text.contains([':', '~']);
+            let is_plain = text.matches('(').count() < 100 && !text.contains([':', '~', '\r']);
             let is_name = error.to_string().starts_with("not an LDAP attribute");
             assert!(!is_plain || is_name || ldap3::parse_filter(text).is_err(), "{error:?}");
         }
