@@ -15,7 +15,7 @@ use super::console::Console;
 use super::message::{Message, describe};
 use super::output::WriteError;
 use super::stdio::{self, Patient};
-use super::underline::{GivenText, Place};
+use super::underline::GivenText;
 use super::{misreading, narrowing};
 
 /// About as many tests as an expression may have.
@@ -158,8 +158,7 @@ impl Loader<'_> {
         let (mut attribute, mut lookalike) = (None::<Attribute>, None);
         for path in &self.args.filter_files {
             let (name, text) = (stdio::name(path), read_file(path, self.args.encoding)?);
-            let loaded =
-                self.parse(GivenText { text: &text, name: Some(&name), start: Place::START })?;
+            let loaded = self.parse(GivenText::file(&text, &name))?;
             if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
                 ensure!(
                     first == other,

@@ -13,7 +13,7 @@ use super::inputs::Inputs;
 use super::message::Message;
 use super::output::WriteError;
 use super::report::{Printer, RecordPrinter, Report};
-use super::underline::{GivenText, Place};
+use super::underline::GivenText;
 use super::{Status, filter, misreading, stdio};
 
 const MOST_HINTS: usize = 5;
@@ -108,11 +108,7 @@ fn load_filter(args: &LdifSearchArgs) -> Result<LdapFilter> {
     let mut filters = Vec::new();
     for path in &args.filter_files {
         let (name, text) = (stdio::name(path), filter::read_file(path, args.encoding)?);
-        filters.push(parse_filter(GivenText {
-            text: &text,
-            name: Some(&name),
-            start: Place::START,
-        })?);
+        filters.push(parse_filter(GivenText::file(&text, &name))?);
     }
     Ok(LdapFilter::or(filters))
 }

@@ -49,6 +49,11 @@ impl GivenText<'_> {
         GivenText { text, name: None, start: Place::START }
     }
 
+    /// All of the file with this `name`.
+    pub fn file<'a>(text: &'a str, name: &'a str) -> GivenText<'a> {
+        GivenText { text, name: Some(name), start: Place::START }
+    }
+
     pub fn error(&self, cause: impl Display, span: Range<usize>, help: Option<&str>) -> Message {
         // The end of the text is shown after its last word, not on an empty line below it.
         let last = self.text.trim_end().len();

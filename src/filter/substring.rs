@@ -1,6 +1,4 @@
-use memchr::memmem::Finder;
-
-use crate::text::{Case, Text, case};
+use crate::text::{Case, Pieces, Text, case};
 
 /// The test of a substring filter: parts that a string must hold in order, without overlap.
 ///
@@ -77,37 +75,24 @@ impl Substring {
 /// A substring test made ready to run.
 #[derive(Clone)]
 pub(crate) struct SubstringFinder {
-    start: Text,
-    middle: Vec<Finder<'static>>,
-    end: Text,
+    pieces: Pieces,
     case: Case,
 }
 
 impl SubstringFinder {
     pub(crate) fn new(substring: &Substring) -> SubstringFinder {
         let Substring { start, middle, end, case } = substring.normalized();
-        let middle = middle.iter().map(|part| Finder::new(part.wtf8()).into_owned()).collect();
-        SubstringFinder {
-            start: start.unwrap_or_default(),
-            middle,
-            end: end.unwrap_or_default(),
-            case,
-        }
+        let [start, end] = [start, end].map(Option::unwrap_or_default);
+        let pieces = Pieces::new(start.wtf8(), middle.iter().map(Text::wtf8), end.wtf8());
+        SubstringFinder { pieces, case }
     }
 
     pub(crate) fn matches(&self, text: &[u8], buffer: &mut Vec<u8>) -> bool {
         if self.case == Case::Sensitive {
-            return self.rest_after_parts(text).is_some();
+            return self.pieces.are_in(text);
         }
         buffer.clear();
         case::push_lowercase(text, buffer);
-        self.rest_after_parts(buffer).is_some()
-    }
-
-    fn rest_after_parts<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
-        let between = text.strip_prefix(self.start.wtf8())?.strip_suffix(self.end.wtf8())?;
-        self.middle
-            .iter()
-            .try_fold(between, |rest, part| Some(&rest[part.find(rest)? + part.needle().len()..]))
+        self.pieces.are_in(buffer)
     }
 }

@@ -3,11 +3,11 @@
 use std::cmp::{Ordering, Reverse};
 
 use foldhash::HashSet;
-use memchr::memmem::Finder;
 
 use super::dn::DnReader;
 use super::schema::Syntax;
 use super::text::{self, Ends};
+use crate::text::Pieces;
 use crate::time::generalized;
 
 /// A value in normal form. Its buffers serve one value after another.
@@ -40,12 +40,6 @@ pub(super) struct Bound {
     is_integer: bool,
     /// If two times are.
     time: Option<i128>,
-}
-
-pub(super) struct Pieces {
-    start: Vec<u8>,
-    middle: Vec<Finder<'static>>,
-    end: Vec<u8>,
 }
 
 impl Normal {
@@ -91,8 +85,8 @@ impl Check {
 
     pub(super) fn substrings(pieces: &[Vec<u8>], syntax: Syntax) -> Check {
         Check::Substrings {
-            text: Pieces::new(pieces, syntax),
-            bytes: Pieces::new(pieces, Syntax::Bytes),
+            text: normal_pieces(pieces, syntax),
+            bytes: normal_pieces(pieces, Syntax::Bytes),
         }
     }
 
@@ -130,30 +124,14 @@ impl Bound {
     }
 }
 
-impl Pieces {
-    fn new(pieces: &[Vec<u8>], syntax: Syntax) -> Pieces {
-        let normal = |index: usize| {
-            let (mut normal, ends) =
-                (Vec::new(), Ends { start: index == 0, end: index + 1 == pieces.len() });
-            text::normalize(&pieces[index], syntax, ends, &mut normal);
-            normal
-        };
-        let last = pieces.len() - 1;
-        let middle = (1..last).map(|index| Finder::new(&normal(index)).into_owned()).collect();
-        Pieces { start: normal(0), middle, end: normal(last) }
-    }
-
-    fn are_in(&self, value: &[u8]) -> bool {
-        let between =
-            value.strip_prefix(&self.start[..]).and_then(|it| it.strip_suffix(&self.end[..]));
-        let after = |rest: &'_ [u8], piece: &Finder| Some(piece.find(rest)? + piece.needle().len());
-        between.is_some_and(|between| {
-            self.middle
-                .iter()
-                .try_fold(0, |at, piece| Some(at + after(&between[at..], piece)?))
-                .is_some()
-        })
-    }
+fn normal_pieces(pieces: &[Vec<u8>], syntax: Syntax) -> Pieces {
+    let last = pieces.len() - 1;
+    let normal = |index: usize| {
+        let (mut normal, ends) = (Vec::new(), Ends { start: index == 0, end: index == last });
+        text::normalize(&pieces[index], syntax, ends, &mut normal);
+        normal
+    };
+    Pieces::new(&normal(0), (1..last).map(normal), &normal(last))
 }
 
 /// An integer of any length, in a form that orders as it does.

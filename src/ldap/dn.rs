@@ -93,9 +93,10 @@ impl DnReader {
         }
     }
 
-    /// Appends the normal form of `dn`.
+    /// Sets `out` to the normal form of `dn`.
     pub(super) fn normalize(&mut self, dn: &[u8], out: &mut Vec<u8>) -> Result<(), DnError> {
-        let (start, mut rdn, mut is_several) = (out.len(), out.len(), false);
+        out.clear();
+        let (mut rdn, mut is_several) = (0, false);
         self.read(dn, |part| {
             push_part(&part, out);
             is_several |= part.has_more;
@@ -110,7 +111,8 @@ impl DnReader {
             out.push(b',');
             rdn = out.len();
         })?;
-        out.truncate(start.max(rdn.saturating_sub(1)));
+        // The last comma, if there was any part.
+        out.pop();
         Ok(())
     }
 

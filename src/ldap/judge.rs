@@ -61,7 +61,6 @@ impl EntryJudge {
         if plan.region.is_everything() {
             return Ok(Position::InScope);
         }
-        normal_dn.clear();
         dn_reader.normalize(dn, normal_dn)?;
         Ok(plan.region.position(normal_dn))
     }

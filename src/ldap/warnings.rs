@@ -62,7 +62,9 @@ fn of_meaning(Test { subject, assertion }: &Test, attribute: &Attribute) -> Opti
         return None;
     };
     let text = String::from_utf8_lossy(value);
-    if Normal::of(value, subject.syntax).is_none() {
+    if matches!(subject.syntax, Syntax::Dn | Syntax::Time)
+        && Normal::of(value, subject.syntax).is_none()
+    {
         Some(format!("`{attribute}` holds {what}, and `{text:.60}` is not one, so no value passes"))
     } else if (is_named("objectSid") || is_named("objectGUID"))
         && value.iter().all(u8::is_ascii_graphic)

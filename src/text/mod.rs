@@ -3,6 +3,7 @@
 pub(crate) mod case;
 mod keys;
 mod nearest;
+mod pieces;
 pub(crate) mod wtf8;
 
 use std::borrow::Cow;
@@ -12,6 +13,7 @@ use std::hash::{Hash, Hasher};
 pub use case::Case;
 pub(crate) use keys::KeyMap;
 pub(crate) use nearest::nearest;
+pub(crate) use pieces::Pieces;
 
 /// A JSON string. Unlike a [`String`] it may hold lone surrogates, and it remembers the escapes
 /// it was read with. Equality and hashing look at the characters only.
