@@ -1,21 +1,44 @@
-//! A stretch of text turned on its side: one mask for each of a byte's eight bits.
+//! A strip of text turned on its side: one mask for each of a byte's eight bits.
 
 use super::kernel::Vector;
 use super::mask::Mask;
+use super::strips::{Column, Strip};
 
 #[derive(Clone, Copy)]
 pub(super) struct Bytes<V>([Mask<V>; 8]);
 
-/// A byte that is known only at run time, laid out for comparing.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct WantedByte {
-    /// For each bit, all ones if it must be clear.
-    flips: [u64; 8],
+/// The bytes of a whole segment.
+#[derive(Default)]
+pub(super) struct Planes([Column; 8]);
+
+impl Planes {
+    #[inline(always)]
+    pub(super) fn get<V: Vector>(&self, strip: Strip) -> Bytes<V> {
+        let mut bytes = Bytes([Mask::repeat(0); 8]);
+        for (mask, column) in bytes.0.iter_mut().zip(&self.0) {
+            *mask = column.get(strip);
+        }
+        bytes
+    }
+
+    #[inline(always)]
+    pub(super) fn set<V: Vector>(&mut self, strip: Strip, bytes: &Bytes<V>) {
+        for (&mask, column) in bytes.0.iter().zip(&mut self.0) {
+            column.set(strip, mask);
+        }
+    }
 }
 
-impl WantedByte {
-    pub(super) fn new(byte: u8) -> WantedByte {
-        WantedByte { flips: std::array::from_fn(|bit| u64::from(byte >> bit & 1).wrapping_sub(1)) }
+/// The low bits of a byte that is known only at run time. They are enough to tell letters apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct LowBits {
+    /// For each bit, all ones if it must be clear.
+    flips: [u64; 5],
+}
+
+impl LowBits {
+    pub(super) fn of(byte: u8) -> LowBits {
+        LowBits { flips: std::array::from_fn(|bit| u64::from(byte >> bit & 1).wrapping_sub(1)) }
     }
 }
 
@@ -45,7 +68,8 @@ impl<V: Vector> Bytes<V> {
         self.like(one, !(one ^ other))
     }
 
-    /// The bytes that agree with a constant in the `heeded` bits.
+    /// The bytes that agree with a constant in the `heeded` bits. The compiler misses what two such
+    /// tests have in common, so the busiest passes name the shared parts themselves.
     #[inline(always)]
     pub(super) fn like(&self, byte: u8, heeded: u8) -> Mask<V> {
         let mut agree = self.0;
@@ -56,18 +80,23 @@ impl<V: Vector> Bytes<V> {
                 *mask = !*mask;
             }
         }
-        // In this order the compiler shares the parts between constants with a half in common.
         let [a, b, c, d, e, f, g, h] = agree;
         ((a & b) & (c & d)) & ((e & f) & (g & h))
     }
 
     #[inline(always)]
-    pub(super) fn equal_to(&self, wanted: &WantedByte) -> Mask<V> {
+    pub(super) fn with_low_bits(&self, wanted: &LowBits) -> Mask<V> {
         let mut equal = Mask::repeat(u64::MAX);
         for (&mask, &flip) in self.0.iter().zip(&wanted.flips) {
             equal = equal & (mask ^ Mask::repeat(flip));
         }
         equal
+    }
+
+    /// The bytes whose low half is that of a constant: its column in the table of ASCII.
+    #[inline(always)]
+    pub(super) fn column_of(&self, byte: u8) -> Mask<V> {
+        self.like(byte, 0x0F)
     }
 
     #[inline(always)]
@@ -76,8 +105,13 @@ impl<V: Vector> Bytes<V> {
     }
 
     #[inline(always)]
+    pub(super) fn columns_to_nine(&self) -> Mask<V> {
+        !(self.bit(3) & (self.bit(2) | self.bit(1)))
+    }
+
+    #[inline(always)]
     pub(super) fn digits(&self) -> Mask<V> {
-        self.like(b'0', 0xF8) | self.either(b'8', b'9')
+        self.like(b'0', 0xF0) & self.columns_to_nine()
     }
 }
 

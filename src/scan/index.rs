@@ -3,12 +3,13 @@
 use std::ops::ControlFlow;
 
 use super::item::Indexed;
-use super::segment::{self, Scanner, Segment};
+use super::segment::{Scanner, Segment};
+use super::strips::{MAX_SEGMENT, MIN_SEGMENT};
 use super::tape::Tape;
-use super::{Item, NameSieve, Simd, kernel};
+use super::{BLOCK, Item, NameSieve, Simd, kernel};
 
 /// Offsets are 32 bits, so nothing past this is indexed.
-const MAX_TEXT: usize = u32::MAX as usize - segment::MAX_LENGTH;
+const MAX_TEXT: usize = u32::MAX as usize - MAX_SEGMENT;
 
 /// How the values of a text are laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,8 +24,9 @@ pub(crate) enum Spacing {
 pub(crate) struct Index {
     simd: Simd,
     pub(super) scanner: Box<Scanner>,
+    pub(super) names: NameSieve,
     pub(super) tape: Tape,
-    /// These two masks have a lane for each block that has been scanned, and perhaps more.
+    /// These two masks have a lane for each block that has been scanned.
     pub(super) quotes: Vec<u64>,
     pub(super) ends_with_escapes: Vec<u64>,
 }
@@ -34,7 +36,8 @@ impl Index {
     pub(crate) fn new(simd: Simd, names: NameSieve) -> Index {
         Index {
             simd,
-            scanner: Box::new(Scanner::new(names)),
+            scanner: Box::default(),
+            names,
             tape: Tape::new(),
             quotes: Vec::new(),
             ends_with_escapes: Vec::new(),
@@ -50,14 +53,18 @@ impl Index {
         spacing: Spacing,
         mut visit: impl FnMut(Item) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        self.scanner.restart(spacing);
+        // A segment is long only after much text, this or the last, so little is wasted when the
+        // caller soon stops.
+        let head_start = self.quotes.len() * BLOCK / 4 / MIN_SEGMENT * MIN_SEGMENT;
+        self.scanner.restart();
         self.tape.clear();
+        self.quotes.clear();
+        self.ends_with_escapes.clear();
         let (mut start, mut next_stop) = (0, Tape::FIRST);
         while start < text.len().min(MAX_TEXT) {
-            // Segments start small, so that little is wasted when the caller soon stops.
-            let length = start.clamp(segment::MIN_LENGTH, segment::MAX_LENGTH);
+            let length = start.max(head_start).clamp(MIN_SEGMENT, MAX_SEGMENT);
             let end = (start + length).min(text.len()).min(MAX_TEXT);
-            let fault = kernel::run(self.simd, Segment { index: self, text, start, end });
+            let fault = kernel::run(self.simd, Segment { index: self, spacing, text, start, end });
 
             let Index { tape, quotes, ends_with_escapes, .. } = &*self;
             let indexed = Indexed { text, stops: tape.settled(), quotes, ends_with_escapes };

@@ -1,6 +1,6 @@
-//! One bit for each byte of a stretch of text, the first byte lowest.
+//! One bit for each byte of a strip of text, the first byte lowest.
 //!
-//! Operations that reach across bytes also take what the stretch before left unfinished, so a
+//! Operations that reach across bytes also take what the strip before left unfinished, so a
 //! text behaves as one long mask.
 
 use std::ops::{BitAnd, BitOr, BitXor, Not};
@@ -11,12 +11,12 @@ use super::{BLOCK, MAX_LANES};
 #[derive(Clone, Copy)]
 pub(super) struct Mask<V>(pub(super) V);
 
-/// A mask of the stretch before, for whichever vector is in use.
+/// A mask of the strip before, for whichever vector is in use.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(super) struct Previous([u64; MAX_LANES]);
 
-/// One bit that passes from stretch to stretch.
+/// One bit that passes from strip to strip.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Carry(u32);
 
@@ -61,15 +61,13 @@ impl<V: Vector> Mask<V> {
         self.0.or(self.0.add(V::splat(u64::MAX >> 1))).top_bits()
     }
 
+    /// The place of its first byte. It must have one.
     #[inline(always)]
-    pub(super) fn first(self) -> Option<usize> {
-        if !self.any() {
-            return None;
-        }
+    pub(super) fn first(self) -> usize {
         let mut lanes = [0; MAX_LANES];
         self.store(&mut lanes);
         let lane = self.occupied_lanes().trailing_zeros() as usize;
-        Some(lane * BLOCK + lanes[lane].trailing_zeros() as usize)
+        lane * BLOCK + lanes[lane].trailing_zeros() as usize
     }
 
     /// Joins the mask to `previous`, and takes its place there.
@@ -78,6 +76,15 @@ impl<V: Vector> Mask<V> {
         let lanes_before = self.0.lanes_before(V::load(&previous.0));
         self.store(&mut previous.0);
         Trail { lanes: self.0, lanes_before }
+    }
+
+    /// Takes the place of `previous`, and returns the last eight bytes of that.
+    #[inline(always)]
+    pub(super) fn swap_end(self, previous: &mut Previous) -> Self {
+        const END: [u64; MAX_LANES] = [0, 0, 0, 0, 0, 0, 0, 0xFF << 56];
+        let end = Mask::load(&previous.0) & Mask::load(&END[MAX_LANES - V::LANES..]);
+        self.store(&mut previous.0);
+        end
     }
 
     /// The bytes directly after these.
@@ -103,7 +110,14 @@ impl<V: Vector> Mask<V> {
     /// of ones carries to the end of the run.
     #[inline(always)]
     pub(super) fn next_outside(self, skip: Self, carry: &mut Carry) -> Self {
-        self.add(self | skip, carry) & !skip
+        let run = self | skip;
+        let sum = Mask(self.0.add(run.0));
+        let overflowed = (self | run & !sum).0.top_bits();
+        let full = sum.0.full_lanes();
+        // Carries run through full lanes just as they run through ones, so one small sum finds all.
+        let carried = (2 * overflowed + carry.0 + full) ^ full;
+        carry.0 = carried >> V::LANES;
+        Mask(sum.0.add_bits(carried)) & !skip
     }
 
     /// From the first of these bytes up to, but not including, the second; from the third to the
@@ -117,18 +131,6 @@ impl<V: Vector> Mask<V> {
         }
         open.0 = open_lanes >> V::LANES & 1;
         Mask(within_lanes.xor(V::from_bits(open_lanes)))
-    }
-
-    /// Adds the masks as two long numbers.
-    #[inline(always)]
-    fn add(self, other: Self, carry: &mut Carry) -> Self {
-        let sum = Mask(self.0.add(other.0));
-        let overflowed = (self & other | (self | other) & !sum).0.top_bits();
-        let full = (sum & !Mask(sum.0.add(V::splat(1)))).0.top_bits();
-        // Carries run through full lanes just as they run through ones, so one small sum finds all.
-        let carried = ((overflowed << 1 | carry.0) + full) ^ full;
-        carry.0 = carried >> V::LANES;
-        Mask(sum.0.add(V::from_bits(carried).shift_down(63)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! From bytes to an index of JSON structure, checking all of it on the way.
 //!
-//! A stretch of text is turned on its side, into eight masks that each hold one bit of every byte.
+//! A strip of text is turned on its side, into eight masks that each hold one bit of every byte.
 //! From then on a question about all its bytes ("which are commas outside strings?") is a few
 //! logical operations, and JSON's grammar is checked that way without a branch. Only brackets, and
 //! names that may be wanted, are visited one by one.
@@ -17,7 +17,9 @@ mod names;
 mod probe;
 mod segment;
 mod simd;
+mod stops;
 mod strings;
+mod strips;
 mod tape;
 mod utf8;
 mod words;

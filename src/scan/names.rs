@@ -1,64 +1,72 @@
 //! Passing over the names that a filter does not ask for, without comparing them.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
-use super::bytes::{Bytes, WantedByte};
+use super::bytes::{LowBits, Planes};
+use super::grammar::Tokens;
 use super::kernel::Vector;
-use super::mask::{Mask, Trail};
+use super::mask::Previous;
+use super::strings::Strings;
+use super::strips::{Column, Strip};
 
 /// With more names than this, stopping at every name costs less than sifting.
-const MAX_NAMES: u32 = 32;
+const MAX_NAMES: usize = 16;
 
 /// Tells by length and last byte which strings may be one of a set of names.
 #[derive(Clone, Debug)]
 pub(crate) struct NameSieve {
-    outlines: Vec<Outline>,
-    /// All ones to let every string through.
-    unsifted: u64,
+    /// None to let every name through.
+    meshes: Option<Vec<Mesh>>,
 }
 
-/// The names that end in one byte.
-#[derive(Clone, Debug)]
-struct Outline {
-    last_byte: WantedByte,
-    /// A bit for each distance from the opening quote to the closing one.
-    distances: u64,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Mesh {
+    last_byte: LowBits,
+    /// From the opening quote to the closing one.
+    distance: u32,
 }
 
 impl NameSieve {
     pub(crate) fn new<'a>(names: impl IntoIterator<Item = &'a [u8]>) -> NameSieve {
-        let mut by_last_byte = BTreeMap::<u8, u64>::new();
-        for name in names {
-            if name.len() + 1 >= u64::BITS as usize {
-                return NameSieve::open();
-            }
-            *by_last_byte.entry(*name.last().unwrap_or(&b'"')).or_default() |= 2 << name.len();
-        }
-        if by_last_byte.values().map(|distances| distances.count_ones()).sum::<u32>() > MAX_NAMES {
-            return NameSieve::open();
-        }
-        let outline = |(byte, distances)| Outline { last_byte: WantedByte::new(byte), distances };
-        NameSieve { outlines: by_last_byte.into_iter().map(outline).collect(), unsifted: 0 }
+        let mesh = |name: &[u8]| {
+            let distance = u32::try_from(name.len() + 1).ok().filter(|&far| far < u64::BITS)?;
+            Some(Mesh { last_byte: LowBits::of(*name.last().unwrap_or(&b'"')), distance })
+        };
+        let meshes: Option<BTreeSet<Mesh>> = names.into_iter().map(mesh).collect();
+        NameSieve { meshes: meshes.filter(|meshes| meshes.len() <= MAX_NAMES).map(Vec::from_iter) }
     }
 
     /// One that lets every name through.
     pub(crate) fn open() -> NameSieve {
-        NameSieve { outlines: Vec::new(), unsifted: u64::MAX }
+        NameSieve { meshes: None }
     }
 
-    /// Where the closing quote of a name without escapes could be.
+    /// Adds to `stops` the closing quotes of the names that may be wanted.
     #[inline(always)]
-    pub(super) fn sift<V: Vector>(&self, bytes: &Bytes<V>, string_starts: Trail<V>) -> Mask<V> {
-        let mut possible = Mask::repeat(self.unsifted);
-        for &Outline { ref last_byte, mut distances } in &self.outlines {
-            let mut fitting = string_starts.moved(distances.trailing_zeros());
-            distances &= distances - 1;
-            while distances != 0 {
-                fitting = fitting | string_starts.moved(distances.trailing_zeros());
-                distances &= distances - 1;
+    pub(super) fn sift<V: Vector>(
+        &self,
+        planes: &Planes,
+        strings: &Strings,
+        tokens: &Tokens,
+        strips: &[Strip],
+        quotes_before: &mut Previous,
+        stops: &mut Column,
+    ) {
+        let Some(meshes) = &self.meshes else {
+            for &strip in strips {
+                stops.add::<V>(strip, tokens.name_ends.get(strip));
             }
-            possible = possible | fitting & bytes.equal_to(last_byte).maybe_next();
+            return;
+        };
+        let at_start = *quotes_before;
+        for &Mesh { last_byte, distance } in meshes {
+            let mut previous = at_start;
+            for &strip in strips {
+                let fitting = strings.quotes.get::<V>(strip).trail(&mut previous).moved(distance)
+                    & planes.get(strip).with_low_bits(&last_byte).maybe_next();
+                stops.add(strip, fitting & tokens.name_ends.get(strip));
+            }
+            *quotes_before = previous;
         }
-        possible
     }
 }

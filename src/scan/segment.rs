@@ -1,62 +1,64 @@
-//! The three passes over one segment of a text: tokens, brackets, colons.
+//! The passes over one segment of a text. Each is a short loop, so that its masks stay in registers.
 
-use super::bytes::Bytes;
-use super::grammar::{ColonScanner, Punctuation, TokenScanner};
+use super::bytes::{Bytes, Planes};
+use super::grammar::Tokens;
 use super::kernel::{Task, Vector};
-use super::mask::Mask;
-use super::{BLOCK, Index, MAX_LANES, NameSieve, Spacing};
-
-/// Every segment but a text's last is a multiple of this.
-pub(super) const MIN_LENGTH: usize = MAX_LANES * BLOCK;
-/// A segment and its masks should fit the first-level cache.
-pub(super) const MAX_LENGTH: usize = 32 * MIN_LENGTH;
-
-/// A mask over a whole segment.
-#[repr(align(64))]
-struct Lanes([u64; MAX_LENGTH / BLOCK]);
-
-const CLEAR: Lanes = Lanes([0; MAX_LENGTH / BLOCK]);
+use super::mask::{Mask, Previous};
+use super::stops::Stops;
+use super::strings::Strings;
+use super::strips::{FirstFault, MIN_SEGMENT, Strip, Worklist};
+use super::utf8::Utf8;
+use super::words::Words;
+use super::{BLOCK, Index, Spacing};
 
 /// What passes from one segment to the next, and from one pass to the next.
+#[derive(Default)]
 pub(super) struct Scanner {
-    names: NameSieve,
-    spacing: Spacing,
-    tokens: TokenScanner,
-    colons: ColonScanner,
-    stops: Lanes,
-    stop_offsets: Vec<u16>,
-    punctuation: Punctuation<Lanes>,
-    changes: Lanes,
+    planes: Planes,
+    utf8: Utf8,
+    strings: Strings,
+    /// The strips that are not wholly within one string. The passes after `strings` visit no others:
+    /// what they still carry from before such a string can only fall within it.
+    with_tokens: Worklist,
+    tokens: Tokens,
+    words: Words,
+    quotes_before: Previous,
+    stops: Stops,
 }
 
 impl Scanner {
-    pub(super) fn new(names: NameSieve) -> Scanner {
-        Scanner {
-            names,
-            spacing: Spacing::Free,
-            tokens: TokenScanner::new(),
-            colons: ColonScanner::default(),
-            stops: CLEAR,
-            stop_offsets: vec![0; MAX_LENGTH],
-            punctuation: Punctuation {
-                all: CLEAR,
-                colons: CLEAR,
-                openers_and_commas: CLEAR,
-                empty_ends: CLEAR,
-            },
-            changes: CLEAR,
-        }
+    pub(super) fn restart(&mut self) {
+        self.utf8.restart();
+        self.strings.restart();
+        self.tokens.restart();
+        self.words.restart();
     }
 
-    pub(super) fn restart(&mut self, spacing: Spacing) {
-        self.spacing = spacing;
-        self.tokens = TokenScanner::new();
-        self.colons = ColonScanner::default();
+    /// The first pass, and the only one that reads the text.
+    #[inline(always)]
+    fn transpose<V: Vector>(&mut self, segment: &[u8]) {
+        let mut whole = segment.chunks_exact(Mask::<V>::WIDTH);
+        let mut padded;
+        for strip in Strip::covering::<V>(0, segment.len()) {
+            let bytes = Bytes::<V>::new(match whole.next() {
+                Some(text) => text,
+                None => {
+                    std::hint::cold_path();
+                    padded = [b' '; MIN_SEGMENT];
+                    padded[..whole.remainder().len()].copy_from_slice(whole.remainder());
+                    &padded
+                }
+            });
+            self.planes.set(strip, &bytes);
+            self.utf8.note(&bytes, strip);
+            self.strings.note(&bytes, strip);
+        }
     }
 }
 
 pub(super) struct Segment<'a> {
     pub(super) index: &'a mut Index,
+    pub(super) spacing: Spacing,
     pub(super) text: &'a [u8],
     pub(super) start: usize,
     pub(super) end: usize,
@@ -67,89 +69,40 @@ impl Task for Segment<'_> {
     type Output = Option<usize>;
 
     #[inline(always)]
-    fn run<V: Vector>(mut self) -> Option<usize> {
-        let in_tokens = self.scan_tokens::<V>();
-        let in_brackets = self.pair_brackets::<V>();
-        let in_colons = self.check_colons::<V>();
-        [in_tokens, in_brackets, in_colons].into_iter().flatten().min()
-    }
-}
+    fn run<V: Vector>(self) -> Option<usize> {
+        let Segment { index, spacing, text, start, end } = self;
+        let Index { scanner, names, tape, quotes, ends_with_escapes, .. } = index;
+        scanner.transpose::<V>(&text[start..end]);
 
-impl Segment<'_> {
-    /// At a fault, ends the segment there.
-    #[inline(always)]
-    fn scan_tokens<V: Vector>(&mut self) -> Option<usize> {
-        let Index { scanner, quotes, ends_with_escapes, .. } = self.index;
-        let Scanner { names, spacing, tokens, stops, punctuation, changes, .. } = &mut **scanner;
-        let lanes = self.end.next_multiple_of(MIN_LENGTH) / BLOCK;
-        if quotes.len() < lanes {
-            quotes.resize(lanes, 0);
-            ends_with_escapes.resize(lanes, 0);
-        }
-        let whole = self.text[self.start..self.end].chunks_exact(Mask::<V>::WIDTH);
-        let rest = whole.remainder();
-        let mut padded = [b' '; MIN_LENGTH];
-        padded[..rest.len()].copy_from_slice(rest);
-        let last = (!rest.is_empty()).then_some(&padded[..Mask::<V>::WIDTH]);
-        for (number, stretch) in whole.chain(last).enumerate() {
-            let found = tokens.scan(&Bytes::<V>::new(stretch), *spacing, names);
-            let lane = number * V::LANES;
-            found.quotes.store(&mut quotes[self.start / BLOCK + lane..]);
-            found.ends_with_escapes.store(&mut ends_with_escapes[self.start / BLOCK + lane..]);
-            found.stops.store(&mut stops.0[lane..]);
-            found.punctuation.all.store(&mut punctuation.all.0[lane..]);
-            found.punctuation.colons.store(&mut punctuation.colons.0[lane..]);
-            found
-                .punctuation
-                .openers_and_commas
-                .store(&mut punctuation.openers_and_commas.0[lane..]);
-            found.punctuation.empty_ends.store(&mut punctuation.empty_ends.0[lane..]);
-            Mask::<V>::repeat(0).store(&mut changes.0[lane..]);
-            if let Some(fault) = found.faults.first() {
-                self.end = self.end.min(self.start + lane * BLOCK + fault);
-                return Some(self.end);
+        let Scanner { planes, utf8, strings, with_tokens, tokens, words, quotes_before, stops } =
+            &mut **scanner;
+        let (length, fault) = (end - start, &mut FirstFault::default());
+        utf8.check::<V>(planes, fault);
+        stops.clear(length);
+        strings.check_escapes::<V>(planes, fault);
+        strings.find::<V>(planes, length, with_tokens, fault);
+        let (strips, marks) = (with_tokens.take(), &mut stops.marks);
+        // With a constant for the spacing, its test leaves the loop.
+        match spacing {
+            Spacing::Lines => {
+                tokens.find::<V>(planes, strings, strips, Spacing::Lines, marks, fault)
             }
+            Spacing::Free => tokens.find::<V>(planes, strings, strips, Spacing::Free, marks, fault),
         }
-        None
-    }
+        words.check_numbers::<V>(planes, tokens, strips, marks, fault);
+        words.check_literals::<V>(planes, tokens, marks, fault);
+        names.sift::<V>(planes, strings, tokens, strips, quotes_before, marks);
 
-    #[inline(always)]
-    fn pair_brackets<V: Vector>(&mut self) -> Option<usize> {
-        let Scanner { stops, stop_offsets, changes, .. } = &mut *self.index.scanner;
-        let mut count = 0;
-        let lanes = (self.end - self.start).div_ceil(BLOCK);
-        for first in (0..lanes).step_by(64) {
-            let mut occupied = 0;
-            for lane in (first..lanes.min(first + 64)).step_by(V::LANES) {
-                let stops = Mask::<V>::load(&stops.0[lane..]);
-                occupied |= u64::from(stops.occupied_lanes()) << (lane - first);
-            }
-            while occupied != 0 {
-                let lane = first + occupied.trailing_zeros() as usize;
-                let room =
-                    stop_offsets[count..].first_chunk_mut().expect("one stop a byte at most");
-                V::write_positions(stops.0[lane], (lane * BLOCK) as u16, room);
-                count += stops.0[lane].count_ones() as usize;
-                occupied &= occupied - 1;
-            }
+        let count = stops.list::<V>(fault.0.map_or(length, |fault| fault.min(length)));
+        if let Some(offset) = tape.extend(text, start, &stops.offsets[..count], &mut stops.changes)
+        {
+            fault.note_at(offset - start);
         }
-        self.index.tape.extend(self.text, self.start, &stop_offsets[..count], &mut changes.0)
-    }
+        tokens.check_colons::<V>(strips, &stops.changes, fault);
 
-    #[inline(always)]
-    fn check_colons<V: Vector>(&mut self) -> Option<usize> {
-        let Scanner { colons, punctuation, changes, .. } = &mut *self.index.scanner;
-        for lane in (0..(self.end - self.start).div_ceil(BLOCK)).step_by(V::LANES) {
-            let marks = Punctuation {
-                all: Mask::<V>::load(&punctuation.all.0[lane..]),
-                colons: Mask::load(&punctuation.colons.0[lane..]),
-                openers_and_commas: Mask::load(&punctuation.openers_and_commas.0[lane..]),
-                empty_ends: Mask::load(&punctuation.empty_ends.0[lane..]),
-            };
-            if let Some(fault) = colons.faults(marks, Mask::load(&changes.0[lane..])).first() {
-                return Some(self.start + lane * BLOCK + fault);
-            }
-        }
-        None
+        let lanes = ..length.div_ceil(BLOCK);
+        quotes.extend_from_slice(&strings.quotes.0[lanes]);
+        ends_with_escapes.extend_from_slice(&strings.ends_with_escapes.0[lanes]);
+        Some(start + fault.0?)
     }
 }

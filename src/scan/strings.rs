@@ -1,45 +1,78 @@
 //! Which bytes are inside strings, and whether their escapes are valid.
 
-use super::bytes::Bytes;
+use super::bytes::{Bytes, Planes};
 use super::kernel::Vector;
 use super::mask::{Carry, Mask, Previous};
+use super::strips::{Column, FirstFault, Strip, Worklist};
 
-pub(super) struct Strings<V> {
+#[derive(Default)]
+pub(super) struct Strings {
     /// The quotes that open or close a string.
-    pub(super) quotes: Mask<V>,
+    pub(super) quotes: Column,
     /// From each opening quote up to, but not including, the closing one.
-    pub(super) inside: Mask<V>,
+    pub(super) inside: Column,
     /// The closing quotes of strings that hold an escape.
-    pub(super) ends_with_escapes: Mask<V>,
-    pub(super) faults: Mask<V>,
+    pub(super) ends_with_escapes: Column,
+    backslashes: Column,
+    with_escapes: Worklist,
+    carries: Carries,
 }
 
 #[derive(Default)]
-pub(super) struct StringScanner {
+struct Carries {
     inside: Carry,
     has_escapes: Carry,
-    /// Whether the stretch before had a backslash. If not, the three below are clear.
-    had_backslashes: bool,
     backslashes: Previous,
     in_even_run: Carry,
     unicode_escapes: Previous,
 }
 
-impl StringScanner {
-    #[inline(always)]
-    pub(super) fn scan<V: Vector>(&mut self, bytes: &Bytes<V>) -> Strings<V> {
-        let backslashes = bytes.equal(b'\\');
-        let (mut quotes, mut faults) = (bytes.equal(b'"'), Mask::repeat(0));
-        if std::mem::replace(&mut self.had_backslashes, backslashes.any()) | self.had_backslashes {
-            let escaped = self.escaped(backslashes);
-            faults = self.bad_escapes(bytes, escaped);
-            quotes = quotes & !escaped;
-        }
-        let inside = quotes.between_pairs(&mut self.inside);
-        let ends_with_escapes = backslashes.next_outside(inside, &mut self.has_escapes);
-        Strings { quotes, inside, ends_with_escapes, faults }
+impl Strings {
+    pub(super) fn restart(&mut self) {
+        self.carries = Carries::default();
     }
 
+    #[inline(always)]
+    pub(super) fn note<V: Vector>(&mut self, bytes: &Bytes<V>, strip: Strip) {
+        let backslashes = bytes.equal(b'\\');
+        self.quotes.set(strip, bytes.equal(b'"'));
+        self.backslashes.set(strip, backslashes);
+        self.with_escapes.add_near(backslashes, strip);
+    }
+
+    #[inline(always)]
+    pub(super) fn check_escapes<V: Vector>(&mut self, planes: &Planes, fault: &mut FirstFault) {
+        let carries = &mut self.carries;
+        for &strip in self.with_escapes.take() {
+            let escaped = carries.escaped::<V>(self.backslashes.get(strip));
+            self.quotes.set(strip, self.quotes.get(strip) & !escaped);
+            fault.note(carries.bad_escapes(&planes.get(strip), escaped), strip);
+        }
+    }
+
+    /// Pairs the quotes that are not escaped, and lists the strips that reach outside a string.
+    #[inline(always)]
+    pub(super) fn find<V: Vector>(
+        &mut self,
+        planes: &Planes,
+        length: usize,
+        with_tokens: &mut Worklist,
+        fault: &mut FirstFault,
+    ) {
+        let carries = &mut self.carries;
+        for strip in Strip::covering::<V>(0, length) {
+            let quotes = self.quotes.get::<V>(strip);
+            let inside = quotes.between_pairs(&mut carries.inside);
+            let ends = self.backslashes.get(strip).next_outside(inside, &mut carries.has_escapes);
+            self.inside.set(strip, inside);
+            self.ends_with_escapes.set(strip, ends);
+            with_tokens.add_if((quotes | !inside).any(), strip);
+            fault.note(planes.get(strip).like(0, 0b1110_0000) & inside, strip);
+        }
+    }
+}
+
+impl Carries {
     /// The bytes after an odd number of backslashes: those whose place is even where their run
     /// began on an odd one, and the reverse.
     #[inline(always)]

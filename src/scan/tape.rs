@@ -5,7 +5,7 @@
 //! closed it. The writes that were wrong are overwritten before anything reads them.
 
 use super::BLOCK;
-use super::segment::MAX_LENGTH;
+use super::strips::{Column, MAX_SEGMENT};
 use crate::json::{MAX_DEPTH, is_within_valid_word};
 
 pub(super) struct Tape {
@@ -84,7 +84,7 @@ impl Tape {
         text: &[u8],
         base: usize,
         mut distances: &[u16],
-        changes: &mut [u64; MAX_LENGTH / BLOCK],
+        changes: &mut Column,
     ) -> Option<usize> {
         if self.stops.len() < self.length + distances.len() {
             self.stops.resize(self.length + distances.len(), Stop::default());
@@ -107,12 +107,12 @@ impl Tape {
         segment: &[u8],
         base: u32,
         distances: &[u16],
-        changes: &mut [u64; MAX_LENGTH / BLOCK],
+        changes: &mut Column,
     ) -> usize {
         let (stops, stack) = (&mut self.stops[..], &mut *self.stack);
         let (mut depth, mut number) = (self.depth.min(MAX_DEPTH), self.length);
         let mut open = stack[depth];
-        for distance in distances.iter().map(|&distance| usize::from(distance) % MAX_LENGTH) {
+        for distance in distances.iter().map(|&distance| usize::from(distance) % MAX_SEGMENT) {
             let rule = &RULES[usize::from(segment[distance])];
             let new_depth = depth.wrapping_add_signed(rule.depth_change.into());
             if rule.allowed_in & open.place == 0 || new_depth > MAX_DEPTH {
@@ -123,7 +123,7 @@ impl Tape {
             stack[depth + 1] = Open { opener: number as u32, place: rule.opens };
             let was_in = std::mem::replace(&mut open, stack[new_depth]).place;
             let change = u64::from((was_in ^ open.place) & OBJECT);
-            changes[distance / BLOCK] |= change << (distance % BLOCK);
+            changes.0[distance / BLOCK] |= change << (distance % BLOCK);
             (depth, number) = (new_depth, number + 1);
         }
         self.depth = depth;

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::strips::MIN_SEGMENT;
 use super::*;
 use crate::json::reader::value_end;
 
@@ -19,7 +20,7 @@ fn agree_on_all(before: &str, pieces: &[&str], longest: u32, after: &str) {
         for number in 0..pieces.len().pow(length) {
             let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
             let middle: String = (0..length).map(piece).collect();
-            let boundary = if number % 3 == 0 { BLOCK } else { segment::MIN_LENGTH };
+            let boundary = if number % 3 == 0 { BLOCK } else { MIN_SEGMENT };
             let padding = " ".repeat(boundary - before.len() - number % 17);
             let text = [&before[..1], &padding, &before[1..], &middle, after].concat();
             let bytes: Box<[u8]> = text.as_bytes().into();
@@ -67,7 +68,7 @@ fn utf8_is_checked_as_the_standard_library_checks_it() {
         for number in 0..edges.len().pow(4) {
             let bytes =
                 [0, 1, 2, 3].map(|place| edges[number / edges.len().pow(place) % edges.len()]);
-            let padding = vec![b' '; segment::MIN_LENGTH - 2 - number % 7];
+            let padding = vec![b' '; MIN_SEGMENT - 2 - number % 7];
             let text = [b"[\"", &padding[..], &bytes, b"\"]"].concat();
             let is_valid = scanned_end(&mut index, Spacing::Free, &text).is_some();
             assert_eq!(is_valid, str::from_utf8(&bytes).is_ok(), "{simd}: {bytes:X?}");

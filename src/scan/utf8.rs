@@ -1,27 +1,46 @@
 //! Whether the bytes are UTF-8. They are on their side already, so this costs less than a second
 //! pass with a validator would.
 
-use super::bytes::Bytes;
+use super::bytes::{Bytes, Planes};
 use super::kernel::Vector;
 use super::mask::{Mask, Previous};
+use super::strips::{FirstFault, Strip, Worklist};
 
 #[derive(Default)]
-pub(super) struct Utf8Scanner {
-    /// Whether the stretch before went beyond ASCII. If not, the rest is clear.
-    was_beyond_ascii: bool,
+pub(super) struct Utf8 {
+    beyond_ascii: Worklist,
+    carries: Carries,
+}
+
+#[derive(Default)]
+struct Carries {
     /// The first bytes of characters of at least two, three and four bytes.
     leads: [Previous; 3],
     /// The first bytes that allow only part of the usual range in the second.
     narrow_leads: [Previous; 4],
 }
 
-impl Utf8Scanner {
+impl Utf8 {
+    pub(super) fn restart(&mut self) {
+        self.carries = Carries::default();
+    }
+
     #[inline(always)]
-    pub(super) fn faults<V: Vector>(&mut self, bytes: &Bytes<V>) -> Mask<V> {
-        let is_beyond_ascii = bytes.bit(7).any();
-        if !(std::mem::replace(&mut self.was_beyond_ascii, is_beyond_ascii) | is_beyond_ascii) {
-            return Mask::repeat(0);
+    pub(super) fn note<V: Vector>(&mut self, bytes: &Bytes<V>, strip: Strip) {
+        self.beyond_ascii.add_near(bytes.bit(7), strip);
+    }
+
+    #[inline(always)]
+    pub(super) fn check<V: Vector>(&mut self, planes: &Planes, fault: &mut FirstFault) {
+        for &strip in self.beyond_ascii.take() {
+            fault.note(self.carries.faults::<V>(&planes.get(strip)), strip);
         }
+    }
+}
+
+impl Carries {
+    #[inline(always)]
+    fn faults<V: Vector>(&mut self, bytes: &Bytes<V>) -> Mask<V> {
         let [two, three, four] = &mut self.leads;
         let long_leads = bytes.like(0xF0, 0xF0);
         let continuation_due = bytes.like(0xC0, 0xC0).trail(two).moved(1)

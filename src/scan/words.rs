@@ -1,73 +1,115 @@
 //! Numbers and literals: whatever stands outside strings and is neither punctuation nor blank.
 
-use super::bytes::Bytes;
+use super::bytes::Planes;
+use super::grammar::Tokens;
 use super::kernel::Vector;
 use super::mask::{Carry, Mask, Previous};
+use super::strips::{Column, FirstFault, Strip, Worklist};
 
-pub(super) struct Words<V> {
-    pub(super) starts: Mask<V>,
-    /// A byte of each word that the masks leave undecided, such as `1e5`, `NaN` or nonsense.
-    pub(super) unusual: Mask<V>,
-    pub(super) faults: Mask<V>,
+#[derive(Default)]
+pub(super) struct Words {
+    with_literals: Worklist,
+    carries: Carries,
 }
 
 #[derive(Default)]
-pub(super) struct WordScanner {
-    words: Previous,
+struct Carries {
     literals: [Previous; 3],
-    signs: Previous,
+    digits_and_points: Previous,
+    signs_and_points: Previous,
     leading_zeros: Previous,
-    points: Previous,
-    in_integer: Carry,
     in_fraction: Carry,
 }
 
-impl WordScanner {
-    /// `words` includes those within strings, which are set aside as late as can be.
+impl Words {
+    pub(super) fn restart(&mut self) {
+        self.carries = Carries::default();
+    }
+
+    /// Adds to `stops` a byte of each word that starts with no letter and is no plain decimal number,
+    /// such as `1e5` or nonsense.
     #[inline(always)]
-    pub(super) fn scan<V: Vector>(
+    pub(super) fn check_numbers<V: Vector>(
         &mut self,
-        bytes: &Bytes<V>,
-        words: Mask<V>,
-        outside_strings: Mask<V>,
-    ) -> Words<V> {
-        let starts = words & !words.next(&mut self.words);
-        let literals = bytes.equal(b't') | bytes.equal(b'f') | bytes.equal(b'n');
+        planes: &Planes,
+        tokens: &Tokens,
+        strips: &[Strip],
+        stops: &mut Column,
+        fault: &mut FirstFault,
+    ) {
+        let carries = &mut self.carries;
+        for &strip in strips {
+            let bytes = planes.get::<V>(strip);
+            let (words, starts) = (tokens.words.get(strip), tokens.word_starts.get(strip));
+            let literals = starts & bytes.bit(6);
+            self.with_literals.add_near(literals, strip);
 
-        let (digits, points) = (bytes.digits(), bytes.equal(b'.'));
-        let signs = starts & bytes.equal(b'-');
-        let integer_due = starts & !(literals | signs) | signs.next(&mut self.signs);
-        let integers = integer_due & digits;
-        let after_integers = integers.next_outside(digits, &mut self.in_integer);
-        let after_fractions = points.next_outside(digits, &mut self.in_fraction);
-        let unusual = (integer_due & !digits | after_integers & !points | after_fractions) & words;
-        let bad_numbers = integer_due & !words
-            | (integers & bytes.equal(b'0')).next(&mut self.leading_zeros) & digits
-            | points.next(&mut self.points) & !digits;
+            let low = words & bytes.like(b' ', 0b1110_0000);
+            let digits = low & bytes.bit(4) & bytes.columns_to_nine();
+            let marks = low & bytes.like(b'.', 0b0001_1100);
+            let points = marks & bytes.like(b'.', 0b0000_0011);
+            let signs = marks & bytes.like(b'-', 0b0000_0011) & starts;
+            let in_number = (digits | points).next(&mut carries.digits_and_points);
+            let digit_missing = (signs | points).next(&mut carries.signs_and_points) & !digits;
+            let leading_zeros = digits & bytes.column_of(b'0') & !in_number;
+            let after_fractions = points.next_outside(digits, &mut carries.in_fraction);
+            let unusual = starts & !(literals | signs | digits)
+                | in_number & !(digits | points)
+                | leading_zeros.next(&mut carries.leading_zeros) & digits
+                | digit_missing
+                | after_fractions;
+            stops.add(strip, unusual & words);
+            fault.note(digit_missing & !words, strip);
+        }
+    }
 
-        let starts = starts & outside_strings;
-        let [first, second, third] = &mut self.literals;
-        let faults = bad_numbers & outside_strings
-            | misspelled(bytes, b"true", starts, words, first)
-            | misspelled(bytes, b"false", starts, words, second)
-            | misspelled(bytes, b"null", starts, words, third);
-        Words { starts, unusual: unusual & outside_strings, faults }
+    /// Checks the words that start with a letter, and adds to `stops` those that start like no literal.
+    #[inline(always)]
+    pub(super) fn check_literals<V: Vector>(
+        &mut self,
+        planes: &Planes,
+        tokens: &Tokens,
+        stops: &mut Column,
+        fault: &mut FirstFault,
+    ) {
+        for &strip in self.with_literals.take() {
+            let bytes = planes.get::<V>(strip);
+            let (words, starts) = (tokens.words.get(strip), tokens.word_starts.get(strip));
+            let lower_case = bytes.like(b'a', 0b1110_0000);
+            let (row_6, row_7) = (lower_case & !bytes.bit(4), lower_case & bytes.bit(4));
+            let [a, e, f, l, n] = [
+                row_6 & bytes.column_of(b'a'),
+                row_6 & bytes.column_of(b'e'),
+                row_6 & bytes.column_of(b'f'),
+                row_6 & bytes.column_of(b'l'),
+                row_6 & bytes.column_of(b'n'),
+            ];
+            let [r, s, t, u] = [
+                row_7 & bytes.column_of(b'r'),
+                row_7 & bytes.column_of(b's'),
+                row_7 & bytes.column_of(b't'),
+                row_7 & bytes.column_of(b'u'),
+            ];
+            stops.add(strip, starts & bytes.bit(6) & !(t | f | n));
+            let [first, second, third] = &mut self.carries.literals;
+            let faults = misspelled(starts & t, [r, u, e, !words], first)
+                | misspelled(starts & f, [a, l, s, e, !words], second)
+                | misspelled(starts & n, [u, l, l, !words], third);
+            fault.note(faults, strip);
+        }
     }
 }
 
-/// Where words that begin like `literal` depart from it.
+/// Where the bytes after `starts` depart from what should follow.
 #[inline(always)]
 fn misspelled<V: Vector, const LENGTH: usize>(
-    bytes: &Bytes<V>,
-    literal: &[u8; LENGTH],
     starts: Mask<V>,
-    words: Mask<V>,
+    rest: [Mask<V>; LENGTH],
     previous: &mut Previous,
 ) -> Mask<V> {
-    let starts = (starts & bytes.equal(literal[0])).trail(previous);
-    let mut faults = starts.moved(LENGTH as u32) & words;
-    for (place, &letter) in literal.iter().enumerate().skip(1) {
-        faults = faults | starts.moved(place as u32) & !bytes.equal(letter);
+    let (starts, mut faults) = (starts.trail(previous), Mask::repeat(0));
+    for (place, &wanted) in rest.iter().enumerate() {
+        faults = faults | starts.moved(place as u32 + 1) & !wanted;
     }
     faults
 }

@@ -106,10 +106,33 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn from_bits(bits: u32) -> Self {
+        Self::load(&LANE_CHOICES.0[bits as usize % 16])
+    }
+
+    #[inline(always)]
+    fn full_lanes(self) -> u32 {
         // SAFETY: the type is used only under `run`, which has AVX2.
-        Self(unsafe {
-            let own = _mm256_set_epi64x(8, 4, 2, 1);
-            _mm256_cmpeq_epi64(_mm256_and_si256(Self::splat(bits.into()).0, own), own)
-        })
+        Self(unsafe { _mm256_cmpeq_epi64(self.0, Self::splat(u64::MAX).0) }).top_bits()
+    }
+
+    #[inline(always)]
+    fn add_bits(self, bits: u32) -> Self {
+        // SAFETY: the type is used only under `run`, which has AVX2.
+        Self(unsafe { _mm256_sub_epi64(self.0, Self::from_bits(bits).0) })
     }
 }
+
+#[repr(align(32))]
+struct LaneChoices([[u64; 4]; 16]);
+
+/// What `from_bits` gives. Loading it leaves the vector units free.
+static LANE_CHOICES: LaneChoices = {
+    let mut choices = [[0; 4]; 16];
+    let mut at = 0;
+    while at < 16 * 4 {
+        let (bits, lane) = (at / 4, at % 4);
+        choices[bits][lane] = if bits >> lane & 1 == 1 { u64::MAX } else { 0 };
+        at += 1;
+    }
+    LaneChoices(choices)
+};

@@ -52,6 +52,18 @@ pub(super) trait Vector: Copy {
     /// All ones in the lanes whose bit is set. Spare bits are ignored.
     fn from_bits(bits: u32) -> Self;
 
+    /// A bit for each lane that is all ones.
+    #[inline(always)]
+    fn full_lanes(self) -> u32 {
+        self.and(self.xor(self.add(Self::splat(1)))).top_bits()
+    }
+
+    /// Adds one to the lanes whose bit is set. Spare bits are ignored.
+    #[inline(always)]
+    fn add_bits(self, bits: u32) -> Self {
+        self.add(Self::from_bits(bits).shift_down(63))
+    }
+
     /// Makes each bit the parity of its lane's bits up to and including it.
     #[inline(always)]
     fn running_parity(mut self) -> Self {
@@ -65,15 +77,24 @@ pub(super) trait Vector: Copy {
     #[inline(always)]
     fn write_positions(mut bits: u64, base: u16, out: &mut [u16; BLOCK]) {
         // Writing a few too many is cheaper than a loop whose length cannot be predicted.
-        for group in out.as_chunks_mut::<4>().0 {
-            for position in group {
-                *position = base + bits.trailing_zeros() as u16;
-                bits &= bits.wrapping_sub(1);
-            }
-            if bits == 0 {
-                break;
+        let (first, rest) = out.split_at_mut(4);
+        write_lowest(&mut bits, base, first);
+        if bits != 0 {
+            for group in rest.as_chunks_mut::<4>().0 {
+                write_lowest(&mut bits, base, group);
+                if bits == 0 {
+                    break;
+                }
             }
         }
+    }
+}
+
+#[inline(always)]
+fn write_lowest(bits: &mut u64, base: u16, out: &mut [u16]) {
+    for position in out {
+        *position = base + bits.trailing_zeros() as u16;
+        *bits &= bits.wrapping_sub(1);
     }
 }
 
