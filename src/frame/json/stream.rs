@@ -154,24 +154,25 @@ fn is_object(probe: &mut Probe, start: usize) -> Result<bool, Wait> {
 }
 
 /// Nothing can be decided about a line before it ends or a second object starts on it, so half a
-/// line is not worth parsing.
+/// line is not worth parsing. `}{` alone is no sign of that: URL templates are full of it.
 fn line_end_or_neighbour(ahead: Window) -> Result<Option<usize>, Wait> {
-    let mut after_brace = false;
+    let mut last = None;
     let find = move |text: &[u8]| {
         let mut at = 0;
         loop {
-            if after_brace {
-                at += text[at..].iter().position(|&byte| !is_space(byte))?;
-                after_brace = false;
-                if text[at] == b'{' {
-                    return Some(at);
+            if last.is_none() {
+                at += memchr3(b'\n', b'\r', b'}', &text[at..])?;
+            }
+            last = match (last, *text.get(at)?) {
+                (_, b'\n' | b'\r') => return Some(at),
+                (Some(b'{'), b'"' | b'}') | (Some(b'/'), b'*' | b'/') => return Some(at),
+                (Some(b'}' | b'{'), byte) if is_space(byte) => last,
+                (_, byte @ b'}') | (Some(b'}'), byte @ b'{') | (Some(b'{'), byte @ b'/') => {
+                    Some(byte)
                 }
-            }
-            at += memchr3(b'\n', b'\r', b'}', &text[at..])?;
-            if text[at] != b'}' {
-                return Some(at);
-            }
-            (at, after_brace) = (at + 1, true);
+                _ => None,
+            };
+            at += 1;
         }
     };
     ahead.seek(0, find)
