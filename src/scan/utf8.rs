@@ -17,7 +17,7 @@ struct Carries {
     /// The first bytes of characters of at least two, three and four bytes.
     leads: [Previous; 3],
     /// The first bytes that allow only part of the usual range in the second.
-    narrow_leads: [Previous; 4],
+    narrow_leads: [Previous; 2],
 }
 
 impl Utf8 {
@@ -41,21 +41,26 @@ impl Utf8 {
 impl Carries {
     #[inline(always)]
     fn faults<V: Vector>(&mut self, bytes: &Bytes<V>) -> Mask<V> {
-        let [two, three, four] = &mut self.leads;
-        let long_leads = bytes.like(0xF0, 0xF0);
-        let continuation_due = bytes.like(0xC0, 0xC0).trail(two).moved(1)
-            | bytes.like(0xE0, 0xE0).trail(three).moved(2)
-            | long_leads.trail(four).moved(3);
-        let never_used =
-            bytes.either(0xC0, 0xC1) | long_leads & !(bytes.like(0xF0, 0xFC) | bytes.equal(0xF4));
+        let leads = bytes.like(0xC0, 0xC0);
+        let from_three = leads & bytes.bit(5);
+        let (two, four) = (leads & !bytes.bit(5), from_three & bytes.bit(4));
+        let [before_second, before_third, before_fourth] = &mut self.leads;
+        let after_four = four.trail(before_fourth);
+        let continuation_due = leads.next(before_second)
+            | from_three.trail(before_third).moved(2)
+            | after_four.moved(3);
 
-        let [e0, ed, f0, f4] = &mut self.narrow_leads;
-        let (from_a0, from_90) = (bytes.bit(5), bytes.bit(5) | bytes.bit(4));
-        let overlong =
-            bytes.equal(0xE0).next(e0) & !from_a0 | bytes.equal(0xF0).next(f0) & !from_90;
-        let surrogate = bytes.equal(0xED).next(ed) & from_a0;
-        let too_large = bytes.equal(0xF4).next(f4) & from_90;
+        let (to_1, is_4) = (bytes.like(0, 0b1110), bytes.column_of(0xF4));
+        let never_used = two & !bytes.bit(4) & to_1 | four & !(bytes.like(0, 0b1100) | is_4);
 
-        (continuation_due ^ bytes.like(0x80, 0xC0)) | never_used | overlong | surrogate | too_large
+        // After E0 and F0 the lower part of the usual range is overlong. After ED the upper part is a
+        // surrogate, and after F4 too large.
+        let [needs_upper, needs_lower] = &mut self.narrow_leads;
+        let is_upper = bytes.bit(5) | bytes.bit(4) & after_four.moved(1);
+        let ed_and_f4 = from_three & !bytes.bit(4) & bytes.column_of(0xED) | four & is_4;
+        let out_of_range = (from_three & to_1 & !bytes.bit(0)).next(needs_upper) & !is_upper
+            | ed_and_f4.next(needs_lower) & is_upper;
+
+        (continuation_due ^ bytes.bit(7) ^ leads) | never_used | out_of_range
     }
 }

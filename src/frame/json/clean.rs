@@ -54,7 +54,10 @@ pub(super) fn take(
 
 /// Takes lines for as long as each is an object and nothing else.
 fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
-    while may_be_clean(cursor.ahead.text) && !findings.is_full() {
+    if !may_be_clean(cursor.ahead.text) {
+        return;
+    }
+    while cursor.ahead.text.starts_with(b"{") && !findings.is_full() {
         // While the prefilter passes over much, only a little is judged at each of its clues.
         let may_pass = !findings.lists_faults && !findings.lists_every_record;
         let passed = if may_pass { pass_unselected(cursor, judge, findings) } else { 0 };
