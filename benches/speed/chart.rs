@@ -7,16 +7,16 @@ use crate::tool::{Installed, Tool};
 const INK: &str = "#768390";
 const ACCENT: &str = "#2f81f7";
 
-const NAMES_WIDTH: usize = 90;
-const PANEL_WIDTH: usize = 240;
-const LONGEST_BAR: f64 = 175.0;
+const NAMES_WIDTH: usize = 130;
+const PANEL_WIDTH: usize = 180;
+const LONGEST_BAR: f64 = 125.0;
 const LINE: usize = 26;
 
 const CAPTION: &str = "MB/s, geometric mean over each file's queries; longer is faster";
 
-struct Panel {
+struct Panel<'a> {
     file: &'static str,
-    bars: Vec<(Tool, f64)>,
+    bars: Vec<(&'a Installed, f64)>,
 }
 
 pub fn draw(rows: &[Row], tools: &[Installed]) -> String {
@@ -34,7 +34,7 @@ pub fn draw(rows: &[Row], tools: &[Installed]) -> String {
     )];
     for (line, &(tool, _)) in (2..).zip(bars) {
         let style = format!("text-anchor='end' fill='{}'", colour(tool));
-        lines.push(text(NAMES_WIDTH - 10, line, &style, tool.name()));
+        lines.push(text(NAMES_WIDTH - 10, line, &style, &tool.label()));
     }
     for (left, panel) in (NAMES_WIDTH..).step_by(PANEL_WIDTH).zip(&panels) {
         panel.draw(left, LONGEST_BAR / fastest, &mut lines);
@@ -43,12 +43,12 @@ pub fn draw(rows: &[Row], tools: &[Installed]) -> String {
     lines.join("\n") + "\n</svg>\n"
 }
 
-impl Panel {
-    fn new(rows: &[Row], tools: &[Installed]) -> Panel {
-        let bar = |(column, installed): (usize, &Installed)| {
-            Some((installed.tool, geometric_mean(rows.iter().map(|row| row.speeds[column]))?))
+impl<'a> Panel<'a> {
+    fn new(rows: &[Row], tools: &'a [Installed]) -> Panel<'a> {
+        let bar = |(column, installed): (usize, &'a Installed)| {
+            Some((installed, geometric_mean(rows.iter().map(|row| row.speeds[column]))?))
         };
-        let bars = tools.iter().enumerate().filter_map(bar).filter(|bar| bar.0 != Tool::Rg);
+        let bars = tools.iter().enumerate().filter_map(bar).filter(|bar| bar.0.tool != Tool::Rg);
         Panel { file: rows[0].file, bars: bars.collect() }
     }
 
@@ -63,8 +63,8 @@ impl Panel {
     }
 }
 
-fn colour(tool: Tool) -> &'static str {
-    if tool == Tool::Jsonfilter { ACCENT } else { INK }
+fn colour(installed: &Installed) -> &'static str {
+    if installed.tool == Tool::Jsonfilter { ACCENT } else { INK }
 }
 
 fn text(x: usize, line: usize, style: &str, words: &str) -> String {

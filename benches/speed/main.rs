@@ -32,7 +32,7 @@ fn main() -> Result<()> {
         return Ok(());
     }
     let options = Options::parse();
-    let tools = tool::find(&options.tools)?;
+    let tools = tool::find(&options.tools, &options.levels())?;
     describe(&tools, &options);
     let all: &[Dataset] = if options.real.is_some() { &data::REAL } else { &data::GENERATED };
     let datasets: Vec<&Dataset> = all.iter().filter(|set| options.wants_file(set.name)).collect();
@@ -77,7 +77,8 @@ fn compare(dataset: &Dataset, tools: &[Installed], options: &Options) -> Result<
         let entrants: Vec<Entrant> = tools.iter().flat_map(entrants).collect();
         let timings = race(&entrants, options)?;
         let best = |tool: &Installed| {
-            let own = entrants.iter().zip(&timings).filter(|(e, _)| e.name == tool.tool.name());
+            let is_own = |it: &Entrant| (it.name, it.simd) == (tool.tool.name(), tool.simd);
+            let own = entrants.iter().zip(&timings).filter(|(entrant, _)| is_own(entrant));
             own.map(|(_, timing)| *timing).min_by_key(|timing| timing.time)
         };
 
@@ -106,8 +107,9 @@ fn describe(tools: &[Installed], options: &Options) {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let processor = proc_field(Path::new("/proc/cpuinfo"), "model name");
     let processor = processor.as_deref().unwrap_or(std::env::consts::ARCH);
-    let versions: Vec<&str> = tools.iter().map(|tool| tool.version.as_str()).collect();
-    println!("{processor}, {cores} cores. {}.", versions.join("; "));
+    let mut versions: Vec<&str> = tools.iter().map(|tool| tool.version.as_str()).collect();
+    versions.dedup();
+    println!("{processor}, {cores} cores, {}. {}.", jsonfilter::Simd::best(), versions.join("; "));
     println!(
         "Files of {} MB. Best of {} interleaved runs; one that takes over {} s is not repeated.",
         options.size,

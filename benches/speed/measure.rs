@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use anyhow::{Context, Result, ensure};
+use jsonfilter::Simd;
 
 use crate::options::Options;
 
@@ -20,6 +21,7 @@ pub struct Entrant {
     pub name: &'static str,
     program: PathBuf,
     pub arguments: Vec<OsString>,
+    pub simd: Option<Simd>,
     stdin: Option<OsString>,
 }
 
@@ -57,7 +59,7 @@ pub fn race(entrants: &[Entrant], options: &Options) -> Result<Vec<Timing>> {
 impl Entrant {
     pub fn new(name: &'static str, program: &Path, arguments: &[&str]) -> Entrant {
         let arguments = arguments.iter().map(OsString::from).collect();
-        Entrant { name, program: program.into(), arguments, stdin: None }
+        Entrant { name, program: program.into(), arguments, simd: None, stdin: None }
     }
 
     /// The same command with `<` before its last argument.
@@ -96,6 +98,7 @@ impl Entrant {
         };
         let mut command = Command::new(&self.program);
         command.args(&self.arguments).stdin(stdin).stdout(Stdio::piped());
+        command.envs(self.simd.map(|simd| ("JSONFILTER_SIMD", simd.to_string())));
         // A terminal there would turn on progress bars and hints.
         command.stderr(Stdio::null()).spawn().with_context(|| format!("cannot run {self}"))
     }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
+use jsonfilter::Simd;
 
 use crate::query::Kind;
 use crate::tool::Tool;
@@ -26,6 +27,10 @@ pub struct Options {
     /// The tools to run; jsonfilter always does
     #[arg(long, value_delimiter = ',', default_value = "qj,duckdb,jaq,jq,rg")]
     pub tools: Vec<Tool>,
+
+    /// Vector levels to add to the table, beside the CPU's best [default: avx2, if it has that]
+    #[arg(long, value_delimiter = ',', value_name = "LEVELS")]
+    simd: Vec<Simd>,
 
     /// Only these files
     #[arg(long, value_delimiter = ',', value_parser = crate::data::names())]
@@ -90,6 +95,14 @@ pub enum Part {
 }
 
 impl Options {
+    /// The best first.
+    pub fn levels(&self) -> Vec<Simd> {
+        let usual = Vec::from_iter("avx2".parse().ok());
+        let others = if self.simd.is_empty() { &usual } else { &self.simd };
+        let others = others.iter().copied().filter(|&level| level != Simd::best());
+        [Simd::best()].into_iter().chain(others).collect()
+    }
+
     pub fn wants_file(&self, name: &str) -> bool {
         self.files.is_empty() || self.files.iter().any(|file| file == name)
     }

@@ -12,31 +12,34 @@ pub struct Row {
 }
 
 impl Row {
-    /// jsonfilter's speed over that of the fastest peer.
-    fn lead(&self, tools: &[Installed]) -> Option<f64> {
+    /// The speed in `column` over that of the fastest peer.
+    fn lead(&self, column: usize, tools: &[Installed]) -> Option<f64> {
         let peers = tools.iter().zip(&self.speeds).filter(|(tool, _)| tool.tool.is_peer());
-        Some(self.speeds[0]? / peers.filter_map(|(_, &speed)| speed).reduce(f64::max)?)
+        Some(self.speeds[column]? / peers.filter_map(|(_, &speed)| speed).reduce(f64::max)?)
     }
 }
 
 pub fn print(rows: &[Row], tools: &[Installed]) {
-    let names = tools.iter().map(|tool| tool.tool.name());
-    let columns = ["file", "query", "matches"].into_iter().chain(names).chain(["lead"]);
+    let leads = tools.iter().filter_map(|tool| Some(format!("lead, {}", tool.simd?)));
+    let levels = leads.clone().count();
+    let labels: Vec<String> = tools.iter().map(Installed::label).chain(leads).collect();
+    let columns = ["file", "query", "matches"].into_iter().chain(labels.iter().map(String::as_str));
     let title = "MB/s, and jsonfilter's lead over the fastest tool that reads JSON (rg does not)";
     heading(title, &columns.collect::<Vec<_>>(), 2);
-    let figures = |speeds: &[Option<f64>], lead: Option<f64>| {
+    let figures = |speeds: &[Option<f64>], lead: &dyn Fn(usize) -> Option<f64>| {
         let speeds = speeds.iter().map(|speed| speed.map_or("–".into(), thousands));
-        speeds.chain([lead.map_or("–".into(), times)]).collect::<Vec<_>>().join(" | ")
+        let leads = (0..levels).map(|column| lead(column).map_or("–".into(), times));
+        speeds.chain(leads).collect::<Vec<_>>().join(" | ")
     };
     for row in rows {
         let Row { file, query, selected, speeds } = row;
-        let figures = figures(speeds, row.lead(tools));
+        let figures = figures(speeds, &|column| row.lead(column, tools));
         println!("| {file} | `{query}` | {:.2}% | {figures} |", selected * 100.0);
     }
     let mean = |column| geometric_mean(rows.iter().map(|row| row.speeds[column]));
     let means: Vec<_> = (0..tools.len()).map(mean).collect();
-    let lead = geometric_mean(rows.iter().map(|row| row.lead(tools)));
-    println!("| geometric mean | | | {} |", figures(&means, lead));
+    let lead = |column| geometric_mean(rows.iter().map(|row| row.lead(column, tools)));
+    println!("| geometric mean | | | {} |", figures(&means, &lead));
 }
 
 /// Starts a table whose first `words` columns hold words, and the others figures.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use jsonfilter::Simd;
 
 use crate::measure::Entrant;
 use crate::query::Query;
@@ -59,11 +60,13 @@ impl Tool {
 pub struct Installed {
     pub tool: Tool,
     pub version: String,
+    /// For jsonfilter.
+    pub simd: Option<Simd>,
     program: PathBuf,
 }
 
-/// jsonfilter first, then those of `wanted` that are installed.
-pub fn find(wanted: &[Tool]) -> Result<Vec<Installed>> {
+/// jsonfilter first, once for each of `levels`, then those of `wanted` that are installed.
+pub fn find(wanted: &[Tool], levels: &[Simd]) -> Result<Vec<Installed>> {
     let others = wanted.iter().copied().filter(|&tool| tool != Tool::Jsonfilter);
     let mut found = Vec::new();
     for tool in [Tool::Jsonfilter].into_iter().chain(others) {
@@ -76,16 +79,28 @@ pub fn find(wanted: &[Tool]) -> Result<Vec<Installed>> {
         if tool == Tool::Duckdb {
             version.insert_str(0, "DuckDB ");
         }
-        found.push(Installed { tool, version, program });
+        let levels: Vec<Option<Simd>> = match tool {
+            Tool::Jsonfilter => levels.iter().copied().map(Some).collect(),
+            _ => vec![None],
+        };
+        let at =
+            |simd| Installed { tool, version: version.clone(), simd, program: program.clone() };
+        found.extend(levels.into_iter().map(at));
     }
     Ok(found)
 }
 
 impl Installed {
+    /// The heading of its column.
+    pub fn label(&self) -> String {
+        self.simd.map_or(self.tool.name().to_owned(), |simd| format!("jsonfilter, {simd}"))
+    }
+
     /// The tool with `arguments`, reading `file`.
     pub fn on(&self, file: &Path, arguments: &[&str]) -> Entrant {
         let mut entrant = Entrant::new(self.tool.name(), &self.program, arguments);
         entrant.arguments.push(file.into());
+        entrant.simd = self.simd;
         entrant
     }
 
