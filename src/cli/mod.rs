@@ -31,8 +31,8 @@ mod underline;
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
-use clap::Parser;
 use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
 
 use self::answer::Mode;
 use self::args::{Args, Command};
@@ -104,9 +104,12 @@ fn run(console: &mut Console) -> Result<Status> {
 
 /// Deals with what clap would print itself, so that it obeys our rules for pipes and messages.
 fn answer(request: &clap::Error, console: &mut Console) -> Result<Status> {
-    let text = request.render();
+    let (text, has_color) = (request.render(), console.environment.stdout.has_color);
     let text = match request.kind() {
-        ErrorKind::DisplayHelp if console.environment.stdout.has_color => text.ansi().to_string(),
+        ErrorKind::DisplayHelp if text == Args::command().render_help() => {
+            paint::headings(args::OVERVIEW, has_color)
+        }
+        ErrorKind::DisplayHelp if has_color => text.ansi().to_string(),
         ErrorKind::DisplayHelp => text.to_string(),
         ErrorKind::DisplayVersion => {
             format!("{}\nsimd: {}", args::VERSION, console.environment.simd()?)

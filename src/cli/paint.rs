@@ -21,3 +21,15 @@ pub fn styled(text: &[u8], style: Style, has_color: bool, out: &mut Vec<u8>) {
     out.extend_from_slice(text);
     write!(out, "{style:#}").expect("a vector takes any write");
 }
+
+/// Styles each line that is not indented as far as its first colon, if it has one.
+pub fn headings(text: &str, has_color: bool) -> String {
+    let style = if has_color { HEADING } else { Style::new() };
+    let line = |line: &str| match line.split_once(':') {
+        Some((heading, rest)) if !line.starts_with(' ') => {
+            format!("{style}{heading}:{style:#}{rest}")
+        }
+        _ => line.to_owned(),
+    };
+    text.split_inclusive('\n').map(line).collect()
+}

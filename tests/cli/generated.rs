@@ -1,5 +1,6 @@
 //! The shipped man page and completions.
 
+use std::collections::BTreeSet;
 use std::{env, fs};
 
 use crate::support::{root, run};
@@ -24,15 +25,33 @@ fn shipped_files_are_current() {
     }
 }
 
+fn long_flags(help: &str) -> BTreeSet<&str> {
+    help.split(|character: char| character != '-' && !character.is_alphabetic())
+        .filter_map(|word| word.strip_prefix("--"))
+        .collect()
+}
+
+#[test]
+fn the_short_help_fits_two_screens_and_names_every_flag_and_command() {
+    let (short, long) = (run(&["-h"], "").stdout, run(&["--help"], "").stdout);
+    assert!(short.lines().count() <= 48 && short.lines().all(|line| line.len() < 80), "{short}");
+    let is_entry = |line: &&str| line.starts_with("  -") || line.starts_with("      --");
+    let entries = long.lines().filter(is_entry).filter_map(|line| line.trim().split(" <").next());
+    let entries = Vec::from_iter(entries);
+    assert_eq!(long_flags(&short), long_flags(&entries.join(" ")));
+    assert_eq!(Vec::from_iter(entries.iter().filter(|&it| !short.contains(it))), [&"-h, --help"]);
+    let commands = long.lines().skip_while(|&line| line != "Commands:").skip(1);
+    let names = commands.map_while(|line| line.split_whitespace().next());
+    let listed = short.split_once("Commands:").unwrap().1;
+    assert_eq!(Vec::from_iter(names.filter(|name| !listed.contains(name))), ["help"]);
+}
+
 #[test]
 fn every_flag_is_in_every_file() {
     let commands = [&[][..], &["explain"], &["normalize"], &["to-ldap"], &["to-json"]];
     let help = commands.map(|command| run(&[command, &["-h"]].concat(), "").stdout).concat();
-    let flags: Vec<_> = help
-        .split(|character: char| character != '-' && !character.is_alphabetic())
-        .filter_map(|word| word.strip_prefix("--"))
-        .collect();
-    assert!(flags.contains(&"max-record-size"));
+    let flags = long_flags(&help);
+    assert!(flags.contains("max-record-size"));
     for (what, _) in FILES {
         let text = run(&["generate", what], "").stdout.replace(r"\-", "-");
         for flag in &flags {

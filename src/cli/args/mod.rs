@@ -22,6 +22,9 @@ pub use self::search::{ExplainArgs, FieldsArgs, Format, ListingArgs, Operands, S
 
 pub const VERSION: &str = concat!("jsonfilter ", env!("CARGO_PKG_VERSION"));
 
+/// What `-h` prints. Clap's line for each flag would take five screens.
+pub const OVERVIEW: &str = include_str!("overview.txt");
+
 const HELP_TEMPLATE: &str =
     "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
 
