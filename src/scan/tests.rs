@@ -20,7 +20,7 @@ fn agree_on_all(before: &str, pieces: &[&str], longest: u32, after: &str) {
         for number in 0..pieces.len().pow(length) {
             let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
             let middle: String = (0..length).map(piece).collect();
-            let boundary = if number % 3 == 0 { BLOCK } else { MIN_SEGMENT };
+            let boundary = [BLOCK, MIN_SEGMENT / 2, MIN_SEGMENT][number % 3];
             let padding = " ".repeat(boundary - before.len() - number % 17);
             let text = [&before[..1], &padding, &before[1..], &middle, after].concat();
             let bytes: Box<[u8]> = text.as_bytes().into();
@@ -80,6 +80,10 @@ fn utf8_is_checked_as_the_standard_library_checks_it() {
 fn every_byte_is_classed_as_the_reader_classes_it() {
     let templates = [
         "[?]",
+        "[?1]]",
+        "[[1?]",
+        "[{?]",
+        "[?}]",
         "[1?]",
         "[?1]",
         "[1?1]",
@@ -123,6 +127,49 @@ fn runs_of_any_length_carry_across_lanes() {
             assert_eq!(scanned_end(&mut index, Spacing::Free, &text), expected, "{simd}: {length}");
         }
     }
+}
+
+/// Passes skip the strips that have nothing for them, so what they carry may be from long before,
+/// or from another text.
+#[test]
+fn sparse_texts_are_checked_and_their_names_found() {
+    let values = ["true", "false", "null", "-0.5", "1e3", "\"é😀\"", "\"\\u00e9\\\\\"", "[{}]"];
+    let names = [("id", "id"), ("screen_name", "screen_name"), ("i\\u0070", "ip")];
+    let mut indexes: Vec<Index> = Simd::available()
+        .map(|simd| Index::new(simd, NameSieve::new(names.map(|name| name.1.as_bytes()))))
+        .collect();
+    let (mut random, mut invalid) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..3000 {
+        let (mut text, mut members) = (b"{".to_vec(), Vec::new());
+        for _ in 0..random.usize(1..40) {
+            let gap = random.usize(..900);
+            let filler = match random.bool() {
+                true => format!("\"x\":\"{}\",", "x".repeat(gap)),
+                false => " ".repeat(gap),
+            };
+            let ((written, name), value) = (names[random.usize(..3)], values[random.usize(..8)]);
+            text.extend(format!("{filler}\"{written}\":{value},").bytes());
+            members.push((name, value, text.len() - 1 - value.len()));
+        }
+        *text.last_mut().unwrap() = b'}';
+        let mut spoiled = text.clone();
+        let (_, value, start) = members[random.usize(..members.len())];
+        spoiled[start + random.usize(..=value.len())] = b"z\\\"0.\x80\xE0\x01"[random.usize(..8)];
+        let end =
+            value_end(&spoiled, 0).ok().filter(|&end| str::from_utf8(&spoiled[..end]).is_ok());
+        invalid += usize::from(end.is_none());
+
+        let last = |wanted| Some(members.iter().rfind(|member| member.0 == wanted)?.2);
+        for index in &mut indexes {
+            assert_eq!(scanned_end(index, Spacing::Lines, &spoiled), end);
+            let found = index.visit_values(&text, Spacing::Lines, |object| {
+                let find = |name: &str| Some(object.member(name.as_bytes(), &mut vec![])?.start());
+                ControlFlow::Break(names.map(|name| find(name.1)))
+            });
+            assert_eq!(found.break_value(), Some(names.map(|name| last(name.1))));
+        }
+    }
+    assert!((1000..2950).contains(&invalid), "{invalid} invalid");
 }
 
 #[test]
