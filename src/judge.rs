@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::json::SyntaxError;
-use crate::ldap::Plan;
+use crate::ldap::LdapPlan;
 pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};
 use crate::matcher::{Clean, Lines, Matcher, Session};
 pub(crate) use crate::matcher::{Judged, MatchError, Picks};
@@ -49,7 +49,7 @@ impl<'a> Details<'a> {
 }
 
 impl Judge {
-    pub(crate) fn new(matcher: &Matcher, ldap: Option<&Arc<Plan>>, invert: bool) -> Judge {
+    pub(crate) fn new(matcher: &Matcher, ldap: Option<&Arc<LdapPlan>>, invert: bool) -> Judge {
         let narrowing = matcher.narrowing();
         let needs_every_time = narrowing.is_some_and(Narrowing::relies_on_order);
         Judge {

@@ -69,8 +69,10 @@ pub fn escape_bytes(bytes: &[u8]) -> Vec<u8> {
 
 /// The same for a row, whose separators stay as they are.
 pub fn escape_cells(row: &[u8], style: RowStyle) -> Vec<u8> {
-    let cells = row.split(|&byte| byte == style.separator());
-    cells.map(escape_bytes).collect::<Vec<_>>().join(&style.separator())
+    if style != RowStyle::Tsv {
+        return escape_bytes(row);
+    }
+    row.split(|&byte| byte == b'\t').map(escape_bytes).collect::<Vec<_>>().join(&b'\t')
 }
 
 /// A path as it is typed after an option, with any quotes that a shell needs.

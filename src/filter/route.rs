@@ -1,3 +1,5 @@
+//! A path as a query holds it, which may have a `*` or be read loosely.
+
 use super::{Path, Reading};
 use crate::text::Text;
 

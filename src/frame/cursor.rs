@@ -2,15 +2,15 @@
 
 use memchr::{memchr_iter, memrchr2};
 
+use super::ahead::Ahead;
 use super::padding::is_space;
 use super::skip::Skip;
-use super::window::Window;
 
 /// How often the same text may be read as the inside of a record that then proves invalid.
 const MAX_FAILURES: u8 = 8;
 
 pub(super) struct Cursor<'a> {
-    pub(super) ahead: Window<'a>,
+    pub(super) ahead: Ahead<'a>,
     /// How many bytes of the text are behind, and how many line ends.
     pub(super) offset: usize,
     pub(super) lines: u64,

@@ -1,8 +1,8 @@
 //! Telling LDIF from JSON, by a line that comes before the first record.
 
+use super::ahead::{Ahead, Seen, Wait};
 use super::ldif::{is_version_line, trailer};
 use super::padding::is_line_end;
-use super::window::{Seen, Wait, Window};
 
 /// How far the comments at the top of an export may run on after a line that looks like JSON.
 const LONGEST_HEADER: usize = 1 << 20;
@@ -18,7 +18,7 @@ pub(super) enum Sign {
 }
 
 /// What the line at the start of `ahead` shows.
-pub(super) fn sign(ahead: Window, after_comment: bool, expects_ldif: bool) -> Result<Sign, Wait> {
+pub(super) fn sign(ahead: Ahead, after_comment: bool, expects_ldif: bool) -> Result<Sign, Wait> {
     if opens_ldif(ahead, expects_ldif)? {
         return Ok(Sign::Ldif);
     }
@@ -35,7 +35,7 @@ pub(super) fn sign(ahead: Window, after_comment: bool, expects_ldif: bool) -> Re
 }
 
 /// Whether the line starts as an object does, or an array of them. `[INFO]` does not.
-pub(super) fn opens_json(ahead: Window) -> Result<bool, Wait> {
+pub(super) fn opens_json(ahead: Ahead) -> Result<bool, Wait> {
     let start = ahead.after_spaces(0)?;
     Ok(match ahead.byte(start)? {
         Some(b'[') => !ahead.byte(start + 1)?.is_some_and(|next| next.is_ascii_alphanumeric()),
@@ -43,7 +43,7 @@ pub(super) fn opens_json(ahead: Window) -> Result<bool, Wait> {
     })
 }
 
-fn opens_ldif(ahead: Window, expects_ldif: bool) -> Result<bool, Wait> {
+fn opens_ldif(ahead: Ahead, expects_ldif: bool) -> Result<bool, Wait> {
     // A trailer is all that `ldapsearch` prints when it finds nothing.
     Ok(ahead.starts_with(0, b"dn:")?
         || is_version_line(ahead)?
@@ -52,7 +52,7 @@ fn opens_ldif(ahead: Window, expects_ldif: bool) -> Result<bool, Wait> {
 }
 
 /// Whether LDIF starts at the first line that is not blank, folded or a comment.
-fn is_ldif_after_header(ahead: Window) -> Result<bool, Wait> {
+fn is_ldif_after_header(ahead: Ahead) -> Result<bool, Wait> {
     let mut at = 0;
     let find = move |text: &[u8]| {
         let starts_text = |pair: &[u8]| is_line_end(pair[0]) && !b"\r\n #".contains(&pair[1]);

@@ -1,12 +1,12 @@
 //! The loop that takes steps. It takes line ends and padding itself, and leaves the rest to the
 //! framer of the input's language.
 
+use super::ahead::Ahead;
 use super::cursor::{Cursor, Place};
 use super::detect::{self, Sign};
 use super::json::JsonFramer;
 use super::ldif::{self, LdifFramer};
 use super::padding::{self, is_line_end};
-use super::window::Window;
 use super::{Findings, InputLayout, Rest, Rules, Wait};
 use crate::judge::Judge;
 
@@ -52,7 +52,7 @@ impl Framer {
         judge: &mut Judge,
         findings: &mut Findings,
     ) -> (usize, Option<Wait>) {
-        let mut cursor = self.cursor(Window { text, rest, limit: rules.limit });
+        let mut cursor = self.cursor(Ahead { text, rest, limit: rules.limit });
         let wait = self.take_steps(&mut cursor, rules, judge, findings).err();
         (self.stop_at(&cursor, findings), wait)
     }
@@ -72,7 +72,7 @@ impl Framer {
         is_in_lines.then_some(Framer { place: Place::default(), ..self })
     }
 
-    pub(super) fn cursor<'a>(&self, ahead: Window<'a>) -> Cursor<'a> {
+    pub(super) fn cursor<'a>(&self, ahead: Ahead<'a>) -> Cursor<'a> {
         Cursor { ahead, offset: 0, lines: 0, place: self.place }
     }
 

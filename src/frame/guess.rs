@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr2, memmem, memrchr2};
 
+use super::ahead::Ahead;
 use super::cursor::Place;
 use super::framer::Language;
 use super::json::MID_LINE;
 use super::ldif::LdifFramer;
 use super::padding::{is_space, next_line};
-use super::window::Window;
 use super::{Findings, Framer, Quota, Rest, Rules};
 use crate::judge::Judge;
 
@@ -81,7 +81,7 @@ impl Guess {
     ) -> Stretch {
         let mut after = self.0;
         let text = &block[lines.clone()];
-        let mut cursor = after.cursor(Window { text, rest: Rest::More, limit: rules.limit });
+        let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
         if after.language == Language::Json {
             after.json.take_clean(&mut cursor, judge, findings);
         }
@@ -107,7 +107,7 @@ impl Guess {
         for _ in 0..MOST_TRIES {
             start += next_element(&block[start..])?;
             let (mut after, text) = (before, &block[start..]);
-            let mut cursor = after.cursor(Window { text, rest: Rest::More, limit: rules.limit });
+            let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
             findings.restart(Quota::NONE, findings.lists_faults);
             after.json.take_clean(&mut cursor, judge, findings);
             let length = after.stop_at(&cursor, findings);

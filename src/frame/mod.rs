@@ -1,4 +1,4 @@
-//! The third stage: from text to records and damaged stretches.
+//! The third stage: from text to records, valid and invalid.
 //!
 //! Finding where an object ends and judging it are one scan of its bytes, so a framer is handed a
 //! judge. It knows nothing of filters itself.
@@ -7,9 +7,10 @@
 //! the text from its start and the small [`Framer`]. If that text is too short to decide, it changes
 //! nothing and is tried again later, so the outcome never depends on how reads are cut.
 //!
-//! Each type can do one thing, so a function's arguments show what it may touch: a `Window` looks
+//! Each type can do one thing, so a function's arguments show what it may touch: a `Ahead` looks
 //! ahead, a `Cursor` moves, a `Judge` checks objects, and [`Findings`] keep what was found.
 
+mod ahead;
 mod cursor;
 mod detect;
 mod fault;
@@ -23,8 +24,8 @@ mod quota;
 mod rules;
 mod skip;
 mod summary;
-mod window;
 
+pub(crate) use ahead::{Rest, Wait};
 pub(crate) use cursor::count_line_ends;
 pub(crate) use fault::Cause;
 pub(crate) use findings::{Body, Finding, Findings, TimesSeen, What};
@@ -35,4 +36,3 @@ pub(crate) use quota::Quota;
 pub use rules::InputLayout;
 pub(crate) use rules::Rules;
 pub use summary::Summary;
-pub(crate) use window::{Rest, Wait};

@@ -30,6 +30,19 @@ pub struct Summary {
     pub(crate) attributes_seen: GroupSet,
 }
 
+impl Summary {
+    /// Without the counts that, in a search that is stopped, depend on where the batches were cut.
+    pub(crate) fn when_stopped(self) -> Summary {
+        Summary {
+            unwrapped: 0,
+            values: 0,
+            under_base: 0,
+            attributes_seen: GroupSet::default(),
+            ..self
+        }
+    }
+}
+
 impl AddAssign for Summary {
     fn add_assign(&mut self, more: Summary) {
         self.records += more.records;

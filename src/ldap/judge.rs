@@ -6,12 +6,12 @@ use super::check::Normal;
 use super::dn::DnReader;
 use super::filter::Node;
 use super::plan::Group;
-use super::{DnError, GroupSet, Plan, Position};
+use super::{DnError, GroupSet, LdapPlan, Position};
 use crate::filter::evaluate::{Verdict, all, any};
 use crate::matcher::{MatchError, Session};
 
 pub(crate) struct EntryJudge {
-    plan: Arc<Plan>,
+    plan: Arc<LdapPlan>,
     invert: bool,
     tester: Tester,
     dn_reader: DnReader,
@@ -28,7 +28,7 @@ struct Tester {
 }
 
 impl EntryJudge {
-    pub(crate) fn new(plan: &Arc<Plan>, invert: bool) -> EntryJudge {
+    pub(crate) fn new(plan: &Arc<LdapPlan>, invert: bool) -> EntryJudge {
         let sessions = |group: &Group| group.matchers.iter().map(|it| it.1.session()).collect();
         let tester = Tester {
             verdicts: vec![Ok(false); plan.test_count],

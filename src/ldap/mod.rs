@@ -19,6 +19,6 @@ pub(crate) use dn::DnCause;
 pub use dn::{Dn, DnError};
 pub use filter::LdapFilter;
 pub(crate) use judge::EntryJudge;
-pub(crate) use plan::{GroupSet, Plan};
+pub(crate) use plan::{GroupSet, LdapPlan};
 pub(crate) use search::Position;
 pub use search::{LdapSearch, Scope};

@@ -15,7 +15,7 @@ use crate::matcher::Matcher;
 use crate::notation::Attribute;
 use crate::scan::Simd;
 
-pub(crate) struct Plan {
+pub(crate) struct LdapPlan {
     /// Its leaves are the numbers of the tests.
     pub(super) root: Node<usize>,
     pub(super) test_count: usize,
@@ -60,15 +60,15 @@ struct Compiler {
     simd: Simd,
 }
 
-impl Plan {
-    pub(crate) fn new(search: &LdapSearch) -> Plan {
+impl LdapPlan {
+    pub(crate) fn new(search: &LdapSearch) -> LdapPlan {
         let LdapSearch { filter, region, attributes, simd } = search;
         let mut compiler =
             Compiler { groups: Vec::new(), places: HashMap::default(), test_count: 0, simd: *simd };
         let root = compiler.node(&filter.root);
         let kept = attributes.as_ref().map(|all| all.iter().flat_map(schema::spellings).collect());
         let Compiler { groups, test_count, .. } = compiler;
-        Plan { root, test_count, groups, region: region.clone(), kept }
+        LdapPlan { root, test_count, groups, region: region.clone(), kept }
     }
 
     /// The attributes of the groups that are not among those `seen`, in order of name.
@@ -82,9 +82,9 @@ impl Plan {
     }
 }
 
-impl fmt::Debug for Plan {
+impl fmt::Debug for LdapPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Plan").field("region", &self.region).finish_non_exhaustive()
+        f.debug_struct("LdapPlan").field("region", &self.region).finish_non_exhaustive()
     }
 }
 

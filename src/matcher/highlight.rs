@@ -10,9 +10,9 @@ use crate::json::json_tokens;
 use crate::scan::Item;
 
 /// Spans of a JSON text.
-pub(crate) struct Marks<'a>(pub(crate) &'a mut Vec<Range<usize>>);
+pub(crate) struct Highlights<'a>(pub(crate) &'a mut Vec<Range<usize>>);
 
-impl Marks<'_> {
+impl Highlights<'_> {
     /// The values that made `object` pass `condition`, in order.
     pub(super) fn of(
         condition: &Condition,
@@ -20,16 +20,18 @@ impl Marks<'_> {
         scratch: &mut Scratch,
     ) -> Vec<Range<usize>> {
         let mut spans = Vec::new();
-        Marks(&mut spans).find(condition, object, scratch);
+        Highlights(&mut spans).find(condition, object, scratch);
         spans
     }
 
-    /// The parts of sorted `marks` that lie in `span`, as offsets from its start.
-    pub(super) fn within(marks: &[Range<usize>], span: Range<usize>) -> Vec<Range<usize>> {
-        let later = marks[marks.partition_point(|mark| mark.end <= span.start)..].iter();
+    /// The parts of sorted `highlights` that lie in `span`, as offsets from its start.
+    pub(super) fn within(highlights: &[Range<usize>], span: Range<usize>) -> Vec<Range<usize>> {
+        let later = highlights
+            [highlights.partition_point(|highlight| highlight.end <= span.start)..]
+            .iter();
         let offset = |at: usize| at.clamp(span.start, span.end) - span.start;
-        let inside = later.take_while(|mark| mark.start < span.end);
-        inside.map(|mark| offset(mark.start)..offset(mark.end)).collect()
+        let inside = later.take_while(|highlight| highlight.start < span.end);
+        inside.map(|highlight| offset(highlight.start)..offset(highlight.end)).collect()
     }
 
     /// Sets them to the values that made `object` pass `condition`, in order, less any that lie

@@ -24,7 +24,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use compile::Plan;
-pub(crate) use highlight::Marks;
+pub(crate) use highlight::Highlights;
 pub(crate) use leaves::Leaf;
 pub(crate) use picker::Arrays;
 pub(crate) use picks::{Pick, Picked, Picks};

@@ -7,7 +7,7 @@ use foldhash::fast::RandomState;
 
 use super::compile::Condition;
 use super::follow::{Walker, for_one_or_many};
-use super::highlight::Marks;
+use super::highlight::Highlights;
 use super::names::Names;
 use super::picks::{Pick, PickedRecord, Picks};
 use super::scratch::Scratch;
@@ -79,21 +79,21 @@ impl Picker {
     }
 
     /// Adds the record with this `number` and `time` to `picks`, unless its values are too large.
-    /// Those that made it pass `marked` are marked.
+    /// Those that made it pass any `condition` are highlighted.
     #[inline]
     pub(super) fn pick(
         &self,
         record: Item,
         (number, time): (u64, Option<Time>),
-        marked: Option<&Condition>,
+        condition: Option<&Condition>,
         scratch: &mut Scratch,
         picks: &mut Picks,
     ) {
         let (before, most_size) = (picks.end(), picks.size() + growth_limit(record.json()));
         let mut picking = Picking { picks, arrays: self.arrays, most_size };
-        picking.in_object(record, &self.fields, Setting::default(), marked, scratch);
+        picking.in_object(record, &self.fields, Setting::default(), condition, scratch);
         if let Some((path, fields)) = &self.inside {
-            picking.in_strings(record, path, fields, marked.and_then(Condition::inner), scratch);
+            picking.in_strings(record, path, fields, condition.and_then(Condition::inner), scratch);
             picks.values[before.1..].sort_by_key(|pick| (pick.field, pick.place));
         }
         if picks.size() > most_size {
@@ -110,14 +110,14 @@ impl Picking<'_> {
         object: Item,
         fields: &[Field],
         setting: Setting,
-        marked: Option<&Condition>,
+        condition: Option<&Condition>,
         scratch: &mut Scratch,
     ) {
-        if let Some(condition) = marked {
-            let marks = Marks::of(condition, object, scratch);
+        if let Some(condition) = condition {
+            let highlights = Highlights::of(condition, object, scratch);
             return fields
                 .iter()
-                .for_each(|field| self.walk(object, field, setting, &marks, scratch));
+                .for_each(|field| self.walk(object, field, setting, &highlights, scratch));
         }
         for field in fields {
             // Most fields are one name with a string or a number, which needs no walk.
@@ -143,13 +143,13 @@ impl Picking<'_> {
         object: Item,
         field: &Field,
         setting: Setting,
-        marks: &[Range<usize>],
+        highlights: &[Range<usize>],
         scratch: &mut Scratch,
     ) {
         field.walker.for_each(object, scratch, |value, scratch| {
             let is_among_many =
                 setting.is_among_many || field.has_star || scratch.arrays_crossed > 0;
-            self.add(value, field.number, Setting { is_among_many, ..setting }, marks);
+            self.add(value, field.number, Setting { is_among_many, ..setting }, highlights);
         });
     }
 
@@ -160,7 +160,7 @@ impl Picking<'_> {
         record: Item,
         path: &Walker,
         fields: &[Field],
-        marked: Option<&Condition>,
+        condition: Option<&Condition>,
         scratch: &mut Scratch,
     ) {
         path.for_each(record, scratch, |value, scratch| {
@@ -168,7 +168,7 @@ impl Picking<'_> {
             for_one_or_many(value, |one| {
                 if let Shape::String(text) = one.shape() {
                     let setting = Setting { string: Some(one.start()), is_among_many };
-                    self.in_string(text, fields, setting, marked, scratch);
+                    self.in_string(text, fields, setting, condition, scratch);
                 }
             });
         });
@@ -179,21 +179,21 @@ impl Picking<'_> {
         text: Spelling,
         fields: &[Field],
         setting: Setting,
-        marked: Option<&Condition>,
+        condition: Option<&Condition>,
         scratch: &mut Scratch,
     ) {
         // Several objects in the text may be tried, and only the last can be the one that it holds.
         let before = self.picks.end();
         let found = scratch.in_string_again(text, |object, scratch| {
             self.picks.truncate(before);
-            self.in_object(object, fields, setting, marked, scratch);
+            self.in_object(object, fields, setting, condition, scratch);
         });
         if found.is_none() {
             self.picks.truncate(before);
         }
     }
 
-    fn add(&mut self, value: Item, field: u32, setting: Setting, marks: &[Range<usize>]) {
+    fn add(&mut self, value: Item, field: u32, setting: Setting, highlights: &[Range<usize>]) {
         if self.picks.size() > self.most_size {
             return;
         } else if self.arrays == Arrays::Opened && value.is_array() {
@@ -205,14 +205,16 @@ impl Picking<'_> {
             _ => self.picks.json.extend_from_slice(text),
         }
         self.list(value, field, setting, start);
-        if !marks.is_empty() {
-            let mut own = Marks::within(marks, value.any_span());
-            Marks(&mut own).carry_over(text, &self.picks.json[start..]);
-            self.picks.marks.extend(own.iter().map(|mark| start + mark.start..start + mark.end));
+        if !highlights.is_empty() {
+            let mut own = Highlights::within(highlights, value.any_span());
+            Highlights(&mut own).carry_over(text, &self.picks.json[start..]);
+            self.picks
+                .highlights
+                .extend(own.iter().map(|highlight| start + highlight.start..start + highlight.end));
         }
     }
 
-    /// Opened arrays are only counted, so they need neither marks nor repeats.
+    /// Opened arrays are only counted, so they need neither highlights nor repeats.
     fn add_elements(&mut self, array: Item, field: u32, setting: Setting) {
         let mut seen = HashSet::with_hasher(RandomState::default());
         for (place, element) in array.children().enumerate() {

@@ -10,7 +10,7 @@ pub(crate) struct Picks {
     pub(super) json: Vec<u8>,
     pub(super) values: Vec<Pick>,
     /// The parts of `json` that made their record match, if that was asked.
-    pub(super) marks: Vec<Range<usize>>,
+    pub(super) highlights: Vec<Range<usize>>,
     pub(super) records: Vec<PickedRecord>,
 }
 
@@ -83,7 +83,8 @@ impl Picks {
     pub(super) fn truncate(&mut self, (json, values): (usize, usize)) {
         self.json.truncate(json);
         self.values.truncate(values);
-        self.marks.truncate(self.marks.partition_point(|mark| mark.start < json));
+        self.highlights
+            .truncate(self.highlights.partition_point(|highlight| highlight.start < json));
     }
 }
 
@@ -112,9 +113,10 @@ impl<'a> Picked<'a> {
     }
 
     /// The parts of that JSON that made the record match.
-    pub(crate) fn marks(self, pick: &Pick) -> impl Iterator<Item = Range<usize>> {
-        let (marks, Range { start, end }) = (&self.of.marks, pick.json.clone());
-        let later = marks[marks.partition_point(|mark| mark.start < start)..].iter();
+    pub(crate) fn highlights(self, pick: &Pick) -> impl Iterator<Item = Range<usize>> {
+        let (highlights, Range { start, end }) = (&self.of.highlights, pick.json.clone());
+        let later =
+            highlights[highlights.partition_point(|highlight| highlight.start < start)..].iter();
         later.take_while(move |it| it.start < end).map(move |it| it.start - start..it.end - start)
     }
 }

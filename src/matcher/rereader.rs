@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Settings;
 use super::compile::{Condition, Plan};
-use super::highlight::Marks;
+use super::highlight::Highlights;
 use super::indexer::Indexer;
 use super::leaves::{Leaf, LeafWalker};
 use super::narrower::Narrower;
@@ -42,15 +42,15 @@ impl Rereader {
     pub(crate) fn highlights(&mut self, json: &[u8], spans: &mut Vec<Range<usize>>) {
         spans.clear();
         self.scratch.cut_strings = 0;
-        let mut marks = Marks(spans);
-        let mark = |object: Item| marks.find(&self.root, object, &mut self.scratch);
-        if self.indexer.object_at(json, 0, mark).is_ok_and(|read| read.was_tidied) {
-            marks.carry_over(&self.indexer.tidied, json);
+        let mut highlights = Highlights(spans);
+        let highlight = |object: Item| highlights.find(&self.root, object, &mut self.scratch);
+        if self.indexer.object_at(json, 0, highlight).is_ok_and(|read| read.was_tidied) {
+            highlights.carry_over(&self.indexer.tidied, json);
         }
     }
 
     /// The values of the fields in `json`, unless they are too large.
-    pub(crate) fn pick(&mut self, json: &[u8], is_marked: bool) -> Option<Picked<'_>> {
+    pub(crate) fn pick(&mut self, json: &[u8], is_highlighted: bool) -> Option<Picked<'_>> {
         let Rereader { root, narrower, picker, picks, indexer, scratch, .. } = self;
         let picker = picker.as_ref()?;
         picks.clear();
@@ -58,7 +58,7 @@ impl Rereader {
         let timed = narrower.as_ref().filter(|it| it.narrowing.needs_time());
         let pick = |record: Item| {
             let time = timed.and_then(|it| it.judge(root, record, scratch).1.in_window);
-            picker.pick(record, (0, time), is_marked.then_some(root), scratch, picks);
+            picker.pick(record, (0, time), is_highlighted.then_some(root), scratch, picks);
         };
         indexer.object_at(json, 0, pick).ok()?;
         picks.in_turn()(0)

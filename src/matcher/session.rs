@@ -1,3 +1,5 @@
+//! Scanning a text and judging its records: in runs of clean ones, or one object at a time.
+
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 

@@ -7,7 +7,7 @@ mod batch;
 mod bytes;
 mod count;
 mod format;
-mod layout;
+mod formatter;
 mod object;
 mod paint;
 mod row;
@@ -23,21 +23,21 @@ pub use format::{OutputFormat, RenderError};
 pub use row::RowStyle;
 pub(crate) use spares::Spares;
 
-use self::layout::Layout;
+use self::formatter::Formatter;
 use self::object::FlatObject;
 use crate::filter::Fields;
-use crate::matcher::{Marks, Matcher, Picked, Rereader};
+use crate::matcher::{Highlights, Matcher, Picked, Rereader};
 
 /// One thread's renderer.
 pub(crate) struct Renderer {
     format: OutputFormat,
-    layout: Option<Layout>,
+    formatter: Option<Formatter>,
     /// If only some fields are printed.
     flat: Option<FlatObject>,
     color: Color,
-    /// If there are values to mark or to pick.
+    /// If there are values to highlight or to pick.
     rereader: Option<Rereader>,
-    marks: Vec<Range<usize>>,
+    highlights: Vec<Range<usize>>,
     buffer: Vec<u8>,
 }
 
@@ -72,14 +72,14 @@ impl Renderer {
             format.is_printed() && !matches!(format, OutputFormat::Dn | OutputFormat::Row(_));
         let color = if is_json { color } else { Color::None };
         // A flat object is compact already.
-        let is_laid_out = fields.is_none() || format != OutputFormat::Compact;
+        let is_reformatted = fields.is_none() || format != OutputFormat::Compact;
         Renderer {
             format,
-            layout: Layout::new(format).filter(|_| is_laid_out),
+            formatter: Formatter::new(format).filter(|_| is_reformatted),
             flat: fields.map(FlatObject::new),
             color,
             rereader: (fields.is_some() || color == Color::Matches).then(|| matcher.rereader()),
-            marks: Vec::new(),
+            highlights: Vec::new(),
             buffer: Vec::new(),
         }
     }
@@ -110,7 +110,7 @@ impl Renderer {
     /// Appends what is printed for a record, and returns true, if that takes only its picks.
     #[inline]
     fn write_picked(&mut self, picked: Picked, out: &mut Vec<u8>) -> bool {
-        match (&self.flat, self.format, &self.layout, self.color) {
+        match (&self.flat, self.format, &self.formatter, self.color) {
             (Some(flat), OutputFormat::Row(style), ..) => {
                 style.write_picked(picked, flat.field_count(), &mut self.buffer, out);
             }
@@ -120,7 +120,7 @@ impl Renderer {
         true
     }
 
-    /// May give up and return false, as a [layout](Layout::write) does.
+    /// May give up and return false, as a [formatter](Formatter::write) does.
     fn write_within(
         &mut self,
         Subject { record, picked, is_selected }: Subject,
@@ -152,16 +152,18 @@ impl Renderer {
         out: &mut Vec<u8>,
         most: Option<usize>,
     ) -> Result<bool, RenderError> {
-        let Renderer { format, layout, rereader, marks, buffer, .. } = self;
-        if let (Some(layout), Color::None) = (&mut *layout, color) {
-            return layout.write(json, out, most);
+        let Renderer { format, formatter, rereader, highlights, buffer, .. } = self;
+        if let (Some(formatter), Color::None) = (&mut *formatter, color) {
+            return formatter.write(json, out, most);
         }
-        let Some(json) = lay_out(layout, json, buffer, room(out, most))? else { return Ok(false) };
+        let Some(json) = reformat(formatter, json, buffer, room(out, most))? else {
+            return Ok(false);
+        };
         match rereader {
-            Some(rereader) if color == Color::Matches => rereader.highlights(json, marks),
-            _ => marks.clear(),
+            Some(rereader) if color == Color::Matches => rereader.highlights(json, highlights),
+            _ => highlights.clear(),
         }
-        paint(*format, color, json, marks, out);
+        paint(*format, color, json, highlights, out);
         Ok(true)
     }
 
@@ -173,44 +175,54 @@ impl Renderer {
         out: &mut Vec<u8>,
         most: Option<usize>,
     ) -> Result<bool, RenderError> {
-        let Renderer { format, layout, flat: Some(flat), rereader: Some(rereader), buffer, .. } =
-            self
+        let Renderer {
+            format, formatter, flat: Some(flat), rereader: Some(rereader), buffer, ..
+        } = self
         else {
             unreachable!("the caller has checked that there are fields");
         };
-        let is_marked = color == Color::Matches;
-        let picked = picked.filter(|_| !is_marked).or_else(|| rereader.pick(json, is_marked));
+        let is_highlighted = color == Color::Matches;
+        let picked =
+            picked.filter(|_| !is_highlighted).or_else(|| rereader.pick(json, is_highlighted));
         let picked = picked.ok_or(RenderError::TooMuchPicked)?;
         if let OutputFormat::Row(style) = format {
             style.write_picked(picked, flat.field_count(), buffer, out);
             return Ok(true);
         }
         flat.set(picked);
-        if let (Some(layout), Color::None) = (&mut *layout, color) {
-            return layout.write(&flat.json, out, most);
-        } else if lay_out(layout, &flat.json, buffer, room(out, most))?.is_none() {
+        if let (Some(formatter), Color::None) = (&mut *formatter, color) {
+            return formatter.write(&flat.json, out, most);
+        } else if reformat(formatter, &flat.json, buffer, room(out, most))?.is_none() {
             return Ok(false);
         }
-        match layout {
-            Some(Layout::Normalized(normalizer)) => flat.move_marks(buffer, normalizer),
-            Some(Layout::Styled(_)) => Marks(&mut flat.marks).carry_over(&flat.json, buffer),
+        match formatter {
+            Some(Formatter::Normalized(normalizer)) => flat.move_highlights(buffer, normalizer),
+            Some(Formatter::Styled(_)) => {
+                Highlights(&mut flat.highlights).carry_over(&flat.json, buffer)
+            }
             None => {}
         }
-        paint(*format, color, if layout.is_some() { buffer } else { &flat.json }, &flat.marks, out);
+        paint(
+            *format,
+            color,
+            if formatter.is_some() { buffer } else { &flat.json },
+            &flat.highlights,
+            out,
+        );
         Ok(true)
     }
 }
 
-/// `json` in the layout, if there is one and it fits in `most`.
-fn lay_out<'a>(
-    layout: &mut Option<Layout>,
+/// `json` as any formatter writes it, if that fits in `most`.
+fn reformat<'a>(
+    formatter: &mut Option<Formatter>,
     json: &'a [u8],
     buffer: &'a mut Vec<u8>,
     most: Option<usize>,
 ) -> Result<Option<&'a [u8]>, RenderError> {
-    let Some(layout) = layout else { return Ok(Some(json)) };
+    let Some(formatter) = formatter else { return Ok(Some(json)) };
     buffer.clear();
-    Ok(layout.write(json, buffer, most)?.then_some(buffer))
+    Ok(formatter.write(json, buffer, most)?.then_some(buffer))
 }
 
 fn room(out: &[u8], most: Option<usize>) -> Option<usize> {
@@ -221,12 +233,12 @@ fn paint(
     format: OutputFormat,
     color: Color,
     json: &[u8],
-    marks: &[Range<usize>],
+    highlights: &[Range<usize>],
     out: &mut Vec<u8>,
 ) {
     match format {
-        OutputFormat::Pretty if color != Color::None => paint::syntax(json, marks, out),
-        _ => paint::marked(json, marks, out),
+        OutputFormat::Pretty if color != Color::None => paint::syntax(json, highlights, out),
+        _ => paint::highlighted(json, highlights, out),
     }
 }
 

@@ -7,14 +7,14 @@ use memchr::memmem;
 use super::row::write_values;
 use crate::filter::Fields;
 use crate::json::{Normalizer, string};
-use crate::matcher::{Marks, Pick, Picked};
+use crate::matcher::{Highlights, Pick, Picked};
 
 pub(super) struct FlatObject {
     /// Each field's name, in quotes and with its colon.
     names: Vec<String>,
     pub(super) json: Vec<u8>,
     /// The values in that which made the record match, if they were asked for.
-    pub(super) marks: Vec<Range<usize>>,
+    pub(super) highlights: Vec<Range<usize>>,
     /// The members that have any of those, each with the length of its name.
     marked_members: Vec<(Range<usize>, usize)>,
 }
@@ -27,7 +27,7 @@ impl FlatObject {
             spelled + ":"
         };
         let names = fields.names().map(spell).collect();
-        FlatObject { names, json: Vec::new(), marks: Vec::new(), marked_members: Vec::new() }
+        FlatObject { names, json: Vec::new(), highlights: Vec::new(), marked_members: Vec::new() }
     }
 
     pub(super) fn field_count(&self) -> usize {
@@ -43,23 +43,28 @@ impl FlatObject {
     }
 
     pub(super) fn set(&mut self, picked: Picked) {
-        let FlatObject { names, json, marks, marked_members } = self;
+        let FlatObject { names, json, highlights, marked_members } = self;
         json.clear();
-        marks.clear();
+        highlights.clear();
         marked_members.clear();
         write_members(names, picked, json, |name_length, values, json| {
-            let (start, marks_before) = (json.len() - name_length, marks.len());
+            let (start, marks_before) = (json.len() - name_length, highlights.len());
             write_values(picked, values, json, |value, Range { start, .. }| {
-                marks.extend(picked.marks(value).map(|mark| start + mark.start..start + mark.end));
+                highlights.extend(
+                    picked
+                        .highlights(value)
+                        .map(|highlight| start + highlight.start..start + highlight.end),
+                );
             });
-            marked_members
-                .extend((marks.len() > marks_before).then_some((start..json.len(), name_length)));
+            marked_members.extend(
+                (highlights.len() > marks_before).then_some((start..json.len(), name_length)),
+            );
         });
     }
 
-    /// Moves the marks to the `normalized` form. Its parts are in another order, so the whole value
-    /// of a member is marked.
-    pub(super) fn move_marks(&mut self, normalized: &[u8], normalizer: &mut Normalizer) {
+    /// Moves the highlights to the `normalized` form. Its parts are in another order, so the whole value
+    /// of a member is highlighted.
+    pub(super) fn move_highlights(&mut self, normalized: &[u8], normalizer: &mut Normalizer) {
         let mut inside_braces = |member: &[&[u8]]| {
             let mut out = Vec::new();
             normalizer.write(&[b"{", &*member.concat(), b"}"].concat(), &mut out).ok()?;
@@ -72,8 +77,8 @@ impl FlatObject {
             let start = memmem::find(normalized, &member)?;
             Some(start + name_length..start + member.len())
         };
-        self.marks = self.marked_members.iter().filter_map(find).collect();
-        Marks(&mut self.marks).sort();
+        self.highlights = self.marked_members.iter().filter_map(find).collect();
+        Highlights(&mut self.highlights).sort();
     }
 }
 

@@ -12,19 +12,21 @@ const YELLOW: &[u8] = b"\x1b[33m";
 const CYAN: &[u8] = b"\x1b[36m";
 const RESET: &[u8] = b"\x1b[0m";
 
-/// Colours only `marks`, which are in order.
-pub(super) fn marked(json: &[u8], marks: &[Range<usize>], out: &mut Vec<u8>) {
-    spans(json, marks.iter().map(|mark| (MATCH, mark.clone())), out);
+/// Colours only `highlights`, which are in order.
+pub(super) fn highlighted(json: &[u8], highlights: &[Range<usize>], out: &mut Vec<u8>) {
+    spans(json, highlights.iter().map(|highlight| (MATCH, highlight.clone())), out);
 }
 
-/// Colours each token by its kind, unless it lies in one of `marks`.
-pub(super) fn syntax(json: &[u8], mut marks: &[Range<usize>], out: &mut Vec<u8>) {
+/// Colours each token by its kind, unless it lies in one of `highlights`.
+pub(super) fn syntax(json: &[u8], mut highlights: &[Range<usize>], out: &mut Vec<u8>) {
     let colors = json_tokens(json).filter_map(|(kind, span)| {
-        while marks.first().is_some_and(|mark| mark.end <= span.start) {
-            marks = &marks[1..];
+        while highlights.first().is_some_and(|highlight| highlight.end <= span.start) {
+            highlights = &highlights[1..];
         }
         let color = match kind {
-            _ if marks.first().is_some_and(|mark| mark.contains(&span.start)) => MATCH,
+            _ if highlights.first().is_some_and(|highlight| highlight.contains(&span.start)) => {
+                MATCH
+            }
             TokenKind::Name => BOLD_BLUE,
             TokenKind::String => GREEN,
             TokenKind::Number => CYAN,

@@ -27,8 +27,7 @@ pub enum RowStyle {
 }
 
 impl RowStyle {
-    /// What stands between two cells.
-    pub fn separator(self) -> u8 {
+    fn separator(self) -> u8 {
         match self {
             RowStyle::Tsv => b'\t',
             RowStyle::Csv => b',',

@@ -38,7 +38,7 @@ impl Context {
 }
 
 /// How far the context of an input's selected records reaches. Records are numbered from 1.
-pub(super) struct Reach {
+pub(super) struct ContextReach {
     context: Context,
     records: u64,
     /// How many more may be selected.
@@ -47,9 +47,15 @@ pub(super) struct Reach {
     last_wanted: u64,
 }
 
-impl Reach {
-    pub(super) fn new(context: Context, max_selected: u64) -> Reach {
-        Reach { context, records: 0, room: max_selected, first_selected: None, last_wanted: 0 }
+impl ContextReach {
+    pub(super) fn new(context: Context, max_selected: u64) -> ContextReach {
+        ContextReach {
+            context,
+            records: 0,
+            room: max_selected,
+            first_selected: None,
+            last_wanted: 0,
+        }
     }
 
     pub(super) fn add(&mut self, batch: &Batch) {

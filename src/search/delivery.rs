@@ -8,7 +8,7 @@ use super::context::Found;
 use super::presenter::{Outlet, Presenter};
 use super::sorted::{LineNumber, Skipped};
 use super::worker::Worker;
-use super::{InvalidRecord, Notice, Record, Searcher, Sink};
+use super::{InvalidRecord, Notice, Record, Setup, Sink};
 use crate::frame::{Cause, Finding, Quota, Summary, TimesSeen, What};
 use crate::judge::Verdict;
 use crate::render::{Batch, Totals};
@@ -20,8 +20,7 @@ pub(super) struct Delivery<'a, S> {
     pub(super) summary: Summary,
     /// Up to the finding at which the search stopped, though its context may go on.
     stopped_at: Option<Summary>,
-    /// Of the batch that is being delivered, only `selected` and `undecided`.
-    told: Summary,
+    told: Told,
     /// A worker cannot know how many samples the inputs before its own have given.
     pub(super) samples_wanted: Quota,
     max_selected: u64,
@@ -35,10 +34,17 @@ pub(super) struct Delivery<'a, S> {
     totals: &'a mut Totals,
 }
 
+/// The records so far of the batch that is being delivered.
+#[derive(Clone, Copy, Default)]
+struct Told {
+    selected: u64,
+    undecided: u64,
+}
+
 impl<'a, S: Sink> Delivery<'a, S> {
     pub(super) fn new(
         sink: &'a mut S,
-        searcher: &Searcher,
+        setup: &Setup,
         samples_wanted: Quota,
         totals: &'a mut Totals,
     ) -> Self {
@@ -46,15 +52,15 @@ impl<'a, S: Sink> Delivery<'a, S> {
             sink,
             summary: Summary::default(),
             stopped_at: None,
-            told: Summary::default(),
+            told: Told::default(),
             samples_wanted,
-            max_selected: searcher.max_selected,
+            max_selected: setup.max_selected,
             lines: 0,
             skipped: None,
             times: TimesSeen::default(),
             has_told_of_encoding: false,
             packed: None,
-            presenter: Presenter::new(searcher.context),
+            presenter: Presenter::new(setup.context),
             totals,
         }
     }
@@ -77,7 +83,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
             }
             _ => false,
         };
-        self.told = Summary::default();
+        self.told = Told::default();
         for (place, finding) in (if is_printed { &[][..] } else { &batch.list }).iter().enumerate()
         {
             let flow = self.tell(finding, batch, place, worker);
@@ -103,11 +109,16 @@ impl<'a, S: Sink> Delivery<'a, S> {
             return;
         }
         let Finding { records, invalid, end, .. } = *finding;
-        // How far the others have got depends on where the batches were cut.
-        let attributes_seen = Default::default();
-        let mut summary =
-            Summary { unwrapped: 0, values: 0, under_base: 0, attributes_seen, ..self.summary };
-        summary += Summary { records, invalid, bytes: end as u64, ..self.told };
+        let Told { selected, undecided } = self.told;
+        let mut summary = self.summary.when_stopped();
+        summary += Summary {
+            records,
+            invalid,
+            selected,
+            undecided,
+            bytes: end as u64,
+            ..Summary::default()
+        };
         self.stopped_at = Some(summary);
         if let (Some(counter), Some(_)) = (&mut worker.counter, &batch.totals) {
             let selected =

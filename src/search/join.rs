@@ -1,15 +1,17 @@
 //! What becomes of an input's batches once they are in order: they are passed on until it ends, has
 //! given enough, is past its window of time, or fails its trial.
 
-use super::context::Reach;
+use std::ops::ControlFlow::{Break, Continue};
+
+use super::context::ContextReach;
 use super::open::reopen;
 use super::order::{End, Outcome};
 use super::seams::Seams;
-use super::sorted::{Course, Tail, Window};
+use super::sorted::SortedRead;
 use super::task::{Done, NumberedBlock};
 use super::trial::{Ruling, Trial};
 use super::worker::Worker;
-use super::{SearchError, Searcher};
+use super::{SearchError, Setup};
 use crate::decode::BLOCK_SIZE;
 use crate::frame::{Guess, Quota};
 use crate::render::Batch;
@@ -20,33 +22,27 @@ const MOST_AT_ONCE: usize = 2 * BLOCK_SIZE;
 pub(super) struct Joiner {
     pub(super) seams: Seams,
     trial: Option<Trial>,
-    /// For as long as the input's order is relied on, and for a file that was bisected.
-    pub(super) window: Option<Window>,
-    pub(super) tail: Option<Tail>,
-    /// What is to be told before the next records.
-    pub(super) preface: Vec<Outcome>,
+    pub(super) sorted: SortedRead,
     selected: u64,
-    reach: Option<Reach>,
+    reach: Option<ContextReach>,
     progress: u64,
 }
 
 impl Joiner {
-    pub(super) fn new(searcher: &Searcher, samples: Quota, trial: Option<Trial>) -> Box<Joiner> {
+    pub(super) fn new(setup: &Setup, samples: Quota, trial: Option<Trial>) -> Box<Joiner> {
         Box::new(Joiner {
-            seams: Seams::new(searcher, samples),
+            seams: Seams::new(setup, samples),
             trial,
-            window: Window::new(searcher),
-            tail: None,
-            preface: Vec::new(),
+            sorted: SortedRead::from_start(setup),
             selected: 0,
-            reach: searcher.context.map(|context| Reach::new(context, searcher.max_selected)),
+            reach: setup.context.map(|context| ContextReach::new(context, setup.max_selected)),
             progress: 0,
         })
     }
 
     /// The memory that an unfinished record takes, and what is held back.
     pub(super) fn pending_size(&self) -> usize {
-        self.seams.pending_size() + self.window.as_ref().map_or(0, Window::size)
+        self.seams.pending_size() + self.sorted.size()
     }
 
     /// A file on trial is read a block at a time, so that it can be started afresh.
@@ -64,7 +60,7 @@ impl Joiner {
             if let Some(trial) = &mut self.trial {
                 trial.examine(numbered.block.text());
             }
-            self.progress = numbered.block.progress + self.tail.as_ref().map_or(0, |it| it.offset);
+            self.progress = numbered.block.progress + self.sorted.offset();
             self.seams.accept(numbered);
         }
         let (batches, records, end) = match &self.trial {
@@ -74,7 +70,7 @@ impl Joiner {
         let Some(mut trial) = self.trial.take() else { return self.review(batches, end, worker) };
         match trial.rule(records) {
             Ruling::Passed => self.review(batches, end, worker),
-            Ruling::PassedLate => reopen(trial, &worker.searcher).into(),
+            Ruling::PassedLate => reopen(trial, &worker.setup).into(),
             Ruling::Binary => self.done(Vec::new(), Some(Err(Trial::BINARY))),
             Ruling::Pending => {
                 let end = end.map(|end| trial.end_without_records(end));
@@ -86,52 +82,32 @@ impl Joiner {
 
     /// Passes `batches` on, unless their times call for something else.
     fn review(mut self: Box<Self>, batches: Vec<Batch>, end: Option<End>, worker: &Worker) -> Done {
-        let (searcher, owes_context) = (&worker.searcher, self.owes_context());
-        let Some(window) = &mut self.window else { return self.done(batches, end) };
-        let has_skipped = self.tail.as_ref().is_some_and(|tail| tail.offset > 0);
-        if has_skipped && self.reach.as_ref().is_some_and(Reach::starts_earlier) {
-            return Done::Opened(self.into_tail().open_from_start(searcher));
-        }
-        match window.review(batches, end.is_some(), owes_context) {
-            Course::ReadOn(batches) => self.done(batches, end),
-            Course::Stop(batches) => self.done(batches, end.or(Some(Ok(0)))),
-            Course::ReadTheRest(batches) => {
-                self.window = None;
-                self.preface.push(Outcome::OutOfOrder);
-                self.done(batches, end)
-            }
-            Course::ReadAfresh => Done::Opened(self.into_tail().open_out_of_order(searcher)),
-            Course::ReadTheWindowAgain => {
-                Done::Opened(self.into_tail().open(Window::new(searcher), searcher))
-            }
+        match self.sorted.review(batches, end, self.reach.as_ref(), &worker.setup) {
+            Continue((batches, end)) => self.done(batches, end),
+            Break(opened) => Done::Opened(opened),
         }
     }
 
     fn owes_context(&self) -> bool {
-        self.reach.as_ref().is_some_and(Reach::ends_later)
-    }
-
-    fn into_tail(self) -> Tail {
-        self.tail.expect("only a bisected file is read again")
+        self.reach.as_ref().is_some_and(ContextReach::ends_later)
     }
 
     /// The next batches, the records in them, and the input's end if it has come.
     fn keep_batches(&mut self, worker: &mut Worker) -> (Vec<Batch>, u64, Option<End>) {
         let (mut batches, mut size, mut records) = (Vec::new(), 0, 0);
         while size < MOST_AT_ONCE
-            && (batches.is_empty()
-                || !self.seams.framer().is_wrong_language(&worker.searcher.rules))
+            && (batches.is_empty() || !self.seams.framer().is_wrong_language(&worker.setup.rules))
             && let Some(batch) = self.seams.next_batch(worker)
         {
             (size, records) = (size + batch.size(), records + signs_of_records(&batch));
             self.selected += batch.summary.selected;
             self.reach.iter_mut().for_each(|reach| reach.add(&batch));
             batches.push(batch);
-            if self.selected >= worker.searcher.max_selected && !self.owes_context() {
+            if self.selected >= worker.setup.max_selected && !self.owes_context() {
                 return (batches, records, Some(Ok(0)));
             }
         }
-        (batches, records, self.end(&worker.searcher))
+        (batches, records, self.end(&worker.setup))
     }
 
     /// Takes all of the block, so that a ruling does not depend on what is selected.
@@ -139,12 +115,12 @@ impl Joiner {
         self.seams.stop_listing_faults();
         let batches = std::iter::from_fn(|| self.seams.next_batch(worker));
         let records = batches.map(|batch| signs_of_records(&batch)).sum();
-        (Vec::new(), records, self.end(&worker.searcher))
+        (Vec::new(), records, self.end(&worker.setup))
     }
 
-    fn end(&mut self, searcher: &Searcher) -> Option<End> {
-        if self.seams.framer().is_wrong_language(&searcher.rules) {
-            return Some(Err(match searcher.rules.is_ldif_only {
+    fn end(&mut self, setup: &Setup) -> Option<End> {
+        if self.seams.framer().is_wrong_language(&setup.rules) {
+            return Some(Err(match setup.rules.is_ldif_only {
                 true => SearchError::NotLdif,
                 false => SearchError::NoAttribute,
             }));
@@ -154,8 +130,7 @@ impl Joiner {
 
     fn done(mut self: Box<Self>, mut batches: Vec<Batch>, end: Option<End>) -> Done {
         let progress = self.progress;
-        let preface =
-            if batches.is_empty() { Vec::new() } else { std::mem::take(&mut self.preface) };
+        let preface = if batches.is_empty() { Vec::new() } else { self.sorted.take_preface() };
         // An empty batch still tells of progress.
         batches.resize_with(batches.len().max(1), Batch::default);
         let batches = batches.into_iter().map(|batch| Outcome::Batch { batch, progress });

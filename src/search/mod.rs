@@ -6,8 +6,8 @@
 //! its guess proves right. So threads change the speed and nothing else.
 //!
 //! `turns` is the way in. `pool` has the threads, `schedule` picks their next `task`, and `worker`
-//! does it. Finished batches wait in `order` until `delivery` tells the sink, with the
-//! `presenter` adding any `context`.
+//! does it, as the `setup` says. Finished batches wait in `order` until `delivery` tells the sink,
+//! with the `presenter` adding any `context`.
 
 mod context;
 mod delivery;
@@ -23,13 +23,16 @@ mod record;
 mod schedule;
 mod seams;
 mod searcher;
-mod shared;
+mod setup;
+mod shared_file;
 mod sink;
 mod sorted;
 mod task;
 mod trial;
 mod turns;
 mod worker;
+
+use self::setup::Setup;
 
 pub use error::SearchError;
 pub use notice::Notice;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use same_file::Handle;
 
-use super::Searcher;
+use super::Setup;
 use super::join::Joiner;
 use super::sorted::PlainFile;
 use super::trial::Trial;
@@ -31,14 +31,14 @@ pub(super) fn open(
     samples: Quota,
     worker: &mut Worker,
 ) -> io::Result<Option<Opened>> {
-    let searcher = &worker.searcher.clone();
-    let joiner = |trial| Joiner::new(searcher, samples, trial);
+    let setup = &worker.setup.clone();
+    let joiner = |trial| Joiner::new(setup, samples, trial);
     let stream = |blocks| Some(Opened { blocks, size: 0, joiner: joiner(None), is_shared: false });
     let is_walked = matches!(input.origin, Origin::Walked);
     let is_shared = matches!(input.origin, Origin::Open(_));
     let mut file = match input.origin {
         Origin::Failed(error) => return Err(error),
-        Origin::Reader(reader) => return Ok(stream(Blocks::of_stream(reader, searcher.encoding))),
+        Origin::Reader(reader) => return Ok(stream(Blocks::of_stream(reader, setup.encoding))),
         Origin::Open(file) => file,
         Origin::Named | Origin::NamedStream | Origin::Walked => match File::open(&input.path) {
             // Log rotation renames and deletes files at any time.
@@ -47,12 +47,12 @@ pub(super) fn open(
         },
     };
     let size = file.metadata().ok().filter(|found| found.is_file()).map(|found| found.len());
-    if let (Some(_), Some(output)) = (size, &searcher.output)
+    if let (Some(_), Some(output)) = (size, &setup.output)
         && Handle::from_file(file.try_clone()?)? == **output
     {
         if is_walked {
             return Ok(None);
-        } else if searcher.format != OutputFormat::Count {
+        } else if setup.format != OutputFormat::Count {
             return Err(io::Error::other("this input is also the output"));
         }
     }
@@ -60,10 +60,10 @@ pub(super) fn open(
     // Files in /proc claim to be regular and empty, and some of them block.
     let Some((size, start)) = size.filter(|&size| size > 0 || is_walked).zip(start) else {
         widen_pipe(&file);
-        return Ok(stream(Blocks::of_stream(file, searcher.encoding)));
+        return Ok(stream(Blocks::of_stream(file, setup.encoding)));
     };
     let file = Arc::new(file);
-    let blocks = Blocks::of_file(file.clone(), start, searcher.encoding)?;
+    let blocks = Blocks::of_file(file.clone(), start, setup.encoding)?;
     if let &Blocks::Plain(_, origin) = &blocks {
         let size = size.saturating_sub(origin);
         let plain = PlainFile { file: file.clone(), origin, size, is_shared, samples };
@@ -76,10 +76,10 @@ pub(super) fn open(
 }
 
 /// Starts a walked file afresh, now that it is known to hold a record.
-pub(super) fn reopen(trial: Trial, searcher: &Searcher) -> io::Result<Opened> {
+pub(super) fn reopen(trial: Trial, setup: &Setup) -> io::Result<Opened> {
     (&*trial.file).rewind()?;
-    let blocks = Blocks::of_file(trial.file, 0, searcher.encoding)?;
-    let joiner = Joiner::new(searcher, searcher.samples, None);
+    let blocks = Blocks::of_file(trial.file, 0, setup.encoding)?;
+    let joiner = Joiner::new(setup, setup.samples, None);
     Ok(Opened { blocks, size: trial.size, joiner, is_shared: false })
 }
 

@@ -11,10 +11,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use super::Searcher;
+use super::Setup;
 use super::order::Outcome;
 use super::schedule::{Choice, Role, Schedule};
-use super::shared::SharedFile;
+use super::shared_file::SharedFile;
 use super::task::Inputs;
 use super::worker::Worker;
 use crate::frame::Quota;
@@ -56,9 +56,9 @@ struct Board {
 type Guard<'a> = MutexGuard<'a, Board>;
 
 impl Pool {
-    pub(super) fn new(searcher: &Searcher, inputs: Inputs) -> Pool {
+    pub(super) fn new(setup: Setup, inputs: Inputs) -> Pool {
         let board = Mutex::new(Board {
-            schedule: Schedule::new(inputs, searcher.samples),
+            schedule: Schedule::new(inputs, setup.samples),
             caller: Role::Caller,
             caller_awaits: None,
             idle_workers: 0,
@@ -70,14 +70,14 @@ impl Pool {
         let shared = Arc::new(Shared { board, wake_caller, wake_worker, wake_reader });
         Pool {
             shared,
-            worker: Worker::new(Arc::new(searcher.prepared()), Spares::default()),
+            worker: Worker::new(Arc::new(setup), Spares::default()),
             reads: 0,
             has_started: false,
         }
     }
 
-    pub(super) fn searcher(&self) -> &Searcher {
-        &self.worker.searcher
+    pub(super) fn setup(&self) -> &Setup {
+        &self.worker.setup
     }
 
     /// The calling thread's.
@@ -170,9 +170,9 @@ impl Pool {
             && let Some(Choice::Read(_)) = schedule.choose(*caller)
         {
             self.has_started = true;
-            let threads = self.searcher().thread_count();
+            let threads = self.setup().thread_count();
             schedule.threads += (1..threads).take_while(|_| self.spawn(Role::Worker)).count();
-            let may_end_early = self.searcher().max_selected < u64::MAX;
+            let may_end_early = self.setup().max_selected < u64::MAX;
             if may_end_early && schedule.threads > 1 && self.spawn(Role::Worker) {
                 *caller = Role::WatchfulCaller;
             }
@@ -187,10 +187,10 @@ impl Pool {
     }
 
     fn spawn(&self, role: Role) -> bool {
-        let (shared, searcher) = (self.shared.clone(), self.worker.searcher.clone());
+        let (shared, setup) = (self.shared.clone(), self.worker.setup.clone());
         let spares = self.worker.spares.clone();
         let work = move || {
-            let serve = AssertUnwindSafe(|| shared.serve(role, &mut Worker::new(searcher, spares)));
+            let serve = AssertUnwindSafe(|| shared.serve(role, &mut Worker::new(setup, spares)));
             if let Err(payload) = panic::catch_unwind(serve) {
                 shared.lock().panic = Some(payload);
                 shared.wake_caller.notify_one();

@@ -85,7 +85,7 @@ pub struct InvalidRecord<'a> {
 
 impl<'a> InvalidRecord<'a> {
     /// The text, of one line or several, less its last line end. There is none for a record over the
-    /// [size limit](super::Searcher::max_record_size), which is not kept, or for a flaw between the
+    /// [size limit](super::Searcher::max_record_size), which is not kept, or for a fault between the
     /// elements of an array, such as a missing comma.
     pub fn bytes(&self) -> Option<&'a [u8]> {
         Some(self.bytes).filter(|bytes| !bytes.is_empty())

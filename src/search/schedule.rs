@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::lane::Lane;
 use super::order::Order;
-use super::shared::SharedFile;
+use super::shared_file::SharedFile;
 use super::task::{Done, Inputs, Task};
 use crate::decode::{Blocks, Buffer};
 use crate::frame::Quota;

@@ -6,7 +6,7 @@ use std::mem;
 
 use memchr::memmem;
 
-use super::Searcher;
+use super::Setup;
 use super::task::NumberedBlock;
 use super::worker::Worker;
 use crate::decode::{BLOCK_SIZE, Block};
@@ -37,12 +37,12 @@ pub(super) struct Seams {
 }
 
 impl Seams {
-    pub(super) fn new(searcher: &Searcher, samples_wanted: Quota) -> Seams {
+    pub(super) fn new(setup: &Setup, samples_wanted: Quota) -> Seams {
         Seams {
-            framer: Framer::new(&searcher.rules),
+            framer: Framer::new(&setup.rules),
             samples_wanted,
-            lists_faults: !searcher.skip_invalid,
-            outline: searcher.rules.records.as_ref().map(|_| Box::default()),
+            lists_faults: !setup.skip_invalid,
+            outline: setup.rules.records.as_ref().map(|_| Box::default()),
             pending: Vec::new(),
             done: 0,
             wait: None,
@@ -175,10 +175,10 @@ impl Seams {
 
     /// Frames `text`, and returns how much of it is done with.
     fn advance(&mut self, text: &[u8], rest: Rest, worker: &mut Worker) -> usize {
-        let Worker { searcher, judge, findings, .. } = worker;
+        let Worker { setup, judge, findings, .. } = worker;
         findings.restart(self.samples_wanted, self.lists_faults);
         findings.outline = self.outline.take();
-        let (length, wait) = self.framer.advance(text, rest, &searcher.rules, judge, findings);
+        let (length, wait) = self.framer.advance(text, rest, &setup.rules, judge, findings);
         (self.wait, self.samples_wanted) = (wait, findings.samples_wanted);
         self.outline = findings.outline.take();
         self.must_frame = findings.is_full().then_some(rest);

@@ -1,27 +1,24 @@
+//! The public way to set up a search.
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::num::NonZero;
 use std::sync::Arc;
-use std::thread;
 
 use same_file::Handle;
 
 use super::context::Context;
+use super::setup::Setup;
 use super::{Search, SearchError, Sink};
 use crate::decode::Encoding;
 use crate::filter::{Fields, Filter, Path};
-use crate::frame::{InputLayout, Quota, Rules, Summary};
-use crate::judge::Judge;
-use crate::ldap::{LdapSearch, Plan};
-use crate::matcher::{Arrays, Matcher};
+use crate::frame::{InputLayout, Rules, Summary};
+use crate::ldap::{LdapPlan, LdapSearch};
+use crate::matcher::Matcher;
 use crate::narrow::Narrowing;
 use crate::notation::Attribute;
 use crate::render::OutputFormat;
-use crate::time::Clock;
 use crate::walk::Input;
-
-/// With more, memory would grow and the calling thread could not keep up with them.
-const MAX_THREADS: usize = 32;
 
 /// Runs a [`Matcher`] over every record of an input, on all cores, and tells a [`Sink`] what it
 /// finds in input order. The layout, compression and encoding are found from the input itself.
@@ -50,21 +47,8 @@ const MAX_THREADS: usize = 32;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Searcher {
-    pub(super) matcher: Matcher,
-    ldap: Option<Arc<Plan>>,
-    pub(super) invert: bool,
+    setup: Setup,
     narrowing: Option<Narrowing>,
-    pub(super) rules: Rules,
-    pub(super) skip_invalid: bool,
-    pub(super) encoding: Option<Encoding>,
-    pub(super) format: OutputFormat,
-    pub(super) fields: Option<Fields>,
-    pub(super) context: Option<Context>,
-    pub(super) has_color: bool,
-    pub(super) samples: Quota,
-    pub(super) max_selected: u64,
-    pub(super) output: Option<Arc<Handle>>,
-    threads: usize,
 }
 
 impl Searcher {
@@ -74,23 +58,7 @@ impl Searcher {
 
     /// A searcher that selects the records that `matcher` matches.
     pub fn new(matcher: Matcher) -> Searcher {
-        Searcher {
-            matcher,
-            ldap: None,
-            invert: false,
-            narrowing: None,
-            rules: Rules::default(),
-            skip_invalid: false,
-            encoding: None,
-            format: OutputFormat::Raw,
-            fields: None,
-            context: None,
-            has_color: false,
-            samples: Quota::NONE,
-            max_selected: u64::MAX,
-            output: None,
-            threads: 0,
-        }
+        Searcher { setup: Setup::new(matcher), narrowing: None }
     }
 
     /// A searcher that selects the LDIF entries that a server would return for `search`. An input
@@ -123,14 +91,15 @@ impl Searcher {
     pub fn for_ldap(search: &LdapSearch) -> Searcher {
         let no_object = Filter::or([]).expect("an empty filter is within the limits");
         let mut searcher = Searcher::new(Matcher::new(&no_object));
-        searcher.ldap = Some(Arc::new(Plan::new(search)));
-        searcher.rules.is_ldif_only = true;
+        searcher.setup.ldap = Some(Arc::new(LdapPlan::new(search)));
+        searcher.setup.rules.is_ldif_only = true;
         searcher
     }
 
     /// Selects the valid records that do not match instead.
-    pub fn invert(self, invert: bool) -> Searcher {
-        Searcher { invert, ..self }
+    pub fn invert(mut self, invert: bool) -> Searcher {
+        self.setup.invert = invert;
+        self
     }
 
     /// Selects only among the records that `narrowing` admits, whether or not the search is
@@ -140,75 +109,83 @@ impl Searcher {
     }
 
     /// Sets how many threads do the work. The default, 0, is one for each core.
-    pub fn threads(self, threads: usize) -> Searcher {
-        Searcher { threads, ..self }
+    pub fn threads(mut self, threads: usize) -> Searcher {
+        self.setup.threads = threads;
+        self
     }
 
     /// Sets how records are laid out in the input.
     pub fn layout(mut self, layout: InputLayout) -> Searcher {
-        self.rules.layout = layout;
+        self.setup.rules.layout = layout;
         self
     }
 
     /// Sets the encoding of input that has no byte-order mark.
-    pub fn encoding(self, encoding: Encoding) -> Searcher {
-        Searcher { encoding: Some(encoding), ..self }
+    pub fn encoding(mut self, encoding: Encoding) -> Searcher {
+        self.setup.encoding = Some(encoding);
+        self
     }
 
     /// Lets other text precede a line's record, which is then the longest object that ends the
     /// line. The same goes for a string that the matcher looks [inside](Matcher::inside).
     pub fn allow_prefix(mut self, allow_prefix: bool) -> Searcher {
-        self.rules.allow_prefix = allow_prefix;
-        Searcher { matcher: self.matcher.allow_prefix(allow_prefix), ..self }
+        self.setup.rules.allow_prefix = allow_prefix;
+        self.setup.matcher = self.setup.matcher.allow_prefix(allow_prefix);
+        self
     }
 
     /// Takes each outermost JSON value for a wrapper, and the elements of the array at `path` in it
     /// for the records. An object there is one record. Arrays on the way are crossed. A wrapper is
     /// never held whole, and LDIF is not read.
     pub fn records(mut self, path: Path) -> Searcher {
-        self.rules.records = Some(path);
+        self.setup.rules.records = Some(path);
         self
     }
 
     /// Names the attribute whose values are judged in LDIF input. An entry matches if any does.
     pub fn attribute(mut self, attribute: Attribute) -> Searcher {
-        self.rules.attribute = Some(attribute);
+        self.setup.rules.attribute = Some(attribute);
         self
     }
 
     /// Sets the size in bytes above which a record is invalid, and is passed over unread.
     pub fn max_record_size(mut self, bytes: usize) -> Searcher {
         // No text is that long, and sums of offsets and limits cannot overflow.
-        self.rules.limit = bytes.min(usize::MAX / 4);
+        self.setup.rules.limit = bytes.min(usize::MAX / 4);
         self
     }
 
     /// Keeps invalid records and [`Sink::not_utf8`] from the sink. Lines that cannot match may then
     /// go unchecked, which is faster, and the [`Summary`] counts those as valid records.
-    pub fn skip_invalid(self, skip_invalid: bool) -> Searcher {
-        Searcher { skip_invalid, ..self }
+    pub fn skip_invalid(mut self, skip_invalid: bool) -> Searcher {
+        self.setup.skip_invalid = skip_invalid;
+        self
     }
 
     /// Shows the first `records` valid records of each search to [`Sink::sampled`].
-    pub fn sample(self, records: u64) -> Searcher {
-        Searcher { samples: Quota { records, ..self.samples }, ..self }
+    pub fn sample(mut self, records: u64) -> Searcher {
+        self.setup.samples.records = records;
+        self
     }
 
     /// Ends that sample early, with the record whose [bytes](super::Record::bytes) bring it to this
     /// size.
-    pub fn max_sample_size(self, bytes: usize) -> Searcher {
-        Searcher { samples: Quota { bytes, ..self.samples }, ..self }
+    pub fn max_sample_size(mut self, bytes: usize) -> Searcher {
+        self.setup.samples.bytes = bytes;
+        self
     }
 
     /// Ends each input at its `records`th selected record. A sink can do that too, but this also
     /// stops the work on inputs whose turn has not come.
-    pub fn max_selected(self, records: NonZero<u64>) -> Searcher {
-        Searcher { max_selected: records.get(), ..self }
+    pub fn max_selected(mut self, records: NonZero<u64>) -> Searcher {
+        self.setup.max_selected = records.get();
+        self
     }
 
     /// Sets what the threads make of each selected record.
-    pub fn format(self, format: OutputFormat) -> Searcher {
-        Searcher { format, ..self }
+    pub fn format(mut self, format: OutputFormat) -> Searcher {
+        self.setup.format = format;
+        self
     }
 
     /// Has the [format](Self::format) take only these fields of a record: for its cells, for what
@@ -218,28 +195,32 @@ impl Searcher {
     /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
     /// of all that it finds. The rest of a record is not kept, so its [bytes](super::Record::bytes)
     /// are its rendering, and it has no [object](super::Record::json).
-    pub fn fields(self, fields: Fields) -> Searcher {
-        Searcher { fields: Some(fields), ..self }
+    pub fn fields(mut self, fields: Fields) -> Searcher {
+        self.setup.fields = Some(fields);
+        self
     }
 
     /// Also gives [`Sink::context`] so many valid records `before` and `after` each selected one,
     /// each once and in order, even past the [last](Self::max_selected) that may be selected. A
     /// format that only counts has no context.
-    pub fn context(self, before: u64, after: u64) -> Searcher {
-        Searcher { context: Some(Context { before, after }), ..self }
+    pub fn context(mut self, before: u64, after: u64) -> Searcher {
+        self.setup.context = Some(Context { before, after });
+        self
     }
 
     /// Colours what is rendered, for a terminal: the values that made a record match, and the
     /// syntax of [`OutputFormat::Pretty`].
-    pub fn color(self, has_color: bool) -> Searcher {
-        Searcher { has_color, ..self }
+    pub fn color(mut self, has_color: bool) -> Searcher {
+        self.setup.has_color = has_color;
+        self
     }
 
     /// Names the regular file that the results are written to, since reading it might never end. A
     /// walk passes over it. As any other input it is an error, unless records are only
     /// [counted](OutputFormat::Count).
-    pub fn output_file(self, file: File) -> io::Result<Searcher> {
-        Ok(Searcher { output: Some(Arc::new(Handle::from_file(file)?)), ..self })
+    pub fn output_file(mut self, file: File) -> io::Result<Searcher> {
+        self.setup.output = Some(Arc::new(Handle::from_file(file)?));
+        Ok(self)
     }
 
     /// Searches all that `reader` yields.
@@ -266,48 +247,23 @@ impl Searcher {
         &self,
         inputs: impl IntoIterator<Item = Input, IntoIter: Send + 'static>,
     ) -> Search {
-        Search::new(self, Box::new(inputs.into_iter()))
+        let Searcher { setup, narrowing } = self.clone();
+        Search::new(setup.prepared(narrowing), Box::new(inputs.into_iter()))
     }
 
     /// The attributes that its [LDAP search](Self::for_ldap) tests, and that no entry in scope had,
     /// which may be misspelled. `summary` must be of inputs that were read to their ends. Of a filter
     /// on dozens of attributes, only some are followed.
     pub fn absent_attributes(&self, summary: &Summary) -> Vec<Attribute> {
-        self.ldap.iter().flat_map(|plan| plan.absent_attributes(summary.attributes_seen)).collect()
-    }
-
-    /// This searcher with its settings made to agree, and its matcher compiled for them.
-    pub(super) fn prepared(&self) -> Searcher {
-        let Searcher { mut matcher, mut narrowing, fields, format, .. } = self.clone();
-        let (fields, arrays) = match format {
-            OutputFormat::Count | OutputFormat::Dn | OutputFormat::Survey => (None, Arrays::Whole),
-            OutputFormat::CountBy | OutputFormat::Histogram(_) => {
-                (Some(fields.unwrap_or_default()), Arrays::Opened)
-            }
-            OutputFormat::Row(_) => (Some(fields.unwrap_or_default()), Arrays::Whole),
-            _ => (fields, Arrays::Whole),
-        };
-        if let OutputFormat::Histogram(_) = format {
-            narrowing = Some(narrowing.unwrap_or_else(|| Narrowing::new(Clock::new())).timed());
-        }
-        matcher = narrowing.iter().fold(matcher, Matcher::narrow);
-        matcher = fields.iter().fold(matcher, |matcher, fields| matcher.picking(fields, arrays));
-        let context = self.context.filter(|_| format.is_printed());
-        Searcher { matcher, fields, context, ..self.clone() }
-    }
-
-    pub(super) fn judge(&self) -> Judge {
-        Judge::new(&self.matcher, self.ldap.as_ref(), self.invert)
+        self.setup
+            .ldap
+            .iter()
+            .flat_map(|plan| plan.absent_attributes(summary.attributes_seen))
+            .collect()
     }
 
     fn search_one(&self, input: Input, sink: &mut impl Sink) -> Result<Summary, SearchError> {
         let mut search = self.search_inputs([input]);
         search.next_input().expect("only a walked file is passed over").search(sink)
-    }
-
-    /// Asking the system takes as long as searching a small file, so this is for when it matters.
-    pub(super) fn thread_count(&self) -> usize {
-        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        NonZero::new(self.threads).map_or_else(cores, NonZero::get).min(MAX_THREADS)
     }
 }

@@ -8,12 +8,12 @@ use super::delivery::Delivery;
 use super::order::Outcome;
 use super::pool::Pool;
 use super::task::Inputs;
-use super::{Notice, SearchError, Searcher, Sink};
+use super::{Notice, SearchError, Setup, Sink};
 use crate::frame::{Quota, Summary};
 use crate::render::{Counts, Survey, Totals};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
-/// would from [`Searcher::search_file`], while the threads work on those that follow. Memory and
+/// would from [`search_file`](super::Searcher::search_file), while the threads work on those that follow. Memory and
 /// open files stay bounded however many there are. Dropping it stops the work.
 ///
 /// Only regular files are read ahead of their turn. A walked file that has vanished gets none.
@@ -60,10 +60,10 @@ pub struct Turn<'a> {
 }
 
 impl Search {
-    pub(super) fn new(searcher: &Searcher, inputs: Inputs) -> Search {
-        let mut pool = Pool::new(searcher, inputs);
+    pub(super) fn new(setup: Setup, inputs: Inputs) -> Search {
+        let mut pool = Pool::new(setup, inputs);
         let totals = pool.worker().counter.as_ref().map(|it| it.totals(0)).unwrap_or_default();
-        Search { pool, samples_wanted: searcher.samples, totals }
+        Search { samples_wanted: pool.setup().samples, pool, totals }
     }
 
     /// The next input's turn, unless all have had theirs.
@@ -73,7 +73,7 @@ impl Search {
     }
 
     /// Ends the search, and gives what has been counted in all its inputs, if its
-    /// [format](Searcher::format) is `CountBy` or `Histogram`.
+    /// [format](super::Searcher::format) is `CountBy` or `Histogram`.
     pub fn into_counts(self) -> Counts {
         self.totals.counts
     }
@@ -93,7 +93,7 @@ impl Turn<'_> {
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
         let Search { pool, samples_wanted, totals } = self.search;
-        let mut delivery = Delivery::new(sink, pool.searcher(), *samples_wanted, totals);
+        let mut delivery = Delivery::new(sink, pool.setup(), *samples_wanted, totals);
         let ended = deliver_all(pool, &mut delivery);
         let summary = delivery.met();
         *samples_wanted = delivery.samples_wanted;
@@ -142,6 +142,6 @@ impl Drop for Turn<'_> {
 
 impl fmt::Debug for Search {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Search").field("searcher", self.pool.searcher()).finish_non_exhaustive()
+        f.debug_struct("Search").field("setup", self.pool.setup()).finish_non_exhaustive()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Searcher;
+use super::Setup;
 use super::open::open;
 use super::order::Outcome;
 use super::task::{Done, NumberedBlock, Task};
@@ -12,7 +12,7 @@ use crate::judge::Judge;
 use crate::render::{Batch, Color, Counter, Renderer, Spares, Totals};
 
 pub(super) struct Worker {
-    pub(super) searcher: Arc<Searcher>,
+    pub(super) setup: Arc<Setup>,
     pub(super) judge: Judge,
     pub(super) findings: Findings,
     pub(super) renderer: Renderer,
@@ -23,8 +23,8 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    pub(super) fn new(searcher: Arc<Searcher>, spares: Spares) -> Worker {
-        let Searcher { matcher, invert, format, fields, has_color, context, .. } = &*searcher;
+    pub(super) fn new(setup: Arc<Setup>, spares: Spares) -> Worker {
+        let Setup { matcher, invert, format, fields, has_color, context, .. } = &*setup;
         let color = match (has_color, invert) {
             (false, _) => Color::None,
             (true, true) => Color::Syntax,
@@ -33,13 +33,13 @@ impl Worker {
         let mut findings = Findings::default();
         findings.lists_every_record = context.is_some();
         Worker {
-            judge: searcher.judge(),
+            judge: setup.judge(),
             findings,
             renderer: Renderer::new(*format, fields.as_ref(), color, matcher),
             counter: Counter::new(*format, fields.as_ref(), matcher),
             spares,
             used_block: None,
-            searcher,
+            setup,
         }
     }
 
@@ -67,7 +67,7 @@ impl Worker {
     pub(super) fn batch(&mut self, text: &[u8]) -> Batch {
         let totals = self.sum_up(text);
         let counts_will_do = (self.renderer.only_counts() || totals.is_some())
-            && self.searcher.max_selected == u64::MAX
+            && self.setup.max_selected == u64::MAX
             && self.findings.are_just_selected();
         match counts_will_do {
             true => Batch::counting(&self.findings),
@@ -78,14 +78,14 @@ impl Worker {
 
     pub(super) fn huge_batch(&mut self, text: Vec<u8>) -> Batch {
         // Otherwise each thread in turn would come to hold the index of a huge record.
-        self.judge = self.searcher.judge();
+        self.judge = self.setup.judge();
         let totals = self.sum_up(&text);
         Batch::owning(&self.findings, text, &mut self.renderer, &self.spares).with_totals(totals)
     }
 
     /// Drops the findings that cannot be context, and counts the selected records if that is asked.
     fn sum_up(&mut self, text: &[u8]) -> Option<Totals> {
-        self.searcher.context.inspect(|context| context.thin_out(&mut self.findings));
+        self.setup.context.inspect(|context| context.thin_out(&mut self.findings));
         self.counter.as_mut()?.count_all(&self.findings, text)
     }
 
@@ -94,9 +94,9 @@ impl Worker {
         NumberedBlock { number, block, .. }: NumberedBlock,
         guess: Guess,
     ) -> NumberedBlock {
-        self.findings.restart(Quota::NONE, !self.searcher.skip_invalid);
+        self.findings.restart(Quota::NONE, !self.setup.skip_invalid);
         let text = block.text();
-        let stretch = guess.frame(text, &self.searcher.rules, &mut self.judge, &mut self.findings);
+        let stretch = guess.frame(text, &self.setup.rules, &mut self.judge, &mut self.findings);
         let guessed = stretch.map(|stretch| {
             let batch = self.batch(&text[stretch.range.clone()]);
             Box::new((stretch, batch))

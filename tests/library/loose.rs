@@ -56,7 +56,7 @@ fn a_slip_names_what_would_mend_it_and_is_then_gone() {
         ("n = '80'", r#"{"n":80}"#, Remedy::Loose),
         ("n sw 5", r#"{"n":503}"#, Remedy::Loose),
         ("took > 2s", r#"{"took":"900ms"}"#, Remedy::Loose),
-        ("n > '10'", r#"{"n":"9"}"#, Remedy::LooseToo),
+        ("n > '10'", r#"{"n":"9"}"#, Remedy::RewriteAndLoose),
         ("l >= warn", r#"{"l":"info"}"#, Remedy::Level(Level::Warn)),
         ("l > warn", r#"{"l":30}"#, Remedy::Level(Level::Error)),
     ] {

@@ -13,7 +13,7 @@ pub fn with_remedy(slip: &Slip) -> String {
         Some(Remedy::Inside(path)) => format!("; look there with --inside {}", typed(path)),
         Some(Remedy::AllowPrefix) => "; accept that with --allow-prefix".to_owned(),
         Some(Remedy::Loose) => ", or add --loose".to_owned(),
-        Some(Remedy::LooseToo) => ", and add --loose".to_owned(),
+        Some(Remedy::RewriteAndLoose) => ", and add --loose".to_owned(),
         Some(Remedy::Level(level)) => format!(", or use --level {level}"),
         Some(Remedy::Zone(Some(zone))) => format!("; name that with --tz, such as --tz {zone}"),
         Some(Remedy::Zone(None)) => "; name that with --tz ZONE".to_owned(),

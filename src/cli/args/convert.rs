@@ -19,7 +19,7 @@ pub struct ConvertArgs {
 
 impl ConvertArgs {
     /// Whether to read any number from standard input.
-    pub fn is_batch(&self) -> bool {
+    pub fn is_stream(&self) -> bool {
         self.text.is_none() && self.filter.filter_files.is_empty()
     }
 }

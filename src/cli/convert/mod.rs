@@ -1,13 +1,13 @@
 //! `normalize` and the `to-*` commands.
 
-mod batch;
+mod stream;
 
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use jsonfilter::{Attribute, Filter, MatchingRule, SyntaxError, Value};
 
-use self::batch::{Batch, Items};
+use self::stream::{ItemStream, Items};
 use super::args::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 use super::console::Console;
 use super::filter::{Loaded, Loader, Syntax};
@@ -27,7 +27,7 @@ pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
 
 pub fn to_ldap(args: &ToLdapArgs, console: &mut Console) -> Result<()> {
     const NO_ATTRIBUTE: &str = "to-ldap needs --attr NAME, the attribute that holds the JSON";
-    ensure!(args.attr.is_some() || !args.source.is_batch(), NO_ATTRIBUTE);
+    ensure!(args.attr.is_some() || !args.source.is_stream(), NO_ATTRIBUTE);
     let rule = if args.oid { MatchingRule::Oid } else { MatchingRule::Name };
     each_filter(&args.source, console, |filter, own_attribute| {
         let attribute = args.attr.as_ref().or(own_attribute.as_ref());
@@ -43,7 +43,7 @@ pub fn to_json(args: &ToJsonArgs, console: &mut Console) -> Result<()> {
 
 pub fn to_expression(args: &ToExprArgs, console: &mut Console) -> Result<()> {
     let (clock, is_fixed) = (narrowing::clock(&args.query)?, args.query.fixed_strings);
-    ensure!(!is_fixed || !args.source.is_batch(), "-F needs a text, or a file of them with -f");
+    ensure!(!is_fixed || !args.source.is_stream(), "-F needs a text, or a file of them with -f");
     let syntax = if is_fixed { Syntax::Fixed } else { Syntax::Query(&clock) };
     each(&args.source, syntax, console, |loaded| Ok(loaded.query.to_expression()))
 }
@@ -63,11 +63,11 @@ fn each(
     write: impl Fn(Loaded) -> Result<String>,
 ) -> Result<()> {
     let loader = Loader { args: &args.filter, syntax };
-    if args.is_batch() {
+    if args.is_stream() {
         let is_keyboard = console.environment.stdin_is_terminal;
         ensure!(!is_keyboard, "no filter: give one as an argument, with -f, or through a pipe");
-        let batch = Batch { items: Items::Filters, encoding: args.filter.encoding };
-        return batch.convert(Path::new(stdio::STDIN), console, |source, console| {
+        let stream = ItemStream { items: Items::Filters, encoding: args.filter.encoding };
+        return stream.convert(Path::new(stdio::STDIN), console, |source, console| {
             let loaded = loader.parse(source)?;
             loaded.warn(console)?;
             write(loaded)
@@ -82,18 +82,18 @@ fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     let ConvertArgs { text, filter: files } = &args.source;
     let rules = args.normalization.rules();
     let write = |source: GivenText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
-    let batch = Batch { items: Items::Values, encoding: files.encoding };
+    let stream = ItemStream { items: Items::Values, encoding: files.encoding };
     if let Some(text) = text {
         let text = text.to_str().context("the value is not UTF-8")?;
         let normalized = write(GivenText::argument(text), console)?;
         console.out.line(normalized.as_bytes())?;
         Ok(())
-    } else if args.source.is_batch() {
+    } else if args.source.is_stream() {
         let is_keyboard = console.environment.stdin_is_terminal;
         ensure!(!is_keyboard, "no value: give one as an argument, with -f, or through a pipe");
-        batch.convert(Path::new(stdio::STDIN), console, write)
+        stream.convert(Path::new(stdio::STDIN), console, write)
     } else {
-        files.filter_files.iter().try_for_each(|path| batch.convert(path, console, write))
+        files.filter_files.iter().try_for_each(|path| stream.convert(path, console, write))
     }
 }
 

@@ -53,7 +53,7 @@ pub enum Remedy {
     /// Match [loosely](crate::Query::loose).
     Loose,
     /// Write it as the slip says, and match loosely too.
-    LooseToo,
+    RewriteAndLoose,
     /// Keep the records of this [level](crate::Narrowing::level) or worse.
     Level(Level),
     /// Set the [zone](crate::Clock::zone), to one such as this if it is known.

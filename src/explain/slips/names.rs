@@ -4,11 +4,12 @@ use std::collections::VecDeque;
 
 use super::field::Field;
 use super::{Remedy, Slip};
-use crate::explain::trace::members;
+use crate::explain::trace::{Spot, members};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Path, Reading, Route};
 use crate::json::Value;
-use crate::text::{Case, Text};
+use crate::json::locate::{Step, Way};
+use crate::text::Text;
 
 /// How many containers are searched for a field that is not where the path says.
 const CONTAINERS_SEARCHED: usize = 5000;
@@ -70,23 +71,17 @@ fn respelled(field: &Field, meant: &Route) -> Slip {
 
 /// A path in the records that differs only in case, and in which dots part its names.
 fn other_spelling(field: &Field) -> Option<Route> {
-    let wanted = field.path.joined();
-    let mut waiting: Vec<_> =
-        field.scopes.iter().rev().map(|&scope| (Vec::new(), &wanted[..], scope)).collect();
-    while let Some((names, rest, value)) = waiting.pop() {
-        for (name, child) in value.one_or_many().iter().flat_map(members) {
-            let Some((head, tail)) = rest.split_at_checked(name.wtf8().len()) else { continue };
-            if matches!(tail, [] | [b'.', ..]) && Case::Ignore.equal(head, name.wtf8()) {
-                let names: Vec<&Text> = [&names[..], &[name]].concat();
-                match tail {
-                    [] => return Route::from_names(names.into_iter().cloned()),
-                    _ if names.len() < MOST_NAMES => waiting.push((names, &tail[1..], child)),
-                    _ => {}
-                }
-            }
-        }
-    }
-    None
+    let loose = field.path.with_reading(Reading::Loose);
+    field.scopes.iter().find_map(|&scope| {
+        let mut way = None;
+        loose.follow(Spot::root(scope), |_, spot| _ = way.get_or_insert(spot.way));
+        let (way, start) = (way?, Way::default());
+        let names = way.steps_after(&start).filter_map(|step| match step {
+            Step::Member(name) => Some(name.clone()),
+            Step::Element(_) => None,
+        });
+        Route::from_names(names).filter(|meant| meant.names().len() <= MOST_NAMES)
+    })
 }
 
 /// The shortest path to an array in whose elements the field is. A name that plain objects have

@@ -120,7 +120,7 @@ fn numbers(field: &Field, comparison: &Comparison, operand: &str) -> Option<Slip
         field.path,
         shown(example),
     );
-    Some(Slip::new(field, message).with((!field.is_loose()).then_some(Remedy::LooseToo)))
+    Some(Slip::new(field, message).with((!field.is_loose()).then_some(Remedy::RewriteAndLoose)))
 }
 
 fn versions(field: &Field, comparison: &Comparison, operand: &str) -> Option<Slip> {

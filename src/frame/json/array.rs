@@ -3,9 +3,9 @@
 use super::piece::Piece;
 use super::probe::Probe;
 use super::{damage, filler};
+use crate::frame::ahead::{Ahead, Seen};
 use crate::frame::padding::is_line_end;
 use crate::frame::skip::Reach;
-use crate::frame::window::{Seen, Window};
 use crate::frame::{Cause, Wait};
 use crate::json::reader::Reader;
 use crate::json::{Dialect, SyntaxCause, Token};
@@ -76,7 +76,7 @@ pub(super) fn start(probe: &mut Probe, start: usize) -> Result<Option<Piece>, Wa
 }
 
 /// Reads on to the first name in an element, which is more than any text is likely to fake.
-fn opens(ahead: Window, start: usize, bound: usize) -> Result<Opens, Wait> {
+fn opens(ahead: Ahead, start: usize, bound: usize) -> Result<Opens, Wait> {
     // A progress bar, not a comment.
     if ahead.starts_with(start, b"[#")? {
         return Ok(Opens::Other(0));
@@ -151,7 +151,7 @@ fn element(probe: &mut Probe, expect: Expect) -> Result<Next, Wait> {
 }
 
 /// Whether the line ends after `end`, spaces aside, or goes on with one of `bytes`.
-fn is_followed_by(ahead: Window, end: usize, bytes: &[u8]) -> Result<bool, Wait> {
+fn is_followed_by(ahead: Ahead, end: usize, bytes: &[u8]) -> Result<bool, Wait> {
     let next = ahead.text.get(ahead.after_spaces(end)?);
     Ok(next.is_none_or(|byte| is_line_end(*byte) || bytes.contains(byte)))
 }

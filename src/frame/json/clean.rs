@@ -1,4 +1,4 @@
-//! The fast path: runs of sound records, one to a line or side by side in an array, which the judge
+//! The fast path: runs of clean records, one to a line or side by side in an array, which the judge
 //! checks in one scan. It stops at anything else, and takes only what steps would take the same way.
 
 use std::ops::ControlFlow::{Break, Continue};
@@ -8,9 +8,9 @@ use memchr::{memchr2, memrchr2};
 
 use super::array::Expect;
 use super::layout::Layout;
+use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::next_line;
-use crate::frame::window::Window;
 use crate::frame::{Body, Findings};
 use crate::judge::{Details, Judge};
 
@@ -100,7 +100,7 @@ fn pass_unselected(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findin
 }
 
 /// The length of some whole lines, about `wanted`, none of which can be over the limit.
-fn whole_lines(ahead: Window, wanted: usize) -> usize {
+fn whole_lines(ahead: Ahead, wanted: usize) -> usize {
     let text = &ahead.text[..ahead.text.len().min(ahead.limit)];
     let (near, far) = text.split_at(text.len().min(wanted));
     let end =
@@ -111,7 +111,7 @@ fn whole_lines(ahead: Window, wanted: usize) -> usize {
 /// Takes elements for as long as each is an object with a comma after it, all on this line.
 fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
     while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
-        let Window { text, limit, .. } = cursor.ahead;
+        let Ahead { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
         let length = judge.clean_elements(&text[..wanted], |element, verdict, details| {
             add(element, verdict, details, cursor.lines, cursor, findings);

@@ -6,10 +6,10 @@ use super::diagnose::diagnose;
 use super::line;
 use super::piece::Piece;
 use super::probe::Probe;
+use crate::frame::ahead::{Ahead, Seen};
 use crate::frame::fault::Fault;
 use crate::frame::padding::{is_space, trim_end};
 use crate::frame::skip::{Phase, Reach, Skip};
-use crate::frame::window::{Seen, Window};
 use crate::frame::{Cause, Wait};
 use crate::json::reader::value_end;
 use crate::json::word_end;
@@ -73,7 +73,7 @@ pub(super) fn fragment(probe: &mut Probe, start: usize, offset: usize) -> Result
 }
 
 fn up_to_end(probe: &mut Probe, start: usize, fault: Fault, skip: Skip) -> Result<Piece, Wait> {
-    let Window { text, limit, .. } = probe.ahead;
+    let Ahead { text, limit, .. } = probe.ahead;
     let (mut search, mut at) = (skip, start);
     // Room for the line end and indentation that show a record of the largest size is over.
     let seen = probe.ahead.look(start + limit + 64, move |text| {
@@ -122,7 +122,7 @@ fn own_fault(probe: &mut Probe, text: &[u8], start: usize, fault: Fault) -> Faul
 }
 
 /// Whether the line after `end` opens with a word that is not JSON, as in a stack trace.
-fn is_prose_next(ahead: Window, end: usize, fault: Fault) -> Result<bool, Wait> {
+fn is_prose_next(ahead: Ahead, end: usize, fault: Fault) -> Result<bool, Wait> {
     if ahead.byte(end)?.is_none() {
         return Ok(false);
     }
@@ -131,7 +131,7 @@ fn is_prose_next(ahead: Window, end: usize, fault: Fault) -> Result<bool, Wait> 
 }
 
 /// Whether the line after `end` is indented and opens with a name.
-fn is_member_next(ahead: Window, end: usize) -> Result<bool, Wait> {
+fn is_member_next(ahead: Ahead, end: usize) -> Result<bool, Wait> {
     let start = ahead.line_after(end)?;
     let first = ahead.after_spaces(start)?;
     Ok(first > start && ahead.text.get(first) == Some(&b'"'))

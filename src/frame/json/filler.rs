@@ -5,8 +5,8 @@ use memchr::{memchr2, memmem};
 use super::piece::Piece;
 use super::probe::Probe;
 use crate::frame::Wait;
+use crate::frame::ahead::Seen;
 use crate::frame::padding::is_space;
-use crate::frame::window::Seen;
 
 /// Any spaces or comment at the cursor.
 pub(super) fn next(probe: &mut Probe) -> Result<Option<Piece>, Wait> {

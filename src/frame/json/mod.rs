@@ -2,7 +2,7 @@
 //! or reporting anything, and the framer then takes it.
 //!
 //! The pieces are found in `stream`, `line`, `array`, `wrapper`, `filler` and `damage`. `clean` is
-//! the fast path, which takes long runs of sound records without steps.
+//! the fast path, which takes long runs of clean records without steps.
 
 mod array;
 mod clean;

@@ -1,10 +1,10 @@
 //! Reading the values ahead of the cursor, without moving it.
 
 use super::layout::Layout;
+use crate::frame::ahead::{Ahead, Seen};
 use crate::frame::cursor::Place;
 use crate::frame::fault::Fault;
 use crate::frame::skip::{Phase, Reach, Skip};
-use crate::frame::window::{Seen, Window};
 use crate::frame::{Cause, Rest, Rules, Wait};
 use crate::json::reader::{Reader, value_end};
 use crate::json::{Dialect, SyntaxError, word_end};
@@ -15,7 +15,7 @@ const HUGE: usize = 1 << 20;
 
 /// What finding a piece may use. Of all that it changes, only `place.rereads` is kept.
 pub(super) struct Probe<'a> {
-    pub(super) ahead: Window<'a>,
+    pub(super) ahead: Ahead<'a>,
     pub(super) place: Place,
     pub(super) layout: Layout,
     pub(super) rules: &'a Rules,
@@ -43,7 +43,7 @@ impl Probe<'_> {
     /// Says why the value at `start`, which is no object, is not a record. If it is valid JSON, its
     /// end comes too.
     pub(super) fn other_value(&self, start: usize) -> Result<(Fault, Option<usize>), Wait> {
-        let (Window { text, rest, .. }, bound) = (self.ahead, self.bound(start));
+        let (Ahead { text, rest, .. }, bound) = (self.ahead, self.bound(start));
         let mut reader = Reader::new(Dialect::Record, start);
         reader.set_may_grow(rest == Rest::More || text.len() > bound + 1);
         // A number shows its end only with the byte after it.
@@ -96,7 +96,7 @@ impl Probe<'_> {
 }
 
 /// The fault of the value at `start`, which had not ended by `bound`, once no more of it can come.
-fn cut_short(ahead: Window, start: usize, bound: usize, error: SyntaxError) -> Result<Fault, Wait> {
+fn cut_short(ahead: Ahead, start: usize, bound: usize, error: SyntaxError) -> Result<Fault, Wait> {
     let mut reader = Reader::new(Dialect::Record, start);
     reader.set_may_grow(true);
     let is_decided = move |text: &[u8]| {

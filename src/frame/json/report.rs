@@ -1,8 +1,8 @@
 //! Adding the record that lies ahead of the cursor to the findings.
 
 use super::wrapper;
+use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
-use crate::frame::window::Window;
 use crate::frame::{Body, Findings, Rules, What};
 use crate::json::JsonStyle;
 use crate::judge::Judged;
@@ -44,7 +44,7 @@ pub(super) fn object(
 }
 
 pub(super) fn too_large(start: usize, cursor: &Cursor, rules: &Rules, findings: &mut Findings) {
-    let Window { text, limit, .. } = cursor.ahead;
+    let Ahead { text, limit, .. } = cursor.ahead;
     let may_be_wrapper = findings.lists_faults && rules.records.is_none();
     let head = text.get(start..limit).filter(|_| may_be_wrapper);
     findings.add_too_large(cursor, start, head.and_then(wrapper::likely_path));

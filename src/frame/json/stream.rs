@@ -11,10 +11,10 @@ use super::line::{self, Content};
 use super::piece::Piece;
 use super::probe::Probe;
 use super::{array, damage, filler};
+use crate::frame::ahead::Ahead;
 use crate::frame::fault::Fault;
 use crate::frame::padding::{is_line_end, is_space};
 use crate::frame::skip::Reach;
-use crate::frame::window::Window;
 use crate::frame::{Cause, InputLayout, Wait};
 use crate::json::SyntaxCause;
 use crate::json::reader::value_end;
@@ -72,7 +72,7 @@ fn ends_unindented_line(probe: &Probe) -> Result<bool, Wait> {
 }
 
 /// Whether the bracket at `start` ends its line, and the next line is indented.
-fn opens_indented_lines(ahead: Window, start: usize) -> Result<bool, Wait> {
+fn opens_indented_lines(ahead: Ahead, start: usize) -> Result<bool, Wait> {
     let end = ahead.after_spaces(start + 1)?;
     Ok(ahead.byte(end)?.is_some_and(is_line_end)
         && ahead.byte(ahead.line_after(end)?)?.is_some_and(is_space))
@@ -136,7 +136,7 @@ fn object_or_line(probe: &mut Probe, start: usize) -> Result<Piece, Wait> {
 
 /// The offset of a comma or closing bracket after `end`, which shows that what ends there lies
 /// inside something larger.
-fn outer_punctuation(ahead: Window, end: usize) -> Result<Option<usize>, Wait> {
+fn outer_punctuation(ahead: Ahead, end: usize) -> Result<Option<usize>, Wait> {
     let next = ahead.seek(end, |text| text.iter().position(|byte| !byte.is_ascii_whitespace()))?;
     Ok(next.filter(|&next| matches!(ahead.text.get(next), Some(b',' | b']' | b'}'))))
 }
@@ -155,7 +155,7 @@ fn is_object(probe: &mut Probe, start: usize) -> Result<bool, Wait> {
 
 /// Nothing can be decided about a line before it ends or a second object starts on it, so half a
 /// line is not worth parsing. `}{` alone is no sign of that: URL templates are full of it.
-fn line_end_or_neighbour(ahead: Window) -> Result<Option<usize>, Wait> {
+fn line_end_or_neighbour(ahead: Ahead) -> Result<Option<usize>, Wait> {
     let mut last = None;
     let find = move |text: &[u8]| {
         let mut at = 0;
@@ -195,4 +195,25 @@ fn is_record_on_next_line(probe: &mut Probe, end: usize) -> Result<bool, Wait> {
     }
     let Some(end) = ahead.line_end(start)? else { return Ok(false) };
     Ok(matches!(line::read(probe, &ahead.text[start..end]), Ok(Content::One { .. })))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::frame::Rest;
+
+    /// A false sign changes no answer, and a missed one only holds back a live stream.
+    #[test]
+    fn half_a_line_waits_unless_a_second_object_starts() {
+        let waits = |text: &str| {
+            let ahead = Ahead { text: text.as_bytes(), rest: Rest::More, limit: 100 };
+            line_end_or_neighbour(ahead).is_err()
+        };
+        for text in ["{}{\"", "{}} { }", "{}{/*", "{} { //", "{}{\n", "{\"a\":\"}{/\r"] {
+            assert!(!waits(text), "{text}");
+        }
+        for text in ["{}{", "{\"a\":\"{/b}{/c}{?d}{{e}}", "{\"a\":[{},{\""] {
+            assert!(waits(text), "{text}");
+        }
+    }
 }

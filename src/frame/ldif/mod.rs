@@ -9,9 +9,9 @@ mod value;
 
 use memchr::memchr2;
 
+use super::ahead::{Ahead, Seen};
 use super::cursor::Cursor;
 use super::padding::{is_line_end, next_line, trim_padding};
-use super::window::{Seen, Window};
 use super::{Cause, Findings, Rest, Rules, Wait};
 use crate::judge::Judge;
 
@@ -85,7 +85,7 @@ pub(super) fn take_stray_line(cursor: &mut Cursor, findings: &mut Findings) -> R
     Ok(())
 }
 
-pub(super) fn is_version_line(ahead: Window) -> Result<bool, Wait> {
+pub(super) fn is_version_line(ahead: Ahead) -> Result<bool, Wait> {
     const NAME: &[u8] = b"version:";
     if !ahead.starts_with(0, NAME)? {
         return Ok(false);
@@ -95,7 +95,7 @@ pub(super) fn is_version_line(ahead: Window) -> Result<bool, Wait> {
 }
 
 /// The start of the blank line after the entry, or of the next `dn:` if `cat` left none.
-fn entry_end(ahead: Window) -> Result<Option<usize>, Wait> {
+fn entry_end(ahead: Ahead) -> Result<Option<usize>, Wait> {
     let mut at = 0;
     let find = move |text: &[u8]| {
         loop {

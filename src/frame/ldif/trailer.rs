@@ -1,15 +1,15 @@
 //! What `ldapsearch` prints among the entries: references, and the result of each search.
 
 use super::lines::{Field, folded_lines};
+use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
-use crate::frame::window::Window;
 use crate::frame::{Findings, Wait};
 
 /// How the SDK's own `ldapsearch` gives the result.
 const RESULT_COMMENT: &[u8] = b"# Result Code:";
 
 /// Whether the line ahead starts such a block.
-pub(in crate::frame) fn is_next(ahead: Window) -> Result<bool, Wait> {
+pub(in crate::frame) fn is_next(ahead: Ahead) -> Result<bool, Wait> {
     for start in [&b"search:"[..], b"ref:", b"result:", RESULT_COMMENT] {
         if ahead.starts_with(0, start)? {
             return Ok(true);

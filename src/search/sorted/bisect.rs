@@ -17,9 +17,9 @@ const PROBE_SIZES: [usize; 3] = [4 << 10, 64 << 10, 1 << 20];
 /// Bisecting any further would save less than it costs.
 const NEAR_ENOUGH: u64 = 64 << 10;
 
-pub(super) enum Survey {
+pub(super) enum Bisection {
     /// It is small, or does not hold one record a line.
-    NotBisected,
+    Unfit,
     OutOfOrder,
     InOrder {
         /// No record of the window is before this offset, at which `framer` stands.
@@ -39,11 +39,11 @@ struct Prober<'a> {
 }
 
 /// Looks at the `size` bytes of `file` from `origin` on. A failed read is left for the search to meet.
-pub(super) fn survey(file: &File, origin: u64, size: u64, worker: &mut Worker) -> Survey {
-    let first = worker.searcher.matcher.narrowing().and_then(|narrowing| narrowing.window().0);
+pub(super) fn bisect_file(file: &File, origin: u64, size: u64, worker: &mut Worker) -> Bisection {
+    let first = worker.setup.matcher.narrowing().and_then(|narrowing| narrowing.window().0);
     let mut prober = Prober { file, origin, worker, buffer: Vec::new(), probes: Vec::new() };
     let Some(framer) = (size > 2 * SLACK).then(|| prober.head()).flatten() else {
-        return Survey::NotBisected;
+        return Bisection::Unfit;
     };
     let end = size - 4 * PROBE_SIZES[0] as u64;
     (1..=EVEN_PROBES).for_each(|step| _ = prober.probe(end / EVEN_PROBES * step, framer));
@@ -52,15 +52,15 @@ pub(super) fn survey(file: &File, origin: u64, size: u64, worker: &mut Worker) -
     let (mut probes, mut chronology) = (prober.probes, Chronology::default());
     probes.sort_by_key(|probe| probe.range.start);
     match probes.iter().all(|probe| chronology.add(probe)) {
-        true => Survey::InOrder { offset, framer: Box::new(framer), probes },
-        false => Survey::OutOfOrder,
+        true => Bisection::InOrder { offset, framer: Box::new(framer), probes },
+        false => Bisection::OutOfOrder,
     }
 }
 
 impl Prober<'_> {
     /// The framer for any later line, if the file starts with one record a line.
     fn head(&mut self) -> Option<Framer> {
-        let framer = Framer::new(&self.worker.searcher.rules);
+        let framer = Framer::new(&self.worker.setup.rules);
         PROBE_SIZES.into_iter().find_map(|size| {
             self.read(0, size)?;
             self.frame(0, 0, framer).0
@@ -87,7 +87,7 @@ impl Prober<'_> {
     fn probe(&mut self, offset: u64, framer: Framer) -> Option<Dated> {
         PROBE_SIZES.into_iter().find_map(|size| {
             self.read(offset, size)?;
-            let start = record_start(&self.buffer, self.worker.searcher.rules.allow_prefix)?;
+            let start = record_start(&self.buffer, self.worker.setup.rules.allow_prefix)?;
             self.frame(offset, start, framer).1
         })
     }
@@ -107,11 +107,10 @@ impl Prober<'_> {
         start: usize,
         mut framer: Framer,
     ) -> (Option<Framer>, Option<Dated>) {
-        let (Worker { searcher, judge, .. }, findings) =
-            (&mut *self.worker, &mut Findings::default());
+        let (Worker { setup, judge, .. }, findings) = (&mut *self.worker, &mut Findings::default());
         findings.restart(Quota::NONE, false);
         let (length, _) =
-            framer.advance(&self.buffer[start..], Rest::More, &searcher.rules, judge, findings);
+            framer.advance(&self.buffer[start..], Rest::More, &setup.rules, judge, findings);
         let framer = framer.before_any_line().filter(|_| findings.summary.records > 0);
         let range = offset + start as u64..offset + (start + length) as u64;
         let dated = framer.and(findings.times.range).map(|times| Dated { range, times });

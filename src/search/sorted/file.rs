@@ -3,12 +3,12 @@
 use std::fs::File;
 use std::sync::Arc;
 
-use super::bisect::{Survey, survey};
-use super::{Skipped, Window};
+use super::bisect::{Bisection, bisect_file};
+use super::{OrderCheck, Skipped, SortedRead};
 use crate::decode::Blocks;
 use crate::frame::{Framer, Quota, TimesSeen};
 use crate::render::Batch;
-use crate::search::Searcher;
+use crate::search::Setup;
 use crate::search::join::Joiner;
 use crate::search::open::Opened;
 use crate::search::order::Outcome;
@@ -27,9 +27,9 @@ pub(in crate::search) struct PlainFile {
 
 /// The part of a file from which its window is read.
 #[derive(Clone)]
-pub(in crate::search) struct Tail {
+pub(super) struct Tail {
     whole: PlainFile,
-    pub(in crate::search) offset: u64,
+    pub(super) offset: u64,
     framer: Framer,
     /// The times that the probes saw in all of the file.
     probed: Option<Times>,
@@ -38,23 +38,23 @@ pub(in crate::search) struct Tail {
 impl PlainFile {
     /// Gives `None` if it is to be read like any other input.
     pub(in crate::search) fn open_window(self, worker: &mut Worker) -> Option<Opened> {
-        let window = Window::new(&worker.searcher)?;
-        match survey(&self.file, self.origin, self.size, worker) {
-            Survey::NotBisected => None,
-            Survey::OutOfOrder => Some(self.open_out_of_order(&worker.searcher)),
-            Survey::InOrder { offset, framer, probes } => {
+        let check = OrderCheck::new(&worker.setup)?;
+        match bisect_file(&self.file, self.origin, self.size, worker) {
+            Bisection::Unfit => None,
+            Bisection::OutOfOrder => Some(self.open_out_of_order(&worker.setup)),
+            Bisection::InOrder { offset, framer, probes } => {
                 let mut probed = None;
                 probes.iter().for_each(|probe| Times::widen(&mut probed, probe.times));
-                let framer = if offset > 0 { *framer } else { Framer::new(&worker.searcher.rules) };
+                let framer = if offset > 0 { *framer } else { Framer::new(&worker.setup.rules) };
                 let tail = Tail { whole: self, offset, framer, probed };
-                Some(tail.open(Some(window.after_probes(offset, probes)), &worker.searcher))
+                Some(tail.open(Some(check.after_probes(offset, probes)), &worker.setup))
             }
         }
     }
 
-    fn open_out_of_order(self, searcher: &Searcher) -> Opened {
-        let mut joiner = Joiner::new(searcher, self.samples, None);
-        (joiner.window, joiner.preface) = (None, vec![Outcome::OutOfOrder]);
+    fn open_out_of_order(self, setup: &Setup) -> Opened {
+        let mut joiner = Joiner::new(setup, self.samples, None);
+        joiner.sorted = SortedRead { preface: vec![Outcome::OutOfOrder], ..SortedRead::default() };
         self.opened(0, joiner)
     }
 
@@ -70,26 +70,26 @@ impl PlainFile {
 }
 
 impl Tail {
-    pub(in crate::search) fn open(self, window: Option<Window>, searcher: &Searcher) -> Opened {
+    pub(super) fn open(self, check: Option<OrderCheck>, setup: &Setup) -> Opened {
         let (PlainFile { file, origin, samples, .. }, offset) = (self.whole.clone(), self.offset);
-        let mut joiner = Joiner::new(searcher, samples, None);
+        let mut joiner = Joiner::new(setup, samples, None);
         joiner.seams.start_with(self.framer);
         let times = TimesSeen { range: self.probed, has_missed_window: false };
-        joiner.preface = vec![
+        let preface = vec![
             Outcome::Skipped(Skipped::new(file, origin..origin + offset)),
             Outcome::Batch { batch: Batch::seeing(times), progress: offset },
         ];
-        (joiner.window, joiner.tail) = (window, Some(self.clone()));
+        joiner.sorted = SortedRead { check, tail: Some(self.clone()), preface };
         self.whole.opened(offset, joiner)
     }
 
     /// For context that reaches into what was skipped.
-    pub(in crate::search) fn open_from_start(self, searcher: &Searcher) -> Opened {
-        let whole = Tail { offset: 0, framer: Framer::new(&searcher.rules), ..self };
-        whole.open(Window::new(searcher), searcher)
+    pub(super) fn open_from_start(self, setup: &Setup) -> Opened {
+        let whole = Tail { offset: 0, framer: Framer::new(&setup.rules), ..self };
+        whole.open(OrderCheck::new(setup), setup)
     }
 
-    pub(in crate::search) fn open_out_of_order(self, searcher: &Searcher) -> Opened {
-        self.whole.open_out_of_order(searcher)
+    pub(super) fn open_out_of_order(self, setup: &Setup) -> Opened {
+        self.whole.open_out_of_order(setup)
     }
 }

@@ -8,113 +8,76 @@
 mod bisect;
 mod chronology;
 mod file;
+mod order_check;
 mod skipped;
 
-use self::chronology::{Chronology, Dated};
-pub(super) use self::file::{PlainFile, Tail};
+use std::ops::ControlFlow::{self, Break, Continue};
+
+pub(super) use self::file::PlainFile;
+use self::file::Tail;
+use self::order_check::{Course, OrderCheck};
 pub(super) use self::skipped::{LineNumber, Skipped};
-use super::Searcher;
+use super::Setup;
+use super::context::ContextReach;
+use super::open::Opened;
+use super::order::{End, Outcome};
 use crate::render::Batch;
-use crate::time::Time;
 
-/// If a window yields more than this, it is read twice: once for its order, and once for good.
-const MOST_HELD: usize = 4 << 20;
-
-/// Follows the times in one input.
-pub(super) struct Window {
-    last: Option<Time>,
-    chronology: Chronology,
-    /// The offset of the next batch in the input's text.
-    offset: u64,
-    /// What probes have seen further on.
-    ahead: Vec<Dated>,
-    held: Held,
+/// One reading of an input. In a search that does not rely on order, it passes everything on.
+#[derive(Default)]
+pub(super) struct SortedRead {
+    /// For as long as the input's order is relied on.
+    check: Option<OrderCheck>,
+    /// For a file that was bisected.
+    tail: Option<Tail>,
+    /// What is to be told before the next records.
+    preface: Vec<Outcome>,
 }
 
-enum Held {
-    NoNeed,
-    Batches(Vec<Batch>, usize),
-    TooMuch,
-}
-
-/// What to do next with an input.
-pub(super) enum Course {
-    /// Pass these on, and go on unless the input has ended.
-    ReadOn(Vec<Batch>),
-    /// Pass these on, and read no more.
-    Stop(Vec<Batch>),
-    /// It is out of order. Pass these on, and read the rest.
-    ReadTheRest(Vec<Batch>),
-    /// It is out of order, and its head was skipped.
-    ReadAfresh,
-    /// It is in order, but what was found has not been kept.
-    ReadTheWindowAgain,
-}
-
-impl Window {
-    /// There is none unless the search relies on order.
-    pub(super) fn new(searcher: &Searcher) -> Option<Window> {
-        let narrowing = searcher.matcher.narrowing().filter(|it| it.relies_on_order())?;
-        Some(Window {
-            last: narrowing.window().1,
-            chronology: Chronology::default(),
-            offset: 0,
-            ahead: Vec::new(),
-            held: Held::NoNeed,
-        })
+impl SortedRead {
+    pub(super) fn from_start(setup: &Setup) -> SortedRead {
+        SortedRead { check: OrderCheck::new(setup), ..SortedRead::default() }
     }
 
-    /// For a file that is read from `offset` on, and whose `probes` are in order.
-    fn after_probes(mut self, offset: u64, mut probes: Vec<Dated>) -> Window {
-        self.ahead = probes.split_off(probes.partition_point(|probe| probe.range.end <= offset));
-        probes.iter().for_each(|probe| _ = self.chronology.add(probe));
-        let held = if offset > 0 { Held::Batches(Vec::new(), 0) } else { Held::NoNeed };
-        Window { offset, held, ..self }
+    /// How many bytes before its text were skipped.
+    pub(super) fn offset(&self) -> u64 {
+        self.tail.as_ref().map_or(0, |tail| tail.offset)
     }
 
-    /// Takes the next batches. `has_ended` tells whether they are the last that are wanted, and
-    /// `owes_context` whether more records are, even past the window.
+    /// The memory that is held back.
+    pub(super) fn size(&self) -> usize {
+        self.check.as_ref().map_or(0, OrderCheck::size)
+    }
+
+    pub(super) fn take_preface(&mut self) -> Vec<Outcome> {
+        std::mem::take(&mut self.preface)
+    }
+
+    /// What is to be passed on of `batches`, and any end of the input. Breaks with the file opened
+    /// anew, if their times or their context call for that.
     pub(super) fn review(
         &mut self,
         batches: Vec<Batch>,
-        has_ended: bool,
-        owes_context: bool,
-    ) -> Course {
-        let mut is_in_order = true;
-        for batch in &batches {
-            let range = self.offset..self.offset + batch.summary.bytes;
-            self.offset = range.end;
-            if let Some(times) = batch.times.range {
-                is_in_order &= self.chronology.add(&Dated { range, times });
+        end: Option<End>,
+        reach: Option<&ContextReach>,
+        setup: &Setup,
+    ) -> ControlFlow<Opened, (Vec<Batch>, Option<End>)> {
+        let has_skipped = self.offset() > 0;
+        let Some(check) = &mut self.check else { return Continue((batches, end)) };
+        let mut tail = || self.tail.take().expect("only a bisected file is read again");
+        if has_skipped && reach.is_some_and(ContextReach::starts_earlier) {
+            return Break(tail().open_from_start(setup));
+        }
+        match check.review(batches, end.is_some(), reach.is_some_and(ContextReach::ends_later)) {
+            Course::ReadOn(batches) => Continue((batches, end)),
+            Course::Stop(batches) => Continue((batches, end.or(Some(Ok(0))))),
+            Course::ReadTheRest(batches) => {
+                self.check = None;
+                self.preface.push(Outcome::OutOfOrder);
+                Continue((batches, end))
             }
+            Course::ReadAfresh => Break(tail().open_out_of_order(setup)),
+            Course::ReadTheWindowAgain => Break(tail().open(OrderCheck::new(setup), setup)),
         }
-        let is_past = !owes_context && self.last.is_some_and(|last| self.chronology.is_past(last));
-        if is_past {
-            let mut unread = self.ahead.iter().filter(|probe| probe.range.start >= self.offset);
-            is_in_order &= unread.all(|probe| self.chronology.add(probe));
-        }
-        match (&mut self.held, is_in_order) {
-            (Held::NoNeed, false) => Course::ReadTheRest(batches),
-            (Held::NoNeed, true) if is_past => Course::Stop(batches),
-            (Held::NoNeed, true) => Course::ReadOn(batches),
-            (_, false) => Course::ReadAfresh,
-            (Held::TooMuch, true) if is_past || has_ended => Course::ReadTheWindowAgain,
-            (Held::TooMuch, true) => Course::ReadOn(Vec::new()),
-            (Held::Batches(held, size), true) => {
-                *size += batches.iter().map(Batch::size).sum::<usize>();
-                held.extend(batches);
-                if is_past || has_ended {
-                    return Course::Stop(std::mem::take(held));
-                } else if *size > MOST_HELD {
-                    self.held = Held::TooMuch;
-                }
-                Course::ReadOn(Vec::new())
-            }
-        }
-    }
-
-    /// The memory that is held.
-    pub(super) fn size(&self) -> usize {
-        if let Held::Batches(_, size) = self.held { size } else { 0 }
     }
 }

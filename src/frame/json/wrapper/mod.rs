@@ -15,10 +15,10 @@ use super::array::{self, Expect};
 use super::damage;
 use super::piece::Piece;
 use super::probe::Probe;
+use crate::frame::ahead::{Ahead, Seen};
 use crate::frame::cursor::Place;
 use crate::frame::padding::{BOM, is_line_end, is_separator};
 use crate::frame::skip::{Phase, Quoting, Reach, Skip};
-use crate::frame::window::{Seen, Window};
 use crate::frame::{Cause, InputLayout, Rest, Wait};
 use crate::json::reader::Reader;
 use crate::json::{Dialect, Grammar, SyntaxCause, SyntaxError, string_rest};
@@ -266,7 +266,7 @@ fn longest_token(probe: &Probe) -> usize {
 }
 
 /// Whether a comment opens at the cursor, and is still open at the end of its line.
-fn opens_long_comment(ahead: Window) -> Result<bool, Wait> {
+fn opens_long_comment(ahead: Ahead) -> Result<bool, Wait> {
     if !ahead.starts_with(0, b"/*")? {
         return Ok(false);
     }

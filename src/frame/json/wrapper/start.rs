@@ -3,11 +3,11 @@
 use memchr::{memchr2, memchr3};
 
 use super::trail::spells;
+use crate::frame::ahead::{Ahead, Seen};
 use crate::frame::json::array;
 use crate::frame::json::piece::Piece;
 use crate::frame::json::probe::Probe;
 use crate::frame::padding::is_space;
-use crate::frame::window::{Seen, Window};
 use crate::frame::{InputLayout, Wait};
 use crate::json::reader::Reader;
 use crate::json::{Dialect, Token};
@@ -43,7 +43,7 @@ pub(in crate::frame::json) fn start(probe: &mut Probe, name: &Text) -> Result<Op
 }
 
 /// The first object on this line that may have a member called `name`.
-fn after_prefix(ahead: Window, name: &Text) -> Result<Option<usize>, Wait> {
+fn after_prefix(ahead: Ahead, name: &Text) -> Result<Option<usize>, Wait> {
     let mut from = 0;
     for _ in 0..MOST_BRACES {
         let found = ahead.seek(from, |text| memchr3(b'{', b'\n', b'\r', text))?;
@@ -64,15 +64,15 @@ fn after_prefix(ahead: Window, name: &Text) -> Result<Option<usize>, Wait> {
 }
 
 /// The first visible byte after the one at `brace`.
-fn after_brace(ahead: Window, brace: usize, spans_lines: bool) -> Result<Option<u8>, Wait> {
+fn after_brace(ahead: Ahead, brace: usize, spans_lines: bool) -> Result<Option<u8>, Wait> {
     let is_blank = move |byte: u8| is_space(byte) || spans_lines && byte.is_ascii_whitespace();
-    let wide = Window { limit: ahead.limit.max(HEAD), ..ahead };
+    let wide = Ahead { limit: ahead.limit.max(HEAD), ..ahead };
     let next = wide.seek(brace + 1, move |text| text.iter().position(|&byte| !is_blank(byte)))?;
     Ok(next.and_then(|next| ahead.text.get(next).copied()))
 }
 
 /// Whether the object ahead soon shows a member called `name`.
-pub(super) fn has_member(ahead: Window, name: &Text) -> Result<bool, Wait> {
+pub(super) fn has_member(ahead: Ahead, name: &Text) -> Result<bool, Wait> {
     Ok(matches!(seek_member(ahead, 0, name)?, Seen::Found(Member::Present)))
 }
 
@@ -82,7 +82,7 @@ enum Member {
     LackingUpTo(usize),
 }
 
-fn seek_member(ahead: Window, start: usize, name: &Text) -> Result<Seen<Member>, Wait> {
+fn seek_member(ahead: Ahead, start: usize, name: &Text) -> Result<Seen<Member>, Wait> {
     let (mut reader, name) = (Reader::new(Dialect::Record, start), name.clone());
     reader.set_may_grow(true);
     let find = move |text: &[u8]| {

@@ -1,21 +1,21 @@
-//! Laying an object out in an output format.
+//! Writing a whole object in an output format.
 
 use super::{OutputFormat, RenderError};
 use crate::json::{JsonStyle, Normalizer, growth_limit};
 
-pub(super) enum Layout {
+pub(super) enum Formatter {
     Styled(JsonStyle),
     Normalized(Box<Normalizer>),
 }
 
-impl Layout {
+impl Formatter {
     /// There is none for a format that leaves an object as it is, or does not print it.
-    pub(super) fn new(format: OutputFormat) -> Option<Layout> {
+    pub(super) fn new(format: OutputFormat) -> Option<Formatter> {
         match format {
-            OutputFormat::Compact => Some(Layout::Styled(JsonStyle::Compact)),
-            OutputFormat::Pretty => Some(Layout::Styled(JsonStyle::Pretty)),
+            OutputFormat::Compact => Some(Formatter::Styled(JsonStyle::Compact)),
+            OutputFormat::Pretty => Some(Formatter::Styled(JsonStyle::Pretty)),
             OutputFormat::Normalized(rules) => {
-                Some(Layout::Normalized(Box::new(Normalizer::new(rules))))
+                Some(Formatter::Normalized(Box::new(Normalizer::new(rules))))
             }
             _ => None,
         }
@@ -31,14 +31,14 @@ impl Layout {
     ) -> Result<bool, RenderError> {
         let start = out.len();
         match (self, most) {
-            (Layout::Normalized(normalizer), Some(most)) => {
+            (Formatter::Normalized(normalizer), Some(most)) => {
                 Ok(normalizer.write_within(json, out, most))
             }
-            (Layout::Normalized(normalizer), None) => {
+            (Formatter::Normalized(normalizer), None) => {
                 Ok(normalizer.write(json, out).map(|()| true)?)
             }
-            (Layout::Styled(style), Some(most)) => Ok(style.write_within(json, out, most)),
-            (Layout::Styled(style), None) => {
+            (Formatter::Styled(style), Some(most)) => Ok(style.write_within(json, out, most)),
+            (Formatter::Styled(style), None) => {
                 if style.write_within(json, out, start + growth_limit(json)) {
                     return Ok(true);
                 }

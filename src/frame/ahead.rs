@@ -6,7 +6,7 @@ use super::padding::is_space;
 
 /// The text from the cursor on. Offsets in a step count from its start.
 #[derive(Clone, Copy)]
-pub(super) struct Window<'a> {
+pub(super) struct Ahead<'a> {
     pub(super) text: &'a [u8],
     pub(super) rest: Rest,
     /// The size of the largest record, past which nothing is sought.
@@ -42,7 +42,7 @@ pub(super) enum Seen<T> {
     OverLimit,
 }
 
-impl Window<'_> {
+impl Ahead<'_> {
     /// Tries `find` on the text up to `bound`. While waiting, it is called on ever longer texts.
     pub(super) fn look<T>(
         self,
@@ -116,9 +116,9 @@ impl Window<'_> {
     pub(super) fn is_at(
         self,
         start: usize,
-        question: impl FnOnce(Window) -> Result<bool, Wait>,
+        question: impl FnOnce(Ahead) -> Result<bool, Wait>,
     ) -> Result<bool, Wait> {
-        question(Window { text: &self.text[start..], ..self })
+        question(Ahead { text: &self.text[start..], ..self })
             .map_err(|mut wait| Wait(Box::new(move |text| wait.is_over(&text[start..]))))
     }
 

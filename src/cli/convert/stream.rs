@@ -23,12 +23,12 @@ pub enum Items {
     Values,
 }
 
-pub struct Batch {
+pub struct ItemStream {
     pub items: Items,
     pub encoding: Option<Encoding>,
 }
 
-impl Batch {
+impl ItemStream {
     /// Prints what `convert` makes of each item. A bad item is reported, and costs only itself.
     pub fn convert(
         &self,
