@@ -35,9 +35,10 @@ fn long_flags(help: &str) -> BTreeSet<&str> {
 fn the_short_help_fits_two_screens_and_names_every_flag_and_command() {
     let (short, long) = (run(&["-h"], "").stdout, run(&["--help"], "").stdout);
     assert!(short.lines().count() <= 48 && short.lines().all(|line| line.len() < 80), "{short}");
+    // -r is left out, since it changes nothing.
     let is_entry = |line: &&str| line.starts_with("  -") || line.starts_with("      --");
     let entries = long.lines().filter(is_entry).filter_map(|line| line.trim().split(" <").next());
-    let entries = Vec::from_iter(entries);
+    let entries = Vec::from_iter(entries.filter(|&it| it != "-r, --recursive"));
     assert_eq!(long_flags(&short), long_flags(&entries.join(" ")));
     assert_eq!(Vec::from_iter(entries.iter().filter(|&it| !short.contains(it))), [&"-h, --help"]);
     let commands = long.lines().skip_while(|&line| line != "Commands:").skip(1);
