@@ -23,8 +23,9 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let mut report = Report::of_request(Printer::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
-        let everything = request.question.matcher().simd(console.environment.simd()?);
-        let searcher = request.searcher(everything, max_count)?.format(OutputFormat::Survey);
+        let nothing = request.question.matcher().simd(console.environment.simd()?);
+        let searcher =
+            request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
         report.search(&searcher, console, |search, _, console| {
             let survey = search.into_survey();
             let printed = print(&survey, has_color, console);

@@ -126,14 +126,15 @@ impl<'a> Request<'a> {
         Ok(Request { question, args, inputs, json_only })
     }
 
-    /// One whose filter matches every record, for `fields`.
+    /// One whose filter matches nothing, for `fields` to invert. A filter that matches everything would
+    /// still miss the records with no object to look inside.
     pub fn without_filter(args: &'a FieldsArgs, environment: &Environment) -> Result<Request<'a>> {
         const COMMAND: &str = "`fields`";
         let FieldsArgs { files, input: args, encoding, .. } = args;
         refuse_ldif(COMMAND, args)?;
         let inputs = Inputs::new(files.clone(), &args.reading, *encoding, environment)
             .context("no input: name a file, pipe records in, or give `-` to type them")?;
-        let question = Question::new(Query::and([])?, Clock::new(), args);
+        let question = Question::new(Query::or([])?, Clock::new(), args);
         Ok(Request { question, args, inputs, json_only: Some(COMMAND) })
     }
 

@@ -40,6 +40,7 @@ fn paths_go_on_into_a_string_of_json() {
         0,
         "1\tlog.msg\tstring\t\"a\\\\tb\"\n1\tlog.n\tnumber\t1\n1\ttime\tstring\t\"2025-03-01T10:00:00Z\"\n",
     );
+    words("fields --inside log", r#"{"log":"x"}"#).is(0, "1\tlog\tstring\t\"x\"\n");
     words("--inside log --fields msg n=1", record).says(0, "{}\n", "write `log.msg`");
 }
 
