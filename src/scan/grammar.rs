@@ -84,9 +84,19 @@ impl Tokens {
 
             // Line ends part values as commas do. The tape checks that they stand between records.
             let leaders = openers | commas | colons | line_ends;
-            let item_due = leaders.next_outside(blanks, &mut carries.item_due);
-            let after_quote_or_opener = (quotes & !inside | openers)
-                .next_outside(blanks, &mut carries.after_quote_or_opener);
+            let quotes_and_openers = quotes & !inside | openers;
+            let Carries { item_due, after_quote_or_opener, .. } = carries;
+            // Compact JSON has no blanks to skip but line ends, which lead too.
+            let (item_due, after_quote_or_opener) = match (blanks & !line_ends).any() {
+                true => (
+                    leaders.next_outside(blanks, item_due),
+                    quotes_and_openers.next_outside(blanks, after_quote_or_opener),
+                ),
+                false => (
+                    leaders.next_carrying(item_due) & !line_ends,
+                    quotes_and_openers.next_carrying(after_quote_or_opener),
+                ),
+            };
             let empty_ends = closers & item_due;
             self.empty_ends.set(strip, empty_ends);
 

@@ -17,7 +17,7 @@ pub(super) struct Mask<V>(pub(super) V);
 pub(super) struct Previous([u64; MAX_LANES]);
 
 /// One bit that passes from strip to strip.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Carry(u32);
 
 /// A mask together with the bits before it.
@@ -53,6 +53,11 @@ impl<V: Vector> Mask<V> {
     #[inline(always)]
     pub(super) fn any(self) -> bool {
         !self.0.is_zero()
+    }
+
+    #[inline(always)]
+    pub(super) fn has_last(self) -> bool {
+        self.0.top_bits() >> (V::LANES - 1) == 1
     }
 
     /// A bit for each lane that has any.
@@ -118,6 +123,14 @@ impl<V: Vector> Mask<V> {
         let carried = (2 * overflowed + carry.0 + full) ^ full;
         carry.0 = carried >> V::LANES;
         Mask(sum.0.add_bits(carried)) & !skip
+    }
+
+    /// As [`next_outside`](Self::next_outside), where there is nothing to skip.
+    #[inline(always)]
+    pub(super) fn next_carrying(self, carry: &mut Carry) -> Self {
+        let carried = 2 * self.0.top_bits() + carry.0;
+        carry.0 = carried >> V::LANES;
+        Mask(self.0.shift_up(1).add_bits(carried))
     }
 
     /// From the first of these bytes up to, but not including, the second; from the third to the

@@ -24,38 +24,35 @@ pub(super) struct Stop {
     pub(super) link: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Open {
-    opener: u32,
-    place: u8,
-}
+/// A container: its kind in the top bits, and its opener in the low half.
+type Open = u64;
 
-const OBJECT: u8 = 1;
-const ARRAY: u8 = 2;
-const OUTSIDE: u8 = 4;
-const ANYWHERE: u8 = OBJECT | ARRAY | OUTSIDE;
-
-#[derive(Clone, Copy)]
-#[repr(align(4))]
-struct Rule {
-    allowed_in: u8,
-    opens: u8,
-    depth_change: i8,
-}
+const OBJECT: Open = 1 << 63;
+const ARRAY: Open = 1 << 62;
+const OUTSIDE: Open = 1 << 61;
+const ANYWHERE: Open = OBJECT | ARRAY | OUTSIDE;
 
 /// By a stop's byte. A word is allowed nowhere: it is checked apart, and left out.
-static RULES: [Rule; 256] = {
-    const fn rule(allowed_in: u8, opens: u8, depth_change: i8) -> Rule {
-        Rule { allowed_in, opens, depth_change }
+struct Rules {
+    allowed_in: [Open; 256],
+    opens: [Open; 256],
+    depth_change: [isize; 256],
+}
+
+static RULES: Rules = {
+    const fn add(rules: &mut Rules, byte: u8, allowed_in: Open, opens: Open, depth_change: isize) {
+        rules.allowed_in[byte as usize] = allowed_in;
+        rules.opens[byte as usize] = opens;
+        rules.depth_change[byte as usize] = depth_change;
     }
-    let mut rules = [rule(0, 0, 0); 256];
-    rules[b'{' as usize] = rule(ANYWHERE, OBJECT, 1);
-    rules[b'[' as usize] = rule(ANYWHERE, ARRAY, 1);
-    rules[b'}' as usize] = rule(OBJECT, 0, -1);
-    rules[b']' as usize] = rule(ARRAY, 0, -1);
-    rules[b'"' as usize] = rule(ANYWHERE, 0, 0);
-    rules[b'\n' as usize] = rule(OUTSIDE, 0, 0);
-    rules[b'\r' as usize] = rule(OUTSIDE, 0, 0);
+    let mut rules = Rules { allowed_in: [0; _], opens: [0; _], depth_change: [0; _] };
+    add(&mut rules, b'{', ANYWHERE, OBJECT, 1);
+    add(&mut rules, b'[', ANYWHERE, ARRAY, 1);
+    add(&mut rules, b'}', OBJECT, 0, -1);
+    add(&mut rules, b']', ARRAY, 0, -1);
+    add(&mut rules, b'"', ANYWHERE, 0, 0);
+    add(&mut rules, b'\n', OUTSIDE, 0, 0);
+    add(&mut rules, b'\r', OUTSIDE, 0, 0);
     rules
 };
 
@@ -63,7 +60,7 @@ impl Tape {
     pub(super) const FIRST: u32 = 1;
 
     pub(super) fn new() -> Tape {
-        let stack = Box::new([Open { opener: 0, place: OUTSIDE }; MAX_DEPTH + 2]);
+        let stack = Box::new([OUTSIDE; MAX_DEPTH + 2]);
         Tape { stops: Vec::new(), length: Tape::FIRST as usize, stack, depth: 0 }
     }
 
@@ -74,7 +71,7 @@ impl Tape {
     /// The stops, up to the opener of any outermost container that is still open.
     #[inline]
     pub(super) fn settled(&self) -> &[Stop] {
-        &self.stops[..if self.depth == 0 { self.length } else { self.stack[1].opener as usize }]
+        &self.stops[..if self.depth == 0 { self.length } else { self.stack[1] as u32 as usize }]
     }
 
     /// Adds stops at `distances` from `base`, up to the first fault, whose offset is returned.
@@ -113,16 +110,15 @@ impl Tape {
         let (mut depth, mut number) = (self.depth.min(MAX_DEPTH), self.length);
         let mut open = stack[depth];
         for distance in distances.iter().map(|&distance| usize::from(distance) % MAX_SEGMENT) {
-            let rule = &RULES[usize::from(segment[distance])];
-            let new_depth = depth.wrapping_add_signed(rule.depth_change.into());
-            if rule.allowed_in & open.place == 0 || new_depth > MAX_DEPTH {
+            let byte = usize::from(segment[distance]);
+            let new_depth = depth.wrapping_add_signed(RULES.depth_change[byte]);
+            if RULES.allowed_in[byte] & open == 0 || new_depth > MAX_DEPTH {
                 break;
             }
-            stops[number] = Stop { offset: base + distance as u32, link: open.opener };
-            stops[open.opener as usize].link = number as u32;
-            stack[depth + 1] = Open { opener: number as u32, place: rule.opens };
-            let was_in = std::mem::replace(&mut open, stack[new_depth]).place;
-            let change = u64::from((was_in ^ open.place) & OBJECT);
+            stops[number] = Stop { offset: base + distance as u32, link: open as u32 };
+            stops[open as u32 as usize].link = number as u32;
+            stack[depth + 1] = RULES.opens[byte] | number as Open;
+            let change = (std::mem::replace(&mut open, stack[new_depth]) ^ open) / OBJECT;
             changes.0[distance / BLOCK] |= change << (distance % BLOCK);
             (depth, number) = (new_depth, number + 1);
         }

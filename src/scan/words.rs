@@ -16,9 +16,11 @@ pub(super) struct Words {
 struct Carries {
     literals: [Previous; 3],
     digits_and_points: Previous,
-    signs_and_points: Previous,
     leading_zeros: Previous,
+    signs_and_points: Previous,
     in_fraction: Carry,
+    /// Whether the two before this are clear, as far as the next strip can tell.
+    is_settled: bool,
 }
 
 impl Words {
@@ -48,18 +50,20 @@ impl Words {
             let digits = low & bytes.bit(4) & bytes.columns_to_nine();
             let marks = low & bytes.like(b'.', 0b0001_1100);
             let points = marks & bytes.like(b'.', 0b0000_0011);
-            let signs = marks & bytes.like(b'-', 0b0000_0011) & starts;
             let in_number = (digits | points).next(&mut carries.digits_and_points);
-            let digit_missing = (signs | points).next(&mut carries.signs_and_points) & !digits;
             let leading_zeros = digits & bytes.column_of(b'0') & !in_number;
-            let after_fractions = points.next_outside(digits, &mut carries.in_fraction);
-            let unusual = starts & !(literals | signs | digits)
-                | in_number & !(digits | points)
-                | leading_zeros.next(&mut carries.leading_zeros) & digits
-                | digit_missing
-                | after_fractions;
+            let mut unusual = (in_number | starts) & !(literals | digits)
+                | leading_zeros.next(&mut carries.leading_zeros) & digits;
+            // Much data has only whole numbers that are not negative.
+            if marks.any() || !carries.is_settled {
+                let signs = marks & bytes.like(b'-', 0b0000_0011) & starts;
+                let digit_missing = (signs | points).next(&mut carries.signs_and_points) & !digits;
+                let after_fractions = points.next_outside(digits, &mut carries.in_fraction);
+                unusual = unusual & !(signs | points & !starts) | digit_missing | after_fractions;
+                fault.note(digit_missing & !words, strip);
+                carries.is_settled = !marks.has_last() & (carries.in_fraction != Carry::SET);
+            }
             stops.add(strip, unusual & words);
-            fault.note(digit_missing & !words, strip);
         }
     }
 
