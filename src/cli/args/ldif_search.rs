@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum, ValueHint};
 use jsonfilter::{Attribute, AttributeError, Encoding, Scope};
 
 use super::input::ReadingArgs;
-use super::search::{ColorArgs, ListingArgs, parse_limit};
+use super::search::{ColorArgs, ListingArgs, parse_limit, split_operands};
 
 #[derive(Args)]
 pub struct LdifSearchArgs {
@@ -92,14 +92,12 @@ pub enum EntryFormat {
 }
 
 impl LdifSearchArgs {
-    /// The FILTER argument, unless `-f` stands in for it.
     pub fn filter_text(&self) -> Option<&OsStr> {
-        self.first.as_deref().filter(|_| self.filter_files.is_empty())
+        split_operands(&self.first, &self.rest, &self.filter_files).0
     }
 
     pub fn files(&self) -> Vec<PathBuf> {
-        let operands = self.first.iter().chain(&self.rest);
-        operands.skip(self.filter_text().is_some().into()).map(PathBuf::from).collect()
+        split_operands(&self.first, &self.rest, &self.filter_files).1.map(PathBuf::from).collect()
     }
 }
 

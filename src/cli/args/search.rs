@@ -32,14 +32,23 @@ pub struct Operands {
 }
 
 impl Operands {
-    /// The FILTER argument, unless `-f` stands in for it.
     pub fn filter_text(&self) -> Option<&OsStr> {
-        self.first.as_deref().filter(|_| self.filter.filter_files.is_empty())
+        split_operands(&self.first, &self.rest, &self.filter.filter_files).0
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.first.iter().chain(&self.rest).skip(self.filter_text().is_some().into()).map(Path::new)
+        split_operands(&self.first, &self.rest, &self.filter.filter_files).1
     }
+}
+
+/// The FILTER argument, unless `-f` stands in for it, and the files.
+pub(super) fn split_operands<'a>(
+    first: &'a Option<OsString>,
+    rest: &'a [OsString],
+    filter_files: &[PathBuf],
+) -> (Option<&'a OsStr>, impl Iterator<Item = &'a Path> + use<'a>) {
+    let filter = first.as_deref().filter(|_| filter_files.is_empty());
+    (filter, first.iter().chain(rest).skip(filter.is_some().into()).map(Path::new))
 }
 
 #[derive(Args)]
