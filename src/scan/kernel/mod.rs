@@ -77,24 +77,15 @@ pub(super) trait Vector: Copy {
     #[inline(always)]
     fn write_positions(mut bits: u64, base: u16, out: &mut [u16; BLOCK]) {
         // Writing a few too many is cheaper than a loop whose length cannot be predicted.
-        let (first, rest) = out.split_at_mut(4);
-        write_lowest(&mut bits, base, first);
-        if bits != 0 {
-            for group in rest.as_chunks_mut::<4>().0 {
-                write_lowest(&mut bits, base, group);
-                if bits == 0 {
-                    break;
-                }
+        for group in out.as_chunks_mut::<4>().0 {
+            for position in group {
+                *position = base + bits.trailing_zeros() as u16;
+                bits &= bits.wrapping_sub(1);
+            }
+            if bits == 0 {
+                break;
             }
         }
-    }
-}
-
-#[inline(always)]
-fn write_lowest(bits: &mut u64, base: u16, out: &mut [u16]) {
-    for position in out {
-        *position = base + bits.trailing_zeros() as u16;
-        *bits &= bits.wrapping_sub(1);
     }
 }
 
