@@ -93,9 +93,9 @@ impl<V: Vector> Bytes<V> {
         equal
     }
 
-    /// The bytes whose low half is that of a constant: its column in the table of ASCII.
+    /// The bytes whose low half is that of a constant.
     #[inline(always)]
-    pub(super) fn column_of(&self, byte: u8) -> Mask<V> {
+    pub(super) fn low_half_of(&self, byte: u8) -> Mask<V> {
         self.like(byte, 0x0F)
     }
 
@@ -105,13 +105,13 @@ impl<V: Vector> Bytes<V> {
     }
 
     #[inline(always)]
-    pub(super) fn columns_to_nine(&self) -> Mask<V> {
+    pub(super) fn low_half_to_nine(&self) -> Mask<V> {
         !(self.bit(3) & (self.bit(2) | self.bit(1)))
     }
 
     #[inline(always)]
     pub(super) fn digits(&self) -> Mask<V> {
-        self.like(b'0', 0xF0) & self.columns_to_nine()
+        self.like(b'0', 0xF0) & self.low_half_to_nine()
     }
 }
 

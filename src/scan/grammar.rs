@@ -72,7 +72,8 @@ impl Tokens {
             let blanks = breaks | spaces;
             let words = outside & !(punctuation | blanks);
             let word_starts = words & !words.next(&mut carries.words);
-            let name_ends = quotes & !inside & (colons | blanks).maybe_before();
+            let string_ends = quotes & !inside;
+            let name_ends = string_ends & (colons | blanks).maybe_before();
             let escaped_names = name_ends & strings.ends_with_escapes.get(strip);
             stops.set(strip, openers | closers | line_ends | escaped_names);
             self.words.set(strip, words);
@@ -84,7 +85,7 @@ impl Tokens {
 
             // Line ends part values as commas do. The tape checks that they stand between records.
             let leaders = openers | commas | colons | line_ends;
-            let quotes_and_openers = quotes & !inside | openers;
+            let quotes_and_openers = string_ends | openers;
             let Carries { item_due, after_quote_or_opener, .. } = carries;
             // Compact JSON has no blanks to skip but line ends, which lead too.
             let (item_due, after_quote_or_opener) = match (blanks & !line_ends).any() {

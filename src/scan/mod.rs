@@ -2,8 +2,8 @@
 //!
 //! A strip of text is turned on its side, into eight masks that each hold one bit of every byte.
 //! From then on a question about all its bytes ("which are commas outside strings?") is a few
-//! logical operations, and JSON's grammar is checked that way without a branch. Only brackets, and
-//! names that may be wanted, are visited one by one.
+//! logical operations, and JSON's grammar is checked that way. Only brackets, and names that may be
+//! wanted, are visited one by one.
 //!
 //! The scanner says where a text stops being JSON in UTF-8 without comments, but not why.
 

@@ -34,7 +34,7 @@ impl Scanner {
         self.words.restart();
     }
 
-    /// The first pass, and the only one that reads the text.
+    /// The first pass. After it, only the tape reads the text.
     #[inline(always)]
     fn transpose<V: Vector>(&mut self, segment: &[u8]) {
         let mut whole = segment.chunks_exact(Mask::<V>::WIDTH);

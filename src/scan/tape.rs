@@ -33,19 +33,25 @@ const OUTSIDE: Open = 1 << 61;
 const ANYWHERE: Open = OBJECT | ARRAY | OUTSIDE;
 
 /// By a stop's byte. A word is allowed nowhere: it is checked apart, and left out.
-struct Rules {
+struct StopRules {
     allowed_in: [Open; 256],
     opens: [Open; 256],
     depth_change: [isize; 256],
 }
 
-static RULES: Rules = {
-    const fn add(rules: &mut Rules, byte: u8, allowed_in: Open, opens: Open, depth_change: isize) {
+static RULES: StopRules = {
+    const fn add(
+        rules: &mut StopRules,
+        byte: u8,
+        allowed_in: Open,
+        opens: Open,
+        depth_change: isize,
+    ) {
         rules.allowed_in[byte as usize] = allowed_in;
         rules.opens[byte as usize] = opens;
         rules.depth_change[byte as usize] = depth_change;
     }
-    let mut rules = Rules { allowed_in: [0; _], opens: [0; _], depth_change: [0; _] };
+    let mut rules = StopRules { allowed_in: [0; _], opens: [0; _], depth_change: [0; _] };
     add(&mut rules, b'{', ANYWHERE, OBJECT, 1);
     add(&mut rules, b'[', ANYWHERE, ARRAY, 1);
     add(&mut rules, b'}', OBJECT, 0, -1);

@@ -50,14 +50,14 @@ impl Carries {
             | from_three.trail(before_third).moved(2)
             | after_four.moved(3);
 
-        let (to_1, is_4) = (bytes.like(0, 0b1110), bytes.column_of(0xF4));
+        let (to_1, is_4) = (bytes.like(0, 0b1110), bytes.low_half_of(0xF4));
         let never_used = two & !bytes.bit(4) & to_1 | four & !(bytes.like(0, 0b1100) | is_4);
 
         // After E0 and F0 the lower part of the usual range is overlong. After ED the upper part is a
         // surrogate, and after F4 too large.
         let [needs_upper, needs_lower] = &mut self.narrow_leads;
         let is_upper = bytes.bit(5) | bytes.bit(4) & after_four.moved(1);
-        let ed_and_f4 = from_three & !bytes.bit(4) & bytes.column_of(0xED) | four & is_4;
+        let ed_and_f4 = from_three & !bytes.bit(4) & bytes.low_half_of(0xED) | four & is_4;
         let out_of_range = (from_three & to_1 & !bytes.bit(0)).next(needs_upper) & !is_upper
             | ed_and_f4.next(needs_lower) & is_upper;
 

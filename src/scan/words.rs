@@ -47,21 +47,21 @@ impl Words {
             self.with_literals.add_near(literals, strip);
 
             let low = words & bytes.like(b' ', 0b1110_0000);
-            let digits = low & bytes.bit(4) & bytes.columns_to_nine();
-            let marks = low & bytes.like(b'.', 0b0001_1100);
-            let points = marks & bytes.like(b'.', 0b0000_0011);
+            let digits = low & bytes.bit(4) & bytes.low_half_to_nine();
+            let sign_like = low & bytes.like(b'.', 0b0001_1100);
+            let points = sign_like & bytes.like(b'.', 0b0000_0011);
             let in_number = (digits | points).next(&mut carries.digits_and_points);
-            let leading_zeros = digits & bytes.column_of(b'0') & !in_number;
+            let leading_zeros = digits & bytes.low_half_of(b'0') & !in_number;
             let mut unusual = (in_number | starts) & !(literals | digits)
                 | leading_zeros.next(&mut carries.leading_zeros) & digits;
             // Much data has only whole numbers that are not negative.
-            if marks.any() || !carries.is_settled {
-                let signs = marks & bytes.like(b'-', 0b0000_0011) & starts;
+            if sign_like.any() || !carries.is_settled {
+                let signs = sign_like & bytes.like(b'-', 0b0000_0011) & starts;
                 let digit_missing = (signs | points).next(&mut carries.signs_and_points) & !digits;
                 let after_fractions = points.next_outside(digits, &mut carries.in_fraction);
                 unusual = unusual & !(signs | points & !starts) | digit_missing | after_fractions;
                 fault.note(digit_missing & !words, strip);
-                carries.is_settled = !marks.has_last() & (carries.in_fraction != Carry::SET);
+                carries.is_settled = !sign_like.has_last() & (carries.in_fraction != Carry::SET);
             }
             stops.add(strip, unusual & words);
         }
@@ -80,19 +80,19 @@ impl Words {
             let bytes = planes.get::<V>(strip);
             let (words, starts) = (tokens.words.get(strip), tokens.word_starts.get(strip));
             let lower_case = bytes.like(b'a', 0b1110_0000);
-            let (row_6, row_7) = (lower_case & !bytes.bit(4), lower_case & bytes.bit(4));
+            let (before_p, from_p) = (lower_case & !bytes.bit(4), lower_case & bytes.bit(4));
             let [a, e, f, l, n] = [
-                row_6 & bytes.column_of(b'a'),
-                row_6 & bytes.column_of(b'e'),
-                row_6 & bytes.column_of(b'f'),
-                row_6 & bytes.column_of(b'l'),
-                row_6 & bytes.column_of(b'n'),
+                before_p & bytes.low_half_of(b'a'),
+                before_p & bytes.low_half_of(b'e'),
+                before_p & bytes.low_half_of(b'f'),
+                before_p & bytes.low_half_of(b'l'),
+                before_p & bytes.low_half_of(b'n'),
             ];
             let [r, s, t, u] = [
-                row_7 & bytes.column_of(b'r'),
-                row_7 & bytes.column_of(b's'),
-                row_7 & bytes.column_of(b't'),
-                row_7 & bytes.column_of(b'u'),
+                from_p & bytes.low_half_of(b'r'),
+                from_p & bytes.low_half_of(b's'),
+                from_p & bytes.low_half_of(b't'),
+                from_p & bytes.low_half_of(b'u'),
             ];
             stops.add(strip, starts & bytes.bit(6) & !(t | f | n));
             let [first, second, third] = &mut self.carries.literals;

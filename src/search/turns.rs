@@ -13,8 +13,8 @@ use crate::frame::{Quota, Summary};
 use crate::render::{Counts, Survey, Totals};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
-/// would from [`search_file`](super::Searcher::search_file), while the threads work on those that follow. Memory and
-/// open files stay bounded however many there are. Dropping it stops the work.
+/// would from [`search_file`](super::Searcher::search_file), while the threads work on those that
+/// follow. Memory and open files stay bounded however many there are. Dropping it stops the work.
 ///
 /// Only regular files are read ahead of their turn. A walked file that has vanished gets none.
 ///
