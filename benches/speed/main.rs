@@ -1,10 +1,11 @@
-//! jsonfilter against its peers. See `cargo bench --bench speed -- --help`.
+//! jsonfilter against its peers, or against another build. See `cargo bench --bench speed -- --help`.
 
 mod answers;
+mod case;
 mod chart;
+mod compare;
 mod data;
-mod duel;
-mod extras;
+mod footprint;
 mod jobs;
 mod ldap;
 mod local;
@@ -13,6 +14,7 @@ mod options;
 mod query;
 mod table;
 mod tool;
+mod variations;
 
 use std::path::Path;
 use std::{fs, thread};
@@ -22,7 +24,7 @@ use clap::Parser;
 
 use data::Dataset;
 use measure::{Entrant, race};
-use options::{Options, Part};
+use options::{Command, Options, Part};
 use table::Row;
 use tool::{Installed, Tool};
 
@@ -32,16 +34,17 @@ fn main() -> Result<()> {
         return Ok(());
     }
     let options = Options::parse();
+    if let Some(Command::Compare(comparison)) = &options.command {
+        return compare::run(comparison, &options);
+    }
     let tools = tool::find(&options.tools, &options.levels())?;
     describe(&tools, &options);
-    let all: &[Dataset] = if options.real.is_some() { &data::REAL } else { &data::GENERATED };
-    let datasets: Vec<&Dataset> = all.iter().filter(|set| options.wants_file(set.name)).collect();
-    ensure!(!datasets.is_empty(), "--files names no file of this kind of data; see --real");
+    let datasets = data::chosen(&options)?;
 
     let mut rows = Vec::new();
-    if options.parts.contains(&Part::Table) {
+    if options.wants(Part::Table) {
         for dataset in &datasets {
-            rows.extend(compare(dataset, &tools, &options)?);
+            rows.extend(race_tools(dataset, &tools, &options)?);
         }
     }
     if !rows.is_empty() {
@@ -51,24 +54,32 @@ fn main() -> Result<()> {
             fs::write(path, svg).with_context(|| format!("cannot write {}", path.display()))?;
         }
     }
-    if options.parts.contains(&Part::Jobs) {
+    if options.wants(Part::Jobs) {
         jobs::print(datasets[0], &tools, &options)?;
     }
-    let has_logs = options.real.is_none() && options.wants_file("logs");
-    if options.parts.contains(&Part::Local) && has_logs {
+    if options.wants(Part::Local) {
         local::print(&tools, &options)?;
     }
-    if options.parts.contains(&Part::Answers) && has_logs {
+    if options.wants(Part::Answers) {
         answers::print(&tools, &options)?;
     }
-    if options.parts.contains(&Part::Ldap) && options.real.is_none() {
+    if options.wants(Part::Ldap) {
         ldap::print(&tools[0], &options)?;
     }
-    extras::print(&datasets, &tools, &options)
+    if variations::PARTS.into_iter().any(|part| options.wants(part)) {
+        variations::print(&datasets, &tools, &options)?;
+    }
+    if options.wants(Part::Memory) {
+        footprint::print_memory(&datasets, &tools[0], &options)?;
+    }
+    if options.wants(Part::Startup) {
+        footprint::print_startup(&tools[0])?;
+    }
+    Ok(())
 }
 
 /// Races the tools over each query of one file.
-fn compare(dataset: &Dataset, tools: &[Installed], options: &Options) -> Result<Vec<Row>> {
+fn race_tools(dataset: &Dataset, tools: &[Installed], options: &Options) -> Result<Vec<Row>> {
     let file = dataset.prepare(options)?;
     let mut rows = Vec::new();
     for query in dataset.queries.iter().filter(|query| options.wants_query(query.kind)) {

@@ -17,6 +17,7 @@ use crate::options::Options;
 pub const SLOW: Duration = Duration::from_secs(2);
 
 /// One command in a race.
+#[derive(Clone)]
 pub struct Entrant {
     pub name: &'static str,
     program: PathBuf,
@@ -60,6 +61,11 @@ impl Entrant {
     pub fn new(name: &'static str, program: &Path, arguments: &[&str]) -> Entrant {
         let arguments = arguments.iter().map(OsString::from).collect();
         Entrant { name, program: program.into(), arguments, simd: None, stdin: None }
+    }
+
+    /// The same command, run with another build.
+    pub fn with_program(&self, program: &Path) -> Entrant {
+        Entrant { program: program.into(), ..self.clone() }
     }
 
     /// The same command with `<` before its last argument.

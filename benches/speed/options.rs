@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, ValueEnum};
+use clap::{Parser, Subcommand, ValueEnum};
 use jsonfilter::Simd;
 
+use crate::compare::Comparison;
 use crate::query::Kind;
 use crate::tool::Tool;
 
@@ -16,13 +17,16 @@ use crate::tool::Tool;
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --bench speed --")]
 pub struct Options {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
     /// The measurements to make
     #[arg(
         long,
         value_delimiter = ',',
         default_value = "table,jobs,local,answers,ldap,skip,many,stdin,memory,startup"
     )]
-    pub parts: Vec<Part>,
+    parts: Vec<Part>,
 
     /// The tools to run; jsonfilter always does
     #[arg(long, value_delimiter = ',', default_value = "qj,duckdb,jaq,jq,rg")]
@@ -66,8 +70,16 @@ pub struct Options {
     pub commands: bool,
 
     /// Passed by cargo
-    #[arg(long = "bench", hide = true)]
+    #[arg(long = "bench", hide = true, global = true)]
     _bench: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Hold one build to the answers, speed and memory of another
+    ///
+    /// The options before `compare` choose the cells that are timed.
+    Compare(Comparison),
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -101,6 +113,21 @@ impl Options {
         let others = if self.simd.is_empty() { &usual } else { &self.simd };
         let others = others.iter().copied().filter(|&level| level != Simd::best());
         [Simd::best()].into_iter().chain(others).collect()
+    }
+
+    /// The level on which two builds are compared. Most users have none above AVX2.
+    pub fn tuned_level(&self) -> Simd {
+        self.simd.first().copied().or("avx2".parse().ok()).unwrap_or_else(Simd::best)
+    }
+
+    /// Whether `part` was asked for, and its data too.
+    pub fn wants(&self, part: Part) -> bool {
+        let has_data = match part {
+            Part::Local | Part::Answers => self.real.is_none() && self.wants_file("logs"),
+            Part::Ldap => self.real.is_none(),
+            _ => true,
+        };
+        has_data && self.parts.contains(&part)
     }
 
     pub fn wants_file(&self, name: &str) -> bool {

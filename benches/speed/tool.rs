@@ -39,6 +39,11 @@ impl Tool {
         !matches!(self, Tool::Jsonfilter | Tool::Rg)
     }
 
+    /// This one of `tools`, if it is installed.
+    pub fn among(self, tools: &[Installed]) -> Option<&Installed> {
+        tools.iter().find(|installed| installed.tool == self)
+    }
+
     fn variable(self) -> String {
         format!("BENCH_{}", self.name().to_uppercase())
     }
@@ -74,23 +79,27 @@ pub fn find(wanted: &[Tool], levels: &[Simd]) -> Result<Vec<Installed>> {
             eprintln!("skipping {}: put it on PATH or in {}", tool.name(), tool.variable());
             continue;
         };
-        let mut version = first_line(Command::new(&program).arg("--version"))
-            .with_context(|| format!("cannot run {}", program.display()))?;
-        if tool == Tool::Duckdb {
-            version.insert_str(0, "DuckDB ");
+        if tool != Tool::Jsonfilter {
+            found.push(Installed::new(tool, &program, None)?);
+            continue;
         }
-        let levels: Vec<Option<Simd>> = match tool {
-            Tool::Jsonfilter => levels.iter().copied().map(Some).collect(),
-            _ => vec![None],
-        };
-        let at =
-            |simd| Installed { tool, version: version.clone(), simd, program: program.clone() };
-        found.extend(levels.into_iter().map(at));
+        for &level in levels {
+            found.push(Installed::new(tool, &program, Some(level))?);
+        }
     }
     Ok(found)
 }
 
 impl Installed {
+    pub fn new(tool: Tool, program: &Path, simd: Option<Simd>) -> Result<Installed> {
+        let mut version = first_line(Command::new(program).arg("--version"))
+            .with_context(|| format!("cannot run {}", program.display()))?;
+        if tool == Tool::Duckdb {
+            version.insert_str(0, "DuckDB ");
+        }
+        Ok(Installed { tool, version, simd, program: program.into() })
+    }
+
     /// The heading of its column.
     pub fn label(&self) -> String {
         self.simd.map_or(self.tool.name().to_owned(), |simd| format!("jsonfilter, {simd}"))

@@ -27,10 +27,10 @@ pub struct Dataset {
     generate: Option<fn(&mut Rng, u64) -> String>,
 }
 
-pub static GENERATED: [Dataset; 3] = [logs::DATASET, events::DATASET, documents::DATASET];
+static GENERATED: [Dataset; 3] = [logs::DATASET, events::DATASET, documents::DATASET];
 
 /// The samples that simdjson, tantivy (two) and JSONSki benchmark with, one record a line.
-pub static REAL: [Dataset; 4] = [
+static REAL: [Dataset; 4] = [
     real(
         "twitter",
         &[
@@ -75,6 +75,15 @@ pub fn names() -> Vec<&'static str> {
     GENERATED.iter().chain(&REAL).map(|dataset| dataset.name).collect()
 }
 
+/// Those that `options` ask for.
+pub fn chosen(options: &Options) -> Result<Vec<&'static Dataset>> {
+    let all: &[Dataset] = if options.real.is_some() { &REAL } else { &GENERATED };
+    let chosen: Vec<&Dataset> = all.iter().filter(|set| options.wants_file(set.name)).collect();
+    ensure!(!chosen.is_empty(), "--files names no file of this kind of data; see --real");
+    Ok(chosen)
+}
+
+#[derive(Clone)]
 pub struct Prepared {
     pub path: PathBuf,
     pub bytes: u64,

@@ -1,0 +1,47 @@
+//! Two builds of jsonfilter against each other: the same answers, at the same speed and memory.
+
+mod inputs;
+mod output;
+mod searches;
+mod speed;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::options::Options;
+
+#[derive(clap::Args)]
+pub struct Comparison {
+    /// The build to hold the other to, such as the last release
+    old: PathBuf,
+
+    /// The build to check
+    new: PathBuf,
+
+    /// How many generated searches must give the same output, messages and status
+    #[arg(long, value_name = "N", default_value_t = 5000)]
+    searches: u64,
+
+    /// Picks the generated inputs and searches
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+
+    /// Pairs of runs for each cell of the benchmark; 0 leaves speed and memory out
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    pairs: usize,
+}
+
+/// Fails if the new build answers differently, is slower or takes more memory.
+pub fn run(comparison: &Comparison, options: &Options) -> Result<()> {
+    // The searches run in another directory.
+    let find = |path: &PathBuf| path.canonicalize().with_context(|| path.display().to_string());
+    let builds = [find(&comparison.old)?, find(&comparison.new)?];
+    let differences = output::count_differences(&builds, comparison.searches, comparison.seed)?;
+    let losses = match comparison.pairs {
+        0 => 0,
+        pairs => speed::count_losses(&builds, pairs, options)?,
+    };
+    ensure!(differences + losses == 0, "{differences} searches differ, and {losses} cells lose");
+    Ok(())
+}

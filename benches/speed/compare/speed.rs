@@ -1,0 +1,115 @@
+//! Times both builds on every cell of the benchmark.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use crate::case::Case;
+use crate::measure::Entrant;
+use crate::options::{Options, Part};
+use crate::table::{geometric_mean, heading, mebibytes};
+use crate::tool::{Installed, Tool};
+use crate::{answers, data, footprint, jobs, ldap, local, variations};
+
+/// The new build's speed must be at least this share of the old one's.
+const LEAST_RATIO: f64 = 0.97;
+
+/// A cell that seems slower gets up to this many times the pairs, since one busy moment can cost 3%.
+const MOST_ROUNDS: usize = 10;
+
+/// The peak depends on how the threads happen to interleave, by about this many KiB.
+const MEMORY_NOISE: u64 = 1024;
+const MEMORY_RUNS: usize = 5;
+
+/// Prints a row for each cell, and returns how many lose speed or memory.
+pub fn count_losses(builds: &[PathBuf; 2], pairs: usize, options: &Options) -> Result<usize> {
+    let jsonfilter = Installed::new(Tool::Jsonfilter, &builds[0], Some(options.tuned_level()))?;
+    let cells = cells(jsonfilter, options)?;
+    let title = format!("The new build's speed over the old one's, on {}", options.tuned_level());
+    heading(&title, &["cell", "pairs", "ratio", "MiB, old", "MiB, new", ""], 1);
+    let (mut losses, mut all_ratios) = (0, Vec::new());
+    for (name, entrant) in cells {
+        let entrants = builds.each_ref().map(|build| entrant.with_program(build));
+        let mut ratios = Vec::new();
+        while ratios.is_empty()
+            || median(&mut ratios) < LEAST_RATIO && ratios.len() < MOST_ROUNDS * pairs
+        {
+            for pair in 0..pairs {
+                ratios.push(time_pair(&entrants, pair % 2)?);
+            }
+        }
+        let ratio = median(&mut ratios);
+        let [old, new] = [median_peak(&entrants[0])?, median_peak(&entrants[1])?];
+        let loss = match old.zip(new) {
+            _ if ratio < LEAST_RATIO => "slower",
+            Some((old, new)) if new > old + MEMORY_NOISE.max(old / 20) => "larger",
+            _ => "",
+        };
+        let (old, new) = (mebibytes(old), mebibytes(new));
+        println!("| {name} | {} | {ratio:.3} | {old} | {new} | {loss} |", ratios.len());
+        losses += usize::from(!loss.is_empty());
+        all_ratios.push(Some(ratio));
+    }
+    if let Some(mean) = geometric_mean(all_ratios.into_iter()) {
+        println!("| geometric mean | | {mean:.3} | | | |");
+    }
+    Ok(losses)
+}
+
+/// Our command in each row that the benchmark would print with these `options`.
+fn cells(jsonfilter: Installed, options: &Options) -> Result<Vec<(String, Entrant)>> {
+    let (tools, datasets) = ([jsonfilter], data::chosen(options)?);
+    let mut cells = Vec::new();
+    let mut add = |file: &str, cases: Vec<Case>| {
+        cells.extend(cases.into_iter().map(|case| (format!("{file}: {}", case.name), case.ours)));
+    };
+    for dataset in &datasets {
+        if options.wants(Part::Table) {
+            let file = dataset.prepare(options)?;
+            let queries = dataset.queries.iter().filter(|query| options.wants_query(query.kind));
+            let case = |filter: String| {
+                Case::new(format!("`{filter}`"), &file, tools[0].on(&file.path, &[&filter]))
+            };
+            add(dataset.name, queries.map(|query| case(query.expression())).collect());
+        }
+        add(dataset.name, variations::cases(dataset, &tools, options)?);
+    }
+    if options.wants(Part::Jobs) {
+        add(datasets[0].name, jobs::cases(datasets[0], &tools, options)?);
+    }
+    if options.wants(Part::Local) {
+        add("logs", local::cases(&tools, options)?);
+    }
+    if options.wants(Part::Answers) {
+        add("logs", answers::cases(&tools, options)?);
+    }
+    if options.wants(Part::Ldap) {
+        add("people", ldap::cases(&tools[0], options)?);
+    }
+    if options.wants(Part::Startup) {
+        cells.push(("one record".to_owned(), footprint::on_one_record(&tools[0])?));
+    }
+    Ok(cells)
+}
+
+/// The new build's speed over the old one's. The builds take turns to go `first`, since the second
+/// of a pair finds warmer caches.
+fn time_pair(entrants: &[Entrant; 2], first: usize) -> Result<f64> {
+    let mut timings = [entrants[first].run()?, entrants[1 - first].run()?];
+    timings.rotate_left(first);
+    let [old, new] = timings;
+    ensure!(old.lines == new.lines, "the builds print different numbers of lines: {}", entrants[1]);
+    Ok(old.time.as_secs_f64() / new.time.as_secs_f64())
+}
+
+/// In KiB.
+fn median_peak(entrant: &Entrant) -> Result<Option<u64>> {
+    let mut peaks = (0..MEMORY_RUNS).map(|_| entrant.peak_memory()).collect::<Result<Vec<_>>>()?;
+    peaks.sort_unstable();
+    Ok(peaks[MEMORY_RUNS / 2])
+}
+
+fn median(ratios: &mut [f64]) -> f64 {
+    ratios.sort_by(f64::total_cmp);
+    ratios[(ratios.len() - 1) / 2].midpoint(ratios[ratios.len() / 2])
+}
