@@ -1,4 +1,4 @@
-//! The second stage: from bytes as they are stored to UTF-8, first by decompressing and then by
+//! From bytes as they are stored to UTF-8, first by decompressing and then by
 //! transcoding. It knows nothing of records.
 //!
 //! Two rules hold in every layer. The result never depends on how reads are cut, and whatever has

@@ -8,7 +8,7 @@ use super::{Explainer, Remedy, Slip};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Path, Route, Scalar};
 use crate::json::Value;
-use crate::narrow::{Level, Narrowing, OwnFields};
+use crate::narrow::{Level, Narrowing, TimeAndLevelFields};
 use crate::time::Clock;
 
 /// How many values are searched for one that would do.
@@ -18,7 +18,7 @@ const VALUES_SEARCHED: usize = 1000;
 struct Scope<'v> {
     way: Route,
     object: Cow<'v, Value>,
-    fields: OwnFields<Route>,
+    fields: TimeAndLevelFields<Route>,
 }
 
 impl Explainer<'_> {
@@ -35,18 +35,22 @@ impl Explainer<'_> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn lacks(&self, narrowing: &Narrowing, record: &Value) -> [Option<Slip>; 2] {
-        let lack = narrowing.standing_of(record, self.inside, self.allow_prefix).lack;
+        let missing = narrowing.eligibility_of(record, self.inside, self.allow_prefix).missing;
         let inner = self.inside.and_then(|path| {
             let object =
                 path.opened_in(record).find_map(|value| object_within(value, self.allow_prefix))?;
-            Some(Scope { way: path.clone(), object, fields: OwnFields::inner(narrowing, path) })
+            Some(Scope {
+                way: path.clone(),
+                object,
+                fields: TimeAndLevelFields::inner(narrowing, path),
+            })
         });
-        let fields = OwnFields::outer(narrowing, self.inside);
+        let fields = TimeAndLevelFields::outer(narrowing, self.inside);
         let outer = Scope { way: Route::default(), object: Cow::Borrowed(record), fields };
         let scopes: Vec<Scope> = inner.into_iter().chain([outer]).collect();
         [
-            lack.time.then(|| of_time(narrowing, &scopes)),
-            lack.level.then(|| of_level(narrowing, &scopes)),
+            missing.time.then(|| of_time(narrowing, &scopes)),
+            missing.level.then(|| of_level(narrowing, &scopes)),
         ]
     }
 }
@@ -94,7 +98,8 @@ fn of_level(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
     };
     let elsewhere = field_that(scopes, is_level);
     let remedy = Remedy::LevelField(elsewhere.as_ref().map(|(path, _)| Path(path.clone())));
-    let routes = |fields: &OwnFields<Route>| fields.levels.iter().map(|it| it.0.clone()).collect();
+    let routes =
+        |fields: &TimeAndLevelFields<Route>| fields.levels.iter().map(|it| it.0.clone()).collect();
     let slip = match first_tried(scopes, routes) {
         Some((path, value)) => Slip::at(
             &path,
@@ -120,7 +125,7 @@ fn absent(given: Option<&Path>, what: &str, elsewhere: Option<(Route, &Value)>) 
 /// The first value at one of the `routes` that were tried.
 fn first_tried<'s>(
     scopes: &'s [Scope],
-    routes: impl Fn(&OwnFields<Route>) -> Vec<Route>,
+    routes: impl Fn(&TimeAndLevelFields<Route>) -> Vec<Route>,
 ) -> Option<(Route, &'s Value)> {
     scopes.iter().find_map(|scope| {
         routes(&scope.fields).iter().find_map(|route| {

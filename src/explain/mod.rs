@@ -79,7 +79,7 @@ impl<'a> Explainer<'a> {
     /// Whether a search that is [narrowed](crate::Searcher::narrow) so would consider `record`, or
     /// some object that it looks inside.
     pub fn admits(&self, narrowing: &Narrowing, record: &Value) -> bool {
-        narrowing.standing_of(record, self.inside, self.allow_prefix).is_admitted()
+        narrowing.eligibility_of(record, self.inside, self.allow_prefix).is_admitted()
     }
 
     fn of_tree(filter: &'a Tree) -> Explainer<'a> {

@@ -7,7 +7,7 @@ use super::detect::{self, Sign};
 use super::json::JsonFramer;
 use super::ldif::{self, LdifFramer};
 use super::padding::{self, is_line_end};
-use super::{Findings, InputLayout, Rest, Rules, Wait};
+use super::{Collector, InputLayout, Rest, Rules, Wait};
 use crate::judge::Judge;
 
 /// All that one step needs to know of those before it. It is small, so any thread can go on from it.
@@ -33,7 +33,7 @@ impl Framer {
     pub(crate) fn new(rules: &Rules) -> Framer {
         let language = match rules.layout {
             _ if rules.records.is_some() => Language::Json,
-            InputLayout::Auto if rules.allow_prefix && !rules.takes_ldif() => Language::Json,
+            InputLayout::Auto if rules.allow_prefix && rules.attribute.is_none() => Language::Json,
             InputLayout::Auto => Language::Unknown { after_comment: false },
             InputLayout::Lines | InputLayout::Stream => Language::Json,
             InputLayout::Ldif => Language::Ldif(LdifFramer::START),
@@ -41,7 +41,7 @@ impl Framer {
         Framer { place: Place::default(), language, json: JsonFramer::new(rules) }
     }
 
-    /// Frames as much of `text` as can be decided, or until `findings` is full. Returns how much
+    /// Frames as much of `text` as can be decided, or until `collector` is full. Returns how much
     /// that is, and what the next step is waiting for. The next call must be given the remainder,
     /// with anything that has arrived since. Runs of NULs must have been cut down to one.
     pub(crate) fn advance(
@@ -50,19 +50,19 @@ impl Framer {
         rest: Rest,
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> (usize, Option<Wait>) {
         let mut cursor = self.cursor(Ahead { text, rest, limit: rules.limit });
-        let wait = self.take_steps(&mut cursor, rules, judge, findings).err();
-        (self.stop_at(&cursor, findings), wait)
+        let wait = self.take_steps(&mut cursor, rules, judge, collector).err();
+        (self.stop_at(&cursor, collector), wait)
     }
 
     /// Whether the input has turned out to be in a language that the search cannot judge.
-    pub(crate) fn is_wrong_language(&self, rules: &Rules) -> bool {
+    pub(crate) fn is_wrong_language(&self, rules: &Rules, judge: &Judge) -> bool {
         match self.language {
             Language::Unknown { .. } => false,
-            Language::Json => rules.is_ldif_only,
-            Language::Ldif(_) => !rules.takes_ldif(),
+            Language::Json => judge.is_ldap(),
+            Language::Ldif(_) => !takes_ldif(rules, judge),
         }
     }
 
@@ -77,9 +77,10 @@ impl Framer {
     }
 
     /// Notes how far `cursor` has come, and returns its offset.
-    pub(super) fn stop_at(&mut self, cursor: &Cursor, findings: &mut Findings) -> usize {
+    pub(super) fn stop_at(&mut self, cursor: &Cursor, collector: &mut Collector) -> usize {
         self.place = cursor.place;
-        (findings.lines, findings.summary.bytes) = (cursor.lines, cursor.offset as u64);
+        (collector.findings.lines, collector.findings.summary.bytes) =
+            (cursor.lines, cursor.offset as u64);
         cursor.offset
     }
 
@@ -88,21 +89,21 @@ impl Framer {
         cursor: &mut Cursor,
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Result<(), Wait> {
-        while !self.is_wrong_language(rules) {
-            if self.language == Language::Json {
-                self.json.take_clean(cursor, judge, findings);
+        while !self.is_wrong_language(rules, judge) {
+            if let (Language::Json, Judge::Query(judge)) = (self.language, &mut *judge) {
+                self.json.take_clean(cursor, judge, collector);
             }
-            if cursor.ahead.text.is_empty() || findings.is_full() {
+            if cursor.ahead.text.is_empty() || collector.is_full() {
                 break;
             }
             let before = (*self, cursor.place);
-            let step = self.step(cursor, rules, judge, findings);
+            let step = self.step(cursor, rules, judge, collector);
             step.inspect_err(|_| (*self, cursor.place) = before)?;
         }
         if cursor.ahead.text.is_empty() && cursor.ahead.rest == Rest::Nothing {
-            self.json.finish(cursor, findings);
+            self.json.finish(cursor, collector);
         }
         Ok(())
     }
@@ -112,32 +113,31 @@ impl Framer {
         cursor: &mut Cursor,
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Result<(), Wait> {
-        if !self.json.is_in_string() && self.take_blank(cursor, findings)? {
+        if !self.json.is_in_string() && self.take_blank(cursor, collector)? {
             return Ok(());
         }
         match &mut self.language {
-            Language::Json => return self.json.step(cursor, rules, judge, findings),
-            Language::Ldif(ldif) => return ldif.step(cursor, rules, judge, findings),
-            Language::Unknown { .. } => {}
+            Language::Json => {}
+            Language::Ldif(ldif) => return ldif.step(cursor, rules, judge, collector),
+            Language::Unknown { .. } => {
+                if cursor.place.column == 0 && self.take_opening(cursor, rules, judge)? {
+                    return Ok(());
+                }
+            }
         }
-        if cursor.place.column == 0 && self.take_opening(cursor, rules)? {
-            return Ok(());
-        }
-        if rules.is_ldif_only {
-            return ldif::take_stray_line(cursor, findings);
-        }
-        let records = findings.summary.records;
-        self.json.step(cursor, rules, judge, findings)?;
-        if findings.summary.records > records || self.json.is_in_array() {
+        let Judge::Query(judge) = judge else { return ldif::take_stray_line(cursor, collector) };
+        let records = collector.findings.summary.records;
+        self.json.step(cursor, rules, judge, collector)?;
+        if collector.findings.summary.records > records || self.json.is_in_array() {
             self.language = Language::Json;
         }
         Ok(())
     }
 
     /// Takes a line end, some padding, or more of what is being discarded.
-    fn take_blank(&mut self, cursor: &mut Cursor, findings: &mut Findings) -> Result<bool, Wait> {
+    fn take_blank(&mut self, cursor: &mut Cursor, collector: &mut Collector) -> Result<bool, Wait> {
         let first = cursor.ahead.text[0];
         if std::mem::take(&mut cursor.place.after_cr) && first == b'\n' {
             cursor.pass(1);
@@ -148,7 +148,7 @@ impl Framer {
                 Language::Unknown { after_comment } => *after_comment &= cursor.place.column > 0,
                 Language::Ldif(ldif) if cursor.place.column == 0 => *ldif = LdifFramer::START,
                 Language::Ldif(_) => {}
-                Language::Json => self.json.end_line(cursor, findings),
+                Language::Json => self.json.end_line(cursor, collector),
             }
             cursor.end_line();
         } else {
@@ -167,9 +167,14 @@ impl Framer {
 
     /// Takes a comment before the first record, or settles the language. Returns false for a line
     /// that settles nothing.
-    fn take_opening(&mut self, cursor: &mut Cursor, rules: &Rules) -> Result<bool, Wait> {
+    fn take_opening(
+        &mut self,
+        cursor: &mut Cursor,
+        rules: &Rules,
+        judge: &Judge,
+    ) -> Result<bool, Wait> {
         let after_comment = self.language == Language::Unknown { after_comment: true };
-        let expects_ldif = rules.takes_ldif();
+        let expects_ldif = takes_ldif(rules, judge);
         self.language = match detect::sign(cursor.ahead, after_comment, expects_ldif)? {
             Sign::Comment => {
                 cursor.discard_line();
@@ -177,13 +182,16 @@ impl Framer {
             }
             Sign::Ldif => Language::Ldif(LdifFramer::START),
             Sign::FoldedLdif => Language::Ldif(LdifFramer::BetweenEntries { after_comment: true }),
-            Sign::Other if rules.is_ldif_only && detect::opens_json(cursor.ahead)? => {
-                Language::Json
-            }
+            Sign::Other if judge.is_ldap() && detect::opens_json(cursor.ahead)? => Language::Json,
             // LDIF may still follow a banner.
             Sign::Other if expects_ldif => Language::Unknown { after_comment: false },
             Sign::Json | Sign::Other => Language::Json,
         };
         Ok(self.language != Language::Unknown { after_comment: false })
     }
+}
+
+/// A query can judge an entry only by the JSON in one of its attributes.
+fn takes_ldif(rules: &Rules, judge: &Judge) -> bool {
+    judge.is_ldap() || rules.attribute.is_some()
 }

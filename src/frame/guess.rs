@@ -10,7 +10,7 @@ use super::framer::Language;
 use super::json::MID_LINE;
 use super::ldif::LdifFramer;
 use super::padding::{is_space, next_line};
-use super::{Findings, Framer, Quota, Rest, Rules};
+use super::{Collector, Framer, Rest, Rules};
 use crate::judge::Judge;
 
 /// How many seeming starts of elements are tried in a block that lies within one line.
@@ -45,13 +45,15 @@ impl Guess {
         block: &[u8],
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Option<Stretch> {
         let at_line =
             self.0.json.before_wrapper().map_or(self, |json| Guess(Framer { json, ..self.0 }));
         match at_line.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
-            Some(lines) => Some(at_line.frame_lines(block, lines, rules, judge, findings)),
-            None if self.0.json.is_in_array() => self.frame_elements(block, rules, judge, findings),
+            Some(lines) => Some(at_line.frame_lines(block, lines, rules, judge, collector)),
+            None if self.0.json.is_in_array() => {
+                self.frame_elements(block, rules, judge, collector)
+            }
             None => None,
         }
     }
@@ -77,19 +79,19 @@ impl Guess {
         lines: Range<usize>,
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Stretch {
         let mut after = self.0;
         let text = &block[lines.clone()];
         let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
-        if after.language == Language::Json {
-            after.json.take_clean(&mut cursor, judge, findings);
+        if let (Language::Json, Judge::Query(judge)) = (after.language, &mut *judge) {
+            after.json.take_clean(&mut cursor, judge, collector);
         }
         // Clean lines hold no NUL. In the rest, any run of them must first be cut down.
         let rest = cursor.ahead.text;
         cursor.ahead.text = &rest[..memchr(0, rest).unwrap_or(rest.len())];
-        after.take_steps(&mut cursor, rules, judge, findings).ok();
-        let length = after.stop_at(&cursor, findings);
+        after.take_steps(&mut cursor, rules, judge, collector).ok();
+        let length = after.stop_at(&cursor, collector);
         Stretch { range: lines.start..lines.start + length, before: self.0, after }
     }
 
@@ -100,18 +102,19 @@ impl Guess {
         block: &[u8],
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Option<Stretch> {
+        let Judge::Query(judge) = judge else { return None };
         let before = Framer { place: Place { column: MID_LINE, ..Place::default() }, ..self.0 };
         let mut start = 0;
         for _ in 0..MOST_TRIES {
             start += next_element(&block[start..])?;
             let (mut after, text) = (before, &block[start..]);
             let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
-            findings.restart(Quota::NONE, findings.lists_faults);
-            after.json.take_clean(&mut cursor, judge, findings);
-            let length = after.stop_at(&cursor, findings);
-            if length > block.len() / 4 || findings.is_full() {
+            collector.restart(collector.listing());
+            after.json.take_clean(&mut cursor, judge, collector);
+            let length = after.stop_at(&cursor, collector);
+            if length > block.len() / 4 || collector.is_full() {
                 return Some(Stretch { range: start..start + length, before, after });
             }
             start += length;
@@ -156,7 +159,8 @@ fn next_element(text: &[u8]) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Matcher;
+    use crate::judge::Criterion;
+    use crate::matcher::{Matcher, SearchMatcher};
 
     /// A wrong guess changes no answer, so only this test would notice that threads do not help.
     #[test]
@@ -180,23 +184,24 @@ mod tests {
             ("{\"r\":[\n", "{\"a\":[{}]},\n"),
             ("{\n  \"r\": [\n", "    {\n      \"a\": 1\n    },\n"),
         ];
-        let judge = &mut Judge::new(&Matcher::new(&"a = 1".parse().unwrap()), None, false);
+        let matcher = SearchMatcher::new(Matcher::new(&"a = 1".parse().unwrap()));
+        let judge = &mut Criterion::Query(matcher).judge(false);
         let plain = &Rules { attribute: "j".parse().ok(), ..Rules::default() };
         let unwrapping = &Rules { records: Some("r".into()), ..Rules::default() };
         let cases = forms.map(|form| (form, plain)).into_iter();
         for ((head, record), rules) in cases.chain(wrapped.map(|form| (form, unwrapping))) {
             let text = (head.to_owned() + &record.repeat(200)).into_bytes();
             for seam in 500..500 + record.len() {
-                let findings = &mut Findings::default();
+                let collector = &mut Collector::default();
                 let mut framer = Framer::new(rules);
-                let (done, _) = framer.advance(&text[..seam], Rest::More, rules, judge, findings);
+                let (done, _) = framer.advance(&text[..seam], Rest::More, rules, judge, collector);
 
                 let guess = Guess::after(&framer).unwrap();
-                let stretch = guess.frame(&text[seam..], rules, judge, findings).unwrap();
+                let stretch = guess.frame(&text[seam..], rules, judge, collector).unwrap();
                 assert!(stretch.range.len() + 2 * record.len() >= text.len() - seam, "{record:?}");
 
                 let before = &text[done..seam + stretch.range.start];
-                let (length, _) = framer.advance(before, Rest::More, rules, judge, findings);
+                let (length, _) = framer.advance(before, Rest::More, rules, judge, collector);
                 assert_eq!(length, before.len());
                 assert!(stretch.follow(&framer).is_some(), "{record:?} at {seam}");
             }

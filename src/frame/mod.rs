@@ -1,4 +1,4 @@
-//! The third stage: from text to records, valid and invalid.
+//! From text to records, valid and invalid.
 //!
 //! Finding where an object ends and judging it are one scan of its bytes, so a framer is handed a
 //! judge. It knows nothing of filters itself.
@@ -7,10 +7,11 @@
 //! the text from its start and the small [`Framer`]. If that text is too short to decide, it changes
 //! nothing and is tried again later, so the outcome never depends on how reads are cut.
 //!
-//! Each type can do one thing, so a function's arguments show what it may touch: a `Ahead` looks
-//! ahead, a `Cursor` moves, a `Judge` checks objects, and [`Findings`] keep what was found.
+//! Each type can do one thing, so a function's arguments show what it may touch: an `Ahead` looks
+//! ahead, a `Cursor` moves, a `Judge` checks objects, and a [`Collector`] keeps what was found.
 
 mod ahead;
+mod collector;
 mod cursor;
 mod detect;
 mod fault;
@@ -26,9 +27,10 @@ mod skip;
 mod summary;
 
 pub(crate) use ahead::{Rest, Wait};
+pub(crate) use collector::{Collector, Listing};
 pub(crate) use cursor::count_line_ends;
 pub(crate) use fault::Cause;
-pub(crate) use findings::{Body, Finding, Findings, TimesSeen, What};
+pub(crate) use findings::{Body, Finding, FindingKind, Findings, TimesSeen};
 pub(crate) use framer::Framer;
 pub(crate) use guess::{Guess, Stretch};
 pub(crate) use json::Outline;

@@ -1,15 +1,13 @@
-/// How much more is wanted as a sample of the records, selected or not.
-#[derive(Clone, Copy, Debug, Default)]
+/// A number of records, which runs out early once they add up to so many bytes.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Quota {
     pub(crate) records: u64,
     pub(crate) bytes: usize,
 }
 
 impl Quota {
-    pub(crate) const NONE: Quota = Quota { records: 0, bytes: usize::MAX };
-
     #[inline]
-    pub(crate) fn is_met(self) -> bool {
+    pub(crate) fn is_used_up(self) -> bool {
         self.records == 0
     }
 
@@ -17,5 +15,12 @@ impl Quota {
     pub(crate) fn take(&mut self, bytes: usize) {
         self.bytes = self.bytes.saturating_sub(bytes);
         self.records = if self.bytes == 0 { 0 } else { self.records.saturating_sub(1) };
+    }
+}
+
+/// No records.
+impl Default for Quota {
+    fn default() -> Quota {
+        Quota { records: 0, bytes: usize::MAX }
     }
 }

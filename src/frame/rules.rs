@@ -23,8 +23,6 @@ pub(crate) struct Rules {
     pub(crate) layout: InputLayout,
     pub(crate) allow_prefix: bool,
     pub(crate) attribute: Option<Attribute>,
-    /// Whether entries are judged whole, so that JSON is not read at all.
-    pub(crate) is_ldif_only: bool,
     /// Where the records are in each wrapper, if the input has those.
     pub(crate) records: Option<Path>,
     /// The size of the largest record.
@@ -33,10 +31,6 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) const DEFAULT_LIMIT: usize = 256 << 20;
-
-    pub(super) fn takes_ldif(&self) -> bool {
-        self.is_ldif_only || self.attribute.is_some()
-    }
 }
 
 impl Default for Rules {
@@ -45,7 +39,6 @@ impl Default for Rules {
             layout: InputLayout::Auto,
             allow_prefix: false,
             attribute: None,
-            is_ldif_only: false,
             records: None,
             limit: Rules::DEFAULT_LIMIT,
         }

@@ -5,30 +5,24 @@ use std::sync::Arc;
 
 use super::follow::Walker;
 use super::names::Names;
-use super::narrower::Narrower;
-use super::picker::{Arrays, Picker};
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
 use super::texts::{TextSearch, TextSet};
 use super::values::ValueSet;
-use crate::filter::{Comparison, Elements, Fields, Kind, Networks, Reading, Route, Substring};
+use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route, Substring};
 use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
-use crate::narrow::Narrowing;
 use crate::pattern::Pattern;
 use crate::text::Case;
 
 /// Fewer texts are found sooner one at a time.
 const MANY_TEXTS: usize = 4;
 
-#[derive(Clone)]
 pub(super) struct Plan {
     pub(super) root: Condition,
     pub(super) names: Names,
     pub(super) prefilter: Option<Prefilter>,
     pub(super) inside: Option<Route>,
-    pub(super) narrower: Option<Narrower>,
-    pub(super) picker: Option<Picker>,
 }
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
@@ -77,7 +71,7 @@ impl Plan {
             }
         }
         let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
-        Plan { root, names, prefilter, inside: None, narrower: None, picker: None }
+        Plan { root, names, prefilter, inside: None }
     }
 
     pub(super) fn inside(mut self, path: &Route) -> Plan {
@@ -85,17 +79,6 @@ impl Plan {
         let root = Condition::Field(Walker::new(path), Check::Inside(Box::new(self.root)));
         // JSON in a string is escaped twice, which no clue allows for.
         Plan { root, prefilter: None, inside: Some(path.clone()), ..self }
-    }
-
-    pub(super) fn narrowed(mut self, narrowing: &Narrowing) -> Plan {
-        let narrower = || Narrower::new(narrowing, self.inside.as_ref(), &mut self.names);
-        self.narrower = (!narrowing.admits_all()).then(narrower);
-        self
-    }
-
-    pub(super) fn picking(mut self, fields: &Fields, arrays: Arrays) -> Plan {
-        self.picker = Some(Picker::new(fields, arrays, self.inside.as_ref(), &mut self.names));
-        self
     }
 }
 

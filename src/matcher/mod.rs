@@ -15,6 +15,7 @@ mod picks;
 mod prefilter;
 mod rereader;
 mod scratch;
+mod search_matcher;
 mod session;
 mod substring;
 mod texts;
@@ -30,11 +31,12 @@ pub(crate) use picker::Arrays;
 pub(crate) use picks::{Pick, Picked, Picks};
 pub(crate) use prefilter::Lines;
 pub(crate) use rereader::Rereader;
+use search_matcher::Extras;
+pub(crate) use search_matcher::SearchMatcher;
 pub(crate) use session::{Clean, Judged, Session};
 
-use crate::filter::{Fields, Filter, Path, Query};
+use crate::filter::{Filter, Path, Query};
 use crate::json::SyntaxError;
-use crate::narrow::Narrowing;
 use crate::pattern::StepLimitError;
 use crate::scan::Simd;
 
@@ -118,32 +120,6 @@ impl Matcher {
         Matcher::of_plan(self.plan, Settings { simd, ..self.settings })
     }
 
-    pub(crate) fn allow_prefix(self, allow_prefix: bool) -> Matcher {
-        Matcher::of_plan(self.plan, Settings { allow_prefix, ..self.settings })
-    }
-
-    /// Has its sessions also find how each record stands to `narrowing`, in the same scan.
-    pub(crate) fn narrow(self, narrowing: &Narrowing) -> Matcher {
-        Matcher::of_plan(
-            Arc::new(Arc::unwrap_or_clone(self.plan).narrowed(narrowing)),
-            self.settings,
-        )
-    }
-
-    /// Has its sessions able to pick the values of `fields`, from the same index.
-    pub(crate) fn picking(self, fields: &Fields, arrays: Arrays) -> Matcher {
-        let plan = Arc::unwrap_or_clone(self.plan).picking(fields, arrays);
-        Matcher::of_plan(Arc::new(plan), self.settings)
-    }
-
-    pub(crate) fn picks(&self) -> bool {
-        self.plan.picker.is_some()
-    }
-
-    pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
-        self.plan.narrower.as_ref().map(|narrower| &narrower.narrowing)
-    }
-
     /// Checks all of `json`, which must be one object, and says whether the filter selects it.
     pub fn matches(&self, json: &[u8]) -> Result<bool, MatchError> {
         let idle = self.idle().pop();
@@ -154,11 +130,7 @@ impl Matcher {
     }
 
     pub(crate) fn session(&self) -> Session {
-        Session::new(&self.plan, self.settings)
-    }
-
-    pub(crate) fn rereader(&self) -> Rereader {
-        Rereader::new(&self.plan, self.settings)
+        Session::new(&self.plan, self.settings, &Extras::default())
     }
 
     fn of_plan(plan: Arc<Plan>, settings: Settings) -> Matcher {

@@ -48,10 +48,11 @@ impl Names {
         }
     }
 
-    pub(super) fn sieve(&self) -> NameSieve {
-        match self.needs_all {
+    /// A sieve for these names and `more`.
+    pub(super) fn sieve(&self, more: &Names) -> NameSieve {
+        match self.needs_all || more.needs_all {
             true => NameSieve::open(),
-            false => NameSieve::new(self.listed.iter().map(Vec::as_slice)),
+            false => NameSieve::new(self.listed.iter().chain(&more.listed).map(Vec::as_slice)),
         }
     }
 }

@@ -7,15 +7,15 @@ use super::names::Names;
 use super::scratch::Scratch;
 use crate::filter::evaluate::Verdict;
 use crate::filter::{Route, Scalar};
-use crate::narrow::{Lookup, Narrowing, Own, OwnFields, Standing};
+use crate::narrow::{Eligibility, FieldLookup, Narrowing, TimeAndLevel, TimeAndLevelFields};
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, Time};
 
 #[derive(Clone)]
 pub(super) struct Narrower {
     pub(super) narrowing: Narrowing,
-    outer: OwnFields<Walker>,
-    inner: Option<OwnFields<Walker>>,
+    outer: TimeAndLevelFields<Walker>,
+    inner: Option<TimeAndLevelFields<Walker>>,
 }
 
 /// An object in which many fields are sought, and few found.
@@ -68,31 +68,31 @@ impl Narrower {
         };
         Narrower {
             narrowing: narrowing.clone(),
-            outer: OwnFields::outer(narrowing, inside).map(&mut compile),
-            inner: inside.map(|path| OwnFields::inner(narrowing, path).map(compile)),
+            outer: TimeAndLevelFields::outer(narrowing, inside).map(&mut compile),
+            inner: inside.map(|path| TimeAndLevelFields::inner(narrowing, path).map(compile)),
         }
     }
 
-    /// Whether inner objects have standings of their own, which can change the verdict.
+    /// Whether inner objects have times and levels of their own, which can change the verdict.
     pub(super) fn looks_inside(&self) -> bool {
         self.inner.is_some()
     }
 
     /// For a narrower that does not look inside.
-    pub(super) fn standing(&self, record: Item, scratch: &mut Scratch) -> Standing {
-        self.narrowing.standing(self.own(&self.outer, record, scratch))
+    pub(super) fn eligibility(&self, record: Item, scratch: &mut Scratch) -> Eligibility {
+        Eligibility::new(self.own(&self.outer, record, scratch), &self.narrowing)
     }
 
-    /// The verdict of `root` on `record`, and its standing.
+    /// The verdict of `root` on `record`, and its eligibility.
     pub(super) fn judge(
         &self,
         root: &Condition,
         record: Item,
         scratch: &mut Scratch,
-    ) -> (Verdict, Standing) {
+    ) -> (Verdict, Eligibility) {
         let (Some(fields), Condition::Field(path, Check::Inside(condition))) = (&self.inner, root)
         else {
-            return (root.holds(record, scratch), self.standing(record, scratch));
+            return (root.holds(record, scratch), self.eligibility(record, scratch));
         };
         let judge = |object: Item, scratch: &mut Scratch| {
             (condition.holds(object, scratch), self.own(fields, object, scratch))
@@ -105,21 +105,27 @@ impl Narrower {
                     Shape::String(text) => scratch.in_string(text, judge),
                     _ => None,
                 };
-                let judged =
-                    judged.map(|(verdict, own)| (verdict, self.narrowing.standing(own.or(outer))));
-                best = Standing::best(best.into_iter().chain(judged));
+                let judged = judged.map(|(verdict, own)| {
+                    (verdict, Eligibility::new(own.or(outer), &self.narrowing))
+                });
+                best = Eligibility::best(best.into_iter().chain(judged));
             });
         });
-        best.unwrap_or_else(|| (Ok(false), self.narrowing.standing(outer)))
+        best.unwrap_or_else(|| (Ok(false), Eligibility::new(outer, &self.narrowing)))
     }
 
     #[inline]
-    fn own(&self, fields: &OwnFields<Walker>, object: Item, scratch: &mut Scratch) -> Own {
-        fields.seek(&self.narrowing, &mut Indexed::new(object, scratch))
+    fn own(
+        &self,
+        fields: &TimeAndLevelFields<Walker>,
+        object: Item,
+        scratch: &mut Scratch,
+    ) -> TimeAndLevel {
+        fields.find(&self.narrowing, &mut Indexed::new(object, scratch))
     }
 }
 
-impl Lookup<Walker> for Indexed<'_, '_> {
+impl FieldLookup<Walker> for Indexed<'_, '_> {
     #[inline]
     fn times(&mut self, field: &Walker, clock: &Clock, mut visit: impl FnMut(Time)) {
         self.for_each(field, |value, scratch| _ = time_of(value, clock, scratch).map(&mut visit));

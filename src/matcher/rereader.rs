@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::Settings;
 use super::compile::{Condition, Plan};
 use super::highlight::Highlights;
 use super::indexer::Indexer;
@@ -11,6 +10,7 @@ use super::narrower::Narrower;
 use super::picker::Picker;
 use super::picks::{Picked, Picks};
 use super::scratch::Scratch;
+use super::{Extras, Settings};
 use crate::scan::Item;
 
 /// One thread's, with the buffers that it reuses from record to record.
@@ -25,12 +25,12 @@ pub(crate) struct Rereader {
 }
 
 impl Rereader {
-    pub(super) fn new(plan: &Plan, settings: Settings) -> Rereader {
-        let names = plan.names.sieve();
+    pub(super) fn new(plan: &Plan, settings: Settings, extras: &Extras) -> Rereader {
+        let names = plan.names.sieve(&extras.names);
         Rereader {
             root: plan.root.clone(),
-            narrower: plan.narrower.clone(),
-            picker: plan.picker.clone(),
+            narrower: extras.narrower.clone(),
+            picker: extras.picker.clone(),
             picks: Picks::default(),
             leaves: LeafWalker::new(plan.inside.as_ref()),
             indexer: Indexer::new(settings.simd, names.clone()),

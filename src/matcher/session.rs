@@ -6,15 +6,14 @@ use std::ops::Range;
 use super::compile::{Condition, Plan};
 use super::indexer::{Indexer, Read};
 use super::narrower::Narrower;
-use super::picker::Picker;
 use super::picks::Picks;
 use super::prefilter::{Lines, Prefilter};
 use super::scratch::Scratch;
-use super::{MatchError, Settings};
+use super::{Extras, MatchError, Settings};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
 use crate::json::{SyntaxError, skip_blank};
-use crate::narrow::Standing;
+use crate::narrow::Eligibility;
 use crate::scan::{Item, Spacing};
 use crate::time::Time;
 
@@ -29,19 +28,13 @@ pub(crate) struct Session {
     scratch: Scratch,
 }
 
-/// What may be asked of a record besides its verdict.
-struct Extras {
-    narrower: Option<Narrower>,
-    picker: Option<Picker>,
-}
-
 /// A valid object.
 pub(crate) struct Judged {
     /// The offset after its closing brace.
     pub(crate) end: usize,
     pub(crate) verdict: Verdict,
     /// If the search is narrowed.
-    pub(crate) standing: Option<Box<Standing>>,
+    pub(crate) eligibility: Option<Box<Eligibility>>,
     pub(crate) is_utf8: bool,
     /// How many strings that were looked into begin an object, and are cut short.
     pub(crate) cut_strings: u32,
@@ -58,8 +51,8 @@ pub(crate) struct Clean<'a> {
 impl Clean<'_> {
     /// If the search is narrowed.
     #[inline(always)]
-    pub(crate) fn standing(&mut self) -> Option<Standing> {
-        Some(self.extras.narrower.as_ref()?.standing(self.object, self.scratch))
+    pub(crate) fn eligibility(&mut self) -> Option<Eligibility> {
+        Some(self.extras.narrower.as_ref()?.eligibility(self.object, self.scratch))
     }
 
     /// Adds it to `picks` with this `number` and `time`, if the search has fields and there is room.
@@ -74,11 +67,11 @@ impl Clean<'_> {
 }
 
 impl Session {
-    pub(super) fn new(plan: &Plan, settings: Settings) -> Session {
-        let names = plan.names.sieve();
+    pub(super) fn new(plan: &Plan, settings: Settings, extras: &Extras) -> Session {
+        let names = plan.names.sieve(&extras.names);
         Session {
             root: plan.root.clone(),
-            extras: Extras { narrower: plan.narrower.clone(), picker: plan.picker.clone() },
+            extras: extras.clone(),
             prefilter: plan.prefilter.clone(),
             lookahead: u64::MAX,
             indexer: Indexer::new(settings.simd, names.clone()),
@@ -86,7 +79,7 @@ impl Session {
         }
     }
 
-    /// Whether no record is clean, since its verdict and its standing are found only together.
+    /// Whether no record is clean, since its verdict and its eligibility are found only together.
     pub(crate) fn has_no_clean_way(&self) -> bool {
         self.extras.narrower.as_ref().is_some_and(Narrower::looks_inside)
     }
@@ -162,15 +155,15 @@ impl Session {
         let Session { root, extras, indexer, scratch, .. } = self;
         let Read { outcome, end, is_utf8, .. } = indexer.object_at(text, at, |object| {
             scratch.cut_strings = 0;
-            let (verdict, standing) =
+            let (verdict, eligibility) =
                 match extras.narrower.as_ref().map(|it| it.judge(root, object, scratch)) {
-                    Some((verdict, standing)) => (verdict, Some(Box::new(standing))),
+                    Some((verdict, eligibility)) => (verdict, Some(Box::new(eligibility))),
                     None => (root.holds(object, scratch), None),
                 };
-            (verdict, standing, std::mem::take(&mut scratch.cut_strings))
+            (verdict, eligibility, std::mem::take(&mut scratch.cut_strings))
         })?;
-        let (verdict, standing, cut_strings) = outcome;
-        Ok(Judged { end, verdict, standing, is_utf8, cut_strings })
+        let (verdict, eligibility, cut_strings) = outcome;
+        Ok(Judged { end, verdict, eligibility, is_utf8, cut_strings })
     }
 
     pub(crate) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {

@@ -38,9 +38,9 @@ pub enum Level {
 )]
 pub struct LevelError(String);
 
-/// What the numbers in a field mean.
+/// What the numbers in a level's field mean.
 #[derive(Clone, Copy)]
-pub(crate) enum Scale {
+pub(crate) enum LevelScale {
     /// syslog's below 8, and those of pino and bunyan from 10.
     Usual,
     OpenTelemetry,
@@ -60,6 +60,7 @@ impl Level {
 
     #[inline]
     pub(crate) fn from_name(name: &[u8]) -> Option<Level> {
+        // This runs for every record, so the name is lowered on the stack.
         let mut lowered = [0; "informational".len()];
         let lowered = lowered.get_mut(..name.len())?;
         lowered.iter_mut().zip(name).for_each(|(to, from)| *to = from.to_ascii_lowercase());
@@ -78,17 +79,17 @@ impl Level {
         })
     }
 
-    /// The level of a number's spelling.
-    pub(crate) fn from_number(text: &[u8], scale: Scale) -> Option<Level> {
+    /// The level that the JSON number `text` stands for.
+    pub(crate) fn from_number(text: &[u8], scale: LevelScale) -> Option<Level> {
         use Level::*;
         const SYSLOG: [Level; 8] = [Critical, Critical, Critical, Error, Warn, Notice, Info, Debug];
         const STEPS: [Level; 6] = [Trace, Debug, Info, Warn, Error, Critical];
         let number: f64 = str::from_utf8(text).ok().filter(|_| is_number(text))?.parse().ok()?;
         match (scale, number as usize) {
             (_, whole) if whole as f64 != number => None,
-            (Scale::Usual, whole @ ..8) => Some(SYSLOG[whole]),
-            (Scale::Usual, whole @ 10..70) => Some(STEPS[whole / 10 - 1]),
-            (Scale::OpenTelemetry, whole @ 1..=24) => Some(STEPS[(whole - 1) / 4]),
+            (LevelScale::Usual, whole @ ..8) => Some(SYSLOG[whole]),
+            (LevelScale::Usual, whole @ 10..70) => Some(STEPS[whole / 10 - 1]),
+            (LevelScale::OpenTelemetry, whole @ 1..=24) => Some(STEPS[(whole - 1) / 4]),
             _ => None,
         }
     }

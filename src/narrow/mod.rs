@@ -1,19 +1,20 @@
-//! Narrowing the input by each record's own time and level.
+//! Narrowing a search to a window of time and a level: `--since`, `--until` and `--level`.
 //!
-//! That is no part of a query: inverting a search leaves it as it is, and a record that lacks a time
-//! or a level is counted, where a test would only fail.
+//! A narrowing is no part of a query, for two reasons. Inverting a search must leave it as it is.
+//! And a record that has no time or no level must be reported, where a test would just fail.
 
+mod eligibility;
+mod fields;
 mod level;
-mod own;
 mod plain;
 
-pub(crate) use level::Scale;
+pub(crate) use eligibility::{Eligibility, Missing};
+pub(crate) use fields::{FieldLookup, TimeAndLevel, TimeAndLevelFields};
+pub(crate) use level::LevelScale;
 pub use level::{Level, LevelError};
-pub(crate) use own::{Lookup, Own, OwnFields};
 
-use crate::filter::evaluate::Verdict;
 use crate::filter::{Path, Reading};
-use crate::time::{Clock, Period, Time, TimeError, Times};
+use crate::time::{Clock, Period, Time, TimeError};
 
 /// Which records a [search](crate::Searcher::narrow) considers, by their own time and level.
 /// `docs/queries.md` in the repository says where those are sought.
@@ -29,37 +30,21 @@ use crate::time::{Clock, Period, Time, TimeError, Times};
 #[derive(Clone, Debug)]
 pub struct Narrowing {
     pub(crate) clock: Clock,
+    /// The first and the last nanosecond of the window.
     first: Option<Time>,
     last: Option<Time>,
     level: Option<Level>,
     pub(crate) time_field: Option<Path>,
     pub(crate) level_field: Option<Path>,
+    /// Whether those fields are matched exactly or loosely.
     reading: Reading,
     is_sorted: bool,
     /// Whether a record needs a time even where there is no window.
-    is_timed: bool,
-}
-
-/// How a record stands to a narrowing.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Standing {
-    /// Its own time. A path may lead to several.
-    pub(crate) times: Option<Times>,
-    /// The earliest of those that is in the window.
-    pub(crate) in_window: Option<Time>,
-    pub(crate) is_too_mild: bool,
-    pub(crate) lack: Lack,
-}
-
-/// What a narrowing asks for and a record does not have.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Lack {
-    pub(crate) time: bool,
-    pub(crate) level: bool,
+    requires_time: bool,
 }
 
 impl Narrowing {
-    /// One that admits every record so far, and will read times by `clock`.
+    /// A narrowing that admits every record so far. It reads times as `clock` says.
     pub fn new(clock: Clock) -> Narrowing {
         Narrowing {
             clock,
@@ -70,7 +55,7 @@ impl Narrowing {
             level_field: None,
             reading: Reading::Exact,
             is_sorted: false,
-            is_timed: false,
+            requires_time: false,
         }
     }
 
@@ -118,7 +103,7 @@ impl Narrowing {
 
     /// Admits only records that have a time, even where there is no window.
     pub fn timed(self) -> Narrowing {
-        Narrowing { is_timed: true, ..self }
+        Narrowing { requires_time: true, ..self }
     }
 
     pub(crate) fn has_window(&self) -> bool {
@@ -126,7 +111,7 @@ impl Narrowing {
     }
 
     pub(crate) fn needs_time(&self) -> bool {
-        self.is_timed || self.has_window()
+        self.requires_time || self.has_window()
     }
 
     pub(crate) fn admits_all(&self) -> bool {
@@ -140,51 +125,5 @@ impl Narrowing {
     #[inline]
     fn is_in_window(&self, time: Time) -> bool {
         self.first.is_none_or(|first| first <= time) && self.last.is_none_or(|last| time <= last)
-    }
-
-    #[inline]
-    pub(crate) fn standing(&self, own: Own) -> Standing {
-        Standing {
-            times: own.times,
-            in_window: own.in_window,
-            is_too_mild: own.level.is_some() && own.level < self.level,
-            lack: Lack {
-                time: self.needs_time() && own.times.is_none(),
-                level: self.level.is_some() && own.level.is_none(),
-            },
-        }
-    }
-}
-
-impl Standing {
-    /// The verdict and the standing of a record that has several objects, which are those of the one
-    /// that comes nearest to selecting it. The verdicts are not inverted.
-    pub(crate) fn best(
-        objects: impl Iterator<Item = (Verdict, Standing)>,
-    ) -> Option<(Verdict, Standing)> {
-        let rank = |&(verdict, standing): &(Verdict, Standing)| {
-            (!standing.is_refused(), verdict != Ok(false), standing.is_admitted(), verdict.is_ok())
-        };
-        let mut times = None;
-        let objects = objects
-            .inspect(|(_, it)| it.times.into_iter().for_each(|it| Times::widen(&mut times, it)));
-        let (verdict, standing) = objects.max_by_key(rank)?;
-        Some((verdict, Standing { times, ..standing }))
-    }
-
-    #[inline]
-    pub(crate) fn is_admitted(&self) -> bool {
-        !self.is_refused() && self.lack == Lack::default()
-    }
-
-    /// Whether what it has is enough to keep it out, whatever it lacks.
-    #[inline]
-    pub(crate) fn is_refused(&self) -> bool {
-        self.is_outside_window() || self.is_too_mild
-    }
-
-    #[inline]
-    pub(crate) fn is_outside_window(&self) -> bool {
-        self.times.is_some() && self.in_window.is_none()
     }
 }

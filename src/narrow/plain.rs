@@ -1,6 +1,7 @@
-//! The plain way to a record's standing. `matcher::narrower` is its twin for an index.
+//! Checking a parsed record against a narrowing. `matcher::narrower` does the same on raw text, and
+//! tests hold the two equal.
 
-use super::{Lookup, Narrowing, OwnFields, Standing};
+use super::{Eligibility, FieldLookup, Narrowing, TimeAndLevelFields};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Route, Scalar};
 use crate::json::Value;
@@ -9,28 +10,28 @@ use crate::time::{Clock, Time};
 impl Narrowing {
     /// Whether a search would consider `record`. See also [`Explainer`](crate::Explainer::admits).
     pub fn admits(&self, record: &Value) -> bool {
-        self.standing_of(record, None, false).is_admitted()
+        self.eligibility_of(record, None, false).is_admitted()
     }
 
-    /// With `inside`, that of the inner object which stands best.
-    pub(crate) fn standing_of(
+    /// With `inside`, the inner object that comes nearest to being admitted counts.
+    pub(crate) fn eligibility_of(
         &self,
         record: &Value,
         inside: Option<&Route>,
         allow_prefix: bool,
-    ) -> Standing {
-        let outer = OwnFields::outer(self, inside).seek(self, &mut &*record);
+    ) -> Eligibility {
+        let outer = TimeAndLevelFields::outer(self, inside).find(self, &mut &*record);
         let best = inside.and_then(|path| {
-            let fields = OwnFields::inner(self, path);
+            let fields = TimeAndLevelFields::inner(self, path);
             let objects = path.opened_in(record).filter_map(|it| object_within(it, allow_prefix));
-            let owns = objects.map(|object| fields.seek(self, &mut &*object).or(outer));
-            Standing::best(owns.map(|own| (Ok(false), self.standing(own))))
+            let found = objects.map(|object| fields.find(self, &mut &*object).or(outer));
+            Eligibility::best(found.map(|found| (Ok(false), Eligibility::new(found, self))))
         });
-        best.map_or(self.standing(outer), |(_, standing)| standing)
+        best.map_or(Eligibility::new(outer, self), |(_, eligibility)| eligibility)
     }
 }
 
-impl Lookup<Route> for &Value {
+impl FieldLookup<Route> for &Value {
     fn times(&mut self, field: &Route, clock: &Clock, visit: impl FnMut(Time)) {
         field.opened_in(self).filter_map(|value| clock.read(value)).for_each(visit);
     }

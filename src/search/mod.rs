@@ -1,42 +1,24 @@
-//! Runs the stages over any number of inputs on one pool of threads, with the results in order.
+//! Searching any number of inputs on one pool of threads, with the results in order.
 //!
-//! An input is read in blocks that ignore where records end. A worker guesses where the first
-//! record of its block starts, and frames, judges and renders the rest. The blocks of an input are
-//! then joined in order: what lies across each seam is framed, and a worker's batch is kept only if
-//! its guess proves right. So threads change the speed and nothing else.
+//! A [`Searcher`] collects the settings, and a [`Search`] runs them. The work has four parts:
 //!
-//! `turns` is the way in. `pool` has the threads, `schedule` picks their next `task`, and `worker`
-//! does it, as the `setup` says. Finished batches wait in `order` until `delivery` tells the sink,
-//! with the `presenter` adding any `context`.
+//! | part | its job |
+//! |---|---|
+//! | `plan` | checks and resolves the settings, once |
+//! | `source` | finds the inputs and opens them |
+//! | `pool` | has threads read the inputs and turn them into batches |
+//! | `deliver` | takes the batches in input order, and tells the sink |
 
-mod context;
-mod delivery;
+mod deliver;
 mod error;
-mod join;
-mod lane;
-mod notice;
-mod open;
-mod order;
+mod plan;
 mod pool;
-mod presenter;
-mod record;
-mod schedule;
-mod seams;
+mod running;
 mod searcher;
-mod setup;
-mod shared_file;
-mod sink;
-mod sorted;
-mod task;
-mod trial;
-mod turns;
-mod worker;
+mod source;
 
-use self::setup::Setup;
-
+pub use deliver::{InvalidRecord, Notice, Record, Sink};
 pub use error::SearchError;
-pub use notice::Notice;
-pub use record::{InvalidRecord, Record};
+pub use running::{Search, Turn};
 pub use searcher::Searcher;
-pub use sink::Sink;
-pub use turns::{Search, Turn};
+pub use source::{Glob, GlobError, Input, Walk};

@@ -7,18 +7,18 @@ use std::sync::Arc;
 
 use same_file::Handle;
 
-use super::context::Context;
-use super::setup::Setup;
-use super::{Search, SearchError, Sink};
+use super::deliver::{Context, Limit};
+use super::plan::{Plan, Settings};
+use super::{Input, Search, SearchError, Sink};
 use crate::decode::Encoding;
-use crate::filter::{Fields, Filter, Path};
+use crate::filter::{Fields, Path};
 use crate::frame::{InputLayout, Rules, Summary};
+use crate::judge::Criterion;
 use crate::ldap::{LdapPlan, LdapSearch};
-use crate::matcher::Matcher;
+use crate::matcher::{Matcher, SearchMatcher};
 use crate::narrow::Narrowing;
 use crate::notation::Attribute;
-use crate::render::OutputFormat;
-use crate::walk::Input;
+use crate::output::OutputFormat;
 
 /// Runs a [`Matcher`] over every record of an input, on all cores, and tells a [`Sink`] what it
 /// finds in input order. The layout, compression and encoding are found from the input itself.
@@ -47,8 +47,8 @@ use crate::walk::Input;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Searcher {
-    setup: Setup,
-    narrowing: Option<Narrowing>,
+    criterion: Criterion,
+    settings: Settings,
 }
 
 impl Searcher {
@@ -58,7 +58,7 @@ impl Searcher {
 
     /// A searcher that selects the records that `matcher` matches.
     pub fn new(matcher: Matcher) -> Searcher {
-        Searcher { setup: Setup::new(matcher), narrowing: None }
+        Searcher::of(Criterion::Query(SearchMatcher::new(matcher)))
     }
 
     /// A searcher that selects the LDIF entries that a server would return for `search`. An input
@@ -89,48 +89,44 @@ impl Searcher {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn for_ldap(search: &LdapSearch) -> Searcher {
-        let no_object = Filter::or([]).expect("an empty filter is within the limits");
-        let mut searcher = Searcher::new(Matcher::new(&no_object));
-        searcher.setup.ldap = Some(Arc::new(LdapPlan::new(search)));
-        searcher.setup.rules.is_ldif_only = true;
-        searcher
+        Searcher::of(Criterion::Ldap(Arc::new(LdapPlan::new(search))))
     }
 
     /// Selects the valid records that do not match instead.
     pub fn invert(mut self, invert: bool) -> Searcher {
-        self.setup.invert = invert;
+        self.settings.invert = invert;
         self
     }
 
     /// Selects only among the records that `narrowing` admits, whether or not the search is
     /// inverted. The sink gets a [notice](super::Notice::LeftOut) of those that lack what it asks.
-    pub fn narrow(self, narrowing: &Narrowing) -> Searcher {
-        Searcher { narrowing: Some(narrowing.clone()), ..self }
+    pub fn narrow(mut self, narrowing: &Narrowing) -> Searcher {
+        self.settings.narrowing = Some(narrowing.clone());
+        self
     }
 
     /// Sets how many threads do the work. The default, 0, is one for each core.
     pub fn threads(mut self, threads: usize) -> Searcher {
-        self.setup.threads = threads;
+        self.settings.threads = threads;
         self
     }
 
     /// Sets how records are laid out in the input.
     pub fn layout(mut self, layout: InputLayout) -> Searcher {
-        self.setup.rules.layout = layout;
+        self.settings.rules.layout = layout;
         self
     }
 
     /// Sets the encoding of input that has no byte-order mark.
     pub fn encoding(mut self, encoding: Encoding) -> Searcher {
-        self.setup.encoding = Some(encoding);
+        self.settings.encoding = Some(encoding);
         self
     }
 
     /// Lets other text precede a line's record, which is then the longest object that ends the
     /// line. The same goes for a string that the matcher looks [inside](Matcher::inside).
     pub fn allow_prefix(mut self, allow_prefix: bool) -> Searcher {
-        self.setup.rules.allow_prefix = allow_prefix;
-        self.setup.matcher = self.setup.matcher.allow_prefix(allow_prefix);
+        self.settings.rules.allow_prefix = allow_prefix;
         self
     }
 
@@ -138,53 +134,53 @@ impl Searcher {
     /// for the records. An object there is one record. Arrays on the way are crossed. A wrapper is
     /// never held whole, and LDIF is not read.
     pub fn records(mut self, path: Path) -> Searcher {
-        self.setup.rules.records = Some(path);
+        self.settings.rules.records = Some(path);
         self
     }
 
     /// Names the attribute whose values are judged in LDIF input. An entry matches if any does.
     pub fn attribute(mut self, attribute: Attribute) -> Searcher {
-        self.setup.rules.attribute = Some(attribute);
+        self.settings.rules.attribute = Some(attribute);
         self
     }
 
     /// Sets the size in bytes above which a record is invalid, and is passed over unread.
     pub fn max_record_size(mut self, bytes: usize) -> Searcher {
         // No text is that long, and sums of offsets and limits cannot overflow.
-        self.setup.rules.limit = bytes.min(usize::MAX / 4);
+        self.settings.rules.limit = bytes.min(usize::MAX / 4);
         self
     }
 
     /// Keeps invalid records and [`Sink::not_utf8`] from the sink. Lines that cannot match may then
     /// go unchecked, which is faster, and the [`Summary`] counts those as valid records.
     pub fn skip_invalid(mut self, skip_invalid: bool) -> Searcher {
-        self.setup.skip_invalid = skip_invalid;
+        self.settings.skip_invalid = skip_invalid;
         self
     }
 
     /// Shows the first `records` valid records of each search to [`Sink::sampled`].
     pub fn sample(mut self, records: u64) -> Searcher {
-        self.setup.samples.records = records;
+        self.settings.sample_size.records = records;
         self
     }
 
     /// Ends that sample early, with the record whose [bytes](super::Record::bytes) bring it to this
     /// size.
     pub fn max_sample_size(mut self, bytes: usize) -> Searcher {
-        self.setup.samples.bytes = bytes;
+        self.settings.sample_size.bytes = bytes;
         self
     }
 
     /// Ends each input at its `records`th selected record. A sink can do that too, but this also
     /// stops the work on inputs whose turn has not come.
     pub fn max_selected(mut self, records: NonZero<u64>) -> Searcher {
-        self.setup.max_selected = records.get();
+        self.settings.limit = Limit::new(records);
         self
     }
 
     /// Sets what the threads make of each selected record.
     pub fn format(mut self, format: OutputFormat) -> Searcher {
-        self.setup.format = format;
+        self.settings.format = format;
         self
     }
 
@@ -196,7 +192,7 @@ impl Searcher {
     /// of all that it finds. The rest of a record is not kept, so its [bytes](super::Record::bytes)
     /// are its rendering, and it has no [object](super::Record::json).
     pub fn fields(mut self, fields: Fields) -> Searcher {
-        self.setup.fields = Some(fields);
+        self.settings.fields = Some(fields);
         self
     }
 
@@ -204,14 +200,14 @@ impl Searcher {
     /// each once and in order, even past the [last](Self::max_selected) that may be selected. A
     /// format that only counts has no context.
     pub fn context(mut self, before: u64, after: u64) -> Searcher {
-        self.setup.context = Some(Context { before, after });
+        self.settings.context = Some(Context { before, after });
         self
     }
 
     /// Colours what is rendered, for a terminal: the values that made a record match, and the
     /// syntax of [`OutputFormat::Pretty`].
     pub fn color(mut self, has_color: bool) -> Searcher {
-        self.setup.has_color = has_color;
+        self.settings.has_color = has_color;
         self
     }
 
@@ -219,7 +215,7 @@ impl Searcher {
     /// walk passes over it. As any other input it is an error, unless records are only
     /// [counted](OutputFormat::Count).
     pub fn output_file(mut self, file: File) -> io::Result<Searcher> {
-        self.setup.output = Some(Arc::new(Handle::from_file(file)?));
+        self.settings.output_file = Some(Arc::new(Handle::from_file(file)?));
         Ok(self)
     }
 
@@ -247,19 +243,22 @@ impl Searcher {
         &self,
         inputs: impl IntoIterator<Item = Input, IntoIter: Send + 'static>,
     ) -> Search {
-        let Searcher { setup, narrowing } = self.clone();
-        Search::new(setup.prepared(narrowing), Box::new(inputs.into_iter()))
+        let Searcher { criterion, settings } = self.clone();
+        Search::new(Plan::new(criterion, settings), Box::new(inputs.into_iter()))
     }
 
     /// The attributes that its [LDAP search](Self::for_ldap) tests, and that no entry in scope had,
     /// which may be misspelled. `summary` must be of inputs that were read to their ends. Of a filter
     /// on dozens of attributes, only some are followed.
     pub fn absent_attributes(&self, summary: &Summary) -> Vec<Attribute> {
-        self.setup
-            .ldap
-            .iter()
-            .flat_map(|plan| plan.absent_attributes(summary.attributes_seen))
-            .collect()
+        match &self.criterion {
+            Criterion::Ldap(plan) => plan.absent_attributes(summary.attributes_seen),
+            Criterion::Query(_) => Vec::new(),
+        }
+    }
+
+    fn of(criterion: Criterion) -> Searcher {
+        Searcher { criterion, settings: Settings::default() }
     }
 
     fn search_one(&self, input: Input, sink: &mut impl Sink) -> Result<Summary, SearchError> {

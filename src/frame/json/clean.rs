@@ -11,8 +11,8 @@ use super::layout::Layout;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::next_line;
-use crate::frame::{Body, Findings};
-use crate::judge::{Details, Judge};
+use crate::frame::{Body, Collector};
+use crate::judge::{Details, QueryJudge};
 
 /// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
 const LINES: usize = 32 << 10;
@@ -28,17 +28,18 @@ pub(in crate::frame) const MID_LINE: u64 = 3;
 pub(super) fn take(
     layout: &mut Layout,
     cursor: &mut Cursor,
-    judge: &mut Judge,
-    findings: &mut Findings,
+    judge: &mut QueryJudge,
+    collector: &mut Collector,
 ) {
     let place = cursor.place;
-    if place.discarding.is_some() || layout.by_line.is_none() || !findings.samples_wanted.is_met() {
+    let needs_steps = !collector.listing().first_records.is_used_up();
+    if needs_steps || place.discarding.is_some() || layout.by_line.is_none() {
         return;
     }
     match layout.array {
         None if place.column == 0 && !layout.has_wrappers => {
             let before = cursor.offset;
-            lines(cursor, judge, findings);
+            lines(cursor, judge, collector);
             if cursor.offset > before {
                 (cursor.place.after_cr, layout.margin) = (false, 0);
             }
@@ -46,28 +47,28 @@ pub(super) fn take(
         Some(Expect::Element)
             if place.column - place.indent >= MID_LINE && place.rereads == Rereads::default() =>
         {
-            elements(cursor, judge, findings);
+            elements(cursor, judge, collector);
         }
         _ => {}
     }
 }
 
 /// Takes lines for as long as each is an object and nothing else.
-fn lines(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
+fn lines(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector) {
     if !may_be_clean(cursor.ahead.text) {
         return;
     }
-    while cursor.ahead.text.starts_with(b"{") && !findings.is_full() {
+    while cursor.ahead.text.starts_with(b"{") && !collector.is_full() {
         // While the prefilter passes over much, only a little is judged at each of its clues.
-        let may_pass = !findings.lists_faults && !findings.lists_every_record;
-        let passed = if may_pass { pass_unselected(cursor, judge, findings) } else { 0 };
+        let may_pass = !collector.listing().faults && !collector.listing().unselected;
+        let passed = if may_pass { pass_unselected(cursor, judge, collector) } else { 0 };
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
         let length = judge.clean_lines(
             &cursor.ahead.text[..wanted],
             #[inline(always)]
             |line, verdict, details| {
-                add(line, verdict, details, lines, cursor, findings);
+                add(line, verdict, details, lines, cursor, collector);
                 lines += 1;
             },
         );
@@ -89,10 +90,14 @@ fn may_be_clean(text: &[u8]) -> bool {
 }
 
 /// Passes lines that cannot be selected, without looking for their faults. Returns their length.
-fn pass_unselected(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) -> usize {
+fn pass_unselected(
+    cursor: &mut Cursor,
+    judge: &mut QueryJudge,
+    collector: &mut Collector,
+) -> usize {
     let lines = judge.lines_that_cannot_be_selected(cursor.ahead.text);
     if lines.length > 0 {
-        findings.summary.records += lines.count;
+        collector.findings.summary.records += lines.count;
         cursor.lines += lines.count;
         cursor.pass(lines.length);
     }
@@ -109,13 +114,13 @@ fn whole_lines(ahead: Ahead, wanted: usize) -> usize {
 }
 
 /// Takes elements for as long as each is an object with a comma after it, all on this line.
-fn elements(cursor: &mut Cursor, judge: &mut Judge, findings: &mut Findings) {
-    while cursor.ahead.text.first() == Some(&b'{') && !findings.is_full() {
+fn elements(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector) {
+    while cursor.ahead.text.first() == Some(&b'{') && !collector.is_full() {
         let Ahead { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
         let length = judge.clean_elements(&text[..wanted], |element, verdict, details| {
-            add(element, verdict, details, cursor.lines, cursor, findings);
-            if findings.is_full() { Break(()) } else { Continue(()) }
+            add(element, verdict, details, cursor.lines, cursor, collector);
+            if collector.is_full() { Break(()) } else { Continue(()) }
         });
         cursor.consume_in_line(length);
         if length == 0 || wanted == text.len() {
@@ -131,18 +136,18 @@ fn add(
     details: Option<Details>,
     lines: u64,
     cursor: &Cursor,
-    findings: &mut Findings,
+    collector: &mut Collector,
 ) {
-    let verdict = match details.as_ref().and_then(|it| it.standing.as_ref()) {
+    let verdict = match details.as_ref().and_then(|it| it.eligibility.as_ref()) {
         None => Ok(verdict),
-        Some(standing) => findings.narrow(Ok(verdict), standing, |findings, what| {
-            findings.add(what, cursor, lines, json.clone());
+        Some(eligibility) => collector.narrow(Ok(verdict), eligibility, |collector, kind| {
+            collector.add(kind, cursor, lines, json.clone());
         }),
     };
-    if let Some(what) = findings.count_record(verdict, Body::Object(0..json.len())) {
-        findings.add(what, cursor, lines, json);
+    if let Some(kind) = collector.count_record(verdict, Body::Object(0..json.len())) {
+        collector.add(kind, cursor, lines, json);
         if let Some(details) = details.filter(|_| verdict == Ok(true)) {
-            details.pick(findings.summary.records, &mut findings.picks);
+            details.pick(collector.findings.summary.records, &mut collector.findings.picks);
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::frame::{Cause, Wait};
 use crate::json::SyntaxCause;
 use crate::json::embedded::{self, Embedded};
 use crate::json::reader::value_end;
-use crate::judge::{Judge, Judged};
+use crate::judge::{Judged, QueryJudge};
 
 /// What a valid line holds.
 pub(super) enum Content {
@@ -54,7 +54,7 @@ pub(super) fn valid(probe: &mut Probe, end: usize) -> Result<Piece, Fault> {
 }
 
 /// Some programs write each record as an element, and never the array's brackets.
-fn object_before_comma(judge: &mut Judge, line: &[u8]) -> Option<Judged> {
+fn object_before_comma(judge: &mut QueryJudge, line: &[u8]) -> Option<Judged> {
     let json = trim_end(line).strip_suffix(b",").filter(|json| json.starts_with(b"{"))?;
     judge.object_at(json, 0).ok().filter(|object| object.end == json.trim_ascii_end().len())
 }
@@ -95,7 +95,7 @@ pub(super) fn read(probe: &mut Probe, line: &[u8]) -> Result<Content, Fault> {
 }
 
 /// The longest object that ends `line`, and its start.
-pub(super) fn last_object(judge: &mut Judge, line: &[u8]) -> Embedded<(usize, Judged)> {
+pub(super) fn last_object(judge: &mut QueryJudge, line: &[u8]) -> Embedded<(usize, Judged)> {
     embedded::after_prefix(trim_end(line), |start| {
         let object = judge.object_at(line, start).ok()?;
         (skip_filler(line, object.end) == line.len()).then_some((start, object))
@@ -106,7 +106,7 @@ fn fault_after_prefix(line: &[u8]) -> Option<Fault> {
     value_end(line, embedded::first_object_start(line)?).err().map(Fault::from)
 }
 
-fn read_objects(judge: &mut Judge, line: &[u8]) -> Result<Content, Fault> {
+fn read_objects(judge: &mut QueryJudge, line: &[u8]) -> Result<Content, Fault> {
     let mut content = Content::Nothing;
     let mut start = skip_filler(line, 0);
     while let Some(&byte) = line.get(start) {

@@ -28,8 +28,8 @@ pub(crate) use self::wrapper::Outline;
 use self::wrapper::Wrapper;
 use super::cursor::Cursor;
 use super::padding::is_space;
-use super::{Findings, InputLayout, Rules, Wait};
-use crate::judge::Judge;
+use super::{Collector, InputLayout, Rules, Wait};
+use crate::judge::QueryJudge;
 use crate::text::Text;
 
 #[derive(Clone, Copy, Eq)]
@@ -94,11 +94,11 @@ impl JsonFramer {
     pub(super) fn take_clean(
         &mut self,
         cursor: &mut Cursor,
-        judge: &mut Judge,
-        findings: &mut Findings,
+        judge: &mut QueryJudge,
+        collector: &mut Collector,
     ) {
         if !self.last_spanned_lines {
-            clean::take(&mut self.layout, cursor, judge, findings);
+            clean::take(&mut self.layout, cursor, judge, collector);
         }
     }
 
@@ -106,49 +106,49 @@ impl JsonFramer {
         &mut self,
         cursor: &mut Cursor,
         rules: &Rules,
-        judge: &mut Judge,
-        findings: &mut Findings,
+        judge: &mut QueryJudge,
+        collector: &mut Collector,
     ) -> Result<(), Wait> {
         let (ahead, place, layout) = (cursor.ahead, cursor.place, self.layout);
-        let diagnoses = findings.lists_faults;
+        let diagnoses = collector.listing().faults;
         let mut probe = Probe { ahead, place, layout, rules, diagnoses, judge };
         let piece = match (&rules.records, layout.array) {
             (Some(path), _) if self.wrapper.is_some() => {
-                self.in_wrapper(&mut probe, path.names(), cursor, findings)?
+                self.in_wrapper(&mut probe, path.names(), cursor, collector)?
             }
             (Some(path), _) if let Some(piece) = wrapper::start(&mut probe, &path.names()[0])? => {
                 Some(piece)
             }
             (Some(_), _) => Some(outermost(&mut probe)?.into_wrapper()),
             (None, Some(expect)) => {
-                self.take_punctuation(array::next(&mut probe, expect)?, cursor, findings)
+                self.take_punctuation(array::next(&mut probe, expect)?, cursor, collector)
             }
             (None, None) => Some(outermost(&mut probe)?),
         };
         cursor.place.rereads = probe.place.rereads;
         if let Some(piece) = piece {
-            self.take(piece, cursor, rules, findings);
+            self.take(piece, cursor, rules, collector);
         }
         Ok(())
     }
 
     /// Notes the line end at the cursor.
-    pub(super) fn end_line(&mut self, cursor: &Cursor, findings: &mut Findings) {
+    pub(super) fn end_line(&mut self, cursor: &Cursor, collector: &mut Collector) {
         match &mut self.wrapper {
-            Some(_) if self.layout.is_confined => self.finish(cursor, findings),
+            Some(_) if self.layout.is_confined => self.finish(cursor, collector),
             Some(wrapper) => wrapper.line_ends = (wrapper.line_ends + 1).min(2),
             None => {}
         }
     }
 
     /// Reports an array or a wrapper that is still open where it must end.
-    pub(super) fn finish(&mut self, cursor: &Cursor, findings: &mut Findings) {
+    pub(super) fn finish(&mut self, cursor: &Cursor, collector: &mut Collector) {
         let cause = match self.layout.array {
             Some(expect) => expect.unclosed(),
             None => self.wrapper.as_ref().and_then(Wrapper::cut),
         };
         if let Some(cause) = cause {
-            findings.add_invalid(cursor, 0..0, cause.at(0));
+            collector.add_invalid(cursor, 0..0, cause.at(0));
         }
         self.drop_wrapper();
     }
@@ -158,21 +158,21 @@ impl JsonFramer {
         probe: &mut Probe,
         names: &[Text],
         cursor: &Cursor,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Result<Option<Piece>, Wait> {
         let wrapper = self.wrapper.as_mut().expect("the caller has checked");
         if let Some(expect) = self.layout.array {
             let next = wrapper.in_array(probe, expect, names)?;
-            let piece = self.take_punctuation(next, cursor, findings);
+            let piece = self.take_punctuation(next, cursor, collector);
             if piece.is_none() {
                 self.drop_wrapper();
             }
             return Ok(piece);
         }
-        let piece = wrapper.next(probe, names, findings.outline.as_deref_mut())?;
+        let piece = wrapper.next(probe, names, collector.outline.as_deref_mut())?;
         if let Piece::ArrayStart(_) | Piece::Object { .. } = piece {
-            findings.summary.unwrapped += 1;
-            findings.outline = None;
+            collector.findings.summary.unwrapped += 1;
+            collector.outline = None;
         }
         if wrapper.is_whole() {
             self.last_wrapper_was_a_line = wrapper.line_ends == 0;
@@ -193,16 +193,22 @@ impl JsonFramer {
         &mut self,
         next: array::Next,
         cursor: &Cursor,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Option<Piece> {
         if let Some(cause) = next.misplaced {
-            findings.add_invalid(cursor, 0..0, cause.at(0));
+            collector.add_invalid(cursor, 0..0, cause.at(0));
         }
         self.layout.array = next.then;
         next.piece
     }
 
-    fn take(&mut self, piece: Piece, cursor: &mut Cursor, rules: &Rules, findings: &mut Findings) {
+    fn take(
+        &mut self,
+        piece: Piece,
+        cursor: &mut Cursor,
+        rules: &Rules,
+        collector: &mut Collector,
+    ) {
         match piece {
             Piece::Filler(end) => cursor.consume(end),
             Piece::LineComment => cursor.discard_line(),
@@ -213,7 +219,7 @@ impl JsonFramer {
             Piece::Line { start, object, printed, end } => {
                 self.last_spanned_lines = false;
                 self.layout.by_line.get_or_insert(true);
-                report::line(start, &object, printed, cursor, findings);
+                report::line(start, &object, printed, cursor, collector);
                 self.note_margin(start, cursor);
                 cursor.consume_in_line(end);
             }
@@ -222,7 +228,7 @@ impl JsonFramer {
                 self.last_spanned_lines = memchr2(b'\n', b'\r', json).is_some();
                 self.layout.by_line.get_or_insert(false);
                 self.note_margin(start, cursor);
-                report::object(start, &object, self.last_spanned_lines, cursor, findings);
+                report::object(start, &object, self.last_spanned_lines, cursor, collector);
                 if self.last_spanned_lines {
                     cursor.consume(end)
                 } else {
@@ -230,11 +236,11 @@ impl JsonFramer {
                 }
             }
             Piece::Invalid { fault, printed, end } => {
-                findings.add_invalid(cursor, 0..printed, fault);
+                collector.add_invalid(cursor, 0..printed, fault);
                 cursor.consume(end);
             }
             Piece::TooLarge { start, skip } => {
-                report::too_large(start, cursor, rules, findings);
+                report::too_large(start, cursor, rules, collector);
                 cursor.consume_in_line(start);
                 cursor.place.discarding = Some(skip);
             }
@@ -245,15 +251,15 @@ impl JsonFramer {
                 cursor.consume_in_line(start);
                 self.wrapper = Some(Wrapper::new(cursor.ahead.text[0], cursor.place));
             }
-            Piece::CutWrapper => self.finish(cursor, findings),
+            Piece::CutWrapper => self.finish(cursor, collector),
             Piece::BrokenWrapper { fault, skip } => {
                 let seen = if fault.cause.is_cut() { fault.offset } else { 0 };
-                findings.add_invalid(cursor, seen..seen, fault);
+                collector.add_invalid(cursor, seen..seen, fault);
                 cursor.place.discarding = Some(skip);
                 self.drop_wrapper();
             }
             Piece::BeforeSeparator(piece) => {
-                self.take(*piece, cursor, rules, findings);
+                self.take(*piece, cursor, rules, collector);
                 cursor.restart_line();
             }
         }

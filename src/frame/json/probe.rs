@@ -8,7 +8,7 @@ use crate::frame::skip::{Phase, Reach, Skip};
 use crate::frame::{Cause, Rest, Rules, Wait};
 use crate::json::reader::{Reader, value_end};
 use crate::json::{Dialect, SyntaxError, word_end};
-use crate::judge::{Judge, Judged};
+use crate::judge::{Judged, QueryJudge};
 
 /// Only a huge record makes the text at hand this long.
 const HUGE: usize = 1 << 20;
@@ -21,7 +21,7 @@ pub(super) struct Probe<'a> {
     pub(super) rules: &'a Rules,
     /// Whether anyone will read the cause of a fault.
     pub(super) diagnoses: bool,
-    pub(super) judge: &'a mut Judge,
+    pub(super) judge: &'a mut QueryJudge,
 }
 
 impl Probe<'_> {

@@ -3,7 +3,7 @@
 use super::wrapper;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
-use crate::frame::{Body, Findings, Rules, What};
+use crate::frame::{Body, Collector, FindingKind, Rules};
 use crate::json::JsonStyle;
 use crate::judge::Judged;
 
@@ -13,10 +13,10 @@ pub(super) fn line(
     object: &Judged,
     printed: usize,
     cursor: &Cursor,
-    findings: &mut Findings,
+    collector: &mut Collector,
 ) {
-    if let Some(what) = count(start, object, Body::Object(start..object.end), cursor, findings) {
-        findings.add(what, cursor, cursor.lines, 0..printed);
+    if let Some(kind) = count(start, object, Body::Object(start..object.end), cursor, collector) {
+        collector.add(kind, cursor, cursor.lines, 0..printed);
     }
 }
 
@@ -26,28 +26,29 @@ pub(super) fn object(
     object: &Judged,
     spans_lines: bool,
     cursor: &Cursor,
-    findings: &mut Findings,
+    collector: &mut Collector,
 ) {
     let json = &cursor.ahead.text[start..object.end];
-    let Some(mut what) = count(start, object, Body::Object(0..json.len()), cursor, findings) else {
+    let Some(mut kind) = count(start, object, Body::Object(0..json.len()), cursor, collector)
+    else {
         return;
     };
     if !spans_lines {
-        return findings.add(what, cursor, cursor.lines, start..object.end);
+        return collector.add(kind, cursor, cursor.lines, start..object.end);
     }
-    let from = findings.copies.len();
-    JsonStyle::Compact.write(json, &mut findings.copies);
-    if let What::Record { body, .. } = &mut what {
-        *body = Body::Object(0..findings.copies.len() - from);
+    let from = collector.findings.copies.len();
+    JsonStyle::Compact.write(json, &mut collector.findings.copies);
+    if let FindingKind::Record { body, .. } = &mut kind {
+        *body = Body::Object(0..collector.findings.copies.len() - from);
     }
-    findings.add_copy(what, cursor, from, object.end);
+    collector.add_copy(kind, cursor, from, object.end);
 }
 
-pub(super) fn too_large(start: usize, cursor: &Cursor, rules: &Rules, findings: &mut Findings) {
+pub(super) fn too_large(start: usize, cursor: &Cursor, rules: &Rules, collector: &mut Collector) {
     let Ahead { text, limit, .. } = cursor.ahead;
-    let may_be_wrapper = findings.lists_faults && rules.records.is_none();
+    let may_be_wrapper = collector.listing().faults && rules.records.is_none();
     let head = text.get(start..limit).filter(|_| may_be_wrapper);
-    findings.add_too_large(cursor, start, head.and_then(wrapper::likely_path));
+    collector.add_too_large(cursor, start, head.and_then(wrapper::likely_path));
 }
 
 /// Counts the object at `start`, and describes it if it is to be listed.
@@ -56,19 +57,19 @@ fn count(
     object: &Judged,
     body: Body,
     cursor: &Cursor,
-    findings: &mut Findings,
-) -> Option<What> {
+    collector: &mut Collector,
+) -> Option<FindingKind> {
     if !object.is_utf8
         && let Err(error) = str::from_utf8(&cursor.ahead.text[start..object.end])
     {
-        findings.add_not_utf8(cursor, start + error.valid_up_to());
+        collector.add_not_utf8(cursor, start + error.valid_up_to());
     }
-    findings.add_cut_strings(cursor, object);
-    let verdict = match &object.standing {
+    collector.add_cut_strings(cursor, object);
+    let verdict = match &object.eligibility {
         None => object.verdict,
-        Some(standing) => findings.narrow(object.verdict, standing, |findings, what| {
-            findings.add(what, cursor, cursor.lines, start..object.end);
+        Some(eligibility) => collector.narrow(object.verdict, eligibility, |collector, kind| {
+            collector.add(kind, cursor, cursor.lines, start..object.end);
         }),
     };
-    findings.count_record(verdict, body)
+    collector.count_record(verdict, body)
 }

@@ -2,32 +2,34 @@
 
 use super::lines::{Field, Folded};
 use super::value;
-use crate::frame::Findings;
+use crate::frame::Collector;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
 use crate::json::reader::expect_end;
-use crate::judge::{Judge, Judged, Verdict};
+use crate::judge::{Judged, QueryJudge, Verdict};
 
 /// `values` are the attribute's lines. Its objects become the next parts of the findings.
 pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
-    judge: &mut Judge,
-    findings: &mut Findings,
+    judge: &mut QueryJudge,
+    collector: &mut Collector,
 ) -> Verdict {
-    findings.summary.values += values.len() as u64;
-    let first = findings.parts.len();
+    collector.findings.summary.values += values.len() as u64;
+    let first = collector.findings.parts.len();
     let objects: Vec<Judged> =
-        values.iter().filter_map(|folded| judge_value(cursor, folded, judge, findings)).collect();
-    let (verdict, standing) = judge.any_of(&objects);
-    let Some(standing) = standing else { return verdict };
-    findings.narrow(verdict, &standing, |findings, what| {
-        let is_like = |it: &Judged| it.standing.as_ref().is_some_and(|it| it.lack == standing.lack);
+        values.iter().filter_map(|folded| judge_value(cursor, folded, judge, collector)).collect();
+    let (verdict, eligibility) = judge.any_of(&objects);
+    let Some(eligibility) = eligibility else { return verdict };
+    collector.narrow(verdict, &eligibility, |collector, kind| {
+        let is_like = |it: &Judged| {
+            it.eligibility.as_ref().is_some_and(|it| it.missing == eligibility.missing)
+        };
         let example = first + objects.iter().position(is_like).unwrap_or(0);
-        let object = findings.parts.get(example).cloned().unwrap_or_default();
-        let from = findings.copies.len();
-        findings.copies.extend_from_within(object);
-        findings.add_copy(what, cursor, from, 0);
+        let object = collector.findings.parts.get(example).cloned().unwrap_or_default();
+        let from = collector.findings.copies.len();
+        collector.findings.copies.extend_from_within(object);
+        collector.add_copy(kind, cursor, from, 0);
     })
 }
 
@@ -35,29 +37,29 @@ pub(super) fn verdict(
 fn judge_value(
     cursor: &Cursor,
     folded: &Folded,
-    judge: &mut Judge,
-    findings: &mut Findings,
+    judge: &mut QueryJudge,
+    collector: &mut Collector,
 ) -> Option<Judged> {
     let line = folded.unfold(cursor.ahead.text);
-    let (field, copies) = (Field::split(&line)?, &mut findings.copies);
+    let (field, copies) = (Field::split(&line)?, &mut collector.findings.copies);
     let decoded = field.decode(copies).map_err(|cause| cause.at(0));
     match decoded.and_then(|value| Ok((whole_object(judge, &copies[value.clone()])?, value))) {
         Ok((object, value)) => {
             if !object.is_utf8 {
-                findings.add_not_utf8(cursor, folded.span.start);
+                collector.add_not_utf8(cursor, folded.span.start);
             }
-            findings.add_cut_strings(cursor, &object);
-            findings.parts.push(value);
+            collector.add_cut_strings(cursor, &object);
+            collector.findings.parts.push(value);
             Some(object)
         }
         Err(fault) => {
-            value::report(cursor, folded, &field, fault, findings);
+            value::report(cursor, folded, &field, fault, collector);
             None
         }
     }
 }
 
-fn whole_object(judge: &mut Judge, value: &[u8]) -> Result<Judged, Fault> {
+fn whole_object(judge: &mut QueryJudge, value: &[u8]) -> Result<Judged, Fault> {
     let object = judge.object_at(value, value::opening_brace(value)?)?;
     expect_end(value, object.end)?;
     Ok(object)

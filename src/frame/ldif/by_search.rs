@@ -4,7 +4,7 @@ use super::lines::{Field, Folded, Form};
 use super::value;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
-use crate::frame::{Cause, Findings};
+use crate::frame::{Cause, Collector};
 use crate::judge::{EntryJudge, MatchError, Position, Verdict};
 
 /// `values` are the lines that the search looks at. The entry's DN is the last part of the findings.
@@ -12,31 +12,33 @@ pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
     judge: &mut EntryJudge,
-    findings: &mut Findings,
+    collector: &mut Collector,
 ) -> Result<Verdict, Fault> {
-    let dn = &findings.copies[findings.parts.last().cloned().unwrap_or_default()];
+    let dn =
+        &collector.findings.copies[collector.findings.parts.last().cloned().unwrap_or_default()];
     let position = judge.begin(dn).map_err(|error| Cause::Dn(error.cause).at(0))?;
-    findings.summary.under_base += u64::from(position != Position::Elsewhere);
+    collector.findings.summary.under_base += u64::from(position != Position::Elsewhere);
     if position != Position::InScope {
         return Ok(Ok(false));
     }
     for folded in values {
         let line = folded.unfold(cursor.ahead.text);
-        let seen = &mut findings.summary.attributes_seen;
+        let seen = &mut collector.findings.summary.attributes_seen;
         let Some(field) = Field::split(&line).filter(|it| judge.test_presence(it.name, seen))
         else {
             continue;
         };
-        let start = findings.copies.len();
-        let decoded = field.decode(&mut findings.copies).map_err(|cause| cause.at(0));
-        let tested = decoded.and_then(|range| test(field.name, &findings.copies[range], judge));
+        let start = collector.findings.copies.len();
+        let decoded = field.decode(&mut collector.findings.copies).map_err(|cause| cause.at(0));
+        let tested =
+            decoded.and_then(|range| test(field.name, &collector.findings.copies[range], judge));
         // Binary values come in base64, so any other is text in the wrong encoding.
         let is_foreign =
             field.form == Form::Plain && !line.is_ascii() && str::from_utf8(&line).is_err();
-        findings.copies.truncate(start);
+        collector.findings.copies.truncate(start);
         match tested {
-            Err(fault) => value::report(cursor, folded, &field, fault, findings),
-            Ok(()) if is_foreign => findings.add_not_utf8(cursor, folded.span.start),
+            Err(fault) => value::report(cursor, folded, &field, fault, collector),
+            Ok(()) if is_foreign => collector.add_not_utf8(cursor, folded.span.start),
             Ok(()) => {}
         }
     }

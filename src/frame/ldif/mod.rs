@@ -12,7 +12,7 @@ use memchr::memchr2;
 use super::ahead::{Ahead, Seen};
 use super::cursor::Cursor;
 use super::padding::{is_line_end, next_line, trim_padding};
-use super::{Cause, Findings, Rest, Rules, Wait};
+use super::{Cause, Collector, Rest, Rules, Wait};
 use crate::judge::Judge;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl LdifFramer {
         cursor: &mut Cursor,
         rules: &Rules,
         judge: &mut Judge,
-        findings: &mut Findings,
+        collector: &mut Collector,
     ) -> Result<(), Wait> {
         let ahead = cursor.ahead;
         let LdifFramer::BetweenEntries { after_comment } = *self else {
@@ -54,7 +54,7 @@ impl LdifFramer {
         }
         let Some(end) = entry_end(ahead)? else {
             let cause = Cause::TooLarge(ahead.limit);
-            findings.add_invalid_at(cursor, 0..0, cause, true, || cursor.locate(0));
+            collector.add_invalid_at(cursor, 0..0, cause, true, || cursor.locate(0));
             cursor.discard_line();
             *self = LdifFramer::InLargeEntry;
             return Ok(());
@@ -64,9 +64,9 @@ impl LdifFramer {
             let entry = trim_padding(&ahead.text[..end]);
             let length = entry.iter().rposition(|&byte| !is_line_end(byte)).map_or(0, |at| at + 1);
             if is_trailer {
-                trailer::report(cursor, length, findings);
+                trailer::report(cursor, length, collector);
             } else {
-                entry::report(cursor, length, rules, judge, findings);
+                entry::report(cursor, length, rules, judge, collector);
             }
         }
         cursor.consume(end);
@@ -76,10 +76,10 @@ impl LdifFramer {
 }
 
 /// Takes a line that comes before any entry, in an input that can be nothing but LDIF.
-pub(super) fn take_stray_line(cursor: &mut Cursor, findings: &mut Findings) -> Result<(), Wait> {
+pub(super) fn take_stray_line(cursor: &mut Cursor, collector: &mut Collector) -> Result<(), Wait> {
     let line = 0..cursor.ahead.line_end(0)?.unwrap_or(0);
     if line.is_empty() || !cursor.ahead.text[line.clone()].trim_ascii().is_empty() {
-        findings.add_invalid_at(cursor, line, Cause::NoDn, true, || cursor.locate(0));
+        collector.add_invalid_at(cursor, line, Cause::NoDn, true, || cursor.locate(0));
     }
     cursor.discard_line();
     Ok(())

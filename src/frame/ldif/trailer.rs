@@ -3,7 +3,7 @@
 use super::lines::{Field, folded_lines};
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
-use crate::frame::{Findings, Wait};
+use crate::frame::{Collector, Wait};
 
 /// How the SDK's own `ldapsearch` gives the result.
 const RESULT_COMMENT: &[u8] = b"# Result Code:";
@@ -19,7 +19,7 @@ pub(in crate::frame) fn is_next(ahead: Ahead) -> Result<bool, Wait> {
 }
 
 /// Lists any result but success in the block that is the first `length` bytes ahead.
-pub(super) fn report(cursor: &Cursor, length: usize, findings: &mut Findings) {
+pub(super) fn report(cursor: &Cursor, length: usize, collector: &mut Collector) {
     let block = &cursor.ahead.text[..length];
     for folded in folded_lines(block) {
         let line = folded.unfold(block);
@@ -28,7 +28,7 @@ pub(super) fn report(cursor: &Cursor, length: usize, findings: &mut Findings) {
             && (field.is_named("result") || field.is_named("Result Code"))
             && matches!(line[field.start..], [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..])
         {
-            findings.add_failed_search(cursor, folded.line, line);
+            collector.add_failed_search(cursor, folded.line, line);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::lines::{Field, Folded, Form};
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
-use crate::frame::{Cause, Findings};
+use crate::frame::{Cause, Collector};
 use crate::json::reader::{expect_end, value_end};
 use crate::json::skip_blank;
 
@@ -23,10 +23,10 @@ pub(super) fn report(
     folded: &Folded,
     field: &Field,
     fault: Fault,
-    findings: &mut Findings,
+    collector: &mut Collector,
 ) {
     let offset = field.start + if field.form == Form::Plain { fault.offset } else { 0 };
-    findings.add_invalid_at(cursor, folded.span.clone(), fault.cause, true, || {
+    collector.add_invalid_at(cursor, folded.span.clone(), fault.cause, true, || {
         let (line, column) = folded.locate(cursor.ahead.text, offset);
         (cursor.lines + line, column)
     });

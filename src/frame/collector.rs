@@ -1,0 +1,191 @@
+//! Turns what a framer meets into [`Findings`]: it counts everything, and lists what is wanted.
+
+use std::ops::Range;
+
+use super::cursor::Cursor;
+use super::fault::Fault;
+use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Summary};
+use crate::filter::Path;
+use crate::judge::{Eligibility, Judged, Verdict};
+use crate::time::Times;
+
+/// Bounds the memory that a text of very short records can take.
+const CAPACITY: usize = 8192;
+
+/// What is listed besides the selected records.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Listing {
+    /// Invalid records, and bytes that are not UTF-8.
+    pub(crate) faults: bool,
+    /// Valid records that are not selected.
+    pub(crate) unselected: bool,
+    /// So many valid records from the start, selected or not. They do not take the fast path, which
+    /// reads the times only of those that match.
+    pub(crate) first_records: Quota,
+}
+
+#[derive(Default)]
+pub(crate) struct Collector {
+    pub(crate) findings: Findings,
+    /// Lent by whoever wants the wrappers in the text added to it.
+    pub(crate) outline: Option<Box<Outline>>,
+    listing: Listing,
+    has_listed_not_utf8: bool,
+}
+
+impl Collector {
+    /// Makes ready for another text.
+    pub(crate) fn restart(&mut self, listing: Listing) {
+        self.findings.clear();
+        (self.listing, self.has_listed_not_utf8) = (listing, false);
+    }
+
+    #[inline]
+    pub(super) fn listing(&self) -> Listing {
+        self.listing
+    }
+
+    /// Whether the findings must be handed on before any more of the text is framed.
+    pub(crate) fn is_full(&self) -> bool {
+        self.findings.list.len() >= CAPACITY
+    }
+
+    /// Notes a record's times, and returns its verdict after the narrowing. If the record is left
+    /// out only because it has no time or no level, `list` is asked to add that finding.
+    #[inline(never)]
+    pub(super) fn narrow(
+        &mut self,
+        verdict: Verdict,
+        eligibility: &Eligibility,
+        list: impl FnOnce(&mut Collector, FindingKind),
+    ) -> Verdict {
+        let Findings { times, list: listed, .. } = &mut self.findings;
+        eligibility.times.inspect(|&own| Times::widen(&mut times.range, own));
+        if verdict == Ok(false) || eligibility.is_admitted() {
+            return verdict;
+        }
+        times.has_missed_window |= eligibility.is_ruled_out_by_time_alone();
+        match listed.last_mut().map(|finding| &mut finding.kind) {
+            _ if eligibility.is_ruled_out() => {}
+            Some(FindingKind::LeftOut(missing, records)) if *missing == eligibility.missing => {
+                *records += 1;
+            }
+            _ => list(self, FindingKind::LeftOut(eligibility.missing, 1)),
+        }
+        Ok(false)
+    }
+
+    /// Counts a valid record, and describes it if it is to be listed.
+    #[inline]
+    pub(super) fn count_record(&mut self, verdict: Verdict, body: Body) -> Option<FindingKind> {
+        let summary = &mut self.findings.summary;
+        summary.records += 1;
+        if verdict == Ok(false)
+            && !self.listing.unselected
+            && self.listing.first_records.is_used_up()
+        {
+            return None;
+        }
+        summary.selected += u64::from(verdict == Ok(true));
+        summary.undecided += u64::from(verdict.is_err());
+        Some(FindingKind::Record { body, verdict })
+    }
+
+    /// Lists what lies at `bytes` ahead of the cursor, and has `lines` line ends before it.
+    #[inline]
+    pub(super) fn add(
+        &mut self,
+        kind: FindingKind,
+        cursor: &Cursor,
+        lines: u64,
+        bytes: Range<usize>,
+    ) {
+        let bytes = cursor.offset + bytes.start..cursor.offset + bytes.end;
+        let (Summary { records, invalid, .. }, end) = (self.findings.summary, bytes.end);
+        self.push(Finding { kind, lines, records, invalid, bytes, is_copy: false, end });
+    }
+
+    /// Lists a record that ends at `end` ahead of the cursor, and the line feed after it.
+    pub(super) fn add_with_line_feed(&mut self, kind: FindingKind, cursor: &Cursor, end: usize) {
+        self.add(kind, cursor, cursor.lines, 0..end + 1);
+        self.findings.list.last_mut().expect("it was just added").end -= 1;
+    }
+
+    /// Lists a record that was copied from `from` on, and which ends at `end` ahead of the cursor.
+    pub(super) fn add_copy(&mut self, kind: FindingKind, cursor: &Cursor, from: usize, end: usize) {
+        let (bytes, end) = (from..self.findings.copies.len(), cursor.offset + end);
+        let (Summary { records, invalid, .. }, lines) = (self.findings.summary, cursor.lines);
+        self.push(Finding { kind, lines, records, invalid, bytes, is_copy: true, end });
+    }
+
+    #[inline]
+    fn push(&mut self, finding: Finding) {
+        let first_records = &mut self.listing.first_records;
+        if !first_records.is_used_up() && matches!(finding.kind, FindingKind::Record { .. }) {
+            first_records.take(finding.bytes.len());
+        }
+        self.findings.list.push(finding);
+    }
+
+    /// Counts the invalid JSON at `bytes` ahead of the cursor, and lists it if that is wanted.
+    pub(super) fn add_invalid(&mut self, cursor: &Cursor, bytes: Range<usize>, fault: Fault) {
+        self.add_invalid_at(cursor, bytes, fault.cause, false, || cursor.locate(fault.offset));
+    }
+
+    pub(super) fn add_invalid_at(
+        &mut self,
+        cursor: &Cursor,
+        bytes: Range<usize>,
+        cause: Cause,
+        is_ldif: bool,
+        locate: impl FnOnce() -> (u64, u64),
+    ) {
+        // A read error cuts the last record short, and is reported by itself.
+        let is_last = || cursor.ahead.text[bytes.end..].trim_ascii().is_empty();
+        if cursor.ahead.rest == Rest::Lost && cause.is_cut() && is_last() {
+            return;
+        }
+        self.findings.summary.invalid += 1;
+        if self.listing.faults {
+            let (lines, column) = locate();
+            self.add(FindingKind::Invalid { cause, column, is_ldif }, cursor, lines, bytes);
+        }
+    }
+
+    /// Counts the record at `start` as too large, and lists it with the `path` of any within it.
+    pub(super) fn add_too_large(&mut self, cursor: &Cursor, start: usize, path: Option<Path>) {
+        let limit = cursor.ahead.limit;
+        let cause =
+            if path.is_some() { Cause::LargeWrapper(limit) } else { Cause::TooLarge(limit) };
+        self.add_invalid(cursor, start..start, cause.at(start));
+        let Findings { list, copies, .. } = &mut self.findings;
+        if let (Some(path), Some(finding)) = (path, list.last_mut()) {
+            let from = copies.len();
+            copies.extend_from_slice(path.to_string().as_bytes());
+            (finding.bytes, finding.is_copy) = (from..copies.len(), true);
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_cut_strings(&mut self, cursor: &Cursor, object: &Judged) {
+        if object.cut_strings > 0 {
+            self.add(FindingKind::CutStrings(object.cut_strings), cursor, cursor.lines, 0..0);
+        }
+    }
+
+    /// Lists `result`, which stands so many `lines` ahead of the cursor.
+    pub(super) fn add_failed_search(&mut self, cursor: &Cursor, lines: u64, result: &[u8]) {
+        let from = self.findings.copies.len();
+        self.findings.copies.extend_from_slice(result);
+        self.add_copy(FindingKind::FailedSearch, cursor, from, 0);
+        self.findings.list.last_mut().expect("it was just added").lines += lines;
+    }
+
+    /// Lists the first byte of a text that is not UTF-8.
+    pub(super) fn add_not_utf8(&mut self, cursor: &Cursor, offset: usize) {
+        if self.listing.faults && !std::mem::replace(&mut self.has_listed_not_utf8, true) {
+            let (lines, column) = cursor.locate(offset);
+            self.add(FindingKind::NotUtf8 { column }, cursor, lines, offset..offset);
+        }
+    }
+}

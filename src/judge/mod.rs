@@ -1,0 +1,54 @@
+//! Deciding whether a record is selected: by a query, or by an LDAP search.
+//!
+//! A framer hands its judge the text at which a record may start. One scan then shows where the
+//! record ends, whether it is valid, and the verdict. A judge knows nothing of layouts or output.
+
+mod query;
+
+use std::sync::Arc;
+
+pub(crate) use self::query::{Details, QueryJudge};
+pub(crate) use crate::filter::evaluate::Verdict;
+use crate::ldap::LdapPlan;
+pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};
+use crate::matcher::SearchMatcher;
+pub(crate) use crate::matcher::{Judged, MatchError, Picks};
+pub(crate) use crate::narrow::{Eligibility, Missing};
+
+/// What a search selects records by. Threads share it, and each makes its own [`Judge`] from it.
+#[derive(Clone, Debug)]
+pub(crate) enum Criterion {
+    Query(SearchMatcher),
+    Ldap(Arc<LdapPlan>),
+}
+
+/// One thread's judge. Its verdicts are already inverted if the search is.
+pub(crate) enum Judge {
+    /// Judges JSON objects, be they records or the values of an LDIF attribute.
+    Query(Box<QueryJudge>),
+    /// Judges whole LDIF entries.
+    Ldap(Box<EntryJudge>),
+}
+
+impl Criterion {
+    pub(crate) fn judge(&self, invert: bool) -> Judge {
+        match self {
+            Criterion::Query(matcher) => Judge::Query(Box::new(QueryJudge::new(matcher, invert))),
+            Criterion::Ldap(plan) => Judge::Ldap(Box::new(EntryJudge::new(plan, invert))),
+        }
+    }
+
+    /// An LDAP search has none.
+    pub(crate) fn matcher(&self) -> Option<&SearchMatcher> {
+        match self {
+            Criterion::Query(matcher) => Some(matcher),
+            Criterion::Ldap(_) => None,
+        }
+    }
+}
+
+impl Judge {
+    pub(crate) fn is_ldap(&self) -> bool {
+        matches!(self, Judge::Ldap(_))
+    }
+}

@@ -1,0 +1,123 @@
+//! Judging JSON objects by a query.
+
+use std::ops::{ControlFlow, Range};
+
+use super::Verdict;
+use crate::json::SyntaxError;
+use crate::matcher::{Clean, Judged, Lines, Picks, SearchMatcher, Session};
+use crate::narrow::{Eligibility, Narrowing};
+
+/// A record is selected if its verdict is true, and any [`Eligibility`] that comes with it admits it.
+pub(crate) struct QueryJudge {
+    session: Session,
+    invert: bool,
+    is_narrowed: bool,
+    has_fields: bool,
+    /// Whether the times of records that are not selected matter too, as they do under `--sorted`.
+    needs_every_time: bool,
+}
+
+/// What is known of a clean record besides its verdict, in a search that asks for more.
+pub(crate) struct Details<'a> {
+    /// `None` if the search is not narrowed, or the verdict alone rules the record out.
+    pub(crate) eligibility: Option<Eligibility>,
+    record: Clean<'a>,
+}
+
+impl<'a> Details<'a> {
+    #[inline(always)]
+    fn new(mut record: Clean<'a>, needs_eligibility: bool) -> Details<'a> {
+        Details { eligibility: if needs_eligibility { record.eligibility() } else { None }, record }
+    }
+
+    /// Keeps the values of the search's fields while the record's index is at hand.
+    #[inline(always)]
+    pub(crate) fn pick(self, number: u64, picks: &mut Picks) {
+        self.record.pick(number, self.eligibility.and_then(|it| it.in_window), picks);
+    }
+}
+
+impl QueryJudge {
+    pub(crate) fn new(matcher: &SearchMatcher, invert: bool) -> QueryJudge {
+        let narrowing = matcher.narrowing();
+        let needs_every_time = narrowing.is_some_and(Narrowing::relies_on_order);
+        QueryJudge {
+            session: matcher.session(),
+            invert,
+            is_narrowed: narrowing.is_some(),
+            has_fields: matcher.has_fields(),
+            needs_every_time,
+        }
+    }
+
+    /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
+    pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
+        let object = self.session.object_at(text, at)?;
+        Ok(Judged { verdict: object.verdict.map(|matches| matches != self.invert), ..object })
+    }
+
+    /// Judges the leading lines that are each one valid object, and returns their length.
+    #[inline]
+    pub(crate) fn clean_lines(
+        &mut self,
+        text: &[u8],
+        mut judged: impl FnMut(Range<usize>, bool, Option<Details>),
+    ) -> usize {
+        let QueryJudge { invert, needs_every_time, .. } = *self;
+        if !self.is_narrowed && !self.has_fields {
+            // This is the hottest loop, and the other's few more steps would show in it.
+            return self
+                .session
+                .clean_lines(text, |line, it| judged(line, it.matches != invert, None));
+        } else if self.session.has_no_clean_way() {
+            return 0;
+        }
+        self.session.clean_lines(text, |line, record| {
+            let verdict = record.matches != invert;
+            judged(line, verdict, Some(Details::new(record, verdict || needs_every_time)));
+        })
+    }
+
+    /// Judges the leading objects that each have a comma after them, and returns their length.
+    pub(crate) fn clean_elements(
+        &mut self,
+        text: &[u8],
+        mut judged: impl FnMut(Range<usize>, bool, Option<Details>) -> ControlFlow<()>,
+    ) -> usize {
+        let QueryJudge { invert, needs_every_time, .. } = *self;
+        if self.session.has_no_clean_way() {
+            return 0;
+        }
+        self.session.clean_elements(text, |element, record| {
+            let verdict = record.matches != invert;
+            judged(element, verdict, Some(Details::new(record, verdict || needs_every_time)))
+        })
+    }
+
+    /// Leading lines that are found without checking most of them. `text` starts with `{`.
+    pub(crate) fn lines_that_cannot_be_selected(&mut self, text: &[u8]) -> Lines {
+        if self.invert || self.needs_every_time {
+            Lines::default()
+        } else {
+            self.session.lines_that_cannot_match(text)
+        }
+    }
+
+    /// The verdict on a record of several objects, which matches if one of them does, and its
+    /// eligibility. Objects that a narrowing refuses count only if it refuses them all.
+    pub(crate) fn any_of(&mut self, objects: &[Judged]) -> (Verdict, Option<Eligibility>) {
+        let invert = |verdict: Verdict| verdict.map(|truth| truth != self.invert);
+        let eligibility =
+            |object: &Judged| object.eligibility.as_deref().copied().unwrap_or_default();
+        let best =
+            Eligibility::best(objects.iter().map(|it| (invert(it.verdict), eligibility(it))));
+        let verdict = invert(best.map_or(Ok(false), |(verdict, _)| verdict));
+        let eligibility = match best {
+            _ if !self.is_narrowed => None,
+            Some((_, eligibility)) => Some(eligibility),
+            // It lacks whatever an empty object does.
+            None => self.object_at(b"{}", 0).ok().as_ref().map(eligibility),
+        };
+        (verdict, eligibility)
+    }
+}

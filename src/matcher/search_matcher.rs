@@ -1,0 +1,72 @@
+//! A matcher, together with what else a search asks of each record.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::names::Names;
+use super::narrower::Narrower;
+use super::picker::{Arrays, Picker};
+use super::{Matcher, Rereader, Session};
+use crate::filter::Fields;
+use crate::narrow::Narrowing;
+
+/// Finds a record's time, level and fields in the same scan as its verdict, so that none of them
+/// costs a second pass over the text.
+#[derive(Clone)]
+pub(crate) struct SearchMatcher {
+    matcher: Matcher,
+    extras: Arc<Extras>,
+}
+
+/// What may be asked of a record besides its verdict.
+#[derive(Clone, Default)]
+pub(super) struct Extras {
+    pub(super) narrower: Option<Narrower>,
+    pub(super) picker: Option<Picker>,
+    /// The names that these two need the index to keep.
+    pub(super) names: Names,
+}
+
+impl SearchMatcher {
+    pub(crate) fn new(matcher: Matcher) -> SearchMatcher {
+        SearchMatcher { matcher, extras: Arc::default() }
+    }
+
+    /// Lets other text precede an object that is held in a string.
+    pub(crate) fn set_allow_prefix(&mut self, allow_prefix: bool) {
+        self.matcher.settings.allow_prefix = allow_prefix;
+    }
+
+    pub(crate) fn set_narrowing(&mut self, narrowing: &Narrowing) {
+        let (extras, inside) = (Arc::make_mut(&mut self.extras), self.matcher.plan.inside.as_ref());
+        let narrower = || Narrower::new(narrowing, inside, &mut extras.names);
+        extras.narrower = (!narrowing.admits_all()).then(narrower);
+    }
+
+    pub(crate) fn set_fields(&mut self, fields: &Fields, arrays: Arrays) {
+        let (extras, inside) = (Arc::make_mut(&mut self.extras), self.matcher.plan.inside.as_ref());
+        extras.picker = Some(Picker::new(fields, arrays, inside, &mut extras.names));
+    }
+
+    pub(crate) fn has_fields(&self) -> bool {
+        self.extras.picker.is_some()
+    }
+
+    pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
+        self.extras.narrower.as_ref().map(|narrower| &narrower.narrowing)
+    }
+
+    pub(crate) fn session(&self) -> Session {
+        Session::new(&self.matcher.plan, self.matcher.settings, &self.extras)
+    }
+
+    pub(crate) fn rereader(&self) -> Rereader {
+        Rereader::new(&self.matcher.plan, self.matcher.settings, &self.extras)
+    }
+}
+
+impl fmt::Debug for SearchMatcher {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.matcher.fmt(f)
+    }
+}

@@ -1,0 +1,222 @@
+//! What is made of the selected records: text to print, totals, or nothing but their number.
+//!
+//! An [`Output`] works in two steps. On a worker it turns the findings of a text into a [`Batch`],
+//! and does all that it can there, in parallel. Once the batches are in order, another `Output`
+//! [finishes](Output::finish) each record on the calling thread. That is usually just a lookup.
+//!
+//! Nothing here knows of files or order. A file's name or a line number is for the sink to add.
+//!
+//! To add a format, write a [`Printer`] in `print/` or an [`Aggregator`] in `aggregate/`, give it a
+//! variant of [`OutputFormat`], and name it in [`Output::new`].
+
+mod aggregate;
+mod batch;
+mod buffers;
+mod error;
+mod print;
+mod record;
+mod values;
+mod view;
+
+use std::borrow::Cow;
+
+pub(crate) use self::aggregate::Totals;
+use self::aggregate::count_by::CountBy;
+pub use self::aggregate::counts::{CountRow, Counts};
+use self::aggregate::survey::Surveyor;
+pub use self::aggregate::survey::{Survey, SurveyRow};
+use self::aggregate::{Aggregator, Counter};
+use self::batch::WorkDone;
+pub(crate) use self::batch::{Batch, BatchRecord, HeldRecord};
+pub(crate) use self::buffers::BufferPool;
+pub use self::error::RenderError;
+pub use self::print::cells::RowStyle;
+pub(crate) use self::print::colors::Colors;
+use self::print::json::Formatter;
+use self::print::{Printer, Renderer};
+pub(crate) use self::record::RecordBytes;
+use crate::filter::Fields;
+use crate::frame::Findings;
+use crate::json::{JsonStyle, Normalization};
+use crate::matcher::{Arrays, SearchMatcher};
+use crate::time::{Clock, Steps, TimeStep};
+
+/// What a [`Searcher`](crate::Searcher) makes of each selected record, for
+/// [`Record::rendered`](crate::Record::rendered).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// Its [bytes](crate::Record::bytes).
+    #[default]
+    Raw,
+    /// The object, without white space and comments.
+    Compact,
+    /// The object, indented over several lines.
+    Pretty,
+    /// The object's normalized form.
+    Normalized(Normalization),
+    /// The DN of an LDIF entry, with any control characters escaped as in RFC 4514.
+    Dn,
+    /// Nothing. The record is counted in the [`Summary`](crate::Summary), and the sink is not told.
+    Count,
+    /// A row with a cell for each of the [fields](crate::Searcher::fields).
+    Row(RowStyle),
+    /// Nothing. The record is added to [`Counts`], under the values of the
+    /// [fields](crate::Searcher::fields). The sink is told only of a record that cannot be counted,
+    /// and its [rendering](crate::Record::rendered) is then the error.
+    CountBy,
+    /// As `CountBy`, but also under the step of time that the record is in. Times are read as the
+    /// search's [narrowing](crate::Searcher::narrow) says, and a record that has none is
+    /// [left out](crate::Notice::LeftOut).
+    Histogram(TimeStep),
+    /// As `CountBy`, but the record is added to a [`Survey`], under each path that it has.
+    Survey,
+}
+
+/// The settings that decide what is made of a record.
+#[derive(Clone, Debug)]
+pub(crate) struct OutputOptions {
+    pub(crate) format: OutputFormat,
+    pub(crate) fields: Option<Fields>,
+    pub(crate) colors: Colors,
+    pub(crate) clock: Clock,
+}
+
+/// One thread's way to the search's output.
+pub(crate) enum Output {
+    /// The summary already has the number of selected records, so there is nothing to do.
+    Count,
+    Print(Renderer),
+    Aggregate(Box<Counter>),
+}
+
+/// What an output needs of a selected record. The search is planned to provide just that.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Needs {
+    /// Its bytes, even after a worker has rendered it.
+    pub(crate) bytes: bool,
+    /// The values of the search's fields, with arrays whole or opened.
+    pub(crate) fields: Option<Arrays>,
+    /// Its time. A record that has none is then left out.
+    pub(crate) time: bool,
+}
+
+/// What a sink is given for a record.
+pub(crate) struct Printed<'a> {
+    pub(crate) record: RecordBytes<'a>,
+    pub(crate) text: Result<&'a [u8], RenderError>,
+}
+
+impl Needs {
+    const BYTES: Needs = Needs { bytes: true, fields: None, time: false };
+}
+
+impl OutputOptions {
+    pub(crate) fn needs(&self) -> Needs {
+        match Output::new(self, None) {
+            Output::Count => Needs::default(),
+            Output::Print(renderer) => renderer.needs(),
+            Output::Aggregate(counter) => counter.needs(),
+        }
+    }
+
+    /// Whether the sink is given the selected records.
+    pub(crate) fn prints(&self) -> bool {
+        matches!(Output::new(self, None), Output::Print(_))
+    }
+}
+
+impl Output {
+    /// `matcher` must provide what the output [needs](OutputOptions::needs). Without one, only LDIF
+    /// entries can be taken.
+    pub(crate) fn new(options: &OutputOptions, matcher: Option<&SearchMatcher>) -> Output {
+        let &OutputOptions { format, ref fields, colors, ref clock } = options;
+        let print = |printer: Box<dyn Printer>| Output::Print(Renderer::new(printer, matcher));
+        let aggregate = |aggregator: Box<dyn Aggregator>| {
+            Output::Aggregate(Box::new(Counter::new(aggregator, matcher)))
+        };
+        let json = |formatter| match fields {
+            Some(fields) => print(print::fields::printer(fields, formatter, colors)),
+            None => print(print::json::printer(formatter, colors)),
+        };
+        let columns = fields.as_ref().map_or(0, |fields| fields.0.len());
+        match format {
+            OutputFormat::Raw if fields.is_none() => print(print::raw::printer(colors)),
+            OutputFormat::Raw | OutputFormat::Compact => {
+                json(Formatter::Styled(JsonStyle::Compact))
+            }
+            OutputFormat::Pretty => json(Formatter::Styled(JsonStyle::Pretty)),
+            OutputFormat::Normalized(rules) => json(Formatter::normalized(rules)),
+            OutputFormat::Dn => print(print::dn::printer()),
+            OutputFormat::Row(style) => print(print::cells::printer(style, columns)),
+            OutputFormat::Count => Output::Count,
+            OutputFormat::CountBy => aggregate(Box::new(CountBy::new(columns, None))),
+            OutputFormat::Histogram(step) => {
+                aggregate(Box::new(CountBy::new(columns, Some(Steps::new(step, clock)))))
+            }
+            OutputFormat::Survey => aggregate(Box::new(Surveyor)),
+        }
+    }
+
+    /// On a worker: renders or counts the records that were found in `text`, and keeps of the text
+    /// only what is still needed. `may_be_cut` says that delivery may stop at any selected record.
+    pub(crate) fn batch(
+        &mut self,
+        findings: &Findings,
+        text: Cow<[u8]>,
+        may_be_cut: bool,
+        buffers: &BufferPool,
+    ) -> Batch {
+        // Otherwise delivery must go through the list, to tell the sink or to find where to stop.
+        let is_taken_whole = || !may_be_cut && findings.are_all_selected();
+        match self {
+            Output::Count if is_taken_whole() => Batch::without_list(findings, WorkDone::Nothing),
+            Output::Count => Batch::new(findings, text, WorkDone::Nothing, usize::MAX, buffers),
+            Output::Print(renderer) => {
+                let work = renderer.render_ahead(findings, &text, buffers);
+                let without_bytes = if renderer.needs().bytes { 0 } else { work.rendered_count() };
+                Batch::new(findings, text, work, without_bytes, buffers)
+            }
+            Output::Aggregate(counter) => match counter.count_ahead(findings, &text) {
+                work @ WorkDone::Counted(_) if is_taken_whole() => {
+                    Batch::without_list(findings, work)
+                }
+                // The bytes stay, because a batch that is cut short is counted again.
+                work => Batch::new(findings, text, work, 0, buffers),
+            },
+        }
+    }
+
+    /// In order: does whatever the worker left undone for `record`, and returns what the sink is to
+    /// be given for it, if anything. A record that is not selected is printed as context.
+    #[inline]
+    pub(crate) fn finish<'a>(
+        &'a mut self,
+        record: BatchRecord<'a>,
+        is_selected: bool,
+    ) -> Option<Printed<'a>> {
+        match self {
+            Output::Count => None,
+            Output::Print(renderer) => Some(renderer.finish(record, is_selected)),
+            Output::Aggregate(counter) => {
+                let error = counter.finish(&record).err()?;
+                Some(Printed { record: record.bytes, text: Err(error) })
+            }
+        }
+    }
+
+    /// In order: ends `batch`, of whose selected records the first so many were `delivered`.
+    pub(crate) fn finish_batch(&mut self, batch: &Batch, delivered: u64) {
+        if let Output::Aggregate(counter) = self {
+            counter.finish_batch(batch, delivered);
+        }
+    }
+
+    /// The totals of all the records that have been finished, if the format has any.
+    pub(crate) fn totals(&mut self) -> Option<&mut Totals> {
+        match self {
+            Output::Aggregate(counter) => Some(counter.totals()),
+            Output::Count | Output::Print(_) => None,
+        }
+    }
+}

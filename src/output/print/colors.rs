@@ -1,0 +1,64 @@
+//! Colours JSON text for a terminal. Nothing else about it changes.
+
+use std::ops::Range;
+
+use crate::json::{TokenKind, json_tokens};
+
+/// What is coloured in a selected record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Colors {
+    None,
+    /// Only the syntax of the indented form.
+    Syntax,
+    /// That, and the values that made the record match.
+    Matches,
+}
+
+/// Bold red, as in grep.
+const MATCH: &[u8] = b"\x1b[1m\x1b[31m";
+const BOLD_BLUE: &[u8] = b"\x1b[1m\x1b[34m";
+const GREEN: &[u8] = b"\x1b[32m";
+const YELLOW: &[u8] = b"\x1b[33m";
+const CYAN: &[u8] = b"\x1b[36m";
+const RESET: &[u8] = b"\x1b[0m";
+
+/// Appends `json` with only its `highlights` coloured. They must be in order.
+pub(super) fn mark_matches(json: &[u8], highlights: &[Range<usize>], out: &mut Vec<u8>) {
+    write_spans(json, highlights.iter().map(|highlight| (MATCH, highlight.clone())), out);
+}
+
+/// Appends `json` with each token coloured by its kind, or as a match if it lies in `highlights`.
+pub(super) fn mark_syntax(json: &[u8], mut highlights: &[Range<usize>], out: &mut Vec<u8>) {
+    let colors = json_tokens(json).filter_map(|(kind, span)| {
+        while highlights.first().is_some_and(|highlight| highlight.end <= span.start) {
+            highlights = &highlights[1..];
+        }
+        let color = match kind {
+            _ if highlights.first().is_some_and(|highlight| highlight.contains(&span.start)) => {
+                MATCH
+            }
+            TokenKind::Name => BOLD_BLUE,
+            TokenKind::String => GREEN,
+            TokenKind::Number => CYAN,
+            TokenKind::Bool | TokenKind::Null => YELLOW,
+            TokenKind::Punctuation => return None,
+        };
+        Some((color, span))
+    });
+    write_spans(json, colors, out);
+}
+
+fn write_spans(
+    text: &[u8],
+    colors: impl Iterator<Item = (&'static [u8], Range<usize>)>,
+    out: &mut Vec<u8>,
+) {
+    let mut done = 0;
+    for (color, span) in colors {
+        for piece in [&text[done..span.start], color, &text[span.clone()], RESET] {
+            out.extend_from_slice(piece);
+        }
+        done = span.end;
+    }
+    out.extend_from_slice(&text[done..]);
+}

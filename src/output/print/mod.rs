@@ -1,0 +1,168 @@
+//! From a record to the bytes that are printed for it. Each format is a [`Printer`] in a file of
+//! its own, and the [`Renderer`] runs whichever was chosen.
+
+pub(super) mod cells;
+pub(super) mod colors;
+pub(super) mod dn;
+pub(super) mod fields;
+pub(super) mod json;
+pub(super) mod raw;
+
+use super::batch::WorkDone;
+use super::view::{RecordView, Viewer};
+use super::{BatchRecord, BufferPool, Needs, Printed, RecordBytes, RenderError};
+use crate::frame::Findings;
+use crate::matcher::{Picked, SearchMatcher};
+
+/// How much a worker renders for one batch. Indenting or normalizing can make a text thousands of
+/// times as long, so the records past this are rendered one at a time as they are delivered.
+const MOST_RENDERED: usize = 1 << 20;
+
+/// A format for single records.
+pub(super) trait Printer: Send + Sync {
+    /// Appends the record to `line`, with no line end.
+    fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError>;
+
+    fn needs(&self) -> Needs {
+        Needs::BYTES
+    }
+
+    /// Whether it prints each record's bytes unchanged. It is then not called at all.
+    fn is_verbatim(&self) -> bool {
+        false
+    }
+}
+
+/// Where a printer writes, and how.
+pub(super) struct Line<'a> {
+    out: &'a mut Vec<u8>,
+    /// A format that can swell a record should give up once `out` is this long.
+    limit: Option<usize>,
+    /// Context gets no colours.
+    is_context: bool,
+}
+
+pub(super) enum PrintError {
+    /// The printer gave up at the [limit](Line::limit), and is to be tried again without one.
+    OverLimit,
+    Failed(RenderError),
+}
+
+impl From<RenderError> for PrintError {
+    fn from(error: RenderError) -> PrintError {
+        PrintError::Failed(error)
+    }
+}
+
+/// One thread's printer, with its buffers.
+pub(crate) struct Renderer {
+    printer: Box<dyn Printer>,
+    needs: Needs,
+    is_verbatim: bool,
+    viewer: Viewer,
+    /// The last record that was rendered on delivery.
+    late_line: Vec<u8>,
+}
+
+impl Renderer {
+    pub(super) fn new(printer: Box<dyn Printer>, matcher: Option<&SearchMatcher>) -> Renderer {
+        Renderer {
+            needs: printer.needs(),
+            is_verbatim: printer.is_verbatim(),
+            printer,
+            viewer: Viewer::new(matcher),
+            late_line: Vec::new(),
+        }
+    }
+
+    pub(super) fn needs(&self) -> Needs {
+        self.needs
+    }
+
+    /// On a worker: renders the records among `findings`, up to the first that fails or is too long.
+    pub(super) fn render_ahead(
+        &mut self,
+        findings: &Findings,
+        text: &[u8],
+        buffers: &BufferPool,
+    ) -> WorkDone {
+        if self.is_verbatim {
+            return WorkDone::Verbatim;
+        }
+        let mut lines = buffers.take(expected_length(findings).min(MOST_RENDERED));
+        let mut ends = Vec::with_capacity(findings.list.len());
+        let mut picks = findings.picks.in_turn();
+        for finding in &findings.list {
+            if let Some(record) = RecordBytes::new(finding, findings, text) {
+                let (start, picked) = (lines.len(), picks(finding.records));
+                let length = if picked.is_some() { 0 } else { record.bytes.len() };
+                let (limit, is_context) = (Some(MOST_RENDERED), !finding.is_selected());
+                let line = Line { out: &mut lines, limit, is_context };
+                // An error is not kept. Delivery meets it again, and reports it in its place.
+                if start + length > MOST_RENDERED || self.render(record, picked, line).is_err() {
+                    lines.truncate(start);
+                    lines.shrink_to_fit();
+                    break;
+                }
+            }
+            // Other findings get an empty line, so that the lines and the list stay in step.
+            ends.push(lines.len());
+            lines.push(b'\n');
+        }
+        WorkDone::Rendered { lines, ends }
+    }
+
+    /// In order: the text of `record`, which is rendered now if no worker has done so.
+    #[inline]
+    pub(super) fn finish<'a>(
+        &'a mut self,
+        record: BatchRecord<'a>,
+        is_selected: bool,
+    ) -> Printed<'a> {
+        // A match past `-m` is printed as context, so it must lose any colours that a worker gave it.
+        let is_stale = record.was_selected != is_selected && self.needs.bytes;
+        let keeps_only_fields = self.needs.fields.is_some();
+        let text = match record.rendered {
+            _ if self.is_verbatim => Ok(record.bytes.bytes),
+            Some(text) if !is_stale => Ok(text),
+            _ => self.render_late(record.bytes.clone(), !is_selected),
+        };
+        match text {
+            Ok(fields) if keeps_only_fields => {
+                Printed { record: RecordBytes::of_fields(fields), text }
+            }
+            _ => Printed { record: record.bytes, text },
+        }
+    }
+
+    fn render_late(&mut self, record: RecordBytes, is_context: bool) -> Result<&[u8], RenderError> {
+        let mut out = std::mem::take(&mut self.late_line);
+        out.clear();
+        let outcome = self.render(record, None, Line { out: &mut out, limit: None, is_context });
+        self.late_line = out;
+        match outcome {
+            Ok(()) => Ok(&self.late_line),
+            Err(PrintError::Failed(error)) => Err(error),
+            Err(PrintError::OverLimit) => unreachable!("the line has no limit"),
+        }
+    }
+
+    /// Every record that is rendered at all is rendered here.
+    #[inline]
+    fn render(
+        &mut self,
+        record: RecordBytes,
+        picked: Option<Picked>,
+        line: Line,
+    ) -> Result<(), PrintError> {
+        self.printer.print(&mut self.viewer.view(record, picked), line)
+    }
+}
+
+/// A guess, so that the buffer seldom has to grow.
+fn expected_length(findings: &Findings) -> usize {
+    match findings.picks.size() {
+        0 => findings.list.iter().map(|finding| finding.bytes.len()).sum::<usize>() / 4 * 5,
+        picked => picked,
+    }
+}

@@ -1,0 +1,93 @@
+//! The bytes of a valid record, borrowed from its batch or kept for longer.
+
+use std::ops::Range;
+
+use crate::frame::{Body, Finding, FindingKind, Findings};
+
+#[derive(Clone, Debug)]
+pub(crate) struct RecordBytes<'a> {
+    /// All of the record as it is printed raw, with any prefix.
+    pub(crate) bytes: &'a [u8],
+    json: Option<Range<usize>>,
+    /// The DN and then the values of an LDIF entry, as ranges of `copies`.
+    parts: &'a [Range<usize>],
+    copies: &'a [u8],
+}
+
+#[derive(Default)]
+pub(super) struct OwnedRecord {
+    bytes: Vec<u8>,
+    json: Option<Range<usize>>,
+    parts: Vec<Range<usize>>,
+    copies: Vec<u8>,
+}
+
+impl<'a> RecordBytes<'a> {
+    /// Returns `None` unless `finding` is a valid record. `text` is the text that was framed.
+    #[inline]
+    pub(super) fn new(
+        finding: &Finding,
+        findings: &'a Findings,
+        text: &'a [u8],
+    ) -> Option<RecordBytes<'a>> {
+        let FindingKind::Record { body, .. } = &finding.kind else { return None };
+        let (json, parts) = match body.clone() {
+            Body::Object(json) => (Some(json), &[][..]),
+            Body::Entry(own) => (None, &findings.parts[own]),
+        };
+        Some(RecordBytes {
+            bytes: findings.bytes(finding, text),
+            json,
+            parts,
+            copies: &findings.copies,
+        })
+    }
+
+    /// Stands for a record of which only some fields are kept.
+    pub(super) fn of_fields(rendered: &'a [u8]) -> RecordBytes<'a> {
+        RecordBytes { bytes: rendered, json: None, parts: &[], copies: &[] }
+    }
+
+    /// Where the object lies in the bytes, unless this is an LDIF entry.
+    pub(crate) fn json_range(&self) -> Option<Range<usize>> {
+        self.json.clone()
+    }
+
+    #[inline]
+    pub(crate) fn json(&self) -> Option<&'a [u8]> {
+        self.json_range().map(|range| &self.bytes[range])
+    }
+
+    pub(crate) fn dn(&self) -> Option<&'a [u8]> {
+        self.parts().next()
+    }
+
+    /// The DN of an LDIF entry, and then those of its values that are JSON objects.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let copies = self.copies;
+        self.parts.iter().map(|part| &copies[part.clone()])
+    }
+}
+
+impl OwnedRecord {
+    /// Makes this a copy of `record`, in the buffers that it has.
+    pub(super) fn set(&mut self, record: &RecordBytes) {
+        record.bytes.clone_into(&mut self.bytes);
+        self.json = record.json_range();
+        self.parts.clear();
+        self.copies.clear();
+        for part in record.parts() {
+            self.parts.push(self.copies.len()..self.copies.len() + part.len());
+            self.copies.extend_from_slice(part);
+        }
+    }
+
+    pub(super) fn capacity(&self) -> usize {
+        self.bytes.capacity() + self.copies.capacity()
+    }
+
+    pub(super) fn get(&self) -> RecordBytes<'_> {
+        let OwnedRecord { bytes, json, parts, copies } = self;
+        RecordBytes { bytes, json: json.clone(), parts, copies }
+    }
+}

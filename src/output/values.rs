@@ -1,0 +1,54 @@
+//! How the values of a field are spelled. Objects, cells and counts share this, so that they agree.
+
+use std::ops::Range;
+
+use crate::json::string;
+use crate::matcher::{Pick, Picked};
+use crate::text::Text;
+
+/// The text of a string, or else `json` itself. A lone surrogate becomes U+FFFD.
+#[inline]
+pub(super) fn as_text<'a>(json: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
+    let [b'"', spelling @ .., _] = json else { return json };
+    if !has_any(spelling, b"\\") {
+        return spelling;
+    }
+    if str::from_utf8(string::unescaped(spelling, buffer)).is_err() {
+        *buffer = Text::from_wtf8(&buffer[..]).to_string().into_bytes();
+    }
+    buffer
+}
+
+/// Appends a field's value as JSON. A field that could have had several values is always an array,
+/// so that its type does not change from record to record. `note` is told where each value went.
+#[inline(always)]
+pub(super) fn write_json(
+    picked: Picked,
+    values: &[Pick],
+    out: &mut Vec<u8>,
+    mut note: impl FnMut(&Pick, Range<usize>),
+) {
+    let mut write = |value, out: &mut Vec<u8>| {
+        let start = out.len();
+        out.extend_from_slice(picked.json(value));
+        note(value, start..out.len());
+    };
+    match values {
+        [one] if !one.is_among_many => write(one, out),
+        _ => {
+            for (index, value) in values.iter().enumerate() {
+                out.push(if index == 0 { b'[' } else { b',' });
+                write(value, out);
+            }
+            out.push(b']');
+        }
+    }
+}
+
+/// Whether `text` holds any of `bytes`.
+#[inline(always)]
+pub(super) fn has_any<const N: usize>(text: &[u8], bytes: &[u8; N]) -> bool {
+    // With no early exit the loop is vectorized, and beats a call of `memchr` on a short text.
+    text.iter()
+        .fold(false, |found, byte| bytes.iter().fold(found, |found, it| found | (it == byte)))
+}

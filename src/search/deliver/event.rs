@@ -1,0 +1,39 @@
+//! What the pool hands to delivery.
+
+use super::SkippedHead;
+use crate::filter::Path;
+use crate::output::Batch;
+use crate::search::SearchError;
+use crate::time::Times;
+
+/// The next thing to be told of an input.
+#[expect(clippy::large_enum_variant, reason = "most are batches, so a box would save nothing")]
+pub(in crate::search) enum Event {
+    Batch(Batch),
+    /// So many NULs were passed over. A crash or a rotation can leave gigabytes of them.
+    Padding(u64),
+    /// So many bytes of the input have been read, counted before decompression.
+    Progress(u64),
+    /// The batches to come start after this part of a sorted file.
+    SkippedHead {
+        head: SkippedHead,
+        /// The times that were seen while looking for the place to start.
+        probed_times: Option<Times>,
+    },
+    /// The input was said to be sorted, and is not.
+    OutOfOrder,
+    /// No wrapper had anything at the path of the records, but these paths hold arrays of objects.
+    NothingAtPath(Vec<Path>),
+    /// Always the last.
+    End(End),
+}
+
+/// An input's error, or else how many of its byte sequences could not be transcoded.
+pub(in crate::search) type End = Result<u64, SearchError>;
+
+impl Event {
+    /// The memory that it takes while it waits. This is never 0.
+    pub(in crate::search) fn size(&self) -> usize {
+        size_of::<Event>() + if let Event::Batch(batch) = self { batch.heap_size() } else { 0 }
+    }
+}

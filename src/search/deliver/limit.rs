@@ -1,0 +1,33 @@
+//! `-m`: how many records may be selected in each input.
+
+use std::num::NonZero;
+
+/// The default is no limit.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Limit(u64);
+
+impl Limit {
+    pub(in crate::search) fn new(records: NonZero<u64>) -> Limit {
+        Limit(records.get())
+    }
+
+    pub(super) fn is_set(self) -> bool {
+        self.0 < u64::MAX
+    }
+
+    #[inline]
+    pub(super) fn is_reached_by(self, selected: u64) -> bool {
+        selected >= self.0
+    }
+
+    /// How many more may be selected after these.
+    pub(super) fn left_after(self, selected: u64) -> usize {
+        self.0.saturating_sub(selected).try_into().unwrap_or(usize::MAX)
+    }
+}
+
+impl Default for Limit {
+    fn default() -> Limit {
+        Limit(u64::MAX)
+    }
+}

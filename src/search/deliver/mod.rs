@@ -1,0 +1,237 @@
+//! Telling the sink what was found in one input, in order and on the calling thread.
+//!
+//! Everything that depends on the records before is decided here: the `limit` of `-m`, `context`
+//! and the `sample`. The pool works ahead of that, and learns what will be wanted from a [`Demand`].
+
+mod context;
+mod demand;
+mod event;
+mod limit;
+mod line_number;
+mod notice;
+mod problems;
+mod record;
+mod sample;
+mod sink;
+
+use std::io;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+pub(super) use self::context::Context;
+use self::context::{ContextWindow, Numbered, Role};
+pub(super) use self::demand::{DeliveryOptions, Demand};
+pub(super) use self::event::{End, Event};
+pub(super) use self::limit::Limit;
+use self::line_number::LineNumber;
+pub(super) use self::line_number::SkippedHead;
+pub use self::notice::Notice;
+use self::problems::Problems;
+pub use self::record::{InvalidRecord, Record};
+pub(super) use self::sample::Sample;
+use self::sample::SampleShare;
+pub use self::sink::Sink;
+use super::SearchError;
+use crate::frame::{Finding, FindingKind, Summary, TimesSeen};
+use crate::judge::Verdict;
+use crate::output::{Batch, BufferPool, Output, Printed};
+use crate::time::Times;
+
+/// Whether to go on with the input, unless the sink has failed.
+type Flow = io::Result<ControlFlow<()>>;
+
+/// The delivery of one input.
+pub(super) struct Delivery<'a, S> {
+    sink: &'a mut S,
+    output: &'a mut Output,
+    options: &'a DeliveryOptions,
+    context: Option<ContextWindow>,
+    sample: SampleShare,
+    problems: Problems,
+    /// The counts, line ends and times of the batches that have been delivered whole.
+    summary: Summary,
+    lines: u64,
+    times: TimesSeen,
+    /// The selected and the undecided records so far of the batch at hand.
+    in_batch: Summary,
+    /// The counts at the finding where the search stopped. Context may still go on past it.
+    stopped_at: Option<Summary>,
+    skipped_head: Option<SkippedHead>,
+}
+
+impl<'a, S: Sink> Delivery<'a, S> {
+    pub(super) fn new(
+        sink: &'a mut S,
+        output: &'a mut Output,
+        options: &'a DeliveryOptions,
+    ) -> Self {
+        Delivery {
+            sink,
+            output,
+            options,
+            context: options.context.map(ContextWindow::new),
+            sample: options.sample.share(),
+            problems: Problems::default(),
+            summary: Summary::default(),
+            lines: 0,
+            times: TimesSeen::default(),
+            in_batch: Summary::default(),
+            stopped_at: None,
+            skipped_head: None,
+        }
+    }
+
+    /// Tells the sink of the input's next event. Breaks once no more are wanted, or will come.
+    pub(super) fn event(
+        &mut self,
+        event: Event,
+        buffers: &BufferPool,
+    ) -> Result<ControlFlow<()>, SearchError> {
+        let flow = match event {
+            Event::Batch(batch) => {
+                let flow = self.batch(&batch);
+                batch.recycle(buffers);
+                flow
+            }
+            Event::Padding(bytes) => {
+                self.summary.bytes += bytes;
+                Ok(Continue(()))
+            }
+            Event::Progress(bytes) => self.sink.progress(bytes).map(Continue),
+            Event::SkippedHead { head, probed_times } => {
+                self.skipped_head = Some(head);
+                self.times.add(TimesSeen { range: probed_times, has_missed_window: false });
+                Ok(Continue(()))
+            }
+            Event::OutOfOrder => self.sink.notice(Notice::OutOfOrder).map(Continue),
+            Event::NothingAtPath(arrays) => {
+                self.sink.notice(Notice::NothingAtPath { arrays: &arrays }).map(Continue)
+            }
+            Event::End(end) => {
+                self.summary.malformed = end?;
+                self.report_missed_window().map(Break)
+            }
+        };
+        flow.map_err(SearchError::Sink)
+    }
+
+    /// The search is about to wait for input.
+    pub(super) fn pause(&mut self) -> io::Result<()> {
+        self.sink.pause()
+    }
+
+    /// Tells the sink what the search of the input has met, and returns that.
+    pub(super) fn finish(self) -> Summary {
+        let summary = self.stopped_at.unwrap_or(self.summary);
+        self.options.sample.give_back(self.sample);
+        self.sink.finished(&summary);
+        summary
+    }
+
+    fn batch(&mut self, batch: &Batch) -> Flow {
+        let findings = batch.findings();
+        self.in_batch = Summary::default();
+        if !self.print_at_once(batch)? {
+            for (index, finding) in findings.list.iter().enumerate() {
+                let flow = self.finding(batch, index);
+                let sink_goes_on = matches!(flow, Ok(Continue(())));
+                let selected = self.summary.selected + self.in_batch.selected;
+                if sink_goes_on && !self.options.limit.is_reached_by(selected) {
+                    continue;
+                }
+                self.stop_at(finding, batch);
+                // As in grep, the last match that `-m` allows still gets its context.
+                let owes_context = self.context.as_ref().is_some_and(ContextWindow::wants_next);
+                if !sink_goes_on || !owes_context {
+                    return flow.map(|_| Break(()));
+                }
+            }
+        }
+        self.output.finish_batch(batch, findings.summary.selected);
+        self.summary += findings.summary;
+        self.lines += findings.lines;
+        self.times.add(findings.times);
+        Ok(Continue(()))
+    }
+
+    /// Offers the sink all the lines of `batch` in one piece, which saves a call for each record.
+    fn print_at_once(&mut self, batch: &Batch) -> io::Result<bool> {
+        let selected = self.summary.selected + batch.findings().summary.selected;
+        let is_plain = self.context.is_none() && !self.options.limit.is_reached_by(selected);
+        match batch.lines() {
+            Some(lines) if is_plain => self.sink.print_lines(lines),
+            _ => Ok(false),
+        }
+    }
+
+    /// Counts `batch` as far as `finding`, unless the search has already stopped.
+    fn stop_at(&mut self, finding: &Finding, batch: &Batch) {
+        if self.stopped_at.is_none() {
+            let Finding { records, invalid, end, .. } = *finding;
+            let mut summary = self.summary.when_stopped();
+            summary += Summary { records, invalid, bytes: end as u64, ..self.in_batch };
+            self.stopped_at = Some(summary);
+            self.output.finish_batch(batch, self.in_batch.selected);
+        }
+    }
+
+    #[inline]
+    fn finding(&mut self, batch: &Batch, index: usize) -> Flow {
+        let finding = &batch.findings().list[index];
+        let line = 1 + self.lines + finding.lines;
+        match (&finding.kind, batch.record(index)) {
+            (&FindingKind::Record { verdict, .. }, Some(record)) => {
+                let number = self.summary.records + finding.records;
+                self.record(Numbered { record, number, line }, verdict)
+            }
+            (kind, _) => {
+                let line = LineNumber::new(line, self.skipped_head.as_ref());
+                self.problems.report(kind, batch.bytes(finding), line, self.sink)
+            }
+        }
+    }
+
+    #[inline]
+    fn record(&mut self, found: Numbered, verdict: Verdict) -> Flow {
+        let Delivery { sink, output, sample, context, in_batch, skipped_head, .. } = self;
+        let line_number = |line| LineNumber::new(line, skipped_head.as_ref());
+        let unrendered = || Record::unrendered(found.record.bytes.clone(), line_number(found.line));
+        if sample.take(&found.record) && sink.sampled(&unrendered())?.is_break() {
+            return Ok(Break(()));
+        }
+
+        // Past the limit, a record can only be context.
+        let verdict = if self.stopped_at.is_some() { Ok(false) } else { verdict };
+        let is_selected = verdict == Ok(true);
+        in_batch.selected += u64::from(is_selected);
+        if let Err(error) = verdict {
+            in_batch.undecided += 1;
+            if sink.undecided(&unrendered(), error)?.is_break() {
+                return Ok(Break(()));
+            }
+        }
+
+        let mut give = |found: Numbered, Role { is_selected, starts_group }| {
+            let Some(Printed { record, text }) = output.finish(found.record, is_selected) else {
+                return Ok(Continue(()));
+            };
+            let (line, rendered) = (line_number(found.line), text.as_ref().copied());
+            let record = Record { record, line, rendered, starts_group };
+            if is_selected { sink.selected(&record) } else { sink.context(&record) }
+        };
+        match context {
+            Some(context) => context.pass(found, is_selected, give),
+            None if is_selected => give(found, Role { is_selected, starts_group: false }),
+            None => Ok(Continue(())),
+        }
+    }
+
+    /// This waits for the input's end, when all of its times have been seen.
+    fn report_missed_window(&mut self) -> io::Result<()> {
+        match self.times {
+            TimesSeen { range: Some(Times { earliest, latest }), has_missed_window: true } => {
+                self.sink.notice(Notice::OutsideWindow { earliest, latest })
+            }
+            _ => Ok(()),
+        }
+    }
+}

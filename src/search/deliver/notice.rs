@@ -1,0 +1,58 @@
+use crate::filter::Path;
+use crate::time::Time;
+
+/// Something in an input that is no error, but may make the result less than it seems.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notice<'a> {
+    /// Strings that the matcher looked [inside](crate::Matcher::inside) begin an object and are
+    /// cut short, as when a container runtime splits a long line. They match nothing.
+    #[non_exhaustive]
+    CutInside {
+        /// The line on which their record starts, from 1.
+        line: u64,
+        /// How many there are in it.
+        strings: u64,
+    },
+    /// LDIF tells of a search that did not succeed, so entries may be missing from it.
+    #[non_exhaustive]
+    IncompleteExport {
+        /// The line that says so, from 1.
+        line: u64,
+        /// Its text, such as `result: 4 Size limit exceeded`.
+        result: &'a str,
+    },
+    /// The input has wrappers, but none with anything at the path of the
+    /// [records](crate::Searcher::records). This comes at its end.
+    #[non_exhaustive]
+    NothingAtPath {
+        /// Some paths at which they do hold arrays of objects, shortest first.
+        arrays: &'a [Path],
+    },
+    /// Records would have been selected, but lack the time or the level that the search is
+    /// [narrowed](crate::Searcher::narrow) by. How many come in one notice depends on the reads.
+    #[non_exhaustive]
+    LeftOut {
+        /// The line on which the first starts, from 1.
+        line: u64,
+        /// How many there are.
+        records: u64,
+        /// The first one's object, for [`Explainer::lacks`](crate::Explainer::lacks). It is empty
+        /// for an LDIF entry that has none.
+        json: &'a [u8],
+        /// Whether they lack a time.
+        lack_time: bool,
+        /// Whether they lack a level.
+        lack_level: bool,
+    },
+    /// Records would have been selected, but are outside the window. This comes at the input's end.
+    #[non_exhaustive]
+    OutsideWindow {
+        /// The earliest time that was seen, within the window or not.
+        earliest: Time,
+        /// The latest.
+        latest: Time,
+    },
+    /// The input was said to be [sorted](crate::Narrowing::sorted), but is not. All of it is read.
+    OutOfOrder,
+}

@@ -1,0 +1,74 @@
+//! Telling the sink of the findings that are not records.
+
+use std::ops::ControlFlow::Continue;
+
+use super::{Flow, InvalidRecord, LineNumber, Notice, Sink};
+use crate::frame::{Cause, FindingKind};
+
+/// What has gone wrong so far in one input, as far as that changes what is told next.
+#[derive(Default)]
+pub(super) struct Problems {
+    has_reported_not_utf8: bool,
+    /// Compressed data that was met in the middle of the text.
+    packed: Option<Cause>,
+}
+
+impl Problems {
+    /// `bytes` are those of the finding.
+    pub(super) fn report(
+        &mut self,
+        kind: &FindingKind,
+        bytes: &[u8],
+        line: LineNumber,
+        sink: &mut impl Sink,
+    ) -> Flow {
+        let notice = match *kind {
+            FindingKind::Record { .. } => return Ok(Continue(())),
+            FindingKind::Invalid { cause, column, is_ldif } => {
+                let cause = self.root_cause(cause);
+                // A wrapper that is too large has no bytes. The path of its records takes their place.
+                let (bytes, records_path) = match cause {
+                    Cause::LargeWrapper(_) => {
+                        (&[][..], String::from_utf8_lossy(bytes).parse().ok())
+                    }
+                    _ => (bytes, None),
+                };
+                let (line, column) = (line.get(), column + 1);
+                let record = InvalidRecord { bytes, line, column, cause, is_ldif, records_path };
+                return sink.invalid(&record);
+            }
+            FindingKind::NotUtf8 { column } => {
+                // Each batch lists its own first such byte, and only the input's first is wanted.
+                if !std::mem::replace(&mut self.has_reported_not_utf8, true) {
+                    sink.not_utf8(line.get(), column + 1)?;
+                }
+                return Ok(Continue(()));
+            }
+            FindingKind::CutStrings(strings) => {
+                Notice::CutInside { line: line.get(), strings: strings.into() }
+            }
+            FindingKind::LeftOut(missing, records) => Notice::LeftOut {
+                line: line.get(),
+                records,
+                json: bytes,
+                lack_time: missing.time,
+                lack_level: missing.level,
+            },
+            FindingKind::FailedSearch => Notice::IncompleteExport {
+                line: line.get(),
+                result: &String::from_utf8_lossy(bytes),
+            },
+        };
+        sink.notice(notice).map(Continue)
+    }
+
+    /// The lines after the start of compressed data look like text in some other encoding. Saying so
+    /// would send the user the wrong way.
+    fn root_cause(&mut self, cause: Cause) -> Cause {
+        match cause {
+            Cause::Packed(_) => *self.packed.insert(cause),
+            Cause::Encoding => self.packed.unwrap_or(cause),
+            _ => cause,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Where the results of a search go.
+
+use std::io;
+use std::ops::ControlFlow;
+
+use super::{InvalidRecord, Notice, Record};
+use crate::frame::Summary;
+use crate::pattern::StepLimitError;
+
+/// Receives what a [`Searcher`](crate::Searcher) finds in one input, in order and on the thread
+/// that called it. `ControlFlow::Break` ends the search of that input at once, and so does an error.
+pub trait Sink {
+    /// A record was selected.
+    fn selected(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>>;
+
+    /// A record is not selected, but is in the [context](crate::Searcher::context) of one that is.
+    fn context(&mut self, _record: &Record<'_>) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// Offers a run of selected records at once, each [rendered](Record::rendered) and followed by a
+    /// line feed. A sink that would only print them can do so here, and answer `true`. Otherwise,
+    /// as by default, it is told of each.
+    fn print_lines(&mut self, _lines: &[u8]) -> io::Result<bool> {
+        Ok(false)
+    }
+
+    /// Some of the input is not a record. By default the search goes on.
+    fn invalid(&mut self, _record: &InvalidRecord<'_>) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// A pattern gave up on a record, which is not selected, even by an inverted search. By default
+    /// the search goes on.
+    fn undecided(
+        &mut self,
+        _record: &Record<'_>,
+        _error: StepLimitError,
+    ) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// A record is one of the [sample](crate::Searcher::sample). If it is selected or undecided,
+    /// that call comes next.
+    fn sampled(&mut self, _record: &Record<'_>) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// A valid record holds bytes that are not UTF-8, which compare as U+FFFD, or in an LDAP search
+    /// as bytes. Only the first such place in an input is reported.
+    fn not_utf8(&mut self, _line: u64, _column: u64) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The result may be less than it seems.
+    fn notice(&mut self, _notice: Notice<'_>) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The search may now wait for input. A sink that buffers its output should flush it.
+    fn pause(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// So many bytes of the input have been read, counted before decompression.
+    fn progress(&mut self, _bytes: u64) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The search is over. Unlike its result, this tells what it met even when it failed.
+    fn finished(&mut self, _summary: &Summary) {}
+}

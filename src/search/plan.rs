@@ -1,0 +1,128 @@
+//! From the settings as they were given to a plan that the threads can follow without checking.
+
+use std::num::NonZero;
+use std::sync::Arc;
+use std::thread;
+
+use same_file::Handle;
+
+use super::deliver::{Context, DeliveryOptions, Limit, Sample};
+use crate::decode::Encoding;
+use crate::filter::Fields;
+use crate::frame::{Quota, Rules};
+use crate::judge::{Criterion, Judge};
+use crate::narrow::Narrowing;
+use crate::output::{Colors, Output, OutputFormat, OutputOptions};
+use crate::time::Clock;
+
+/// With more threads, memory would grow and the calling thread could not keep up with them.
+const MAX_THREADS: usize = 32;
+
+/// What a [`Searcher`](super::Searcher) has been told. Its methods explain each field.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Settings {
+    pub(super) invert: bool,
+    pub(super) narrowing: Option<Narrowing>,
+    pub(super) rules: Rules,
+    pub(super) skip_invalid: bool,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) format: OutputFormat,
+    pub(super) fields: Option<Fields>,
+    pub(super) has_color: bool,
+    pub(super) context: Option<Context>,
+    pub(super) limit: Limit,
+    pub(super) sample_size: Quota,
+    pub(super) output_file: Option<Arc<Handle>>,
+    pub(super) threads: usize,
+}
+
+/// One search, as all of its threads see it.
+#[derive(Debug)]
+pub(super) struct Plan {
+    criterion: Criterion,
+    invert: bool,
+    output: OutputOptions,
+    threads: usize,
+    pub(super) rules: Rules,
+    pub(super) skip_invalid: bool,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) output_file: Option<Arc<Handle>>,
+    pub(super) delivery: DeliveryOptions,
+}
+
+impl Plan {
+    pub(super) fn new(mut criterion: Criterion, settings: Settings) -> Plan {
+        let Settings { invert, mut narrowing, mut rules, format, fields, .. } = settings;
+        let colors = match (settings.has_color, invert) {
+            (false, _) => Colors::None,
+            // An inverted search selects records in which nothing matches.
+            (true, true) => Colors::Syntax,
+            (true, false) => Colors::Matches,
+        };
+        let clock = narrowing.as_ref().map_or_else(Clock::new, |it| it.clock.clone());
+        let output = OutputOptions { format, fields, colors, clock };
+
+        match &mut criterion {
+            Criterion::Query(matcher) => {
+                let needs = output.needs();
+                if needs.time {
+                    let without_window = || Narrowing::new(output.clock.clone());
+                    narrowing = Some(narrowing.unwrap_or_else(without_window).timed());
+                }
+                if let Some(narrowing) = &narrowing {
+                    matcher.set_narrowing(narrowing);
+                }
+                if let Some(arrays) = needs.fields {
+                    matcher
+                        .set_fields(output.fields.as_ref().unwrap_or(&Fields::default()), arrays);
+                }
+                matcher.set_allow_prefix(rules.allow_prefix);
+            }
+            // A prefix is for JSON. Allowing one would have the input taken for JSON, too.
+            Criterion::Ldap(_) => rules.allow_prefix = false,
+        }
+
+        let Settings { limit, context, sample_size, .. } = settings;
+        let context = context.filter(|_| output.prints());
+        let delivery = DeliveryOptions { limit, context, sample: Sample::new(sample_size) };
+        let Settings { threads, skip_invalid, encoding, output_file, .. } = settings;
+        Plan {
+            criterion,
+            invert,
+            output,
+            threads,
+            rules,
+            skip_invalid,
+            encoding,
+            output_file,
+            delivery,
+        }
+    }
+
+    /// A judge for one thread.
+    pub(super) fn judge(&self) -> Judge {
+        self.criterion.judge(self.invert)
+    }
+
+    /// An output for one thread.
+    pub(super) fn output(&self) -> Output {
+        Output::new(&self.output, self.criterion.matcher())
+    }
+
+    /// The narrowing, if it has a window and the inputs are said to be oldest first.
+    pub(super) fn sorted_window(&self) -> Option<&Narrowing> {
+        self.criterion.matcher()?.narrowing().filter(|narrowing| narrowing.relies_on_order())
+    }
+
+    /// Whether the file that the results go to may be searched too. A bare count is written only
+    /// after the file has been read, so that search is sure to end.
+    pub(super) fn may_read_output_file(&self) -> bool {
+        self.output.format == OutputFormat::Count
+    }
+
+    /// Asking the system takes as long as searching a small file, so call this only when needed.
+    pub(super) fn thread_count(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        NonZero::new(self.threads).map_or_else(cores, NonZero::get).min(MAX_THREADS)
+    }
+}

@@ -1,0 +1,162 @@
+//! The one step of an input that goes block by block, in order. It has the seams framed, and
+//! decides which of the results are delivered and when the input ends.
+
+use std::io;
+use std::ops::ControlFlow::{Break, Continue};
+
+use super::schedule::JoinerState;
+use super::seams::Seams;
+use super::worker::{BatchOptions, Guessed, Worker};
+use crate::decode::{BLOCK_SIZE, Block, Buffer};
+use crate::frame::{Framer, Guess};
+use crate::search::SearchError;
+use crate::search::deliver::{Demand, End, Event};
+use crate::search::plan::Plan;
+use crate::search::source::{Content, ContentCheck, Opened, SortedRead};
+
+/// A block of very short records yields more than this, and is then joined in several tasks.
+const MOST_AT_ONCE: usize = 2 * BLOCK_SIZE;
+
+pub(super) struct Joiner {
+    seams: Seams,
+    content_check: Option<ContentCheck>,
+    sorted: SortedRead,
+    demand: Demand,
+    /// How much of the input had been read by the end of the last block.
+    progress: u64,
+}
+
+/// What comes of joining a block.
+#[expect(clippy::large_enum_variant, reason = "it is only returned")]
+pub(super) enum Joined {
+    /// These can be delivered, and more will follow.
+    More(Vec<Event>),
+    /// These are the input's last.
+    Ended(Vec<Event>),
+    /// The input has to be read again, and was opened for that.
+    Reopened(io::Result<Opened>),
+}
+
+/// What one task has got out of the seams.
+struct Yield {
+    events: Vec<Event>,
+    /// How many records they show, for the content check.
+    records: u64,
+    end: Option<End>,
+}
+
+impl Joiner {
+    pub(super) fn new(
+        framer: Framer,
+        content_check: Option<ContentCheck>,
+        sorted: SortedRead,
+        plan: &Plan,
+    ) -> Joiner {
+        let (seams, demand) = (Seams::new(framer, &plan.rules), Demand::new(&plan.delivery));
+        Joiner { seams, content_check, sorted, demand, progress: 0 }
+    }
+
+    pub(super) fn add_block(&mut self, block: Block, guessed: Option<Box<Guessed>>) {
+        if let Some(check) = &mut self.content_check {
+            check.add_block(block.text());
+        }
+        self.progress = self.sorted.skipped_bytes() + block.progress;
+        self.seams.add_block(block, guessed);
+    }
+
+    /// Goes on with the last block that was added.
+    pub(super) fn run(&mut self, worker: &mut Worker) -> Joined {
+        let Yield { events, records, end } = match &self.content_check {
+            Some(check) if check.drops_findings() => self.count_records(worker),
+            _ => self.take_events(worker),
+        };
+        if let Some(mut check) = self.content_check.take() {
+            match check.content(records) {
+                Content::Records => {}
+                Content::RecordsFoundLate => return Joined::Reopened(check.reopen(worker.plan())),
+                Content::Binary => {
+                    return self.pass_on(Vec::new(), Some(Err(ContentCheck::BINARY)));
+                }
+                Content::Unknown => {
+                    let end = end.map(|end| check.end_without_records(end));
+                    self.content_check = Some(check);
+                    return self.pass_on(Vec::new(), end);
+                }
+            }
+        }
+        match self.sorted.review(events, end, &self.demand, worker.plan()) {
+            Continue((events, end)) => self.pass_on(events, end),
+            Break(opened) => Joined::Reopened(Ok(opened)),
+        }
+    }
+
+    /// What later blocks may be framed on. A file whose content is unknown has no guess, so that
+    /// nothing is read ahead of a reading that may be given up.
+    pub(super) fn guess(&self) -> Option<Guess> {
+        self.seams.guess().filter(|_| self.content_check.is_none())
+    }
+
+    pub(super) fn state(&self) -> JoinerState {
+        JoinerState {
+            is_mid_block: self.seams.is_mid_block(),
+            has_guess: self.guess().is_some(),
+            held_size: self.seams.pending_size() + self.sorted.held_size(),
+        }
+    }
+
+    pub(super) fn take_used_buffer(&mut self) -> Option<Buffer> {
+        self.seams.take_used_buffer()
+    }
+
+    fn take_events(&mut self, worker: &mut Worker) -> Yield {
+        let (mut events, mut size, mut records) = (Vec::new(), 0, 0);
+        while size < MOST_AT_ONCE
+            && worker.language_error(self.seams.framer()).is_none()
+            && let Some(event) = self.seams.next_event(worker, self.batch_options())
+        {
+            let delivery = &worker.plan().delivery;
+            if let Event::Batch(batch) = &event {
+                self.demand.add(batch, delivery);
+            }
+            (size, records) = (size + event.size(), records + records_shown(&event));
+            events.push(event);
+            if self.demand.is_met(delivery) {
+                return Yield { events, records, end: Some(Ok(0)) };
+            }
+        }
+        Yield { events, records, end: self.take_end(worker) }
+    }
+
+    /// Takes the whole block, so that the content check does not depend on what is selected.
+    fn count_records(&mut self, worker: &mut Worker) -> Yield {
+        let options = BatchOptions { drops_faults: true, ..self.batch_options() };
+        let events = std::iter::from_fn(|| self.seams.next_event(worker, options));
+        let records = events.map(|event| records_shown(&event)).sum();
+        Yield { events: Vec::new(), records, end: self.take_end(worker) }
+    }
+
+    fn batch_options(&self) -> BatchOptions {
+        BatchOptions { first_records: self.demand.next_records(), drops_faults: false }
+    }
+
+    fn take_end(&mut self, worker: &Worker) -> Option<End> {
+        match worker.language_error(self.seams.framer()) {
+            Some(error) => Some(Err(error)),
+            None => Some(self.seams.take_end()?.map_err(SearchError::Read)),
+        }
+    }
+
+    fn pass_on(&mut self, mut events: Vec<Event>, end: Option<End>) -> Joined {
+        events.push(Event::Progress(self.progress));
+        let Some(end) = end else { return Joined::More(events) };
+        events.extend(self.seams.take_other_arrays().map(Event::NothingAtPath));
+        events.push(Event::End(end));
+        Joined::Ended(events)
+    }
+}
+
+/// A wrapper counts even if its array is empty, since it is the kind of file that the search is for.
+fn records_shown(event: &Event) -> u64 {
+    let Event::Batch(batch) = event else { return 0 };
+    batch.findings().summary.records + batch.findings().summary.unwrapped
+}

@@ -1,0 +1,115 @@
+//! The threads that turn inputs into events.
+//!
+//! An input is read in blocks, with no regard for where records end. Any thread can take a block,
+//! guess where its first record starts, and frame, judge and render the rest. The blocks are then
+//! joined in order, and a block's batch is kept only if its guess proves right. So threads change
+//! the speed and nothing else.
+//!
+//! The `schedule` says which job comes next, and the `store` holds what jobs work on. Together they
+//! make a `task`, which a thread does with the tools of its `worker`. The tasks that join blocks are
+//! the work of `joiner` and `seams`. This file is the calling thread's part, and `threads` has the
+//! lock and the other threads.
+
+mod joiner;
+mod schedule;
+mod seams;
+mod store;
+mod task;
+mod threads;
+mod worker;
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use self::schedule::{Goal, Role};
+pub(super) use self::task::Inputs;
+use self::threads::{Locked, Shared};
+use self::worker::Worker;
+use super::deliver::Event;
+use super::plan::Plan;
+use super::source::SharedFile;
+use crate::output::BufferPool;
+
+/// The calling thread's handle on the pool. Dropping it stops the work.
+pub(super) struct Pool {
+    shared: Arc<Shared>,
+    /// The calling thread does tasks too while it has nothing to deliver. That saves waking it for
+    /// each batch, and a small search needs no other thread.
+    worker: Worker,
+}
+
+impl Pool {
+    pub(super) fn new(plan: Arc<Plan>, inputs: Inputs, buffers: BufferPool) -> Pool {
+        let shared = Arc::new(Shared::new(plan, inputs, buffers));
+        Pool { worker: shared.new_worker(), shared }
+    }
+
+    /// The path of the input that is to be delivered next, unless all have been.
+    pub(super) fn next_input(&mut self) -> Option<PathBuf> {
+        let mut state = self.work_until(Goal::NextInput, &mut || Ok(())).ok()?;
+        let input = state.schedule.current_input()?;
+        Some(state.store.path(input).to_owned())
+    }
+
+    /// The next event of that input. `pause` is called before any wait for a program that writes it.
+    pub(super) fn next_event(
+        &mut self,
+        pause: &mut dyn FnMut() -> io::Result<()>,
+    ) -> io::Result<Event> {
+        let mut state = self.work_until(Goal::NextEvent, pause)?;
+        let input = state.schedule.current_input().expect("it has an event");
+        let event = state.store.take_event(input);
+        state.schedule.deliver(event.size());
+        // That may have made room for more to be read.
+        state.wake_others();
+        Ok(event)
+    }
+
+    /// That input's file, if someone else has it open too.
+    pub(super) fn take_shared_file(&mut self) -> Option<SharedFile> {
+        let mut state = self.shared.lock();
+        let input = state.schedule.current_input()?;
+        state.store.take_shared_file(input)
+    }
+
+    /// Stops all work on that input.
+    pub(super) fn end_input(&mut self) {
+        let mut state = self.shared.lock();
+        if let Some(input) = state.schedule.current_input() {
+            state.store.remove(input);
+            state.schedule.end_current_input();
+            state.wake_others();
+        }
+    }
+
+    /// Does tasks, or sleeps, until `goal` is reached. Returns with the lock held.
+    fn work_until(
+        &mut self,
+        goal: Goal,
+        pause: &mut dyn FnMut() -> io::Result<()>,
+    ) -> io::Result<Locked<'_>> {
+        let (mut state, mut has_paused) = (self.shared.lock(), false);
+        while !state.schedule.has_reached(goal) {
+            state = state.resume_any_panic();
+            self.shared.start_threads(&mut state.schedule);
+            let job = state.schedule.next_job(Role::Caller);
+            if !has_paused && state.schedule.may_block(job) {
+                drop(state);
+                pause()?;
+                (state, has_paused) = (self.shared.lock(), true);
+            } else if let Some(job) = job {
+                state = state.run(job, &mut self.worker);
+            } else {
+                state = state.sleep_until(goal);
+            }
+        }
+        Ok(state)
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        self.shared.shut_down();
+    }
+}

@@ -1,0 +1,209 @@
+//! Putting the blocks of one input back together into one text.
+//!
+//! Blocks are cut with no regard for records, so a record may lie across the *seam* between two.
+//! This frames the text at each seam. It then checks the guess on which the rest of the block was
+//! framed. If that was wrong, or there was none, it frames the rest as well.
+
+use std::io;
+use std::mem;
+
+use memchr::memmem;
+
+use super::worker::{BatchOptions, Guessed, Worker};
+use crate::decode::{BLOCK_SIZE, Block, Buffer};
+use crate::filter::Path;
+use crate::frame::{Framer, Guess, Outline, Rest, Rules, Wait};
+use crate::output::Batch;
+use crate::search::deliver::Event;
+
+/// Only a huge record makes this much be framed at once.
+const HUGE: usize = 3 << 20;
+
+pub(super) struct Seams {
+    framer: Framer,
+    /// The shape of the wrappers so far, kept until one has something at the path of the records.
+    outline: Option<Box<Outline>>,
+    /// Text that the framer needs more of, or had no room for. The first `done` bytes are framed.
+    pending: Vec<u8>,
+    done: usize,
+    /// What the framer is waiting for. Until that comes, the pending text is not framed again.
+    wait: Option<Wait>,
+    /// Set while the pending text must be framed before anything else. It says what follows.
+    must_frame: Option<Rest>,
+    after_nul: bool,
+    /// The block being joined, how much of it is behind, and what was found in it on a guess.
+    block: Option<Block>,
+    taken: usize,
+    guessed: Option<Box<Guessed>>,
+    used_buffer: Option<Buffer>,
+    end: Option<io::Result<u64>>,
+}
+
+impl Seams {
+    /// `framer` stands at the start of the first block.
+    pub(super) fn new(framer: Framer, rules: &Rules) -> Seams {
+        Seams {
+            framer,
+            outline: rules.records.as_ref().map(|_| Box::default()),
+            pending: Vec::new(),
+            done: 0,
+            wait: None,
+            must_frame: None,
+            after_nul: false,
+            block: None,
+            taken: 0,
+            guessed: None,
+            used_buffer: None,
+            end: None,
+        }
+    }
+
+    /// Takes the next block. The one before it must be [finished](Self::is_mid_block).
+    pub(super) fn add_block(&mut self, block: Block, guessed: Option<Box<Guessed>>) {
+        (self.block, self.taken, self.guessed) = (Some(block), 0, guessed);
+    }
+
+    /// The next batch or run of padding, until the block is finished.
+    pub(super) fn next_event(
+        &mut self,
+        worker: &mut Worker,
+        options: BatchOptions,
+    ) -> Option<Event> {
+        loop {
+            if let Some(rest) = self.must_frame.take()
+                && let Some(batch) = self.frame_pending(rest, worker, options)
+            {
+                return Some(Event::Batch(batch));
+            }
+            let mut block = self.block.take()?;
+            let seam_end = match &self.guessed {
+                Some(guessed) => guessed.stretch.range.start,
+                None => block.text().len(),
+            };
+            let event = if self.taken < seam_end {
+                self.take_text(&block.text()[self.taken..seam_end], worker, options)
+            } else if let Some(guessed) = self.guessed.take() {
+                self.take_guessed(*guessed, options).map(Event::Batch)
+            } else {
+                // At the end of the input, the framer must settle whatever is still pending.
+                self.end = block.end.take();
+                self.must_frame = self.end.as_ref().map(|end| match end {
+                    Ok(_) => Rest::Nothing,
+                    Err(_) => Rest::Lost,
+                });
+                self.used_buffer = Some(block.buffer);
+                continue;
+            };
+            self.block = Some(block);
+            if event.is_some() {
+                return event;
+            }
+        }
+    }
+
+    /// Whether there are events to come without another block.
+    pub(super) fn is_mid_block(&self) -> bool {
+        self.block.is_some() || self.must_frame.is_some()
+    }
+
+    pub(super) fn framer(&self) -> &Framer {
+        &self.framer
+    }
+
+    /// What a later block may be framed on. The outline must see every wrapper, so it rules that out.
+    pub(super) fn guess(&self) -> Option<Guess> {
+        Guess::after(&self.framer).filter(|_| self.outline.is_none())
+    }
+
+    /// The memory of the record that is not yet whole.
+    pub(super) fn pending_size(&self) -> usize {
+        self.pending.len()
+    }
+
+    /// The buffer of the block that was just finished.
+    pub(super) fn take_used_buffer(&mut self) -> Option<Buffer> {
+        self.used_buffer.take()
+    }
+
+    /// How the input ended, once all of it has been framed.
+    pub(super) fn take_end(&mut self) -> Option<io::Result<u64>> {
+        if self.is_mid_block() { None } else { self.end.take() }
+    }
+
+    /// Where the wrappers have arrays of objects, if none has had anything at the path of the records.
+    pub(super) fn take_other_arrays(&mut self) -> Option<Vec<Path>> {
+        self.outline.take()?.arrays()
+    }
+
+    /// Returns the batch if its guess was right. Otherwise its text is framed again.
+    fn take_guessed(&mut self, guessed: Guessed, options: BatchOptions) -> Option<Batch> {
+        let Guessed { stretch, batch } = guessed;
+        // A batch that is made on a guess has not kept its first records.
+        let lacks_records =
+            !options.first_records.is_used_up() && batch.findings().summary.records > 0;
+        let is_usable = self.pending.is_empty() && !lacks_records;
+        self.framer = stretch.follow(&self.framer).filter(|_| is_usable)?;
+        (self.taken, self.wait) = (stretch.range.end, None);
+        Some(batch)
+    }
+
+    /// Takes `text` up to its first run of NULs. A framer must see only the first of a run, or a
+    /// hole of gigabytes would be held as pending text.
+    fn take_text(
+        &mut self,
+        text: &[u8],
+        worker: &mut Worker,
+        options: BatchOptions,
+    ) -> Option<Event> {
+        if self.after_nul && text[0] == 0 {
+            let run = text.iter().take_while(|&&byte| byte == 0).count();
+            self.taken += run;
+            return Some(Event::Padding(run as u64));
+        }
+        let text = &text[..memmem::find(text, b"\0\0").map_or(text.len(), |run| run + 1)];
+        self.taken += text.len();
+        self.after_nul = text.ends_with(b"\0");
+        if !self.pending.is_empty() {
+            self.pending.extend_from_slice(text);
+            self.must_frame = Some(Rest::More);
+            return None;
+        }
+        // With nothing pending, the text is framed where it lies and only its tail is copied.
+        let mut framed =
+            worker.frame(&mut self.framer, text, Rest::More, &mut self.outline, options);
+        (self.wait, self.must_frame) = (framed.wait.take(), framed.is_full.then_some(Rest::More));
+        self.pending.extend_from_slice(&text[framed.length..]);
+        Some(Event::Batch(framed.into_batch(text)))
+    }
+
+    /// Returns `None` if what the framer is waiting for has still not come.
+    fn frame_pending(
+        &mut self,
+        rest: Rest,
+        worker: &mut Worker,
+        options: BatchOptions,
+    ) -> Option<Batch> {
+        let text = &self.pending[self.done..];
+        if rest == Rest::More && self.wait.as_mut().is_some_and(|wait| !wait.is_over(text)) {
+            return None;
+        }
+        let mut framed = worker.frame(&mut self.framer, text, rest, &mut self.outline, options);
+        (self.wait, self.must_frame) = (framed.wait.take(), framed.is_full.then_some(rest));
+        let length = framed.length;
+        // The batch takes over the buffer of a huge record, and the shorter rest is copied instead.
+        if self.done == 0 && length > HUGE.max(text.len() - length) {
+            let rest = self.pending.split_off(length);
+            return Some(framed.into_huge_batch(mem::replace(&mut self.pending, rest)));
+        }
+        let batch = framed.into_batch(text);
+        self.done += length;
+        // Moving the rest forward after each of several batches would take quadratic time.
+        if self.must_frame.is_none() {
+            self.pending.drain(..mem::take(&mut self.done));
+            if length > 0 && self.pending.len() < BLOCK_SIZE {
+                self.pending.shrink_to(HUGE);
+            }
+        }
+        Some(batch)
+    }
+}

@@ -1,0 +1,96 @@
+//! The pieces of work that threads do. A task owns all that it needs, so no lock is held meanwhile.
+
+use std::io;
+
+use super::joiner::{Joined, Joiner};
+use super::schedule::Reading;
+use super::worker::{Guessed, Worker};
+use crate::decode::{BLOCK_SIZE, Block, Blocks, Buffer};
+use crate::frame::Guess;
+use crate::search::SearchError;
+use crate::search::deliver::Event;
+use crate::search::source::{Input, Opened, SharedFile};
+
+pub(in crate::search) type Inputs = Box<dyn Iterator<Item = Input> + Send>;
+
+/// A [`Job`](super::schedule::Job) of the same name, with what it works on.
+pub(super) enum Task {
+    Find(Inputs),
+    Open(Input),
+    Read { blocks: Blocks, number: u64, buffer: Option<Buffer> },
+    Frame { block: ReadBlock, guess: Box<Guess> },
+    Join { joiner: Box<Joiner>, block: Option<ReadBlock> },
+}
+
+/// What a task brings back.
+pub(super) enum Done {
+    Found(Input, Inputs),
+    NoMoreInputs,
+    Opened { blocks: Blocks, reading: Reading, joiner: Box<Joiner>, shared: Option<SharedFile> },
+    PassedOver,
+    Read { blocks: Blocks, block: ReadBlock },
+    Framed(ReadBlock),
+    Joined { joiner: Box<Joiner>, events: Vec<Event>, used_buffer: Option<Buffer> },
+    Ended { events: Vec<Event>, used_buffer: Option<Buffer> },
+}
+
+/// A block that has been read, and not yet joined.
+pub(super) struct ReadBlock {
+    pub(super) number: u64,
+    pub(super) block: Block,
+    pub(super) guessed: Option<Box<Guessed>>,
+}
+
+impl Task {
+    pub(super) fn run(self, worker: &mut Worker) -> Done {
+        match self {
+            Task::Find(mut inputs) => match inputs.next() {
+                Some(input) => Done::Found(input, inputs),
+                None => Done::NoMoreInputs,
+            },
+            Task::Open(input) => match worker.open(input).transpose() {
+                Some(opened) => start_reading(opened, worker),
+                None => Done::PassedOver,
+            },
+            Task::Read { mut blocks, number, buffer } => {
+                let block = blocks.read(number, buffer.unwrap_or_else(Buffer::new));
+                Done::Read { blocks, block: ReadBlock { number, block, guessed: None } }
+            }
+            Task::Frame { block, guess } => {
+                let guessed = worker.frame_on_guess(block.block.text(), *guess).map(Box::new);
+                Done::Framed(ReadBlock { guessed, ..block })
+            }
+            Task::Join { mut joiner, block } => {
+                if let Some(ReadBlock { block, guessed, .. }) = block {
+                    joiner.add_block(block, guessed);
+                }
+                let joined = joiner.run(worker);
+                let used_buffer = joiner.take_used_buffer();
+                match joined {
+                    Joined::More(events) => Done::Joined { joiner, events, used_buffer },
+                    Joined::Ended(events) => Done::Ended { events, used_buffer },
+                    Joined::Reopened(opened) => start_reading(opened, worker),
+                }
+            }
+        }
+    }
+}
+
+fn start_reading(opened: io::Result<Opened>, worker: &Worker) -> Done {
+    let opened = match opened {
+        Ok(opened) => opened,
+        Err(error) => {
+            let events = vec![Event::End(Err(SearchError::Open(error)))];
+            return Done::Ended { events, used_buffer: None };
+        }
+    };
+    let shared = opened.shared_file();
+    let Opened { blocks, size, framer, content_check, sorted, .. } = opened;
+    let reading = match &blocks {
+        Blocks::Plain(..) => Reading::Parallel { expected_blocks: size / BLOCK_SIZE as u64 + 1 },
+        blocks if blocks.may_wait() => Reading::Stream,
+        _ => Reading::Serial,
+    };
+    let joiner = Box::new(Joiner::new(framer, content_check, sorted, worker.plan()));
+    Done::Opened { blocks, reading, joiner, shared }
+}

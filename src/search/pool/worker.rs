@@ -1,0 +1,128 @@
+//! One thread's tools for turning text into batches. They keep their buffers from text to text.
+
+use std::borrow::Cow;
+use std::io;
+use std::sync::Arc;
+
+use crate::frame::{Collector, Framer, Guess, Listing, Outline, Quota, Rest, Stretch, Wait};
+use crate::judge::Judge;
+use crate::output::{Batch, BufferPool, Output};
+use crate::search::SearchError;
+use crate::search::plan::Plan;
+use crate::search::source::{self, Input, Opened};
+
+pub(super) struct Worker {
+    plan: Arc<Plan>,
+    judge: Judge,
+    collector: Collector,
+    output: Output,
+    buffers: BufferPool,
+}
+
+/// How a batch differs from what the plan usually asks for.
+#[derive(Clone, Copy, Default)]
+pub(super) struct BatchOptions {
+    /// So many of its first valid records are kept with their bytes, whether selected or not.
+    pub(super) first_records: Quota,
+    /// Its invalid records are counted, but not listed.
+    pub(super) drops_faults: bool,
+}
+
+/// Text that has been framed. Its findings are in the worker until they are made into a batch.
+pub(super) struct Framed<'a> {
+    worker: &'a mut Worker,
+    options: BatchOptions,
+    /// How much of the text the framer has finished with.
+    pub(super) length: usize,
+    /// What it needs in order to go on, if it stopped for lack of text.
+    pub(super) wait: Option<Wait>,
+    /// Whether it stopped because there were enough findings for one batch.
+    pub(super) is_full: bool,
+}
+
+/// The part of a block that was framed on a guess, and what was found there.
+pub(super) struct Guessed {
+    pub(super) stretch: Stretch,
+    pub(super) batch: Batch,
+}
+
+impl Worker {
+    pub(super) fn new(plan: Arc<Plan>, buffers: BufferPool) -> Worker {
+        let (judge, output) = (plan.judge(), plan.output());
+        Worker { plan, judge, collector: Collector::default(), output, buffers }
+    }
+
+    pub(super) fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    pub(super) fn open(&mut self, input: Input) -> io::Result<Option<Opened>> {
+        source::open(input, &self.plan, &mut self.judge)
+    }
+
+    /// Frames and judges `text`, which starts where `framer` stands. Any `outline` is added to.
+    pub(super) fn frame(
+        &mut self,
+        framer: &mut Framer,
+        text: &[u8],
+        rest: Rest,
+        outline: &mut Option<Box<Outline>>,
+        options: BatchOptions,
+    ) -> Framed<'_> {
+        self.restart(options);
+        self.collector.outline = outline.take();
+        let (length, wait) =
+            framer.advance(text, rest, &self.plan.rules, &mut self.judge, &mut self.collector);
+        *outline = self.collector.outline.take();
+        Framed { length, wait, is_full: self.collector.is_full(), options, worker: self }
+    }
+
+    /// Makes a batch of as much of `block` as can be framed without knowing the text before it.
+    pub(super) fn frame_on_guess(&mut self, block: &[u8], guess: Guess) -> Option<Guessed> {
+        let options = BatchOptions::default();
+        self.restart(options);
+        let stretch = guess.frame(block, &self.plan.rules, &mut self.judge, &mut self.collector)?;
+        let batch = self.batch(Cow::Borrowed(&block[stretch.range.clone()]), options);
+        Some(Guessed { stretch, batch })
+    }
+
+    /// The error for an input that has turned out to be in a language that the search cannot judge.
+    pub(super) fn language_error(&self, framer: &Framer) -> Option<SearchError> {
+        framer.is_wrong_language(&self.plan.rules, &self.judge).then_some(match self.judge {
+            Judge::Query(_) => SearchError::NoAttribute,
+            Judge::Ldap(_) => SearchError::NotLdif,
+        })
+    }
+
+    fn restart(&mut self, options: BatchOptions) {
+        self.collector.restart(Listing {
+            faults: !self.plan.skip_invalid && !options.drops_faults,
+            unselected: self.plan.delivery.wants_unselected(),
+            first_records: options.first_records,
+        });
+    }
+
+    fn batch(&mut self, text: Cow<[u8]>, options: BatchOptions) -> Batch {
+        let (findings, delivery) = (&mut self.collector.findings, &self.plan.delivery);
+        // The output would let go of their bytes, so it does its work on this batch in delivery.
+        if !options.first_records.is_used_up() {
+            return Batch::untouched(findings, text, &self.buffers);
+        }
+        delivery.drop_unwanted(findings);
+        self.output.batch(findings, text, delivery.may_stop_early(), &self.buffers)
+    }
+}
+
+impl Framed<'_> {
+    /// `text` must be the text that was framed.
+    pub(super) fn into_batch(self, text: &[u8]) -> Batch {
+        self.worker.batch(Cow::Borrowed(text), self.options)
+    }
+
+    /// The same for a text that is too large to copy from.
+    pub(super) fn into_huge_batch(self, text: Vec<u8>) -> Batch {
+        // The judge's index has grown with the record. If it stayed, each thread would in time hold one.
+        self.worker.judge = self.worker.plan.judge();
+        self.worker.batch(Cow::Owned(text), self.options)
+    }
+}

@@ -1,0 +1,132 @@
+//! A search while it runs: the calling thread takes the inputs in turn, and delivers each.
+
+use std::fmt;
+use std::mem;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::deliver::Delivery;
+use super::plan::Plan;
+use super::pool::{Inputs, Pool};
+use super::{SearchError, Sink};
+use crate::frame::Summary;
+use crate::output::{BufferPool, Counts, Output, Survey};
+
+/// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
+/// would from [`search_file`](super::Searcher::search_file), while the threads work on those that
+/// follow. Memory and open files stay bounded however many there are. Dropping it stops the work.
+///
+/// Only regular files are read ahead of their turn. A walked file that has vanished gets none.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use jsonfilter::{Matcher, Record, SearchError, Searcher, Sink, Walk};
+///
+/// struct Lines(Vec<u64>);
+///
+/// impl Sink for Lines {
+///     fn selected(&mut self, record: &Record<'_>) -> std::io::Result<ControlFlow<()>> {
+///         self.0.push(record.line());
+///         Ok(ControlFlow::Continue(()))
+///     }
+/// }
+///
+/// let searcher = Searcher::new(Matcher::new(&"status = 504".parse()?));
+/// let mut search = searcher.search_inputs(Walk::new("examples"));
+/// let mut found = Vec::new();
+/// while let Some(turn) = search.next_input() {
+///     let (path, mut lines) = (turn.path().to_owned(), Lines(Vec::new()));
+///     match turn.search(&mut lines) {
+///         Ok(_) | Err(SearchError::NoRecords { .. }) => {}
+///         Err(error) => eprintln!("{}: {error}", path.display()),
+///     }
+///     found.extend(lines.0.iter().map(|line| (path.clone(), *line)));
+/// }
+/// assert_eq!(found, [("examples/logs.ndjson".into(), 4)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Search {
+    plan: Arc<Plan>,
+    pool: Pool,
+    /// Finishes the records as they are delivered, and keeps the totals of the whole search.
+    output: Output,
+    buffers: BufferPool,
+}
+
+/// An input whose turn has come. Dropping it passes over the input.
+#[derive(Debug)]
+pub struct Turn<'a> {
+    search: &'a mut Search,
+    path: PathBuf,
+}
+
+impl Search {
+    pub(super) fn new(plan: Plan, inputs: Inputs) -> Search {
+        let (plan, buffers) = (Arc::new(plan), BufferPool::default());
+        let pool = Pool::new(plan.clone(), inputs, buffers.clone());
+        Search { output: plan.output(), plan, pool, buffers }
+    }
+
+    /// The next input's turn, unless all have had theirs.
+    pub fn next_input(&mut self) -> Option<Turn<'_>> {
+        let path = self.pool.next_input()?;
+        Some(Turn { search: self, path })
+    }
+
+    /// Ends the search, and gives what has been counted in all its inputs, if its
+    /// [format](super::Searcher::format) is `CountBy` or `Histogram`.
+    pub fn into_counts(mut self) -> Counts {
+        self.output.totals().map(|totals| mem::take(&mut totals.counts)).unwrap_or_default()
+    }
+
+    /// The same for the format `Survey`.
+    pub fn into_survey(mut self) -> Survey {
+        self.output.totals().map(|totals| mem::take(&mut totals.survey)).unwrap_or_default()
+    }
+}
+
+impl Turn<'_> {
+    /// The input's path, or the name that it was given.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
+    pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
+        let Search { plan, pool, output, buffers, .. } = self.search;
+        let mut delivery = Delivery::new(sink, output, &plan.delivery);
+        let outcome = deliver_all(pool, &mut delivery, buffers);
+        let summary = delivery.finish();
+        outcome?;
+        if let Some(file) = pool.take_shared_file() {
+            file.seek_past(summary.bytes).map_err(SearchError::Read)?;
+        }
+        Ok(summary)
+    }
+}
+
+fn deliver_all(
+    pool: &mut Pool,
+    delivery: &mut Delivery<impl Sink>,
+    buffers: &BufferPool,
+) -> Result<(), SearchError> {
+    loop {
+        let event = pool.next_event(&mut || delivery.pause()).map_err(SearchError::Sink)?;
+        if delivery.event(event, buffers)?.is_break() {
+            return Ok(());
+        }
+    }
+}
+
+impl Drop for Turn<'_> {
+    fn drop(&mut self) {
+        self.search.pool.end_input();
+    }
+}
+
+impl fmt::Debug for Search {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search").field("plan", &self.plan).finish_non_exhaustive()
+    }
+}

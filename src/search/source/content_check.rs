@@ -1,0 +1,124 @@
+//! Finding out whether a walked file holds records at all.
+//!
+//! A log directory has other files too. Reporting each of their lines as an invalid record would
+//! bury the real problems, so nothing is delivered from a walked file until it shows a record.
+//!
+//! Nothing is kept meanwhile either, since a file of plain text may be of any size. So a file whose
+//! first record comes after its first block has to be read again.
+
+use std::fs::File;
+use std::io::{self, Seek};
+use std::sync::Arc;
+
+use memchr::memchr;
+
+use super::Opened;
+use crate::decode::{Blocks, ForeignFormat};
+use crate::search::SearchError;
+use crate::search::deliver::End;
+use crate::search::plan::Plan;
+
+/// Binary data can spell `{}` by chance, but seldom once for this many control characters.
+const CONTROLS_PER_RECORD: u64 = 16;
+
+pub(in crate::search) struct ContentCheck {
+    file: Arc<File>,
+    size: u64,
+    has_dropped_findings: bool,
+    has_any_byte: bool,
+    /// Whether there has been anything but the NULs that log rotation can leave at the start.
+    has_text: bool,
+    /// The control characters in the first block of text, if that may be binary.
+    controls: Option<u64>,
+}
+
+/// What a file has turned out to hold.
+pub(in crate::search) enum Content {
+    /// Records, and all that was found in it so far is at hand.
+    Records,
+    /// Records, but some findings were dropped before that was known.
+    RecordsFoundLate,
+    Binary,
+    Unknown,
+}
+
+impl ContentCheck {
+    pub(in crate::search) const BINARY: SearchError =
+        SearchError::NoRecords { looks_like: Some("binary") };
+
+    pub(super) fn new(file: Arc<File>, size: u64) -> ContentCheck {
+        ContentCheck {
+            file,
+            size,
+            has_dropped_findings: false,
+            has_any_byte: false,
+            has_text: false,
+            controls: None,
+        }
+    }
+
+    /// Looks at a block before it is framed.
+    pub(in crate::search) fn add_block(&mut self, block: &[u8]) {
+        self.has_any_byte |= !block.is_empty();
+        if !self.has_text
+            && let Some(start) = block.iter().position(|&byte| byte != 0)
+        {
+            self.has_text = true;
+            self.controls = count_controls(&block[start..]);
+            // Only the number of records in the whole block can settle this.
+            self.has_dropped_findings |= self.controls.is_some();
+        }
+    }
+
+    /// Whether the next findings are only to be counted, since they cannot be delivered anyway.
+    pub(in crate::search) fn drops_findings(&self) -> bool {
+        self.has_dropped_findings
+    }
+
+    /// What is known now that more of the file has been framed, and found to hold so many `records`.
+    pub(in crate::search) fn content(&mut self, records: u64) -> Content {
+        match self.controls.take() {
+            Some(controls) if controls > 1 + CONTROLS_PER_RECORD * records => Content::Binary,
+            _ if records > 0 && self.has_dropped_findings => Content::RecordsFoundLate,
+            _ if records > 0 => Content::Records,
+            _ => {
+                self.has_dropped_findings = true;
+                Content::Unknown
+            }
+        }
+    }
+
+    /// Opens the file again, now that it is known to hold records.
+    pub(in crate::search) fn reopen(self, plan: &Plan) -> io::Result<Opened> {
+        (&*self.file).rewind()?;
+        Ok(Opened::new(Blocks::of_file(self.file, 0, plan.encoding)?, self.size, plan))
+    }
+
+    /// What to report of a file that came to `end` without showing a record.
+    pub(in crate::search) fn end_without_records(&self, end: End) -> End {
+        let looks_like = match end {
+            // An empty log is nothing to warn of.
+            Ok(_) if !self.has_any_byte => return end,
+            Ok(_) => None,
+            Err(SearchError::NoAttribute) => Some("LDIF, with no attribute named"),
+            Err(SearchError::NotLdif) => Some("JSON"),
+            Err(SearchError::Read(error)) if let Some(what) = ForeignFormat::behind(&error) => {
+                Some(what)
+            }
+            Err(error) => return Err(error),
+        };
+        Err(SearchError::NoRecords { looks_like })
+    }
+}
+
+/// Counts the control characters that no log has. Returns `None` if `text` is clearly not binary,
+/// because it opens as JSON does or holds no NUL.
+fn count_controls(text: &[u8]) -> Option<u64> {
+    if let [b'{' | b'[', b'"' | b'{' | b' ' | b'\n' | b'\r', ..] = text.trim_ascii_start() {
+        return None;
+    }
+    memchr(0, text)?;
+    // A crash leaves a run of NULs in a sound log, so a run counts only once.
+    let runs = text.chunk_by(|&left, &right| left == 0 && right == 0);
+    Some(runs.filter(|run| matches!(run[0], 0..=6 | 0x0E..=0x1A | 0x7F)).count() as u64)
+}

@@ -1,0 +1,81 @@
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// One thing to [search](crate::Searcher::search_inputs). A [`Walk`](super::Walk) makes those that
+/// have a path to open.
+pub struct Input {
+    pub(super) path: PathBuf,
+    pub(super) origin: Origin,
+}
+
+/// Where an input's bytes come from.
+pub(super) enum Origin {
+    /// A regular file that was named.
+    Named,
+    /// Anything else that was named. Opening it may wait for a writer.
+    NamedStream,
+    /// A regular file under a directory, which need not hold records.
+    Walked,
+    Open(File),
+    Reader(Box<dyn Read + Send>),
+    Failed(io::Error),
+}
+
+/// What the schedule must know of an input to decide when it may be opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::search) enum InputKind {
+    /// A regular file that was named, or an error in its place.
+    Named,
+    /// A regular file under a directory. It may be passed over.
+    Walked,
+    /// A FIFO or the like. Even opening it may wait for a writer.
+    NamedStream,
+    /// A file or a reader that was handed over already open.
+    Open,
+}
+
+impl Input {
+    pub(super) fn new(path: PathBuf, origin: Origin) -> Input {
+        Input { path, origin }
+    }
+
+    /// An open file, pipe or device, to be read from its current position when its turn comes.
+    /// An error is reported in that turn.
+    pub fn from_file(name: impl Into<PathBuf>, file: io::Result<File>) -> Input {
+        Input::new(name.into(), file.map_or_else(Origin::Failed, Origin::Open))
+    }
+
+    /// A reader, which is not touched before its turn comes.
+    pub fn from_reader(name: impl Into<PathBuf>, reader: impl Read + Send + 'static) -> Input {
+        Input::new(name.into(), Origin::Reader(Box::new(reader)))
+    }
+
+    /// Its path, or the name that it was given.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(in crate::search) fn kind(&self) -> InputKind {
+        match self.origin {
+            Origin::Named | Origin::Failed(_) => InputKind::Named,
+            Origin::Walked => InputKind::Walked,
+            Origin::NamedStream => InputKind::NamedStream,
+            Origin::Open(_) | Origin::Reader(_) => InputKind::Open,
+        }
+    }
+}
+
+impl InputKind {
+    /// Reading a stream takes its bytes from whoever else might read them, so that must wait.
+    pub(in crate::search) fn may_be_read_ahead(self) -> bool {
+        matches!(self, InputKind::Named | InputKind::Walked)
+    }
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Input").field("path", &self.path).finish_non_exhaustive()
+    }
+}

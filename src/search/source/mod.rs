@@ -1,0 +1,23 @@
+//! From operands to open inputs.
+//!
+//! A [`Walk`] finds the inputs, and `open` decides how each is to be read. Two kinds of file cannot
+//! simply be read from start to end: one that a walk found may hold no records at all
+//! (`content_check`), and of one that is `sorted` only a part is wanted. Both are watched as they
+//! are read, and may have to be opened again.
+
+mod content_check;
+mod glob;
+mod input;
+mod open;
+mod shared_file;
+mod sorted;
+mod walk;
+
+pub(super) use content_check::{Content, ContentCheck};
+pub use glob::{Glob, GlobError};
+pub use input::Input;
+pub(super) use input::InputKind;
+pub(super) use open::{Opened, open};
+pub(super) use shared_file::SharedFile;
+pub(super) use sorted::SortedRead;
+pub use walk::Walk;
