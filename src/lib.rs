@@ -85,3 +85,5 @@ pub use search::{Glob, GlobError, Input, Walk};
 pub use search::{InvalidRecord, Notice, Record, Search, SearchError, Searcher, Sink, Turn};
 pub use text::{Case, Text};
 pub use time::{Clock, Time, TimeError, TimeStep};
+#[doc(hidden)]
+pub use {filter::FilterErrorKind, time::TimeErrorKind};

@@ -6,7 +6,9 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use jsonfilter::{Attribute, Clock, DecodeError, Encoding, Filter, FilterError, MAX_TEXT_SIZE};
+use jsonfilter::{
+    Attribute, Clock, DecodeError, Encoding, Filter, FilterError, FilterErrorKind, MAX_TEXT_SIZE,
+};
 use jsonfilter::{ParsedFilter, ParsedQuery, Parser, Query, decode_text};
 
 use super::advice::LdapLookalike;
@@ -80,7 +82,7 @@ impl Loader<'_> {
 
     pub fn parse(self, source: GivenText) -> Result<Loaded, Message> {
         let loaded =
-            self.read(source.text).map_err(|error| self.underline(source, &error, error.help()))?;
+            self.read(source.text).map_err(|error| self.underline(source, &error, None))?;
         self.refuse_local_word(loaded, source)
     }
 
@@ -105,17 +107,22 @@ impl Loader<'_> {
                 (error, Some(help))
             }
             Ok(loaded) => return self.refuse_local_word(loaded, source),
-            Err(error) => (error.clone(), misreading::of_error(text, following, error.help())),
+            Err(error) => (error, misreading::of_error(text, following)),
         };
-        Err(self.underline(source, &error, help.as_deref()))
+        Err(self.underline(source, &error, help))
     }
 
-    fn underline(self, source: GivenText, error: &FilterError, help: Option<&str>) -> Message {
+    /// Any `help` takes the place of the error's own.
+    fn underline(self, source: GivenText, error: &FilterError, help: Option<String>) -> Message {
+        let help = help.or_else(|| match error.kind() {
+            FilterErrorKind::Time(kind) => narrowing::help_with_flag(kind),
+            _ => None,
+        });
         let is_query = matches!(self.syntax, Syntax::Query(_));
         let what = if source.name.is_some() { "each line" } else { "this" };
         let phrase = (is_query && misreading::is_phrase(source.text, error))
             .then(|| format!("to search for {what} as a text, add -F"));
-        let helps = phrase.into_iter().chain(help.map(narrowing::with_flag));
+        let helps = phrase.into_iter().chain(help.or(error.help().map(str::to_owned)));
         let help = helps.reduce(|first, second| format!("{first}; otherwise, {second}"));
         let whole_search = misreading::of_ldap_filter(source.text).map(str::to_owned);
         let help = help.into_iter().chain(whole_search).reduce(|first, last| first + "; " + &last);

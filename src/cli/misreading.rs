@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, FromArgMatches, Subcommand};
-use jsonfilter::{Filter, FilterError, LdapFilter, Parser};
+use jsonfilter::{Filter, FilterError, FilterErrorKind, LdapFilter, Parser};
 
 use super::args::{AnswerArgs, Args, Command, Operands};
 use super::stdio;
@@ -19,16 +19,15 @@ pub fn of_word(word: &str, following: Option<&Path>) -> Option<String> {
     let is_misspelled = stray.is_some() && misspelled_command(word).is_some();
     let is_split =
         stray.is_some_and(|next| is_filter(next) || next.to_str().is_some_and(continues_a_test));
-    (is_misspelled || is_split || misplaced(word).is_some())
-        .then(|| of_error(word, following, None))?
+    (is_misspelled || is_split || misplaced(word).is_some()).then(|| of_error(word, following))?
 }
 
-/// The help for `text`, which is no filter, in place of the parser's own `help`.
-pub fn of_error(text: &str, following: Option<&Path>, help: Option<&str>) -> Option<String> {
+/// Better help than the parser's for `text`, which is no filter. `following` is the next operand.
+pub fn of_error(text: &str, following: Option<&Path>) -> Option<String> {
     let advice = match following.filter(|next| !is_file(next)) {
         Some(next) if is_filter(next) => Some("the filter goes first, and the files after it"),
         Some(_) if !text.contains([' ', '{']) => Some(SPLIT),
-        _ => help,
+        _ => None,
     };
     misplaced(text).or_else(|| misspelled_command(text)).or(advice.map(str::to_owned))
 }
@@ -85,8 +84,7 @@ pub fn is_filter(path: &Path) -> bool {
 pub fn is_phrase(text: &str, error: &FilterError) -> bool {
     let is_word = |word| Parser::new().parse_query(word).is_ok_and(|parsed| parsed.word.is_some());
     let words: Vec<_> = text.split_whitespace().take(1000).collect();
-    let has_operator = !error.to_string().starts_with("expected an operator")
-        || error.help().is_some_and(|help| help.starts_with("did you mean"));
+    let has_operator = error.kind() != FilterErrorKind::MissingOperator;
     (words.len() == 2 || words.len() > 2 && !has_operator) && words.into_iter().all(is_word)
 }
 

@@ -1,7 +1,7 @@
 //! From the flags on time and level to a clock and a narrowing.
 
 use anyhow::{Result, bail};
-use jsonfilter::{Clock, Narrowing, TimeError};
+use jsonfilter::{Clock, Narrowing, TimeError, TimeErrorKind};
 
 use super::args::{NarrowingArgs, QueryArgs};
 use super::message::Message;
@@ -56,11 +56,13 @@ fn apply<T>(
 
 /// The message for a `flag` whose `text` is no time, step, zone or format.
 pub fn underline(flag: &str, text: &str, error: &TimeError) -> Message {
-    let help = with_flag(error.help());
-    GivenText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(&help))
+    let help = help_with_flag(error.kind());
+    let help = help.as_deref().unwrap_or(error.help());
+    GivenText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(help))
 }
 
-/// Names the flag, where the library's help says to set the zone.
-pub fn with_flag(help: &str) -> String {
-    help.replace("set the time zone, such as", "set the time zone, as with --tz")
+/// Our own help for an error that a flag would mend. The library's cannot name the flag.
+pub fn help_with_flag(kind: TimeErrorKind) -> Option<String> {
+    let TimeErrorKind::NeedsZone(zone) = kind else { return None };
+    Some(format!("give its offset, or set the time zone, as with --tz {zone}"))
 }

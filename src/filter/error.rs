@@ -2,6 +2,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use crate::json::{SyntaxCause, SyntaxError, json_tokens};
+use crate::time::TimeErrorKind;
 
 /// Why a text or a constructor's arguments make no filter. `Display` gives the cause alone.
 ///
@@ -17,14 +18,30 @@ pub struct FilterError(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
+    kind: FilterErrorKind,
     cause: String,
     span: Option<Range<usize>>,
     help: Option<String>,
 }
 
+/// What is wrong, for a program that words its own advice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[doc(hidden)]
+pub enum FilterErrorKind {
+    /// No operator follows a path.
+    MissingOperator,
+    /// What follows a path is nearly an operator, or is one in another language.
+    MisspelledOperator,
+    /// The operand of a test of time is no time.
+    Time(TimeErrorKind),
+    Other,
+}
+
 impl FilterError {
     pub(crate) fn new(cause: impl Display) -> FilterError {
-        FilterError(Box::new(Details { cause: cause.to_string(), span: None, help: None }))
+        let (kind, cause) = (FilterErrorKind::Other, cause.to_string());
+        FilterError(Box::new(Details { kind, cause, span: None, help: None }))
     }
 
     /// The error for text that is not JSON.
@@ -52,6 +69,16 @@ impl FilterError {
     pub(crate) fn with_help(mut self, help: Option<impl Into<String>>) -> FilterError {
         self.0.help = help.map(Into::into);
         self
+    }
+
+    pub(crate) fn with_kind(mut self, kind: FilterErrorKind) -> FilterError {
+        self.0.kind = kind;
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn kind(&self) -> FilterErrorKind {
+        self.0.kind
     }
 
     /// The bytes at fault, if the filter came from text.

@@ -27,7 +27,7 @@ pub(crate) use anywhere::TextTest;
 pub use comparison::Comparison;
 pub(crate) use comparison::Scalar;
 pub(crate) use digest::{Digester, scalar_key};
-pub use error::FilterError;
+pub use error::{FilterError, FilterErrorKind};
 pub use field::Elements;
 pub(crate) use field::Test;
 pub use fields::Fields;

@@ -5,7 +5,7 @@ use jiff::fmt::strtime::{self, BrokenDownTime};
 use jiff::tz::TimeZone;
 
 use super::written::{Unit, Written, Zone};
-use super::{Time, TimeError, iso};
+use super::{Time, TimeError, TimeErrorKind, iso};
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) struct Format {
@@ -18,6 +18,7 @@ impl Format {
     /// Refuses a format that cannot read a whole date back from what it writes.
     pub(super) fn new(source: &str) -> Result<Format, TimeError> {
         let refuse = |why: &dyn std::fmt::Display| TimeError {
+            kind: TimeErrorKind::Format,
             cause: format!("`{source:.80}` is no format for a time: {why}"),
             help: "write it as for strptime, such as `%d.%m.%Y %H:%M:%S`".to_owned(),
         };

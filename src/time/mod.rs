@@ -77,11 +77,30 @@ impl Times {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
 pub struct TimeError {
+    kind: TimeErrorKind,
     cause: String,
     help: String,
 }
 
+/// What is wrong, for a program that words its own advice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[doc(hidden)]
+pub enum TimeErrorKind {
+    Time,
+    /// The text is a time only in another zone, such as this one, whose abbreviation it has.
+    NeedsZone(&'static str),
+    Zone,
+    Format,
+    Step,
+}
+
 impl TimeError {
+    #[doc(hidden)]
+    pub fn kind(&self) -> TimeErrorKind {
+        self.kind
+    }
+
     /// What a good one looks like.
     pub fn help(&self) -> &str {
         &self.help

@@ -1,7 +1,7 @@
 //! The span of time that a person names, and how a time may stand to it.
 
 use super::written::{Unit, Written, Zone};
-use super::{Clock, Time, TimeError, duration, iso};
+use super::{Clock, Time, TimeError, TimeErrorKind, duration, iso};
 
 const FORMS: &str = "a time is like 2025-03-01, 2025-03-01T10:05 or 2025-03-01T10:05:00+02:00; \
                      10:05 (today); today, yesterday or now; so long ago, as 90s, 15m, 1h30m, 7d \
@@ -56,14 +56,16 @@ impl Period {
         if is_date_or_count(text.trim(), clock) {
             let cause = format!("`{text}` may be a date, or milliseconds since 1970");
             let help = format!("write {text}Z for the date in UTC, or {text}.0 for the number");
-            return Err(TimeError { cause, help });
+            return Err(TimeError { kind: TimeErrorKind::Time, cause, help });
         }
         Period::read(text.trim(), clock).ok_or_else(|| {
-            let help = match clock.zone_for(text.trim().as_bytes()) {
+            let zone = clock.zone_for(text.trim().as_bytes());
+            let kind = zone.map_or(TimeErrorKind::Time, TimeErrorKind::NeedsZone);
+            let help = match zone {
                 Some(zone) => format!("give its offset, or set the time zone, such as {zone}"),
                 None => FORMS.to_owned(),
             };
-            TimeError { cause: format!("`{text:.80}` is not a time"), help }
+            TimeError { kind, cause: format!("`{text:.80}` is not a time"), help }
         })
     }
 

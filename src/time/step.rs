@@ -5,7 +5,7 @@ use std::str::FromStr;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use super::{Clock, Time, TimeError};
+use super::{Clock, Time, TimeError, TimeErrorKind};
 
 const DAY: i64 = 24 * 60 * 60;
 
@@ -39,7 +39,7 @@ impl FromStr for TimeStep {
         };
         let help =
             "a step is 1d, or a number of s, m or h that divides a day, such as 30s, 5m or 6h";
-        Err(TimeError { cause, help: help.to_owned() })
+        Err(TimeError { kind: TimeErrorKind::Step, cause, help: help.to_owned() })
     }
 }
 

@@ -5,8 +5,8 @@ use std::env;
 use jiff::Timestamp;
 use jiff::tz::{self, Offset, TimeZone, TimeZoneDatabase};
 
-use super::TimeError;
 use super::written::offset;
+use super::{TimeError, TimeErrorKind};
 use crate::text::nearest;
 
 const FORMS: &str = "a zone is a name such as Europe/Paris, an offset such as +02:00, or `local`";
@@ -25,8 +25,11 @@ pub(super) fn find(name: &str) -> Result<TimeZone, TimeError> {
     if name.eq_ignore_ascii_case("local") {
         return local();
     }
-    let unknown =
-        || TimeError { cause: format!("unknown time zone `{name:.80}`"), help: help(name) };
+    let unknown = || TimeError {
+        kind: TimeErrorKind::Zone,
+        cause: format!("unknown time zone `{name:.80}`"),
+        help: help(name),
+    };
     fixed(name).map(TimeZone::fixed).or_else(|| named(name)).ok_or_else(unknown)
 }
 
@@ -49,6 +52,7 @@ fn fixed(name: &str) -> Option<Offset> {
 fn local() -> Result<TimeZone, TimeError> {
     TimeZone::try_system().or_else(|_| match env::var("TZ") {
         Ok(name) => named(name.trim_start_matches(':')).ok_or_else(|| TimeError {
+            kind: TimeErrorKind::Zone,
             cause: format!("the local time zone is unknown, since TZ is `{name:.80}`"),
             help: FORMS.to_owned(),
         }),

@@ -5,7 +5,8 @@ use ipnet::IpNet;
 use super::cursor::{Cursor, is_word};
 use super::{describe, quoted, value};
 use crate::filter::{
-    Filter, FilterError, Kind, Networks, Query, Reading, Test, TimeTest, Tree, network,
+    Filter, FilterError, FilterErrorKind, Kind, Networks, Query, Reading, Test, TimeTest, Tree,
+    network,
 };
 use crate::notation::Parser;
 use crate::time::{Clock, Relation};
@@ -64,9 +65,10 @@ pub(super) fn time(
     }
     match TimeTest::new(relation, &text, options.clock.unwrap_or(&Clock::new())) {
         Ok(test) => Ok(Test::Time(Box::new(test))),
-        Err(error) => {
-            Err(FilterError::new(&error).at(start..cursor.at).with_help(Some(error.help())))
-        }
+        Err(error) => Err(FilterError::new(&error)
+            .with_kind(FilterErrorKind::Time(error.kind()))
+            .at(start..cursor.at)
+            .with_help(Some(error.help()))),
     }
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::cursor::{Cursor, is_word};
 use super::{local, path, value};
 use crate::filter::{
-    Comparison, Elements, FilterError, Kind, Route, Substring, Test, Tree, TypeSet,
+    Comparison, Elements, FilterError, FilterErrorKind, Kind, Route, Substring, Test, Tree, TypeSet,
 };
 use crate::json::{ValueType, string};
 use crate::notation::{Parser, decode};
@@ -94,7 +94,7 @@ pub(super) fn read_test(
     let Some(operator) = eat_operator(cursor) else {
         let error = no_operator(cursor);
         return Err(match spaced_name(&path, *cursor, options) {
-            Some(help) => error.with_help(Some(help)),
+            Some(help) => error.with_kind(FilterErrorKind::MissingOperator).with_help(Some(help)),
             None => error,
         });
     };
@@ -188,7 +188,11 @@ fn no_operator(cursor: &Cursor) -> FilterError {
         }
         None => format!("{OPERATORS_OF_FILTERS} since until after before within"),
     };
-    cursor.expected("an operator").with_help(Some(help))
+    let kind = match meant {
+        Some(_) => FilterErrorKind::MisspelledOperator,
+        None => FilterErrorKind::MissingOperator,
+    };
+    cursor.expected("an operator").with_kind(kind).with_help(Some(help))
 }
 
 fn types(cursor: &mut Cursor) -> Result<TypeSet, FilterError> {
