@@ -7,10 +7,10 @@ use anstream::{AutoStream, ColorChoice};
 
 use super::environment::Environment;
 use super::message::Message;
-use super::output::{Output, WriteError};
+use super::stdout::{Stdout, WriteError};
 
 pub struct Console {
-    pub out: Output,
+    pub out: Stdout,
     pub environment: Environment,
     /// Whether there has been an error, which decides the status even if the output is closed.
     pub has_failed: bool,
@@ -18,10 +18,10 @@ pub struct Console {
 
 impl Console {
     pub fn new(environment: Environment) -> Console {
-        Console { out: Output::new(environment.stdout.is_terminal), environment, has_failed: false }
+        Console { out: Stdout::new(environment.stdout.is_terminal), environment, has_failed: false }
     }
 
-    /// Writes a message after all the output so far, even if that cannot be written.
+    /// Flushes the output, and then writes a message. The message is written even if the flush fails.
     pub fn say(&mut self, message: &Message) -> Result<(), WriteError> {
         let flushed = self.out.flush();
         self.say_at_once(message);
@@ -36,8 +36,8 @@ impl Console {
         self.say(&Message::new(format_args!("warning: {warning}")))
     }
 
-    /// Gives each, even if the output has been closed.
-    pub fn warn_of_all(
+    /// Gives every warning, even if the output has been closed.
+    pub fn warn_all(
         &mut self,
         warnings: impl IntoIterator<Item = String>,
     ) -> Result<(), WriteError> {
@@ -50,6 +50,7 @@ impl Console {
         self.say(message)
     }
 
+    /// Writes a message without flushing the output first.
     pub fn say_at_once(&mut self, message: &Message) {
         self.out.progress.clear();
         let mut text = format!("jsonfilter: {message}\n");

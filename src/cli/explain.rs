@@ -8,18 +8,21 @@ use jsonfilter::{Matcher, Query};
 use super::Status;
 use super::args::ExplainArgs;
 use super::console::Console;
-use super::report::{ExplanationPrinter, Printer, Report};
+use super::print::{ExplanationPrinter, Printer};
+use super::report::Report;
 use super::request::Request;
 
 pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
-    let printer = ExplanationPrinter::new(request.question.explainer(), args.json, has_color);
-    let mut report = Report::of_request(Printer::Explanations(printer), &request, true);
+    let printer = ExplanationPrinter::new(request.query.explainer(), args.json, has_color);
+    let mut report = Report::new(Printer::Explanations(printer), &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
-        // The opposite of nothing is every record, even an entry that lacks the attribute.
-        let nothing = match request.question.narrowing {
-            Some(_) => request.question.matcher_for(&Query::or([])?),
+        // Every record is to be explained, so the search is the inverse of a query that never matches.
+        // A query that always matches would miss an entry that lacks the attribute.
+        let nothing = match request.query.narrowing {
+            // The time and level may be in the object at --inside.
+            Some(_) => request.query.matcher_for(&Query::or([])?),
             None => Matcher::for_query(&Query::or([])?),
         };
         let searcher =

@@ -1,36 +1,37 @@
-//! `fields`: what is in the records.
+//! `fields`: the paths that the records have.
 
 use std::num::NonZero;
 
 use anyhow::Result;
 use jsonfilter::{OutputFormat, RowStyle, Survey, SurveyRow, ValueType};
 
-use super::answer::refuse_passing;
 use super::args::FieldsArgs;
 use super::console::Console;
-use super::output::WriteError;
-use super::report::{Printer, Report};
+use super::output::refuse_passing;
+use super::print::Printer;
+use super::print::table::{Cell, Column, Kind, Table};
+use super::report::Report;
 use super::request::Request;
-use super::table::{Cell, Column, Kind, Table};
+use super::stdout::WriteError;
 use super::{Status, paint};
 
 pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
     refuse_passing("`fields`", args.input.reading.invalid)?;
     let request = Request::without_filter(args, &console.environment)?;
     if console.environment.stderr.is_terminal && !args.no_progress {
-        console.out.progress.allow(request.inputs.clone());
+        console.out.progress.enable(request.inputs.clone());
     }
     let has_color = args.color.is_on(console.environment.stdout.has_color);
-    let mut report = Report::of_request(Printer::Nothing, &request, true);
+    let mut report = Report::new(Printer::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
-        let nothing = request.question.matcher().simd(console.environment.simd()?);
+        let nothing = request.query.matcher().simd(console.environment.simd()?);
         let searcher =
             request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
         report.search(&searcher, console, |search, _, console| {
             let survey = search.into_survey();
             let printed = print(&survey, has_color, console);
             let warning = "some paths are not listed: they came after the limit of 10,000, or are longer than 4 KiB";
-            console.warn_of_all((!survey.is_complete()).then(|| warning.to_owned())).and(printed)
+            console.warn_all((!survey.is_complete()).then(|| warning.to_owned())).and(printed)
         })?;
     }
     Ok(Status::of(report.summary.selected > 0, console))

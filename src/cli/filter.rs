@@ -11,14 +11,14 @@ use jsonfilter::{
 };
 use jsonfilter::{ParsedFilter, ParsedQuery, Parser, Query, decode_text};
 
-use super::advice::LdapLookalike;
 use super::args::FilterArgs;
 use super::console::Console;
+use super::hints::LdapLookalike;
 use super::message::{Message, describe};
-use super::output::WriteError;
-use super::stdio::{self, Patient};
-use super::underline::GivenText;
-use super::{misreading, narrowing};
+use super::stdio::{self, BlockingReader};
+use super::stdout::WriteError;
+use super::underline::SourceText;
+use super::{mistakes, narrowing};
 
 /// About as many tests as an expression may have.
 const MOST_TEXTS: usize = 2_000_000;
@@ -26,8 +26,9 @@ const MOST_TEXTS: usize = 2_000_000;
 /// What a command takes for its filter.
 #[derive(Clone, Copy)]
 pub enum Syntax<'a> {
-    /// Only what a server would know.
+    /// A filter that a server would know, with no local tests.
     Filter,
+    /// Local tests too, with times read by this clock.
     Query(&'a Clock),
     /// Texts that are not parsed.
     Fixed,
@@ -46,7 +47,7 @@ pub struct Loaded {
     pub lookalike: Option<LdapLookalike>,
     /// The unquoted word that was all of the argument.
     pub word: Option<String>,
-    /// What is doubtful about its spelling.
+    /// Warnings about how it is written.
     warnings: Vec<String>,
 }
 
@@ -80,13 +81,14 @@ impl Loader<'_> {
         Ok(loaded)
     }
 
-    pub fn parse(self, source: GivenText) -> Result<Loaded, Message> {
+    pub fn parse(self, source: SourceText) -> Result<Loaded, Message> {
         let loaded =
             self.read(source.text).map_err(|error| self.underline(source, &error, None))?;
         self.refuse_local_word(loaded, source)
     }
 
-    fn refuse_local_word(self, loaded: Loaded, source: GivenText) -> Result<Loaded, Message> {
+    /// A word is sought anywhere in a record, which a server cannot do.
+    fn refuse_local_word(self, loaded: Loaded, source: SourceText) -> Result<Loaded, Message> {
         match (self.syntax, &loaded.word) {
             (Syntax::Filter, Some(word)) if let Err(error) = loaded.query.to_filter() => {
                 let start = source.text.rfind(word).unwrap_or_default();
@@ -97,34 +99,34 @@ impl Loader<'_> {
     }
 
     fn argument(self, text: &str, following: Option<&Path>) -> Result<Loaded, Message> {
-        let source = GivenText::argument(text);
+        let source = SourceText::argument(text);
         let (error, help) = match self.read(text) {
             Ok(loaded)
                 if loaded.word.is_some()
-                    && let Some(help) = misreading::of_word(text, following)
+                    && let Some(help) = mistakes::help_for_word(text, following)
                     && let Err(error) = text.parse::<Filter>() =>
             {
                 (error, Some(help))
             }
             Ok(loaded) => return self.refuse_local_word(loaded, source),
-            Err(error) => (error, misreading::of_error(text, following)),
+            Err(error) => (error, mistakes::help_for_error(text, following)),
         };
         Err(self.underline(source, &error, help))
     }
 
     /// Any `help` takes the place of the error's own.
-    fn underline(self, source: GivenText, error: &FilterError, help: Option<String>) -> Message {
+    fn underline(self, source: SourceText, error: &FilterError, help: Option<String>) -> Message {
         let help = help.or_else(|| match error.kind() {
             FilterErrorKind::Time(kind) => narrowing::help_with_flag(kind),
             _ => None,
         });
         let is_query = matches!(self.syntax, Syntax::Query(_));
         let what = if source.name.is_some() { "each line" } else { "this" };
-        let phrase = (is_query && misreading::is_phrase(source.text, error))
+        let phrase = (is_query && mistakes::is_phrase(source.text, error))
             .then(|| format!("to search for {what} as a text, add -F"));
         let helps = phrase.into_iter().chain(help.or(error.help().map(str::to_owned)));
         let help = helps.reduce(|first, second| format!("{first}; otherwise, {second}"));
-        let whole_search = misreading::of_ldap_filter(source.text).map(str::to_owned);
+        let whole_search = mistakes::help_for_ldap_filter(source.text).map(str::to_owned);
         let help = help.into_iter().chain(whole_search).reduce(|first, last| first + "; " + &last);
         source.error(error, error.span().unwrap_or_default(), help.as_deref())
     }
@@ -147,7 +149,7 @@ impl Loader<'_> {
                         ..Loaded::of(filter.into())
                     });
                 }
-                // A word is refused later, as the local test that it is.
+                // A word is let through here, so that `refuse_local_word` can give a better error.
                 Err(error) => Parser::new()
                     .parse_query(text)
                     .ok()
@@ -159,13 +161,13 @@ impl Loader<'_> {
         Ok(Loaded { query, attribute, lookalike, word, warnings })
     }
 
-    /// As in grep, several are alternatives.
+    /// As in grep, a record may match any of several files.
     fn files(self) -> Result<Loaded> {
         let (mut queries, mut warnings) = (Vec::new(), Vec::new());
         let (mut attribute, mut lookalike) = (None::<Attribute>, None);
         for path in &self.args.filter_files {
             let (name, text) = (stdio::name(path), read_file(path, self.args.encoding)?);
-            let loaded = self.parse(GivenText::file(&text, &name))?;
+            let loaded = self.parse(SourceText::file(&text, &name))?;
             if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
                 ensure!(
                     first == other,
@@ -203,14 +205,15 @@ impl Loader<'_> {
 /// The text of a file that `-f` names.
 pub fn read_file(path: &Path, encoding: Option<Encoding>) -> Result<String> {
     let name = stdio::name(path);
-    let text = stdio::open(path).and_then(|file| read_text(Patient(file), encoding));
-    if text.is_err() && !path.exists() && misreading::is_filter(path) {
+    let text = stdio::open(path).and_then(|file| read_text(BlockingReader(file), encoding));
+    if text.is_err() && !path.exists() && mistakes::is_filter(path) {
         bail!("{name}: no such file; -f takes a file's name, and a filter needs no flag");
     }
     text.context(name)
 }
 
-/// A filter in UTF-8 stays one beside records in another encoding, so `fallback` comes second.
+/// `--encoding` is mostly meant for the records, and the filter may still be in UTF-8. So `fallback`
+/// is tried only if the file is not valid without it.
 fn read_text(file: impl Read, fallback: Option<Encoding>) -> io::Result<String> {
     let mut bytes = Vec::new();
     file.take(MAX_TEXT_SIZE as u64 + 1).read_to_end(&mut bytes)?;

@@ -9,7 +9,7 @@ use jsonfilter::{Encoding, Input, Searcher, Walk};
 
 use super::args::{OnInvalid, ReadingArgs};
 use super::environment::Environment;
-use super::stdio::{self, Patient};
+use super::stdio::{self, BlockingReader};
 
 #[derive(Clone)]
 pub struct Inputs {
@@ -19,7 +19,8 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// There are none if no file is named and standard input is a terminal.
+    /// Returns `None` if no file is named and standard input is a terminal, where waiting would look
+    /// like a hang.
     pub fn new(
         mut paths: Vec<PathBuf>,
         args: &ReadingArgs,
@@ -52,7 +53,7 @@ impl Inputs {
     }
 
     /// Has `searcher` read them as the flags say.
-    pub fn set_up(&self, searcher: Searcher) -> io::Result<Searcher> {
+    pub fn configure(&self, searcher: Searcher) -> io::Result<Searcher> {
         let searcher = (self.encoding.into_iter().fold(searcher, Searcher::encoding))
             .threads(self.args.threads.unwrap_or_default())
             .max_record_size(self.args.max_record_size)
@@ -64,7 +65,7 @@ impl Inputs {
         self.args.invalid
     }
 
-    /// A directory counts as several, whatever it holds, so that the output has one shape.
+    /// A directory counts as several inputs whatever it holds, so that scripts see one form of output.
     pub fn are_several(&self) -> bool {
         !matches!(&self.operands[..], [path] if stdio::is_stdin(path) || !path.is_dir())
     }
@@ -82,7 +83,7 @@ impl Inputs {
         })
     }
 
-    /// The bytes in all of them, unless one is a stream. This takes a walk of its own.
+    /// The bytes in all the inputs, unless one is a stream. This walks the directories a second time.
     pub fn size(&self) -> Option<u64> {
         self.iter().map(|input| size(input.path())).sum()
     }
@@ -91,7 +92,7 @@ impl Inputs {
 fn standard_input(path: &Path) -> Input {
     match stdio::open(path) {
         Ok(file) if file.metadata().is_ok_and(|found| !found.is_file()) => {
-            Input::from_reader(path, Patient(file))
+            Input::from_reader(path, BlockingReader(file))
         }
         opened => Input::from_file(path, opened),
     }

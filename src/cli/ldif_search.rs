@@ -6,20 +6,21 @@ use anyhow::{Context, Result};
 use jsonfilter::{Attribute, Dn, DnError, FilterError, LdapFilter, LdapSearch};
 use jsonfilter::{Scope, Searcher, Summary};
 
-use super::answer::{Answer, Mode};
 use super::args::LdifSearchArgs;
 use super::console::Console;
 use super::inputs::Inputs;
 use super::message::Message;
-use super::output::WriteError;
-use super::report::{Printer, RecordPrinter, Report};
-use super::underline::GivenText;
-use super::{Status, filter, misreading, stdio};
+use super::output::{Mode, OutputChoice};
+use super::print::{Printer, RecordPrinter};
+use super::report::Report;
+use super::stdout::WriteError;
+use super::underline::SourceText;
+use super::{Status, filter, mistakes, stdio};
 
 const MOST_HINTS: usize = 5;
 
 pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
-    let answer = Answer::of_entries(args)?;
+    let choice = OutputChoice::for_ldap(args)?;
     let search = load_search(args, console)?;
     let environment = &console.environment;
     let inputs = Inputs::after_filter(
@@ -29,32 +30,32 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
         args.encoding,
         environment,
     )?;
-    if environment.stderr.is_terminal && answer.mode != Mode::Quiet && !args.no_progress {
-        console.out.progress.allow(inputs.clone());
+    if environment.stderr.is_terminal && choice.mode != Mode::Quiet && !args.no_progress {
+        console.out.progress.enable(inputs.clone());
     }
     let has_color = args.color.is_on(environment.stdout.has_color);
     let printer = RecordPrinter::new(
         &args.listing,
-        &answer,
+        &choice,
         &inputs,
         has_color,
         environment.stdout.is_terminal,
     );
-    let mut report = Report::of_entries(Printer::Records(printer), &inputs);
-    if let Some(max_count) = answer.mode.limit(args.max_count) {
+    let mut report = Report::for_ldap(Printer::Records(printer), &inputs);
+    if let Some(max_count) = choice.mode.limit(args.max_count) {
         let searcher =
             Searcher::for_ldap(&search).invert(args.invert_match).max_selected(max_count);
-        let searcher = answer.ask(inputs.set_up(searcher)?);
+        let searcher = choice.configure(inputs.configure(searcher)?);
         report.search(&searcher, console, |_, _, _| Ok(()))?;
         if !report.is_over && report.summary.selected < max_count.get() {
-            advise(args, &searcher, &report.summary, console)?;
+            give_hints(args, &searcher, &report.summary, console)?;
         }
     }
-    Ok(Status::of_search(answer.mode, report.summary.selected, args.allow_empty, console))
+    Ok(Status::of_search(choice.mode, report.summary.selected, args.allow_empty, console))
 }
 
-/// Points out what may have slipped in a search that has read all that it could.
-fn advise(
+/// Points out likely mistakes. Most show only in a search that has read all of its input.
+fn give_hints(
     args: &LdifSearchArgs,
     searcher: &Searcher,
     summary: &Summary,
@@ -72,7 +73,7 @@ fn advise(
         Some(base) if summary.under_base == 0 => {
             console.warn(format_args!("the input has no entry at or under the base `{base}`"))
         }
-        // A search may well be for an attribute that is not there, so scripts are not told.
+        // Searching for an attribute that is not there can be on purpose, so only a person is told.
         _ if summary.records > 0
             && console.environment.stderr.is_terminal
             && !args.listing.quiet =>
@@ -89,7 +90,7 @@ fn advise(
 fn load_search(args: &LdifSearchArgs, console: &mut Console) -> Result<LdapSearch> {
     let filter = load_filter(args)?;
     let (base, scope) = (args.base.as_deref().map(parse_base).transpose()?, args.scope.into());
-    console.warn_of_all(filter.warnings())?;
+    console.warn_all(filter.warnings())?;
     if base.is_none() && matches!(scope, Scope::Base | Scope::One) {
         console.warn("without -b the base is the empty DN, so -s leaves few entries or none")?;
     }
@@ -101,21 +102,21 @@ fn load_search(args: &LdifSearchArgs, console: &mut Console) -> Result<LdapSearc
 
 fn load_filter(args: &LdifSearchArgs) -> Result<LdapFilter> {
     if let Some(text) = args.filter_text() {
-        return Ok(parse_filter(GivenText::argument(
+        return Ok(parse_filter(SourceText::argument(
             text.to_str().context("the filter is not UTF-8")?,
         ))?);
     }
     let mut filters = Vec::new();
     for path in &args.filter_files {
         let (name, text) = (stdio::name(path), filter::read_file(path, args.encoding)?);
-        filters.push(parse_filter(GivenText::file(&text, &name))?);
+        filters.push(parse_filter(SourceText::file(&text, &name))?);
     }
     Ok(LdapFilter::or(filters))
 }
 
-fn parse_filter(given: GivenText) -> Result<LdapFilter, Message> {
+fn parse_filter(given: SourceText) -> Result<LdapFilter, Message> {
     given.text.parse().map_err(|error: FilterError| {
-        let help = misreading::of_ldap_error(given.text);
+        let help = mistakes::help_for_ldap_error(given.text);
         given.error(&error, error.span().unwrap_or_default(), help.as_deref().or(error.help()))
     })
 }
@@ -123,6 +124,6 @@ fn parse_filter(given: GivenText) -> Result<LdapFilter, Message> {
 fn parse_base(text: &str) -> Result<Dn, Message> {
     text.parse().map_err(|error: DnError| {
         let span = error.offset()..error.offset() + 1;
-        GivenText::argument(text).error(format_args!("the base is no DN: {error}"), span, None)
+        SourceText::argument(text).error(format_args!("the base is no DN: {error}"), span, None)
     })
 }

@@ -6,7 +6,8 @@ use std::str::Utf8Chunk;
 
 use jsonfilter::RowStyle;
 
-/// What follows `jsonfilter: ` on standard error. Its only control characters are our own.
+/// What follows `jsonfilter: ` on standard error. File names and records may hold control characters,
+/// so all text is escaped on its way in.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Message(String);
@@ -21,6 +22,7 @@ impl Message {
         Message(format!("{}\n{lines}", self.0))
     }
 
+    /// One of clap's errors. Clap offers it only as finished text, so its own prefix is cut off here.
     pub fn usage(error: &clap::Error) -> Message {
         let text = error.render().to_string();
         let text = text.strip_prefix("error: ").unwrap_or(&text);
@@ -86,7 +88,7 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The system's words for an error, without its number.
+/// The system's words for an error. The standard library adds a number, and has no way to leave it out.
 pub fn describe(error: &io::Error) -> String {
     let mut text = error.to_string();
     text.truncate(text.rfind(" (os error ").unwrap_or(text.len()));

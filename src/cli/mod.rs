@@ -1,8 +1,17 @@
 //! The command line: one more client of the library's public API.
+//!
+//! Each command has a file with a `run`: `search` for the main one, then `explain`, `fields`,
+//! `ldif_search`, `convert` and `generate`. A search goes through these, in order:
+//!
+//! | module | its job |
+//! |---|---|
+//! | `args` | declares the flags |
+//! | `output`, `request` | check them, and work out what to print and what to search |
+//! | `report` | runs the search, as its sink, and gives the messages |
+//! | `print` | writes records, totals and explanations to `stdout` |
+//! | `hints`, `mistakes` | point out a filter that seems to be other than was meant |
 
-mod advice;
 pub mod allocator;
-mod answer;
 mod args;
 mod console;
 mod convert;
@@ -11,22 +20,23 @@ mod explain;
 mod fields;
 mod filter;
 mod generate;
+mod hints;
 mod inputs;
 mod ldif_search;
-mod live;
 mod message;
-mod misreading;
+mod mistakes;
 mod narrowing;
 mod output;
 mod paint;
+mod print;
 mod progress;
 mod report;
 mod request;
 mod search;
 mod stdio;
-mod table;
-mod totals;
+mod stdout;
 mod underline;
+mod warning_timer;
 
 use std::process::ExitCode;
 
@@ -34,12 +44,12 @@ use anyhow::{Result, bail};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use self::answer::Mode;
 use self::args::{Args, Command};
 use self::console::Console;
 use self::environment::Environment;
 use self::message::Message;
-use self::output::WriteError;
+use self::output::Mode;
+use self::stdout::WriteError;
 
 /// grep's exit statuses.
 #[derive(Clone, Copy)]
@@ -58,7 +68,7 @@ impl Status {
         }
     }
 
-    /// As in grep, a find under `-q` outweighs any error.
+    /// As in grep, a match under `-q` gives 0 even after an error.
     fn of_search(mode: Mode, selected: u64, allow_empty: bool, console: &Console) -> Status {
         match mode {
             Mode::Quiet if selected > 0 => Status::Success,
@@ -70,10 +80,11 @@ impl Status {
 pub fn main() -> ExitCode {
     let mut console = Console::new(Environment::read());
     let status = run(&mut console)
-        .or_else(|error| report(error, &mut console))
+        .or_else(|error| report_error(error, &mut console))
         .and_then(|status| console.out.flush().map(|()| status));
     ExitCode::from(match status {
         Ok(status) => status,
+        // As with `| head`, the reader has had all that it wants.
         Err(error) if error.is_closed_pipe() => Status::of(true, &console),
         Err(error) => {
             console.say_at_once(&Message::new(error));
@@ -85,7 +96,7 @@ pub fn main() -> ExitCode {
 fn run(console: &mut Console) -> Result<Status> {
     let args = match Args::try_parse() {
         Ok(args) => args,
-        Err(request) => return answer(&request, console),
+        Err(request) => return print_help_or_usage(&request, console),
     };
     console.environment.simd()?;
     match args.command {
@@ -102,10 +113,11 @@ fn run(console: &mut Console) -> Result<Status> {
     Ok(Status::of(true, console))
 }
 
-/// Deals with what clap would print itself, so that it obeys our rules for pipes and messages.
-fn answer(request: &clap::Error, console: &mut Console) -> Result<Status> {
+/// Prints what clap would print itself, so that closed pipes and colours are handled as elsewhere.
+fn print_help_or_usage(request: &clap::Error, console: &mut Console) -> Result<Status> {
     let (text, has_color) = (request.render(), console.environment.stdout.has_color);
     let text = match request.kind() {
+        // Clap does not say which flag asked for help, but only `-h` gives this text.
         ErrorKind::DisplayHelp if text == Args::command().render_help() => {
             paint::headings(args::OVERVIEW, has_color)
         }
@@ -114,14 +126,15 @@ fn answer(request: &clap::Error, console: &mut Console) -> Result<Status> {
         ErrorKind::DisplayVersion => {
             format!("{}\nsimd: {}", args::VERSION, console.environment.simd()?)
         }
-        _ if let Some(cause) = misreading::of_missing_filter(request) => bail!(cause),
+        _ if let Some(cause) = mistakes::missing_filter(request) => bail!(cause),
         _ => return Err(Message::usage(request).into()),
     };
     console.out.line(text.trim_end().as_bytes())?;
     Ok(Status::Success)
 }
 
-fn report(error: anyhow::Error, console: &mut Console) -> Result<Status, WriteError> {
+/// An error of standard output is passed on, since a closed pipe must end the run in silence.
+fn report_error(error: anyhow::Error, console: &mut Console) -> Result<Status, WriteError> {
     match error.downcast::<WriteError>() {
         Ok(error) => Err(error),
         Err(error) => console.fail(&Message::from(error)).map(|()| Status::Error),

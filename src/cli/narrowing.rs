@@ -5,14 +5,14 @@ use jsonfilter::{Clock, Narrowing, TimeError, TimeErrorKind};
 
 use super::args::{NarrowingArgs, QueryArgs};
 use super::message::Message;
-use super::underline::GivenText;
+use super::underline::SourceText;
 
 pub fn clock(args: &QueryArgs) -> Result<Clock, Message> {
     let clock = apply(Clock::new(), Clock::zone, "--tz", &args.tz)?;
     apply(clock, Clock::format, "--time-format", &args.time_format)
 }
 
-/// Gives `None` if every record is to be considered.
+/// Returns `None` if every record is to be considered.
 pub fn narrowing(
     args: &NarrowingArgs,
     clock: &Clock,
@@ -43,7 +43,7 @@ pub fn narrowing(
     Ok(Some(if args.sorted { narrowing.sorted() } else { narrowing }))
 }
 
-/// Sets what `flag` was given, if it was.
+/// Calls `set` with the text that `flag` was given, if it was given.
 fn apply<T>(
     target: T,
     set: fn(T, &str) -> Result<T, TimeError>,
@@ -58,7 +58,7 @@ fn apply<T>(
 pub fn underline(flag: &str, text: &str, error: &TimeError) -> Message {
     let help = help_with_flag(error.kind());
     let help = help.as_deref().unwrap_or(error.help());
-    GivenText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(help))
+    SourceText::argument(text).error(format_args!("{flag}: {error}"), 0..text.len(), Some(help))
 }
 
 /// Our own help for an error that a flag would mend. The library's cannot name the flag.

@@ -11,13 +11,15 @@ use super::inputs::{self, Inputs};
 use super::message::escape;
 use super::stdio;
 
+/// A search that ends sooner gets no bar.
 const DELAY: Duration = Duration::from_secs(1);
+/// How long the bar stays away after it has made room for other text.
 const REST: Duration = Duration::from_millis(250);
 
-/// A stream that has given less than this is being followed, not worked through.
+/// A stream that has given less than this is likely to be a live log, where a bar is just noise.
 const LEAST_STREAM: u64 = 1 << 20;
 
-/// It is drawn only by the thread that writes records and messages, so it cannot cut into them.
+/// Only the thread that writes records and messages draws it, so it cannot cut into them.
 #[derive(Default)]
 pub struct Progress {
     /// When a bar may next appear, if ever.
@@ -32,11 +34,11 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn allow(&mut self, inputs: Inputs) {
+    pub fn enable(&mut self, inputs: Inputs) {
         (self.shown_from, self.unmeasured) = (Some(Instant::now() + DELAY), Some(inputs));
     }
 
-    pub fn forbid(&mut self) {
+    pub fn disable(&mut self) {
         if self.shown_from.is_some() {
             *self = Progress::default();
         }

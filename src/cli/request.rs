@@ -1,4 +1,5 @@
-//! A filter, its inputs and the way to read them, checked against each other.
+//! What to search for and where: a query, its inputs and the way to read them, checked against each
+//! other.
 
 use std::num::NonZero;
 use std::sync::Arc;
@@ -8,29 +9,30 @@ use jsonfilter::{
     Attribute, Clock, Explainer, Fields, InputLayout, Matcher, Narrowing, Path, Query, Searcher,
 };
 
-use super::advice::LdapLookalike;
-use super::answer::Answer;
 use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, Operands};
 use super::console::Console;
 use super::environment::Environment;
 use super::filter::{Loader, Syntax};
+use super::hints::LdapLookalike;
 use super::inputs::Inputs;
 use super::narrowing;
+use super::output::OutputChoice;
 
 pub struct Request<'a> {
-    pub question: Question,
+    pub query: QueryConfig,
     pub args: &'a InputArgs,
     pub inputs: Inputs,
-    /// A flag or command in use that is not for LDIF.
-    pub json_only: Option<&'static str>,
+    /// A flag or command in use that does not work on LDIF.
+    pub json_only_flag: Option<&'static str>,
 }
 
-/// The filter, and what it is tried on. Clones are cheap.
+/// The query, with the options that decide what it is tried on. Clones are cheap.
 #[derive(Clone)]
-pub struct Question {
-    query: Arc<Query>,
+pub struct QueryConfig {
+    parsed: Arc<Query>,
+    /// The unquoted word that was all of the filter, if it was one.
     pub word: Option<String>,
-    /// Those that are printed, or counted by.
+    /// The fields that are printed, or counted by.
     pub fields: Option<Fields>,
     pub clock: Clock,
     pub narrowing: Option<Narrowing>,
@@ -41,10 +43,10 @@ pub struct Question {
     pub lookalike: Option<LdapLookalike>,
 }
 
-impl Question {
-    fn new(query: Query, clock: Clock, args: &InputArgs) -> Question {
-        Question {
-            query: Arc::new(query),
+impl QueryConfig {
+    fn new(query: Query, clock: Clock, args: &InputArgs) -> QueryConfig {
+        QueryConfig {
+            parsed: Arc::new(query),
             word: None,
             fields: None,
             clock,
@@ -58,10 +60,10 @@ impl Question {
     }
 
     pub fn matcher(&self) -> Matcher {
-        self.matcher_for(&self.query)
+        self.matcher_for(&self.parsed)
     }
 
-    /// One that tries `query` on the same objects.
+    /// A matcher that tries another `query` on the same objects.
     pub fn matcher_for(&self, query: &Query) -> Matcher {
         match &self.inside {
             Some(path) => Matcher::for_query_inside(path, query),
@@ -72,9 +74,9 @@ impl Question {
     pub fn explainer(&self) -> Explainer<'_> {
         let explainer = match &self.inside {
             Some(path) => {
-                Explainer::for_query_inside(path, &self.query).allow_prefix(self.allow_prefix)
+                Explainer::for_query_inside(path, &self.parsed).allow_prefix(self.allow_prefix)
             }
-            None => Explainer::for_query(&self.query),
+            None => Explainer::for_query(&self.parsed),
         };
         self.records.as_ref().map_or(explainer, |path| explainer.records(path))
     }
@@ -85,19 +87,20 @@ impl<'a> Request<'a> {
         operands: &Operands,
         narrowing: &NarrowingArgs,
         args: &'a InputArgs,
-        answer: Option<&Answer>,
+        choice: Option<&OutputChoice>,
         console: &mut Console,
     ) -> Result<Request<'a>> {
-        let json_only = answer.and_then(|answer| answer.json_flag);
-        json_only.map(|flag| refuse_ldif(flag, args)).transpose()?;
+        let json_only_flag = choice.and_then(|choice| choice.json_only_flag);
+        json_only_flag.map(|flag| refuse_ldif(flag, args)).transpose()?;
         let clock = narrowing::clock(&operands.query)?;
-        let needs_time = answer.is_some_and(|answer| answer.step.is_some());
+        let needs_time = choice.is_some_and(|choice| choice.step.is_some());
         let narrowing = narrowing::narrowing(narrowing, &clock, operands.loose, needs_time)?;
         let syntax =
             if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
         let loader = Loader { args: &operands.filter, syntax };
         let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
-        let may_be_ldif = args.records.is_none() && json_only.is_none();
+        let may_be_ldif = args.records.is_none() && json_only_flag.is_none();
+        // A filter in LDAP form names an attribute, but may just as well be run on JSON.
         let attribute = args.attr.clone().or(loaded.attribute).filter(|_| may_be_ldif);
         ensure!(
             args.layout != LayoutName::Ldif || args.records.is_none(),
@@ -115,27 +118,27 @@ impl<'a> Request<'a> {
             &console.environment,
         )?;
         let query = if operands.loose { loaded.query.loose() } else { loaded.query };
-        let question = Question {
+        let query = QueryConfig {
             word: loaded.word,
-            fields: answer.and_then(|answer| answer.fields.clone()),
+            fields: choice.and_then(|choice| choice.fields.clone()),
             narrowing,
             attribute,
             lookalike: loaded.lookalike,
-            ..Question::new(query, clock, args)
+            ..QueryConfig::new(query, clock, args)
         };
-        Ok(Request { question, args, inputs, json_only })
+        Ok(Request { query, args, inputs, json_only_flag })
     }
 
-    /// One whose filter matches nothing, for `fields` to invert. A filter that matches everything would
-    /// still miss the records with no object to look inside.
+    /// A request whose query never matches, for `fields` to invert. A query that always matches would
+    /// miss the records that have no object to look inside.
     pub fn without_filter(args: &'a FieldsArgs, environment: &Environment) -> Result<Request<'a>> {
         const COMMAND: &str = "`fields`";
         let FieldsArgs { files, input: args, encoding, .. } = args;
         refuse_ldif(COMMAND, args)?;
         let inputs = Inputs::new(files.clone(), &args.reading, *encoding, environment)
             .context("no input: name a file, pipe records in, or give `-` to type them")?;
-        let question = Question::new(Query::or([])?, Clock::new(), args);
-        Ok(Request { question, args, inputs, json_only: Some(COMMAND) })
+        let query = QueryConfig::new(Query::or([])?, Clock::new(), args);
+        Ok(Request { query, args, inputs, json_only_flag: Some(COMMAND) })
     }
 
     /// A searcher that selects at most `max_count` records in each input.
@@ -150,16 +153,16 @@ impl<'a> Request<'a> {
             .layout(layout)
             .allow_prefix(self.args.allow_prefix)
             .max_selected(max_count);
-        if let Some(narrowing) = &self.question.narrowing {
+        if let Some(narrowing) = &self.query.narrowing {
             searcher = searcher.narrow(narrowing);
         }
         if let Some(path) = &self.args.records {
             searcher = searcher.records(path.clone());
         }
-        if let Some(attribute) = &self.question.attribute {
+        if let Some(attribute) = &self.query.attribute {
             searcher = searcher.attribute(attribute.clone());
         }
-        Ok(self.inputs.set_up(searcher)?)
+        Ok(self.inputs.configure(searcher)?)
     }
 }
 

@@ -5,79 +5,73 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, bail, ensure};
 use jsonfilter::{Counts, Summary};
 
-use super::advice::{Adviser, Sample};
-use super::answer::{Answer, Mode};
 use super::args::{Format, SearchArgs};
 use super::console::Console;
+use super::hints::Hints;
 use super::message::{Message, counted};
-use super::output::WriteError;
-use super::report::{Printer, RecordPrinter, Report};
+use super::output::{Mode, OutputChoice};
+use super::print::{Printer, RecordPrinter, TotalsPrinter};
+use super::report::Report;
 use super::request::Request;
-use super::totals::TotalsPrinter;
-use super::{Status, misreading};
+use super::stdout::WriteError;
+use super::{Status, mistakes};
 
 pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     let began = Instant::now();
-    let answer = Answer::new(args)?;
-    if let Some(cause) =
-        args.answer.flag().and_then(|_| misreading::of_input_as_filter(&args.operands))
+    let choice = OutputChoice::new(args)?;
+    if let Some(cause) = args.columns.flag().and_then(|_| mistakes::input_as_filter(&args.operands))
     {
         bail!(cause);
     }
     let request =
-        Request::load(&args.operands, &args.narrowing, &args.input, Some(&answer), console)?;
+        Request::load(&args.operands, &args.narrowing, &args.input, Some(&choice), console)?;
     ensure!(
-        args.output.format != Some(Format::Dn) || request.question.attribute.is_some(),
+        args.output.format != Some(Format::Dn) || request.query.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
     );
 
-    let mode = answer.mode;
-    let is_watched = console.environment.stderr.is_terminal && mode != Mode::Quiet;
-    if is_watched && !args.output.no_progress {
-        console.out.progress.allow(request.inputs.clone());
+    let mode = choice.mode;
+    let has_terminal = console.environment.stderr.is_terminal && mode != Mode::Quiet;
+    if has_terminal && !args.output.no_progress {
+        console.out.progress.enable(request.inputs.clone());
     }
     let has_color = args.output.color.is_on(console.environment.stdout.has_color);
     let is_terminal = console.environment.stdout.is_terminal;
     let printer =
-        RecordPrinter::new(&args.output.listing, &answer, &request.inputs, has_color, is_terminal);
-    printer.header(&answer, &mut console.out)?;
-    let totals = TotalsPrinter { answer: &answer, clock: &request.question.clock, has_color };
-    let mut report = Report::of_request(Printer::Records(printer), &request, !args.output.no_hints);
-    if let Some(max_count) = mode.limit(args.max_count) {
-        let matcher = request.question.matcher().simd(console.environment.simd()?);
-        let mut searcher = answer
-            .ask(request.searcher(matcher, max_count)?)
-            .invert(args.invert_match)
-            .color(has_color);
+        RecordPrinter::new(&args.output.listing, &choice, &request.inputs, has_color, is_terminal);
+    printer.header(&choice, &mut console.out)?;
+    let totals = TotalsPrinter { choice: &choice, clock: &request.query.clock, has_color };
+    let mut report = Report::new(Printer::Records(printer), &request, !args.output.no_hints);
+
+    if let Some(limit) = mode.limit(args.max_count) {
+        let matcher = request.query.matcher().simd(console.environment.simd()?);
+        let searcher = choice.configure(request.searcher(matcher, limit)?);
+        let mut searcher = searcher.invert(args.invert_match).color(has_color);
         if !args.output.no_hints {
-            report.adviser = Some(Adviser::new(request.question.clone()));
-            searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
+            report.hints = Some(Hints::new(request.query.clone()));
+            searcher = Hints::configure(searcher);
         }
         if args.output.stats {
-            // A searcher that skips may leave lines unchecked, and then cannot count them.
+            // A searcher that skips invalid records leaves lines unchecked, and could not count them.
             searcher = searcher.skip_invalid(false);
         }
-        let searched = report.search(&searcher, console, |search, summary, console| {
+        let written = report.search(&searcher, console, |search, summary, console| {
             totals.print(&search.into_counts(), summary.selected, console)
         });
         let has_read_all =
-            searched.is_ok() && !report.is_over && report.summary.selected < max_count.get();
-        searched.and(advise(&report, &request, has_read_all, console))?;
-        if let Some(adviser) = report.adviser.as_ref().filter(|_| is_watched) {
-            let window_hint =
-                report.window.hint(&request.question).filter(|_| report.summary.selected == 0);
-            let is_miss =
-                report.summary.selected == 0 && !args.invert_match && window_hint.is_none();
-            window_hint.map(|hint| console.hint(hint)).transpose()?;
-            adviser.hint(has_read_all && report.summary.records == 1, is_miss, console)?;
+            written.is_ok() && !report.is_over && report.summary.selected < limit.get();
+        written.and(give_last_warnings(&report, &request, has_read_all, console))?;
+        if has_terminal {
+            give_hints(args, &report, &request, has_read_all, console)?;
         }
     } else {
+        // With `-m 0` nothing is read, but totals still get their header.
         totals.print(&Counts::default(), 0, console)?;
     }
 
     let selected = report.summary.selected;
     if args.output.stats {
-        // Once the output is closed, only what is amiss is worth telling.
+        // If the output has been closed, this ends the run before the figures are given.
         console.out.flush()?;
         console.say(&stats(&report.summary, began.elapsed()))?;
     }
@@ -87,19 +81,36 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     Ok(Status::of_search(mode, selected, args.allow_empty, console))
 }
 
-/// Gives the warnings that had to wait for the end.
-fn advise(
+/// Gives the warnings about the filter that had to wait for the end.
+fn give_last_warnings(
     report: &Report,
     request: &Request,
     has_read_all: bool,
     console: &mut Console,
 ) -> Result<(), WriteError> {
-    let Some(adviser) = &report.adviser else { return Ok(()) };
-    let lookalike = request.question.lookalike.as_ref().filter(|it| it.has_parentheses);
+    let Some(hints) = &report.hints else { return Ok(()) };
+    let lookalike = request.query.lookalike.as_ref().filter(|it| it.has_parentheses);
     if let Some(lookalike) = lookalike.filter(|_| report.lacked_attribute) {
         console.warn(lookalike.warning())?;
     }
-    adviser.finish(&report.summary, has_read_all, console)
+    hints.finish(&report.summary, has_read_all, console)
+}
+
+/// Gives the guesses that are too unsure for anything but a terminal.
+fn give_hints(
+    args: &SearchArgs,
+    report: &Report,
+    request: &Request,
+    has_read_all: bool,
+    console: &mut Console,
+) -> Result<(), WriteError> {
+    let Some(hints) = &report.hints else { return Ok(()) };
+    let is_empty = report.summary.selected == 0;
+    let window_hint = report.warnings.window_hint(&request.query).filter(|_| is_empty);
+    // If records matched outside the window, the filter is not what is wrong.
+    let matched_nothing = is_empty && !args.invert_match && window_hint.is_none();
+    window_hint.map(|hint| console.hint(hint)).transpose()?;
+    hints.give_hints(has_read_all && report.summary.records == 1, matched_nothing, console)
 }
 
 fn stats(summary: &Summary, time: Duration) -> Message {

@@ -28,18 +28,18 @@ pub fn open(path: &Path) -> io::Result<File> {
     if is_stdin(path) { duplicate(io::stdin()) } else { File::open(path) }
 }
 
-/// Waits for a stream that does not block, as some parents hand down.
-pub struct Patient(pub File);
+/// Makes reads wait for data. Some parents, Node among them, hand down a pipe that does not block.
+pub struct BlockingReader(pub File);
 
-impl Read for Patient {
+impl Read for BlockingReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut nap = Duration::from_micros(100);
+        let mut pause = Duration::from_micros(100);
         loop {
             match self.0.read(buffer) {
-                Err(error) if error.kind() == ErrorKind::WouldBlock => thread::sleep(nap),
+                Err(error) if error.kind() == ErrorKind::WouldBlock => thread::sleep(pause),
                 outcome => return outcome,
             }
-            nap = (nap * 2).min(Duration::from_millis(20));
+            pause = (pause * 2).min(Duration::from_millis(20));
         }
     }
 }

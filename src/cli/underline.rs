@@ -12,7 +12,7 @@ const WINDOW: [usize; 3] = [70, 60, 30];
 
 /// A text, and where it came from.
 #[derive(Clone, Copy)]
-pub struct GivenText<'a> {
+pub struct SourceText<'a> {
     pub text: &'a str,
     /// A file's name, or nothing for an argument.
     pub name: Option<&'a str>,
@@ -44,14 +44,14 @@ impl Display for Place {
     }
 }
 
-impl GivenText<'_> {
-    pub fn argument(text: &str) -> GivenText<'_> {
-        GivenText { text, name: None, start: Place::START }
+impl SourceText<'_> {
+    pub fn argument(text: &str) -> SourceText<'_> {
+        SourceText { text, name: None, start: Place::START }
     }
 
     /// All of the file with this `name`.
-    pub fn file<'a>(text: &'a str, name: &'a str) -> GivenText<'a> {
-        GivenText { text, name: Some(name), start: Place::START }
+    pub fn file<'a>(text: &'a str, name: &'a str) -> SourceText<'a> {
+        SourceText { text, name: Some(name), start: Place::START }
     }
 
     pub fn error(&self, cause: impl Display, span: Range<usize>, help: Option<&str>) -> Message {

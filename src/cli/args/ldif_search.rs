@@ -7,7 +7,8 @@ use clap::{Args, ValueEnum, ValueHint};
 use jsonfilter::{Attribute, AttributeError, Encoding, Scope};
 
 use super::input::ReadingArgs;
-use super::search::{ColorArgs, ListingArgs, parse_limit, split_operands};
+use super::output::{ColorArgs, ListingArgs};
+use super::search::{parse_limit, split_operands};
 
 #[derive(Args)]
 pub struct LdifSearchArgs {

@@ -1,10 +1,10 @@
 //! The flags, which are also the source of the man page and the completions. Parsing them has no
 //! side effects.
 
-mod answer;
 mod convert;
 mod input;
 mod ldif_search;
+mod output;
 mod query;
 mod search;
 
@@ -13,12 +13,12 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum};
 use jsonfilter::{Case, Encoding, Normalization};
 
-pub use self::answer::{AnswerArgs, ContextArgs};
 pub use self::convert::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 pub use self::input::{InputArgs, LayoutName, OnInvalid, ReadingArgs};
 pub use self::ldif_search::{EntryFormat, LdifSearchArgs};
+pub use self::output::{ColumnArgs, Format, ListingArgs};
 pub use self::query::{NarrowingArgs, QueryArgs};
-pub use self::search::{ExplainArgs, FieldsArgs, Format, ListingArgs, Operands, SearchArgs};
+pub use self::search::{ExplainArgs, FieldsArgs, Operands, SearchArgs};
 
 pub const VERSION: &str = concat!("jsonfilter ", env!("CARGO_PKG_VERSION"));
 

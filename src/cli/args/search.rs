@@ -3,11 +3,12 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum, ValueHint};
-use jsonfilter::{Encoding, RowStyle};
+use clap::{Args, ValueHint};
+use jsonfilter::{Encoding, OutputFormat, RowStyle};
 
 use super::input::InputArgs;
-use super::{AnswerArgs, ContextArgs, FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs};
+use super::output::{ColorArgs, ColumnArgs, ContextArgs, OutputArgs};
+use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs};
 
 /// A filter and the inputs to try it on.
 #[derive(Args)]
@@ -79,7 +80,7 @@ pub struct SearchArgs {
     pub output: OutputArgs,
 
     #[command(flatten)]
-    pub answer: AnswerArgs,
+    pub columns: ColumnArgs,
 
     #[command(flatten)]
     pub context: ContextArgs,
@@ -91,117 +92,16 @@ pub struct SearchArgs {
     pub normalization: NormalizationArgs,
 }
 
-/// grep's flags for what is printed.
-#[derive(Args)]
-#[command(next_help_heading = "Output")]
-pub struct ListingArgs {
-    /// Print only how many records were selected in each file
-    #[arg(short, long)]
-    pub count: bool,
-
-    /// Print only the names of the files with a selected record
-    #[arg(short = 'l', long)]
-    pub files_with_matches: bool,
-
-    /// Print nothing, and exit with 0 at the first selected record
-    #[arg(short, long, alias = "silent")]
-    pub quiet: bool,
-
-    /// Put the number of its first line before each record
-    #[arg(short = 'n', long)]
-    pub line_number: bool,
-
-    /// Put the name of its file before each record
-    #[arg(short = 'H', long)]
-    pub with_filename: bool,
-
-    /// Undo -H, and leave the names out of -c
-    #[arg(long, overrides_with = "with_filename")]
-    pub no_filename: bool,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Output")]
-pub struct OutputArgs {
-    #[command(flatten)]
-    pub listing: ListingArgs,
-
-    /// How to print a record [default: raw]
-    ///
-    /// Only `raw` keeps the text that `--allow-prefix` lets in. LDIF entries take `raw` or `dn`.
-    #[arg(long = "output", value_name = "FORMAT")]
-    pub format: Option<Format>,
-
-    #[command(flatten)]
-    pub color: ColorArgs,
-
-    /// Report records, bytes and time on standard error
-    #[arg(long)]
-    pub stats: bool,
-
-    /// Do not point out likely slips in the filter
-    ///
-    /// Without this, the first records are checked for signs that the filter asks something other
-    /// than was meant, such as a number compared with strings. So are the paths of --fields and
-    /// --count-by.
-    #[arg(long)]
-    pub no_hints: bool,
-
-    /// Show no progress bar
-    ///
-    /// Without this, a terminal gets one when a search takes more than a second.
-    #[arg(long)]
-    pub no_progress: bool,
-}
-
-impl OutputArgs {
-    /// If cells were asked for.
-    pub fn style(&self) -> Option<RowStyle> {
-        match self.format? {
-            Format::Tsv => Some(RowStyle::Tsv),
-            Format::Csv => Some(RowStyle::Csv),
-            _ => None,
-        }
+impl SearchArgs {
+    /// What `--output` asks for.
+    pub fn format(&self) -> OutputFormat {
+        let rules = self.normalization.rules();
+        self.output.format.map_or(OutputFormat::Raw, |format| format.to_output_format(rules))
     }
-}
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    /// Its line, byte for byte; a record of several lines becomes one
-    Raw,
-    /// Without white space and comments
-    Compact,
-    /// Indented over several lines
-    Pretty,
-    /// As `normalize --value` would
-    Normalized,
-    /// Only the DN of an LDIF entry
-    Dn,
-    /// Fields or counts, with tabs between and no header
-    Tsv,
-    /// Fields or counts for a spreadsheet, with a header
-    Csv,
-}
-
-#[derive(Args)]
-pub struct ColorArgs {
-    /// When to use colour, which highlights the matching values
-    ///
-    /// `auto` means on a terminal, unless NO_COLOR is set.
-    #[arg(long = "color", alias = "colour", value_name = "WHEN", default_value = "auto")]
-    when: When,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum When {
-    Auto,
-    Always,
-    Never,
-}
-
-impl ColorArgs {
-    pub fn is_on(&self, by_default: bool) -> bool {
-        self.when == When::Always || self.when == When::Auto && by_default
+    /// How cells are written, if `--output` asks for them.
+    pub fn row_style(&self) -> Option<RowStyle> {
+        if let OutputFormat::Row(style) = self.format() { Some(style) } else { None }
     }
 }
 

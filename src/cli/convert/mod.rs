@@ -12,7 +12,7 @@ use super::args::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs
 use super::console::Console;
 use super::filter::{Loaded, Loader, Syntax};
 use super::message::Message;
-use super::underline::GivenText;
+use super::underline::SourceText;
 use super::{narrowing, stdio};
 
 pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
@@ -81,11 +81,12 @@ fn each(
 fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     let ConvertArgs { text, filter: files } = &args.source;
     let rules = args.normalization.rules();
-    let write = |source: GivenText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
+    let write =
+        |source: SourceText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
     let stream = ItemStream { items: Items::Values, encoding: files.encoding };
     if let Some(text) = text {
         let text = text.to_str().context("the value is not UTF-8")?;
-        let normalized = write(GivenText::argument(text), console)?;
+        let normalized = write(SourceText::argument(text), console)?;
         console.out.line(normalized.as_bytes())?;
         Ok(())
     } else if args.source.is_stream() {
@@ -97,7 +98,7 @@ fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     }
 }
 
-fn parse_value(source: GivenText) -> Result<Value, Message> {
+fn parse_value(source: SourceText) -> Result<Value, Message> {
     let underlined = |error: SyntaxError| source.error(error, error.offset()..error.offset(), None);
     source.text.parse().map_err(underlined)
 }

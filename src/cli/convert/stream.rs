@@ -8,9 +8,9 @@ use jsonfilter::{Decoder, Encoding, MAX_TEXT_SIZE, Value};
 
 use crate::cli::console::Console;
 use crate::cli::message::Message;
-use crate::cli::output::WriteError;
-use crate::cli::stdio::{self, Patient};
-use crate::cli::underline::{GivenText, Place};
+use crate::cli::stdio::{self, BlockingReader};
+use crate::cli::stdout::WriteError;
+use crate::cli::underline::{Place, SourceText};
 
 /// An unfinished item is parsed again after every read until it is this long, and from then on
 /// each time it has doubled, which keeps the time linear.
@@ -34,11 +34,11 @@ impl ItemStream {
         &self,
         path: &Path,
         console: &mut Console,
-        convert: impl Fn(GivenText, &mut Console) -> Result<String>,
+        convert: impl Fn(SourceText, &mut Console) -> Result<String>,
     ) -> Result<()> {
         let name = stdio::name(path);
         let mut reader =
-            Decoder::new(Patient(stdio::open(path).context(name.clone())?), self.encoding);
+            Decoder::new(BlockingReader(stdio::open(path).context(name.clone())?), self.encoding);
         let mut pending = Vec::new();
         let mut start = Place::START;
         loop {
@@ -50,7 +50,7 @@ impl ItemStream {
                 let (Piece::Blank(length) | Piece::Item(length)) = piece;
                 let (text, after) = rest.split_at(length);
                 if let Piece::Item(_) = piece {
-                    let converted = convert(GivenText { text, name: Some(&name), start }, console);
+                    let converted = convert(SourceText { text, name: Some(&name), start }, console);
                     print(converted, &name, start, console)?;
                 }
                 (start, rest) = (start.after(text), after);
@@ -80,7 +80,7 @@ fn print(converted: Result<String>, name: &str, start: Place, console: &mut Cons
     Ok(console.fail(&message)?)
 }
 
-/// Says whether the stream has ended.
+/// Adds to `pending`, and returns whether the stream has ended.
 fn read_more(reader: &mut impl Read, pending: &mut Vec<u8>) -> io::Result<bool> {
     let goal = if pending.len() < EAGER_LENGTH { pending.len() + 1 } else { 2 * pending.len() };
     let goal = goal.min(MAX_TEXT_SIZE + 1);
@@ -117,7 +117,7 @@ enum Piece {
     Item(usize),
 }
 
-/// Gives `None` when there is nothing, or when more text is needed to tell.
+/// Returns `None` when there is nothing, or when more text is needed to tell.
 fn first_piece(text: &str, items: Items, has_ended: bool) -> Option<Piece> {
     let visible = text.trim_start_matches([' ', '\t', '\n', '\r', '\x1e', '\u{feff}']);
     if text.is_empty() {

@@ -1,4 +1,4 @@
-//! Receives what the searcher finds in one input.
+//! The sink for one input. It hands records to the printer, and makes messages of the rest.
 
 use std::fmt::Display;
 use std::io;
@@ -7,13 +7,12 @@ use std::path::Path;
 
 use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitError, Summary};
 
-use super::records::Role;
-use super::{MOST_WARNINGS, Printer, Report};
-use crate::cli::advice::Adviser;
+use super::{MOST_INVALID_SHOWN, Report};
 use crate::cli::args::OnInvalid;
 use crate::cli::console::Console;
-use crate::cli::live::Watched;
+use crate::cli::hints::Hints;
 use crate::cli::message::{Message, escape_bytes, typed};
+use crate::cli::print::{Printer, Role};
 use crate::cli::stdio;
 
 pub struct InputSink<'s, 'a> {
@@ -32,13 +31,13 @@ impl<'s, 'a> InputSink<'s, 'a> {
     fn print(&mut self, record: &Record, role: Role) -> io::Result<ControlFlow<()>> {
         let out = &mut self.console.out;
         match (&mut self.report.printer, record.rendered()) {
-            (_, Err(error)) => return self.unrendered(record, error),
+            (_, Err(error)) => return self.render_failed(record, error),
             (Printer::Records(printer), Ok(text)) => {
                 printer.record(record, text, role, self.path, out)?
             }
             (Printer::Explanations(printer), _) => {
                 if let Err(cause) = printer.record(record, self.path, out)? {
-                    return self.failed(record, cause);
+                    return self.record_failed(record, cause);
                 }
             }
             (Printer::Nothing, _) => {}
@@ -46,6 +45,7 @@ impl<'s, 'a> InputSink<'s, 'a> {
         Ok(Continue(()))
     }
 
+    /// Gives a message about a place in this input.
     fn say(&mut self, line: u64, column: u64, text: impl Display) -> io::Result<()> {
         let name = stdio::name(self.path);
         Ok(self.console.say(&Message::new(format_args!("{name}:{line}:{column}: {text}")))?)
@@ -58,7 +58,11 @@ impl<'s, 'a> InputSink<'s, 'a> {
     }
 
     #[cold]
-    fn failed(&mut self, record: &Record, cause: impl Display) -> io::Result<ControlFlow<()>> {
+    fn record_failed(
+        &mut self,
+        record: &Record,
+        cause: impl Display,
+    ) -> io::Result<ControlFlow<()>> {
         let column = 1 + record.json_range().map_or(0, |range| range.start as u64);
         self.console.has_failed = true;
         self.say(record.line(), column, cause)?;
@@ -66,15 +70,19 @@ impl<'s, 'a> InputSink<'s, 'a> {
     }
 
     #[cold]
-    fn unrendered(&mut self, record: &Record, error: RenderError) -> io::Result<ControlFlow<()>> {
+    fn render_failed(
+        &mut self,
+        record: &Record,
+        error: RenderError,
+    ) -> io::Result<ControlFlow<()>> {
         let cause = match error {
             RenderError::NotAnEntry => "--output dn is for LDIF, but this is JSON",
             RenderError::NotAnObject => "this is LDIF, for which --output is raw or dn",
-            error => return self.failed(record, error),
+            error => return self.record_failed(record, error),
         };
-        // No later record would fare better.
+        // Every later record would fail in the same way.
         self.report.is_over = true;
-        self.failed(record, cause)
+        self.record_failed(record, cause)
     }
 }
 
@@ -89,11 +97,12 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn print_lines(&mut self, lines: &[u8]) -> io::Result<bool> {
-        let is_all = matches!(&self.report.printer, Printer::Records(it) if it.adds_nothing());
-        if is_all {
+        let prints_as_is =
+            matches!(&self.report.printer, Printer::Records(it) if it.adds_nothing());
+        if prints_as_is {
             self.console.out.lines(lines)?;
         }
-        Ok(is_all)
+        Ok(prints_as_is)
     }
 
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
@@ -101,7 +110,7 @@ impl Sink for InputSink<'_, '_> {
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
         match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.printer) {
             (OnInvalid::Skip, ..) => {}
-            // It was too large to keep, and must not vanish in silence.
+            // There is no text to pass on, as when it was too large to keep. That must not go unsaid.
             (OnInvalid::Pass, None, _) => self.say(line, column, with_advice(record))?,
             (OnInvalid::Pass, Some(text), Printer::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
@@ -115,7 +124,7 @@ impl Sink for InputSink<'_, '_> {
             }
             (OnInvalid::Warn | OnInvalid::Fail, ..) => {
                 self.console.has_failed = true;
-                if self.report.invalid <= MOST_WARNINGS {
+                if self.report.invalid <= MOST_INVALID_SHOWN {
                     self.say(line, column, with_advice(record))?;
                 }
                 return Ok(self.after_error());
@@ -125,12 +134,12 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn undecided(&mut self, record: &Record, error: StepLimitError) -> io::Result<ControlFlow<()>> {
-        self.failed(record, error)
+        self.record_failed(record, error)
     }
 
     fn sampled(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
-        if let Some(adviser) = &self.report.adviser {
-            adviser.sampled(record, self.console)?;
+        if let Some(hints) = &self.report.hints {
+            hints.sampled(record, self.console)?;
         }
         Ok(Continue(()))
     }
@@ -147,23 +156,9 @@ impl Sink for InputSink<'_, '_> {
 
     fn notice(&mut self, notice: Notice) -> io::Result<()> {
         match notice {
-            Notice::CutInside { line, strings, .. } => {
-                if let Some(cut_strings) = &self.report.cut_strings {
-                    cut_strings.lock().add(strings, self.path, line);
-                }
-            }
             Notice::IncompleteExport { line, result, .. } => {
                 let warning = "warning: the export is incomplete: its search ended with";
                 self.say(line, 1, format_args!("{warning} `{result:.200}`"))?;
-            }
-            Notice::NothingAtPath { arrays, .. } => self.report.other_arrays.add(arrays),
-            Notice::LeftOut { line, records, json, lack_time, lack_level, .. } => {
-                if let Some(left_out) = &self.report.left_out {
-                    left_out.lock().add(records, [lack_time, lack_level], json, self.path, line);
-                }
-            }
-            Notice::OutsideWindow { earliest, latest, .. } => {
-                self.report.window.add(earliest, latest)
             }
             Notice::OutOfOrder => {
                 let name = stdio::name(self.path);
@@ -171,33 +166,25 @@ impl Sink for InputSink<'_, '_> {
                     "{name} is not oldest first as --sorted says, so all of it is read"
                 ))?;
             }
-            _ => {}
+            notice => self.report.warnings.add(notice, self.path),
         }
         Ok(())
     }
 
     fn pause(&mut self) -> io::Result<()> {
-        if let Some(adviser) = &mut self.report.adviser {
-            adviser.pause();
+        if let Some(hints) = &mut self.report.hints {
+            hints.pause();
         }
-        if let Some(cut_strings) =
-            self.report.cut_strings.as_mut().filter(|it| it.lock().is_untold())
-        {
-            cut_strings.start_watching();
-        }
-        if let Some(left_out) = self.report.left_out.as_mut().filter(|it| it.lock().is_untold()) {
-            left_out.start_watching();
-        }
+        self.report.warnings.pause();
         if let Printer::Records(printer) = &mut self.report.printer {
-            printer.release(u64::MAX, &mut self.console.out)?;
+            printer.print_held_text(&mut self.console.out)?;
         }
         Ok(self.console.out.flush()?)
     }
 
     fn progress(&mut self, bytes: u64) -> io::Result<()> {
-        self.report.cut_strings.iter().for_each(Watched::note_progress);
-        self.report.left_out.iter().for_each(Watched::note_progress);
-        self.report.adviser.iter().for_each(Adviser::note_progress);
+        self.report.warnings.note_progress();
+        self.report.hints.iter().for_each(Hints::note_progress);
         Ok(self.console.out.tick(self.path, bytes)?)
     }
 

@@ -4,26 +4,26 @@ use std::path::Path;
 
 use jsonfilter::{InvalidRecord, OutputFormat, Record, RowStyle};
 
-use super::held::HeldText;
+use super::context::HeldText;
 use super::labels::Labels;
-use crate::cli::answer::{Answer, Mode};
 use crate::cli::args::ListingArgs;
 use crate::cli::inputs::Inputs;
 use crate::cli::message::{escape_bytes, escape_cells};
-use crate::cli::output::{Output, WriteError};
+use crate::cli::output::{Mode, OutputChoice};
 use crate::cli::paint;
+use crate::cli::stdout::{Stdout, WriteError};
 
 pub struct RecordPrinter {
     pub mode: Mode,
     is_raw: bool,
     style: Option<RowStyle>,
     labels: Labels,
-    /// A row with its labels.
+    /// The buffer for a row with its labels.
     row: Vec<u8>,
-    /// Whether `--` goes between groups, and whether one has been printed.
-    parts_groups: bool,
+    /// Whether `--` goes between groups of context, and whether any group has been printed.
+    separates_groups: bool,
     has_begun: bool,
-    /// If there is context before a record.
+    /// Needed only if context is printed before a record.
     held: Option<HeldText>,
 }
 
@@ -37,29 +37,29 @@ pub enum Role {
 impl RecordPrinter {
     pub fn new(
         args: &ListingArgs,
-        answer: &Answer,
+        choice: &OutputChoice,
         inputs: &Inputs,
         has_color: bool,
         is_terminal: bool,
     ) -> RecordPrinter {
-        let counts_several = answer.mode == Mode::Counts && inputs.are_several();
+        let counts_several = choice.mode == Mode::Counts && inputs.are_several();
         let labels = Labels {
             shows_name: args.with_filename || counts_several && !args.no_filename,
             shows_line: args.line_number,
             has_color,
             escapes: is_terminal,
         };
-        // Rows stay rows for a program, as records without labels stay NDJSON.
-        let is_for_reading = is_terminal || labels.are_shown() && answer.style.is_none();
+        // A `--` would break NDJSON or rows for the next program, so it is only for people.
+        let is_for_reading = is_terminal || labels.are_shown() && choice.style.is_none();
         RecordPrinter {
-            mode: answer.mode,
-            is_raw: answer.format == OutputFormat::Raw,
-            style: answer.style,
+            mode: choice.mode,
+            is_raw: choice.format == OutputFormat::Raw,
+            style: choice.style,
             labels,
             row: Vec::new(),
-            parts_groups: answer.context.is_some() && is_for_reading,
+            separates_groups: choice.context.is_some() && is_for_reading,
             has_begun: false,
-            held: answer.context.filter(|&(before, _)| before > 0).map(|_| HeldText::default()),
+            held: choice.context.filter(|&(before, _)| before > 0).map(|_| HeldText::default()),
         }
     }
 
@@ -68,14 +68,14 @@ impl RecordPrinter {
         !(self.labels.are_shown() || self.labels.escapes)
     }
 
-    /// Only CSV has one.
-    pub fn header(&self, answer: &Answer, out: &mut Output) -> Result<(), WriteError> {
+    /// Prints the header, which only CSV has.
+    pub fn header(&self, choice: &OutputChoice, out: &mut Stdout) -> Result<(), WriteError> {
         if self.mode != Mode::Records || self.style != Some(RowStyle::Csv) {
             return Ok(());
         }
         let mut header = Vec::new();
         RowStyle::Csv
-            .write(self.labels.headings().map(String::from).chain(answer.names()), &mut header);
+            .write(self.labels.headings().map(String::from).chain(choice.names()), &mut header);
         out.line(&self.labels.shown(&header))
     }
 
@@ -86,19 +86,19 @@ impl RecordPrinter {
         rendered: &[u8],
         role: Role,
         path: &Path,
-        out: &mut Output,
+        out: &mut Stdout,
     ) -> Result<(), WriteError> {
         if self.held.as_ref().is_some_and(|held| !held.is_empty()) {
-            self.release(record.line(), out)?;
+            self.print_text_before(record.line(), out)?;
         }
-        if self.parts_groups
+        if self.separates_groups
             && record.starts_group()
             && std::mem::replace(&mut self.has_begun, true)
         {
             self.labels.paint(b"--", paint::DIM, out.buffer());
             out.line(b"")?;
         }
-        // Under --sorted, asking for the number has the skipped lines counted.
+        // The number is asked for only if it is shown. Under --sorted, it costs a count of skipped lines.
         let line = self.labels.shows_line.then(|| record.line());
         if let Some(style) = self.style {
             self.row.clear();
@@ -130,7 +130,7 @@ impl RecordPrinter {
         record: &InvalidRecord,
         text: &[u8],
         path: &Path,
-        out: &mut Output,
+        out: &mut Stdout,
     ) -> Result<(), WriteError> {
         if self.mode != Mode::Records {
             return Ok(());
@@ -147,20 +147,25 @@ impl RecordPrinter {
         self.labels.prefix(path, Some(record.line()), b':', &mut labelled);
         labelled.extend_from_slice(text);
         held.push(record.line(), labelled);
-        self.release(0, out)
+        self.print_text_before(0, out)
     }
 
-    /// Prints the passed text that has been held back, as far as `line`.
-    pub fn release(&mut self, line: u64, out: &mut Output) -> Result<(), WriteError> {
+    /// Prints all the invalid text that has been held back.
+    pub fn print_held_text(&mut self, out: &mut Stdout) -> Result<(), WriteError> {
+        self.print_text_before(u64::MAX, out)
+    }
+
+    /// Prints the held text that belongs before `line`, and any that there is no room for.
+    fn print_text_before(&mut self, line: u64, out: &mut Stdout) -> Result<(), WriteError> {
         std::iter::from_fn(|| self.held.as_mut()?.pop(line)).try_for_each(|text| out.line(&text))
     }
 
-    /// Ends an input in which so many records were selected, with what stands for all of it.
-    pub fn input(
+    /// Ends an input in which so many records were selected. `-c` and `-l` print their line for it here.
+    pub fn end_input(
         &mut self,
         selected: u64,
         path: &Path,
-        out: &mut Output,
+        out: &mut Stdout,
     ) -> Result<(), WriteError> {
         match self.mode {
             Mode::Names if selected > 0 => {
@@ -171,13 +176,13 @@ impl RecordPrinter {
                 self.labels.prefix(path, None, b':', out.buffer());
                 out.line(selected.to_string().as_bytes())
             }
-            _ => self.release(u64::MAX, out),
+            _ => self.print_held_text(out),
         }
     }
 
-    /// Each line is dimmed by itself, since a pager forgets colours at a line's end.
+    /// Context is dimmed a line at a time, since a pager forgets colours at the end of a line.
     #[inline]
-    fn text(&self, text: &[u8], role: Role, out: &mut Output) -> Result<(), WriteError> {
+    fn text(&self, text: &[u8], role: Role, out: &mut Stdout) -> Result<(), WriteError> {
         if role == Role::Selected || !self.labels.has_color {
             return out.line(text);
         }
@@ -187,13 +192,13 @@ impl RecordPrinter {
         })
     }
 
-    /// Prefixes and passed text go in comments, which leave the output valid LDIF.
+    /// Among LDIF entries, labels and invalid text go in comments, so that the output stays valid LDIF.
     fn comment(
         &self,
         text: &[u8],
         path: &Path,
         line: u64,
-        out: &mut Output,
+        out: &mut Stdout,
     ) -> Result<(), WriteError> {
         out.buffer().extend_from_slice(b"# ");
         self.labels.prefix(path, Some(line), b':', out.buffer());

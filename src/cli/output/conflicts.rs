@@ -8,29 +8,29 @@ use jsonfilter::Fields;
 
 use crate::cli::args::{EntryFormat, Format, LdifSearchArgs, ListingArgs, OnInvalid, SearchArgs};
 
-/// Whether another flag is given, its name, and why it is in the way.
+/// Whether another flag is given, its name, and why the two do not go together.
 type Conflict<'a> = (bool, &'a str, &'a str);
 
 pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
-    let SearchArgs { answer, output, .. } = args;
+    let SearchArgs { columns, output, .. } = args;
     if output.format != Some(Format::Normalized) {
         args.normalization.refuse_without("--output normalized")?;
     }
     let format = output.format.and_then(|format| format.to_possible_value());
     let format = format.map_or(String::new(), |it| format!("--output {}", it.get_name()));
-    let has_cells = output.style().is_some();
-    let Some(flag) = answer.flag() else {
+    let has_cells = args.row_style().is_some();
+    let Some(flag) = columns.flag() else {
         ensure!(
             !has_cells,
             "{format} needs --fields, --count-by or --histogram, to name its columns"
         );
         return Ok(());
     };
-    let is_totals = answer.totals_flag().is_some();
+    let is_totals = columns.totals_flag().is_some();
     let context_flag = args.context.flag();
     let conflicts = [
         (output.format == Some(Format::Dn), &format[..], "which is for LDIF"),
-        (is_totals && !answer.fields.is_empty(), "--fields", "since it prints no records"),
+        (is_totals && !columns.fields.is_empty(), "--fields", "since it prints no records"),
         (is_totals && output.listing.line_number, "-n", "since it prints no records"),
         (
             is_totals && context_flag.is_some(),
@@ -74,7 +74,7 @@ fn refuse_first<'a>(flag: &str, mut conflicts: impl Iterator<Item = Conflict<'a>
     }
 }
 
-/// `what` prints rows of cells.
+/// Refuses `--invalid pass` with `what`, which prints rows of cells.
 pub fn refuse_passing(what: &str, on_invalid: OnInvalid) -> Result<()> {
     ensure!(
         on_invalid != OnInvalid::Pass,
@@ -83,7 +83,7 @@ pub fn refuse_passing(what: &str, on_invalid: OnInvalid) -> Result<()> {
     Ok(())
 }
 
-/// Of two members with one name, a reader of JSON keeps only the last.
+/// A reader of JSON would keep only the last of two members with one name.
 pub fn refuse_repeated_name(fields: &Fields) -> Result<()> {
     let mut seen = HashSet::new();
     match fields.names().map(|name| name.to_string()).find(|name| !seen.insert(name.clone())) {

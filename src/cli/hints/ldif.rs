@@ -1,4 +1,5 @@
-//! What can be amiss in a search of LDIF: the attribute, and the language of the filter.
+//! The mistakes that are common in a search of LDIF: a wrong attribute, and an LDAP filter given where
+//! an expression is expected.
 
 use jsonfilter::{Attribute, Value};
 
@@ -72,7 +73,7 @@ impl LdapLookalike {
         Some(LdapLookalike { name, has_parentheses: text.starts_with('(') && text.ends_with(')') })
     }
 
-    /// Whether it was more likely meant for the entries than for the `objects` in them.
+    /// Whether it was more likely meant for the entries themselves than for the `objects` in them.
     pub fn is_for(&self, entries: &Attributes, mut objects: impl Iterator<Item = Value>) -> bool {
         let has_name =
             |value: Value| matches!(value, Value::Object(it) if it.get(&self.name).is_some());

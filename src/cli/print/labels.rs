@@ -22,7 +22,7 @@ impl Labels {
         self.shows_name || self.shows_line
     }
 
-    /// Writes each with `mark` after it.
+    /// Writes those that are shown, each with `mark` after it.
     pub fn prefix(&self, path: &Path, line: Option<u64>, mark: u8, out: &mut Vec<u8>) {
         if self.shows_name {
             self.name(path, out);
@@ -34,7 +34,7 @@ impl Labels {
         }
     }
 
-    /// Writes them as the first cells of `row`, and then the rest.
+    /// Writes `row` with the labels as its first cells.
     pub fn row(
         &self,
         path: &Path,
@@ -54,7 +54,7 @@ impl Labels {
         out.extend_from_slice(if is_empty { b"" } else { row });
     }
 
-    /// What those cells are called.
+    /// The headings of those cells.
     pub fn headings(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.shows_name.then_some("file").into_iter().chain(self.shows_line.then_some("line"))
     }
@@ -63,6 +63,7 @@ impl Labels {
         self.paint(&self.shown(stdio::name_bytes(path)), paint::FILE_NAME, out);
     }
 
+    /// `text`, made safe for a terminal if it goes to one.
     pub fn shown<'a>(&self, text: &'a [u8]) -> Cow<'a, [u8]> {
         if self.escapes { escape_bytes(text).into() } else { text.into() }
     }

@@ -2,15 +2,15 @@
 
 use jsonfilter::{Clock, CountRow, Counts, RowStyle};
 
-use super::answer::{Answer, Mode};
-use super::console::Console;
-use super::message::escape_cells;
-use super::output::WriteError;
-use super::paint;
 use super::table::{Cell, Column, Kind, Table};
+use crate::cli::console::Console;
+use crate::cli::message::escape_cells;
+use crate::cli::output::{Mode, OutputChoice};
+use crate::cli::paint;
+use crate::cli::stdout::WriteError;
 
 pub struct TotalsPrinter<'a> {
-    pub answer: &'a Answer,
+    pub choice: &'a OutputChoice,
     pub clock: &'a Clock,
     pub has_color: bool,
 }
@@ -23,8 +23,8 @@ impl TotalsPrinter<'_> {
         selected: u64,
         console: &mut Console,
     ) -> Result<(), WriteError> {
-        match (self.answer.style, console.environment.columns) {
-            _ if self.answer.mode != Mode::Totals => Ok(()),
+        match (self.choice.style, console.environment.columns) {
+            _ if self.choice.mode != Mode::Totals => Ok(()),
             (None, Some(width)) => {
                 self.table(counts, selected).print(width, self.has_color, &mut console.out)
             }
@@ -48,8 +48,8 @@ impl TotalsPrinter<'_> {
             console.out.line(&line)
         };
         if style == RowStyle::Csv {
-            let names: Vec<_> = self.answer.names().collect();
-            let time = self.answer.step.and(Some("time"));
+            let names: Vec<_> = self.choice.names().collect();
+            let time = self.choice.step.and(Some("time"));
             print(&mut ["count"].into_iter().chain(time).chain(names.iter().map(String::as_str)))?;
         }
         counts.rows().try_for_each(|row| {
@@ -60,8 +60,8 @@ impl TotalsPrinter<'_> {
     }
 
     fn table(&self, counts: &Counts, selected: u64) -> Table {
-        let time = self.answer.step.map(|_| Column::new("time", Kind::Whole));
-        let fields = self.answer.names().map(|name| Column::new(&name, Kind::Text));
+        let time = self.choice.step.map(|_| Column::new("time", Kind::Whole));
+        let fields = self.choice.names().map(|name| Column::new(&name, Kind::Text));
         let columns = [Column::new("count", Kind::Number)].into_iter().chain(time).chain(fields);
         let mut table = Table::new(columns.chain([Column::new("share", Kind::Number)]).collect());
         let mut last_start = None;
@@ -89,7 +89,7 @@ impl TotalsPrinter<'_> {
     }
 }
 
-/// Rounding never makes some look like none, or like all.
+/// A percentage. Rounding must not make a few records look like none, or most look like all.
 fn share(count: u64, all: u64) -> String {
     match format!("{:.1}%", count as f64 * 100.0 / all as f64) {
         share if share == "0.0%" && count > 0 => "<0.1%".to_owned(),

@@ -1,4 +1,4 @@
-//! What is made of the selected records, from flags that are checked against each other.
+//! Working out from the flags what is to be printed.
 
 mod conflicts;
 
@@ -9,16 +9,19 @@ use jsonfilter::{Fields, FilterError, OutputFormat, RowStyle, Searcher, TimeStep
 
 pub use self::conflicts::refuse_passing;
 use self::conflicts::{refuse_conflicts, refuse_repeated_name, refuse_unused_attributes};
-use super::args::{EntryFormat, Format, LdifSearchArgs, ListingArgs, SearchArgs};
+use super::args::{EntryFormat, LdifSearchArgs, ListingArgs, SearchArgs};
 use super::message::Message;
 use super::narrowing;
-use super::underline::GivenText;
+use super::underline::SourceText;
 
 /// What is printed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
+    /// `-q`
     Quiet,
+    /// `-l`
     Names,
+    /// `-c`
     Counts,
     Records,
     /// Rows that count the records of all inputs, at the end.
@@ -36,56 +39,52 @@ impl Mode {
         }
     }
 
-    /// How many records need to be selected in each input, if any.
+    /// After how many selected records an input can be left. `None` means that nothing is to be read.
     pub fn limit(self, max_count: Option<u64>) -> Option<NonZero<u64>> {
         let enough = if matches!(self, Mode::Quiet | Mode::Names) { 1 } else { u64::MAX };
         NonZero::new(max_count.unwrap_or(enough).min(enough))
     }
 }
 
-pub struct Answer {
+/// The flags about output, checked against each other and resolved.
+pub struct OutputChoice {
     pub mode: Mode,
     pub format: OutputFormat,
-    /// If cells were asked for.
+    /// How cells are written, if `--output` asks for them.
     pub style: Option<RowStyle>,
     pub fields: Option<Fields>,
     pub step: Option<TimeStep>,
-    /// How many records before, and after.
+    /// How many records are printed before a selected one, and how many after.
     pub context: Option<(u64, u64)>,
-    /// A flag that asks for fields, totals or context, of which LDIF has none.
-    pub json_flag: Option<&'static str>,
+    /// A flag in use that asks for fields, totals or context. None of those works on LDIF.
+    pub json_only_flag: Option<&'static str>,
 }
 
-impl Answer {
-    pub fn new(args: &SearchArgs) -> Result<Answer> {
+impl OutputChoice {
+    pub fn new(args: &SearchArgs) -> Result<OutputChoice> {
         refuse_conflicts(args)?;
-        let SearchArgs { answer, output, context, .. } = args;
+        let SearchArgs { columns, output, context, .. } = args;
         let mode = match Mode::of(&output.listing) {
-            Mode::Records if answer.totals_flag().is_some() => Mode::Totals,
+            Mode::Records if columns.totals_flag().is_some() => Mode::Totals,
             mode => mode,
         };
-        let fields = match &answer.count_by[..] {
-            [] => parse_fields("--fields", &answer.fields)?,
+        let fields = match &columns.count_by[..] {
+            [] => parse_fields("--fields", &columns.fields)?,
             lists => parse_fields("--count-by", lists)?,
         };
-        let step = answer.histogram.as_deref().map(parse_step).transpose()?;
-        let style = output.style();
+        let step = columns.histogram.as_deref().map(parse_step).transpose()?;
+        let style = args.row_style();
         if let Some(fields) = fields.as_ref().filter(|_| mode == Mode::Records && style.is_none()) {
             refuse_repeated_name(fields)?;
         }
-        let format = match (mode, output.format) {
-            (Mode::Totals, _) => step.map_or(OutputFormat::CountBy, OutputFormat::Histogram),
-            (Mode::Quiet | Mode::Names | Mode::Counts, _) => OutputFormat::Count,
-            _ if let Some(style) = style => OutputFormat::Row(style),
-            (_, Some(Format::Compact)) => OutputFormat::Compact,
-            (_, Some(Format::Pretty)) => OutputFormat::Pretty,
-            (_, Some(Format::Normalized)) => OutputFormat::Normalized(args.normalization.rules()),
-            (_, Some(Format::Dn)) => OutputFormat::Dn,
-            _ => OutputFormat::Raw,
+        let format = match mode {
+            Mode::Records => args.format(),
+            Mode::Totals => step.map_or(OutputFormat::CountBy, OutputFormat::Histogram),
+            Mode::Quiet | Mode::Names | Mode::Counts => OutputFormat::Count,
         };
         let context_flag = context.flag().filter(|_| mode == Mode::Records);
         let side = |own: Option<u64>| own.or(context.context).unwrap_or(0);
-        Ok(Answer {
+        Ok(OutputChoice {
             mode,
             format,
             style,
@@ -93,11 +92,11 @@ impl Answer {
             step,
             context: context_flag
                 .map(|_| (side(context.before_context), side(context.after_context))),
-            json_flag: answer.flag().or(context_flag),
+            json_only_flag: columns.flag().or(context_flag),
         })
     }
 
-    pub fn of_entries(args: &LdifSearchArgs) -> Result<Answer> {
+    pub fn for_ldap(args: &LdifSearchArgs) -> Result<OutputChoice> {
         refuse_unused_attributes(args)?;
         let mode = Mode::of(&args.listing);
         let format = match args.format {
@@ -105,19 +104,19 @@ impl Answer {
             EntryFormat::Raw => OutputFormat::Raw,
             EntryFormat::Dn => OutputFormat::Dn,
         };
-        Ok(Answer {
+        Ok(OutputChoice {
             mode,
             format,
             style: None,
             fields: None,
             step: None,
             context: None,
-            json_flag: None,
+            json_only_flag: None,
         })
     }
 
-    /// Has `searcher` work it out.
-    pub fn ask(&self, searcher: Searcher) -> Searcher {
+    /// Has `searcher` produce this output.
+    pub fn configure(&self, searcher: Searcher) -> Searcher {
         let searcher = self.fields.iter().cloned().fold(searcher, Searcher::fields);
         let searcher =
             self.context.iter().fold(searcher, |it, &(before, after)| it.context(before, after));
@@ -135,7 +134,7 @@ fn parse_fields(flag: &str, lists: &[String]) -> Result<Option<Fields>, Message>
     let parse = |text: &String| {
         text.parse().map_err(|error: FilterError| {
             let span = error.span().unwrap_or_default();
-            GivenText::argument(text).error(format_args!("{flag}: {error}"), span, error.help())
+            SourceText::argument(text).error(format_args!("{flag}: {error}"), span, error.help())
         })
     };
     let lists: Vec<Fields> = lists.iter().map(parse).collect::<Result<_, _>>()?;

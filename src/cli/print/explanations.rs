@@ -8,7 +8,7 @@ use jsonfilter::{
 };
 
 use crate::cli::message::escape;
-use crate::cli::output::{Output, WriteError};
+use crate::cli::stdout::{Stdout, WriteError};
 use crate::cli::{paint, stdio};
 
 pub struct ExplanationPrinter<'a> {
@@ -20,14 +20,14 @@ pub struct ExplanationPrinter<'a> {
 }
 
 /// A record, with an explanation for each object in it: an LDIF entry may have any number.
-struct Account {
+struct Explained {
     file: String,
     line: u64,
     dn: Option<String>,
     explanations: Vec<Explanation>,
 }
 
-impl Account {
+impl Explained {
     fn verdict(&self) -> Result<bool, StepLimitError> {
         let mut verdicts = self.explanations.iter().map(Explanation::verdict);
         let is_match = verdicts.clone().any(|verdict| verdict == Ok(true));
@@ -57,7 +57,7 @@ impl<'a> ExplanationPrinter<'a> {
         &mut self,
         record: &Record,
         path: &Path,
-        out: &mut Output,
+        out: &mut Stdout,
     ) -> Result<Result<(), MatchError>, WriteError> {
         let explain = |json| Value::from_slice(json).map(|value| self.explainer.explain(&value));
         let explanations = match record.objects().map(explain).collect() {
@@ -65,38 +65,39 @@ impl<'a> ExplanationPrinter<'a> {
             Err(error) => return Ok(Err(MatchError::Syntax(error))),
         };
         let dn = record.dn().map(|dn| String::from_utf8_lossy(dn).into_owned());
-        let account = Account { file: stdio::name(path), line: record.line(), dn, explanations };
+        let explained =
+            Explained { file: stdio::name(path), line: record.line(), dn, explanations };
         if self.as_json {
-            JsonStyle::Compact.write(account.to_json().to_string().as_bytes(), out.buffer());
+            JsonStyle::Compact.write(explained.to_json().to_string().as_bytes(), out.buffer());
         } else {
-            self.write_text(&account, out.buffer());
+            self.write_text(&explained, out.buffer());
         }
         out.line(b"")?;
         self.has_begun = true;
-        self.has_matched |= account.verdict() == Ok(true);
-        Ok(account.verdict().map(drop).map_err(MatchError::StepLimit))
+        self.has_matched |= explained.verdict() == Ok(true);
+        Ok(explained.verdict().map(drop).map_err(MatchError::StepLimit))
     }
 
-    fn write_text(&self, account: &Account, out: &mut Vec<u8>) {
+    fn write_text(&self, explained: &Explained, out: &mut Vec<u8>) {
         let mut write = |text: &str, style| {
             paint::styled(text.as_bytes(), style, self.has_color, out);
         };
-        let (verdict, kind) = match account.verdict() {
+        let (verdict, kind) = match explained.verdict() {
             Ok(true) => ("match", PieceKind::Match),
             Ok(false) => ("no match", PieceKind::Miss),
             Err(_) => ("undecided", PieceKind::Undecided),
         };
         write(if self.has_begun { "\n" } else { "" }, Style::new());
-        write(&format!("{}:{}: ", escape(&account.file), account.line), paint::FILE_NAME);
+        write(&format!("{}:{}: ", escape(&explained.file), explained.line), paint::FILE_NAME);
         write(verdict, style(kind));
-        if let Some(dn) = &account.dn {
+        if let Some(dn) = &explained.dn {
             write(&format!(" for {}", escape(dn)), Style::new());
         }
         write("\n", Style::new());
-        if account.explanations.is_empty() {
+        if explained.explanations.is_empty() {
             write("the entry has no JSON object in that attribute\n", Style::new());
         }
-        for (kind, text) in account.explanations.iter().flat_map(Explanation::pieces) {
+        for (kind, text) in explained.explanations.iter().flat_map(Explanation::pieces) {
             write(&text, style(kind));
         }
         out.pop();

@@ -1,22 +1,24 @@
-//! Puts a request and a sample together, into warnings and hints that name our options.
+//! Finds the warnings and hints for a query and a sample, and words them with our options.
 
 use jsonfilter::{Attribute, Matcher, Path, Query, Remedy, Slip};
 
 use super::remedy::with_remedy;
 use super::sample::Sample;
-use crate::cli::live::Overdue;
 use crate::cli::message::typed;
-use crate::cli::request::Question;
+use crate::cli::request::QueryConfig;
+use crate::cli::warning_timer::DelayedWarnings;
 
-/// The library's hints try more, so they get fewer records.
+/// Hints cost more for each record than warnings do, so they are sought in fewer.
 const RECORDS_FOR_HINTS: usize = 100;
+/// If so many entries all lack an attribute, its name is likely to be wrong.
 const ENOUGH_ENTRIES: u64 = 100;
 
-pub struct Examiner {
-    question: Question,
+pub struct SampleCheck {
+    query: QueryConfig,
     pub sample: Sample,
-    /// How many of its records have been examined, and the fields that they drew a warning for.
-    examined: u64,
+    /// How many of its records have been checked.
+    checked: u64,
+    /// No field gets a second warning.
     warned_fields: Vec<Path>,
     has_warned_of_ldap: bool,
     has_warned_of_attribute: bool,
@@ -25,12 +27,12 @@ pub struct Examiner {
     pub is_over: bool,
 }
 
-impl Examiner {
-    pub fn new(question: Question) -> Examiner {
-        Examiner {
-            question,
+impl SampleCheck {
+    pub fn new(query: QueryConfig) -> SampleCheck {
+        SampleCheck {
+            query,
             sample: Sample::default(),
-            examined: 0,
+            checked: 0,
             warned_fields: Vec::new(),
             has_warned_of_ldap: false,
             has_warned_of_attribute: false,
@@ -48,29 +50,26 @@ impl Examiner {
 
     /// Whether a warning may be waiting for more of the input.
     pub fn is_pending(&self) -> bool {
-        self.sample.records > self.examined || self.missing_attribute().is_some()
+        self.sample.records > self.checked || self.missing_attribute().is_some()
     }
 
     /// The warnings about the filter that have not been given before.
     pub fn filter_warnings(&mut self) -> Vec<String> {
         let Sample { attributes, records, .. } = &self.sample;
-        if std::mem::replace(&mut self.examined, *records) == *records || self.has_warned_of_ldap {
+        if std::mem::replace(&mut self.checked, *records) == *records || self.has_warned_of_ldap {
             return Vec::new();
         }
-        if let Some(lookalike) = &self.question.lookalike
+        if let Some(lookalike) = &self.query.lookalike
             && lookalike.is_for(attributes, self.sample.objects())
         {
             self.has_warned_of_ldap = true;
             return vec![lookalike.warning()];
         }
         let word_warning = self.word_warning();
-        let explainer = self.question.explainer();
+        let explainer = self.query.explainer();
         let of_filter = word_warning.is_none().then(|| explainer.slips(self.sample.objects()));
-        let of_fields = self
-            .question
-            .fields
-            .as_ref()
-            .map(|it| explainer.field_slips(it, self.sample.objects()));
+        let of_fields =
+            self.query.fields.as_ref().map(|it| explainer.field_slips(it, self.sample.objects()));
         let mut warnings = Vec::from_iter(word_warning);
         for mut slips in [of_filter, of_fields].into_iter().flatten() {
             slips.retain(|slip| !self.warned_fields.contains(slip.field()));
@@ -80,14 +79,14 @@ impl Examiner {
         warnings
     }
 
-    /// The attribute, if entries have been sampled, none has it, and that has not been told.
+    /// The attribute, if entries have been sampled, none has it, and no warning has said so.
     fn missing_attribute(&self) -> Option<&Attribute> {
         let entries = &self.sample.attributes;
         let is_news = !entries.is_empty() && !self.has_warned_of_attribute;
-        self.question.attribute.as_ref().filter(|it| is_news && !entries.has(it.as_str()))
+        self.query.attribute.as_ref().filter(|it| is_news && !entries.has(it.as_str()))
     }
 
-    /// An attribute may be merely rare, so this is for when no more entries are coming soon.
+    /// The attribute may just be rare, so ask for this only when no more entries are coming soon.
     pub fn attribute_warning(&mut self, is_of_all_entries: bool) -> Option<String> {
         let attribute = self.missing_attribute()?;
         let entries = match self.sample.records {
@@ -115,18 +114,18 @@ impl Examiner {
         }
     }
 
-    /// For a word that the sample has as a name, and in no value.
+    /// Warns of a word that the sample has as a name, and in no value. That is what the shell leaves
+    /// of an unquoted `status > 500`.
     fn word_warning(&mut self) -> Option<String> {
-        let word = self.question.word.as_ref()?;
+        let word = self.query.word.as_ref()?;
         let is_in_sample =
             |matcher: Matcher| self.sample.texts().any(|json| matcher.matches(json) == Ok(true));
         let named = format!("*.{word} exists").parse::<Query>().ok()?.loose();
-        if !is_in_sample(self.question.matcher_for(&named)) || is_in_sample(self.question.matcher())
-        {
+        if !is_in_sample(self.query.matcher_for(&named)) || is_in_sample(self.query.matcher()) {
             return None;
         }
         self.has_warned_of_word = true;
-        let word = self.question.word.take()?;
+        let word = self.query.word.take()?;
         Some(format!(
             "`{word}` is sought in values, but the first records have it only as a name; to test \
              the field, write '{word} > 1' or '{word} exists' in single quotes, since the shell \
@@ -134,11 +133,11 @@ impl Examiner {
         ))
     }
 
-    /// For a search that matched nothing.
+    /// The hints for a search that matched nothing.
     pub fn hints(&self) -> Vec<String> {
         let objects: Vec<_> = self.sample.objects().take(RECORDS_FOR_HINTS).collect();
-        let mut hints = self.question.explainer().hints(&objects);
-        if let Some(name) = &self.question.attribute
+        let mut hints = self.query.explainer().hints(&objects);
+        if let Some(name) = &self.query.attribute
             && !self.sample.attributes.is_empty()
             && objects.is_empty()
         {
@@ -147,17 +146,17 @@ impl Examiner {
         hints
     }
 
-    /// For the fields that are printed or counted by.
+    /// The hints for the fields that are printed or counted by.
     pub fn field_hints(&self) -> Vec<String> {
-        let hints = |fields| self.question.explainer().field_hints(fields, self.sample.objects());
-        self.question.fields.as_ref().map_or(Vec::new(), hints)
+        let hints = |fields| self.query.explainer().field_hints(fields, self.sample.objects());
+        self.query.fields.as_ref().map_or(Vec::new(), hints)
     }
 
-    /// For a search that met only one record.
+    /// The hint for a search that met only one record, which may be a wrapper.
     pub fn wrapper_hint(&self) -> Option<String> {
-        let is_plain = self.question.records.is_none() && self.sample.attributes.is_empty();
+        let is_plain = self.query.records.is_none() && self.sample.attributes.is_empty();
         let record = self.sample.objects().next().filter(|_| is_plain)?;
-        let array = self.question.explainer().array_reached(&record)?;
+        let array = self.query.explainer().array_reached(&record)?;
         Some(format!(
             "the whole input is one record; to judge each element of `{array}`, add --records {} \
              and leave `{array}` out of the filter",
@@ -166,8 +165,8 @@ impl Examiner {
     }
 }
 
-impl Overdue for Examiner {
-    fn overdue(&mut self, is_idle: bool) -> Option<Vec<String>> {
+impl DelayedWarnings for SampleCheck {
+    fn take_due(&mut self, is_idle: bool) -> Option<Vec<String>> {
         if self.is_over || self.sample.is_full() && !self.is_pending() {
             return None;
         }

@@ -1,4 +1,5 @@
-//! What only the command line can know about a FILTER argument that is not what it was meant to be.
+//! Help for a FILTER argument that was meant as something else: a file, a command, or a piece of a
+//! filter that the shell has split. The parser cannot see this, since it shows in the other operands.
 
 use std::path::Path;
 
@@ -6,24 +7,26 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, FromArgMatches, Subcommand};
 use jsonfilter::{Filter, FilterError, FilterErrorKind, LdapFilter, Parser};
 
-use super::args::{AnswerArgs, Args, Command, Operands};
+use super::args::{Args, ColumnArgs, Command, Operands};
 use super::stdio;
 
 const EVERY_RECORD: &str = "'*', in its quotes, selects every record";
 
 const SPLIT: &str = "the shell seems to have split the filter; put all of it in single quotes";
 
-/// Why `word`, though it could be searched for, is more likely a slip. `following` is the next operand.
-pub fn of_word(word: &str, following: Option<&Path>) -> Option<String> {
+/// Help for a `word` that could be searched for, but is more likely a mistake. `following` is the next
+/// operand.
+pub fn help_for_word(word: &str, following: Option<&Path>) -> Option<String> {
     let stray = following.filter(|next| !is_file(next));
     let is_misspelled = stray.is_some() && misspelled_command(word).is_some();
     let is_split =
         stray.is_some_and(|next| is_filter(next) || next.to_str().is_some_and(continues_a_test));
-    (is_misspelled || is_split || misplaced(word).is_some()).then(|| of_error(word, following))?
+    (is_misspelled || is_split || misplaced(word).is_some())
+        .then(|| help_for_error(word, following))?
 }
 
 /// Better help than the parser's for `text`, which is no filter. `following` is the next operand.
-pub fn of_error(text: &str, following: Option<&Path>) -> Option<String> {
+pub fn help_for_error(text: &str, following: Option<&Path>) -> Option<String> {
     let advice = match following.filter(|next| !is_file(next)) {
         Some(next) if is_filter(next) => Some("the filter goes first, and the files after it"),
         Some(_) if !text.contains([' ', '{']) => Some(SPLIT),
@@ -32,8 +35,8 @@ pub fn of_error(text: &str, following: Option<&Path>) -> Option<String> {
     misplaced(text).or_else(|| misspelled_command(text)).or(advice.map(str::to_owned))
 }
 
-/// More help for `text`, which is no filter, if it looks like that of an LDAP search.
-pub fn of_ldap_filter(text: &str) -> Option<&'static str> {
+/// More help for `text`, which is no filter of ours, if it looks like an LDAP filter.
+pub fn help_for_ldap_filter(text: &str) -> Option<&'static str> {
     let operand = text.trim_start_matches(|it: char| "(!".contains(it) || it.is_whitespace());
     let is_ldap = match operand.strip_prefix(['&', '|']) {
         Some(parts) => parts.trim_start().starts_with(['(', ')']),
@@ -43,7 +46,7 @@ pub fn of_ldap_filter(text: &str) -> Option<&'static str> {
 }
 
 /// The help for `text`, which is no LDAP filter, if it is something else that the command knows.
-pub fn of_ldap_error(text: &str) -> Option<String> {
+pub fn help_for_ldap_error(text: &str) -> Option<String> {
     let is_for_json = !text.trim_start().starts_with(['(', '#']) && text.parse::<Filter>().is_ok();
     misplaced(text).or_else(|| {
         is_for_json.then(|| {
@@ -54,17 +57,18 @@ pub fn of_ldap_error(text: &str) -> Option<String> {
     })
 }
 
-/// Fields and counts are often wanted of every record, and the filter is then easily forgotten.
-pub fn of_missing_filter(error: &clap::Error) -> Option<String> {
+/// The error for a missing filter beside `--fields` or a count. Those are often wanted of every record,
+/// and the filter is then easily forgotten.
+pub fn missing_filter(error: &clap::Error) -> Option<String> {
     let is_missing = error.kind() == ErrorKind::MissingRequiredArgument;
     error.get(ContextKind::InvalidArg).filter(|it| is_missing && it.to_string() == "<FILTER>")?;
     let matches = Args::command().ignore_errors(true).try_get_matches().ok()?;
-    let flag = AnswerArgs::from_arg_matches(&matches).ok()?.flag()?;
+    let flag = ColumnArgs::from_arg_matches(&matches).ok()?.flag()?;
     Some(format!("{flag} needs a filter too; {EVERY_RECORD}"))
 }
 
-/// The same, where an input stands in its place.
-pub fn of_input_as_filter(operands: &Operands) -> Option<String> {
+/// The same mistake, where an input has taken the filter's place.
+pub fn input_as_filter(operands: &Operands) -> Option<String> {
     let path = Path::new(operands.filter_text().filter(|_| !operands.query.fixed_strings)?);
     (is_file(path) && !is_filter(path)).then(|| {
         format!(
@@ -80,7 +84,8 @@ pub fn is_filter(path: &Path) -> bool {
     parsed.is_some_and(|parsed| parsed.word.is_none())
 }
 
-/// Whether `text` is several words that seem to be no test, going by the parser's `error`.
+/// Whether `text` seems to be a phrase to search for, and not a faulty test. `error` is why it did not
+/// parse.
 pub fn is_phrase(text: &str, error: &FilterError) -> bool {
     let is_word = |word| Parser::new().parse_query(word).is_ok_and(|parsed| parsed.word.is_some());
     let words: Vec<_> = text.split_whitespace().take(1000).collect();
@@ -88,6 +93,7 @@ pub fn is_phrase(text: &str, error: &FilterError) -> bool {
     (words.len() == 2 || words.len() > 2 && !has_operator) && words.into_iter().all(is_word)
 }
 
+/// Help for a command or a file that stands where the filter should.
 fn misplaced(text: &str) -> Option<String> {
     if Command::has_subcommand(text) || text == "help" {
         Some(format!("`{text}` is a command only as the first argument; put the options after it"))
@@ -107,7 +113,7 @@ fn misspelled_command(text: &str) -> Option<String> {
     Some(format!("did you mean the command `{name}`?"))
 }
 
-/// Whether the shell made it of `<(command)`.
+/// Whether the shell made `text` out of `<(command)`.
 fn is_substitution(text: &str) -> bool {
     (text.starts_with("/dev/fd/") || text.starts_with("/proc/self/fd/")) && Path::new(text).exists()
 }

@@ -2,7 +2,7 @@
 
 use jsonfilter::Time;
 
-use crate::cli::request::Question;
+use crate::cli::request::QueryConfig;
 
 /// The earliest and the latest.
 #[derive(Default)]
@@ -14,9 +14,9 @@ impl MissedWindow {
         self.0 = Some((so_far.0.min(earliest), so_far.1.max(latest)));
     }
 
-    pub fn hint(&self, question: &Question) -> Option<String> {
-        let show = |time| question.clock.show(time);
-        let ((earliest, latest), (first, last)) = (self.0?, question.narrowing.as_ref()?.window());
+    pub fn hint(&self, query: &QueryConfig) -> Option<String> {
+        let show = |time| query.clock.show(time);
+        let ((earliest, latest), (first, last)) = (self.0?, query.narrowing.as_ref()?.window());
         let bounds = [
             first.map(|it| format!("from {}", show(it))),
             last.map(|it| format!("up to {}", show(it))),

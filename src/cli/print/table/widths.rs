@@ -2,10 +2,11 @@
 
 use super::{GAP, Kind};
 
-/// A longer bar tells no more.
+/// A longer bar would be no easier to read.
 const LONGEST_BAR: usize = 40;
 
-/// What gives way when the window is too narrow, in turn, and how far. `None` is the bar.
+/// The kinds of column that are narrowed when the window is too small, in order, each with the width
+/// that it keeps. `None` stands for the bar.
 type Cuts = [(Option<Kind>, usize)];
 
 const MILD_CUTS: &Cuts = &[
@@ -28,7 +29,7 @@ const DEEP_CUTS: &Cuts = &[
 ];
 
 pub struct Widths {
-    /// Of as many of the columns as there is room for.
+    /// The widths of as many of the columns as there is room for.
     pub columns: Vec<usize>,
     pub bar: usize,
 }

@@ -1,4 +1,4 @@
-//! The option that mends a slip.
+//! Naming the option that mends a mistake. The library finds the remedy, but does not know our flags.
 
 use jsonfilter::{Remedy, Slip};
 

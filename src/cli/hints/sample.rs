@@ -6,7 +6,7 @@ use super::ldif::Attributes;
 
 #[derive(Default)]
 pub struct Sample {
-    /// As text, since most searches need few of them parsed.
+    /// Kept as text, since most searches need few of them parsed.
     objects: Vec<Vec<u8>>,
     pub attributes: Attributes,
     pub records: u64,
@@ -15,7 +15,7 @@ pub struct Sample {
 
 impl Sample {
     pub const MOST_RECORDS: u64 = 1000;
-    /// Less than the searcher reads at once, so that its threads are not kept waiting.
+    /// The sample is taken on one thread. This is less than one block, so the others need not wait.
     pub const MOST_BYTES: usize = 192 << 10;
 
     pub fn add(&mut self, record: &Record) {

@@ -1,4 +1,4 @@
-//! The walked files in which no record was found, for one warning at the end.
+//! The walked files in which no record was found.
 
 use std::path::Path;
 
@@ -8,13 +8,14 @@ use crate::cli::stdio;
 const MOST_NAMED: usize = 3;
 
 #[derive(Default)]
-pub struct OtherFiles {
+pub struct FilesWithoutRecords {
     count: u64,
-    /// The first few, and the first of each kind, since an archive may hold the logs that are sought.
+    /// The first few, each with what it seems to be. The first of each kind is named too, since an
+    /// archive may hold the very logs that are sought.
     named: Vec<(String, Option<&'static str>)>,
 }
 
-impl OtherFiles {
+impl FilesWithoutRecords {
     pub fn add(&mut self, path: &Path, looks_like: Option<&'static str>) {
         self.count += 1;
         if self.named.len() < MOST_NAMED || self.named.iter().all(|(_, kind)| *kind != looks_like) {

@@ -15,7 +15,7 @@ const CAPACITY: usize = 128 << 10;
 /// The longest that a rare match in a long search waits in the buffer.
 const LONGEST_HOLD: Duration = Duration::from_millis(100);
 
-pub struct Output {
+pub struct Stdout {
     buffer: Vec<u8>,
     stream: Box<dyn Write>,
     destination: Destination,
@@ -27,12 +27,12 @@ pub struct Output {
 #[derive(Clone, Copy)]
 enum Destination {
     Terminal,
-    /// The next program may write to the terminal at any time.
+    /// The next program may write to the terminal at any time, and would garble the bar.
     Pipe,
     Elsewhere,
 }
 
-/// Standard output takes no more, which ends the run.
+/// Standard output cannot be written. This ends the run.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot write the output: {}", describe(.0))]
 pub struct WriteError(#[from] io::Error);
@@ -49,15 +49,15 @@ impl WriteError {
     }
 }
 
-impl Output {
-    pub fn new(is_terminal: bool) -> Output {
+impl Stdout {
+    pub fn new(is_terminal: bool) -> Stdout {
         let (stream, may_be_pipe) = stdio::stdout();
         let destination = match (is_terminal, may_be_pipe) {
             (true, _) => Destination::Terminal,
             (false, true) => Destination::Pipe,
             (false, false) => Destination::Elsewhere,
         };
-        Output {
+        Stdout {
             buffer: Vec::new(),
             stream,
             destination,
@@ -66,7 +66,7 @@ impl Output {
         }
     }
 
-    /// For adding to the current line, which [`Output::line`] must then end.
+    /// For adding to the current line, which [`Stdout::line`] must then end.
     #[inline]
     pub fn buffer(&mut self) -> &mut Vec<u8> {
         &mut self.buffer
@@ -85,7 +85,8 @@ impl Output {
         if self.buffer.len() < CAPACITY { Ok(()) } else { self.flush() }
     }
 
-    /// Adds whole lines. Many are not worth copying to save a system call.
+    /// Adds whole lines. A long run of them is written as it is, since the copy would cost more than
+    /// the system call that it saves.
     pub fn lines(&mut self, lines: &[u8]) -> Result<(), WriteError> {
         if lines.len() >= CAPACITY / 4 {
             self.flush()?;
@@ -95,7 +96,8 @@ impl Output {
         if self.buffer.len() < CAPACITY { Ok(()) } else { self.flush() }
     }
 
-    /// Now and then, flushes and shows that `read` bytes of the input at `path` have been read.
+    /// Notes that `read` bytes of the input at `path` have been read. Ten times a second at most, this
+    /// flushes the buffer and updates the progress bar.
     pub fn tick(&mut self, path: &Path, read: u64) -> Result<(), WriteError> {
         if self.last_tick.elapsed() >= LONGEST_HOLD {
             self.flush()?;
@@ -119,7 +121,7 @@ impl Output {
     fn send(&mut self, bytes: &[u8]) -> Result<(), WriteError> {
         match self.destination {
             Destination::Terminal => self.progress.clear(),
-            Destination::Pipe => self.progress.forbid(),
+            Destination::Pipe => self.progress.disable(),
             Destination::Elsewhere => {}
         }
         write_all(&mut self.stream, bytes)

@@ -1,17 +1,17 @@
-//! The strings under `--inside` that hold only the start of an object, for one warning.
+//! The strings under `--inside` that hold only the start of an object.
 
 use std::path::Path;
 
-use crate::cli::live::{Overdue, Reminder};
 use crate::cli::message::counted;
 use crate::cli::stdio;
+use crate::cli::warning_timer::{Deadline, DelayedWarnings};
 
 pub struct CutStrings {
     inside: jsonfilter::Path,
     count: u64,
-    told: u64,
+    reported: u64,
     first_place: String,
-    reminder: Reminder,
+    deadline: Deadline,
 }
 
 impl CutStrings {
@@ -19,9 +19,9 @@ impl CutStrings {
         CutStrings {
             inside,
             count: 0,
-            told: 0,
+            reported: 0,
             first_place: String::new(),
-            reminder: Reminder::default(),
+            deadline: Deadline::default(),
         }
     }
 
@@ -32,18 +32,18 @@ impl CutStrings {
         self.count += strings;
     }
 
-    pub fn is_untold(&self) -> bool {
-        self.count > self.told
+    pub fn has_unreported(&self) -> bool {
+        self.count > self.reported
     }
 
-    /// Gives `None` if all have been told of.
-    pub fn warning(&mut self) -> Option<String> {
+    /// Returns `None` if all have been reported.
+    pub fn take_warning(&mut self) -> Option<String> {
         let (what, first) = match self.count {
-            _ if !self.is_untold() => return None,
+            _ if !self.has_unreported() => return None,
             1 => ("begins an object and is cut short, so it", ""),
             _ => ("begin an object and are cut short, so they", "first "),
         };
-        self.told = self.count;
+        self.reported = self.count;
         let CutStrings { inside, count, first_place, .. } = self;
         Some(format!(
             "{} at `{inside}` {what} cannot match ({first}at {first_place}); a container runtime \
@@ -53,10 +53,11 @@ impl CutStrings {
     }
 }
 
-impl Overdue for CutStrings {
-    fn overdue(&mut self, is_idle: bool) -> Option<Vec<String>> {
-        match self.told {
-            0 if self.reminder.is_due(is_idle) => Some(Vec::from_iter(self.warning())),
+impl DelayedWarnings for CutStrings {
+    fn take_due(&mut self, is_idle: bool) -> Option<Vec<String>> {
+        // One warning is enough while the stream lasts. The final count comes at its end.
+        match self.reported {
+            0 if self.deadline.is_due(is_idle) => Some(Vec::from_iter(self.take_warning())),
             0 => Some(Vec::new()),
             _ => None,
         }

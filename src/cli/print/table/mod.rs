@@ -8,8 +8,8 @@ use anstyle::Style;
 pub use self::cell::Cell;
 use self::cell::Cut;
 use self::widths::Widths;
-use super::output::{Output, WriteError};
-use super::paint;
+use crate::cli::paint;
+use crate::cli::stdout::{Stdout, WriteError};
 
 /// Between two columns.
 const GAP: usize = 2;
@@ -26,7 +26,7 @@ pub struct Column {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// Aligned on the right.
+    /// Aligned on the right, and never cut.
     Number,
     /// Cut only if the window leaves no choice.
     Whole,
@@ -39,7 +39,7 @@ pub enum Kind {
 
 struct Row {
     cells: Vec<Cell>,
-    /// What its bar stands for.
+    /// The number that its bar shows.
     amount: u64,
 }
 
@@ -68,7 +68,7 @@ impl Table {
         &self,
         window: usize,
         has_color: bool,
-        out: &mut Output,
+        out: &mut Stdout,
     ) -> Result<(), WriteError> {
         let Some(largest) = self.rows.iter().map(|row| row.amount).max() else { return Ok(()) };
         let wanted = self.columns.iter().enumerate().map(|(place, column)| {
@@ -94,7 +94,7 @@ impl Table {
 struct Line<'a> {
     out: &'a mut Vec<u8>,
     has_color: bool,
-    /// Written only if something follows.
+    /// Padding that is written only if text follows, so that no line ends in spaces.
     spaces: usize,
 }
 
@@ -116,7 +116,7 @@ impl Line<'_> {
     }
 }
 
-/// The `largest` amount fills `width`, and any but none shows.
+/// The `largest` amount fills `width`. Any amount above 0 gets at least a sliver.
 fn bar(amount: u64, largest: u64, width: usize) -> String {
     if amount == 0 || width == 0 {
         return String::new();

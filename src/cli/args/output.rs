@@ -1,0 +1,194 @@
+//! The flags that say what is printed.
+
+use clap::{Args, ValueEnum};
+use jsonfilter::{Normalization, OutputFormat, RowStyle};
+
+/// grep's flags for what is printed.
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct ListingArgs {
+    /// Print only how many records were selected in each file
+    #[arg(short, long)]
+    pub count: bool,
+
+    /// Print only the names of the files with a selected record
+    #[arg(short = 'l', long)]
+    pub files_with_matches: bool,
+
+    /// Print nothing, and exit with 0 at the first selected record
+    #[arg(short, long, alias = "silent")]
+    pub quiet: bool,
+
+    /// Put the number of its first line before each record
+    #[arg(short = 'n', long)]
+    pub line_number: bool,
+
+    /// Put the name of its file before each record
+    #[arg(short = 'H', long)]
+    pub with_filename: bool,
+
+    /// Undo -H, and leave the names out of -c
+    #[arg(long, overrides_with = "with_filename")]
+    pub no_filename: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputArgs {
+    #[command(flatten)]
+    pub listing: ListingArgs,
+
+    /// How to print a record [default: raw]
+    ///
+    /// Only `raw` keeps the text that `--allow-prefix` lets in. LDIF entries take `raw` or `dn`.
+    #[arg(long = "output", value_name = "FORMAT")]
+    pub format: Option<Format>,
+
+    #[command(flatten)]
+    pub color: ColorArgs,
+
+    /// Report records, bytes and time on standard error
+    #[arg(long)]
+    pub stats: bool,
+
+    /// Do not point out likely slips in the filter
+    ///
+    /// Without this, the first records are checked for signs that the filter asks something other
+    /// than was meant, such as a number compared with strings. So are the paths of --fields and
+    /// --count-by.
+    #[arg(long)]
+    pub no_hints: bool,
+
+    /// Show no progress bar
+    ///
+    /// Without this, a terminal gets one when a search takes more than a second.
+    #[arg(long)]
+    pub no_progress: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Its line, byte for byte; a record of several lines becomes one
+    Raw,
+    /// Without white space and comments
+    Compact,
+    /// Indented over several lines
+    Pretty,
+    /// As `normalize --value` would
+    Normalized,
+    /// Only the DN of an LDIF entry
+    Dn,
+    /// Fields or counts, with tabs between and no header
+    Tsv,
+    /// Fields or counts for a spreadsheet, with a header
+    Csv,
+}
+
+impl Format {
+    pub fn to_output_format(self, rules: Normalization) -> OutputFormat {
+        match self {
+            Format::Raw => OutputFormat::Raw,
+            Format::Compact => OutputFormat::Compact,
+            Format::Pretty => OutputFormat::Pretty,
+            Format::Normalized => OutputFormat::Normalized(rules),
+            Format::Dn => OutputFormat::Dn,
+            Format::Tsv => OutputFormat::Row(RowStyle::Tsv),
+            Format::Csv => OutputFormat::Row(RowStyle::Csv),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct ColorArgs {
+    /// When to use colour, which highlights the matching values
+    ///
+    /// `auto` means on a terminal, unless NO_COLOR is set.
+    #[arg(long = "color", alias = "colour", value_name = "WHEN", default_value = "auto")]
+    when: When,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+impl ColorArgs {
+    pub fn is_on(&self, by_default: bool) -> bool {
+        self.when == When::Always || self.when == When::Auto && by_default
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Fields and counts")]
+pub struct ColumnArgs {
+    /// Print only these fields, such as ts,user.id, as one flat object
+    ///
+    /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
+    /// of all that it finds. For cells, add `--output tsv` or `--output csv`.
+    #[arg(long, value_name = "PATHS")]
+    pub fields: Vec<String>,
+
+    /// Count the records for each combination of values, most frequent first
+    ///
+    /// A record counts once under each distinct value in an array. The result is a table on a
+    /// terminal, and tsv in a pipe.
+    #[arg(long, value_name = "PATHS")]
+    pub count_by: Vec<String>,
+
+    /// Count the records in each step of time, such as 30s, 5m, 1h or 1d
+    ///
+    /// STEP must divide a day, and steps start from midnight in --tz. With --count-by, each step
+    /// has a row for each of its combinations.
+    #[arg(long, value_name = "STEP", group = "timed")]
+    pub histogram: Option<String>,
+}
+
+impl ColumnArgs {
+    /// The name of one of these flags, if any was given.
+    pub fn flag(&self) -> Option<&'static str> {
+        self.totals_flag().or((!self.fields.is_empty()).then_some("--fields"))
+    }
+
+    /// The same for the flags that count.
+    pub fn totals_flag(&self) -> Option<&'static str> {
+        let count_by = (!self.count_by.is_empty()).then_some("--count-by");
+        count_by.or(self.histogram.as_ref().and(Some("--histogram")))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Context")]
+pub struct ContextArgs {
+    /// Also print N records after each selected one
+    #[arg(short = 'A', long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    pub after_context: Option<u64>,
+
+    /// Also print N records before each selected one
+    #[arg(short = 'B', long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    pub before_context: Option<u64>,
+
+    /// Also print N records before and after
+    ///
+    /// The output stays NDJSON: only with -n or -H, or on a terminal, does `--` part the groups.
+    /// -A and -B take precedence, and -c, -l and -q ignore all three.
+    #[arg(short = 'C', long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    pub context: Option<u64>,
+}
+
+impl ContextArgs {
+    /// The name of one of these flags, if any was given.
+    pub fn flag(&self) -> Option<&'static str> {
+        let flags = [(self.context, "-C"), (self.after_context, "-A"), (self.before_context, "-B")];
+        flags.into_iter().find_map(|(count, flag)| count.and(Some(flag)))
+    }
+}
+
+/// As in grep, a count too large to hold means all the records there are.
+fn parse_count(text: &str) -> Result<u64, &'static str> {
+    let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    is_number
+        .then(|| text.parse().unwrap_or(u64::MAX))
+        .ok_or("expected a number of records, 0 or more")
+}

@@ -1,0 +1,100 @@
+//! Warnings that sum up a whole search. Each is given once, however many records or files it is for.
+
+mod array_paths;
+mod cut_strings;
+mod files_without_records;
+mod left_out;
+mod missed_window;
+
+use std::path::Path;
+
+use jsonfilter::{Notice, Summary};
+
+use self::array_paths::ArrayPaths;
+use self::cut_strings::CutStrings;
+use self::files_without_records::FilesWithoutRecords;
+use self::left_out::{LeftOut, Missing};
+use self::missed_window::MissedWindow;
+use crate::cli::request::{QueryConfig, Request};
+use crate::cli::warning_timer::WarningTimer;
+
+/// The default is for an LDAP search, which has none of the options that most of these are about.
+#[derive(Default)]
+pub struct Warnings {
+    files_without_records: FilesWithoutRecords,
+    array_paths: Option<ArrayPaths>,
+    cut_strings: Option<WarningTimer<CutStrings>>,
+    left_out: Option<WarningTimer<LeftOut>>,
+    missed_window: MissedWindow,
+}
+
+impl Warnings {
+    pub fn new(Request { query, args, .. }: &Request, gives_hints: bool) -> Warnings {
+        Warnings {
+            array_paths: args.records.clone().filter(|_| gives_hints).map(ArrayPaths::new),
+            cut_strings: args.inside.clone().map(|path| WarningTimer::new(CutStrings::new(path))),
+            left_out: Some(WarningTimer::new(LeftOut::new(query.clone()))),
+            ..Warnings::default()
+        }
+    }
+
+    /// Takes note of a `notice` about the input at `path`.
+    pub fn add(&mut self, notice: Notice, path: &Path) {
+        match notice {
+            Notice::CutInside { line, strings, .. } if let Some(timer) = &self.cut_strings => {
+                timer.lock().add(strings, path, line);
+            }
+            Notice::NothingAtPath { arrays, .. } if let Some(paths) = &mut self.array_paths => {
+                paths.add(arrays);
+            }
+            Notice::LeftOut { line, records, json, lack_time, lack_level, .. }
+                if let Some(timer) = &self.left_out =>
+            {
+                let missing = [(lack_time, Missing::Time), (lack_level, Missing::Level)];
+                for (_, missing) in missing.into_iter().filter(|(is_missing, _)| *is_missing) {
+                    timer.lock().add(missing, records, json, path, line);
+                }
+            }
+            Notice::OutsideWindow { earliest, latest, .. } => {
+                self.missed_window.add(earliest, latest);
+            }
+            _ => {}
+        }
+    }
+
+    pub fn add_file_without_records(&mut self, path: &Path, looks_like: Option<&'static str>) {
+        self.files_without_records.add(path, looks_like);
+    }
+
+    /// The search is about to wait for input, perhaps for ever.
+    pub fn pause(&mut self) {
+        if let Some(timer) = self.cut_strings.as_mut().filter(|it| it.lock().has_unreported()) {
+            timer.start();
+        }
+        if let Some(timer) = self.left_out.as_mut().filter(|it| it.lock().has_unreported()) {
+            timer.start();
+        }
+    }
+
+    pub fn note_progress(&self) {
+        self.cut_strings.iter().for_each(WarningTimer::note_progress);
+        self.left_out.iter().for_each(WarningTimer::note_progress);
+    }
+
+    /// Those which say that records may be missing from the output.
+    pub fn of_records(&self) -> impl Iterator<Item = String> {
+        let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().take_warning());
+        cut_strings.into_iter().chain(self.left_out.iter().flat_map(|it| it.lock().take_warnings()))
+    }
+
+    /// Those about inputs in which nothing was found to search. `summary` is of all the inputs.
+    pub fn of_inputs(&self, summary: &Summary) -> impl Iterator<Item = String> {
+        let array_paths = self.array_paths.as_ref().and_then(|it| it.warning(summary));
+        self.files_without_records.warning().into_iter().chain(array_paths)
+    }
+
+    /// A hint, if some records matched but lay outside the window of time.
+    pub fn window_hint(&self, query: &QueryConfig) -> Option<String> {
+        self.missed_window.hint(query)
+    }
+}
