@@ -9,9 +9,9 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use jsonfilter::{
-    Comparison, Filter, FilterError, InvalidRecord, Matcher, Record, Searcher, Sink, Substring,
-};
+use jsonfilter::filters::{Comparison, FilterError, Substring};
+use jsonfilter::sinks::InvalidRecord;
+use jsonfilter::{Filter, Matcher, Record, Searcher, Sink};
 
 fn slow_or_failed() -> Result<Filter, FilterError> {
     let failed = Filter::compare("status", Comparison::greater_than(500).or_equal())?;

@@ -1,5 +1,7 @@
 //! grep for JSON records, in the "JSON object filter" language of the UnboundID LDAP SDK.
 //!
+//! # One record
+//!
 //! Parse a [`Filter`], compile it into a [`Matcher`], and try that on JSON text. The matcher checks
 //! the whole record as it goes, without building a tree.
 //!
@@ -13,43 +15,61 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A filter can also be built in code, and written as JSON, as a short expression or for an LDAP
-//! server. Parsing accepts all three. `docs/language.md` in the repository defines the language.
+//! The text may be a short expression as here, a JSON object filter, or an LDAP extensible-match
+//! filter. A [`Query`] is a filter that may also ask for a word anywhere, a time or a network, which
+//! no server knows. `docs/language.md` and `docs/queries.md` in the repository define them.
+//!
+//! # A file or a stream
+//!
+//! A [`Searcher`] runs a matcher over every record of an input, on all cores. It gives the selected
+//! records to a [`Sink`], in order. [`sinks`] makes one from a closure or a writer.
 //!
 //! ```
-//! use jsonfilter::{Case, Filter, MatchingRule, Path};
+//! use std::fs::File;
 //!
-//! let filter = Filter::equals(Path::from("user").then("id"), 42, Case::Ignore)?;
-//! assert_eq!(filter.to_expression(), "user.id = 42");
-//! assert_eq!(
-//!     filter.to_string(),
-//!     r#"{ "filterType":"equals", "field":[ "user", "id" ], "value":42 }"#
-//! );
-//! let ldap = filter.to_ldap(&"profile".parse()?, MatchingRule::Name);
-//! assert!(ldap.starts_with("(profile:jsonObjectFilterExtensibleMatch:="));
-//! assert_eq!(ldap.parse::<Filter>()?, filter);
+//! use jsonfilter::{Matcher, Searcher, sinks};
+//!
+//! let searcher = Searcher::new(Matcher::for_query(&"timeout".parse()?)).fields("status".parse()?);
+//! let mut out = Vec::new();
+//! let file = File::open("examples/logs.ndjson")?;
+//! let summary = searcher.search_file(file, &mut sinks::from_writer(&mut out))?;
+//! assert_eq!(out, b"{\"status\":504}\n");
+//! assert_eq!((summary.records, summary.invalid), (7, 0));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! | to | use |
-//! |---|---|
-//! | ask for a text anywhere, a time or a network, which no server knows | [`Query`], [`Matcher::for_query`] |
-//! | keep only the records of a time window or a level | [`Searcher::narrow`], with a [`Narrowing`] |
-//! | search a file or stream on all cores, whatever its layout or compression | [`Searcher`], with a [`Sink`] |
-//! | search a directory, or many inputs on one pool of threads | [`Searcher::search_inputs`], with a [`Walk`] |
-//! | print some fields of each record, or the records around it | [`Searcher::fields`], [`Searcher::context`] |
-//! | count records by their values or their times, or list their paths | [`Counts`], [`Survey`] |
-//! | try a whole LDAP search, with its base and scope, on LDIF | [`Searcher::for_ldap`], with an [`LdapSearch`] |
-//! | test a value that is already parsed | [`Filter::matches`], [`Filter::matches_serde`] |
-//! | parse with case-sensitive tests, files of values or a time zone | [`Parser`] |
-//! | find out why a record does not match, or where a filter has slipped | [`Filter::explain`], [`Explainer`] |
-//! | compare filters or use them as keys | [`Filter::simplify`], [`Filter::to_normalized`] |
-//! | compare or normalize JSON exactly | [`Value`], [`Normalization`] |
-//! | indent, compact or colour JSON text | [`JsonStyle`], [`json_tokens`] |
+//! An invalid record is not an error. The search goes on, and the [`Summary`] counts it.
+//!
+//! # Counting a directory of logs
+//!
+//! A [`Narrowing`] keeps the records of a level or a window of time, and an [`OutputFormat`] says what
+//! is made of them. A [`Walk`] finds the files under a directory, and each has its turn.
+//!
+//! ```
+//! use jsonfilter::formats::Counts;
+//! use jsonfilter::logs::{Clock, Level};
+//! use jsonfilter::{Matcher, Narrowing, OutputFormat, Searcher, Walk};
+//!
+//! let searcher = Searcher::new(Matcher::new(&"*".parse()?))
+//!     .narrow(&Narrowing::new(Clock::new()).since("2025-03-01")?.level(Level::Error))
+//!     .fields("level".parse()?)
+//!     .format(OutputFormat::CountBy);
+//! let mut search = searcher.search_inputs(Walk::new("examples").globs(["*.ndjson".parse()?]));
+//! let mut counts = Counts::default();
+//! while let Some(turn) = search.next_input() {
+//!     turn.search(&mut counts)?;
+//! }
+//! let rows: Vec<_> = counts.rows().map(|row| (row.count(), row.cells().collect())).collect();
+//! assert_eq!(rows, [(1, vec!["ERROR"]), (1, vec!["error"])]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
 //!
 //! The default `cli` feature builds the command line. A library user can turn it off with
 //! `default-features = false`, and loses none of this API.
 
+mod api;
 mod decode;
 mod explain;
 mod filter;
@@ -68,22 +88,41 @@ mod simplify;
 mod text;
 mod time;
 
-pub use decode::{DecodeError, Decoder, Encoding, EncodingError, MAX_TEXT_SIZE, decode_text};
-pub use explain::{Explainer, Explanation, PieceKind, Remedy, Slip};
-pub use filter::{Comparison, Elements, Fields, Filter, FilterError, Path, Query, Substring};
-pub use frame::{InputLayout, Summary};
-pub use json::{DigitLimitError, Normalization, Number, Object, SyntaxError, Value, ValueType};
-pub use json::{JsonStyle, TokenKind, json_tokens};
-pub use ldap::{Dn, DnError, LdapFilter, LdapSearch, Scope};
-pub use matcher::{MatchError, Matcher};
-pub use narrow::{Level, LevelError, Narrowing};
-pub use notation::{Attribute, AttributeError, MatchingRule, ParsedFilter, ParsedQuery, Parser};
-pub use output::{CountRow, Counts, OutputFormat, RenderError, RowStyle, Survey, SurveyRow};
-pub use pattern::{Pattern, PatternError, StepLimitError};
-pub use scan::{Simd, SimdError};
-pub use search::{Glob, GlobError, Input, Walk};
-pub use search::{InvalidRecord, Notice, Record, Search, SearchError, Searcher, Sink, Turn};
-pub use text::{Case, Text};
-pub use time::{Clock, Time, TimeError, TimeStep};
+#[doc(inline)]
+pub use api::{explanations, filters, formats, ldif, logs, searches, sinks, values};
+// The dozen names that most programs need.
+#[doc(inline)]
+pub use {
+    filters::{Filter, Matcher, Path, Query},
+    formats::OutputFormat,
+    logs::Narrowing,
+    searches::{Searcher, Summary, Walk},
+    sinks::{Record, Sink},
+    values::Value,
+};
+// Programs rely on finding these at the top too. A new name goes only into its module.
 #[doc(hidden)]
-pub use {filter::FilterErrorKind, time::TimeErrorKind};
+pub use {
+    explanations::{Explainer, Explanation, Remedy, Slip},
+    filters::{Attribute, AttributeError, Case, Comparison, Elements, FilterError, MatchError},
+    filters::{MatchingRule, ParsedFilter, ParsedQuery, Parser, Pattern, PatternError, Simd},
+    filters::{SimdError, StepLimitError, Substring},
+    formats::{CountRow, Counts, Fields, RenderError, RowStyle, Survey, SurveyRow},
+    ldif::{Dn, DnError, LdapFilter, LdapSearch, Scope},
+    logs::{Clock, Level, LevelError, Time, TimeError, TimeStep},
+    searches::{Decoder, Encoding, EncodingError, Glob, GlobError, Input, InputLayout, Search},
+    searches::{SearchError, Turn},
+    sinks::{InvalidRecord, Notice},
+    values::{
+        DigitLimitError, JsonStyle, Normalization, Number, Object, SyntaxError, Text, ValueType,
+    },
+};
+// Only the command needs these.
+#[doc(hidden)]
+pub use {
+    decode::{DecodeError, MAX_TEXT_SIZE, decode_text},
+    explain::PieceKind,
+    filter::FilterErrorKind,
+    json::{TokenKind, json_tokens},
+    time::TimeErrorKind,
+};

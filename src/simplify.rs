@@ -20,7 +20,7 @@ impl Filter {
     ///
     /// let filter: Filter = "not not (a = Y or (a = 1e1 or a = y))".parse()?;
     /// assert_eq!(filter.simplify().to_expression(), r#"a in [10, "y"]"#);
-    /// # Ok::<(), jsonfilter::FilterError>(())
+    /// # Ok::<(), jsonfilter::filters::FilterError>(())
     /// ```
     pub fn simplify(&self) -> Filter {
         let spell =

@@ -6,9 +6,9 @@ use std::str::FromStr;
 /// A text encoding, named by a [WHATWG label] or by `utf-32le` or `utf-32be`.
 ///
 /// ```
-/// let encoding: jsonfilter::Encoding = "latin1".parse()?;
+/// let encoding: jsonfilter::searches::Encoding = "latin1".parse()?;
 /// assert_eq!(encoding.to_string(), "windows-1252");
-/// # Ok::<(), jsonfilter::EncodingError>(())
+/// # Ok::<(), jsonfilter::searches::EncodingError>(())
 /// ```
 ///
 /// [WHATWG label]: https://encoding.spec.whatwg.org/#names-and-labels

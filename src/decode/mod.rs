@@ -47,7 +47,7 @@ const MAX_COMPRESSIONS: usize = 4;
 /// use std::io::read_to_string;
 ///
 /// let utf16: &[u8] = b"\xff\xfe{\0}\0";
-/// assert_eq!(read_to_string(jsonfilter::Decoder::new(utf16, None))?, "{}");
+/// assert_eq!(read_to_string(jsonfilter::searches::Decoder::new(utf16, None))?, "{}");
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Decoder {

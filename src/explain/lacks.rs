@@ -26,7 +26,9 @@ impl Explainer<'_> {
     /// is so.
     ///
     /// ```
-    /// use jsonfilter::{Clock, Explainer, Narrowing, Remedy};
+    /// use jsonfilter::explanations::{Explainer, Remedy};
+    /// use jsonfilter::logs::Clock;
+    /// use jsonfilter::Narrowing;
     ///
     /// let narrowing = Narrowing::new(Clock::new()).since("1h")?;
     /// let record = r#"{"ts":"2024-06-27 00:00:07 CEST"}"#.parse()?;
@@ -34,6 +36,7 @@ impl Explainer<'_> {
     /// assert_eq!(time.unwrap().remedy(), Some(&Remedy::Zone(Some("Europe/Paris"))));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[doc(hidden)]
     pub fn lacks(&self, narrowing: &Narrowing, record: &Value) -> [Option<Slip>; 2] {
         let missing = narrowing.eligibility_of(record, self.inside, self.allow_prefix).missing;
         let inner = self.inside.and_then(|path| {

@@ -25,7 +25,8 @@ use crate::narrow::Narrowing;
 /// on parsed values, so it is for the records that a person will look at, not for all of them.
 ///
 /// ```
-/// use jsonfilter::{Explainer, Filter};
+/// use jsonfilter::explanations::Explainer;
+/// use jsonfilter::Filter;
 ///
 /// let filter: Filter = "status >= 500".parse()?;
 /// let explainer = Explainer::new(&filter);
@@ -113,7 +114,7 @@ impl Filter {
     /// ```
     /// let filter: jsonfilter::Filter = "id in []".parse()?;
     /// assert_eq!(filter.warnings(), ["`id in []` never matches: it lists no values"]);
-    /// # Ok::<(), jsonfilter::FilterError>(())
+    /// # Ok::<(), jsonfilter::filters::FilterError>(())
     /// ```
     pub fn warnings(&self) -> Vec<String> {
         warnings(&self.0)

@@ -40,6 +40,7 @@ type Pieces = Vec<(PieceKind, String)>;
 impl Explanation {
     /// The text that `Display` writes, in pieces that can be coloured. Every line ends in a line
     /// feed, and there are no other control characters.
+    #[doc(hidden)]
     pub fn pieces(&self) -> impl Iterator<Item = (PieceKind, String)> + use<> {
         let mut pieces = Vec::new();
         let mut waiting = vec![(0, &self.0.scope, self)];

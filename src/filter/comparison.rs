@@ -63,11 +63,12 @@ impl<'a> Scalar<'a> {
 /// The test of a greaterThan or lessThan filter.
 ///
 /// ```
-/// use jsonfilter::{Comparison, Filter};
+/// use jsonfilter::filters::Comparison;
+/// use jsonfilter::Filter;
 ///
 /// let filter = Filter::compare("status", Comparison::greater_than(500).or_equal())?;
 /// assert_eq!(filter.to_expression(), "status >= 500");
-/// # Ok::<(), jsonfilter::FilterError>(())
+/// # Ok::<(), jsonfilter::filters::FilterError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Comparison {

@@ -6,10 +6,10 @@ use crate::text::Text;
 /// Parsing reads the paths of short expressions, with commas between them. Each may have a `*`.
 ///
 /// ```
-/// let fields: jsonfilter::Fields = r#"ts, user.id, "log.level", *.ip"#.parse()?;
+/// let fields: jsonfilter::formats::Fields = r#"ts, user.id, "log.level", *.ip"#.parse()?;
 /// let names: Vec<_> = fields.names().map(|name| name.to_string()).collect();
 /// assert_eq!(names, ["ts", "user.id", "log.level", "*.ip"]);
-/// # Ok::<(), jsonfilter::FilterError>(())
+/// # Ok::<(), jsonfilter::filters::FilterError>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Fields(pub(crate) Vec<Route>);

@@ -54,7 +54,8 @@ pub(crate) use types::TypeSet;
 /// [simplified](Filter::simplify).
 ///
 /// ```
-/// use jsonfilter::{Case, Filter};
+/// use jsonfilter::filters::Case;
+/// use jsonfilter::Filter;
 ///
 /// let filter: Filter = "level = error".parse()?;
 /// assert_eq!(filter, Filter::equals("level", "error", Case::Ignore)?);

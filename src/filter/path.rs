@@ -3,8 +3,9 @@ use crate::text::Text;
 
 /// The names that lead to a field, outermost first. There is always at least one.
 ///
-/// A string converts to a path of that one name, dots and all. Parsing reads the dotted notation of
-/// short expressions, which `Display` writes.
+/// **`"a.b".parse()` is two names, but `"a.b".into()` is one**, with a dot in it. Parsing reads the
+/// dotted notation of short expressions, which `Display` writes. A function that takes
+/// `impl Into<Path>` converts, so a plain `"a.b"` is one name there too.
 ///
 /// ```
 /// use jsonfilter::Path;

@@ -3,7 +3,7 @@ use crate::text::{Case, Pieces, Text, case};
 /// The test of a substring filter: parts that a string must hold in order, without overlap.
 ///
 /// ```
-/// use jsonfilter::Substring;
+/// use jsonfilter::filters::Substring;
 ///
 /// let test = Substring::new().starts_with("ab").ends_with("ba");
 /// assert!(test.matches("ABBA"));

@@ -8,7 +8,8 @@ use crate::text::{Case, Text};
 /// What to ignore in comparing or normalizing values. By default, only the case of string values.
 ///
 /// ```
-/// use jsonfilter::{Normalization, Value};
+/// use jsonfilter::values::Normalization;
+/// use jsonfilter::Value;
 ///
 /// let value: Value = r#"{"Tags": ["b", "A"], "N": 1e2}"#.parse()?;
 /// let loose = Normalization::default().ignore_name_case(true).ignore_array_order(true);

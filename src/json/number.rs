@@ -16,12 +16,12 @@ use super::{SyntaxCause, SyntaxError};
 /// A number read from a record may also be `NaN`, `Infinity` or `-Infinity`.
 ///
 /// ```
-/// use jsonfilter::Number;
+/// use jsonfilter::values::Number;
 ///
 /// let number: Number = "2.5e2".parse()?;
 /// assert_eq!(number, Number::from(250));
 /// assert_eq!(number.as_str(), "2.5e2");
-/// # Ok::<(), jsonfilter::SyntaxError>(())
+/// # Ok::<(), jsonfilter::values::SyntaxError>(())
 /// ```
 #[derive(Clone)]
 pub struct Number(Box<str>);

@@ -11,7 +11,8 @@ const FEW_MEMBERS: usize = 16;
 /// The members of a JSON object, in order. Of members collected under one name, the last stays.
 ///
 /// ```
-/// use jsonfilter::{Object, Value};
+/// use jsonfilter::values::Object;
+/// use jsonfilter::Value;
 ///
 /// let object = Object::from_iter([("a", 1), ("b", 2), ("a", 3)]);
 /// assert_eq!((object.len(), object.get("a")), (2, Some(&Value::from(3))));

@@ -12,7 +12,7 @@ use super::token::word_end;
 ///
 /// ```
 /// let mut out = Vec::new();
-/// jsonfilter::JsonStyle::Compact.write(b"{ \"a\": 1.0, /* twice */ \"a\": [ ] }", &mut out);
+/// jsonfilter::values::JsonStyle::Compact.write(b"{ \"a\": 1.0, /* twice */ \"a\": [ ] }", &mut out);
 /// assert_eq!(out, br#"{"a":1.0,"a":[]}"#);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

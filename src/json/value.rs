@@ -18,7 +18,7 @@ use crate::text::Text;
 /// let value: Value = r#"{"n": 1.0e2 /* a hundred */}"#.parse()?;
 /// assert_eq!(value, r#"{"n":100}"#.parse()?);
 /// assert_eq!(value.to_string(), r#"{ "n":1.0e2 }"#);
-/// # Ok::<(), jsonfilter::SyntaxError>(())
+/// # Ok::<(), jsonfilter::values::SyntaxError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
@@ -111,8 +111,9 @@ impl Value {
     /// use jsonfilter::Value;
     ///
     /// assert_eq!(Value::parse_first(b" 12 [3]")?, Some((Value::from(12), 1..3)));
-    /// # Ok::<(), jsonfilter::SyntaxError>(())
+    /// # Ok::<(), jsonfilter::values::SyntaxError>(())
     /// ```
+    #[doc(hidden)]
     pub fn parse_first(json: &[u8]) -> Result<Option<(Value, Range<usize>)>, SyntaxError> {
         let start = skip_blank(json, 0);
         if start == json.len() {

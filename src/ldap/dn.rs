@@ -12,12 +12,12 @@ use crate::notation::{hex_byte, is_attribute_name};
 /// `Display` gives the spelling. The default is the empty name, which every other lies under.
 ///
 /// ```
-/// use jsonfilter::Dn;
+/// use jsonfilter::ldif::Dn;
 ///
 /// let dn: Dn = r"cn=Doe\, Jo,dc=example".parse()?;
 /// assert_eq!(dn, r"CN = doe\2c  JO , DC=Example".parse()?);
 /// assert!("cn=Doe, Jo,dc=example".parse::<Dn>().is_err());
-/// # Ok::<(), jsonfilter::DnError>(())
+/// # Ok::<(), jsonfilter::ldif::DnError>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Dn {

@@ -12,7 +12,7 @@ use crate::notation::Attribute;
 /// of JSON object filters. `docs/ldap.md` in the repository says how values compare.
 ///
 /// ```
-/// use jsonfilter::LdapFilter;
+/// use jsonfilter::ldif::LdapFilter;
 ///
 /// assert!("(&(objectClass=person)(!(cn=J*n)))".parse::<LdapFilter>().is_ok());
 /// // Only a server knows what sounds alike to it.

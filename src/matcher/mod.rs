@@ -94,6 +94,8 @@ impl Matcher {
     /// Compiles `filter` for records that wrap others at `path`, as objects or as strings of JSON.
     /// One matching inner record selects the outer one.
     ///
+    /// For a nested [`Path`], write `"a.b".parse()?`. `"a.b".into()` is one name with a dot in it.
+    ///
     /// ```
     /// use jsonfilter::Matcher;
     ///

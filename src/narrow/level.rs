@@ -8,7 +8,7 @@ use crate::json::is_number;
 /// How bad a log record is, mildest first. Parsing also knows other loggers' names, in any case.
 ///
 /// ```
-/// use jsonfilter::Level;
+/// use jsonfilter::logs::Level;
 ///
 /// assert_eq!("WARNING".parse(), Ok(Level::Warn));
 /// ```

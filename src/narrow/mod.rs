@@ -20,7 +20,8 @@ use crate::time::{Clock, Period, Time, TimeError};
 /// `docs/queries.md` in the repository says where those are sought.
 ///
 /// ```
-/// use jsonfilter::{Clock, Level, Narrowing};
+/// use jsonfilter::logs::{Clock, Level};
+/// use jsonfilter::Narrowing;
 ///
 /// let narrowing = Narrowing::new(Clock::new()).since("2025-03-01")?.level(Level::Warn);
 /// assert!(narrowing.admits(&r#"{"time":1740816300000,"level":50}"#.parse()?));
@@ -59,14 +60,38 @@ impl Narrowing {
         }
     }
 
-    /// Admits only records of `time` or later. It may be a span such as a day, or like `15m`.
+    /// Admits only records of `time` or later. It is written as for `--since`, such as `2025-03-01`,
+    /// `10:05` or `15m`.
     pub fn since(self, time: &str) -> Result<Narrowing, TimeError> {
-        Ok(Narrowing { first: Some(Period::parse(time, &self.clock)?.first), ..self })
+        let period = Period::parse(time, &self.clock)?;
+        Ok(self.since_time(period.first))
     }
 
-    /// Admits only records of `time` or earlier. All of a span counts.
+    /// Admits only records of `time` or earlier. All of it counts: `2025-03-01` is that whole day.
     pub fn until(self, time: &str) -> Result<Narrowing, TimeError> {
-        Ok(Narrowing { last: Some(Period::parse(time, &self.clock)?.last), ..self })
+        let period = Period::parse(time, &self.clock)?;
+        Ok(self.until_time(period.last))
+    }
+
+    /// Admits only records of the instant `time` or later.
+    ///
+    /// ```
+    /// use std::time::{Duration, SystemTime};
+    ///
+    /// use jsonfilter::logs::{Clock, Narrowing};
+    ///
+    /// let an_hour_ago = SystemTime::now() - Duration::from_secs(3600);
+    /// let narrowing = Narrowing::new(Clock::new()).since_time(an_hour_ago.try_into()?);
+    /// assert!(!narrowing.admits(&r#"{"time":"2020-01-01T00:00:00Z"}"#.parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn since_time(self, time: Time) -> Narrowing {
+        Narrowing { first: Some(time), ..self }
+    }
+
+    /// Admits only records of the instant `time` or earlier.
+    pub fn until_time(self, time: Time) -> Narrowing {
+        Narrowing { last: Some(time), ..self }
     }
 
     /// Admits only records of `level` or worse.
@@ -75,6 +100,8 @@ impl Narrowing {
     }
 
     /// Takes the time from `path`, which starts at the outer record, and not from the usual fields.
+    ///
+    /// For a nested [`Path`], write `"a.b".parse()?`. `"a.b".into()` is one name with a dot in it.
     pub fn time_field(self, path: Path) -> Narrowing {
         Narrowing { time_field: Some(path), ..self }
     }
@@ -102,6 +129,7 @@ impl Narrowing {
     }
 
     /// Admits only records that have a time, even where there is no window.
+    #[doc(hidden)]
     pub fn timed(self) -> Narrowing {
         Narrowing { requires_time: true, ..self }
     }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 /// of an LDAP filter. Equality ignores case.
 ///
 /// ```
-/// use jsonfilter::Attribute;
+/// use jsonfilter::filters::Attribute;
 ///
 /// assert!("emailJSON;lang-en".parse::<Attribute>().is_ok());
 /// assert!("a)(uid=*".parse::<Attribute>().is_err());

@@ -29,14 +29,15 @@ impl Filter {
     /// The LDAP filter that selects entries with a matching value of `attribute`.
     ///
     /// ```
-    /// use jsonfilter::{Filter, MatchingRule};
+    /// use jsonfilter::filters::MatchingRule;
+    /// use jsonfilter::Filter;
     ///
     /// let ldap = Filter::contains_field("é").to_ldap(&"data".parse()?, MatchingRule::Oid);
     /// assert_eq!(
     ///     ldap,
     ///     r#"(data:1.3.6.1.4.1.30221.2.4.13:={ "filterType":"containsField", "field":"\c3\a9" })"#
     /// );
-    /// # Ok::<(), jsonfilter::AttributeError>(())
+    /// # Ok::<(), jsonfilter::filters::AttributeError>(())
     /// ```
     pub fn to_ldap(&self, attribute: &Attribute, rule: MatchingRule) -> String {
         let mut ldap = format!("({attribute}:{}:=", rule.as_str());

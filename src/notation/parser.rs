@@ -14,12 +14,12 @@ pub(super) type ReadFile<'a> = dyn Fn(&str) -> io::Result<String> + Sync + 'a;
 /// Reads a filter in any notation, with choices that [`str::parse`] does not offer.
 ///
 /// ```
-/// use jsonfilter::Parser;
+/// use jsonfilter::filters::Parser;
 ///
 /// let read = |_name: &str| Ok("7\nseven\n".to_owned());
 /// let parsed = Parser::new().value_files(&read).parse("id in @ids.txt")?;
 /// assert_eq!(parsed.filter.to_expression(), r#"id in [7, "seven"]"#);
-/// # Ok::<(), jsonfilter::FilterError>(())
+/// # Ok::<(), jsonfilter::filters::FilterError>(())
 /// ```
 #[derive(Clone, Copy, Default)]
 pub struct Parser<'a> {

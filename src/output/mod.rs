@@ -19,6 +19,7 @@ mod values;
 mod view;
 
 use std::borrow::Cow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 pub(crate) use self::aggregate::Totals;
 use self::aggregate::count_by::CountBy;
@@ -106,6 +107,12 @@ pub(crate) struct Printed<'a> {
     pub(crate) record: RecordBytes<'a>,
     pub(crate) text: Result<&'a [u8], RenderError>,
 }
+
+/// The traits that a [`Search`](crate::searches::Search) has. It holds an output, and would lose any
+/// that a boxed format did not promise.
+trait Shareable: Send + Sync + UnwindSafe + RefUnwindSafe {}
+
+impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> Shareable for T {}
 
 impl Needs {
     const BYTES: Needs = Needs { bytes: true, fields: None, time: false };

@@ -30,7 +30,7 @@ use crate::text::Text;
 /// space of its own, so give each thread one.
 ///
 /// ```
-/// let pattern = jsonfilter::Pattern::new(r"\d+")?;
+/// let pattern = jsonfilter::filters::Pattern::new(r"\d+")?;
 /// assert!(pattern.matches("42")?);
 /// assert!(!pattern.matches("42 apples")?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())

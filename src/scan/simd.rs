@@ -4,11 +4,11 @@ use std::str::FromStr;
 /// A set of vector instructions that this CPU has. All of them give the same answers.
 ///
 /// ```
-/// use jsonfilter::Simd;
+/// use jsonfilter::filters::Simd;
 ///
 /// assert_eq!(Simd::available().last(), Some(Simd::best()));
 /// assert_eq!("scalar".parse::<Simd>()?.to_string(), "scalar");
-/// # Ok::<(), jsonfilter::SimdError>(())
+/// # Ok::<(), jsonfilter::filters::SimdError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Simd(Level);

@@ -17,7 +17,7 @@ mod running;
 mod searcher;
 mod source;
 
-pub use deliver::{InvalidRecord, Notice, Record, Sink};
+pub use deliver::{FnSink, InvalidRecord, Notice, Record, Sink, WriteSink, from_fn, from_writer};
 pub use error::SearchError;
 pub use running::{Search, Turn};
 pub use searcher::Searcher;

@@ -19,29 +19,19 @@ use crate::output::{BufferPool, Counts, Output, Survey};
 /// Only regular files are read ahead of their turn. A walked file that has vanished gets none.
 ///
 /// ```
-/// use std::ops::ControlFlow;
-///
-/// use jsonfilter::{Matcher, Record, SearchError, Searcher, Sink, Walk};
-///
-/// struct Lines(Vec<u64>);
-///
-/// impl Sink for Lines {
-///     fn selected(&mut self, record: &Record<'_>) -> std::io::Result<ControlFlow<()>> {
-///         self.0.push(record.line());
-///         Ok(ControlFlow::Continue(()))
-///     }
-/// }
+/// use jsonfilter::searches::SearchError;
+/// use jsonfilter::{Matcher, Searcher, Walk, sinks};
 ///
 /// let searcher = Searcher::new(Matcher::new(&"status = 504".parse()?));
 /// let mut search = searcher.search_inputs(Walk::new("examples"));
 /// let mut found = Vec::new();
 /// while let Some(turn) = search.next_input() {
-///     let (path, mut lines) = (turn.path().to_owned(), Lines(Vec::new()));
-///     match turn.search(&mut lines) {
+///     let path = turn.path().to_owned();
+///     let mut sink = sinks::from_fn(|record| Ok(found.push((path.clone(), record.line()))));
+///     match turn.search(&mut sink) {
 ///         Ok(_) | Err(SearchError::NoRecords { .. }) => {}
 ///         Err(error) => eprintln!("{}: {error}", path.display()),
 ///     }
-///     found.extend(lines.0.iter().map(|line| (path.clone(), *line)));
 /// }
 /// assert_eq!(found, [("examples/logs.ndjson".into(), 4)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -75,7 +65,8 @@ impl Search {
     }
 
     /// Ends the search, and gives what has been counted in all its inputs, if its
-    /// [format](super::Searcher::format) is `CountBy` or `Histogram`.
+    /// [format](super::Searcher::format) is `CountBy` or `Histogram`. That leaves out any input whose
+    /// sink [took the counts](Sink::counts) itself.
     pub fn into_counts(mut self) -> Counts {
         self.output.totals().map(|totals| mem::take(&mut totals.counts)).unwrap_or_default()
     }
@@ -95,15 +86,31 @@ impl Turn<'_> {
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
         let Search { plan, pool, output, buffers, .. } = self.search;
+        swap_totals(sink, output)?;
         let mut delivery = Delivery::new(sink, output, &plan.delivery);
         let outcome = deliver_all(pool, &mut delivery, buffers);
         let summary = delivery.finish();
-        outcome?;
+        let swapped_back = swap_totals(sink, output);
+        sink.finished(&summary);
+        outcome.and(swapped_back)?;
         if let Some(file) = pool.take_shared_file() {
             file.seek_past(summary.bytes).map_err(SearchError::Read)?;
         }
         Ok(summary)
     }
+}
+
+/// If `sink` keeps its own totals, they take the place of the search's for the length of a turn.
+fn swap_totals(sink: &mut impl Sink, output: &mut Output) -> Result<(), SearchError> {
+    let Some(totals) = output.totals() else { return Ok(()) };
+    if let Some(counts) = sink.counts() {
+        counts.adopt_steps(&totals.counts).map_err(SearchError::Sink)?;
+        mem::swap(counts, &mut totals.counts);
+    }
+    if let Some(survey) = sink.survey() {
+        mem::swap(survey, &mut totals.survey);
+    }
+    Ok(())
 }
 
 fn deliver_all(

@@ -9,6 +9,7 @@ use same_file::Handle;
 
 use super::deliver::{Context, Limit};
 use super::plan::{Plan, Settings};
+use super::source::with_input;
 use super::{Input, Search, SearchError, Sink};
 use crate::decode::Encoding;
 use crate::filter::{Fields, Path};
@@ -68,7 +69,8 @@ impl Searcher {
     /// ```
     /// use std::ops::ControlFlow;
     ///
-    /// use jsonfilter::{LdapSearch, Record, Scope, Searcher, Sink};
+    /// use jsonfilter::ldif::{LdapSearch, Scope};
+    /// use jsonfilter::{Record, Searcher, Sink};
     ///
     /// struct Export(Vec<u8>);
     ///
@@ -105,7 +107,8 @@ impl Searcher {
         self
     }
 
-    /// Sets how many threads do the work. The default, 0, is one for each core.
+    /// Sets how many threads do the work. The default, 0, is one for each core. No more than 32 are
+    /// used, since the calling thread could not keep up with their results.
     pub fn threads(mut self, threads: usize) -> Searcher {
         self.settings.threads = threads;
         self
@@ -133,6 +136,8 @@ impl Searcher {
     /// Takes each outermost JSON value for a wrapper, and the elements of the array at `path` in it
     /// for the records. An object there is one record. Arrays on the way are crossed. A wrapper is
     /// never held whole, and LDIF is not read.
+    ///
+    /// For a nested [`Path`], write `"a.b".parse()?`. `"a.b".into()` is one name with a dot in it.
     pub fn records(mut self, path: Path) -> Searcher {
         self.settings.rules.records = Some(path);
         self
@@ -178,7 +183,8 @@ impl Searcher {
         self
     }
 
-    /// Sets what the threads make of each selected record.
+    /// Sets what is made of each selected record. To get the counts of a format that counts, give a
+    /// [`Counts`](crate::formats::Counts) as the sink.
     pub fn format(mut self, format: OutputFormat) -> Searcher {
         self.settings.format = format;
         self
@@ -237,6 +243,12 @@ impl Searcher {
         self.search_one(Input::from_file("", Ok(file)), sink)
     }
 
+    /// Searches `bytes`, which may be compressed or in any encoding, like a file's. They are never
+    /// copied whole, unless they are few.
+    pub fn search_slice(&self, bytes: &[u8], sink: &mut impl Sink) -> Result<Summary, SearchError> {
+        with_input(bytes, |input| self.search_one(input, sink)).map_err(SearchError::Open)?
+    }
+
     /// Searches many inputs on one pool of threads, any of which may ask for the next. See
     /// [`Search`].
     pub fn search_inputs(
@@ -250,6 +262,7 @@ impl Searcher {
     /// The attributes that its [LDAP search](Self::for_ldap) tests, and that no entry in scope had,
     /// which may be misspelled. `summary` must be of inputs that were read to their ends. Of a filter
     /// on dozens of attributes, only some are followed.
+    #[doc(hidden)]
     pub fn absent_attributes(&self, summary: &Summary) -> Vec<Attribute> {
         match &self.criterion {
             Criterion::Ldap(plan) => plan.absent_attributes(summary.attributes_seen),

@@ -24,7 +24,7 @@ pub(crate) use pieces::Pieces;
 /// let Value::String(text) = r#""half a pair: \uD83D""#.parse()? else { unreachable!() };
 /// assert_eq!(text.as_str(), None);
 /// assert_eq!(text.to_string_lossy(), "half a pair: \u{FFFD}");
-/// # Ok::<(), jsonfilter::SyntaxError>(())
+/// # Ok::<(), jsonfilter::values::SyntaxError>(())
 /// ```
 #[derive(Clone, Default)]
 pub struct Text {

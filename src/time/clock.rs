@@ -16,13 +16,13 @@ pub(crate) const MONGO_LONG: &str = "$numberLong";
 /// How times are read, in a query and in records alike. `docs/queries.md` lists the forms.
 ///
 /// ```
-/// use jsonfilter::Clock;
+/// use jsonfilter::logs::Clock;
 ///
 /// let clock = Clock::new().zone("Europe/Paris")?;
 /// let time = clock.read(&"2024-06-27 00:00:07 CEST".into()).unwrap();
 /// assert_eq!(time.to_string(), "2024-06-26T22:00:07Z");
 /// assert_eq!(clock.show(time), "2024-06-27T00:00:07+02:00");
-/// # Ok::<(), jsonfilter::TimeError>(())
+/// # Ok::<(), jsonfilter::logs::TimeError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Clock {

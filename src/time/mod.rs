@@ -16,6 +16,7 @@ mod written;
 mod zone;
 
 use std::fmt;
+use std::time::SystemTime;
 
 pub use clock::Clock;
 pub(crate) use clock::{MONGO_DATE, MONGO_LONG};
@@ -25,6 +26,9 @@ pub(crate) use step::Steps;
 pub use step::TimeStep;
 
 /// An instant, to the nanosecond. It displays as RFC 3339, in UTC.
+///
+/// Make one from a [`SystemTime`] or a [count of nanoseconds](Time::from_unix_nanoseconds), or have a
+/// [`Clock`] read one from a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Time(Timestamp);
 
@@ -37,12 +41,26 @@ impl Time {
         self.0.as_nanosecond()
     }
 
+    /// The instant so many nanoseconds after 1970 began in UTC. Fails beyond the years ±9999.
+    pub fn from_unix_nanoseconds(nanoseconds: i128) -> Result<Time, TimeError> {
+        Time::from_nanoseconds(nanoseconds).ok_or_else(TimeError::out_of_range)
+    }
+
     fn from_nanoseconds(nanoseconds: i128) -> Option<Time> {
         let range = Time::MIN.unix_nanoseconds()..=Time::MAX.unix_nanoseconds();
         range
             .contains(&nanoseconds)
             .then(|| Timestamp::from_nanosecond(nanoseconds).ok())?
             .map(Time)
+    }
+}
+
+/// Fails beyond the years ±9999.
+impl TryFrom<SystemTime> for Time {
+    type Error = TimeError;
+
+    fn try_from(time: SystemTime) -> Result<Time, TimeError> {
+        Timestamp::try_from(time).map(Time).map_err(|_| TimeError::out_of_range())
     }
 }
 
@@ -96,6 +114,14 @@ pub enum TimeErrorKind {
 }
 
 impl TimeError {
+    fn out_of_range() -> TimeError {
+        TimeError {
+            kind: TimeErrorKind::Time,
+            cause: "the time is out of range".to_owned(),
+            help: format!("a time is from {} to {}", Time::MIN, Time::MAX),
+        }
+    }
+
     #[doc(hidden)]
     pub fn kind(&self) -> TimeErrorKind {
         self.kind

@@ -13,11 +13,11 @@ const DAY: i64 = 24 * 60 * 60;
 /// `m` or `h` that divides a day.
 ///
 /// ```
-/// use jsonfilter::TimeStep;
+/// use jsonfilter::logs::TimeStep;
 ///
 /// assert_eq!("90m".parse::<TimeStep>()?, "5400s".parse()?);
 /// assert!("7m".parse::<TimeStep>().is_err());
-/// # Ok::<(), jsonfilter::TimeError>(())
+/// # Ok::<(), jsonfilter::logs::TimeError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TimeStep {
@@ -45,7 +45,7 @@ impl FromStr for TimeStep {
 
 /// The steps of one length in one zone, with times in seconds since 1970. One starts whenever the
 /// wall clock shows a multiple of the length, or jumps over one; but a day starts only once.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Steps {
     length: i64,
     zone: TimeZone,

@@ -24,4 +24,5 @@ mod step_limit;
 mod styles;
 mod support;
 mod times;
+mod top_level_names;
 mod traits;

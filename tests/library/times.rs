@@ -1,8 +1,10 @@
 //! The forms of a time, in a record and in a query.
 
+use std::time::{Duration, SystemTime};
+
 use jiff::tz::{Offset, TimeZone};
 use jiff::{Timestamp, fmt::strtime};
-use jsonfilter::{Clock, Matcher, Narrowing, Parser};
+use jsonfilter::{Clock, Matcher, Narrowing, Parser, Time};
 
 use crate::support::{seeds, value};
 
@@ -270,4 +272,20 @@ fn jiff_agrees() {
         }
     }
     assert!(still_times > 5000, "{still_times}");
+}
+
+#[test]
+fn a_window_can_be_given_as_values() {
+    let first =
+        Time::try_from(SystemTime::UNIX_EPOCH + Duration::from_secs(1_740_823_200)).unwrap();
+    let last = Time::from_unix_nanoseconds(first.unix_nanoseconds() + 1).unwrap();
+    let window = Narrowing::new(Clock::new()).since_time(first).until_time(last);
+    let times = ["09:59:59.999999999", "10:00:00", "10:00:00.000000001", "10:00:00.000000002"];
+    let record = |time| format!(r#"{{"ts":"2025-03-01T{time}Z"}}"#).parse().unwrap();
+    assert_eq!(times.map(|time| window.admits(&record(time))), [false, true, true, false]);
+
+    let too_late = SystemTime::UNIX_EPOCH + Duration::from_secs(300_000_000_000);
+    for error in [Time::try_from(too_late), Time::from_unix_nanoseconds(i128::MIN)] {
+        assert_eq!(error.unwrap_err().to_string(), "the time is out of range");
+    }
 }

@@ -3,10 +3,13 @@
 use std::error::Error;
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use jsonfilter::*;
 
 fn shareable<T: Clone + Debug + Send + Sync>() {}
+fn sendable<T: Debug + Send + Sync + RefUnwindSafe>() {}
+fn unwind_safe<T: UnwindSafe>() {}
 fn key<T: Clone + Debug + Send + Sync + Eq + Hash>() {}
 fn error<T: Error + Send + Sync + 'static>() {}
 
@@ -27,4 +30,6 @@ check!(error: GlobError, RenderError, TimeError, LevelError);
 check!(shareable: ParsedQuery, Narrowing);
 check!(key: Query, Clock, Time, Level);
 check!(shareable: Counts, CountRow, Survey, SurveyRow);
+check!(sendable: Search, Turn);
+check!(unwind_safe: Search);
 check!(key: Fields, RowStyle, TimeStep);

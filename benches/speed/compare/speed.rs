@@ -14,8 +14,8 @@ use crate::{answers, data, footprint, jobs, ldap, local, variations};
 /// The new build's speed must be at least this share of the old one's.
 const LEAST_RATIO: f64 = 0.97;
 
-/// A cell that seems slower gets up to this many times the pairs, since one busy moment can cost 3%.
-const MOST_ROUNDS: usize = 10;
+/// Single runs vary by more than that, so a cell that is too close to call gets more rounds of pairs.
+const MOST_ROUNDS: usize = 15;
 
 /// The peak depends on how the threads happen to interleave, by about this many KiB.
 const MEMORY_NOISE: u64 = 1024;
@@ -31,11 +31,12 @@ pub fn count_losses(builds: &[PathBuf; 2], pairs: usize, options: &Options) -> R
     for (name, entrant) in cells {
         let entrants = builds.each_ref().map(|build| entrant.with_program(build));
         let mut ratios = Vec::new();
-        while ratios.is_empty()
-            || median(&mut ratios) < LEAST_RATIO && ratios.len() < MOST_ROUNDS * pairs
-        {
+        for _ in 0..MOST_ROUNDS {
             for pair in 0..pairs {
                 ratios.push(time_pair(&entrants, pair % 2)?);
+            }
+            if is_clear(&ratios) {
+                break;
             }
         }
         let ratio = median(&mut ratios);
@@ -100,6 +101,13 @@ fn time_pair(entrants: &[Entrant; 2], first: usize) -> Result<f64> {
     let [old, new] = timings;
     ensure!(old.lines == new.lines, "the builds print different numbers of lines: {}", entrants[1]);
     Ok(old.time.as_secs_f64() / new.time.as_secs_f64())
+}
+
+/// Whether the median is clearly on one side of the bound. If it lay on the bound, as many ratios
+/// would fall on each side, give or take the square root of their number.
+fn is_clear(ratios: &[f64]) -> bool {
+    let slower = ratios.iter().filter(|&&ratio| ratio < LEAST_RATIO).count();
+    slower.abs_diff(ratios.len() - slower) as f64 > 3.0 * (ratios.len() as f64).sqrt()
 }
 
 /// In KiB.

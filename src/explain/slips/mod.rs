@@ -112,7 +112,7 @@ impl Explainer<'_> {
     ///
     /// ```
     /// let filter = "src.port != 22".parse()?;
-    /// let slips = jsonfilter::Explainer::new(&filter).slips([r#"{"src.port":22}"#.parse()?]);
+    /// let slips = jsonfilter::explanations::Explainer::new(&filter).slips([r#"{"src.port":22}"#.parse()?]);
     /// assert!(slips[0].to_string().contains(r#"write `"src.port"`"#));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -134,6 +134,7 @@ impl Explainer<'_> {
 
     /// The first array of objects that the filter reaches into in `record`. If that is an input's
     /// only record, the array's elements may be the ones that were meant.
+    #[doc(hidden)]
     pub fn array_reached(&self, record: &Value) -> Option<Path> {
         let fields = tests_by_path(self.filter).into_iter().take(MOST_FIELDS);
         fields.filter(|(path, _)| self.inside.is_none() && path.star.is_none()).find_map(

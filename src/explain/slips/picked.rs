@@ -16,7 +16,7 @@ impl Explainer<'_> {
     /// ```
     /// let (filter, fields) = ("a exists".parse()?, "src.port".parse()?);
     /// let sample = [r#"{"src.port":22}"#.parse()?];
-    /// let slips = jsonfilter::Explainer::new(&filter).field_slips(&fields, sample);
+    /// let slips = jsonfilter::explanations::Explainer::new(&filter).field_slips(&fields, sample);
     /// assert!(slips[0].to_string().contains(r#"write `"src.port"`"#));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

@@ -1,6 +1,7 @@
 //! The result of counting by values or by time.
 
 use std::cmp::Reverse;
+use std::io;
 
 use crate::text::KeyMap;
 use crate::time::{Steps, Time};
@@ -13,30 +14,18 @@ const MOST_EMPTY_STEPS: usize = 100;
 
 /// How many selected records have each combination of values, in each step if it is a histogram.
 ///
+/// It is a [`Sink`](crate::Sink), and adds up the counts of all the searches that it is given to.
+///
 /// ```
-/// use std::ops::ControlFlow;
+/// use jsonfilter::formats::Counts;
+/// use jsonfilter::{Matcher, OutputFormat, Searcher};
 ///
-/// use jsonfilter::{Input, Matcher, OutputFormat, Record, Searcher, Sink};
-///
-/// struct Strict;
-///
-/// impl Sink for Strict {
-///     /// Only a record that cannot be counted comes here.
-///     fn selected(&mut self, record: &Record<'_>) -> std::io::Result<ControlFlow<()>> {
-///         record.rendered().map_err(std::io::Error::other)?;
-///         Ok(ControlFlow::Continue(()))
-///     }
-/// }
-///
-/// let log = r#"{"ms":9,"tags":["a","b"]} {"ms":7,"tags":"b"} {"ms":1,"tags":["c"]}"#;
+/// let log = br#"{"ms":9,"tags":["a","b"]} {"ms":7,"tags":"b"} {"ms":1,"tags":["c"]}"#;
 /// let searcher = Searcher::new(Matcher::new(&"ms > 5".parse()?))
 ///     .fields("tags".parse()?)
 ///     .format(OutputFormat::CountBy);
-/// let mut search = searcher.search_inputs([Input::from_reader("log", log.as_bytes())]);
-/// while let Some(turn) = search.next_input() {
-///     turn.search(&mut Strict)?;
-/// }
-/// let counts = search.into_counts();
+/// let mut counts = Counts::default();
+/// searcher.search_slice(log, &mut counts)?;
 /// let rows: Vec<_> = counts.rows().map(|row| (row.count(), row.cells().collect())).collect();
 /// assert_eq!(rows, [(2, vec!["b"]), (1, vec!["a"])]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -81,6 +70,16 @@ impl Counts {
                 empty.into_iter().map(move |it| CountRow { count: 0, start: Some(it), ..row });
             empty.chain([CountRow { follows_gap, ..row }])
         })
+    }
+
+    /// Makes these ready to be added to as `other` would be. Rows with different steps of time have
+    /// keys that cannot be told apart, so that fails if these have any such rows.
+    pub(crate) fn adopt_steps(&mut self, other: &Counts) -> io::Result<()> {
+        if self.steps != other.steps && self.len() > 0 {
+            return Err(io::Error::other("these counts were made with other steps of time"));
+        }
+        self.steps.clone_from(&other.steps);
+        Ok(())
     }
 
     #[inline]

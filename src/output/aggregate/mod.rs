@@ -10,12 +10,12 @@ pub(super) mod survey;
 
 use super::batch::WorkDone;
 use super::view::{RecordView, Viewer};
-use super::{Batch, BatchRecord, Counts, Needs, RecordBytes, RenderError, Survey};
+use super::{Batch, BatchRecord, Counts, Needs, RecordBytes, RenderError, Shareable, Survey};
 use crate::frame::Findings;
 use crate::matcher::{Picked, SearchMatcher};
 
 /// A way to add records up.
-pub(super) trait Aggregator: Send + Sync {
+pub(super) trait Aggregator: Shareable {
     /// Adds `record` to `totals`. After an error it must have added nothing.
     fn add(&mut self, record: &mut RecordView, totals: &mut Totals) -> Result<(), RenderError>;
 

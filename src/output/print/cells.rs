@@ -44,7 +44,7 @@ impl Printer for CellPrinter {
 /// A way to write a row of cells. Neither has a line end, or a header.
 ///
 /// ```
-/// use jsonfilter::RowStyle;
+/// use jsonfilter::formats::RowStyle;
 ///
 /// let (mut tsv, mut csv) = (Vec::new(), Vec::new());
 /// RowStyle::Tsv.write(["a\tb", "=1,2", "-3"], &mut tsv);

@@ -10,7 +10,7 @@ pub(super) mod raw;
 
 use super::batch::WorkDone;
 use super::view::{RecordView, Viewer};
-use super::{BatchRecord, BufferPool, Needs, Printed, RecordBytes, RenderError};
+use super::{BatchRecord, BufferPool, Needs, Printed, RecordBytes, RenderError, Shareable};
 use crate::frame::Findings;
 use crate::matcher::{Picked, SearchMatcher};
 
@@ -19,7 +19,7 @@ use crate::matcher::{Picked, SearchMatcher};
 const MOST_RENDERED: usize = 1 << 20;
 
 /// A format for single records.
-pub(super) trait Printer: Send + Sync {
+pub(super) trait Printer: Shareable {
     /// Appends the record to `line`, with no line end.
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError>;
 

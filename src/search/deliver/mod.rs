@@ -13,6 +13,7 @@ mod problems;
 mod record;
 mod sample;
 mod sink;
+mod sinks;
 
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -30,6 +31,7 @@ pub use self::record::{InvalidRecord, Record};
 pub(super) use self::sample::Sample;
 use self::sample::SampleShare;
 pub use self::sink::Sink;
+pub use self::sinks::{FnSink, WriteSink, from_fn, from_writer};
 use super::SearchError;
 use crate::frame::{Finding, FindingKind, Summary, TimesSeen};
 use crate::judge::Verdict;
@@ -119,12 +121,10 @@ impl<'a, S: Sink> Delivery<'a, S> {
         self.sink.pause()
     }
 
-    /// Tells the sink what the search of the input has met, and returns that.
+    /// Returns what the search of the input has met.
     pub(super) fn finish(self) -> Summary {
-        let summary = self.stopped_at.unwrap_or(self.summary);
         self.options.sample.give_back(self.sample);
-        self.sink.finished(&summary);
-        summary
+        self.stopped_at.unwrap_or(self.summary)
     }
 
     fn batch(&mut self, batch: &Batch) -> Flow {

@@ -5,10 +5,13 @@ use std::ops::ControlFlow;
 
 use super::{InvalidRecord, Notice, Record};
 use crate::frame::Summary;
+use crate::output::{Counts, Survey};
 use crate::pattern::StepLimitError;
 
 /// Receives what a [`Searcher`](crate::Searcher) finds in one input, in order and on the thread
 /// that called it. `ControlFlow::Break` ends the search of that input at once, and so does an error.
+///
+/// Only [`selected`](Self::selected) has to be written. [`sinks`](crate::sinks) has ready-made ones.
 pub trait Sink {
     /// A record was selected.
     fn selected(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>>;
@@ -52,7 +55,7 @@ pub trait Sink {
         Ok(())
     }
 
-    /// The result may be less than it seems.
+    /// Something in the input may have kept records from being selected.
     fn notice(&mut self, _notice: Notice<'_>) -> io::Result<()> {
         Ok(())
     }
@@ -65,6 +68,18 @@ pub trait Sink {
     /// So many bytes of the input have been read, counted before decompression.
     fn progress(&mut self, _bytes: u64) -> io::Result<()> {
         Ok(())
+    }
+
+    /// Where the input's counts are to be added, if the [format](crate::Searcher::format) is `CountBy`
+    /// or `Histogram`. By default they stay with the [`Search`](crate::searches::Search), and are lost if
+    /// only one input was searched.
+    fn counts(&mut self) -> Option<&mut Counts> {
+        None
+    }
+
+    /// The same for the format `Survey`.
+    fn survey(&mut self) -> Option<&mut Survey> {
+        None
     }
 
     /// The search is over. Unlike its result, this tells what it met even when it failed.

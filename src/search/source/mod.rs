@@ -10,6 +10,7 @@ mod glob;
 mod input;
 mod open;
 mod shared_file;
+mod slice;
 mod sorted;
 mod walk;
 
@@ -19,5 +20,6 @@ pub use input::Input;
 pub(super) use input::InputKind;
 pub(super) use open::{Opened, open};
 pub(super) use shared_file::SharedFile;
+pub(super) use slice::with_input;
 pub(super) use sorted::SortedRead;
 pub use walk::Walk;

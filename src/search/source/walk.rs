@@ -23,7 +23,7 @@ use super::input::{Input, Origin};
 /// let walk = Walk::new("examples").globs(["*.ndjson".parse()?]);
 /// let names: Vec<_> = walk.map(|input| input.path().to_owned()).collect();
 /// assert_eq!(names, [std::path::Path::new("examples/logs.ndjson")]);
-/// # Ok::<(), jsonfilter::GlobError>(())
+/// # Ok::<(), jsonfilter::searches::GlobError>(())
 /// ```
 pub struct Walk {
     root: PathBuf,

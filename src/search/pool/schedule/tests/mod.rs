@@ -20,7 +20,8 @@ fn random_searches() -> impl Iterator<Item = (u64, Simulation)> {
         let mut random = Rng::with_seed(seed);
         let inputs = (0..random.usize(..12)).map(|_| Input::random(&mut random)).collect();
         let mut search = Simulation::new(inputs, random.choice(THREADS).unwrap(), seed);
-        (search.may_stop_early, search.can_spawn) = (random.bool(), random.u8(..20) > 0);
+        search.may_stop_early = random.bool();
+        search.threads_left = random.choice([0, 1, 2, usize::MAX, usize::MAX, usize::MAX]).unwrap();
         (seed, search)
     })
 }
@@ -34,7 +35,7 @@ fn searches_of(inputs: &[Input]) -> impl Iterator<Item = (usize, Simulation)> {
 #[test]
 fn every_search_ends_with_its_events_in_order() {
     for (seed, mut search) in random_searches() {
-        search.run(|_| {});
+        search.run(|search| assert!(!search.has_forgotten_a_thread(), "seed {seed}"));
         assert!(search.has_ended(), "seed {seed} stalls: {:#?}", search.schedule);
         assert_eq!(search.delivered, search.world.expected_events(), "seed {seed}");
     }
@@ -51,6 +52,7 @@ fn an_input_that_is_stopped_gets_no_more_work_and_holds_back_no_other() {
         assert!(search.has_ended(), "seed {seed} stalls: {:#?}", search.schedule);
         assert_eq!(search.delivered, search.world.expected_events(), "seed {seed}");
         assert!(search.started.iter().all(|(job, _, current)| job.input() >= *current));
+        assert_eq!(search.schedule.queue.sizes(), (0, 0), "seed {seed}");
     }
 }
 
@@ -111,12 +113,17 @@ fn a_stream_is_not_touched_before_its_turn_nor_any_later_input_before_its_end() 
 fn all_that_an_idle_stream_has_given_is_delivered() {
     for idle_from in [1, 2, 3, 9] {
         let stream = Input { idle_from: Some(idle_from), ..Input::stream(ENDLESS) };
-        for may_stop_early in [false, true] {
-            for (_, mut search) in searches_of(&[Input::file(5, 1000), stream]) {
+        for (may_stop_early, has_reader) in [(false, true), (true, true), (false, false)] {
+            for (threads, mut search) in searches_of(&[Input::file(5, 1000), stream]) {
                 search.may_stop_early = may_stop_early;
+                search.threads_left = if has_reader { usize::MAX } else { threads - 1 };
                 search.run(|_| {});
                 assert_eq!(search.delivered, search.world.expected_events());
                 assert_eq!(search.running_jobs(), 1);
+                // A worker that waited on it could do nothing else.
+                let is_by_worker =
+                    |it: &(Job, Role, u64)| matches!(it, (Job::Read(1, _), Role::Worker, _));
+                assert!(!search.started.iter().any(is_by_worker));
             }
         }
     }

@@ -15,8 +15,8 @@ pub(super) struct Simulation {
     /// If set, the sink blocks for ever once it has had so many events.
     pub(super) sink_blocks_after: Option<usize>,
     pub(super) may_stop_early: bool,
-    /// Whether the system lets threads be started.
-    pub(super) can_spawn: bool,
+    /// How many more threads the system lets be started.
+    pub(super) threads_left: usize,
     thread_count: usize,
     threads: Vec<(Role, Activity)>,
     sleepers: Sleepers,
@@ -41,7 +41,7 @@ impl Simulation {
             started: Vec::new(),
             sink_blocks_after: None,
             may_stop_early: false,
-            can_spawn: true,
+            threads_left: usize::MAX,
             thread_count,
             threads: vec![(Role::Caller, Activity::Awake)],
             sleepers: Sleepers::default(),
@@ -77,6 +77,15 @@ impl Simulation {
 
     pub(super) fn running_jobs(&self) -> usize {
         self.threads.iter().filter(|(_, it)| matches!(it, Activity::Running(..))).count()
+    }
+
+    /// Whether a thread sleeps though it has a job, with none awake that could pass the word on.
+    pub(super) fn has_forgotten_a_thread(&self) -> bool {
+        let is_forgotten = |&(role, activity): &(Role, Activity)| {
+            matches!(activity, Activity::Asleep(_)) && self.schedule.next_job(role).is_some()
+        };
+        self.threads.iter().any(is_forgotten)
+            && !self.threads.iter().any(|(_, activity)| matches!(activity, Activity::Awake))
     }
 
     pub(super) fn threads_started(&self) -> usize {
@@ -139,8 +148,10 @@ impl Simulation {
 
     fn start_threads(&mut self) {
         let mut spawn = |role| {
-            self.threads.extend(self.can_spawn.then_some((role, Activity::Awake)));
-            self.can_spawn
+            let Some(left) = self.threads_left.checked_sub(1) else { return false };
+            self.threads.push((role, Activity::Awake));
+            self.threads_left = left;
+            true
         };
         if self.schedule.wants_workers() {
             let spawn_worker = || spawn(Role::Worker);
