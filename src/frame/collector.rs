@@ -16,11 +16,11 @@ const CAPACITY: usize = 8192;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Listing {
     /// Invalid records, and bytes that are not UTF-8.
-    pub(crate) faults: bool,
+    pub(crate) invalid: bool,
     /// Valid records that are not selected.
     pub(crate) unselected: bool,
-    /// So many valid records from the start, selected or not. They do not take the fast path, which
-    /// reads the times only of those that match.
+    /// So many valid records from the start, selected or not, for the sample. They take the slow
+    /// path, because the fast one reads times only from records that match.
     pub(crate) first_records: Quota,
 }
 
@@ -146,7 +146,7 @@ impl Collector {
             return;
         }
         self.findings.summary.invalid += 1;
-        if self.listing.faults {
+        if self.listing.invalid {
             let (lines, column) = locate();
             self.add(FindingKind::Invalid { cause, column, is_ldif }, cursor, lines, bytes);
         }
@@ -183,7 +183,7 @@ impl Collector {
 
     /// Lists the first byte of a text that is not UTF-8.
     pub(super) fn add_not_utf8(&mut self, cursor: &Cursor, offset: usize) {
-        if self.listing.faults && !std::mem::replace(&mut self.has_listed_not_utf8, true) {
+        if self.listing.invalid && !std::mem::replace(&mut self.has_listed_not_utf8, true) {
             let (lines, column) = cursor.locate(offset);
             self.add(FindingKind::NotUtf8 { column }, cursor, lines, offset..offset);
         }

@@ -96,7 +96,7 @@ impl Findings {
     #[inline]
     pub(crate) fn bytes<'a>(&'a self, finding: &Finding, text: &'a [u8]) -> &'a [u8] {
         let all = if finding.is_copy { &self.copies } else { text };
-        // A batch lets go of the text of the records that are only counted.
+        // A batch drops the bytes of records that are only counted, or whose fields it has rendered.
         all.get(finding.bytes.clone()).unwrap_or_default()
     }
 }

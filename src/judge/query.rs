@@ -7,6 +7,8 @@ use crate::json::SyntaxError;
 use crate::matcher::{Clean, Judged, Lines, Picks, SearchMatcher, Session};
 use crate::narrow::{Eligibility, Narrowing};
 
+/// One thread's judge of JSON objects. Its verdicts are already inverted, if the search is.
+///
 /// A record is selected if its verdict is true, and any [`Eligibility`] that comes with it admits it.
 pub(crate) struct QueryJudge {
     session: Session,
@@ -69,7 +71,7 @@ impl QueryJudge {
             return self
                 .session
                 .clean_lines(text, |line, it| judged(line, it.matches != invert, None));
-        } else if self.session.has_no_clean_way() {
+        } else if self.session.needs_slow_path() {
             return 0;
         }
         self.session.clean_lines(text, |line, record| {
@@ -85,7 +87,7 @@ impl QueryJudge {
         mut judged: impl FnMut(Range<usize>, bool, Option<Details>) -> ControlFlow<()>,
     ) -> usize {
         let QueryJudge { invert, needs_every_time, .. } = *self;
-        if self.session.has_no_clean_way() {
+        if self.session.needs_slow_path() {
             return 0;
         }
         self.session.clean_elements(text, |element, record| {
@@ -106,6 +108,7 @@ impl QueryJudge {
     /// The verdict on a record of several objects, which matches if one of them does, and its
     /// eligibility. Objects that a narrowing refuses count only if it refuses them all.
     pub(crate) fn any_of(&mut self, objects: &[Judged]) -> (Verdict, Option<Eligibility>) {
+        // The verdicts are already inverted. That is undone to choose the best, and then done again.
         let invert = |verdict: Verdict| verdict.map(|truth| truth != self.invert);
         let eligibility =
             |object: &Judged| object.eligibility.as_deref().copied().unwrap_or_default();

@@ -56,7 +56,7 @@ impl Picks {
 
     /// Looks records up by their numbers, which must be asked for in rising order.
     #[inline]
-    pub(crate) fn in_turn<'a>(&'a self) -> impl FnMut(u64) -> Option<Picked<'a>> {
+    pub(crate) fn in_order<'a>(&'a self) -> impl FnMut(u64) -> Option<Picked<'a>> {
         let mut records = self.records.iter().peekable();
         move |number| {
             while records.next_if(|record| record.number < number).is_some() {}

@@ -61,7 +61,7 @@ impl Rereader {
             picker.pick(record, (0, time), is_highlighted.then_some(root), scratch, picks);
         };
         indexer.object_at(json, 0, pick).ok()?;
-        picks.in_turn()(0)
+        picks.in_order()(0)
     }
 
     pub(crate) fn visit_leaves(&mut self, json: &[u8], mut visit: impl FnMut(Leaf)) {

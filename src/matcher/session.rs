@@ -79,8 +79,8 @@ impl Session {
         }
     }
 
-    /// Whether no record is clean, since its verdict and its eligibility are found only together.
-    pub(crate) fn has_no_clean_way(&self) -> bool {
+    /// Whether every record must take the slow path, which finds its verdict and eligibility together.
+    pub(crate) fn needs_slow_path(&self) -> bool {
         self.extras.narrower.as_ref().is_some_and(Narrower::looks_inside)
     }
 

@@ -61,7 +61,8 @@ impl Batch {
         Batch::new(findings, text, WorkDone::Nothing, 0, buffers)
     }
 
-    /// Keeps every finding. The selected records among the first so many go `without_bytes`.
+    /// Keeps every finding. The selected records whose index is below `drop_bytes_before` lose their
+    /// bytes, because the output has finished with them.
     ///
     /// Bytes are copied out of a borrowed `text`. An owned one is kept instead, since it is so large
     /// that a copy would double the memory in use.
@@ -69,11 +70,11 @@ impl Batch {
         findings: &Findings,
         text: Cow<[u8]>,
         work: WorkDone,
-        without_bytes: usize,
+        drop_bytes_before: usize,
         buffers: &BufferPool,
     ) -> Batch {
         let needs_text = |index: usize, finding: &Finding| {
-            !finding.is_copy && (index >= without_bytes || !finding.is_selected())
+            !finding.is_copy && (index >= drop_bytes_before || !finding.is_selected())
         };
         let needed = findings.list.iter().enumerate().filter(|(index, it)| needs_text(*index, it));
         let needed: usize = needed.map(|(_, finding)| finding.bytes.len() + 1).sum();

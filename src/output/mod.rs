@@ -2,12 +2,13 @@
 //!
 //! An [`Output`] works in two steps. On a worker it turns the findings of a text into a [`Batch`],
 //! and does all that it can there, in parallel. Once the batches are in order, another `Output`
-//! [finishes](Output::finish) each record on the calling thread. That is usually just a lookup.
+//! [finishes](Output::finish_record) each record on the calling thread. That is usually just a lookup.
 //!
 //! Nothing here knows of files or order. A file's name or a line number is for the sink to add.
 //!
 //! To add a format, write a [`Printer`] in `print/` or an [`Aggregator`] in `aggregate/`, give it a
-//! variant of [`OutputFormat`], and name it in [`Output::new`].
+//! variant of [`OutputFormat`], and name it in [`Output::new`]. A new kind of totals also needs a
+//! place in [`Totals`].
 
 mod aggregate;
 mod batch;
@@ -26,7 +27,7 @@ use self::aggregate::count_by::CountBy;
 pub use self::aggregate::counts::{CountRow, Counts};
 use self::aggregate::survey::Surveyor;
 pub use self::aggregate::survey::{Survey, SurveyRow};
-use self::aggregate::{Aggregator, Counter};
+use self::aggregate::{Aggregation, Aggregator};
 use self::batch::WorkDone;
 pub(crate) use self::batch::{Batch, BatchRecord, HeldRecord};
 pub(crate) use self::buffers::BufferPool;
@@ -88,13 +89,14 @@ pub(crate) enum Output {
     /// The summary already has the number of selected records, so there is nothing to do.
     Count,
     Print(Renderer),
-    Aggregate(Box<Counter>),
+    Aggregate(Box<Aggregation>),
 }
 
 /// What an output needs of a selected record. The search is planned to provide just that.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Needs {
-    /// Its bytes, even after a worker has rendered it.
+    /// Its bytes, even after a worker has rendered it. This is asked only of a printer: an
+    /// aggregator always has them.
     pub(crate) bytes: bool,
     /// The values of the search's fields, with arrays whole or opened.
     pub(crate) fields: Option<Arrays>,
@@ -108,8 +110,8 @@ pub(crate) struct Printed<'a> {
     pub(crate) text: Result<&'a [u8], RenderError>,
 }
 
-/// The traits that a [`Search`](crate::searches::Search) has. It holds an output, and would lose any
-/// that a boxed format did not promise.
+/// A [`Search`](crate::searches::Search) is `Send`, `Sync` and unwind-safe, so the boxed formats in
+/// it must be too.
 trait Shareable: Send + Sync + UnwindSafe + RefUnwindSafe {}
 
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> Shareable for T {}
@@ -118,18 +120,25 @@ impl Needs {
     const BYTES: Needs = Needs { bytes: true, fields: None, time: false };
 }
 
+/// Only the output knows the answers, so one is built to be asked. It is given no record, and so
+/// needs no matcher.
 impl OutputOptions {
     pub(crate) fn needs(&self) -> Needs {
         match Output::new(self, None) {
             Output::Count => Needs::default(),
             Output::Print(renderer) => renderer.needs(),
-            Output::Aggregate(counter) => counter.needs(),
+            Output::Aggregate(aggregation) => aggregation.needs(),
         }
     }
 
     /// Whether the sink is given the selected records.
     pub(crate) fn prints(&self) -> bool {
         matches!(Output::new(self, None), Output::Print(_))
+    }
+
+    /// Whether nothing but the number of selected records is wanted.
+    pub(crate) fn only_counts(&self) -> bool {
+        matches!(Output::new(self, None), Output::Count)
     }
 }
 
@@ -140,7 +149,7 @@ impl Output {
         let &OutputOptions { format, ref fields, colors, ref clock } = options;
         let print = |printer: Box<dyn Printer>| Output::Print(Renderer::new(printer, matcher));
         let aggregate = |aggregator: Box<dyn Aggregator>| {
-            Output::Aggregate(Box::new(Counter::new(aggregator, matcher)))
+            Output::Aggregate(Box::new(Aggregation::new(aggregator, matcher)))
         };
         let json = |formatter| match fields {
             Some(fields) => print(print::fields::printer(fields, formatter, colors)),
@@ -181,10 +190,11 @@ impl Output {
             Output::Count => Batch::new(findings, text, WorkDone::Nothing, usize::MAX, buffers),
             Output::Print(renderer) => {
                 let work = renderer.render_ahead(findings, &text, buffers);
-                let without_bytes = if renderer.needs().bytes { 0 } else { work.rendered_count() };
-                Batch::new(findings, text, work, without_bytes, buffers)
+                let drop_bytes_before =
+                    if renderer.needs().bytes { 0 } else { work.rendered_count() };
+                Batch::new(findings, text, work, drop_bytes_before, buffers)
             }
-            Output::Aggregate(counter) => match counter.count_ahead(findings, &text) {
+            Output::Aggregate(aggregation) => match aggregation.count_ahead(findings, &text) {
                 work @ WorkDone::Counted(_) if is_taken_whole() => {
                     Batch::without_list(findings, work)
                 }
@@ -197,16 +207,16 @@ impl Output {
     /// In order: does whatever the worker left undone for `record`, and returns what the sink is to
     /// be given for it, if anything. A record that is not selected is printed as context.
     #[inline]
-    pub(crate) fn finish<'a>(
+    pub(crate) fn finish_record<'a>(
         &'a mut self,
         record: BatchRecord<'a>,
         is_selected: bool,
     ) -> Option<Printed<'a>> {
         match self {
             Output::Count => None,
-            Output::Print(renderer) => Some(renderer.finish(record, is_selected)),
-            Output::Aggregate(counter) => {
-                let error = counter.finish(&record).err()?;
+            Output::Print(renderer) => Some(renderer.finish_record(record, is_selected)),
+            Output::Aggregate(aggregation) => {
+                let error = aggregation.finish_record(&record).err()?;
                 Some(Printed { record: record.bytes, text: Err(error) })
             }
         }
@@ -214,15 +224,15 @@ impl Output {
 
     /// In order: ends `batch`, of whose selected records the first so many were `delivered`.
     pub(crate) fn finish_batch(&mut self, batch: &Batch, delivered: u64) {
-        if let Output::Aggregate(counter) = self {
-            counter.finish_batch(batch, delivered);
+        if let Output::Aggregate(aggregation) = self {
+            aggregation.finish_batch(batch, delivered);
         }
     }
 
     /// The totals of all the records that have been finished, if the format has any.
     pub(crate) fn totals(&mut self) -> Option<&mut Totals> {
         match self {
-            Output::Aggregate(counter) => Some(counter.totals()),
+            Output::Aggregate(aggregation) => Some(aggregation.totals()),
             Output::Count | Output::Print(_) => None,
         }
     }

@@ -31,16 +31,13 @@ impl<'a> RecordBytes<'a> {
         text: &'a [u8],
     ) -> Option<RecordBytes<'a>> {
         let FindingKind::Record { body, .. } = &finding.kind else { return None };
+        let bytes = findings.bytes(finding, text);
         let (json, parts) = match body.clone() {
-            Body::Object(json) => (Some(json), &[][..]),
+            // The bytes are empty if the batch has dropped them.
+            Body::Object(json) => ((!bytes.is_empty()).then_some(json), &[][..]),
             Body::Entry(own) => (None, &findings.parts[own]),
         };
-        Some(RecordBytes {
-            bytes: findings.bytes(finding, text),
-            json,
-            parts,
-            copies: &findings.copies,
-        })
+        Some(RecordBytes { bytes, json, parts, copies: &findings.copies })
     }
 
     /// Stands for a record of which only some fields are kept.

@@ -8,6 +8,9 @@
 //! | `source` | finds the inputs and opens them |
 //! | `pool` | has threads read the inputs and turn them into batches |
 //! | `deliver` | takes the batches in input order, and tells the sink |
+//!
+//! The earlier parts know two things of `deliver`: the `Event`s that they hand to it, and its
+//! `Demand`, which says how much of an input is still wanted.
 
 mod deliver;
 mod error;

@@ -117,7 +117,7 @@ impl Plan {
     /// Whether the file that the results go to may be searched too. A bare count is written only
     /// after the file has been read, so that search is sure to end.
     pub(super) fn may_read_output_file(&self) -> bool {
-        self.output.format == OutputFormat::Count
+        self.output.only_counts()
     }
 
     /// Asking the system takes as long as searching a small file, so call this only when needed.

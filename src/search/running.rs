@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::pool::{Inputs, Pool};
 use super::{SearchError, Sink};
 use crate::frame::Summary;
-use crate::output::{BufferPool, Counts, Output, Survey};
+use crate::output::{BufferPool, Counts, Output, Survey, Totals};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
 /// would from [`search_file`](super::Searcher::search_file), while the threads work on those that
@@ -90,6 +90,7 @@ impl Turn<'_> {
         let mut delivery = Delivery::new(sink, output, &plan.delivery);
         let outcome = deliver_all(pool, &mut delivery, buffers);
         let summary = delivery.finish();
+        // Even after an error the sink gets its totals back, or it would lose those of earlier inputs.
         let swapped_back = swap_totals(sink, output);
         sink.finished(&summary);
         outcome.and(swapped_back)?;
@@ -102,13 +103,15 @@ impl Turn<'_> {
 
 /// If `sink` keeps its own totals, they take the place of the search's for the length of a turn.
 fn swap_totals(sink: &mut impl Sink, output: &mut Output) -> Result<(), SearchError> {
-    let Some(totals) = output.totals() else { return Ok(()) };
+    let Some(Totals { counts: own_counts, survey: own_survey }) = output.totals() else {
+        return Ok(());
+    };
     if let Some(counts) = sink.counts() {
-        counts.adopt_steps(&totals.counts).map_err(SearchError::Sink)?;
-        mem::swap(counts, &mut totals.counts);
+        counts.adopt_steps(own_counts).map_err(SearchError::Sink)?;
+        mem::swap(counts, own_counts);
     }
     if let Some(survey) = sink.survey() {
-        mem::swap(survey, &mut totals.survey);
+        mem::swap(survey, own_survey);
     }
     Ok(())
 }

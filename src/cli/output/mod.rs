@@ -22,7 +22,7 @@ pub enum Mode {
     /// `-l`
     Names,
     /// `-c`
-    Counts,
+    CountPerFile,
     Records,
     /// Rows that count the records of all inputs, at the end.
     Totals,
@@ -34,7 +34,7 @@ impl Mode {
             // This is grep's order of precedence.
             (true, ..) => Mode::Quiet,
             (_, true, _) => Mode::Names,
-            (.., true) => Mode::Counts,
+            (.., true) => Mode::CountPerFile,
             _ => Mode::Records,
         }
     }
@@ -80,7 +80,7 @@ impl OutputChoice {
         let format = match mode {
             Mode::Records => args.format(),
             Mode::Totals => step.map_or(OutputFormat::CountBy, OutputFormat::Histogram),
-            Mode::Quiet | Mode::Names | Mode::Counts => OutputFormat::Count,
+            Mode::Quiet | Mode::Names | Mode::CountPerFile => OutputFormat::Count,
         };
         let context_flag = context.flag().filter(|_| mode == Mode::Records);
         let side = |own: Option<u64>| own.or(context.context).unwrap_or(0);

@@ -42,7 +42,7 @@ impl RecordPrinter {
         has_color: bool,
         is_terminal: bool,
     ) -> RecordPrinter {
-        let counts_several = choice.mode == Mode::Counts && inputs.are_several();
+        let counts_several = choice.mode == Mode::CountPerFile && inputs.are_several();
         let labels = Labels {
             shows_name: args.with_filename || counts_several && !args.no_filename,
             shows_line: args.line_number,
@@ -172,7 +172,7 @@ impl RecordPrinter {
                 self.labels.name(path, out.buffer());
                 out.line(b"")
             }
-            Mode::Counts => {
+            Mode::CountPerFile => {
                 self.labels.prefix(path, None, b':', out.buffer());
                 out.line(selected.to_string().as_bytes())
             }

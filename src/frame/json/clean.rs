@@ -60,7 +60,7 @@ fn lines(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector)
     }
     while cursor.ahead.text.starts_with(b"{") && !collector.is_full() {
         // While the prefilter passes over much, only a little is judged at each of its clues.
-        let may_pass = !collector.listing().faults && !collector.listing().unselected;
+        let may_pass = !collector.listing().invalid && !collector.listing().unselected;
         let passed = if may_pass { pass_unselected(cursor, judge, collector) } else { 0 };
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;

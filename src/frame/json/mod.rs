@@ -110,7 +110,7 @@ impl JsonFramer {
         collector: &mut Collector,
     ) -> Result<(), Wait> {
         let (ahead, place, layout) = (cursor.ahead, cursor.place, self.layout);
-        let diagnoses = collector.listing().faults;
+        let diagnoses = collector.listing().invalid;
         let mut probe = Probe { ahead, place, layout, rules, diagnoses, judge };
         let piece = match (&rules.records, layout.array) {
             (Some(path), _) if self.wrapper.is_some() => {

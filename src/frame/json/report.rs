@@ -46,7 +46,7 @@ pub(super) fn object(
 
 pub(super) fn too_large(start: usize, cursor: &Cursor, rules: &Rules, collector: &mut Collector) {
     let Ahead { text, limit, .. } = cursor.ahead;
-    let may_be_wrapper = collector.listing().faults && rules.records.is_none();
+    let may_be_wrapper = collector.listing().invalid && rules.records.is_none();
     let head = text.get(start..limit).filter(|_| may_be_wrapper);
     collector.add_too_large(cursor, start, head.and_then(wrapper::likely_path));
 }

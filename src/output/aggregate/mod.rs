@@ -1,4 +1,4 @@
-//! From records to totals. Each kind is an [`Aggregator`] in a file of its own, and the [`Counter`]
+//! From records to totals. Each kind is an [`Aggregator`] in a file of its own, and the [`Aggregation`]
 //! runs whichever was chosen.
 //!
 //! A worker makes totals for its own batch, and those are added up as the batches are delivered. So
@@ -27,7 +27,8 @@ pub(super) trait Aggregator: Shareable {
     }
 }
 
-/// A search fills in one of these, and leaves the others empty.
+/// A search fills in one of these, and leaves the others empty. The methods name every field, so
+/// that a new one cannot be forgotten.
 #[derive(Default)]
 pub(crate) struct Totals {
     pub(crate) counts: Counts,
@@ -37,24 +38,27 @@ pub(crate) struct Totals {
 impl Totals {
     /// `later` must be of records that come after these.
     fn add(&mut self, later: &Totals) {
-        self.counts.add(&later.counts);
-        self.survey.add(&later.survey);
+        let Totals { counts, survey } = self;
+        counts.add(&later.counts);
+        survey.add(&later.survey);
     }
 
     /// A survey that has run out of room cannot be added to another. Which of its paths should
     /// have been kept depends on the records before it.
     fn can_be_added(&self) -> bool {
-        self.survey.is_complete()
+        let Totals { counts: _, survey } = self;
+        survey.is_complete()
     }
 
     /// The memory that it takes.
     pub(super) fn size(&self) -> usize {
-        size_of::<Totals>() + self.counts.size() + self.survey.size()
+        let Totals { counts, survey } = self;
+        size_of::<Totals>() + counts.size() + survey.size()
     }
 }
 
 /// One thread's aggregator, with what it has counted.
-pub(crate) struct Counter {
+pub(crate) struct Aggregation {
     aggregator: Box<dyn Aggregator>,
     viewer: Viewer,
     /// On a worker, those of the batch at hand. In delivery, those of the whole search.
@@ -63,10 +67,13 @@ pub(crate) struct Counter {
     usual_rows: usize,
 }
 
-impl Counter {
-    pub(super) fn new(aggregator: Box<dyn Aggregator>, matcher: Option<&SearchMatcher>) -> Counter {
+impl Aggregation {
+    pub(super) fn new(
+        aggregator: Box<dyn Aggregator>,
+        matcher: Option<&SearchMatcher>,
+    ) -> Aggregation {
         let totals = aggregator.empty_totals(0);
-        Counter { aggregator, viewer: Viewer::new(matcher), totals, usual_rows: 0 }
+        Aggregation { aggregator, viewer: Viewer::new(matcher), totals, usual_rows: 0 }
     }
 
     pub(super) fn needs(&self) -> Needs {
@@ -81,7 +88,7 @@ impl Counter {
     /// counted here, all are left to delivery, which can report it in its place.
     pub(super) fn count_ahead(&mut self, findings: &Findings, text: &[u8]) -> WorkDone {
         self.totals = self.aggregator.empty_totals(self.usual_rows.min(findings.list.len()));
-        let mut picks = findings.picks.in_turn();
+        let mut picks = findings.picks.in_order();
         let is_done = findings.list.iter().filter(|it| it.is_selected()).all(|finding| {
             RecordBytes::new(finding, findings, text)
                 .is_some_and(|record| self.count(record, picks(finding.records)).is_ok())
@@ -94,7 +101,7 @@ impl Counter {
 
     /// In order: counts a selected record, unless a worker has.
     #[inline]
-    pub(super) fn finish(&mut self, record: &BatchRecord) -> Result<(), RenderError> {
+    pub(super) fn finish_record(&mut self, record: &BatchRecord) -> Result<(), RenderError> {
         if record.is_counted { Ok(()) } else { self.count(record.bytes.clone(), None) }
     }
 

@@ -91,7 +91,7 @@ impl Renderer {
         }
         let mut lines = buffers.take(expected_length(findings).min(MOST_RENDERED));
         let mut ends = Vec::with_capacity(findings.list.len());
-        let mut picks = findings.picks.in_turn();
+        let mut picks = findings.picks.in_order();
         for finding in &findings.list {
             if let Some(record) = RecordBytes::new(finding, findings, text) {
                 let (start, picked) = (lines.len(), picks(finding.records));
@@ -114,7 +114,7 @@ impl Renderer {
 
     /// In order: the text of `record`, which is rendered now if no worker has done so.
     #[inline]
-    pub(super) fn finish<'a>(
+    pub(super) fn finish_record<'a>(
         &'a mut self,
         record: BatchRecord<'a>,
         is_selected: bool,

@@ -44,7 +44,7 @@ pub(super) struct Numbered<'a> {
 }
 
 /// Why a record is passed on.
-pub(super) struct Role {
+pub(super) struct Placement {
     pub(super) is_selected: bool,
     /// Whether the record before it was not passed on.
     pub(super) starts_group: bool,
@@ -117,7 +117,7 @@ impl ContextWindow {
         &mut self,
         found: Numbered,
         is_selected: bool,
-        mut give: impl FnMut(Numbered, Role) -> Flow,
+        mut give: impl FnMut(Numbered, Placement) -> Flow,
     ) -> Flow {
         if !is_selected && !self.range.ends_after(found.number - 1) {
             self.hold(&found);
@@ -125,7 +125,7 @@ impl ContextWindow {
         }
         let mut pass = |found: Numbered, is_selected| {
             let starts_group = self.last_passed.replace(found.number) != Some(found.number - 1);
-            give(found, Role { is_selected, starts_group })
+            give(found, Placement { is_selected, starts_group })
         };
         if is_selected {
             self.range.add_selected(found.number);

@@ -35,7 +35,7 @@ impl DeliveryOptions {
         self.context.is_some()
     }
 
-    /// Drops those among `findings` that cannot be, whatever the texts beside theirs hold.
+    /// Drops the records that are too far from any match, and from the ends of their text, to be context.
     pub(in crate::search) fn drop_unwanted(&self, findings: &mut Findings) {
         if let Some(context) = self.context {
             context.drop_distant(findings);
@@ -71,8 +71,8 @@ impl Demand {
         self.selected += findings.summary.selected;
     }
 
-    /// How many of the next valid records are wanted with their bytes, selected or not.
-    pub(in crate::search) fn next_records(&self) -> Quota {
+    /// How many of the next valid records the sample wants.
+    pub(in crate::search) fn sample_room(&self) -> Quota {
         self.sample.room()
     }
 

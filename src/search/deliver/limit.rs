@@ -1,4 +1,5 @@
-//! `-m`: how many records may be selected in each input.
+//! `-m`: how many records may be selected in each input. `Delivery::batch` stops at this limit as
+//! it does when the sink asks it to, and `Demand` tells the pool to read no further.
 
 use std::num::NonZero;
 
@@ -11,6 +12,7 @@ impl Limit {
         Limit(records.get())
     }
 
+    /// No input has `u64::MAX` records, so that number stands for no limit.
     pub(super) fn is_set(self) -> bool {
         self.0 < u64::MAX
     }

@@ -19,7 +19,7 @@ use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 pub(super) use self::context::Context;
-use self::context::{ContextWindow, Numbered, Role};
+use self::context::{ContextWindow, Numbered, Placement};
 pub(super) use self::demand::{DeliveryOptions, Demand};
 pub(super) use self::event::{End, Event};
 pub(super) use self::limit::Limit;
@@ -49,9 +49,11 @@ pub(super) struct Delivery<'a, S> {
     context: Option<ContextWindow>,
     sample: SampleShare,
     problems: Problems,
-    /// The counts, line ends and times of the batches that have been delivered whole.
+    /// The counts of the batches that have been delivered whole.
     summary: Summary,
+    /// The line ends in those batches.
     lines: u64,
+    /// The times in those batches.
     times: TimesSeen,
     /// The selected and the undecided records so far of the batch at hand.
     in_batch: Summary,
@@ -127,6 +129,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         self.stopped_at.unwrap_or(self.summary)
     }
 
+    /// Goes through the findings, until the sink says to stop or the limit is reached.
     fn batch(&mut self, batch: &Batch) -> Flow {
         let findings = batch.findings();
         self.in_batch = Summary::default();
@@ -146,7 +149,10 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 }
             }
         }
-        self.output.finish_batch(batch, findings.summary.selected);
+        // If the search has stopped, the rest was only context, and `stop_at` has finished the output.
+        if self.stopped_at.is_none() {
+            self.output.finish_batch(batch, findings.summary.selected);
+        }
         self.summary += findings.summary;
         self.lines += findings.lines;
         self.times.add(findings.times);
@@ -210,8 +216,9 @@ impl<'a, S: Sink> Delivery<'a, S> {
             }
         }
 
-        let mut give = |found: Numbered, Role { is_selected, starts_group }| {
-            let Some(Printed { record, text }) = output.finish(found.record, is_selected) else {
+        let mut give = |found: Numbered, Placement { is_selected, starts_group }| {
+            let Some(Printed { record, text }) = output.finish_record(found.record, is_selected)
+            else {
                 return Ok(Continue(()));
             };
             let (line, rendered) = (line_number(found.line), text.as_ref().copied());
@@ -220,7 +227,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         };
         match context {
             Some(context) => context.pass(found, is_selected, give),
-            None if is_selected => give(found, Role { is_selected, starts_group: false }),
+            None if is_selected => give(found, Placement { is_selected, starts_group: false }),
             None => Ok(Continue(())),
         }
     }

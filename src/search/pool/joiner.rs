@@ -38,7 +38,7 @@ pub(super) enum Joined {
 }
 
 /// What one task has got out of the seams.
-struct Yield {
+struct JoinedEvents {
     events: Vec<Event>,
     /// How many records they show, for the content check.
     records: u64,
@@ -66,7 +66,7 @@ impl Joiner {
 
     /// Goes on with the last block that was added.
     pub(super) fn run(&mut self, worker: &mut Worker) -> Joined {
-        let Yield { events, records, end } = match &self.content_check {
+        let JoinedEvents { events, records, end } = match &self.content_check {
             Some(check) if check.drops_findings() => self.count_records(worker),
             _ => self.take_events(worker),
         };
@@ -108,7 +108,7 @@ impl Joiner {
         self.seams.take_used_buffer()
     }
 
-    fn take_events(&mut self, worker: &mut Worker) -> Yield {
+    fn take_events(&mut self, worker: &mut Worker) -> JoinedEvents {
         let (mut events, mut size, mut records) = (Vec::new(), 0, 0);
         while size < MOST_AT_ONCE
             && worker.language_error(self.seams.framer()).is_none()
@@ -121,22 +121,23 @@ impl Joiner {
             (size, records) = (size + event.size(), records + records_shown(&event));
             events.push(event);
             if self.demand.is_met(delivery) {
-                return Yield { events, records, end: Some(Ok(0)) };
+                // The input is left unread, so there is no error or malformed sequence to tell of.
+                return JoinedEvents { events, records, end: Some(Ok(0)) };
             }
         }
-        Yield { events, records, end: self.take_end(worker) }
+        JoinedEvents { events, records, end: self.take_end(worker) }
     }
 
     /// Takes the whole block, so that the content check does not depend on what is selected.
-    fn count_records(&mut self, worker: &mut Worker) -> Yield {
-        let options = BatchOptions { drops_faults: true, ..self.batch_options() };
+    fn count_records(&mut self, worker: &mut Worker) -> JoinedEvents {
+        let options = BatchOptions { drops_invalid: true, ..self.batch_options() };
         let events = std::iter::from_fn(|| self.seams.next_event(worker, options));
         let records = events.map(|event| records_shown(&event)).sum();
-        Yield { events: Vec::new(), records, end: self.take_end(worker) }
+        JoinedEvents { events: Vec::new(), records, end: self.take_end(worker) }
     }
 
     fn batch_options(&self) -> BatchOptions {
-        BatchOptions { first_records: self.demand.next_records(), drops_faults: false }
+        BatchOptions { sample_room: self.demand.sample_room(), drops_invalid: false }
     }
 
     fn take_end(&mut self, worker: &Worker) -> Option<End> {

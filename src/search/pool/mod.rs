@@ -48,6 +48,8 @@ impl Pool {
     /// The path of the input that is to be delivered next, unless all have been.
     pub(super) fn next_input(&mut self) -> Option<PathBuf> {
         let mut state = self.work_until(Goal::NextInput, &mut || Ok(())).ok()?;
+        // The caller may take any time to start on the input, and the others need not wait for that.
+        state.wake_others();
         let input = state.schedule.current_input()?;
         Some(state.store.path(input).to_owned())
     }
@@ -95,6 +97,7 @@ impl Pool {
             self.shared.start_threads(&mut state.schedule);
             let job = state.schedule.next_job(Role::Caller);
             if !has_paused && state.schedule.may_block(job) {
+                state.wake_others();
                 drop(state);
                 pause()?;
                 (state, has_paused) = (self.shared.lock(), true);

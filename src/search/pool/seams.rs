@@ -140,7 +140,7 @@ impl Seams {
         let Guessed { stretch, batch } = guessed;
         // A batch that is made on a guess has not kept its first records.
         let lacks_records =
-            !options.first_records.is_used_up() && batch.findings().summary.records > 0;
+            !options.sample_room.is_used_up() && batch.findings().summary.records > 0;
         let is_usable = self.pending.is_empty() && !lacks_records;
         self.framer = stretch.follow(&self.framer).filter(|_| is_usable)?;
         (self.taken, self.wait) = (stretch.range.end, None);

@@ -79,11 +79,11 @@ impl Store {
                 Outcome::Found(kind)
             }
             Done::NoMoreInputs => Outcome::NoMoreInputs,
-            Done::Opened { blocks, reading, joiner, shared } => {
+            Done::Opened { blocks, read_mode, joiner, shared } => {
                 let (blocks, joiner, slot) = (Some(blocks), Some(joiner), self.slot(input));
                 slot.open = Some(Box::new(OpenSlot { blocks, joiner, guess: None, read: vec![] }));
                 slot.shared = shared;
-                Outcome::Opened(reading)
+                Outcome::Opened(read_mode)
             }
             Done::PassedOver => {
                 self.slots.remove(&input);

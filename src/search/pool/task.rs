@@ -3,7 +3,7 @@
 use std::io;
 
 use super::joiner::{Joined, Joiner};
-use super::schedule::Reading;
+use super::schedule::ReadMode;
 use super::worker::{Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Blocks, Buffer};
 use crate::frame::Guess;
@@ -26,7 +26,7 @@ pub(super) enum Task {
 pub(super) enum Done {
     Found(Input, Inputs),
     NoMoreInputs,
-    Opened { blocks: Blocks, reading: Reading, joiner: Box<Joiner>, shared: Option<SharedFile> },
+    Opened { blocks: Blocks, read_mode: ReadMode, joiner: Box<Joiner>, shared: Option<SharedFile> },
     PassedOver,
     Read { blocks: Blocks, block: ReadBlock },
     Framed(ReadBlock),
@@ -86,11 +86,11 @@ fn start_reading(opened: io::Result<Opened>, worker: &Worker) -> Done {
     };
     let shared = opened.shared_file();
     let Opened { blocks, size, framer, content_check, sorted, .. } = opened;
-    let reading = match &blocks {
-        Blocks::Plain(..) => Reading::Parallel { expected_blocks: size / BLOCK_SIZE as u64 + 1 },
-        blocks if blocks.may_wait() => Reading::Stream,
-        _ => Reading::Serial,
+    let read_mode = match &blocks {
+        Blocks::Plain(..) => ReadMode::Parallel { expected_blocks: size / BLOCK_SIZE as u64 + 1 },
+        blocks if blocks.may_wait() => ReadMode::Stream,
+        _ => ReadMode::Serial,
     };
     let joiner = Box::new(Joiner::new(framer, content_check, sorted, worker.plan()));
-    Done::Opened { blocks, reading, joiner, shared }
+    Done::Opened { blocks, read_mode, joiner, shared }
 }

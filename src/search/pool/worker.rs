@@ -22,10 +22,10 @@ pub(super) struct Worker {
 /// How a batch differs from what the plan usually asks for.
 #[derive(Clone, Copy, Default)]
 pub(super) struct BatchOptions {
-    /// So many of its first valid records are kept with their bytes, whether selected or not.
-    pub(super) first_records: Quota,
+    /// So many of its first valid records are kept for the sample, whether selected or not.
+    pub(super) sample_room: Quota,
     /// Its invalid records are counted, but not listed.
-    pub(super) drops_faults: bool,
+    pub(super) drops_invalid: bool,
 }
 
 /// Text that has been framed. Its findings are in the worker until they are made into a batch.
@@ -96,16 +96,17 @@ impl Worker {
 
     fn restart(&mut self, options: BatchOptions) {
         self.collector.restart(Listing {
-            faults: !self.plan.skip_invalid && !options.drops_faults,
+            invalid: !self.plan.skip_invalid && !options.drops_invalid,
             unselected: self.plan.delivery.wants_unselected(),
-            first_records: options.first_records,
+            first_records: options.sample_room,
         });
     }
 
     fn batch(&mut self, text: Cow<[u8]>, options: BatchOptions) -> Batch {
         let (findings, delivery) = (&mut self.collector.findings, &self.plan.delivery);
-        // The output would let go of their bytes, so it does its work on this batch in delivery.
-        if !options.first_records.is_used_up() {
+        // The sample needs the bytes of the first records, selected or not. The two steps below
+        // would drop some of those, so this batch is rendered or counted in delivery instead.
+        if !options.sample_room.is_used_up() {
             return Batch::untouched(findings, text, &self.buffers);
         }
         delivery.drop_unwanted(findings);

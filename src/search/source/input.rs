@@ -33,7 +33,7 @@ pub(in crate::search) enum InputKind {
     /// A FIFO or the like. Even opening it may wait for a writer.
     NamedStream,
     /// A file or a reader that was handed over already open.
-    Open,
+    Provided,
 }
 
 impl Input {
@@ -62,7 +62,7 @@ impl Input {
             Origin::Named | Origin::Failed(_) => InputKind::Named,
             Origin::Walked => InputKind::Walked,
             Origin::NamedStream => InputKind::NamedStream,
-            Origin::Open(_) | Origin::Reader(_) => InputKind::Open,
+            Origin::Open(_) | Origin::Reader(_) => InputKind::Provided,
         }
     }
 }

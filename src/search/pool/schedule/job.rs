@@ -52,7 +52,7 @@ pub(in crate::search::pool) enum Outcome {
     Found(InputKind),
     NoMoreInputs,
     /// Joining can lead to this too, if the input has to be read again.
-    Opened(Reading),
+    Opened(ReadMode),
     /// A walked file has vanished, or is the one that the results are written to.
     PassedOver,
     Read {
@@ -73,7 +73,7 @@ pub(in crate::search::pool) enum Outcome {
 
 /// How an open input can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::search::pool) enum Reading {
+pub(in crate::search::pool) enum ReadMode {
     /// A plain file, of which any thread can read any block. It may have grown or shrunk since.
     Parallel { expected_blocks: u64 },
     /// A file that has to be decoded, by one thread at a time.

@@ -12,7 +12,7 @@ mod sleepers;
 #[cfg(test)]
 mod tests;
 
-pub(super) use self::job::{Goal, InputId, Job, JoinerState, Outcome, Reading, Role, Ticket};
+pub(super) use self::job::{Goal, InputId, Job, JoinerState, Outcome, ReadMode, Role, Ticket};
 use self::open_input::OpenInput;
 use self::queue::Queue;
 pub(super) use self::sleepers::{Sleeper, Sleepers};
@@ -80,12 +80,14 @@ impl Schedule {
             }
             // Work that frees memory comes before work that takes more. The exception is
             // decompressing, which is the slowest step and cannot be shared, so it must never wait.
-            Role::Caller | Role::Worker => first(&|it| self.is_starved(it).then(|| read(it))?)
-                .or_else(|| first(&join))
-                .or_else(|| first(&OpenInput::next_frame))
-                .or_else(|| self.next_find(role))
-                .or_else(|| first(&read))
-                .or_else(|| self.next_open(role, has_room_ahead)),
+            Role::Caller | Role::Worker => {
+                first(&|it| self.decoder_is_behind(it).then(|| read(it))?)
+                    .or_else(|| first(&join))
+                    .or_else(|| first(&OpenInput::next_frame))
+                    .or_else(|| self.next_find(role))
+                    .or_else(|| first(&read))
+                    .or_else(|| self.next_open(role, has_room_ahead))
+            }
         }
     }
 
@@ -96,9 +98,9 @@ impl Schedule {
     }
 
     /// Whether other threads may soon run out of blocks of a file that has to be decoded.
-    fn is_starved(&self, input: &OpenInput) -> bool {
+    fn decoder_is_behind(&self, input: &OpenInput) -> bool {
         self.threads > 1
-            && input.reading == Some(Reading::Serial)
+            && input.read_mode == Some(ReadMode::Serial)
             && input.blocks_under_way() < BLOCKS_AHEAD
     }
 

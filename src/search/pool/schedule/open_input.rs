@@ -1,6 +1,6 @@
 //! How far each block of one open input has come, from being read to being joined.
 
-use super::{InputId, Job, JoinerState, Outcome, Reading};
+use super::{InputId, Job, JoinerState, Outcome, ReadMode};
 use crate::decode::BLOCK_SIZE;
 
 #[derive(Debug, Default)]
@@ -9,7 +9,7 @@ pub(super) struct OpenInput {
     /// Jobs from before it was last opened may still be running, and this tells them apart.
     pub(super) times_opened: u32,
     /// `None` while it is being opened.
-    pub(super) reading: Option<Reading>,
+    pub(super) read_mode: Option<ReadMode>,
     /// Whether a thread has been started just to read it.
     pub(super) has_reader: bool,
     /// False once its last block has been read, and while a job has its only decoder.
@@ -31,7 +31,7 @@ impl OpenInput {
     }
 
     pub(super) fn is_stream(&self) -> bool {
-        self.reading == Some(Reading::Stream)
+        self.read_mode == Some(ReadMode::Stream)
     }
 
     /// How many blocks are somewhere between being read and having been joined.
@@ -51,9 +51,9 @@ impl OpenInput {
     }
 
     pub(super) fn next_read(&self) -> Option<Job> {
-        let is_expected = match self.reading? {
-            Reading::Parallel { expected_blocks } => self.blocks_begun < expected_blocks,
-            Reading::Serial | Reading::Stream => true,
+        let is_expected = match self.read_mode? {
+            ReadMode::Parallel { expected_blocks } => self.blocks_begun < expected_blocks,
+            ReadMode::Serial | ReadMode::Stream => true,
         };
         // Reading ahead pays only if the block can be framed ahead too, and is likely to be there.
         let is_useful = self.blocks_under_way() == 0 || self.joiner.has_guess && is_expected;
@@ -79,7 +79,7 @@ impl OpenInput {
             Job::Find(_) | Job::Open(_) => {}
             Job::Read(..) => {
                 self.blocks_begun += 1;
-                self.is_readable = matches!(self.reading, Some(Reading::Parallel { .. }));
+                self.is_readable = matches!(self.read_mode, Some(ReadMode::Parallel { .. }));
             }
             Job::Frame(_, block) => self.unframed.retain(|&it| it != block),
             Job::Join(_, block) => {
@@ -92,10 +92,10 @@ impl OpenInput {
 
     pub(super) fn finish(&mut self, job: Job, outcome: Outcome) {
         match (job, outcome) {
-            (_, Outcome::Opened(reading)) => {
+            (_, Outcome::Opened(read_mode)) => {
                 *self = OpenInput {
                     times_opened: self.times_opened + 1,
-                    reading: Some(reading),
+                    read_mode: Some(read_mode),
                     is_readable: true,
                     is_joiner_free: true,
                     ..OpenInput::being_opened(self.id)
@@ -103,7 +103,7 @@ impl OpenInput {
             }
             (Job::Read(_, block), Outcome::Read { is_last }) => {
                 // Reads of a plain file finish in any order, so one must not undo another's end.
-                let is_parallel = matches!(self.reading, Some(Reading::Parallel { .. }));
+                let is_parallel = matches!(self.read_mode, Some(ReadMode::Parallel { .. }));
                 self.is_readable = !is_last && (self.is_readable || !is_parallel);
                 self.unframed.push(block);
             }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use self::model::Input;
 use self::simulation::Simulation;
-use super::{Job, MIB, Reading, Role};
+use super::{Job, MIB, ReadMode, Role};
 use crate::decode::BLOCK_SIZE;
 use crate::search::source::InputKind;
 
@@ -46,7 +46,8 @@ fn an_input_that_is_stopped_gets_no_more_work_and_holds_back_no_other() {
     for (seed, mut search) in random_searches() {
         let mut random = Rng::with_seed(seed);
         for input in search.world.inputs.iter_mut().filter(|_| random.bool()) {
-            *input = Input { blocks: ENDLESS, stops_after: Some(1 + seed as usize % 7), ..*input };
+            let stops_after = Some(seed as usize % 7);
+            *input = Input { blocks: ENDLESS, fails: false, stops_after, ..*input };
         }
         search.run(|_| {});
         assert!(search.has_ended(), "seed {seed} stalls: {:#?}", search.schedule);
@@ -60,9 +61,11 @@ fn an_input_that_is_stopped_gets_no_more_work_and_holds_back_no_other() {
 fn work_stops_within_the_budgets_when_the_output_is_not_read() {
     for batch_size in [300, BLOCK_SIZE] {
         let long = Input::file(ENDLESS, batch_size);
-        let packed = Input { reading: Reading::Serial, ..long };
+        let packed = Input { read_mode: ReadMode::Serial, ..long };
         let short = Input::file(2, batch_size);
-        for inputs in [vec![long; 40], vec![packed; 40], [vec![long], vec![short; 900]].concat()] {
+        let unfinished = Input { is_one_record: true, ..long };
+        for (first, later) in [(long, long), (packed, packed), (long, short), (long, unfinished)] {
+            let inputs = [vec![first], vec![later; 900]].concat();
             // Small batches take long to fill a budget, so they are tried in one order only.
             let step = if batch_size < BLOCK_SIZE { 20 } else { 1 };
             for (threads, mut search) in searches_of(&inputs).step_by(step) {
@@ -85,7 +88,7 @@ fn work_stops_within_the_budgets_when_the_output_is_not_read() {
 
 #[test]
 fn later_inputs_cannot_use_up_the_memory_of_the_current_one() {
-    let slow = Input { reading: Reading::Serial, guess_from: ENDLESS, ..Input::file(200, 1000) };
+    let slow = Input { read_mode: ReadMode::Serial, guess_from: ENDLESS, ..Input::file(200, 1000) };
     let greedy = Input { stops_after: Some(1), ..Input::file(ENDLESS, 4 * BLOCK_SIZE) };
     for (threads, mut search) in searches_of(&[slow, greedy, greedy]) {
         let mut has_filled_up = false;
@@ -119,13 +122,25 @@ fn all_that_an_idle_stream_has_given_is_delivered() {
                 search.threads_left = if has_reader { usize::MAX } else { threads - 1 };
                 search.run(|_| {});
                 assert_eq!(search.delivered, search.world.expected_events());
-                assert_eq!(search.running_jobs(), 1);
+                assert!(search.running_jobs() == 1 && search.has_flushed());
                 // A worker that waited on it could do nothing else.
                 let is_by_worker =
                     |it: &(Job, Role, u64)| matches!(it, (Job::Read(1, _), Role::Worker, _));
                 assert!(!search.started.iter().any(is_by_worker));
             }
         }
+    }
+}
+
+#[test]
+fn the_output_is_flushed_before_a_wait_for_a_stream_and_never_for_files() {
+    for (seed, mut search) in random_searches() {
+        search.run(|search| {
+            let may_wait = search.caller_job().is_some_and(|job| search.world.may_wait(job));
+            assert!(!may_wait || search.has_flushed(), "seed {seed}");
+        });
+        let has_stream = search.world.inputs.iter().any(|it| it.read_mode == ReadMode::Stream);
+        assert_eq!(search.flushed.is_some(), has_stream, "seed {seed}");
     }
 }
 

@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, VecDeque};
 use fastrand::Rng;
 
 use crate::decode::BLOCK_SIZE;
-use crate::search::pool::schedule::{InputId, Job, JoinerState, Outcome, Reading};
+use crate::search::pool::schedule::{InputId, Job, JoinerState, Outcome, ReadMode};
 use crate::search::source::InputKind;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Input {
     pub(super) kind: InputKind,
-    pub(super) reading: Reading,
+    pub(super) read_mode: ReadMode,
     /// `u64::MAX` for an input that never ends.
     pub(super) blocks: u64,
     /// The size of each block's batch.
@@ -23,9 +23,13 @@ pub(super) struct Input {
     /// Joining this block has the input opened again. Nothing is passed on before that.
     pub(super) reopens_at: Option<u64>,
     pub(super) vanishes: bool,
+    /// Opening it fails, and the error is its one event.
+    pub(super) fails: bool,
+    /// It is one record that never ends, so its joiner holds every block and makes no event.
+    pub(super) is_one_record: bool,
     /// A read of this block, or of a later one, waits for ever.
     pub(super) idle_from: Option<u64>,
-    /// The sink stops the input after so many events.
+    /// The sink stops the input after so many events. With 0, the caller passes over it.
     pub(super) stops_after: Option<usize>,
 }
 
@@ -42,6 +46,7 @@ pub(super) struct World {
 struct State {
     was_reopened: bool,
     joins_of_block: u32,
+    held_size: usize,
     events: VecDeque<Event>,
     /// The blocks that take memory, and whether each has a batch too.
     blocks: BTreeMap<u64, bool>,
@@ -51,41 +56,50 @@ impl Input {
     pub(super) fn file(blocks: u64, batch_size: usize) -> Input {
         Input {
             kind: InputKind::Named,
-            reading: Reading::Parallel { expected_blocks: blocks },
+            read_mode: ReadMode::Parallel { expected_blocks: blocks },
             blocks,
             batch_size,
             guess_from: 0,
             joins_per_block: 1,
             reopens_at: None,
             vanishes: false,
+            fails: false,
+            is_one_record: false,
             idle_from: None,
             stops_after: None,
         }
     }
 
     pub(super) fn stream(blocks: u64) -> Input {
-        Input { kind: InputKind::Open, reading: Reading::Stream, ..Input::file(blocks, 1000) }
+        Input {
+            kind: InputKind::Provided,
+            read_mode: ReadMode::Stream,
+            ..Input::file(blocks, 1000)
+        }
     }
 
     pub(super) fn random(random: &mut Rng) -> Input {
+        if random.u8(..12) == 0 {
+            return Input { fails: true, ..Input::file(1, 300) };
+        }
         let blocks = 1 + random.choice([0, 0, 1, 3, 10, 40]).unwrap();
         let batch_size = random.choice([300, 300, 50_000, BLOCK_SIZE, 4 * BLOCK_SIZE]).unwrap();
         // A file may have grown or shrunk since it was opened.
         let expected_blocks = random.choice([blocks, blocks, 1, blocks + 5]).unwrap();
-        let (kind, reading) = match random.u8(..10) {
-            0 => (InputKind::NamedStream, Reading::Stream),
-            1 => (InputKind::Open, Reading::Stream),
-            2 => (InputKind::Open, Reading::Parallel { expected_blocks }),
-            3..6 => (InputKind::Walked, Reading::Serial),
-            6..8 => (InputKind::Walked, Reading::Parallel { expected_blocks }),
-            _ => (InputKind::Named, Reading::Parallel { expected_blocks }),
+        let (kind, read_mode) = match random.u8(..10) {
+            0 => (InputKind::NamedStream, ReadMode::Stream),
+            1 => (InputKind::Provided, ReadMode::Stream),
+            2 => (InputKind::Provided, ReadMode::Parallel { expected_blocks }),
+            3..6 => (InputKind::Walked, ReadMode::Serial),
+            6..8 => (InputKind::Walked, ReadMode::Parallel { expected_blocks }),
+            _ => (InputKind::Named, ReadMode::Parallel { expected_blocks }),
         };
         Input {
             kind,
-            reading,
+            read_mode,
             guess_from: random.choice([0, 0, 0, 2, u64::MAX]).unwrap(),
             joins_per_block: random.choice([1, 1, 1, 3]).unwrap(),
-            reopens_at: (reading != Reading::Stream && random.u8(..6) == 0)
+            reopens_at: (read_mode != ReadMode::Stream && random.u8(..6) == 0)
                 .then(|| random.u64(..blocks)),
             vanishes: kind == InputKind::Walked && random.u8(..6) == 0,
             ..Input::file(blocks, batch_size)
@@ -109,6 +123,15 @@ impl World {
         (0..).zip(&self.inputs).filter(|(_, input)| !input.vanishes).flat_map(of_input).collect()
     }
 
+    /// Whether `job` depends on another program.
+    pub(super) fn may_wait(&self, job: Job) -> bool {
+        match job {
+            Job::Open(id) => self.inputs[id as usize].kind == InputKind::NamedStream,
+            Job::Read(id, _) => self.inputs[id as usize].read_mode == ReadMode::Stream,
+            _ => false,
+        }
+    }
+
     pub(super) fn never_ends(&self, job: Job) -> bool {
         let Job::Read(input, block) = job else { return false };
         self.inputs[input as usize].idle_from.is_some_and(|idle| block >= idle)
@@ -128,7 +151,8 @@ impl World {
         match job {
             Job::Find(_) => Outcome::Found(input.kind),
             Job::Open(_) if input.vanishes => Outcome::PassedOver,
-            Job::Open(_) => Outcome::Opened(input.reading),
+            Job::Open(id) if input.fails => self.join(id, 0, input),
+            Job::Open(_) => Outcome::Opened(input.read_mode),
             Job::Read(_, block) => Outcome::Read { is_last: block >= input.blocks - 1 },
             Job::Frame(id, block) => {
                 self.state(id).blocks.insert(block, true);
@@ -143,9 +167,11 @@ impl World {
         let will_reopen = input.reopens_at.filter(|_| !state.was_reopened);
         if will_reopen == Some(block) {
             *state = State { was_reopened: true, ..State::default() };
-            return Outcome::Opened(input.reading);
+            return Outcome::Opened(input.read_mode);
         }
-        let events_size = if will_reopen.is_some() { 0 } else { input.batch_size };
+        let is_silent = will_reopen.is_some() || input.is_one_record;
+        let events_size = if is_silent { 0 } else { input.batch_size };
+        state.held_size += if input.is_one_record { BLOCK_SIZE } else { 0 };
         state.events.extend((events_size > 0).then_some((id, block, state.joins_of_block)));
         state.joins_of_block = (state.joins_of_block + 1) % input.joins_per_block;
         let is_mid_block = state.joins_of_block > 0;
@@ -157,8 +183,8 @@ impl World {
         } else {
             state.blocks.remove(&block);
         }
-        let joiner =
-            JoinerState { is_mid_block, has_guess: block >= input.guess_from, held_size: 0 };
+        let (has_guess, held_size) = (block >= input.guess_from, state.held_size);
+        let joiner = JoinerState { is_mid_block, has_guess, held_size };
         Outcome::Joined { joiner, events_size }
     }
 
@@ -175,11 +201,12 @@ impl World {
         self.states.remove(&id);
     }
 
-    /// The memory of the blocks, batches and events of the inputs that are `wanted`.
+    /// The memory of the blocks, batches, events and unfinished records of the inputs that are `wanted`.
     pub(super) fn memory(&self, wanted: impl Fn(InputId) -> bool) -> usize {
         let of_input = |(&id, state): (&InputId, &State)| {
             let batches = state.events.len() + state.blocks.values().filter(|it| **it).count();
-            state.blocks.len() * BLOCK_SIZE + batches * self.inputs[id as usize].batch_size
+            let batch_size = self.inputs[id as usize].batch_size;
+            state.blocks.len() * BLOCK_SIZE + batches * batch_size + state.held_size
         };
         self.states.iter().filter(|(id, _)| wanted(**id)).map(of_input).sum()
     }

@@ -10,6 +10,8 @@ pub(super) struct Simulation {
     pub(super) schedule: Schedule,
     pub(super) world: World,
     pub(super) delivered: Vec<Event>,
+    /// How many events had been delivered when the sink was last told to flush, if it has been.
+    pub(super) flushed: Option<usize>,
     /// Each job that was started, by whom, and which input was current then.
     pub(super) started: Vec<(Job, Role, u64)>,
     /// If set, the sink blocks for ever once it has had so many events.
@@ -38,6 +40,7 @@ impl Simulation {
             schedule: Schedule::new(),
             world: World::new(inputs),
             delivered: Vec::new(),
+            flushed: None,
             started: Vec::new(),
             sink_blocks_after: None,
             may_stop_early: false,
@@ -88,6 +91,14 @@ impl Simulation {
             && !self.threads.iter().any(|(_, activity)| matches!(activity, Activity::Awake))
     }
 
+    pub(super) fn has_flushed(&self) -> bool {
+        self.flushed == Some(self.delivered.len())
+    }
+
+    pub(super) fn caller_job(&self) -> Option<Job> {
+        if let Activity::Running(job, _) = self.threads[0].1 { Some(job) } else { None }
+    }
+
     pub(super) fn threads_started(&self) -> usize {
         self.threads.len() - 1
     }
@@ -114,15 +125,19 @@ impl Simulation {
 
     fn deliver(&mut self) -> Activity {
         let Some(input) = self.schedule.current_input() else { return Activity::Gone };
-        if std::mem::replace(&mut self.goal, Goal::NextEvent) == Goal::NextEvent {
-            let (event, size, is_last) = self.world.take_event(input);
-            self.schedule.deliver(size);
-            self.delivered.push(event);
-            if is_last {
-                self.schedule.end_current_input();
-                self.world.close(input);
-                self.goal = Goal::NextInput;
+        let is_over = match std::mem::replace(&mut self.goal, Goal::NextEvent) {
+            Goal::NextInput => self.world.inputs[input as usize].stops_after == Some(0),
+            Goal::NextEvent => {
+                let (event, size, is_last) = self.world.take_event(input);
+                self.schedule.deliver(size);
+                self.delivered.push(event);
+                is_last
             }
+        };
+        if is_over {
+            self.schedule.end_current_input();
+            self.world.close(input);
+            self.goal = Goal::NextInput;
         }
         Activity::Awake
     }
@@ -131,7 +146,12 @@ impl Simulation {
         if role == Role::Caller {
             self.start_threads();
         }
-        match (self.schedule.next_job(role), role) {
+        let job = self.schedule.next_job(role);
+        if role == Role::Caller && !self.has_flushed() && self.schedule.may_block(job) {
+            self.flushed = Some(self.delivered.len());
+            return Activity::Awake;
+        }
+        match (job, role) {
             (Some(job), _) => {
                 self.started.push((job, role, self.schedule.queue.current()));
                 self.world.start(job);
