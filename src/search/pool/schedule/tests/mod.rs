@@ -116,10 +116,13 @@ fn a_stream_is_not_touched_before_its_turn_nor_any_later_input_before_its_end() 
 fn all_that_an_idle_stream_has_given_is_delivered() {
     for idle_from in [1, 2, 3, 9] {
         let stream = Input { idle_from: Some(idle_from), ..Input::stream(ENDLESS) };
-        for (may_stop_early, has_reader) in [(false, true), (true, true), (false, false)] {
+        for (may_stop_early, has_reader) in
+            [(false, true), (true, true), (false, false), (true, false)]
+        {
             for (threads, mut search) in searches_of(&[Input::file(5, 1000), stream]) {
                 search.may_stop_early = may_stop_early;
-                search.threads_left = if has_reader { usize::MAX } else { threads - 1 };
+                let workers = threads - 1 + usize::from(may_stop_early);
+                search.threads_left = if has_reader { usize::MAX } else { workers };
                 search.run(|_| {});
                 assert_eq!(search.delivered, search.world.expected_events());
                 assert!(search.running_jobs() == 1 && search.has_flushed());
