@@ -5,10 +5,13 @@ mod output;
 mod searches;
 mod speed;
 
-use std::path::PathBuf;
+use std::env::consts::EXE_EXTENSION;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::data;
 use crate::options::Options;
 
 #[derive(clap::Args)]
@@ -34,9 +37,7 @@ pub struct Comparison {
 
 /// Fails if the new build answers differently, is slower or takes more memory.
 pub fn run(comparison: &Comparison, options: &Options) -> Result<()> {
-    // The searches run in another directory.
-    let find = |path: &PathBuf| path.canonicalize().with_context(|| path.display().to_string());
-    let builds = [find(&comparison.old)?, find(&comparison.new)?];
+    let builds = [fresh_copy(&comparison.old, "old")?, fresh_copy(&comparison.new, "new")?];
     let differences = output::count_differences(&builds, comparison.searches, comparison.seed)?;
     let losses = match comparison.pairs {
         0 => 0,
@@ -44,4 +45,16 @@ pub fn run(comparison: &Comparison, options: &Options) -> Result<()> {
     };
     ensure!(differences + losses == 0, "{differences} searches differ, and {losses} cells lose");
     Ok(())
+}
+
+/// How a program's file was written decides how much of it the system maps at a time. That alone
+/// can move its peak memory by most of a MiB, so both builds run from copies that are made alike.
+fn fresh_copy(build: &Path, folder: &str) -> Result<PathBuf> {
+    let folder = data::directory()?.join(folder);
+    fs::create_dir_all(&folder)?;
+    let copy = folder.join("jsonfilter").with_extension(EXE_EXTENSION);
+    let program = fs::read(build).with_context(|| build.display().to_string())?;
+    fs::write(&copy, program)?;
+    fs::set_permissions(&copy, build.metadata()?.permissions())?;
+    Ok(copy)
 }

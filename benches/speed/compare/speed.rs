@@ -19,7 +19,7 @@ const MOST_ROUNDS: usize = 15;
 
 /// The peak depends on how the threads happen to interleave, by about this many KiB.
 const MEMORY_NOISE: u64 = 1024;
-const MEMORY_RUNS: usize = 5;
+const MEMORY_RUNS: u64 = 10;
 
 /// Prints a row for each cell, and returns how many lose speed or memory.
 pub fn count_losses(builds: &[PathBuf; 2], pairs: usize, options: &Options) -> Result<usize> {
@@ -40,7 +40,7 @@ pub fn count_losses(builds: &[PathBuf; 2], pairs: usize, options: &Options) -> R
             }
         }
         let ratio = median(&mut ratios);
-        let [old, new] = [median_peak(&entrants[0])?, median_peak(&entrants[1])?];
+        let [old, new] = [mean_peak(&entrants[0])?, mean_peak(&entrants[1])?];
         let loss = match old.zip(new) {
             _ if ratio < LEAST_RATIO => "slower",
             Some((old, new)) if new > old + MEMORY_NOISE.max(old / 20) => "larger",
@@ -110,11 +110,10 @@ fn is_clear(ratios: &[f64]) -> bool {
     slower.abs_diff(ratios.len() - slower) as f64 > 3.0 * (ratios.len() as f64).sqrt()
 }
 
-/// In KiB.
-fn median_peak(entrant: &Entrant) -> Result<Option<u64>> {
-    let mut peaks = (0..MEMORY_RUNS).map(|_| entrant.peak_memory()).collect::<Result<Vec<_>>>()?;
-    peaks.sort_unstable();
-    Ok(peaks[MEMORY_RUNS / 2])
+/// In KiB. The peaks tend to fall into two clusters, and a median would jump between those.
+fn mean_peak(entrant: &Entrant) -> Result<Option<u64>> {
+    let total = (0..MEMORY_RUNS).map(|_| entrant.peak_memory()).sum::<Result<Option<u64>>>()?;
+    Ok(total.map(|total| total / MEMORY_RUNS))
 }
 
 fn median(ratios: &mut [f64]) -> f64 {
