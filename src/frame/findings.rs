@@ -88,8 +88,11 @@ impl Findings {
         (self.summary, self.lines, self.times) = Default::default();
     }
 
+    /// Every selected record is listed, so the counts tell this without a pass over the list.
     pub(crate) fn are_all_selected(&self) -> bool {
-        self.list.iter().all(Finding::is_selected)
+        let are_all = self.list.len() as u64 == self.summary.selected;
+        debug_assert_eq!(are_all, self.list.iter().all(Finding::is_selected));
+        are_all
     }
 
     /// The bytes of `finding`. `text` is the text that was framed.

@@ -32,14 +32,11 @@ pub(super) struct PickedRecord {
     pub(super) time: Option<Time>,
 }
 
-/// The picks of one record.
+/// The picks of one record. It is passed on for each, so it is kept small enough for two registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Picked<'a> {
     of: &'a Picks,
-    /// By field, and then in the record's order.
-    values: &'a [Pick],
-    /// Its own time, if the search asks for one.
-    pub(crate) time: Option<Time>,
+    record: &'a PickedRecord,
 }
 
 impl Picks {
@@ -61,11 +58,7 @@ impl Picks {
         move |number| {
             while records.next_if(|record| record.number < number).is_some() {}
             let record = records.next_if(|record| record.number == number)?;
-            Some(Picked {
-                of: self,
-                values: &self.values[record.values.clone()],
-                time: record.time,
-            })
+            Some(Picked { of: self, record })
         }
     }
 
@@ -89,10 +82,22 @@ impl Picks {
 }
 
 impl<'a> Picked<'a> {
+    /// The record's own time, if the search asks for one.
+    #[inline]
+    pub(crate) fn time(self) -> Option<Time> {
+        self.record.time
+    }
+
+    /// By field, and then in the record's order.
+    #[inline]
+    fn values(self) -> &'a [Pick] {
+        &self.of.values[self.record.values.clone()]
+    }
+
     /// The fields that have any values, by number, with those.
     #[inline]
     pub(crate) fn found(self) -> impl Iterator<Item = (usize, &'a [Pick])> {
-        self.values
+        self.values()
             .chunk_by(|one, next| one.field == next.field)
             .map(|it| (it[0].field as usize, it))
     }
@@ -100,7 +105,7 @@ impl<'a> Picked<'a> {
     /// The values of each of so many fields.
     #[inline]
     pub(crate) fn fields(self, count: usize) -> impl Iterator<Item = &'a [Pick]> {
-        let mut rest = self.values;
+        let mut rest = self.values();
         (0..count).map(move |field| {
             let own = rest.iter().take_while(|pick| pick.field as usize == field).count();
             rest.split_off(..own).expect("they were just counted")

@@ -77,7 +77,8 @@ impl Batch {
             !finding.is_copy && (index >= drop_bytes_before || !finding.is_selected())
         };
         let needed = findings.list.iter().enumerate().filter(|(index, it)| needs_text(*index, it));
-        let needed: usize = needed.map(|(_, finding)| finding.bytes.len() + 1).sum();
+        let drops_all = drop_bytes_before >= findings.list.len() && findings.are_all_selected();
+        let needed = if drops_all { 0 } else { needed.map(|(_, it)| it.bytes.len() + 1).sum() };
         let is_copied = matches!(text, Cow::Borrowed(_));
 
         let mut list = findings.list.clone();

@@ -34,6 +34,7 @@ impl Viewer {
         RecordView { bytes, picked, viewer: self }
     }
 
+    #[inline(never)]
     fn rereader(&mut self) -> Result<&mut Rereader, RenderError> {
         let matcher = self.matcher.as_ref().ok_or(RenderError::NotAnObject)?;
         Ok(self.rereader.get_or_insert_with(|| Box::new(matcher.rereader())))
@@ -76,6 +77,7 @@ impl<'a> RecordView<'a> {
         self.viewer.rereader().map(|rereader| rereader.visit_leaves(json, visit))
     }
 
+    #[inline(always)]
     fn pick(&mut self, with_highlights: bool) -> Result<Picked<'_>, RenderError> {
         let json = self.json()?;
         self.viewer.rereader()?.pick(json, with_highlights).ok_or(RenderError::TooMuchPicked)

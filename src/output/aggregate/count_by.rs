@@ -62,7 +62,7 @@ impl CountBy {
     ) -> Result<(), RenderError> {
         self.key.clear();
         if let Some(steps) = &self.steps {
-            let second = picked.time.expect("a record without a time is not selected").second();
+            let second = picked.time().expect("a record without a time is not selected").second();
             if !self.step.contains(&second) {
                 self.step = steps.start(second)..steps.next(second);
             }
