@@ -6,6 +6,9 @@
 use std::io;
 
 use zstd::stream::raw::{DParameter, Operation};
+use zstd::zstd_safe::zstd_sys::ZSTD_ErrorCode::{
+    ZSTD_error_dictionary_corrupted, ZSTD_error_dictionary_wrong,
+};
 
 use super::format::Format;
 
@@ -105,11 +108,13 @@ fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> U
 }
 
 fn zstd_cause(error: &io::Error) -> String {
-    let cause = error.to_string().to_lowercase();
-    if cause.contains("dictionary") {
+    let cause = error.get_ref().and_then(|cause| cause.downcast_ref::<zstd::Error>());
+    // A frame need not name its dictionary. zstd then finds that tables are missing, and calls that corrupt.
+    let kinds = [ZSTD_error_dictionary_wrong, ZSTD_error_dictionary_corrupted];
+    if cause.is_some_and(|cause| kinds.into_iter().any(|kind| cause.is(kind))) {
         "it needs a dictionary; pipe it in through `zstd -dc -D DICTIONARY`".into()
     } else {
-        cause
+        error.to_string().to_lowercase()
     }
 }
 
