@@ -8,7 +8,7 @@ use jsonfilter::{Matcher, Query};
 use super::Status;
 use super::args::ExplainArgs;
 use super::console::Console;
-use super::print::{ExplanationPrinter, Printer};
+use super::print::{ExplanationPrinter, RecordHandler};
 use super::report::Report;
 use super::request::Request;
 
@@ -16,7 +16,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let printer = ExplanationPrinter::new(request.query.explainer(), args.json, has_color);
-    let mut report = Report::new(Printer::Explanations(printer), &request, true);
+    let mut report = Report::new(RecordHandler::Explanations(printer), &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         // Every record is to be explained, so the search is the inverse of a query that never matches.
         // A query that always matches would miss an entry that lacks the attribute.
@@ -29,6 +29,6 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
             request.searcher(nothing.simd(console.environment.simd()?), max_count)?.invert(true);
         report.search(&searcher, console, |_, _, _| Ok(()))?;
     }
-    let has_matched = matches!(&report.printer, Printer::Explanations(it) if it.has_matched);
+    let has_matched = matches!(&report.handler, RecordHandler::Explanations(it) if it.has_matched);
     Ok(Status::of(has_matched || args.allow_empty, console))
 }

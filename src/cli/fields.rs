@@ -8,7 +8,7 @@ use jsonfilter::{OutputFormat, RowStyle, Survey, SurveyRow, ValueType};
 use super::args::FieldsArgs;
 use super::console::Console;
 use super::output::refuse_passing;
-use super::print::Printer;
+use super::print::RecordHandler;
 use super::print::table::{Cell, Column, Kind, Table};
 use super::report::Report;
 use super::request::Request;
@@ -22,7 +22,7 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
         console.out.progress.enable(request.inputs.clone());
     }
     let has_color = args.color.is_on(console.environment.stdout.has_color);
-    let mut report = Report::new(Printer::Nothing, &request, true);
+    let mut report = Report::new(RecordHandler::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         let nothing = request.query.matcher().simd(console.environment.simd()?);
         let searcher =
@@ -48,7 +48,7 @@ fn print(survey: &Survey, has_color: bool, console: &mut Console) -> Result<(), 
     let mut table = Table::new(vec![
         Column::new("records", Kind::Number),
         Column::new("path", Kind::Path),
-        Column::new("types", Kind::Whole),
+        Column::new("types", Kind::KeepWhole),
         Column::new("example", Kind::Remark),
     ]);
     for [records, path, types, example] in rows {

@@ -11,7 +11,7 @@ use super::console::Console;
 use super::inputs::Inputs;
 use super::message::Message;
 use super::output::{Mode, OutputChoice};
-use super::print::{Printer, RecordPrinter};
+use super::print::{RecordHandler, RecordPrinter};
 use super::report::Report;
 use super::stdout::WriteError;
 use super::underline::SourceText;
@@ -41,7 +41,7 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
         has_color,
         environment.stdout.is_terminal,
     );
-    let mut report = Report::for_ldap(Printer::Records(printer), &inputs);
+    let mut report = Report::for_ldap(RecordHandler::Records(printer), &inputs);
     if let Some(max_count) = choice.mode.limit(args.max_count) {
         let searcher =
             Searcher::for_ldap(&search).invert(args.invert_match).max_selected(max_count);

@@ -78,7 +78,7 @@ pub fn escape_cells(row: &[u8], style: RowStyle) -> Vec<u8> {
 }
 
 /// A path as it is typed after an option, with any quotes that a shell needs.
-pub fn typed(path: &jsonfilter::Path) -> String {
+pub fn shell_quoted(path: &jsonfilter::Path) -> String {
     let text = path.to_string();
     if text.contains(['"', '$']) { format!("'{}'", text.replace('\'', r"'\''")) } else { text }
 }

@@ -20,6 +20,7 @@ pub fn narrowing(
     needs_time: bool,
 ) -> Result<Option<Narrowing>> {
     let mut narrowing = Narrowing::new(clock.clone());
+    // The search would add this by itself, but the warnings ask this narrowing what a record lacks.
     if needs_time {
         narrowing = narrowing.timed();
     }

@@ -10,7 +10,7 @@ use super::console::Console;
 use super::hints::Hints;
 use super::message::{Message, counted};
 use super::output::{Mode, OutputChoice};
-use super::print::{Printer, RecordPrinter, TotalsPrinter};
+use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
 use super::report::Report;
 use super::request::Request;
 use super::stdout::WriteError;
@@ -41,7 +41,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         RecordPrinter::new(&args.output.listing, &choice, &request.inputs, has_color, is_terminal);
     printer.header(&choice, &mut console.out)?;
     let totals = TotalsPrinter { choice: &choice, clock: &request.query.clock, has_color };
-    let mut report = Report::new(Printer::Records(printer), &request, !args.output.no_hints);
+    let mut report = Report::new(RecordHandler::Records(printer), &request, !args.output.no_hints);
 
     if let Some(limit) = mode.limit(args.max_count) {
         let matcher = request.query.matcher().simd(console.environment.simd()?);
@@ -58,6 +58,8 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         let written = report.search(&searcher, console, |search, summary, console| {
             totals.print(&search.into_counts(), summary.selected, console)
         });
+        // The limit is for each input, so with several this may be false though all were read.
+        // That errs towards saying nothing.
         let has_read_all =
             written.is_ok() && !report.is_over && report.summary.selected < limit.get();
         written.and(give_last_warnings(&report, &request, has_read_all, console))?;

@@ -40,11 +40,11 @@ pub(crate) struct BatchRecord<'a> {
     pub(super) is_counted: bool,
 }
 
-/// A copy of a [`BatchRecord`] that outlives its batch, and may yet be printed.
+/// A copy of a [`BatchRecord`] that was not selected. It outlives its batch, since it may yet be
+/// printed as context.
 #[derive(Default)]
 pub(crate) struct HeldRecord {
     record: OwnedRecord,
-    was_selected: bool,
     rendered: Vec<u8>,
     is_rendered: bool,
 }
@@ -57,7 +57,7 @@ impl WorkDone {
 
 impl Batch {
     /// Keeps every finding with its bytes, and leaves all of the output's work to delivery.
-    pub(crate) fn untouched(findings: &Findings, text: Cow<[u8]>, buffers: &BufferPool) -> Batch {
+    pub(crate) fn unrendered(findings: &Findings, text: Cow<[u8]>, buffers: &BufferPool) -> Batch {
         Batch::new(findings, text, WorkDone::Nothing, 0, buffers)
     }
 
@@ -186,8 +186,9 @@ impl Batch {
     }
 }
 
+/// Every field is named, so that a new count cannot be dropped here unnoticed.
 fn counts(findings: &Findings) -> Findings {
-    let Findings { summary, lines, times, .. } = *findings;
+    let Findings { summary, lines, times, list: _, copies: _, parts: _, picks: _ } = *findings;
     Findings { summary, lines, times, ..Findings::default() }
 }
 
@@ -196,13 +197,13 @@ impl HeldRecord {
     pub(crate) fn set(&mut self, record: &BatchRecord) {
         self.record.set(&record.bytes);
         record.rendered.unwrap_or_default().clone_into(&mut self.rendered);
-        (self.was_selected, self.is_rendered) = (record.was_selected, record.rendered.is_some());
+        self.is_rendered = record.rendered.is_some();
     }
 
     pub(crate) fn get(&self) -> BatchRecord<'_> {
         BatchRecord {
             bytes: self.record.get(),
-            was_selected: self.was_selected,
+            was_selected: false,
             rendered: self.is_rendered.then_some(&self.rendered),
             is_counted: false,
         }

@@ -4,7 +4,7 @@
 //! and does all that it can there, in parallel. Once the batches are in order, another `Output`
 //! [finishes](Output::finish_record) each record on the calling thread. That is usually just a lookup.
 //!
-//! Nothing here knows of files or order. A file's name or a line number is for the sink to add.
+//! Nothing here knows of files or threads. A file's name or a line number is for the sink to add.
 //!
 //! To add a format, write a [`Printer`] in `print/` or an [`Aggregator`] in `aggregate/`, give it a
 //! variant of [`OutputFormat`], and name it in [`Output::new`]. A new kind of totals also needs a
@@ -84,7 +84,7 @@ pub(crate) struct OutputOptions {
     pub(crate) clock: Clock,
 }
 
-/// One thread's way to the search's output.
+/// Renders or counts records. Each worker has one, and delivery has another.
 pub(crate) enum Output {
     /// The summary already has the number of selected records, so there is nothing to do.
     Count,
@@ -92,12 +92,9 @@ pub(crate) enum Output {
     Aggregate(Box<Aggregation>),
 }
 
-/// What an output needs of a selected record. The search is planned to provide just that.
+/// What an output needs of a selected record besides its bytes. The search is planned to provide that.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Needs {
-    /// Its bytes, even after a worker has rendered it. This is asked only of a printer: an
-    /// aggregator always has them.
-    pub(crate) bytes: bool,
     /// The values of the search's fields, with arrays whole or opened.
     pub(crate) fields: Option<Arrays>,
     /// Its time. A record that has none is then left out.
@@ -105,7 +102,7 @@ pub(crate) struct Needs {
 }
 
 /// What a sink is given for a record.
-pub(crate) struct Printed<'a> {
+pub(crate) struct Rendered<'a> {
     pub(crate) record: RecordBytes<'a>,
     pub(crate) text: Result<&'a [u8], RenderError>,
 }
@@ -116,12 +113,8 @@ trait Shareable: Send + Sync + UnwindSafe + RefUnwindSafe {}
 
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> Shareable for T {}
 
-impl Needs {
-    const BYTES: Needs = Needs { bytes: true, fields: None, time: false };
-}
-
-/// Only the output knows the answers, so one is built to be asked. It is given no record, and so
-/// needs no matcher.
+/// These build a throwaway [`Output`] and ask that, so that there is only one match on the format.
+/// It is given no record, and so needs no matcher.
 impl OutputOptions {
     pub(crate) fn needs(&self) -> Needs {
         match Output::new(self, None) {
@@ -175,23 +168,23 @@ impl Output {
     }
 
     /// On a worker: renders or counts the records that were found in `text`, and keeps of the text
-    /// only what is still needed. `may_be_cut` says that delivery may stop at any selected record.
+    /// only what is still needed. With `may_stop_early`, delivery may stop at any selected record.
     pub(crate) fn batch(
         &mut self,
         findings: &Findings,
         text: Cow<[u8]>,
-        may_be_cut: bool,
+        may_stop_early: bool,
         buffers: &BufferPool,
     ) -> Batch {
         // Otherwise delivery must go through the list, to tell the sink or to find where to stop.
-        let is_taken_whole = || !may_be_cut && findings.are_all_selected();
+        let is_taken_whole = || !may_stop_early && findings.are_all_selected();
         match self {
             Output::Count if is_taken_whole() => Batch::without_list(findings, WorkDone::Nothing),
             Output::Count => Batch::new(findings, text, WorkDone::Nothing, usize::MAX, buffers),
             Output::Print(renderer) => {
                 let work = renderer.render_ahead(findings, &text, buffers);
                 let drop_bytes_before =
-                    if renderer.needs().bytes { 0 } else { work.rendered_count() };
+                    if renderer.keeps_bytes() { 0 } else { work.rendered_count() };
                 Batch::new(findings, text, work, drop_bytes_before, buffers)
             }
             Output::Aggregate(aggregation) => match aggregation.count_ahead(findings, &text) {
@@ -211,13 +204,14 @@ impl Output {
         &'a mut self,
         record: BatchRecord<'a>,
         is_selected: bool,
-    ) -> Option<Printed<'a>> {
+    ) -> Option<Rendered<'a>> {
         match self {
             Output::Count => None,
             Output::Print(renderer) => Some(renderer.finish_record(record, is_selected)),
+            // The plan allows context only where records are printed, so this one is selected.
             Output::Aggregate(aggregation) => {
                 let error = aggregation.finish_record(&record).err()?;
-                Some(Printed { record: record.bytes, text: Err(error) })
+                Some(Rendered { record: record.bytes, text: Err(error) })
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::frame::{Body, Finding, FindingKind, Findings};
 #[derive(Clone, Debug)]
 pub(crate) struct RecordBytes<'a> {
     /// All of the record as it is printed raw, with any prefix.
-    pub(crate) bytes: &'a [u8],
+    pub(crate) raw: &'a [u8],
     json: Option<Range<usize>>,
     /// The DN and then the values of an LDIF entry, as ranges of `copies`.
     parts: &'a [Range<usize>],
@@ -16,7 +16,7 @@ pub(crate) struct RecordBytes<'a> {
 
 #[derive(Default)]
 pub(super) struct OwnedRecord {
-    bytes: Vec<u8>,
+    raw: Vec<u8>,
     json: Option<Range<usize>>,
     parts: Vec<Range<usize>>,
     copies: Vec<u8>,
@@ -31,18 +31,18 @@ impl<'a> RecordBytes<'a> {
         text: &'a [u8],
     ) -> Option<RecordBytes<'a>> {
         let FindingKind::Record { body, .. } = &finding.kind else { return None };
-        let bytes = findings.bytes(finding, text);
+        let raw = findings.bytes(finding, text);
         let (json, parts) = match body.clone() {
             // The bytes are empty if the batch has dropped them.
-            Body::Object(json) => ((!bytes.is_empty()).then_some(json), &[][..]),
+            Body::Object(json) => ((!raw.is_empty()).then_some(json), &[][..]),
             Body::Entry(own) => (None, &findings.parts[own]),
         };
-        Some(RecordBytes { bytes, json, parts, copies: &findings.copies })
+        Some(RecordBytes { raw, json, parts, copies: &findings.copies })
     }
 
     /// Stands for a record of which only some fields are kept.
     pub(super) fn of_fields(rendered: &'a [u8]) -> RecordBytes<'a> {
-        RecordBytes { bytes: rendered, json: None, parts: &[], copies: &[] }
+        RecordBytes { raw: rendered, json: None, parts: &[], copies: &[] }
     }
 
     /// Where the object lies in the bytes, unless this is an LDIF entry.
@@ -52,7 +52,7 @@ impl<'a> RecordBytes<'a> {
 
     #[inline]
     pub(crate) fn json(&self) -> Option<&'a [u8]> {
-        self.json_range().map(|range| &self.bytes[range])
+        self.json_range().map(|range| &self.raw[range])
     }
 
     pub(crate) fn dn(&self) -> Option<&'a [u8]> {
@@ -69,7 +69,7 @@ impl<'a> RecordBytes<'a> {
 impl OwnedRecord {
     /// Makes this a copy of `record`, in the buffers that it has.
     pub(super) fn set(&mut self, record: &RecordBytes) {
-        record.bytes.clone_into(&mut self.bytes);
+        record.raw.clone_into(&mut self.raw);
         self.json = record.json_range();
         self.parts.clear();
         self.copies.clear();
@@ -80,11 +80,11 @@ impl OwnedRecord {
     }
 
     pub(super) fn capacity(&self) -> usize {
-        self.bytes.capacity() + self.copies.capacity()
+        self.raw.capacity() + self.copies.capacity()
     }
 
     pub(super) fn get(&self) -> RecordBytes<'_> {
-        let OwnedRecord { bytes, json, parts, copies } = self;
-        RecordBytes { bytes, json: json.clone(), parts, copies }
+        let OwnedRecord { raw, json, parts, copies } = self;
+        RecordBytes { raw, json: json.clone(), parts, copies }
     }
 }

@@ -9,8 +9,8 @@
 //! | `pool` | has threads read the inputs and turn them into batches |
 //! | `deliver` | takes the batches in input order, and tells the sink |
 //!
-//! The earlier parts know two things of `deliver`: the `Event`s that they hand to it, and its
-//! `Demand`, which says how much of an input is still wanted.
+//! The earlier parts hand `Event`s to `deliver`. They work ahead of it, so they also ask its
+//! `DeliveryOptions` which records to keep, and its `Demand` whether to read on.
 
 mod deliver;
 mod error;

@@ -48,6 +48,16 @@ fn the_short_help_fits_two_screens_and_names_every_flag_and_command() {
 }
 
 #[test]
+fn the_short_help_names_every_output_format() {
+    let (short, long) = (run(&["-h"], "").stdout, run(&["--help"], "").stdout);
+    let entry = long.split_once("--output <FORMAT>").unwrap().1.split("\n      --").next().unwrap();
+    let values = entry.lines().filter_map(|line| line.trim().strip_prefix("- ")?.split(':').next());
+    let listed = short.split_once("--output FORMAT").unwrap().1.lines().next().unwrap();
+    let listed = listed.split([' ', ',']).filter(|word| !["", "or"].contains(word));
+    assert_eq!(Vec::from_iter(listed), Vec::from_iter(values));
+}
+
+#[test]
 fn every_flag_is_in_every_file() {
     let commands = [&[][..], &["explain"], &["normalize"], &["to-ldap"], &["to-json"]];
     let help = commands.map(|command| run(&[command, &["-h"]].concat(), "").stdout).concat();

@@ -2,15 +2,15 @@
 
 use jsonfilter::{Remedy, Slip};
 
-use crate::cli::message::typed;
+use crate::cli::message::shell_quoted;
 
 pub fn with_remedy(slip: &Slip) -> String {
-    let field = |path: &Option<_>| path.as_ref().map_or("PATH".to_owned(), typed);
+    let field = |path: &Option<_>| path.as_ref().map_or("PATH".to_owned(), shell_quoted);
     let advice = match slip.remedy() {
         Some(Remedy::Records(array)) => {
-            format!(", or search those elements with --records {}", typed(array))
+            format!(", or search those elements with --records {}", shell_quoted(array))
         }
-        Some(Remedy::Inside(path)) => format!("; look there with --inside {}", typed(path)),
+        Some(Remedy::Inside(path)) => format!("; look there with --inside {}", shell_quoted(path)),
         Some(Remedy::AllowPrefix) => "; accept that with --allow-prefix".to_owned(),
         Some(Remedy::Loose) => ", or add --loose".to_owned(),
         Some(Remedy::RewriteAndLoose) => ", and add --loose".to_owned(),

@@ -4,7 +4,7 @@ use jsonfilter::{Attribute, Matcher, Path, Query, Remedy, Slip};
 
 use super::remedy::with_remedy;
 use super::sample::Sample;
-use crate::cli::message::typed;
+use crate::cli::message::shell_quoted;
 use crate::cli::request::QueryConfig;
 use crate::cli::warning_timer::DelayedWarnings;
 
@@ -160,7 +160,7 @@ impl SampleCheck {
         Some(format!(
             "the whole input is one record; to judge each element of `{array}`, add --records {} \
              and leave `{array}` out of the filter",
-            typed(&array)
+            shell_quoted(&array)
         ))
     }
 }

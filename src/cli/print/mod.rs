@@ -1,8 +1,8 @@
 //! What goes to standard output. The library renders each record, and these add what it cannot know:
 //! file names, line numbers, and whether a person is reading.
 
-mod context;
 mod explanations;
+mod held_text;
 mod labels;
 mod records;
 pub mod table;
@@ -13,7 +13,7 @@ pub use self::records::{RecordPrinter, Role};
 pub use self::totals::TotalsPrinter;
 
 /// What is done with each record that the sink is given.
-pub enum Printer<'a> {
+pub enum RecordHandler<'a> {
     Records(RecordPrinter),
     Explanations(ExplanationPrinter<'a>),
     /// The records are only counted.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use jsonfilter::{InvalidRecord, OutputFormat, Record, RowStyle};
 
-use super::context::HeldText;
+use super::held_text::HeldText;
 use super::labels::Labels;
 use crate::cli::args::ListingArgs;
 use crate::cli::inputs::Inputs;

@@ -60,7 +60,7 @@ impl TotalsPrinter<'_> {
     }
 
     fn table(&self, counts: &Counts, selected: u64) -> Table {
-        let time = self.choice.step.map(|_| Column::new("time", Kind::Whole));
+        let time = self.choice.step.map(|_| Column::new("time", Kind::KeepWhole));
         let fields = self.choice.names().map(|name| Column::new(&name, Kind::Text));
         let columns = [Column::new("count", Kind::Number)].into_iter().chain(time).chain(fields);
         let mut table = Table::new(columns.chain([Column::new("share", Kind::Number)]).collect());

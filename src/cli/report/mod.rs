@@ -17,7 +17,7 @@ use super::hints::Hints;
 use super::inputs::Inputs;
 use super::message::{Message, counted, describe};
 use super::output::Mode;
-use super::print::Printer;
+use super::print::RecordHandler;
 use super::request::Request;
 use super::stdout::WriteError;
 use super::{mistakes, stdio};
@@ -27,7 +27,7 @@ const MOST_INVALID_SHOWN: u64 = 10;
 
 /// A search in progress: what it has met, and what has been said of that.
 pub struct Report<'a> {
-    pub printer: Printer<'a>,
+    pub handler: RecordHandler<'a>,
     pub summary: Summary,
     pub hints: Option<Hints>,
     pub warnings: Warnings,
@@ -44,9 +44,9 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn for_ldap(printer: Printer<'a>, inputs: &'a Inputs) -> Report<'a> {
+    pub fn for_ldap(handler: RecordHandler<'a>, inputs: &'a Inputs) -> Report<'a> {
         Report {
-            printer,
+            handler,
             summary: Summary::default(),
             hints: None,
             warnings: Warnings::default(),
@@ -59,12 +59,12 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn new(printer: Printer<'a>, request: &'a Request, gives_hints: bool) -> Report<'a> {
+    pub fn new(handler: RecordHandler<'a>, request: &'a Request, gives_hints: bool) -> Report<'a> {
         Report {
             warnings: Warnings::new(request, gives_hints),
             json_only_flag: request.json_only_flag,
             not_utf8_as: "U+FFFD",
-            ..Report::for_ldap(printer, &request.inputs)
+            ..Report::for_ldap(handler, &request.inputs)
         }
     }
 
@@ -130,7 +130,7 @@ impl<'a> Report<'a> {
                 counted(summary.malformed, "malformed sequence"),
             )))?;
         }
-        if let (Printer::Records(printer), true) = (&mut self.printer, is_opened) {
+        if let (RecordHandler::Records(printer), true) = (&mut self.handler, is_opened) {
             printer.end_input(summary.selected, path, &mut console.out)?;
             self.is_over |= printer.mode == Mode::Quiet && summary.selected > 0;
         }

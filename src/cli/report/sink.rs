@@ -11,8 +11,8 @@ use super::{MOST_INVALID_SHOWN, Report};
 use crate::cli::args::OnInvalid;
 use crate::cli::console::Console;
 use crate::cli::hints::Hints;
-use crate::cli::message::{Message, escape_bytes, typed};
-use crate::cli::print::{Printer, Role};
+use crate::cli::message::{Message, escape_bytes, shell_quoted};
+use crate::cli::print::{RecordHandler, Role};
 use crate::cli::stdio;
 
 pub struct InputSink<'s, 'a> {
@@ -30,17 +30,17 @@ impl<'s, 'a> InputSink<'s, 'a> {
     #[inline]
     fn print(&mut self, record: &Record, role: Role) -> io::Result<ControlFlow<()>> {
         let out = &mut self.console.out;
-        match (&mut self.report.printer, record.rendered()) {
+        match (&mut self.report.handler, record.rendered()) {
             (_, Err(error)) => return self.render_failed(record, error),
-            (Printer::Records(printer), Ok(text)) => {
+            (RecordHandler::Records(printer), Ok(text)) => {
                 printer.record(record, text, role, self.path, out)?
             }
-            (Printer::Explanations(printer), _) => {
+            (RecordHandler::Explanations(printer), _) => {
                 if let Err(cause) = printer.record(record, self.path, out)? {
                     return self.record_failed(record, cause);
                 }
             }
-            (Printer::Nothing, _) => {}
+            (RecordHandler::Nothing, _) => {}
         }
         Ok(Continue(()))
     }
@@ -98,7 +98,7 @@ impl Sink for InputSink<'_, '_> {
 
     fn print_lines(&mut self, lines: &[u8]) -> io::Result<bool> {
         let prints_as_is =
-            matches!(&self.report.printer, Printer::Records(it) if it.adds_nothing());
+            matches!(&self.report.handler, RecordHandler::Records(it) if it.adds_nothing());
         if prints_as_is {
             self.console.out.lines(lines)?;
         }
@@ -108,11 +108,11 @@ impl Sink for InputSink<'_, '_> {
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
         self.report.invalid += 1;
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
-        match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.printer) {
+        match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.handler) {
             (OnInvalid::Skip, ..) => {}
             // There is no text to pass on, as when it was too large to keep. That must not go unsaid.
             (OnInvalid::Pass, None, _) => self.say(line, column, with_advice(record))?,
-            (OnInvalid::Pass, Some(text), Printer::Records(printer)) => {
+            (OnInvalid::Pass, Some(text), RecordHandler::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
             }
             (OnInvalid::Pass, Some(text), _) => {
@@ -176,7 +176,7 @@ impl Sink for InputSink<'_, '_> {
             hints.pause();
         }
         self.report.warnings.pause();
-        if let Printer::Records(printer) = &mut self.report.printer {
+        if let RecordHandler::Records(printer) = &mut self.report.handler {
             printer.print_held_text(&mut self.console.out)?;
         }
         Ok(self.console.out.flush()?)
@@ -196,7 +196,7 @@ impl Sink for InputSink<'_, '_> {
 fn with_advice(record: &InvalidRecord) -> String {
     match record.records_path() {
         Some(path) => {
-            format!("{record}, or search the records in it with --records {}", typed(path))
+            format!("{record}, or search the records in it with --records {}", shell_quoted(path))
         }
         None => record.to_string(),
     }

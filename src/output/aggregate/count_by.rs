@@ -36,7 +36,7 @@ impl Aggregator for CountBy {
     }
 
     fn needs(&self) -> Needs {
-        Needs { bytes: false, fields: Some(Arrays::Opened), time: self.steps.is_some() }
+        Needs { fields: Some(Arrays::Opened), time: self.steps.is_some() }
     }
 
     fn empty_totals(&self, rows: usize) -> Totals {

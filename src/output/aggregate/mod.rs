@@ -19,7 +19,9 @@ pub(super) trait Aggregator: Shareable {
     /// Adds `record` to `totals`. After an error it must have added nothing.
     fn add(&mut self, record: &mut RecordView, totals: &mut Totals) -> Result<(), RenderError>;
 
-    fn needs(&self) -> Needs;
+    fn needs(&self) -> Needs {
+        Needs::default()
+    }
 
     /// Totals of no records, with room for about so many rows.
     fn empty_totals(&self, _rows: usize) -> Totals {

@@ -4,8 +4,8 @@ use super::{Aggregator, Totals};
 use crate::filter::{Path, TypeSet};
 use crate::json::{JsonStyle, ValueType};
 use crate::matcher::Leaf;
+use crate::output::RenderError;
 use crate::output::view::RecordView;
-use crate::output::{Needs, RenderError};
 use crate::text::{KeyMap, shorten};
 
 /// Some records use ids as names, and so have no end of paths.
@@ -52,10 +52,6 @@ impl Aggregator for Surveyor {
     fn add(&mut self, record: &mut RecordView, totals: &mut Totals) -> Result<(), RenderError> {
         totals.survey.records += 1;
         record.visit_leaves(|leaf| totals.survey.add_leaf(leaf))
-    }
-
-    fn needs(&self) -> Needs {
-        Needs::BYTES
     }
 }
 

@@ -36,8 +36,12 @@ impl Printer for CellPrinter {
         Ok(())
     }
 
+    fn has_colors(&self) -> bool {
+        false
+    }
+
     fn needs(&self) -> Needs {
-        Needs { fields: Some(Arrays::Whole), ..Needs::default() }
+        Needs { fields: Some(Arrays::Whole), time: false }
     }
 }
 

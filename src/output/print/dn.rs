@@ -22,4 +22,8 @@ impl Printer for DnPrinter {
         }
         Ok(())
     }
+
+    fn has_colors(&self) -> bool {
+        false
+    }
 }

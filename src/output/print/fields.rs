@@ -80,9 +80,12 @@ impl Printer for FieldsPrinter {
         Ok(())
     }
 
+    fn has_colors(&self) -> bool {
+        self.colors != Colors::None
+    }
+
     fn needs(&self) -> Needs {
-        // A coloured record may have to be rendered again without colours, as context.
-        Needs { bytes: self.colors != Colors::None, fields: Some(Arrays::Whole), time: false }
+        Needs { fields: Some(Arrays::Whole), time: false }
     }
 }
 

@@ -39,6 +39,10 @@ impl Printer for JsonPrinter {
         self.formatter.paint(&self.formatted, &self.highlights, line.out);
         Ok(())
     }
+
+    fn has_colors(&self) -> bool {
+        self.colors != Colors::None
+    }
 }
 
 impl Formatter {

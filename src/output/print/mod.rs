@@ -10,7 +10,7 @@ pub(super) mod raw;
 
 use super::batch::WorkDone;
 use super::view::{RecordView, Viewer};
-use super::{BatchRecord, BufferPool, Needs, Printed, RecordBytes, RenderError, Shareable};
+use super::{BatchRecord, BufferPool, Needs, RecordBytes, RenderError, Rendered, Shareable};
 use crate::frame::Findings;
 use crate::matcher::{Picked, SearchMatcher};
 
@@ -23,8 +23,11 @@ pub(super) trait Printer: Shareable {
     /// Appends the record to `line`, with no line end.
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError>;
 
+    /// Whether it may put colour codes in a selected record.
+    fn has_colors(&self) -> bool;
+
     fn needs(&self) -> Needs {
-        Needs::BYTES
+        Needs::default()
     }
 
     /// Whether it prints each record's bytes unchanged. It is then not called at all.
@@ -38,7 +41,7 @@ pub(super) struct Line<'a> {
     out: &'a mut Vec<u8>,
     /// A format that can swell a record should give up once `out` is this long.
     limit: Option<usize>,
-    /// Context gets no colours.
+    /// Context is to get no colours here, because the command dims the whole of it.
     is_context: bool,
 }
 
@@ -58,6 +61,7 @@ impl From<RenderError> for PrintError {
 pub(crate) struct Renderer {
     printer: Box<dyn Printer>,
     needs: Needs,
+    has_colors: bool,
     is_verbatim: bool,
     viewer: Viewer,
     /// The last record that was rendered on delivery.
@@ -68,6 +72,7 @@ impl Renderer {
     pub(super) fn new(printer: Box<dyn Printer>, matcher: Option<&SearchMatcher>) -> Renderer {
         Renderer {
             needs: printer.needs(),
+            has_colors: printer.has_colors(),
             is_verbatim: printer.is_verbatim(),
             printer,
             viewer: Viewer::new(matcher),
@@ -77,6 +82,12 @@ impl Renderer {
 
     pub(super) fn needs(&self) -> Needs {
         self.needs
+    }
+
+    /// Whether a record's bytes are still wanted once a worker has rendered it. The sink is given
+    /// them unless fields were chosen, and a coloured record may have to be rendered again.
+    pub(super) fn keeps_bytes(&self) -> bool {
+        self.needs.fields.is_none() || self.has_colors
     }
 
     /// On a worker: renders the records among `findings`, up to the first that fails or is too long.
@@ -95,7 +106,8 @@ impl Renderer {
         for finding in &findings.list {
             if let Some(record) = RecordBytes::new(finding, findings, text) {
                 let (start, picked) = (lines.len(), picks(finding.records));
-                let length = if picked.is_some() { 0 } else { record.bytes.len() };
+                // A huge record is left to delivery, unless only some fields of it will be printed.
+                let length = if picked.is_some() { 0 } else { record.raw.len() };
                 let (limit, is_context) = (Some(MOST_RENDERED), !finding.is_selected());
                 let line = Line { out: &mut lines, limit, is_context };
                 // An error is not kept. Delivery meets it again, and reports it in its place.
@@ -118,20 +130,20 @@ impl Renderer {
         &'a mut self,
         record: BatchRecord<'a>,
         is_selected: bool,
-    ) -> Printed<'a> {
+    ) -> Rendered<'a> {
         // A match past `-m` is printed as context, so it must lose any colours that a worker gave it.
-        let is_stale = record.was_selected != is_selected && self.needs.bytes;
+        let is_stale = record.was_selected && !is_selected && self.has_colors;
         let keeps_only_fields = self.needs.fields.is_some();
         let text = match record.rendered {
-            _ if self.is_verbatim => Ok(record.bytes.bytes),
+            _ if self.is_verbatim => Ok(record.bytes.raw),
             Some(text) if !is_stale => Ok(text),
             _ => self.render_late(record.bytes.clone(), !is_selected),
         };
         match text {
             Ok(fields) if keeps_only_fields => {
-                Printed { record: RecordBytes::of_fields(fields), text }
+                Rendered { record: RecordBytes::of_fields(fields), text }
             }
-            _ => Printed { record: record.bytes, text },
+            _ => Rendered { record: record.bytes, text },
         }
     }
 

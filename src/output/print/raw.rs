@@ -17,7 +17,7 @@ pub(in crate::output) fn printer(colors: Colors) -> Box<dyn Printer> {
 
 impl Printer for RawPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
-        let bytes = record.bytes.bytes;
+        let bytes = record.bytes.raw;
         // An LDIF entry has no object in which to mark anything.
         let Some(json) = record.bytes.json_range().filter(|_| !line.is_context) else {
             line.out.extend_from_slice(bytes);
@@ -28,6 +28,10 @@ impl Printer for RawPrinter {
         colors::mark_matches(&bytes[json.clone()], &self.highlights, line.out);
         line.out.extend_from_slice(&bytes[json.end..]);
         Ok(())
+    }
+
+    fn has_colors(&self) -> bool {
+        self.marks_matches
     }
 
     fn is_verbatim(&self) -> bool {

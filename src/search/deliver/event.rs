@@ -28,8 +28,16 @@ pub(in crate::search) enum Event {
     End(End),
 }
 
-/// An input's error, or else how many of its byte sequences could not be transcoded.
-pub(in crate::search) type End = Result<u64, SearchError>;
+/// Why an input has no more events.
+pub(in crate::search) enum End {
+    /// All of it was read, and so many of its byte sequences could not be transcoded.
+    Complete {
+        malformed: u64,
+    },
+    /// The rest of it is not wanted.
+    Stopped,
+    Failed(SearchError),
+}
 
 impl Event {
     /// The memory that it takes while it waits. This is never 0.

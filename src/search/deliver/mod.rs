@@ -35,7 +35,7 @@ pub use self::sinks::{FnSink, WriteSink, from_fn, from_writer};
 use super::SearchError;
 use crate::frame::{Finding, FindingKind, Summary, TimesSeen};
 use crate::judge::Verdict;
-use crate::output::{Batch, BufferPool, Output, Printed};
+use crate::output::{Batch, BufferPool, Output, Rendered};
 use crate::time::Times;
 
 /// Whether to go on with the input, unless the sink has failed.
@@ -111,7 +111,11 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 self.sink.notice(Notice::NothingAtPath { arrays: &arrays }).map(Continue)
             }
             Event::End(end) => {
-                self.summary.malformed = end?;
+                match end {
+                    End::Complete { malformed } => self.summary.malformed = malformed,
+                    End::Stopped => {}
+                    End::Failed(error) => return Err(error),
+                }
                 self.report_missed_window().map(Break)
             }
         };
@@ -217,7 +221,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         }
 
         let mut give = |found: Numbered, Placement { is_selected, starts_group }| {
-            let Some(Printed { record, text }) = output.finish_record(found.record, is_selected)
+            let Some(Rendered { record, text }) = output.finish_record(found.record, is_selected)
             else {
                 return Ok(Continue(()));
             };

@@ -20,14 +20,14 @@ pub struct Record<'a> {
 impl<'a> Record<'a> {
     #[inline]
     pub(super) fn unrendered(record: RecordBytes<'a>, line: LineNumber<'a>) -> Record<'a> {
-        Record { rendered: Ok(record.bytes), record, line, starts_group: false }
+        Record { rendered: Ok(record.raw), record, line, starts_group: false }
     }
 
     /// What to print before a line feed: the record's whole line, its own bytes if it shared the
     /// line, or its compact form if it spanned lines. An LDIF entry comes whole and already ends in
     /// one line feed, so that the second makes the blank line between entries.
     pub fn bytes(&self) -> &'a [u8] {
-        self.record.bytes
+        self.record.raw
     }
 
     /// The same in the searcher's [format](crate::Searcher::format) and

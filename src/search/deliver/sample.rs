@@ -45,7 +45,7 @@ impl SampleShare {
     pub(super) fn take(&mut self, record: &BatchRecord) -> bool {
         let has_room = !self.0.is_used_up();
         if has_room {
-            self.0.take(record.bytes.bytes.len());
+            self.0.take(record.bytes.raw.len());
         }
         has_room
     }

@@ -1,5 +1,5 @@
-//! The one step of an input that goes block by block, in order. It has the seams framed, and
-//! decides which of the results are delivered and when the input ends.
+//! Joins an input's blocks in order, which is the one step that threads cannot share. It has the
+//! seams framed, and decides which of the results are delivered and when the input ends.
 
 use std::io;
 use std::ops::ControlFlow::{Break, Continue};
@@ -75,7 +75,7 @@ impl Joiner {
                 Content::Records => {}
                 Content::RecordsFoundLate => return Joined::Reopened(check.reopen(worker.plan())),
                 Content::Binary => {
-                    return self.pass_on(Vec::new(), Some(Err(ContentCheck::BINARY)));
+                    return self.pass_on(Vec::new(), Some(End::Failed(ContentCheck::BINARY)));
                 }
                 Content::Unknown => {
                     let end = end.map(|end| check.end_without_records(end));
@@ -121,8 +121,7 @@ impl Joiner {
             (size, records) = (size + event.size(), records + records_shown(&event));
             events.push(event);
             if self.demand.is_met(delivery) {
-                // The input is left unread, so there is no error or malformed sequence to tell of.
-                return JoinedEvents { events, records, end: Some(Ok(0)) };
+                return JoinedEvents { events, records, end: Some(End::Stopped) };
             }
         }
         JoinedEvents { events, records, end: self.take_end(worker) }
@@ -141,10 +140,13 @@ impl Joiner {
     }
 
     fn take_end(&mut self, worker: &Worker) -> Option<End> {
-        match worker.language_error(self.seams.framer()) {
-            Some(error) => Some(Err(error)),
-            None => Some(self.seams.take_end()?.map_err(SearchError::Read)),
+        if let Some(error) = worker.language_error(self.seams.framer()) {
+            return Some(End::Failed(error));
         }
+        Some(match self.seams.take_end()? {
+            Ok(malformed) => End::Complete { malformed },
+            Err(error) => End::Failed(SearchError::Read(error)),
+        })
     }
 
     fn pass_on(&mut self, mut events: Vec<Event>, end: Option<End>) -> Joined {

@@ -23,9 +23,10 @@ pub(super) struct Seams {
     framer: Framer,
     /// The shape of the wrappers so far, kept until one has something at the path of the records.
     outline: Option<Box<Outline>>,
-    /// Text that the framer needs more of, or had no room for. The first `done` bytes are framed.
+    /// Text that the framer needs more of, or had no room for.
     pending: Vec<u8>,
-    done: usize,
+    /// How much of that text has been framed since.
+    pending_framed: usize,
     /// What the framer is waiting for. Until that comes, the pending text is not framed again.
     wait: Option<Wait>,
     /// Set while the pending text must be framed before anything else. It says what follows.
@@ -33,7 +34,7 @@ pub(super) struct Seams {
     after_nul: bool,
     /// The block being joined, how much of it is behind, and what was found in it on a guess.
     block: Option<Block>,
-    taken: usize,
+    block_offset: usize,
     guessed: Option<Box<Guessed>>,
     used_buffer: Option<Buffer>,
     end: Option<io::Result<u64>>,
@@ -46,12 +47,12 @@ impl Seams {
             framer,
             outline: rules.records.as_ref().map(|_| Box::default()),
             pending: Vec::new(),
-            done: 0,
+            pending_framed: 0,
             wait: None,
             must_frame: None,
             after_nul: false,
             block: None,
-            taken: 0,
+            block_offset: 0,
             guessed: None,
             used_buffer: None,
             end: None,
@@ -60,7 +61,7 @@ impl Seams {
 
     /// Takes the next block. The one before it must be [finished](Self::is_mid_block).
     pub(super) fn add_block(&mut self, block: Block, guessed: Option<Box<Guessed>>) {
-        (self.block, self.taken, self.guessed) = (Some(block), 0, guessed);
+        (self.block, self.block_offset, self.guessed) = (Some(block), 0, guessed);
     }
 
     /// The next batch or run of padding, until the block is finished.
@@ -80,8 +81,8 @@ impl Seams {
                 Some(guessed) => guessed.stretch.range.start,
                 None => block.text().len(),
             };
-            let event = if self.taken < seam_end {
-                self.take_text(&block.text()[self.taken..seam_end], worker, options)
+            let event = if self.block_offset < seam_end {
+                self.take_text(&block.text()[self.block_offset..seam_end], worker, options)
             } else if let Some(guessed) = self.guessed.take() {
                 self.take_guessed(*guessed, options).map(Event::Batch)
             } else {
@@ -138,12 +139,13 @@ impl Seams {
     /// Returns the batch if its guess was right. Otherwise its text is framed again.
     fn take_guessed(&mut self, guessed: Guessed, options: BatchOptions) -> Option<Batch> {
         let Guessed { stretch, batch } = guessed;
-        // A batch that is made on a guess has not kept its first records.
+        // A batch that was made on a guess has dropped its unselected records. So while the sample
+        // still wants those, the text is framed again.
         let lacks_records =
             !options.sample_room.is_used_up() && batch.findings().summary.records > 0;
         let is_usable = self.pending.is_empty() && !lacks_records;
         self.framer = stretch.follow(&self.framer).filter(|_| is_usable)?;
-        (self.taken, self.wait) = (stretch.range.end, None);
+        (self.block_offset, self.wait) = (stretch.range.end, None);
         Some(batch)
     }
 
@@ -157,11 +159,11 @@ impl Seams {
     ) -> Option<Event> {
         if self.after_nul && text[0] == 0 {
             let run = text.iter().take_while(|&&byte| byte == 0).count();
-            self.taken += run;
+            self.block_offset += run;
             return Some(Event::Padding(run as u64));
         }
         let text = &text[..memmem::find(text, b"\0\0").map_or(text.len(), |run| run + 1)];
-        self.taken += text.len();
+        self.block_offset += text.len();
         self.after_nul = text.ends_with(b"\0");
         if !self.pending.is_empty() {
             self.pending.extend_from_slice(text);
@@ -183,7 +185,7 @@ impl Seams {
         worker: &mut Worker,
         options: BatchOptions,
     ) -> Option<Batch> {
-        let text = &self.pending[self.done..];
+        let text = &self.pending[self.pending_framed..];
         if rest == Rest::More && self.wait.as_mut().is_some_and(|wait| !wait.is_over(text)) {
             return None;
         }
@@ -191,15 +193,15 @@ impl Seams {
         (self.wait, self.must_frame) = (framed.wait.take(), framed.is_full.then_some(rest));
         let length = framed.length;
         // The batch takes over the buffer of a huge record, and the shorter rest is copied instead.
-        if self.done == 0 && length > HUGE.max(text.len() - length) {
+        if self.pending_framed == 0 && length > HUGE.max(text.len() - length) {
             let rest = self.pending.split_off(length);
             return Some(framed.into_huge_batch(mem::replace(&mut self.pending, rest)));
         }
         let batch = framed.into_batch(text);
-        self.done += length;
+        self.pending_framed += length;
         // Moving the rest forward after each of several batches would take quadratic time.
         if self.must_frame.is_none() {
-            self.pending.drain(..mem::take(&mut self.done));
+            self.pending.drain(..mem::take(&mut self.pending_framed));
             if length > 0 && self.pending.len() < BLOCK_SIZE {
                 self.pending.shrink_to(HUGE);
             }

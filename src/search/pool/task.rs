@@ -8,7 +8,7 @@ use super::worker::{Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Blocks, Buffer};
 use crate::frame::Guess;
 use crate::search::SearchError;
-use crate::search::deliver::Event;
+use crate::search::deliver::{End, Event};
 use crate::search::source::{Input, Opened, SharedFile};
 
 pub(in crate::search) type Inputs = Box<dyn Iterator<Item = Input> + Send>;
@@ -80,7 +80,7 @@ fn start_reading(opened: io::Result<Opened>, worker: &Worker) -> Done {
     let opened = match opened {
         Ok(opened) => opened,
         Err(error) => {
-            let events = vec![Event::End(Err(SearchError::Open(error)))];
+            let events = vec![Event::End(End::Failed(SearchError::Open(error)))];
             return Done::Ended { events, used_buffer: None };
         }
     };

@@ -107,7 +107,7 @@ impl Worker {
         // The sample needs the bytes of the first records, selected or not. The two steps below
         // would drop some of those, so this batch is rendered or counted in delivery instead.
         if !options.sample_room.is_used_up() {
-            return Batch::untouched(findings, text, &self.buffers);
+            return Batch::unrendered(findings, text, &self.buffers);
         }
         delivery.drop_unwanted(findings);
         self.output.batch(findings, text, delivery.may_stop_early(), &self.buffers)

@@ -98,16 +98,18 @@ impl ContentCheck {
     pub(in crate::search) fn end_without_records(&self, end: End) -> End {
         let looks_like = match end {
             // An empty log is nothing to warn of.
-            Ok(_) if !self.has_any_byte => return end,
-            Ok(_) => None,
-            Err(SearchError::NoAttribute) => Some("LDIF, with no attribute named"),
-            Err(SearchError::NotLdif) => Some("JSON"),
-            Err(SearchError::Read(error)) if let Some(what) = ForeignFormat::behind(&error) => {
+            End::Complete { .. } | End::Stopped if !self.has_any_byte => return end,
+            End::Complete { .. } | End::Stopped => None,
+            End::Failed(SearchError::NoAttribute) => Some("LDIF, with no attribute named"),
+            End::Failed(SearchError::NotLdif) => Some("JSON"),
+            End::Failed(SearchError::Read(ref error))
+                if let Some(what) = ForeignFormat::behind(error) =>
+            {
                 Some(what)
             }
-            Err(error) => return Err(error),
+            End::Failed(_) => return end,
         };
-        Err(SearchError::NoRecords { looks_like })
+        End::Failed(SearchError::NoRecords { looks_like })
     }
 }
 

@@ -29,7 +29,7 @@ pub enum Kind {
     /// Aligned on the right, and never cut.
     Number,
     /// Cut only if the window leaves no choice.
-    Whole,
+    KeepWhole,
     Text,
     /// Is given more room than a text.
     Path,

@@ -23,7 +23,7 @@ const MILD_CUTS: &Cuts = &[
 const DEEP_CUTS: &Cuts = &[
     (Some(Kind::Path), 20),
     (Some(Kind::Text), 6),
-    (Some(Kind::Whole), 10),
+    (Some(Kind::KeepWhole), 10),
     (Some(Kind::Text), 3),
     (Some(Kind::Path), 8),
 ];

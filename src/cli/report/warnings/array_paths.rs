@@ -2,7 +2,7 @@
 
 use jsonfilter::{Path, Summary};
 
-use crate::cli::message::typed;
+use crate::cli::message::shell_quoted;
 
 const MOST_NAMED: usize = 8;
 
@@ -32,7 +32,7 @@ impl ArrayPaths {
     /// There is none if any input had something at the given path, since that is then likely right.
     pub fn warning(&self, summary: &Summary) -> Option<String> {
         let found = self.found.as_ref().filter(|_| summary.unwrapped + summary.records == 0)?;
-        let paths: Vec<_> = found.iter().map(|path| format!("`{}`", typed(path))).collect();
+        let paths: Vec<_> = found.iter().map(|path| format!("`{}`", shell_quoted(path))).collect();
         let advice = match &paths[..] {
             // The records may be in the invalid text that was passed over.
             [] if summary.invalid > 0 => return None,

@@ -58,7 +58,7 @@ enum Finder {
 impl Schedule {
     /// The most useful job that a thread in this `role` can start now.
     pub(super) fn next_job(&self, role: Role) -> Option<Job> {
-        let (events_size, has_room_ahead) = (self.queue.sizes().0, self.has_room_ahead());
+        let (events_size, has_room_ahead) = (self.queue.current_size(), self.has_room_ahead());
         let budget = self.threads.clamp(2, 10) * MIB;
         let has_room = |input: &OpenInput, size: usize| match input.id == self.queue.current() {
             true => size < budget,
@@ -75,8 +75,11 @@ impl Schedule {
 
         match role {
             Role::Reader(_) => first(&read),
+            // No worker opens or reads a stream, so that much is still the caller's. It opens only
+            // the current input, since a later one would hold up delivery.
             Role::Caller if self.caller_delegates => {
-                first(&read).or_else(|| self.next_open(role, false))
+                let has_room_ahead = false;
+                first(&read).or_else(|| self.next_open(role, has_room_ahead))
             }
             // Work that frees memory comes before work that takes more. The exception is
             // decompressing, which is the slowest step and cannot be shared, so it must never wait.
@@ -94,7 +97,7 @@ impl Schedule {
     fn has_room_ahead(&self) -> bool {
         let later = self.open.iter().filter(|input| input.id != self.queue.current());
         let held: usize = later.map(|input| input.blocks_size() + input.held_size()).sum();
-        self.queue.sizes().1 + held < BUDGET_AHEAD
+        self.queue.later_size() + held < BUDGET_AHEAD
     }
 
     /// Whether other threads may soon run out of blocks of a file that has to be decoded.
@@ -219,7 +222,7 @@ impl Schedule {
     }
 
     pub(super) fn has_reached(&self, goal: Goal) -> bool {
-        let has_event = self.queue.sizes().0 > 0;
+        let has_event = self.queue.current_size() > 0;
         match (goal, self.queue.kind(self.queue.current())) {
             (Goal::NextEvent, _) => has_event,
             // A walked file may yet be passed over, until it has shown an event.

@@ -47,10 +47,14 @@ impl Queue {
             && self.inputs.back().is_none_or(|last| last.kind.may_be_read_ahead())
     }
 
-    /// The memory of the events that wait: those of the current input, and those of the later ones.
-    pub(super) fn sizes(&self) -> (usize, usize) {
-        let current = self.inputs.front().map_or(0, |input| input.events_size);
-        (current, self.events_size - current)
+    /// The memory of the current input's events that wait.
+    pub(super) fn current_size(&self) -> usize {
+        self.inputs.front().map_or(0, |input| input.events_size)
+    }
+
+    /// The same for all the later inputs.
+    pub(super) fn later_size(&self) -> usize {
+        self.events_size - self.current_size()
     }
 
     pub(super) fn push(&mut self, kind: InputKind) {

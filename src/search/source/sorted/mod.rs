@@ -67,7 +67,7 @@ impl SortedRead {
         };
         let (mut events, end) = match step {
             NextStep::ReadOn(events) => (events, end),
-            NextStep::Stop(events) => (events, end.or(Some(Ok(0)))),
+            NextStep::Stop(events) => (events, end.or(Some(End::Stopped))),
             NextStep::ReadToEnd(events) => {
                 self.check = None;
                 let notice = self.announcement.take().into_iter().chain([Event::OutOfOrder]);

@@ -53,7 +53,8 @@ fn an_input_that_is_stopped_gets_no_more_work_and_holds_back_no_other() {
         assert!(search.has_ended(), "seed {seed} stalls: {:#?}", search.schedule);
         assert_eq!(search.delivered, search.world.expected_events(), "seed {seed}");
         assert!(search.started.iter().all(|(job, _, current)| job.input() >= *current));
-        assert_eq!(search.schedule.queue.sizes(), (0, 0), "seed {seed}");
+        let queue = &search.schedule.queue;
+        assert_eq!((queue.current_size(), queue.later_size()), (0, 0), "seed {seed}");
     }
 }
 
