@@ -32,6 +32,21 @@ fn the_output_stays_ndjson_unless_it_has_labels() {
 }
 
 #[test]
+fn a_match_past_the_limit_is_coloured_like_any_other_context() {
+    let folder = Folder::with(&[("a", &["1", "2", "3"].map(line).concat())]);
+    for format in ["--output raw", "--output pretty", "--fields n", "--fields n --output pretty"] {
+        // With no hints there is no sample, so a worker colours the match before -m is applied.
+        let print = |search: &str| {
+            let args = format!("--no-hints --color=always -A1 {format} {search} a");
+            folder.run(&args.split(' ').collect::<Vec<_>>(), "").stdout
+        };
+        let expected = print("n=1");
+        assert_eq!(expected.matches("\x1b[31m").count(), 1, "{format}");
+        assert_eq!(print("-m1 n>0"), expected, "{format}");
+    }
+}
+
+#[test]
 fn the_flags_combine_as_in_grep() {
     check("-A1 -C2 n=4 a", "2 3 4 5");
     check("-C2 -B0 n=4 a", "4 5 6");
