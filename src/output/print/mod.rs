@@ -5,9 +5,11 @@ pub(super) mod cells;
 pub(super) mod colors;
 pub(super) mod dn;
 pub(super) mod fields;
+mod growth;
 pub(super) mod json;
 pub(super) mod raw;
 
+use self::growth::Growth;
 use super::batch::WorkDone;
 use super::view::{RecordView, Viewer};
 use super::{BatchRecord, BufferPool, Needs, RecordBytes, RenderError, Rendered, Shareable};
@@ -64,6 +66,7 @@ pub(crate) struct Renderer {
     has_colors: bool,
     is_verbatim: bool,
     viewer: Viewer,
+    growth: Growth,
     /// The last record that was rendered on delivery.
     late_line: Vec<u8>,
 }
@@ -76,6 +79,7 @@ impl Renderer {
             is_verbatim: printer.is_verbatim(),
             printer,
             viewer: Viewer::new(matcher),
+            growth: Growth::default(),
             late_line: Vec::new(),
         }
     }
@@ -100,7 +104,8 @@ impl Renderer {
         if self.is_verbatim {
             return WorkDone::Verbatim;
         }
-        let mut lines = buffers.take(expected_length(findings).min(MOST_RENDERED));
+        let source_length = source_length(findings);
+        let mut lines = buffers.take(self.growth.room_for(source_length).min(MOST_RENDERED));
         let mut ends = Vec::with_capacity(findings.list.len());
         let mut picks = findings.picks.in_order();
         for finding in &findings.list {
@@ -120,6 +125,9 @@ impl Renderer {
             // Other findings get an empty line, so that the lines and the list stay in step.
             ends.push(lines.len());
             lines.push(b'\n');
+        }
+        if ends.len() == findings.list.len() {
+            self.growth.add(source_length, lines.len());
         }
         WorkDone::Rendered { lines, ends }
     }
@@ -171,10 +179,10 @@ impl Renderer {
     }
 }
 
-/// A guess, so that the buffer seldom has to grow.
-fn expected_length(findings: &Findings) -> usize {
+/// How much there is to render: the picked fields, or else the whole records.
+fn source_length(findings: &Findings) -> usize {
     match findings.picks.size() {
-        0 => findings.list.iter().map(|finding| finding.bytes.len()).sum::<usize>() / 4 * 5,
+        0 => findings.list.iter().map(|finding| finding.bytes.len()).sum(),
         picked => picked,
     }
 }
