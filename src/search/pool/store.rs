@@ -91,8 +91,11 @@ impl Store {
             }
             Done::Read { blocks, block } => {
                 let (open, is_last) = (self.open_slot(input), block.block.end.is_some());
-                // A decompressor is large, so it is freed as soon as it has given its last block.
-                if !is_last {
+                // A decompressor is large, so it is freed as soon as it has given its last block. And a
+                // small walked file is then closed by its joiner, which does not hold the pool's lock.
+                if is_last {
+                    open.blocks = None;
+                } else {
                     open.blocks.get_or_insert(blocks);
                 }
                 open.read.push(block);
