@@ -37,18 +37,24 @@ pub struct Comparison {
 
 /// Fails if the new build answers differently, is slower or takes more memory.
 pub fn run(comparison: &Comparison, options: &Options) -> Result<()> {
-    let builds = [fresh_copy(&comparison.old, "old")?, fresh_copy(&comparison.new, "new")?];
+    let builds = comparison.fresh_copies()?;
     let differences = output::count_differences(&builds, comparison.searches, comparison.seed)?;
     let losses = match comparison.pairs {
         0 => 0,
-        pairs => speed::count_losses(&builds, pairs, options)?,
+        _ => speed::count_losses(comparison, options)?,
     };
     ensure!(differences + losses == 0, "{differences} searches differ, and {losses} cells lose");
     Ok(())
 }
 
-/// How a program's file was written decides how much of it the system maps at a time. That alone
-/// can move its peak memory by most of a MiB, so both builds run from copies that are made alike.
+impl Comparison {
+    /// How a program's file lies in the page cache can move its peak memory by most of a MiB, and
+    /// its start-up by a tenth. So both builds run from copies that are made alike, and made often.
+    fn fresh_copies(&self) -> Result<[PathBuf; 2]> {
+        Ok([fresh_copy(&self.old, "old")?, fresh_copy(&self.new, "new")?])
+    }
+}
+
 fn fresh_copy(build: &Path, folder: &str) -> Result<PathBuf> {
     let folder = data::directory()?.join(folder);
     fs::create_dir_all(&folder)?;

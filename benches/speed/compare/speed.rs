@@ -1,9 +1,8 @@
 //! Times both builds on every cell of the benchmark.
 
-use std::path::PathBuf;
-
 use anyhow::{Result, ensure};
 
+use super::Comparison;
 use crate::case::Case;
 use crate::measure::Entrant;
 use crate::options::{Options, Part};
@@ -17,12 +16,16 @@ const LEAST_RATIO: f64 = 0.97;
 /// Single runs vary by more than that, so a cell that is too close to call gets more rounds of pairs.
 const MOST_ROUNDS: usize = 15;
 
+/// One round may have had an unlucky copy, or a busy moment, so it takes several to show a loss.
+const ROUNDS_TO_LOSE: usize = 5;
+
 /// The peak depends on how the threads happen to interleave, by about this many KiB.
 const MEMORY_NOISE: u64 = 1024;
 const MEMORY_RUNS: u64 = 10;
 
 /// Prints a row for each cell, and returns how many lose speed or memory.
-pub fn count_losses(builds: &[PathBuf; 2], pairs: usize, options: &Options) -> Result<usize> {
+pub fn count_losses(comparison: &Comparison, options: &Options) -> Result<usize> {
+    let builds = comparison.fresh_copies()?;
     let jsonfilter = Installed::new(Tool::Jsonfilter, &builds[0], Some(options.tuned_level()))?;
     let cells = cells(jsonfilter, options)?;
     let title = format!("The new build's speed over the old one's, on {}", options.tuned_level());
@@ -31,11 +34,13 @@ pub fn count_losses(builds: &[PathBuf; 2], pairs: usize, options: &Options) -> R
     for (name, entrant) in cells {
         let entrants = builds.each_ref().map(|build| entrant.with_program(build));
         let mut ratios = Vec::new();
-        for _ in 0..MOST_ROUNDS {
-            for pair in 0..pairs {
+        for round in 1..=MOST_ROUNDS {
+            comparison.fresh_copies()?;
+            for pair in 0..comparison.pairs {
                 ratios.push(time_pair(&entrants, pair % 2)?);
             }
-            if is_clear(&ratios) {
+            let may_stop = round >= ROUNDS_TO_LOSE || median(&mut ratios) >= LEAST_RATIO;
+            if may_stop && is_clear(&ratios) {
                 break;
             }
         }
