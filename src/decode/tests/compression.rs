@@ -141,6 +141,11 @@ fn zstd_windows_may_be_as_long_as_the_program_makes_them() {
 fn a_missing_zstd_dictionary_is_named() {
     let error = decoded(&zstd_frame(&[1, 0, 7]), None).1.unwrap();
     assert!(error.contains("-D DICTIONARY"), "{error}");
+
+    // This frame names no dictionary, but its one block reuses a Huffman table that it never had.
+    let unnamed = b"\x28\xb5\x2f\xfd\0\0\x2d\0\0\x13\x40\0\x01\0";
+    let error = decoded(unnamed, None).1.unwrap();
+    assert!(error.contains("-D DICTIONARY"), "{error}");
 }
 
 #[test]
