@@ -78,7 +78,6 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--with-filename', '--with-filename', [CompletionResultType]::ParameterName, 'Put the name of its file before each record')
             [CompletionResult]::new('--no-filename', '--no-filename', [CompletionResultType]::ParameterName, 'Undo -H, and leave the names out of -c')
             [CompletionResult]::new('--stats', '--stats', [CompletionResultType]::ParameterName, 'Report records, bytes and time on standard error')
-            [CompletionResult]::new('--no-hints', '--no-hints', [CompletionResultType]::ParameterName, 'Do not point out likely slips in the filter')
             [CompletionResult]::new('--no-progress', '--no-progress', [CompletionResultType]::ParameterName, 'Show no progress bar')
             [CompletionResult]::new('-r', '-r', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--recursive', '--recursive', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
@@ -86,6 +85,9 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--ignore-name-case', '--ignore-name-case', [CompletionResultType]::ParameterName, 'Lowercase the names of members')
             [CompletionResult]::new('--keep-value-case', '--keep-value-case', [CompletionResultType]::ParameterName, 'Do not lowercase strings')
             [CompletionResult]::new('--ignore-array-order', '--ignore-array-order', [CompletionResultType]::ParameterName, 'Sort the elements of arrays')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
+            [CompletionResult]::new('--no-hints', '--no-hints', [CompletionResultType]::ParameterName, 'Do not check the filter against the input')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('-V', '-V ', [CompletionResultType]::ParameterName, 'Print version')
@@ -138,6 +140,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('-r', '-r', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--recursive', '--recursive', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--allow-prefix', '--allow-prefix', [CompletionResultType]::ParameterName, 'Let a line''s record follow other text, such as a timestamp')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -162,6 +166,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('-r', '-r', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--recursive', '--recursive', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--allow-prefix', '--allow-prefix', [CompletionResultType]::ParameterName, 'Let a line''s record follow other text, such as a timestamp')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -203,6 +209,9 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--no-progress', '--no-progress', [CompletionResultType]::ParameterName, 'Show no progress bar')
             [CompletionResult]::new('-r', '-r', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
             [CompletionResult]::new('--recursive', '--recursive', [CompletionResultType]::ParameterName, 'Changes nothing: a directory is always searched to any depth')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
+            [CompletionResult]::new('--no-hints', '--no-hints', [CompletionResultType]::ParameterName, 'Do not check the filter against the input')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -221,6 +230,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--ignore-name-case', '--ignore-name-case', [CompletionResultType]::ParameterName, 'Lowercase the names of members')
             [CompletionResult]::new('--keep-value-case', '--keep-value-case', [CompletionResultType]::ParameterName, 'Do not lowercase strings')
             [CompletionResult]::new('--ignore-array-order', '--ignore-array-order', [CompletionResultType]::ParameterName, 'Sort the elements of arrays')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -236,6 +247,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--case-sensitive', '--case-sensitive', [CompletionResultType]::ParameterName, 'Tell upper from lower case in a short expression')
             [CompletionResult]::new('-i', '-i', [CompletionResultType]::ParameterName, 'Undo -s: string tests ignore case by default')
             [CompletionResult]::new('--ignore-case', '--ignore-case', [CompletionResultType]::ParameterName, 'Undo -s: string tests ignore case by default')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -250,6 +263,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--case-sensitive', '--case-sensitive', [CompletionResultType]::ParameterName, 'Tell upper from lower case in a short expression')
             [CompletionResult]::new('-i', '-i', [CompletionResultType]::ParameterName, 'Undo -s: string tests ignore case by default')
             [CompletionResult]::new('--ignore-case', '--ignore-case', [CompletionResultType]::ParameterName, 'Undo -s: string tests ignore case by default')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -267,6 +282,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--ignore-case', '--ignore-case', [CompletionResultType]::ParameterName, 'Undo -s: string tests ignore case by default')
             [CompletionResult]::new('-F', '-F ', [CompletionResultType]::ParameterName, 'Take FILTER, or each line of the -f file, as a text to find in any value')
             [CompletionResult]::new('--fixed-strings', '--fixed-strings', [CompletionResultType]::ParameterName, 'Take FILTER, or each line of the -f file, as a text to find in any value')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Exit with 2 after any warning, and take only standard JSON')
+            [CompletionResult]::new('--no-warnings', '--no-warnings', [CompletionResultType]::ParameterName, 'Print no warnings or hints')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break

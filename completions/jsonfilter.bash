@@ -47,7 +47,7 @@ _jsonfilter() {
 
     case "${cmd}" in
         jsonfilter)
-            opts="-f -s -i -E -F -v -m -c -l -q -n -H -A -B -C -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-hints --no-progress --fields --count-by --histogram --after-context --before-context --context --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --help --version explain fields ldif-search normalize to-ldap to-json to-expr generate"
+            opts="-f -s -i -E -F -v -m -c -l -q -n -H -A -B -C -g -r -j -h -V --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --invert-match --max-count --allow-empty --since --until --level --time-field --level-field --sorted --count --files-with-matches --quiet --line-number --with-filename --no-filename --output --color --stats --no-progress --fields --count-by --histogram --after-context --before-context --context --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --no-hints --help --version explain fields ldif-search normalize to-ldap to-json to-expr generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -197,7 +197,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__explain)
-            opts="-f -s -i -E -F -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --help"
+            opts="-f -s -i -E -F -m -g -r -j -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --loose --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --strict --no-warnings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -307,7 +307,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__fields)
-            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --attr --help"
+            opts="-m -E -g -r -j -h --max-count --encoding --color --no-progress --glob --recursive --invalid --max-record-size --threads --input --allow-prefix --records --inside --strict --no-warnings --attr --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -395,7 +395,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__ldif__subcmd__search)
-            opts="-f -b -s -v -m -E -c -l -q -n -H -g -r -j -h --file --base --scope --invert-match --max-count --allow-empty --encoding --count --files-with-matches --quiet --line-number --with-filename --no-filename --attributes --output --no-progress --glob --recursive --invalid --max-record-size --threads --color --help"
+            opts="-f -b -s -v -m -E -c -l -q -n -H -g -r -j -h --file --base --scope --invert-match --max-count --allow-empty --encoding --count --files-with-matches --quiet --line-number --with-filename --no-filename --attributes --output --no-progress --glob --recursive --invalid --max-record-size --threads --strict --no-warnings --no-hints --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -485,7 +485,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__normalize)
-            opts="-f -s -i -E -h --simplify --value --file --case-sensitive --ignore-case --encoding --ignore-name-case --keep-value-case --ignore-array-order --help"
+            opts="-f -s -i -E -h --simplify --value --file --case-sensitive --ignore-case --encoding --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -515,7 +515,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__to__subcmd__expr)
-            opts="-f -s -i -E -F -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --help"
+            opts="-f -s -i -E -F -h --file --case-sensitive --ignore-case --encoding --fixed-strings --tz --time-format --strict --no-warnings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -553,7 +553,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__to__subcmd__json)
-            opts="-f -s -i -E -h --pretty --file --case-sensitive --ignore-case --encoding --help"
+            opts="-f -s -i -E -h --pretty --file --case-sensitive --ignore-case --encoding --strict --no-warnings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -583,7 +583,7 @@ _jsonfilter() {
             return 0
             ;;
         jsonfilter__subcmd__to__subcmd__ldap)
-            opts="-f -s -i -E -h --attr --oid --file --case-sensitive --ignore-case --encoding --help"
+            opts="-f -s -i -E -h --attr --oid --file --case-sensitive --ignore-case --encoding --strict --no-warnings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

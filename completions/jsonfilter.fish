@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= time-field= level-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-hints no-progress fields= count-by= histogram= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= time-field= level-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-progress fields= count-by= histogram= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -84,13 +84,15 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s H -l with-filename -d 'Put the name of its file before each record'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-filename -d 'Undo -H, and leave the names out of -c'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l stats -d 'Report records, bytes and time on standard error'
-complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-hints -d 'Do not point out likely slips in the filter'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-progress -d 'Show no progress bar'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l ignore-name-case -d 'Lowercase the names of members'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l keep-value-case -d 'Do not lowercase strings'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l ignore-array-order -d 'Sort the elements of arrays'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-warnings -d 'Print no warnings or hints'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-hints -d 'Do not check the filter against the input'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s V -l version -d 'Print version'
 complete -c jsonfilter -n "__fish_jsonfilter_needs_command" -a "explain" -d 'Say why each record matches or does not'
@@ -143,6 +145,8 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l allow-
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l sorted -d 'Each input is oldest first, so read only the window of --since and --until'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l no-warnings -d 'Print no warnings or hints'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s m -l max-count -d 'Look only at the first N records of each file' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s E -l encoding -d 'The encoding of the records, such as windows-1252 or shift_jis' -r
@@ -166,6 +170,8 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l attr -d
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l no-progress -d 'Show no progress bar'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l no-warnings -d 'Print no warnings or hints'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s b -l base -d 'Search only at and under this DN [default: every entry]' -r
@@ -198,6 +204,9 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s H 
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l no-filename -d 'Undo -H, and leave the names out of -c'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l no-progress -d 'Show no progress bar'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l no-warnings -d 'Print no warnings or hints'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l no-hints -d 'Do not check the filter against the input'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
@@ -208,6 +217,8 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -s i -l
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -l ignore-name-case -d 'Lowercase the names of members'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -l keep-value-case -d 'Do not lowercase strings'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -l ignore-array-order -d 'Sort the elements of arrays'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -l no-warnings -d 'Print no warnings or hints'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand normalize" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -l attr -d 'The attribute that holds the JSON objects. A filter in LDAP form supplies its own' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -s f -l file -d 'Read the filter from a file' -r -F
@@ -215,12 +226,16 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -s E -l e
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -l oid -d 'Name the matching rule by its OID'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -s s -l case-sensitive -d 'Tell upper from lower case in a short expression'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -l no-warnings -d 'Print no warnings or hints'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-ldap" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -l pretty -d 'Indent it over several lines'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s s -l case-sensitive -d 'Tell upper from lower case in a short expression'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -l no-warnings -d 'Print no warnings or hints'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-json" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
@@ -229,5 +244,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -l time-f
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s s -l case-sensitive -d 'Tell upper from lower case in a short expression'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s i -l ignore-case -d 'Undo -s: string tests ignore case by default'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s F -l fixed-strings -d 'Take FILTER, or each line of the -f file, as a text to find in any value'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -l strict -d 'Exit with 2 after any warning, and take only standard JSON'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -l no-warnings -d 'Print no warnings or hints'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand to-expr" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand generate" -s h -l help -d 'Print help'

@@ -121,7 +121,7 @@ pub use {
 #[doc(hidden)]
 pub use {
     decode::{DecodeError, MAX_TEXT_SIZE, decode_text},
-    explain::PieceKind,
+    explain::{PieceKind, Shapes},
     filter::FilterErrorKind,
     json::{TokenKind, json_tokens},
     time::TimeErrorKind,

@@ -8,17 +8,20 @@ use anstream::{AutoStream, ColorChoice};
 use super::environment::Environment;
 use super::message::Message;
 use super::stdout::{Stdout, WriteError};
+use super::warner::Warner;
 
 pub struct Console {
     pub out: Stdout,
     pub environment: Environment,
+    pub warner: Warner,
     /// Whether there has been an error, which decides the status even if the output is closed.
     pub has_failed: bool,
 }
 
 impl Console {
     pub fn new(environment: Environment) -> Console {
-        Console { out: Stdout::new(environment.stdout.is_terminal), environment, has_failed: false }
+        let out = Stdout::new(environment.stdout.is_terminal);
+        Console { out, environment, warner: Warner::default(), has_failed: false }
     }
 
     /// Flushes the output, and then writes a message. The message is written even if the flush fails.
@@ -29,11 +32,16 @@ impl Console {
     }
 
     pub fn hint(&mut self, text: impl Display) -> Result<(), WriteError> {
-        self.say(&Message::new(format_args!("hint: {text}")))
+        self.warner.hint(format_args!("hint: {text}")).map_or(Ok(()), |hint| self.say(&hint))
     }
 
     pub fn warn(&mut self, warning: impl Display) -> Result<(), WriteError> {
-        self.say(&Message::new(format_args!("warning: {warning}")))
+        self.warn_with(format_args!("warning: {warning}"))
+    }
+
+    /// Gives a warning whose whole `text` is given, as when it starts with a place.
+    pub fn warn_with(&mut self, text: impl Display) -> Result<(), WriteError> {
+        self.warner.warning(text).map_or(Ok(()), |warning| self.say(&warning))
     }
 
     /// Gives every warning, even if the output has been closed.

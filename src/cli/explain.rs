@@ -27,7 +27,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
         };
         let searcher =
             request.searcher(nothing.simd(console.environment.simd()?), max_count)?.invert(true);
-        report.search(&searcher, console, |_, _, _| Ok(()))?;
+        report.search(&searcher, max_count, console, |_, _, _| Ok(()))?;
     }
     let has_matched = matches!(&report.handler, RecordHandler::Explanations(it) if it.has_matched);
     Ok(Status::of(has_matched || args.allow_empty, console))

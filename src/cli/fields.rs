@@ -17,7 +17,7 @@ use super::{Status, paint};
 
 pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
     refuse_passing("`fields`", args.input.reading.invalid)?;
-    let request = Request::without_filter(args, &console.environment)?;
+    let request = Request::without_filter(args, console)?;
     if console.environment.stderr.is_terminal && !args.no_progress {
         console.out.progress.enable(request.inputs.clone());
     }
@@ -27,7 +27,7 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
         let nothing = request.query.matcher().simd(console.environment.simd()?);
         let searcher =
             request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
-        report.search(&searcher, console, |search, _, console| {
+        report.search(&searcher, max_count, console, |search, _, console| {
             let survey = search.into_survey();
             let printed = print(&survey, has_color, console);
             let warning = "some paths are not listed: they came after the limit of 10,000, or are longer than 4 KiB";

@@ -87,6 +87,13 @@ impl Loader<'_> {
         self.refuse_local_word(loaded, source)
     }
 
+    /// The same for one of the filters on standard input.
+    pub fn parse_item(self, source: SourceText) -> Result<Loaded, Message> {
+        let underline =
+            |error| self.underline(source, &error, mistakes::help_for_line(source.text, &error));
+        self.refuse_local_word(self.read(source.text).map_err(underline)?, source)
+    }
+
     /// A word is sought anywhere in a record, which a server cannot do.
     fn refuse_local_word(self, loaded: Loaded, source: SourceText) -> Result<Loaded, Message> {
         match (self.syntax, &loaded.word) {
@@ -132,11 +139,22 @@ impl Loader<'_> {
     }
 
     fn read(self, text: &str) -> Result<Loaded, FilterError> {
+        let mut loaded = self.read_notation(text)?;
+        // A filter that has this word mixes the two rules on purpose.
+        if let Some(flag) = self.args.case_flag().filter(|_| !text.contains("case-sensitive")) {
+            let test = loaded.query.test_with_other_case(self.args.case());
+            loaded.warnings.extend(test.map(|test| format!("{flag} does not reach {test}")));
+        }
+        Ok(loaded)
+    }
+
+    fn read_notation(self, text: &str) -> Result<Loaded, FilterError> {
         let read_values = |name: &str| {
             let text = File::open(name).and_then(|file| read_text(file, self.args.encoding));
             text.map_err(|error| io::Error::other(describe(&error)))
         };
         let parser = Parser::new().case(self.args.case()).value_files(&read_values);
+        let parser = parser.file_test(|name| Path::new(name).is_file());
         let lookalike = LdapLookalike::of(text);
         let parsed = match self.syntax {
             Syntax::Query(clock) => parser.clock(clock).parse_query(text)?,

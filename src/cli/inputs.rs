@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use jsonfilter::{Encoding, Input, Searcher, Walk};
 
 use super::args::{OnInvalid, ReadingArgs};
-use super::environment::Environment;
+use super::console::Console;
 use super::stdio::{self, BlockingReader};
 
 #[derive(Clone)]
@@ -16,6 +16,8 @@ pub struct Inputs {
     operands: Vec<PathBuf>,
     args: ReadingArgs,
     encoding: Option<Encoding>,
+    is_strict: bool,
+    are_several: bool,
 }
 
 impl Inputs {
@@ -25,12 +27,14 @@ impl Inputs {
         mut paths: Vec<PathBuf>,
         args: &ReadingArgs,
         encoding: Option<Encoding>,
-        environment: &Environment,
+        console: &Console,
     ) -> Option<Inputs> {
         if paths.is_empty() {
-            paths.push((!environment.stdin_is_terminal).then(|| stdio::STDIN.into())?);
+            paths.push((!console.environment.stdin_is_terminal).then(|| stdio::STDIN.into())?);
         }
-        Some(Inputs { operands: paths, args: args.clone(), encoding })
+        let is_strict = console.warner.is_strict();
+        let are_several = !matches!(&paths[..], [path] if stdio::is_stdin(path) || !path.is_dir());
+        Some(Inputs { operands: paths, args: args.clone(), encoding, is_strict, are_several })
     }
 
     /// The same, for the operands after a filter, which may have come from `filter_files`.
@@ -39,9 +43,9 @@ impl Inputs {
         filter_files: &[PathBuf],
         args: &ReadingArgs,
         encoding: Option<Encoding>,
-        environment: &Environment,
+        console: &Console,
     ) -> Result<Inputs> {
-        let inputs = Inputs::new(paths, args, encoding, environment).context(
+        let inputs = Inputs::new(paths, args, encoding, console).context(
             "no input: name a file after the filter, pipe records in, or give `-` to type them",
         )?;
         let has_stdin = |paths: &[PathBuf]| paths.iter().any(|path| stdio::is_stdin(path));
@@ -57,6 +61,8 @@ impl Inputs {
         let searcher = (self.encoding.into_iter().fold(searcher, Searcher::encoding))
             .threads(self.args.threads.unwrap_or_default())
             .max_record_size(self.args.max_record_size)
+            .strict(self.is_strict)
+            .comments_as_text(self.on_invalid() == OnInvalid::Pass)
             .skip_invalid(self.on_invalid() == OnInvalid::Skip);
         stdio::stdout_file().into_iter().try_fold(searcher, Searcher::output_file)
     }
@@ -67,25 +73,39 @@ impl Inputs {
 
     /// A directory counts as several inputs whatever it holds, so that scripts see one form of output.
     pub fn are_several(&self) -> bool {
-        !matches!(&self.operands[..], [path] if stdio::is_stdin(path) || !path.is_dir())
+        self.are_several
     }
 
     pub fn has_globs(&self) -> bool {
         !self.args.globs.is_empty()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Input> + Send + use<> {
+    pub fn operands(&self) -> &[PathBuf] {
+        &self.operands
+    }
+
+    /// `on_link` hears of each link to a directory that a walk passes over, on any thread.
+    pub fn iter<F: Fn(PathBuf) + Clone + Send>(
+        &self,
+        on_link: F,
+    ) -> impl Iterator<Item = Input> + Send + use<F> {
         let Inputs { operands, args: ReadingArgs { globs, .. }, .. } = self.clone();
         operands.into_iter().flat_map(move |path| {
             let stdin = stdio::is_stdin(&path).then(|| standard_input(&path));
-            let walk = stdin.is_none().then(|| Walk::new(path).globs(globs.iter().cloned()));
-            stdin.into_iter().chain(walk.into_iter().flatten())
+            let mut walk = stdin.is_none().then(|| Walk::new(path).globs(globs.iter().cloned()));
+            let on_link = on_link.clone();
+            stdin.into_iter().chain(std::iter::from_fn(move || {
+                let walk = walk.as_mut()?;
+                let input = walk.next();
+                walk.take_links_to_directories().into_iter().for_each(&on_link);
+                input
+            }))
         })
     }
 
     /// The bytes in all the inputs, unless one is a stream. This walks the directories a second time.
     pub fn size(&self) -> Option<u64> {
-        self.iter().map(|input| size(input.path())).sum()
+        self.iter(drop).map(|input| size(input.path())).sum()
     }
 }
 

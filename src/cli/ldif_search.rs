@@ -28,7 +28,7 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
         &args.filter_files,
         &args.reading,
         args.encoding,
-        environment,
+        console,
     )?;
     if environment.stderr.is_terminal && choice.mode != Mode::Quiet && !args.no_progress {
         console.out.progress.enable(inputs.clone());
@@ -46,8 +46,8 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
         let searcher =
             Searcher::for_ldap(&search).invert(args.invert_match).max_selected(max_count);
         let searcher = choice.configure(inputs.configure(searcher)?);
-        report.search(&searcher, console, |_, _, _| Ok(()))?;
-        if !report.is_over && report.summary.selected < max_count.get() {
+        report.search(&searcher, max_count, console, |_, _, _| Ok(()))?;
+        if report.has_read_all {
             give_hints(args, &searcher, &report.summary, console)?;
         }
     }
@@ -67,7 +67,7 @@ fn give_hints(
         console
             .hint("the operands after the filter are files; name attributes with --attributes")?;
     }
-    match &args.base {
+    match args.base.last() {
         // The error is likely to be the whole reason.
         _ if summary.records == 0 && console.has_failed => Ok(()),
         Some(base) if summary.under_base == 0 => {
@@ -89,7 +89,7 @@ fn give_hints(
 
 fn load_search(args: &LdifSearchArgs, console: &mut Console) -> Result<LdapSearch> {
     let filter = load_filter(args)?;
-    let (base, scope) = (args.base.as_deref().map(parse_base).transpose()?, args.scope.into());
+    let (base, scope) = (args.base.last().map(|it| parse_base(it)).transpose()?, args.scope.into());
     console.warn_all(filter.warnings())?;
     if base.is_none() && matches!(scope, Scope::Base | Scope::One) {
         console.warn("without -b the base is the empty DN, so -s leaves few entries or none")?;

@@ -6,6 +6,8 @@ use std::str::Utf8Chunk;
 
 use jsonfilter::RowStyle;
 
+use super::terminal;
+
 /// What follows `jsonfilter: ` on standard error. File names and records may hold control characters,
 /// so all text is escaped on its way in.
 #[derive(Debug, thiserror::Error)]
@@ -49,14 +51,10 @@ impl From<anyhow::Error> for Message {
 pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
-        match character {
-            '\0'..='\x1f'
-            | '\x7f'..='\u{9f}'
-            | '\u{202a}'..='\u{202e}'
-            | '\u{2066}'..='\u{2069}' => {
-                escaped.extend(character.escape_default());
-            }
-            _ => escaped.push(character),
+        if terminal::is_control(character) {
+            escaped.extend(character.escape_default());
+        } else {
+            escaped.push(character);
         }
     }
     escaped

@@ -12,6 +12,8 @@ use super::stdio;
 
 const EVERY_RECORD: &str = "'*', in its quotes, selects every record";
 
+const JOINTS: [&str; 4] = ["and", "or", "&&", "||"];
+
 const SPLIT: &str = "the shell seems to have split the filter; put all of it in single quotes";
 
 /// Help for a `word` that could be searched for, but is more likely a mistake. `following` is the next
@@ -33,6 +35,19 @@ pub fn help_for_error(text: &str, following: Option<&Path>) -> Option<String> {
         _ => None,
     };
     misplaced(text).or_else(|| misspelled_command(text)).or(advice.map(str::to_owned))
+}
+
+/// Help for a line of standard input that seems to be only part of a filter, as `error` shows.
+pub fn help_for_line(line: &str, error: &FilterError) -> Option<String> {
+    let is_joint = |word: &str| JOINTS.iter().any(|it| it.eq_ignore_ascii_case(word));
+    let goes_on = line.split_whitespace().next().is_some_and(is_joint)
+        || line.starts_with([')', ']', '&', '|']);
+    let is_cut = error.span().is_some_and(|span| span.start >= line.trim_end().len());
+    (!line.starts_with('{') && (goes_on || is_cut)).then(|| {
+        "standard input has a filter on each line; for one filter of several lines, use `-f -` or \
+         `-f FILE`"
+            .to_owned()
+    })
 }
 
 /// More help for `text`, which is no filter of ours, if it looks like an LDAP filter.
@@ -131,7 +146,6 @@ fn continues_a_test(operand: &str) -> bool {
             !operand.is_empty() && error.span().is_some_and(|span| span.start > "a ".len())
         }
     };
-    let is_joint =
-        ["and", "or", "not", "&&", "||"].iter().any(|it| it.eq_ignore_ascii_case(operand));
+    let is_joint = JOINTS.iter().chain(&["not"]).any(|it| it.eq_ignore_ascii_case(operand));
     is_joint || is_operator && !operand.contains(['.', '/']) || operand.starts_with(['=', '<', '>'])
 }

@@ -35,14 +35,16 @@ mod request;
 mod search;
 mod stdio;
 mod stdout;
+mod terminal;
 mod underline;
+mod warner;
 mod warning_timer;
 
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use self::args::{Args, Command};
 use self::console::Console;
@@ -50,6 +52,7 @@ use self::environment::Environment;
 use self::message::Message;
 use self::output::Mode;
 use self::stdout::WriteError;
+use self::warner::Warner;
 
 /// grep's exit statuses.
 #[derive(Clone, Copy)]
@@ -61,17 +64,17 @@ enum Status {
 
 impl Status {
     fn of(is_found: bool, console: &Console) -> Status {
-        match (console.has_failed, is_found) {
+        match (console.has_failed || console.warner.has_failed(), is_found) {
             (true, _) => Status::Error,
             (false, true) => Status::Success,
             (false, false) => Status::NothingSelected,
         }
     }
 
-    /// As in grep, a match under `-q` gives 0 even after an error.
+    /// As in grep, a match under `-q` gives 0 even after an error, unless the run is strict.
     fn of_search(mode: Mode, selected: u64, allow_empty: bool, console: &Console) -> Status {
         match mode {
-            Mode::Quiet if selected > 0 => Status::Success,
+            Mode::Quiet if selected > 0 && !console.warner.is_strict() => Status::Success,
             _ => Status::of(selected > 0 || allow_empty, console),
         }
     }
@@ -94,11 +97,18 @@ pub fn main() -> ExitCode {
 }
 
 fn run(console: &mut Console) -> Result<Status> {
-    let args = match Args::try_parse() {
-        Ok(args) => args,
+    let parsed = Args::command().try_get_matches().and_then(|mut matches| {
+        let warnings = Vec::from_iter(args::repeats::warnings(&matches));
+        Ok((Args::from_arg_matches_mut(&mut matches)?, warnings))
+    });
+    let (args, warnings) = match parsed {
+        Ok(parsed) => parsed,
         Err(request) => return print_help_or_usage(&request, console),
     };
+    console.warner = Warner::new(args.warnings());
+    console.environment.stderr.has_color &= args.allows_color();
     console.environment.simd()?;
+    console.warn_all(warnings)?;
     match args.command {
         None => return search::run(&args.search, console),
         Some(Command::Explain(args)) => return explain::run(&args, console),

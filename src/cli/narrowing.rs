@@ -8,8 +8,8 @@ use super::message::Message;
 use super::underline::SourceText;
 
 pub fn clock(args: &QueryArgs) -> Result<Clock, Message> {
-    let clock = apply(Clock::new(), Clock::zone, "--tz", &args.tz)?;
-    apply(clock, Clock::format, "--time-format", &args.time_format)
+    let clock = apply(Clock::new(), Clock::zone, "--tz", args.tz.as_ref())?;
+    apply(clock, Clock::format, "--time-format", args.time_format.last())
 }
 
 /// Returns `None` if every record is to be considered.
@@ -24,10 +24,10 @@ pub fn narrowing(
     if needs_time {
         narrowing = narrowing.timed();
     }
-    narrowing = apply(narrowing, Narrowing::since, "--since", &args.since)?;
-    narrowing = apply(narrowing, Narrowing::until, "--until", &args.until)?;
+    narrowing = apply(narrowing, Narrowing::since, "--since", args.since.as_ref())?;
+    narrowing = apply(narrowing, Narrowing::until, "--until", args.until.as_ref())?;
     match narrowing.window() {
-        (None, None) if args.level.is_none() && !needs_time => return Ok(None),
+        (None, None) if args.level.is_empty() && !needs_time => return Ok(None),
         (Some(first), Some(last)) if first > last => bail!(
             "the window is empty: --since is {}, which is later than --until, {}",
             clock.show(first),
@@ -35,9 +35,10 @@ pub fn narrowing(
         ),
         _ => {}
     }
-    narrowing = args.level.into_iter().fold(narrowing, Narrowing::level);
-    narrowing = args.time_field.iter().cloned().fold(narrowing, Narrowing::time_field);
-    narrowing = args.level_field.iter().cloned().fold(narrowing, Narrowing::level_field);
+    narrowing = args.level.last().copied().into_iter().fold(narrowing, Narrowing::level);
+    narrowing = args.time_field.last().cloned().into_iter().fold(narrowing, Narrowing::time_field);
+    narrowing =
+        args.level_field.last().cloned().into_iter().fold(narrowing, Narrowing::level_field);
     if is_loose {
         narrowing = narrowing.loose();
     }
@@ -49,7 +50,7 @@ fn apply<T>(
     target: T,
     set: fn(T, &str) -> Result<T, TimeError>,
     flag: &str,
-    given: &Option<String>,
+    given: Option<&String>,
 ) -> Result<T, Message> {
     let Some(text) = given else { return Ok(target) };
     set(target, text).map_err(|error| underline(flag, text, &error))

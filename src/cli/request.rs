@@ -11,7 +11,6 @@ use jsonfilter::{
 
 use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, Operands};
 use super::console::Console;
-use super::environment::Environment;
 use super::filter::{Loader, Syntax};
 use super::hints::LdapLookalike;
 use super::inputs::Inputs;
@@ -36,7 +35,7 @@ pub struct QueryConfig {
     pub fields: Option<Fields>,
     pub clock: Clock,
     pub narrowing: Option<Narrowing>,
-    inside: Option<Path>,
+    pub inside: Option<Path>,
     allow_prefix: bool,
     pub records: Option<Path>,
     pub attribute: Option<Attribute>,
@@ -51,9 +50,9 @@ impl QueryConfig {
             fields: None,
             clock,
             narrowing: None,
-            inside: args.inside.clone(),
+            inside: args.inside.last().cloned(),
             allow_prefix: args.allow_prefix,
-            records: args.records.clone(),
+            records: args.records.last().cloned(),
             attribute: None,
             lookalike: None,
         }
@@ -99,11 +98,11 @@ impl<'a> Request<'a> {
             if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
         let loader = Loader { args: &operands.filter, syntax };
         let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
-        let may_be_ldif = args.records.is_none() && json_only_flag.is_none();
+        let may_be_ldif = args.records.is_empty() && json_only_flag.is_none();
         // A filter in LDAP form names an attribute, but may just as well be run on JSON.
-        let attribute = args.attr.clone().or(loaded.attribute).filter(|_| may_be_ldif);
+        let attribute = args.attr.last().cloned().or(loaded.attribute).filter(|_| may_be_ldif);
         ensure!(
-            args.layout != LayoutName::Ldif || args.records.is_none(),
+            args.layout != LayoutName::Ldif || args.records.is_empty(),
             "--records is for JSON, and cannot be used with --input ldif"
         );
         ensure!(
@@ -115,7 +114,7 @@ impl<'a> Request<'a> {
             &operands.filter.filter_files,
             &args.reading,
             operands.filter.encoding,
-            &console.environment,
+            console,
         )?;
         let query = if operands.loose { loaded.query.loose() } else { loaded.query };
         let query = QueryConfig {
@@ -131,11 +130,11 @@ impl<'a> Request<'a> {
 
     /// A request whose query never matches, for `fields` to invert. A query that always matches would
     /// miss the records that have no object to look inside.
-    pub fn without_filter(args: &'a FieldsArgs, environment: &Environment) -> Result<Request<'a>> {
+    pub fn without_filter(args: &'a FieldsArgs, console: &Console) -> Result<Request<'a>> {
         const COMMAND: &str = "`fields`";
         let FieldsArgs { files, input: args, encoding, .. } = args;
         refuse_ldif(COMMAND, args)?;
-        let inputs = Inputs::new(files.clone(), &args.reading, *encoding, environment)
+        let inputs = Inputs::new(files.clone(), &args.reading, *encoding, console)
             .context("no input: name a file, pipe records in, or give `-` to type them")?;
         let query = QueryConfig::new(Query::or([])?, Clock::new(), args);
         Ok(Request { query, args, inputs, json_only_flag: Some(COMMAND) })
@@ -156,7 +155,7 @@ impl<'a> Request<'a> {
         if let Some(narrowing) = &self.query.narrowing {
             searcher = searcher.narrow(narrowing);
         }
-        if let Some(path) = &self.args.records {
+        if let Some(path) = &self.query.records {
             searcher = searcher.records(path.clone());
         }
         if let Some(attribute) = &self.query.attribute {
@@ -167,9 +166,9 @@ impl<'a> Request<'a> {
 }
 
 fn refuse_ldif(what: &str, args: &InputArgs) -> Result<()> {
-    let ldif_flag = if args.attr.is_some() { "--attr" } else { "--input ldif" };
+    let ldif_flag = if args.attr.is_empty() { "--input ldif" } else { "--attr" };
     ensure!(
-        args.attr.is_none() && args.layout != LayoutName::Ldif,
+        args.attr.is_empty() && args.layout != LayoutName::Ldif,
         "{what} is for JSON records, not LDIF, and cannot be used with {ldif_flag}"
     );
     Ok(())

@@ -3,11 +3,11 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
-use jsonfilter::{Counts, Summary};
+use jsonfilter::{Counts, Parser, Summary};
 
 use super::args::{Format, SearchArgs};
 use super::console::Console;
-use super::hints::Hints;
+use super::hints::{Hints, filter_operand_warning};
 use super::message::{Message, counted};
 use super::output::{Mode, OutputChoice};
 use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
@@ -41,30 +41,27 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         RecordPrinter::new(&args.output.listing, &choice, &request.inputs, has_color, is_terminal);
     printer.header(&choice, &mut console.out)?;
     let totals = TotalsPrinter { choice: &choice, clock: &request.query.clock, has_color };
-    let mut report = Report::new(RecordHandler::Records(printer), &request, !args.output.no_hints);
+    let mut report = Report::new(RecordHandler::Records(printer), &request, !args.hints.no_hints);
 
     if let Some(limit) = mode.limit(args.max_count) {
         let matcher = request.query.matcher().simd(console.environment.simd()?);
         let searcher = choice.configure(request.searcher(matcher, limit)?);
         let mut searcher = searcher.invert(args.invert_match).color(has_color);
-        if !args.output.no_hints {
-            report.hints = Some(Hints::new(request.query.clone()));
-            searcher = Hints::configure(searcher);
+        if !args.hints.no_hints {
+            console.warn_all(filter_operand(args, &request))?;
+            let hints = report.hints.insert(Hints::new(request.query.clone()));
+            searcher = hints.configure(searcher, request.inputs.are_several());
         }
         if args.output.stats {
             // A searcher that skips invalid records leaves lines unchecked, and could not count them.
             searcher = searcher.skip_invalid(false);
         }
-        let written = report.search(&searcher, console, |search, summary, console| {
+        let written = report.search(&searcher, limit, console, |search, summary, console| {
             totals.print(&search.into_counts(), summary.selected, console)
         });
-        // The limit is for each input, so with several this may be false though all were read.
-        // That errs towards saying nothing.
-        let has_read_all =
-            written.is_ok() && !report.is_over && report.summary.selected < limit.get();
-        written.and(give_last_warnings(&report, &request, has_read_all, console))?;
+        written.and(give_last_warnings(&report, &request, console))?;
         if has_terminal {
-            give_hints(args, &report, &request, has_read_all, console)?;
+            give_hints(args, &report, &request, console)?;
         }
     } else {
         // With `-m 0` nothing is read, but totals still get their header.
@@ -83,11 +80,21 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     Ok(Status::of_search(mode, selected, args.allow_empty, console))
 }
 
+fn filter_operand(args: &SearchArgs, request: &Request) -> Option<String> {
+    let has_filter_files =
+        !args.operands.filter.filter_files.is_empty() && !args.operands.query.fixed_strings;
+    // The files of values that it names need not be read for this.
+    let no_values = |_: &str| Ok(String::new());
+    let is_filter = |text: &str| {
+        Parser::new().value_files(&no_values).parse_query(text).is_ok_and(|it| it.word.is_none())
+    };
+    filter_operand_warning(Some(request.inputs.operands()).filter(|_| has_filter_files)?, is_filter)
+}
+
 /// Gives the warnings about the filter that had to wait for the end.
 fn give_last_warnings(
     report: &Report,
     request: &Request,
-    has_read_all: bool,
     console: &mut Console,
 ) -> Result<(), WriteError> {
     let Some(hints) = &report.hints else { return Ok(()) };
@@ -95,7 +102,7 @@ fn give_last_warnings(
     if let Some(lookalike) = lookalike.filter(|_| report.lacked_attribute) {
         console.warn(lookalike.warning())?;
     }
-    hints.finish(&report.summary, has_read_all, console)
+    hints.finish(&report.summary, report.has_read_all, console)
 }
 
 /// Gives the guesses that are too unsure for anything but a terminal.
@@ -103,7 +110,6 @@ fn give_hints(
     args: &SearchArgs,
     report: &Report,
     request: &Request,
-    has_read_all: bool,
     console: &mut Console,
 ) -> Result<(), WriteError> {
     let Some(hints) = &report.hints else { return Ok(()) };
@@ -112,7 +118,7 @@ fn give_hints(
     // If records matched outside the window, the filter is not what is wrong.
     let matched_nothing = is_empty && !args.invert_match && window_hint.is_none();
     window_hint.map(|hint| console.hint(hint)).transpose()?;
-    hints.give_hints(has_read_all && report.summary.records == 1, matched_nothing, console)
+    hints.give_hints(report.has_read_all && report.summary.records == 1, matched_nothing, console)
 }
 
 fn stats(summary: &Summary, time: Duration) -> Message {

@@ -7,7 +7,7 @@ use std::{mem, thread};
 
 use super::message::describe;
 use super::progress::Progress;
-use super::stdio;
+use super::{stdio, terminal};
 
 /// Large enough to make system calls rare, and small enough to stay in a core's cache.
 const CAPACITY: usize = 128 << 10;
@@ -23,7 +23,7 @@ pub struct Stdout {
     pub progress: Progress,
 }
 
-/// Where records go, as far as the progress bar cares.
+/// Where records go.
 #[derive(Clone, Copy)]
 enum Destination {
     Terminal,
@@ -120,7 +120,11 @@ impl Stdout {
 
     fn send(&mut self, bytes: &[u8]) -> Result<(), WriteError> {
         match self.destination {
-            Destination::Terminal => self.progress.clear(),
+            Destination::Terminal => {
+                self.progress.clear();
+                // All output passes here, so no format can forget this.
+                return write_all(&mut self.stream, &terminal::colored(bytes));
+            }
             Destination::Pipe => self.progress.disable(),
             Destination::Elsewhere => {}
         }

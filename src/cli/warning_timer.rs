@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::message::Message;
+use super::warner::Warner;
 
 /// How often the timer ticks. An ordinary pipe has given plenty of records by the first tick.
 const INTERVAL: Duration = Duration::from_millis(500);
@@ -64,25 +64,27 @@ impl<T: DelayedWarnings> WarningTimer<T> {
         self.has_progressed.store(true, Ordering::Relaxed);
     }
 
-    pub fn start(&mut self) {
+    pub fn start(&mut self, warner: &Warner) {
         if std::mem::replace(&mut self.is_started, true) {
             return;
         }
         let (warnings, has_progressed) = (self.warnings.clone(), self.has_progressed.clone());
         let timer = WarningTimer { warnings, has_progressed, is_started: true };
+        let warner = warner.clone();
         // If the thread cannot be started, the warnings still come at the end.
-        let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn(move || timer.run());
+        let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn(move || timer.run(&warner));
     }
 
-    fn run(&self) -> Option<()> {
+    fn run(&self, warner: &Warner) -> Option<()> {
         loop {
             thread::sleep(INTERVAL);
             // The lock is held while writing, so that the program cannot exit with a warning half given.
             let mut warnings = self.lock();
             let is_idle = !self.has_progressed.swap(false, Ordering::Relaxed);
             for warning in warnings.take_due(is_idle)? {
-                let line = format!("jsonfilter: warning: {}\n", Message::new(warning));
-                let _ = io::stderr().write_all(line.as_bytes());
+                if let Some(message) = warner.warning(format_args!("warning: {warning}")) {
+                    let _ = io::stderr().write_all(format!("jsonfilter: {message}\n").as_bytes());
+                }
             }
         }
     }

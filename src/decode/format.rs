@@ -37,7 +37,7 @@ impl fmt::Display for Format {
 
 /// A format that is recognised, but cannot be read.
 #[derive(Debug, thiserror::Error)]
-#[error("this is {what}, which cannot be read; pipe it in through {remedy}")]
+#[error("this is {what}, which cannot be read; {remedy}")]
 pub(crate) struct ForeignFormat {
     what: &'static str,
     remedy: &'static str,
@@ -50,18 +50,19 @@ impl ForeignFormat {
     }
 }
 
-/// First bytes, what they begin, and what turns that into something readable.
+/// First bytes, what they begin, and how to make that readable. An archive is not piped in, since that
+/// would glue its members together, and lose those that are compressed.
 const FOREIGN: &[(&[u8], &str, &str)] = &[
-    (b"PK\x03\x04", "a zip archive", "`unzip -p`"),
-    (b"7z\xbc\xaf\x27\x1c", "a 7z archive", "`7z x -so`"),
-    (b"\x04\x22\x4d\x18", "lz4 data", "`lz4 -dc`"),
-    (b"\x02\x21\x4c\x18", "lz4 data", "`lz4 -dc`"),
-    (b"\x1f\x9d", "compress (.Z) data", "`gzip -dc`"),
-    (b"LZIP\x01", "lzip data", "`lzip -dc`"),
-    (b"\x89LZO\0", "lzop data", "`lzop -dc`"),
-    (b"\xff\x06\0\0sNaPpY", "Snappy data", "`snzip -dc`"),
-    (b"PAR1\x15", "a Parquet file", "a converter to JSON, such as DuckDB"),
-    (b"Obj\x01", "an Avro file", "`avro-tools tojson`"),
+    (b"PK\x03\x04", "a zip archive", "unpack it with `unzip`, and search the directory"),
+    (b"7z\xbc\xaf\x27\x1c", "a 7z archive", "unpack it with `7z x`, and search the directory"),
+    (b"\x04\x22\x4d\x18", "lz4 data", "pipe it in through `lz4 -dc`"),
+    (b"\x02\x21\x4c\x18", "lz4 data", "pipe it in through `lz4 -dc`"),
+    (b"\x1f\x9d", "compress (.Z) data", "pipe it in through `gzip -dc`"),
+    (b"LZIP\x01", "lzip data", "pipe it in through `lzip -dc`"),
+    (b"\x89LZO\0", "lzop data", "pipe it in through `lzop -dc`"),
+    (b"\xff\x06\0\0sNaPpY", "Snappy data", "pipe it in through `snzip -dc`"),
+    (b"PAR1\x15", "a Parquet file", "pipe it in through a converter to JSON, such as DuckDB"),
+    (b"Obj\x01", "an Avro file", "pipe it in through `avro-tools tojson`"),
 ];
 
 const LZMA: &str = "lzma data";
@@ -102,11 +103,11 @@ pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format
     } else if let Some(&(_, what, remedy)) = FOREIGN.iter().find(|entry| source.has(0, entry.0)) {
         refuse(what, remedy)
     } else if is_lzma(source) {
-        refuse(LZMA, "`xz -dc`")
+        refuse(LZMA, "pipe it in through `xz -dc`")
     } else if is_zlib(source) {
-        refuse("zlib data", "`pigz -dz`")
+        refuse("zlib data", "pipe it in through `pigz -dz`")
     } else if is_tar(source) {
-        refuse("a tar archive", "`tar -xOf`")
+        refuse("a tar archive", "unpack it with `tar -xf`, and search the directory")
     } else {
         Ok(None)
     }

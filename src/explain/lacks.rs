@@ -8,7 +8,7 @@ use super::{Explainer, Remedy, Slip};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Path, Route, Scalar};
 use crate::json::Value;
-use crate::narrow::{Level, Narrowing, TimeAndLevelFields};
+use crate::narrow::{Level, Missing, Narrowing, TimeAndLevelFields};
 use crate::time::Clock;
 
 /// How many values are searched for one that would do.
@@ -51,10 +51,60 @@ impl Explainer<'_> {
         let fields = TimeAndLevelFields::outer(narrowing, self.inside);
         let outer = Scope { way: Route::default(), object: Cow::Borrowed(record), fields };
         let scopes: Vec<Scope> = inner.into_iter().chain([outer]).collect();
+        let within = |what, has_it: fn(Missing) -> bool| {
+            self.further_in(record, what, |it| {
+                has_it(narrowing.eligibility_of(it, None, false).missing)
+            })
+        };
         [
-            missing.time.then(|| of_time(narrowing, &scopes)),
-            missing.level.then(|| of_level(narrowing, &scopes)),
+            missing.time.then(|| {
+                within("time", |it| !it.time).unwrap_or_else(|| of_time(narrowing, &scopes))
+            }),
+            missing.level.then(|| {
+                within("level", |it| !it.level).unwrap_or_else(|| of_level(narrowing, &scopes))
+            }),
         ]
+    }
+
+    /// The slip if `record` only wraps the objects that have `what` is sought: in an array, or as JSON
+    /// in a string.
+    fn further_in(
+        &self,
+        record: &Value,
+        what: &str,
+        has_it: impl Fn(&Value) -> bool,
+    ) -> Option<Slip> {
+        let mut found = vec![(Route::default(), record)];
+        for next in 0..VALUES_SEARCHED {
+            let (way, object) = found.get(next).filter(|_| self.inside.is_none())?.clone();
+            for (name, value) in
+                members(object).take(VALUES_SEARCHED - found.len().min(VALUES_SEARCHED))
+            {
+                let way = way.clone().then(name.clone());
+                let is_in_string =
+                    |allow_prefix| object_within(value, allow_prefix).is_some_and(|it| has_it(&it));
+                let (place, remedy) = match value {
+                    Value::Array(elements) if elements.iter().take(10).any(&has_it) => {
+                        let array = self.records.map_or(way.clone(), |outer| outer.join(&way));
+                        (format!("in the elements of `{way}`"), Remedy::Records(Path(array)))
+                    }
+                    Value::String(_) if is_in_string(self.allow_prefix) => (
+                        format!("in the string of JSON at `{way}`"),
+                        Remedy::Inside(Path(way.clone())),
+                    ),
+                    Value::String(_) if is_in_string(true) => (
+                        format!("in JSON that follows a prefix in the string at `{way}`"),
+                        Remedy::InsideAfterPrefix(Path(way.clone())),
+                    ),
+                    _ => {
+                        found.extend(value.one_or_many().first().map(|first| (way, first)));
+                        continue;
+                    }
+                };
+                return Some(Slip::at(&way, format!("the {what} is {place}")).with(remedy));
+            }
+        }
+        None
     }
 }
 

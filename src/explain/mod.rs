@@ -1,5 +1,6 @@
 //! Why a record matches or does not, why none did, and where a filter has likely slipped.
 
+mod case;
 mod highlight;
 mod hints;
 mod json;
@@ -13,7 +14,7 @@ mod text;
 mod trace;
 mod tree;
 
-pub use slips::{Remedy, Slip};
+pub use slips::{Remedy, Shapes, Slip};
 pub use text::PieceKind;
 pub use tree::Explanation;
 

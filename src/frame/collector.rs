@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::fault::Fault;
+use super::first_objects::FirstObject;
 use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Summary};
 use crate::filter::Path;
 use crate::judge::{Eligibility, Judged, Verdict};
@@ -22,6 +23,8 @@ pub(crate) struct Listing {
     /// So many valid records from the start, selected or not, for the sample. They take the slow
     /// path, because the fast one reads times only from records that match.
     pub(crate) first_records: Quota,
+    /// So many objects from the start are copied, beside the list.
+    pub(crate) first_objects: Quota,
 }
 
 #[derive(Default)]
@@ -89,6 +92,28 @@ impl Collector {
         summary.selected += u64::from(verdict == Ok(true));
         summary.undecided += u64::from(verdict.is_err());
         Some(FindingKind::Record { body, verdict })
+    }
+
+    /// Copies `json`, which belongs to the next record that is counted, if there is room.
+    #[inline]
+    pub(super) fn keep_if_first(&mut self, attribute: &[u8], json: &[u8]) {
+        self.keep_if_first_after(self.findings.summary.records, attribute, json);
+    }
+
+    /// The same for an object with so many valid records before it. One that is too large is cut.
+    #[inline]
+    pub(super) fn keep_if_first_after(
+        &mut self,
+        records_before: u64,
+        attribute: &[u8],
+        json: &[u8],
+    ) {
+        let room = &mut self.listing.first_objects;
+        if !room.is_used_up() {
+            let json = &json[..json.len().min(room.bytes)];
+            room.take(json.len());
+            self.findings.first_objects.add(FirstObject { records_before, attribute, json });
+        }
     }
 
     /// Lists what lies at `bytes` ahead of the cursor, and has `lines` line ends before it.
@@ -173,11 +198,11 @@ impl Collector {
         }
     }
 
-    /// Lists `result`, which stands so many `lines` ahead of the cursor.
-    pub(super) fn add_failed_search(&mut self, cursor: &Cursor, lines: u64, result: &[u8]) {
+    /// Lists `text`, which stands so many `lines` ahead of the cursor.
+    pub(super) fn add_text(&mut self, kind: FindingKind, cursor: &Cursor, lines: u64, text: &[u8]) {
         let from = self.findings.copies.len();
-        self.findings.copies.extend_from_slice(result);
-        self.add_copy(FindingKind::FailedSearch, cursor, from, 0);
+        self.findings.copies.extend_from_slice(text);
+        self.add_copy(kind, cursor, from, 0);
         self.findings.list.last_mut().expect("it was just added").lines += lines;
     }
 

@@ -24,6 +24,7 @@ pub(super) fn sign(ahead: Ahead, after_comment: bool, expects_ldif: bool) -> Res
     }
     Ok(match ahead.text[0] {
         b'#' => Sign::Comment,
+        b'S' if expects_ldif && trailer::is_login_next(ahead)? => Sign::Comment,
         b' ' if after_comment => match ahead.text.get(ahead.after_spaces(0)?) {
             // `ldapsearch` echoes its filter in a comment, which may be folded at any byte.
             Some(b'{' | b'[') if expects_ldif && is_ldif_after_header(ahead)? => Sign::FoldedLdif,

@@ -53,6 +53,10 @@ pub(crate) enum Cause {
     UnclosedArray,
     #[error("{0}; the rest of this wrapper is passed over")]
     InWrapper(SyntaxCause),
+    #[error("standard JSON has no comments")]
+    Comment,
+    #[error("standard JSON has no NaN or Infinity")]
+    NotFinite,
     #[error("an LDIF entry must start with `dn:`")]
     NoDn,
     #[error("the DN is not valid: {0}")]

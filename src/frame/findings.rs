@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::first_objects::FirstObjects;
 use super::{Cause, Summary};
 use crate::judge::{Missing, Picks, Verdict};
 use crate::time::Times;
@@ -16,6 +17,7 @@ pub(crate) struct Findings {
     pub(crate) parts: Vec<Range<usize>>,
     /// The values of the search's fields, for those selected records that took the fast path.
     pub(crate) picks: Picks,
+    pub(crate) first_objects: FirstObjects,
     pub(crate) summary: Summary,
     /// The line ends in the text.
     pub(crate) lines: u64,
@@ -65,6 +67,12 @@ pub(crate) enum FindingKind {
     /// So many records in a row would have been selected, but have no time or no level. The bytes
     /// are the first one's object.
     LeftOut(Missing, u64),
+    /// A comment with so many line ends has whole records in it.
+    RecordsInComment {
+        line_ends: u64,
+    },
+    /// The bytes name an attribute of which the entry has only a range of values.
+    IncompleteAttribute,
     /// The result of an LDAP search that did not succeed.
     FailedSearch,
 }
@@ -85,6 +93,7 @@ impl Findings {
         self.copies.shrink_to(1 << 20);
         self.parts.clear();
         self.picks.clear();
+        self.first_objects.clear();
         (self.summary, self.lines, self.times) = Default::default();
     }
 

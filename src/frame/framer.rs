@@ -93,7 +93,7 @@ impl Framer {
     ) -> Result<(), Wait> {
         while !self.is_wrong_language(rules, judge) {
             if let (Language::Json, Judge::Query(judge)) = (self.language, &mut *judge) {
-                self.json.take_clean(cursor, judge, collector);
+                self.json.take_clean(cursor, rules, judge, collector);
             }
             if cursor.ahead.text.is_empty() || collector.is_full() {
                 break;
@@ -176,6 +176,11 @@ impl Framer {
         let after_comment = self.language == Language::Unknown { after_comment: true };
         let expects_ldif = takes_ldif(rules, judge);
         self.language = match detect::sign(cursor.ahead, after_comment, expects_ldif)? {
+            // It is left to the JSON framer, but LDIF after it must still be named as that.
+            Sign::Comment if rules.reports_comments() && !expects_ldif => {
+                self.language = Language::Unknown { after_comment: true };
+                return Ok(false);
+            }
             Sign::Comment => {
                 cursor.discard_line();
                 Language::Unknown { after_comment: true }

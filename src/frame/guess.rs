@@ -85,7 +85,7 @@ impl Guess {
         let text = &block[lines.clone()];
         let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
         if let (Language::Json, Judge::Query(judge)) = (after.language, &mut *judge) {
-            after.json.take_clean(&mut cursor, judge, collector);
+            after.json.take_clean(&mut cursor, rules, judge, collector);
         }
         // Clean lines hold no NUL. In the rest, any run of them must first be cut down.
         let rest = cursor.ahead.text;
@@ -112,7 +112,7 @@ impl Guess {
             let (mut after, text) = (before, &block[start..]);
             let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
             collector.restart(collector.listing());
-            after.json.take_clean(&mut cursor, judge, collector);
+            after.json.take_clean(&mut cursor, rules, judge, collector);
             let length = after.stop_at(&cursor, collector);
             if length > block.len() / 4 || collector.is_full() {
                 return Some(Stretch { range: start..start + length, before, after });

@@ -27,10 +27,18 @@ pub(crate) struct Rules {
     pub(crate) records: Option<Path>,
     /// The size of the largest record.
     pub(crate) limit: usize,
+    /// Whether comments, `NaN` and the infinities are faults.
+    pub(crate) is_strict: bool,
+    /// Whether a comment between records is invalid text, even if one in a record is no fault.
+    pub(crate) comments_are_text: bool,
 }
 
 impl Rules {
     pub(crate) const DEFAULT_LIMIT: usize = 256 << 20;
+
+    pub(super) fn reports_comments(&self) -> bool {
+        self.is_strict || self.comments_are_text
+    }
 }
 
 impl Default for Rules {
@@ -41,6 +49,8 @@ impl Default for Rules {
             attribute: None,
             records: None,
             limit: Rules::DEFAULT_LIMIT,
+            is_strict: false,
+            comments_are_text: false,
         }
     }
 }

@@ -26,6 +26,7 @@ pub struct Parser<'a> {
     pub(super) case: Case,
     pub(super) clock: Option<&'a Clock>,
     pub(super) read_file: Option<&'a ReadFile<'a>>,
+    pub(super) is_file: Option<fn(&str) -> bool>,
 }
 
 /// A filter, and what else its text said.
@@ -74,6 +75,13 @@ impl<'a> Parser<'a> {
     /// Allows `in @FILE` and `within @FILE`, with `read` to turn the name into the file's text.
     pub fn value_files(self, read: &'a (dyn Fn(&str) -> io::Result<String> + Sync)) -> Parser<'a> {
         Parser { read_file: Some(read), ..self }
+    }
+
+    /// Has a warning given for an operand such as `@names.txt` that is taken as text, if `is_file`
+    /// says that there is such a file.
+    #[doc(hidden)]
+    pub fn file_test(self, is_file: fn(&str) -> bool) -> Parser<'a> {
+        Parser { is_file: Some(is_file), ..self }
     }
 
     /// Reads JSON, a short expression or an LDAP extensible-match filter. A local test is an error.

@@ -173,7 +173,7 @@ impl Batch {
 
     /// The memory that it owns.
     pub(crate) fn heap_size(&self) -> usize {
-        let Findings { list, copies, parts, .. } = &self.findings;
+        let Findings { list, copies, parts, first_objects, .. } = &self.findings;
         let work = match &self.work {
             WorkDone::Nothing | WorkDone::Verbatim => 0,
             WorkDone::Rendered { lines, ends } => lines.capacity() + size_of_val(&ends[..]),
@@ -182,14 +182,24 @@ impl Batch {
         work + size_of_val(&list[..])
             + size_of_val(&parts[..])
             + copies.capacity()
+            + first_objects.size()
             + self.text.len()
     }
 }
 
 /// Every field is named, so that a new count cannot be dropped here unnoticed.
 fn counts(findings: &Findings) -> Findings {
-    let Findings { summary, lines, times, list: _, copies: _, parts: _, picks: _ } = *findings;
-    Findings { summary, lines, times, ..Findings::default() }
+    let Findings {
+        summary,
+        lines,
+        times,
+        ref first_objects,
+        list: _,
+        copies: _,
+        parts: _,
+        picks: _,
+    } = *findings;
+    Findings { summary, lines, times, first_objects: first_objects.clone(), ..Findings::default() }
 }
 
 impl HeldRecord {

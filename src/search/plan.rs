@@ -32,6 +32,7 @@ pub(super) struct Settings {
     pub(super) context: Option<Context>,
     pub(super) limit: Limit,
     pub(super) sample_size: Quota,
+    pub(super) first_objects: Quota,
     pub(super) output_file: Option<Arc<Handle>>,
     pub(super) threads: usize,
 }
@@ -82,9 +83,10 @@ impl Plan {
             Criterion::Ldap(_) => rules.allow_prefix = false,
         }
 
-        let Settings { limit, context, sample_size, .. } = settings;
+        let Settings { limit, context, sample_size, first_objects, .. } = settings;
         let context = context.filter(|_| output.prints());
-        let delivery = DeliveryOptions { limit, context, sample: Sample::new(sample_size) };
+        let sample = Sample::new(sample_size);
+        let delivery = DeliveryOptions { limit, context, sample, first_objects };
         let Settings { threads, skip_invalid, encoding, output_file, .. } = settings;
         Plan {
             criterion,

@@ -13,7 +13,7 @@ use super::source::with_input;
 use super::{Input, Search, SearchError, Sink};
 use crate::decode::Encoding;
 use crate::filter::{Fields, Path};
-use crate::frame::{InputLayout, Rules, Summary};
+use crate::frame::{InputLayout, Quota, Rules, Summary};
 use crate::judge::Criterion;
 use crate::ldap::{LdapPlan, LdapSearch};
 use crate::matcher::{Matcher, SearchMatcher};
@@ -156,6 +156,20 @@ impl Searcher {
         self
     }
 
+    /// Takes only the JSON of RFC 8259: a comment, `NaN` or `Infinity` makes a record invalid, and a
+    /// comment between records is invalid text.
+    pub fn strict(mut self, is_strict: bool) -> Searcher {
+        self.settings.rules.is_strict = is_strict;
+        self
+    }
+
+    /// Gives the sink the comments between JSON records as invalid text, so that it can print them.
+    #[doc(hidden)]
+    pub fn comments_as_text(mut self, are_text: bool) -> Searcher {
+        self.settings.rules.comments_are_text = are_text;
+        self
+    }
+
     /// Keeps invalid records and [`Sink::not_utf8`] from the sink. Lines that cannot match may then
     /// go unchecked, which is faster, and the [`Summary`] counts those as valid records.
     pub fn skip_invalid(mut self, skip_invalid: bool) -> Searcher {
@@ -173,6 +187,14 @@ impl Searcher {
     /// size.
     pub fn max_sample_size(mut self, bytes: usize) -> Searcher {
         self.settings.sample_size.bytes = bytes;
+        self
+    }
+
+    /// Shows so many `objects` from the start of each input to [`Sink::first_object`], or fewer if they
+    /// take so many `bytes`.
+    #[doc(hidden)]
+    pub fn first_objects(mut self, objects: u64, bytes: usize) -> Searcher {
+        self.settings.first_objects = Quota { records: objects, bytes };
         self
     }
 

@@ -50,7 +50,7 @@ fn a_batch_takes_any_layout_and_notation() {
         EQUALS.replace(", ", ",\n  ")
     );
     run(&["to-expr"], input).is(0, "a = 1\na = 1\nb = 2\na = 1\na = 1 or c pr\n");
-    run(&["to-expr"], "").is(0, "");
+    run(&["to-expr"], "").says(0, "", "warning: no filter was read");
     run(&["normalize", "--value"], "1e1 \"A\"[\n]null").is(0, "10\n\"a\"\n[]\nnull\n");
 }
 

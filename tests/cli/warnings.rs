@@ -28,12 +28,17 @@ fn a_slip_draws_one_warning_and_changes_nothing_else() {
 }
 
 #[test]
-fn the_sample_is_the_first_records_of_the_whole_search() {
+fn each_input_is_sampled() {
     let (many, number) = (RECORD.repeat(100_000), "{\"code\":200}\n");
     let folder = Folder::with(&[("a", RECORD), ("b", &many), ("c", number), ("ids", "ab\n503\n")]);
+    folder.write("d", number.repeat(100_000));
     for threads in ["-j1", "-j4"] {
         assert_one(folder.run(&[threads, "code > 500", "a", "b", "b", "c"], ""), 1, "", WARNING);
-        folder.run(&[threads, "code > 500", "a", "c", "b"], "").is(1, "");
+        for inputs in [["c", "b"], ["b", "c"], ["d", "b"], ["b", "d"]] {
+            let outcome = folder.run(&[&[threads, "code > 500"][..], &inputs].concat(), "");
+            assert_one(outcome, 1, "", "or add --loose (seen in b)\n");
+        }
+        folder.run(&[threads, "code > 500", "d", "c", "d"], "").is(1, "");
         let late = "plain text\n".repeat(100_000) + &many;
         assert_one(run(&[threads, "--invalid=skip", "code > 500"], late), 1, "", WARNING);
     }

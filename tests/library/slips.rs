@@ -122,7 +122,7 @@ fn a_sound_filter_has_none() {
     let cases = [
         ("error pr or levle = a or id = 1", r#"{"level":"a","user":{"id":1}}"#),
         ("Status = a or status = a", r#"{"status":"a"}"#),
-        ("Status = a", "{\"status\":\"a\"}\n{\"Status\":\"b\"}"),
+        ("Status = a or status = a", "{\"status\":\"a\"}\n{\"Status\":\"b\"}"),
         ("code >= 500", "{\"code\":\"503\"}\n{\"code\":200}"),
         ("code = 500 or code = '500'", r#"{"code":"503"}"#),
         ("code = 500 and n > 1 and m > 1", r#"{"code":null,"n":"","m":[]}"#),

@@ -118,7 +118,7 @@ fn ldif_may_follow_a_banner_but_not_a_record() {
     let searcher = on("j", "k = 1");
     assert_events(
         &searcher,
-        "SASL SSF: 0\ndn: a\nj: {\"k\":1}\n",
+        "Enter password\ndn: a\nj: {\"k\":1}\n",
         &["1:1 expected a JSON object", "2 a"],
     );
     let found = search(&searcher, "{}\ndn: a\n{\"k\":1}\n");

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use clap::Args;
 use jsonfilter::Attribute;
 
-use super::{FilterArgs, NormalizationArgs, QueryArgs};
+use super::{FilterArgs, NormalizationArgs, QueryArgs, WarningArgs};
 
 #[derive(Args)]
 pub struct ConvertArgs {
@@ -39,13 +39,16 @@ pub struct NormalizeArgs {
 
     #[command(flatten)]
     pub normalization: NormalizationArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
 }
 
 #[derive(Args)]
 pub struct ToLdapArgs {
     /// The attribute that holds the JSON objects. A filter in LDAP form supplies its own
     #[arg(long, value_name = "NAME")]
-    pub attr: Option<Attribute>,
+    pub attr: Vec<Attribute>,
 
     /// Name the matching rule by its OID
     #[arg(long)]
@@ -53,6 +56,9 @@ pub struct ToLdapArgs {
 
     #[command(flatten)]
     pub source: ConvertArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
 }
 
 #[derive(Args)]
@@ -62,6 +68,9 @@ pub struct ToExprArgs {
 
     #[command(flatten)]
     pub query: QueryArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
 }
 
 #[derive(Args)]
@@ -72,4 +81,7 @@ pub struct ToJsonArgs {
 
     #[command(flatten)]
     pub source: ConvertArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
 }

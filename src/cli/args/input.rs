@@ -60,21 +60,21 @@ pub struct InputArgs {
     /// PATH crosses arrays, and an object there is one record. The wrapper is checked, but is
     /// neither printed nor held in memory.
     #[arg(long, value_name = "PATH", value_parser = parse_path, conflicts_with = "attr")]
-    pub records: Option<Path>,
+    pub records: Vec<Path>,
 
     /// Apply the filter to the object, or string of JSON, at PATH in each record
     ///
     /// The outer record is printed. For Docker's log files PATH is `log`, and for the JSON output
     /// of ldapsearch it is `attributes.values`.
     #[arg(long, value_name = "PATH", value_parser = parse_path)]
-    pub inside: Option<Path>,
+    pub inside: Vec<Path>,
 
     /// The LDIF attribute whose values are JSON objects
     ///
     /// An entry matches when one of them does. `mail` also finds `MAIL` and `mail;lang-en`. A
     /// filter in LDAP form supplies its own.
     #[arg(long, value_name = "NAME")]
-    pub attr: Option<Attribute>,
+    pub attr: Vec<Attribute>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -9,6 +9,7 @@ use jsonfilter::{Attribute, AttributeError, Encoding, Scope};
 use super::input::ReadingArgs;
 use super::output::{ColorArgs, ListingArgs};
 use super::search::{parse_limit, split_operands};
+use super::warnings::{HintArgs, WarningArgs};
 
 #[derive(Args)]
 pub struct LdifSearchArgs {
@@ -28,7 +29,7 @@ pub struct LdifSearchArgs {
 
     /// Search only at and under this DN [default: every entry]
     #[arg(short, long, value_name = "BASE")]
-    pub base: Option<String>,
+    pub base: Vec<String>,
 
     /// How far to search from the base
     #[arg(short, long, value_name = "SCOPE", default_value = "sub", ignore_case = true)]
@@ -70,6 +71,12 @@ pub struct LdifSearchArgs {
 
     #[command(flatten)]
     pub reading: ReadingArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
+
+    #[command(flatten)]
+    pub hints: HintArgs,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

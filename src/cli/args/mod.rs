@@ -6,7 +6,9 @@ mod input;
 mod ldif_search;
 mod output;
 mod query;
+pub mod repeats;
 mod search;
+mod warnings;
 
 use std::path::PathBuf;
 
@@ -19,6 +21,7 @@ pub use self::ldif_search::{EntryFormat, LdifSearchArgs};
 pub use self::output::{ColumnArgs, Format, ListingArgs};
 pub use self::query::{NarrowingArgs, QueryArgs};
 pub use self::search::{ExplainArgs, FieldsArgs, Operands, SearchArgs};
+pub use self::warnings::WarningArgs;
 
 pub const VERSION: &str = concat!("jsonfilter ", env!("CARGO_PKG_VERSION"));
 
@@ -74,6 +77,34 @@ pub struct Args {
 
     #[command(flatten)]
     pub search: SearchArgs,
+}
+
+impl Args {
+    pub fn warnings(&self) -> WarningArgs {
+        match &self.command {
+            None => self.search.warnings,
+            Some(Command::Explain(args)) => args.warnings,
+            Some(Command::Fields(args)) => args.warnings,
+            Some(Command::LdifSearch(args)) => args.warnings,
+            Some(Command::Normalize(args)) => args.warnings,
+            Some(Command::ToLdap(args)) => args.warnings,
+            Some(Command::ToJson(args)) => args.warnings,
+            Some(Command::ToExpr(args)) => args.warnings,
+            Some(Command::Generate { .. }) => WarningArgs::default(),
+        }
+    }
+
+    /// False under `--color never`.
+    pub fn allows_color(&self) -> bool {
+        let color = match &self.command {
+            None => &self.search.output.color,
+            Some(Command::Explain(args)) => &args.color,
+            Some(Command::Fields(args)) => &args.color,
+            Some(Command::LdifSearch(args)) => &args.color,
+            Some(_) => return true,
+        };
+        color.is_on(true)
+    }
 }
 
 #[derive(Subcommand)]
@@ -157,6 +188,11 @@ pub struct FilterArgs {
 impl FilterArgs {
     pub fn case(&self) -> Case {
         if self.case_sensitive { Case::Sensitive } else { Case::Ignore }
+    }
+
+    /// The flag that has asked for that, if any.
+    pub fn case_flag(&self) -> Option<&'static str> {
+        self.case_sensitive.then_some("-s").or(self.ignore_case.then_some("-i"))
     }
 }
 

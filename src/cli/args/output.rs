@@ -51,14 +51,6 @@ pub struct OutputArgs {
     #[arg(long)]
     pub stats: bool,
 
-    /// Do not point out likely slips in the filter
-    ///
-    /// Without this, the first records are checked for signs that the filter asks something other
-    /// than was meant, such as a number compared with strings. So are the paths of --fields and
-    /// --count-by.
-    #[arg(long)]
-    pub no_hints: bool,
-
     /// Show no progress bar
     ///
     /// Without this, a terminal gets one when a search takes more than a second.

@@ -28,7 +28,7 @@ pub struct QueryArgs {
 
     /// Also read times in this strptime format, such as '%d.%m.%Y %H:%M:%S'
     #[arg(long, value_name = "FORMAT", help_heading = HEADING)]
-    pub time_format: Option<String>,
+    pub time_format: Vec<String>,
 }
 
 /// Which records are considered at all.
@@ -53,15 +53,15 @@ pub struct NarrowingArgs {
     /// Other names such as `warning` are known too, and so are the numbers of syslog, pino, bunyan
     /// and OpenTelemetry in a record. -v does not invert it.
     #[arg(long, value_name = "LEVEL", value_parser = LevelParser)]
-    pub level: Option<Level>,
+    pub level: Vec<Level>,
 
     /// Take each record's time from PATH, not from ts, time, @timestamp and the like
     #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "timed")]
-    pub time_field: Option<Path>,
+    pub time_field: Vec<Path>,
 
     /// Take each record's level from PATH, not from level, severity and the like
     #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "level")]
-    pub level_field: Option<Path>,
+    pub level_field: Vec<Path>,
 
     /// Each input is oldest first, so read only the window of --since and --until
     ///

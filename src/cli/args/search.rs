@@ -8,7 +8,8 @@ use jsonfilter::{Encoding, OutputFormat, RowStyle};
 
 use super::input::InputArgs;
 use super::output::{ColorArgs, ColumnArgs, ContextArgs, OutputArgs};
-use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs};
+use super::warnings::HintArgs;
+use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs, WarningArgs};
 
 /// A filter and the inputs to try it on.
 #[derive(Args)]
@@ -90,6 +91,12 @@ pub struct SearchArgs {
 
     #[command(flatten)]
     pub normalization: NormalizationArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
+
+    #[command(flatten)]
+    pub hints: HintArgs,
 }
 
 impl SearchArgs {
@@ -133,6 +140,9 @@ pub struct ExplainArgs {
 
     #[command(flatten)]
     pub input: InputArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
 }
 
 // `--attr` is taken only so that it can be refused with a reason.
@@ -160,6 +170,9 @@ pub struct FieldsArgs {
 
     #[command(flatten)]
     pub input: InputArgs,
+
+    #[command(flatten)]
+    pub warnings: WarningArgs,
 }
 
 /// As in grep, a negative or huge count is no limit.

@@ -2,9 +2,10 @@
 
 mod stream;
 
+use std::cell::Cell;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use jsonfilter::{Attribute, Filter, MatchingRule, SyntaxError, Value};
 
 use self::stream::{ItemStream, Items};
@@ -14,6 +15,8 @@ use super::filter::{Loaded, Loader, Syntax};
 use super::message::Message;
 use super::underline::SourceText;
 use super::{narrowing, stdio};
+
+const READ_STDIN: &str = "to read standard input, leave it out for a filter on each line, or write `-f -` for one filter";
 
 pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
     if args.value {
@@ -27,10 +30,10 @@ pub fn normalize(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
 
 pub fn to_ldap(args: &ToLdapArgs, console: &mut Console) -> Result<()> {
     const NO_ATTRIBUTE: &str = "to-ldap needs --attr NAME, the attribute that holds the JSON";
-    ensure!(args.attr.is_some() || !args.source.is_stream(), NO_ATTRIBUTE);
+    ensure!(!args.attr.is_empty() || !args.source.is_stream(), NO_ATTRIBUTE);
     let rule = if args.oid { MatchingRule::Oid } else { MatchingRule::Name };
     each_filter(&args.source, console, |filter, own_attribute| {
-        let attribute = args.attr.as_ref().or(own_attribute.as_ref());
+        let attribute = args.attr.last().or(own_attribute.as_ref());
         Ok(filter.to_ldap(attribute.context(NO_ATTRIBUTE)?, rule))
     })
 }
@@ -67,11 +70,28 @@ fn each(
         let is_keyboard = console.environment.stdin_is_terminal;
         ensure!(!is_keyboard, "no filter: give one as an argument, with -f, or through a pipe");
         let stream = ItemStream { items: Items::Filters, encoding: args.filter.encoding };
-        return stream.convert(Path::new(stdio::STDIN), console, |source, console| {
-            let loaded = loader.parse(source)?;
+        let has_read_any = Cell::new(false);
+        stream.convert(Path::new(stdio::STDIN), console, |source, console| {
+            has_read_any.set(true);
+            let loaded = loader.parse_item(source)?;
             loaded.warn(console)?;
             write(loaded)
-        });
+        })?;
+        if !has_read_any.get() {
+            console.warn(
+                "no filter was read from standard input; give one there, as an argument or with -f",
+            )?;
+        }
+        return Ok(());
+    }
+    if args.text.as_ref().is_some_and(|text| text == stdio::STDIN) {
+        match syntax {
+            Syntax::Filter => bail!("`-` is no filter; {READ_STDIN}"),
+            Syntax::Query(_) => {
+                console.warn(format_args!("`-` is taken as a text; {READ_STDIN}"))?
+            }
+            Syntax::Fixed => {}
+        }
     }
     let loaded = loader.load(args.text.as_deref(), None, console)?;
     console.out.line(write(loaded)?.as_bytes())?;
@@ -85,6 +105,7 @@ fn normalize_values(args: &NormalizeArgs, console: &mut Console) -> Result<()> {
         |source: SourceText, _: &mut Console| Ok(parse_value(source)?.to_normalized(rules)?);
     let stream = ItemStream { items: Items::Values, encoding: files.encoding };
     if let Some(text) = text {
+        ensure!(text != stdio::STDIN, "`-` is no value; to read standard input, leave it out");
         let text = text.to_str().context("the value is not UTF-8")?;
         let normalized = write(SourceText::argument(text), console)?;
         console.out.line(normalized.as_bytes())?;

@@ -1,23 +1,32 @@
 //! Checking the filter against the first records, for signs that it asks something other than was
 //! meant. This changes no result, and `--no-hints` turns it off.
 //!
-//! A *warning* has strong evidence, and is given as soon as the sample is full. A *hint* is only a
+//! A *warning* has strong evidence, and is given as soon as its sample is full. A *hint* is only a
 //! guess, so it is given at the end, and only on a terminal.
 
+mod filter_operands;
 mod ldif;
+mod objects;
 mod remedy;
 mod sample;
 mod sample_check;
+mod slip_check;
+mod word;
+
+use std::path::Path;
 
 use jsonfilter::{Record, Searcher, Summary};
 
+pub use self::filter_operands::filter_operand_warning;
 pub use self::ldif::LdapLookalike;
+pub use self::objects::abridged;
 pub use self::remedy::with_remedy;
 use self::sample::Sample;
 use self::sample_check::SampleCheck;
 use super::console::Console;
 use super::request::QueryConfig;
 use super::stdout::WriteError;
+use super::warner::Warner;
 use super::warning_timer::WarningTimer;
 
 pub struct Hints(WarningTimer<SampleCheck>);
@@ -27,25 +36,51 @@ impl Hints {
         Hints(WarningTimer::new(SampleCheck::new(query)))
     }
 
-    /// Has `searcher` show its first records to the sink, for [`Hints::sampled`].
-    pub fn configure(searcher: Searcher) -> Searcher {
-        searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES)
+    /// Has `searcher` show the sink what [`Hints::sampled`] and [`Hints::first_object`] need.
+    pub fn configure(&self, searcher: Searcher, has_several_inputs: bool) -> Searcher {
+        let searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
+        if !has_several_inputs || self.0.lock().slips.is_idle() {
+            return searcher;
+        }
+        searcher.first_objects(Sample::FIRST_OBJECTS, Sample::FIRST_BYTES)
+    }
+
+    /// `name` is given if there are several inputs.
+    pub fn start_input(&self, name: Option<&Path>) {
+        self.0.lock().start_input(name);
+    }
+
+    pub fn first_object(&self, json: &[u8]) {
+        self.0.lock().sample.first_objects.add(json);
+    }
+
+    pub fn end_input(&self, console: &mut Console) -> Result<(), WriteError> {
+        console.warn_all(self.0.lock().input_warnings())
     }
 
     pub fn sampled(&self, record: &Record, console: &mut Console) -> Result<(), WriteError> {
         let mut check = self.0.lock();
         check.sample.add(record);
-        if check.sample.is_full() { console.warn_all(check.filter_warnings()) } else { Ok(()) }
+        if !check.sample.is_full() {
+            return Ok(());
+        }
+        let mut warnings = check.search_warnings();
+        // If earlier inputs have all but filled the sample, this one's first objects will tell more.
+        if check.sample.is_enough_for_input() {
+            warnings.extend(check.input_warnings());
+        }
+        console.warn_all(warnings)
     }
 
     pub fn note_progress(&self) {
         self.0.note_progress();
     }
 
-    /// The search is about to wait for input.
-    pub fn pause(&mut self) {
-        if self.0.lock().is_pending() {
-            self.0.start();
+    /// The search is about to wait for input. What half a sample shows depends on the pace of the
+    /// input, and a strict status must not, so then the check waits for the rest.
+    pub fn pause(&mut self, warner: &Warner) {
+        if !warner.is_strict() && self.0.lock().is_pending() {
+            self.0.start(warner);
         }
     }
 
@@ -58,7 +93,8 @@ impl Hints {
     ) -> Result<(), WriteError> {
         let mut check = self.0.lock();
         check.is_over = true;
-        let mut warnings = check.filter_warnings();
+        let mut warnings = check.search_warnings();
+        warnings.extend(check.input_warnings());
         if summary.values == 0 && (has_read_all || check.doubts_attribute()) {
             warnings.extend(check.attribute_warning(has_read_all));
         }

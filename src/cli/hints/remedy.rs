@@ -11,6 +11,9 @@ pub fn with_remedy(slip: &Slip) -> String {
             format!(", or search those elements with --records {}", shell_quoted(array))
         }
         Some(Remedy::Inside(path)) => format!("; look there with --inside {}", shell_quoted(path)),
+        Some(Remedy::InsideAfterPrefix(path)) => {
+            format!("; look there with --inside {} --allow-prefix", shell_quoted(path))
+        }
         Some(Remedy::AllowPrefix) => "; accept that with --allow-prefix".to_owned(),
         Some(Remedy::Loose) => ", or add --loose".to_owned(),
         Some(Remedy::RewriteAndLoose) => ", and add --loose".to_owned(),

@@ -1,22 +1,30 @@
-//! The first records of a search.
+//! The first records of a search, and of the input at hand.
 
-use jsonfilter::{Record, TokenKind, Value, json_tokens};
+use jsonfilter::{Record, Value};
 
 use super::ldif::Attributes;
+use super::objects::{self, Objects};
 
 #[derive(Default)]
 pub struct Sample {
-    /// Kept as text, since most searches need few of them parsed.
-    objects: Vec<Vec<u8>>,
+    objects: Objects,
     pub attributes: Attributes,
     pub records: u64,
     bytes: usize,
+    /// Where those of the input at hand start among the objects.
+    input_start: usize,
+    /// A few from that input, which come even if the sample is full.
+    pub first_objects: Objects,
 }
 
 impl Sample {
     pub const MOST_RECORDS: u64 = 1000;
     /// The sample is taken on one thread. This is less than one block, so the others need not wait.
     pub const MOST_BYTES: usize = 192 << 10;
+
+    /// Small enough that a directory of thousands of files does not show the cost.
+    pub const FIRST_OBJECTS: u64 = 8;
+    pub const FIRST_BYTES: usize = 8 << 10;
 
     pub fn add(&mut self, record: &Record) {
         self.records += 1;
@@ -26,44 +34,42 @@ impl Sample {
         }
         let mut room = Sample::MOST_BYTES;
         for json in record.objects() {
-            self.objects.push(if json.len() <= room {
-                json.to_vec()
-            } else {
-                abridged(json, room)
-            });
-            let Some(left) = room.checked_sub(json.len()) else { break };
+            let Some(left) = room.checked_sub(json.len()) else {
+                return self.objects.add(&objects::abridged(json, room));
+            };
+            self.objects.add(json);
             room = left;
         }
     }
 
+    pub fn start_input(&mut self) {
+        self.input_start = self.objects.len();
+        self.first_objects.clear();
+    }
+
+    pub fn is_enough_for_input(&self) -> bool {
+        self.input_start == 0
+            || (self.objects.len() - self.input_start) as u64 >= Sample::FIRST_OBJECTS
+    }
+
+    /// All that is known of the input at hand.
+    pub fn of_input(&self) -> impl Iterator<Item = &[u8]> + Clone {
+        if self.objects.len() - self.input_start >= self.first_objects.len() {
+            self.objects.texts(self.input_start)
+        } else {
+            self.first_objects.texts(0)
+        }
+    }
+
     pub fn objects(&self) -> impl Iterator<Item = Value> {
-        self.objects.iter().filter_map(|json| Value::from_slice(json).ok())
+        self.texts().filter_map(objects::parse)
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &[u8]> {
-        self.objects.iter().map(Vec::as_slice)
+        self.objects.texts(0)
     }
 
     pub fn is_full(&self) -> bool {
         self.records >= Sample::MOST_RECORDS || self.bytes >= Sample::MOST_BYTES
     }
-}
-
-/// The first `length` bytes or so of valid JSON, with its brackets closed. A string that would fill
-/// much of that is left empty.
-fn abridged(json: &[u8], length: usize) -> Vec<u8> {
-    let (mut out, mut closers) = (Vec::new(), Vec::new());
-    for (kind, span) in json_tokens(json) {
-        match json[span.start] {
-            b',' if out.len() >= length => break,
-            b'{' => closers.push(b'}'),
-            b'[' => closers.push(b']'),
-            b'}' | b']' => drop(closers.pop()),
-            _ => {}
-        }
-        let is_long = kind == TokenKind::String && span.len() > Sample::MOST_BYTES / 4;
-        out.extend_from_slice(if is_long { b"\"\"" } else { &json[span] });
-    }
-    out.extend(closers.iter().rev());
-    out
 }

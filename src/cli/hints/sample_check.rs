@@ -1,11 +1,17 @@
 //! Finds the warnings and hints for a query and a sample, and words them with our options.
 
-use jsonfilter::{Attribute, Matcher, Path, Query, Remedy, Slip};
+use std::path::{Path, PathBuf};
 
+use jsonfilter::{Attribute, Query, Remedy, Slip};
+
+use super::ldif::LdapLookalike;
 use super::remedy::with_remedy;
 use super::sample::Sample;
+use super::slip_check::SlipCheck;
+use super::word;
 use crate::cli::message::shell_quoted;
 use crate::cli::request::QueryConfig;
+use crate::cli::stdio;
 use crate::cli::warning_timer::DelayedWarnings;
 
 /// Hints cost more for each record than warnings do, so they are sought in fewer.
@@ -18,8 +24,10 @@ pub struct SampleCheck {
     pub sample: Sample,
     /// How many of its records have been checked.
     checked: u64,
-    /// No field gets a second warning.
-    warned_fields: Vec<Path>,
+    /// The input at hand, if there are several, and how many of its objects have been checked.
+    input: Option<PathBuf>,
+    checked_in_input: usize,
+    pub slips: SlipCheck,
     has_warned_of_ldap: bool,
     has_warned_of_attribute: bool,
     has_warned_of_word: bool,
@@ -30,10 +38,12 @@ pub struct SampleCheck {
 impl SampleCheck {
     pub fn new(query: QueryConfig) -> SampleCheck {
         SampleCheck {
+            slips: SlipCheck::new(&query.explainer(), query.fields.as_ref()),
             query,
             sample: Sample::default(),
             checked: 0,
-            warned_fields: Vec::new(),
+            input: None,
+            checked_in_input: 0,
             has_warned_of_ldap: false,
             has_warned_of_attribute: false,
             has_warned_of_word: false,
@@ -42,7 +52,7 @@ impl SampleCheck {
     }
 
     pub fn has_warned(&self) -> bool {
-        !self.warned_fields.is_empty()
+        self.slips.has_warned()
             || self.has_warned_of_ldap
             || self.has_warned_of_attribute
             || self.has_warned_of_word
@@ -50,33 +60,48 @@ impl SampleCheck {
 
     /// Whether a warning may be waiting for more of the input.
     pub fn is_pending(&self) -> bool {
-        self.sample.records > self.checked || self.missing_attribute().is_some()
+        self.sample.records > self.checked
+            || self.sample.first_objects.len() > self.checked_in_input
+            || self.missing_attribute().is_some()
     }
 
-    /// The warnings about the filter that have not been given before.
-    pub fn filter_warnings(&mut self) -> Vec<String> {
-        let Sample { attributes, records, .. } = &self.sample;
-        if std::mem::replace(&mut self.checked, *records) == *records || self.has_warned_of_ldap {
+    /// The warnings that the input at hand gives reason for, and that have not been given before.
+    pub fn input_warnings(&mut self) -> Vec<String> {
+        let objects = self.sample.of_input().count();
+        if std::mem::replace(&mut self.checked_in_input, objects) == objects || self.is_lookalike()
+        {
             return Vec::new();
         }
-        if let Some(lookalike) = &self.query.lookalike
-            && lookalike.is_for(attributes, self.sample.objects())
-        {
+        let (explainer, fields) = (self.query.explainer(), self.query.fields.as_ref());
+        let slips = self.slips.new_slips(&explainer, fields, self.sample.of_input());
+        let place = |name: &PathBuf| format!(" (seen in {})", stdio::name(name));
+        let place = || self.input.as_ref().map_or(String::new(), place);
+        slips.iter().map(|slip| self.with_remedy(slip) + &place()).collect()
+    }
+
+    /// The same for the sample of the whole search.
+    pub fn search_warnings(&mut self) -> Vec<String> {
+        let records = self.sample.records;
+        if std::mem::replace(&mut self.checked, records) == records || self.has_warned_of_ldap {
+            return Vec::new();
+        }
+        if let Some(lookalike) = self.query.lookalike.as_ref().filter(|_| self.is_lookalike()) {
             self.has_warned_of_ldap = true;
             return vec![lookalike.warning()];
         }
-        let word_warning = self.word_warning();
-        let explainer = self.query.explainer();
-        let of_filter = word_warning.is_none().then(|| explainer.slips(self.sample.objects()));
-        let of_fields =
-            self.query.fields.as_ref().map(|it| explainer.field_slips(it, self.sample.objects()));
-        let mut warnings = Vec::from_iter(word_warning);
-        for mut slips in [of_filter, of_fields].into_iter().flatten() {
-            slips.retain(|slip| !self.warned_fields.contains(slip.field()));
-            self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
-            warnings.extend(slips.iter().map(|slip| self.with_remedy(slip)));
-        }
-        warnings
+        Vec::from_iter(self.word_warning())
+    }
+
+    /// `name` is given if the warnings are to say which input they are about.
+    pub fn start_input(&mut self, name: Option<&Path>) {
+        self.sample.start_input();
+        (self.input, self.checked_in_input) = (name.map(Path::to_owned), 0);
+    }
+
+    /// Whether the filter was meant as LDAP, which makes any other advice on it beside the point.
+    fn is_lookalike(&self) -> bool {
+        let is_for = |it: &LdapLookalike| it.is_for(&self.sample.attributes, self.sample.objects());
+        self.has_warned_of_ldap || self.query.lookalike.as_ref().is_some_and(is_for)
     }
 
     /// The attribute, if entries have been sampled, none has it, and no warning has said so.
@@ -114,23 +139,14 @@ impl SampleCheck {
         }
     }
 
-    /// Warns of a word that the sample has as a name, and in no value. That is what the shell leaves
-    /// of an unquoted `status > 500`.
     fn word_warning(&mut self) -> Option<String> {
-        let word = self.query.word.as_ref()?;
-        let is_in_sample =
-            |matcher: Matcher| self.sample.texts().any(|json| matcher.matches(json) == Ok(true));
-        let named = format!("*.{word} exists").parse::<Query>().ok()?.loose();
-        if !is_in_sample(self.query.matcher_for(&named)) || is_in_sample(self.query.matcher()) {
-            return None;
-        }
-        self.has_warned_of_word = true;
-        let word = self.query.word.take()?;
-        Some(format!(
-            "`{word}` is sought in values, but the first records have it only as a name; to test \
-             the field, write '{word} > 1' or '{word} exists' in single quotes, since the shell \
-             takes < and > for itself"
-        ))
+        let is_in_sample = |query: &Query| {
+            let matcher = self.query.matcher_for(query);
+            self.sample.texts().any(|json| matcher.matches(json) == Ok(true))
+        };
+        let warning = word::warning(self.query.word.as_ref()?, is_in_sample)?;
+        (self.has_warned_of_word, self.query.word) = (true, None);
+        Some(warning)
     }
 
     /// The hints for a search that matched nothing.
@@ -167,10 +183,11 @@ impl SampleCheck {
 
 impl DelayedWarnings for SampleCheck {
     fn take_due(&mut self, is_idle: bool) -> Option<Vec<String>> {
-        if self.is_over || self.sample.is_full() && !self.is_pending() {
+        if self.is_over {
             return None;
         }
-        let mut warnings = self.filter_warnings();
+        let mut warnings = self.search_warnings();
+        warnings.extend(self.input_warnings());
         if is_idle {
             warnings.extend(self.attribute_warning(false));
         }

@@ -10,8 +10,8 @@ use crate::cli::args::ListingArgs;
 use crate::cli::inputs::Inputs;
 use crate::cli::message::{escape_bytes, escape_cells};
 use crate::cli::output::{Mode, OutputChoice};
-use crate::cli::paint;
 use crate::cli::stdout::{Stdout, WriteError};
+use crate::cli::{paint, terminal};
 
 pub struct RecordPrinter {
     pub mode: Mode,
@@ -120,6 +120,9 @@ impl RecordPrinter {
         if self.labels.escapes && record.dn().is_some() {
             let mut lines = rendered.split(|&byte| byte == b'\n');
             return lines.try_for_each(|line| out.line(&escape_bytes(line)));
+        } else if self.labels.escapes && self.is_raw && has_escape_in_comment(record) {
+            // The output lets colour codes through, and cannot tell these from our own.
+            return self.text(&terminal::plain(record.bytes()), role, out);
         }
         self.text(rendered, role, out)
     }
@@ -139,6 +142,7 @@ impl RecordPrinter {
                 text.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty());
             return lines.try_for_each(|line| self.comment(line, path, record.line(), out));
         }
+        let text = &*if self.labels.escapes { terminal::plain(text) } else { text.into() };
         let Some(held) = &mut self.held else {
             self.labels.prefix(path, Some(record.line()), b':', out.buffer());
             return out.line(text);
@@ -204,4 +208,11 @@ impl RecordPrinter {
         self.labels.prefix(path, Some(line), b':', out.buffer());
         out.line(&self.labels.shown(text))
     }
+}
+
+/// Outside a prefix, only a comment can hold an escape character.
+fn has_escape_in_comment(record: &Record) -> bool {
+    let Some(json) = record.json_range() else { return false };
+    let opens_with_comment = record.bytes().trim_ascii_start().starts_with(b"/*");
+    record.bytes()[if opens_with_comment { 0 } else { json.start }..].contains(&0x1B)
 }

@@ -5,6 +5,7 @@ mod sink;
 mod warnings;
 
 use std::io::{self, ErrorKind};
+use std::num::NonZero;
 use std::path::Path;
 
 use jsonfilter::{Search, SearchError, Searcher, Summary, Turn};
@@ -23,7 +24,9 @@ use super::stdout::WriteError;
 use super::{mistakes, stdio};
 
 /// How many invalid records get a message of their own.
-const MOST_INVALID_SHOWN: u64 = 10;
+fn most_invalid_shown(console: &Console) -> u64 {
+    if console.warner.is_strict() { u64::MAX } else { 10 }
+}
 
 /// A search in progress: what it has met, and what has been said of that.
 pub struct Report<'a> {
@@ -32,7 +35,9 @@ pub struct Report<'a> {
     pub hints: Option<Hints>,
     pub warnings: Warnings,
     /// Whether the inputs that are left are not to be read.
-    pub is_over: bool,
+    is_over: bool,
+    /// Whether the search has ended, and left no record of any input unread.
+    pub has_read_all: bool,
     /// Whether an input was LDIF, with no attribute named.
     pub lacked_attribute: bool,
     inputs: &'a Inputs,
@@ -51,6 +56,7 @@ impl<'a> Report<'a> {
             hints: None,
             warnings: Warnings::default(),
             is_over: false,
+            has_read_all: false,
             lacked_attribute: false,
             inputs,
             json_only_flag: None,
@@ -68,23 +74,29 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// Searches all the inputs. `print_totals` is called after the last, ahead of the last warnings.
+    /// Searches all the inputs, each as far as its `limit` of selected records. `print_totals` is called
+    /// after the last, ahead of the last warnings.
     pub fn search(
         &mut self,
         searcher: &Searcher,
+        limit: NonZero<u64>,
         console: &mut Console,
         print_totals: impl FnOnce(Search, &Summary, &mut Console) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
         stdio::widen_pipes();
-        let mut search = searcher.search_inputs(self.inputs.iter());
-        let (mut had_input, mut written) = (false, Ok(()));
+        let links = self.warnings.linked_directories.clone();
+        let mut search = searcher.search_inputs(self.inputs.iter(move |link| links.add(link)));
+        let (mut had_input, mut has_reached_limit, mut written) = (false, false, Ok(()));
         while !self.is_over
             && written.is_ok()
             && let Some(turn) = search.next_input()
         {
             had_input = true;
+            let selected_before = self.summary.selected;
             written = self.search_input(turn, console);
+            has_reached_limit |= self.summary.selected - selected_before >= limit.get();
         }
+        self.has_read_all = written.is_ok() && !self.is_over && !has_reached_limit;
         console.out.progress.disable();
         let written = written.and_then(|()| print_totals(search, &self.summary, console));
         // What was printed may lack records, so these are given even if the output has been closed.
@@ -93,25 +105,35 @@ impl<'a> Report<'a> {
         if !had_input && self.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;
         }
+        // A walk runs ahead of the search, so how far it had come at an early end is left to chance.
+        if !self.is_over {
+            console.warn_all(self.warnings.linked_directories.warning(self.inputs.operands()))?;
+        }
         self.warnings.of_inputs(&self.summary).try_for_each(|warning| console.warn(warning))?;
         if self.inputs.on_invalid() == OnInvalid::Warn && self.invalid > 0 {
-            console.say(&invalid_total(self.invalid))?;
+            console.say(&invalid_total(self.invalid, most_invalid_shown(console)))?;
         }
         Ok(())
     }
 
     fn search_input(&mut self, turn: Turn, console: &mut Console) -> Result<(), WriteError> {
         let path = &turn.path().to_owned();
+        if let Some(hints) = &self.hints {
+            hints.start_input(self.inputs.are_several().then_some(path));
+        }
         let mut sink = InputSink::new(self, path, console);
         // The sink has the summary even if the search fails, and what came before still counts.
         let (outcome, summary) = (turn.search(&mut sink), sink.summary);
         self.summary += summary;
+        if summary.records > 0 {
+            self.warnings.compressed_copies.add(path);
+        }
         self.lacked_attribute |= matches!(outcome, Err(SearchError::NoAttribute));
         let is_opened = !matches!(outcome, Err(SearchError::Open(_)));
         let failure = match outcome {
             Ok(_) => None,
             Err(SearchError::NoRecords { looks_like, .. }) => {
-                self.warnings.add_file_without_records(path, looks_like);
+                self.warnings.files_without_records.add(path, looks_like);
                 None
             }
             Err(SearchError::Sink(error)) => return Err(error.into()),
@@ -124,15 +146,19 @@ impl<'a> Report<'a> {
             Err(error) => Some(error.to_string()),
         };
         if summary.malformed > 0 && self.inputs.on_invalid() != OnInvalid::Skip {
-            console.say(&Message::new(format_args!(
+            console.warn_with(format_args!(
                 "{}: warning: {} became U+FFFD; if the encoding is another, name it with --encoding",
                 stdio::name(path),
                 counted(summary.malformed, "malformed sequence"),
-            )))?;
+            ))?;
         }
         if let (RecordHandler::Records(printer), true) = (&mut self.handler, is_opened) {
             printer.end_input(summary.selected, path, &mut console.out)?;
             self.is_over |= printer.mode == Mode::Quiet && summary.selected > 0;
+        }
+        // With one input, this waits for the end, so that the warnings follow any totals.
+        if let Some(hints) = self.hints.as_ref().filter(|_| self.inputs.are_several()) {
+            hints.end_input(console)?;
         }
         if let Some(cause) = failure {
             console.fail(&Message::new(format_args!("{}: {cause}", stdio::name(path))))?;
@@ -154,12 +180,8 @@ fn describe_open_error(path: &Path, error: &io::Error) -> String {
     format!("{cause}; if this is part of the filter, put all of that in single quotes")
 }
 
-fn invalid_total(count: u64) -> Message {
-    let shown = if count > MOST_INVALID_SHOWN {
-        format!(", {MOST_INVALID_SHOWN} shown")
-    } else {
-        String::new()
-    };
+fn invalid_total(count: u64, most_shown: u64) -> Message {
+    let shown = if count > most_shown { format!(", {most_shown} shown") } else { String::new() };
     let count = counted(count, "invalid record");
     Message::new(format_args!("{count} in all{shown}; see --invalid to skip or print such text"))
 }

@@ -7,13 +7,13 @@ use std::path::Path;
 
 use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitError, Summary};
 
-use super::{MOST_INVALID_SHOWN, Report};
+use super::{Report, most_invalid_shown};
 use crate::cli::args::OnInvalid;
 use crate::cli::console::Console;
 use crate::cli::hints::Hints;
-use crate::cli::message::{Message, escape_bytes, shell_quoted};
+use crate::cli::message::{Message, shell_quoted};
 use crate::cli::print::{RecordHandler, Role};
-use crate::cli::stdio;
+use crate::cli::{stdio, terminal};
 
 pub struct InputSink<'s, 'a> {
     report: &'s mut Report<'a>,
@@ -49,6 +49,11 @@ impl<'s, 'a> InputSink<'s, 'a> {
     fn say(&mut self, line: u64, column: u64, text: impl Display) -> io::Result<()> {
         let name = stdio::name(self.path);
         Ok(self.console.say(&Message::new(format_args!("{name}:{line}:{column}: {text}")))?)
+    }
+
+    fn warn(&mut self, line: u64, column: u64, text: impl Display) -> io::Result<()> {
+        let name = stdio::name(self.path);
+        Ok(self.console.warn_with(format_args!("{name}:{line}:{column}: {text}"))?)
     }
 
     /// Under `--invalid fail`, an error in the input ends the search.
@@ -111,20 +116,17 @@ impl Sink for InputSink<'_, '_> {
         match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.handler) {
             (OnInvalid::Skip, ..) => {}
             // There is no text to pass on, as when it was too large to keep. That must not go unsaid.
-            (OnInvalid::Pass, None, _) => self.say(line, column, with_advice(record))?,
+            (OnInvalid::Pass, None, _) => self.warn(line, column, with_advice(record))?,
             (OnInvalid::Pass, Some(text), RecordHandler::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
             }
             (OnInvalid::Pass, Some(text), _) => {
-                if record.is_ldif() && self.console.environment.stdout.is_terminal {
-                    out.line(&escape_bytes(text))?;
-                } else {
-                    out.line(text)?;
-                }
+                let is_terminal = self.console.environment.stdout.is_terminal;
+                out.line(&if is_terminal { terminal::plain(text) } else { text.into() })?;
             }
             (OnInvalid::Warn | OnInvalid::Fail, ..) => {
                 self.console.has_failed = true;
-                if self.report.invalid <= MOST_INVALID_SHOWN {
+                if self.report.invalid <= most_invalid_shown(self.console) {
                     self.say(line, column, with_advice(record))?;
                 }
                 return Ok(self.after_error());
@@ -144,12 +146,17 @@ impl Sink for InputSink<'_, '_> {
         Ok(Continue(()))
     }
 
+    fn first_object(&mut self, _attribute: &[u8], json: &[u8]) -> io::Result<()> {
+        self.report.hints.iter().for_each(|hints| hints.first_object(json));
+        Ok(())
+    }
+
     fn not_utf8(&mut self, line: u64, column: u64) -> io::Result<()> {
         if self.report.inputs.on_invalid() == OnInvalid::Skip {
             return Ok(());
         }
         let stand_in = self.report.not_utf8_as;
-        self.say(line, column, format_args!(
+        self.warn(line, column, format_args!(
             "warning: this is not UTF-8, so it is compared as {stand_in}; name the encoding with --encoding"
         ))
     }
@@ -158,7 +165,19 @@ impl Sink for InputSink<'_, '_> {
         match notice {
             Notice::IncompleteExport { line, result, .. } => {
                 let warning = "warning: the export is incomplete: its search ended with";
-                self.say(line, 1, format_args!("{warning} `{result:.200}`"))?;
+                self.warn(line, 1, format_args!("{warning} `{result:.200}`"))?;
+            }
+            Notice::IncompleteAttribute { line, name, .. } => {
+                self.warn(line, 1, format_args!(
+                    "warning: the export is incomplete: `{name:.200}` holds only some of the values, \
+                     and no part ends in `*`; ask the server for the ranges that follow"
+                ))?;
+            }
+            Notice::RecordsInComment { line, last_line, .. } => {
+                self.warn(line, 1, format_args!(
+                    "warning: from `/*` here to `*/` on line {last_line} is a comment, so the records \
+                     in it are not searched; if they should be, add --input lines"
+                ))?;
             }
             Notice::OutOfOrder => {
                 let name = stdio::name(self.path);
@@ -173,9 +192,9 @@ impl Sink for InputSink<'_, '_> {
 
     fn pause(&mut self) -> io::Result<()> {
         if let Some(hints) = &mut self.report.hints {
-            hints.pause();
+            hints.pause(&self.console.warner);
         }
-        self.report.warnings.pause();
+        self.report.warnings.pause(&self.console.warner);
         if let RecordHandler::Records(printer) = &mut self.report.handler {
             printer.print_held_text(&mut self.console.out)?;
         }

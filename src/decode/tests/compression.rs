@@ -161,7 +161,7 @@ fn compression_nests_up_to_a_limit() {
 fn other_formats_are_refused_with_a_remedy() {
     let tar = [&b"logs/a.json"[..], &[0; 246], b"ustar\0"].concat();
     for (bytes, remedy) in [
-        (b"PK\x03\x04\x14\0".to_vec(), "unzip -p"),
+        (b"PK\x03\x04\x14\0".to_vec(), "unpack it with `unzip`"),
         (b"\x04\x22\x4d\x18\x64".to_vec(), "lz4 -dc"),
         ([&b"\x5d\0\0\x80\0"[..], &[0xFF; 8]].concat(), "lzma data"),
         ([&b"\x5d\0\0\0\x04"[..], &[0xFF; 8]].concat(), "lzma data"),
@@ -169,8 +169,8 @@ fn other_formats_are_refused_with_a_remedy() {
         (b"\x78\x9c\xab".to_vec(), "zlib data"),
         (b"\x78\x01\xab".to_vec(), "zlib data"),
         (b"x^\xab".to_vec(), "zlib data"),
-        (compress(Format::Gzip, &tar), "tar -xOf"),
-        (tar, "tar -xOf"),
+        (compress(Format::Gzip, &tar), "unpack it with `tar -xf`"),
+        (tar, "unpack it with `tar -xf`"),
     ] {
         let (text, error) = decoded(&bytes, None);
         assert!(text.is_empty() && error.unwrap().contains(remedy), "{remedy}");

@@ -24,6 +24,7 @@ pub(super) struct Field<'a> {
     /// The objects from which the path starts.
     pub(super) scopes: Vec<&'a Value>,
     pub(super) is_absent: bool,
+    pub(super) has_array: bool,
     /// The values found and their elements, less those that stand for no value.
     pub(super) held: Vec<&'a Value>,
 }
@@ -39,6 +40,7 @@ impl<'a> Field<'a> {
             tests,
             scopes: scopes.to_vec(),
             is_absent: found.is_empty(),
+            has_array: found.iter().any(|value| matches!(value, Value::Array(_))),
             held: held.collect(),
         }
     }

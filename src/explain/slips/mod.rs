@@ -4,12 +4,15 @@
 
 mod field;
 mod forms;
+mod habits;
 mod local;
 mod names;
+mod null;
 mod order;
 mod other_field;
 mod picked;
 mod readings;
+mod shapes;
 mod times;
 mod types;
 
@@ -19,6 +22,7 @@ use std::fmt;
 
 pub(super) use self::field::shown;
 use self::field::{Field, Tests};
+pub use self::shapes::Shapes;
 use super::Explainer;
 use super::text::printable;
 use crate::filter::evaluate::object_within;
@@ -48,6 +52,8 @@ pub enum Remedy {
     Records(Path),
     /// Look [inside](crate::Matcher::inside) the string at this path.
     Inside(Path),
+    /// Look inside the string at this path, and allow a prefix too.
+    InsideAfterPrefix(Path),
     /// [Allow a prefix](crate::Searcher::allow_prefix).
     AllowPrefix,
     /// Match [loosely](crate::Query::loose).
@@ -118,7 +124,17 @@ impl Explainer<'_> {
     /// ```
     pub fn slips(&self, sample: impl IntoIterator<Item = Value>) -> Vec<Slip> {
         let mut rest = sample.into_iter();
-        let mut sample: Vec<Value> = rest.by_ref().take(FIRST_FEW).collect();
+        self.slips_after(rest.by_ref().take(FIRST_FEW).collect(), rest)
+    }
+
+    /// The same for a `sample` that is likely to tell, and the `rest` that is taken if it does not
+    /// clear the filter.
+    #[doc(hidden)]
+    pub fn slips_after(
+        &self,
+        mut sample: Vec<Value>,
+        rest: impl Iterator<Item = Value>,
+    ) -> Vec<Slip> {
         if self.inside.is_none() && is_cleared(self.filter, &Vec::from_iter(&sample)) {
             return Vec::new();
         }
@@ -184,6 +200,7 @@ fn is_cleared(filter: &Tree, records: &[&Value]) -> bool {
         types::all_fit(&field)
             && field.operands().all(is_plain)
             && field.few_tests().all(|test| !matches!(test, Test::Object(_) | Test::Pattern(..)))
+            && names::in_some_records(&field, &[]).is_none()
             && order::slip(&field).is_none()
             && local::slip(&field).is_none()
     })
@@ -199,8 +216,12 @@ fn slips(filter: &Tree, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<S
         for (path, tests) in fields.into_iter().take(fields_left) {
             fields_left -= 1;
             let field = Field::new(path, tests, &objects);
-            for slip in of_field(&field, &paths, outer.or(found_at).filter(|it| it.star.is_none()))
-            {
+            let mut found =
+                of_field(&field, &paths, outer.or(found_at).filter(|it| it.star.is_none()));
+            if found.is_empty() {
+                found.extend(null::slip(&field, filter));
+            }
+            for slip in found {
                 let slip = outer.into_iter().fold(slip, Slip::within);
                 if !slips.contains(&slip) {
                     slips.push(slip);
@@ -218,13 +239,16 @@ fn slips(filter: &Tree, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<S
 /// `tested` holds every path that is tried on the same objects.
 fn of_field(field: &Field, tested: &[&Route], found_at: Option<&Route>) -> Vec<Slip> {
     if field.is_absent {
-        return Vec::from_iter(names::of_absent(field, tested, found_at));
+        return Vec::from_iter(
+            habits::slip(field).or_else(|| names::of_absent(field, tested, found_at)),
+        );
     }
     match other_field::slip(field) {
         Some(slip) => vec![slip],
         None => [types::slip, local::slip, times::slip, order::slip, readings::slip]
             .iter()
             .filter_map(|rule| rule(field))
+            .chain(names::in_some_records(field, tested))
             .collect(),
     }
 }

@@ -30,7 +30,7 @@ pub(super) fn of_absent(
         let slip = || Slip::new(field, message).with(Remedy::Loose);
         return field.is_beside(&path.with_reading(Reading::Loose)).then(slip);
     }
-    if let Some(meant) = other_spelling(field) {
+    if let Some(meant) = other_spellings(field).next() {
         return (!tested.contains(&&meant)).then(|| respelled(field, &meant).with(Remedy::Loose));
     }
     if let Some(slip) = found_at.and_then(|found_at| from_outside(field, found_at)) {
@@ -47,6 +47,14 @@ pub(super) fn of_absent(
         return (!is_tested).then(|| Slip::new(field, message).with(remedy));
     }
     in_a_string(field).or_else(|| with_index(field))
+}
+
+/// A field that some records have, while others spell it another way.
+pub(super) fn in_some_records(field: &Field, tested: &[&Route]) -> Option<Slip> {
+    let path = Some(field.path).filter(|path| path.is_plain())?;
+    let meant = other_spellings(field).find(|meant| !tested.contains(&meant))?;
+    let message = format!("some records have `{meant}` where others have `{path}`; name both");
+    Some(Slip::new(field, message).with(Remedy::Loose))
 }
 
 /// The path starts with the way to the objects that it is tried on.
@@ -69,10 +77,11 @@ fn respelled(field: &Field, meant: &Route) -> Slip {
     Slip::new(field, format!("the records have no `{path}`, since {cause}; write `{meant}`"))
 }
 
-/// A path in the records that differs only in case, and in which dots part its names.
-fn other_spelling(field: &Field) -> Option<Route> {
+/// The paths that stand for the field in records that lack it. They differ only in case, and in which
+/// dots part their names.
+fn other_spellings(field: &Field) -> impl Iterator<Item = Route> {
     let loose = field.path.with_reading(Reading::Loose);
-    field.scopes.iter().find_map(|&scope| {
+    field.scopes.iter().filter(|scope| !field.path.is_in(scope)).filter_map(move |&scope| {
         let mut way = None;
         loose.follow(Spot::root(scope), |_, spot| _ = way.get_or_insert(spot.way));
         let (way, start) = (way?, Way::default());

@@ -20,11 +20,25 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     })
 }
 
-/// The narrowing that `test` seems to be after, if it asks for `level` or worse.
-pub(super) fn by_level(field: &Field, test: &Test, level: Level) -> Option<Remedy> {
-    let Test::Compare(comparison) = test else { return None };
-    let mildest = Level::ALL.iter().find(|it| comparison.accepts(level.cmp(it).reverse()))?;
-    (comparison.side.is_gt() && !field.is_negated(test)).then_some(Remedy::Level(*mildest))
+/// The narrowing that `test` seems to be after, if it asks for the worse levels and not the milder.
+pub(super) fn by_level(field: &Field, test: &Test) -> Option<Remedy> {
+    let mut named = test.values().iter().take(100).filter_map(as_str).filter_map(level);
+    let is_negated = field.is_negated(test);
+    let mildest = match test {
+        Test::Compare(comparison) if comparison.side.is_gt() != is_negated => {
+            let bound = named.next()?;
+            *Level::ALL
+                .iter()
+                .find(|it| comparison.accepts(bound.cmp(it).reverse()) != is_negated)?
+        }
+        Test::Compare(_) => return None,
+        _ if is_negated => {
+            let worst = named.max().filter(|worst| *worst < Level::Warn)?;
+            *Level::ALL.iter().find(|it| **it > worst)?
+        }
+        _ => named.min().filter(|mildest| *mildest >= Level::Warn)?,
+    };
+    Some(Remedy::Level(mildest))
 }
 
 /// Whether `held` passes as text and fails as the `value` that it stands for, or the reverse.
@@ -34,7 +48,7 @@ fn is_misjudged<T: PartialOrd>(comparison: &Comparison, held: &str, value: T, bo
 }
 
 fn numbered_levels(field: &Field, test: &Test, operand: &str) -> Option<Slip> {
-    let bound = level(operand)?;
+    level(operand)?;
     let is_number = |held: &&Value| match held {
         Value::Number(_) => field.is_loose(),
         _ => as_str(held).is_some_and(forms::is_number),
@@ -44,7 +58,7 @@ fn numbered_levels(field: &Field, test: &Test, operand: &str) -> Option<Slip> {
     let message = format!(
         "`{path}` holds levels by number, such as {example}; list those with `in [ ]`, in quotes"
     );
-    Some(Slip::new(field, message).with(by_level(field, test, bound)))
+    Some(Slip::new(field, message).with(by_level(field, test)))
 }
 
 fn levels(field: &Field, test: &Test, comparison: &Comparison, operand: &str) -> Option<Slip> {
@@ -75,21 +89,29 @@ fn levels(field: &Field, test: &Test, comparison: &Comparison, operand: &str) ->
         field.path,
         field.rewrite(test, format_args!("in [{}]", names.join(", "))),
     );
-    Some(Slip::new(field, message).with(by_level(field, test, bound)))
+    Some(Slip::new(field, message).with(by_level(field, test)))
 }
 
 fn amounts(field: &Field, operand: &str) -> Option<Slip> {
     let is_gos = |text: &str| duration::of_go(text.as_bytes()).is_some();
     let can_be_loose = is_gos(operand) && !field.mostly(is_gos).is_empty();
-    if field.is_loose()
-        && is_gos(operand)
-        && let Some(Value::Number(number)) = field.held.first()
+    // Unless the reading is loose, a real number is simply of another type.
+    let has_no_unit = |held: &&&Value| match held {
+        Value::Number(_) => field.is_loose(),
+        _ => as_str(held).is_some_and(|text| forms::is_number(text) && !is_gos(text)),
+    };
+    if (forms::is_duration(operand) || forms::is_size(operand))
+        && let Some(number) = field.held.iter().find(has_no_unit)
+        && (can_be_loose && field.is_loose() || field.mostly(|it| !forms::is_number(it)).is_empty())
     {
-        let path = field.path;
-        let cause = format!("which are ordered as text beside {}", shown(operand));
-        let message =
-            format!("`{path}` holds numbers such as {number:.40}, {cause}; leave the unit out");
-        return Some(Slip::new(field, message));
+        let (path, number, operand) = (field.path, shown(Value::clone(number)), shown(operand));
+        let message = format!(
+            "`{path}` holds numbers such as {number}, which have no unit, and are ordered as text \
+             beside {operand}; leave the unit out"
+        );
+        return Some(
+            Slip::new(field, message).with((!field.is_loose()).then_some(Remedy::RewriteAndLoose)),
+        );
     } else if field.is_loose() && can_be_loose {
         return None;
     }

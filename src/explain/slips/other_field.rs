@@ -11,9 +11,10 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     // A `*` leads to the other field's own values.
     field.path.star.is_none().then_some(())?;
     let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::EqualsAny(..)));
-    let (_, operand) = operands.find(|&(_, operand)| {
+    let (_, operand) = operands.find(|&(test, operand)| {
         named_by(operand, field).is_some_and(|path| {
-            are_alike(&field.held, &Field::new(&path, Tests::default(), &field.scopes).held)
+            (are_alike(&field.held, &Field::new(&path, Tests::default(), &field.scopes).held)
+                || is_meant(field, test, operand, &path))
                 && !field.strings().any(|held| held.eq_ignore_ascii_case(operand))
         })
     })?;
@@ -26,6 +27,29 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
 pub(super) fn named_by(operand: &str, field: &Field) -> Option<Route> {
     let Path(path) = operand.trim_start_matches(['.', '$']).parse().ok()?;
     (path.names() != field.path.names() && field.is_beside(&path)).then_some(path)
+}
+
+/// Whether `operand` is in no value, and so plainly the path `other` that their values need not be alike.
+fn is_meant(field: &Field, test: &Test, operand: &str, other: &Route) -> bool {
+    let lower = operand.to_lowercase();
+    let is_path = other.names().len() > 1 || operand.starts_with(['.', '$']);
+    // A message often quotes the value of a field such as `error`, so a bare word is not enough for `co`.
+    let is_evidence = match test {
+        Test::Substring(parts) if !parts.middle.is_empty() => is_path && has_part(field, other),
+        Test::Substring(_) => is_path || has_part(field, other),
+        _ => is_path,
+    };
+    is_evidence && !field.strings().any(|held| held.to_lowercase().contains(&lower))
+}
+
+/// Whether, in some record, the field holds the string that is at `other`.
+fn has_part(field: &Field, other: &Route) -> bool {
+    field.scopes.iter().any(|scope| {
+        let ours = field.path.opened_in(scope).find_map(as_str);
+        let theirs =
+            other.opened_in(scope).find_map(as_str).filter(|it| !forms::is_placeholder(it));
+        ours.zip(theirs).is_some_and(|(ours, theirs)| ours.contains(theirs))
+    })
 }
 
 /// A word such as `error` is often both a value and a name, so strings need more than their type.

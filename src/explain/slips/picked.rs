@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::field::{Field, Tests};
-use super::{MOST_FIELDS, MOST_SLIPS, Remedy, Slip, names};
+use super::{FIRST_FEW, MOST_FIELDS, MOST_SLIPS, Remedy, Slip, names};
 use crate::explain::trace::{Spot, Trace};
 use crate::explain::{Explainer, missing, text};
 use crate::filter::evaluate::object_within;
@@ -25,10 +25,28 @@ impl Explainer<'_> {
         fields: &Fields,
         sample: impl IntoIterator<Item = Value>,
     ) -> Vec<Slip> {
-        let (absent, sample) = self.absent(fields, sample);
+        let mut rest = sample.into_iter();
+        self.field_slips_after(fields, rest.by_ref().take(FIRST_FEW).collect(), rest)
+    }
+
+    /// As [`slips_after`](Self::slips_after), for those fields.
+    #[doc(hidden)]
+    pub fn field_slips_after(
+        &self,
+        fields: &Fields,
+        sample: Vec<Value>,
+        rest: impl Iterator<Item = Value>,
+    ) -> Vec<Slip> {
+        let named: Vec<&Route> = fields.0.iter().take(MOST_FIELDS).collect();
+        let records = Vec::from_iter(&sample);
+        let present = named.iter().map(|path| Field::new(path, Tests::default(), &records));
+        let respelled: Vec<Slip> = present
+            .filter(|field| !field.is_absent)
+            .filter_map(|field| names::in_some_records(&field, &named))
+            .collect();
+        let (absent, sample) = self.absent(fields, sample.into_iter().chain(rest));
         let (records, inner) = (Vec::from_iter(&sample), self.inner_objects(&sample));
         let inner: Vec<&Value> = inner.iter().map(Cow::as_ref).collect();
-        let named: Vec<&Route> = fields.0.iter().take(MOST_FIELDS).collect();
         let slip = |path: &Route| match self.inside {
             Some(inside) if let Some(rest) = path.after(inside) => {
                 let slip =
@@ -49,7 +67,7 @@ impl Explainer<'_> {
             )
             .map(|slip| from_outer_record(path, slip)),
         };
-        absent.into_iter().filter_map(slip).take(MOST_SLIPS).collect()
+        absent.into_iter().filter_map(slip).chain(respelled).take(MOST_SLIPS).collect()
     }
 
     /// As [`hints`](Self::hints), for those fields that `sample` lacks while it has one like them.

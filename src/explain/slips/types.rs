@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::field::{Field, as_str, shown};
-use super::forms::{is_placeholder, is_time, level};
+use super::forms::{is_duration, is_placeholder, is_time, level};
 use super::order::by_level;
 use super::times::by_time;
 use super::{Remedy, Slip};
@@ -17,9 +17,14 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
     let operands =
         || field.tests.all.iter().flat_map(|&test| test.values().iter().map(move |it| (test, it)));
     let is_foreign = |value: &Value| {
-        matches!(value, Value::Bool(_) | Value::Number(_) | Value::String(_))
-            && !held.contains(value.value_type())
-            && as_str(value).is_none_or(|text| !is_excused(text))
+        let is_comparable = match value {
+            Value::Null => false,
+            // `held` has their elements in the place of arrays, and `[]` stands for no value.
+            Value::Array(elements) => !elements.is_empty() && !field.has_array,
+            Value::Object(members) => !members.members().is_empty(),
+            _ => as_str(value).is_none_or(|text| !is_excused(text)),
+        };
+        is_comparable && !held.contains(value.value_type())
     };
     let is_search = |test: &&Test| matches!(test, Test::Substring(_) | Test::Pattern(..));
     let Some(first) = operands().find(|(_, value)| is_foreign(value)) else {
@@ -93,6 +98,15 @@ fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Sli
     let by_time = by_time(field, test, &text, example);
     let advice = match example {
         _ if let Some(advice) = &by_time => advice.clone(),
+        _ if matches!(operand, Value::Array(_)) && matches!(test, Test::Equals(..)) => {
+            "for a choice, write `in [ ]`".to_owned()
+        }
+        _ if matches!(operand, Value::Array(_) | Value::Object(_)) => format!(
+            "the types differ, so list the values of `{path}` themselves, and in a file put one on each line"
+        ),
+        Value::String(held) if is_order && held.as_str().is_some_and(is_duration) => {
+            format!("{text:.40} has no unit, so give it one, as in {text:.40}ms")
+        }
         Value::String(held) if is_order && held.as_str().is_some_and(is_time) => {
             "write the time in quotes, as the records spell it".to_owned()
         }
@@ -113,10 +127,14 @@ fn compared(field: &Field, test: &Test, operand: &Value, example: &Value) -> Sli
         Value::Bool(_) => "compare it with `true` or `false`".to_owned(),
         _ => other_place(path, example),
     };
-    let (kind, holdings) = (operand.value_type().name(), holdings(path, example));
+    let kind = if let Value::Array(_) = operand { "array" } else { operand.value_type().name() };
+    let holdings = holdings(path, example);
     let remedy = match level(&text) {
         _ if by_time.is_some() => None,
-        Some(level) if matches!(example, Value::Number(_)) => by_level(field, test, level),
+        Some(_) if matches!(example, Value::Number(_)) => by_level(field, test),
+        _ if is_order && as_str(example).is_some_and(is_duration) && !field.is_loose() => {
+            Some(Remedy::RewriteAndLoose)
+        }
         // With a number in quotes, order would still be that of text.
         _ if is_order && matches!(operand, Value::String(_)) => None,
         _ if matches!(operand, Value::String(_)) && other_reading(operand).is_none() => None,

@@ -4,14 +4,14 @@
 use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
-use memchr::{memchr2, memrchr2};
+use memchr::{memchr_iter, memchr2, memrchr2};
 
 use super::array::Expect;
 use super::layout::Layout;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::next_line;
-use crate::frame::{Body, Collector};
+use crate::frame::{Body, Collector, Rules, strict};
 use crate::judge::{Details, QueryJudge};
 
 /// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
@@ -28,6 +28,7 @@ pub(in crate::frame) const MID_LINE: u64 = 3;
 pub(super) fn take(
     layout: &mut Layout,
     cursor: &mut Cursor,
+    rules: &Rules,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) {
@@ -38,23 +39,27 @@ pub(super) fn take(
     }
     match layout.array {
         None if place.column == 0 && !layout.has_wrappers => {
-            let before = cursor.offset;
-            lines(cursor, judge, collector);
+            let (text, before) = (cursor.ahead.text, cursor.offset);
+            let records_before = collector.findings.summary.records;
+            lines(cursor, rules, judge, collector);
             if cursor.offset > before {
                 (cursor.place.after_cr, layout.margin) = (false, 0);
+                keep_first(&text[..cursor.offset - before], records_before, collector);
             }
         }
         Some(Expect::Element)
-            if place.column - place.indent >= MID_LINE && place.rereads == Rereads::default() =>
+            if place.column - place.indent >= MID_LINE
+                && place.rereads == Rereads::default()
+                && collector.listing().first_objects.is_used_up() =>
         {
-            elements(cursor, judge, collector);
+            elements(cursor, rules, judge, collector);
         }
         _ => {}
     }
 }
 
 /// Takes lines for as long as each is an object and nothing else.
-fn lines(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector) {
+fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: &mut Collector) {
     if !may_be_clean(cursor.ahead.text) {
         return;
     }
@@ -65,7 +70,7 @@ fn lines(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector)
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
         let length = judge.clean_lines(
-            &cursor.ahead.text[..wanted],
+            without_suspects(&cursor.ahead.text[..wanted], rules),
             #[inline(always)]
             |line, verdict, details| {
                 add(line, verdict, details, lines, cursor, collector);
@@ -80,6 +85,27 @@ fn lines(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector)
             return;
         }
     }
+}
+
+/// Copies the first objects from `lines` that have been taken, so that the loop over them need not.
+#[inline]
+fn keep_first(lines: &[u8], records_before: u64, collector: &mut Collector) {
+    let mut start = 0;
+    for (end, records_before) in memchr_iter(b'\n', lines).zip(records_before..) {
+        if collector.listing().first_objects.is_used_up() {
+            return;
+        }
+        let line = lines[start..end].trim_ascii_end();
+        collector.keep_if_first_after(records_before, b"", line.strip_suffix(b",").unwrap_or(line));
+        start = end + 1;
+    }
+}
+
+/// The judge takes `NaN` for a number. So in a strict search it stops short of one, for a step to check.
+#[inline]
+fn without_suspects<'a>(text: &'a [u8], rules: &Rules) -> &'a [u8] {
+    let end = if rules.is_strict { strict::first_suspect(text) } else { None };
+    &text[..end.unwrap_or(text.len())]
 }
 
 /// Looks at the ends of the first line, so that a run of cut lines does not cost a scan each.
@@ -114,14 +140,17 @@ fn whole_lines(ahead: Ahead, wanted: usize) -> usize {
 }
 
 /// Takes elements for as long as each is an object with a comma after it, all on this line.
-fn elements(cursor: &mut Cursor, judge: &mut QueryJudge, collector: &mut Collector) {
+fn elements(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: &mut Collector) {
     while cursor.ahead.text.first() == Some(&b'{') && !collector.is_full() {
         let Ahead { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
-        let length = judge.clean_elements(&text[..wanted], |element, verdict, details| {
-            add(element, verdict, details, cursor.lines, cursor, collector);
-            if collector.is_full() { Break(()) } else { Continue(()) }
-        });
+        let length = judge.clean_elements(
+            without_suspects(&text[..wanted], rules),
+            |element, verdict, details| {
+                add(element, verdict, details, cursor.lines, cursor, collector);
+                if collector.is_full() { Break(()) } else { Continue(()) }
+            },
+        );
         cursor.consume_in_line(length);
         if length == 0 || wanted == text.len() {
             return;

@@ -45,7 +45,10 @@ pub(super) fn odd_line(
         _ => Reach::Line,
     };
     let fault = fault.unwrap_or(own_fault);
-    if reach == Reach::Line || reach == Reach::Indented && is_prose_next(ahead, end, fault)? {
+    if reach == Reach::Line
+        || reach == Reach::Indented && is_prose_next(ahead, end, fault)?
+        || probe.rules.allow_prefix && is_prefix_next(ahead, end)?
+    {
         if runs_on {
             probe.place.rereads.note(fault.offset);
         }
@@ -128,6 +131,26 @@ fn is_prose_next(ahead: Ahead, end: usize, fault: Fault) -> Result<bool, Wait> {
     }
     let first = ahead.after_spaces(ahead.line_after(end)?)?;
     Ok(fault.offset <= first && ahead.text.get(first).is_some_and(u8::is_ascii_alphabetic))
+}
+
+/// Whether the line after `end` cannot be more of a record. It may be indented all the same, as by
+/// `cat -n`, and may end in a record of its own.
+fn is_prefix_next(ahead: Ahead, end: usize) -> Result<bool, Wait> {
+    if ahead.byte(end)?.is_none() {
+        return Ok(false);
+    }
+    let start = ahead.line_after(end)?;
+    let Some(end) = ahead.line_end(start)? else { return Ok(false) };
+    let line = ahead.text[start..end].trim_ascii();
+    Ok(match value_end(line, 0) {
+        _ if matches!(line, [] | [b'#', ..]) => true,
+        Ok(end) => match (line[0], line[end..].trim_ascii_start()) {
+            (b'"', [b':', ..]) | (b'{' | b'[', [] | [b',' | b']' | b'}', ..]) => false,
+            (_, [b',', rest @ ..]) => rest.contains(&b'{'),
+            _ => true,
+        },
+        Err(error) => !error.is_cut_short() && !b"\"}],".contains(&line[0]),
+    })
 }
 
 /// Whether the line after `end` is indented and opens with a name.

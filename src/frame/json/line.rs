@@ -3,6 +3,7 @@
 use memchr::memrchr2;
 
 use super::diagnose::diagnose;
+use super::filler;
 use super::piece::Piece;
 use super::probe::Probe;
 use crate::frame::fault::Fault;
@@ -41,7 +42,7 @@ pub(super) fn valid(probe: &mut Probe, end: usize) -> Result<Piece, Fault> {
         return Ok(Piece::Line { start: 0, printed: object.end, object, end });
     }
     Ok(match read(probe, line)? {
-        Content::Nothing => Piece::Filler(end),
+        Content::Nothing => filler::up_to(probe, end),
         Content::One { start, object }
             if has_padding(&line[..start]) || has_padding(&line[object.end..]) =>
         {

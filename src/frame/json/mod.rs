@@ -28,7 +28,7 @@ pub(crate) use self::wrapper::Outline;
 use self::wrapper::Wrapper;
 use super::cursor::Cursor;
 use super::padding::is_space;
-use super::{Collector, InputLayout, Rules, Wait};
+use super::{Collector, FindingKind, InputLayout, Rules, Wait};
 use crate::judge::QueryJudge;
 use crate::text::Text;
 
@@ -94,11 +94,12 @@ impl JsonFramer {
     pub(super) fn take_clean(
         &mut self,
         cursor: &mut Cursor,
+        rules: &Rules,
         judge: &mut QueryJudge,
         collector: &mut Collector,
     ) {
         if !self.last_spanned_lines {
-            clean::take(&mut self.layout, cursor, judge, collector);
+            clean::take(&mut self.layout, cursor, rules, judge, collector);
         }
     }
 
@@ -209,8 +210,18 @@ impl JsonFramer {
         rules: &Rules,
         collector: &mut Collector,
     ) {
+        let piece = match rules.is_strict {
+            true => piece.strictly(cursor.ahead.text, rules.allow_prefix),
+            false => piece,
+        };
         match piece {
             Piece::Filler(end) => cursor.consume(end),
+            Piece::OverRecords { comment, end } => {
+                let line_ends = cursor.locate(end).0 - cursor.lines;
+                let kind = FindingKind::RecordsInComment { line_ends };
+                collector.add(kind, cursor, cursor.lines, 0..0);
+                self.take(*comment, cursor, rules, collector);
+            }
             Piece::LineComment => cursor.discard_line(),
             Piece::ArrayStart(end) => {
                 cursor.consume_in_line(end);

@@ -1,11 +1,14 @@
 use crate::frame::fault::Fault;
 use crate::frame::skip::Skip;
+use crate::frame::strict;
 use crate::judge::Judged;
 
 /// What lies next in a JSON text. Each runs from the cursor to its `end`.
 pub(super) enum Piece {
     /// Spaces, punctuation or a block comment.
     Filler(usize),
+    /// A `comment` that has whole records in it.
+    OverRecords { comment: Box<Piece>, end: usize },
     /// A comment that runs to the end of its line.
     LineComment,
     /// Up to and including the `[` of an array of records.
@@ -30,6 +33,17 @@ pub(super) enum Piece {
 
 impl Piece {
     pub(super) const LONG_LINE: Piece = Piece::TooLarge { start: 0, skip: Skip::line() };
+
+    /// This piece of `text` as a strict search takes it.
+    pub(super) fn strictly(self, text: &[u8], allow_prefix: bool) -> Piece {
+        let (start, printed, end) = match self {
+            Piece::Line { start, printed, end, .. } => (start, printed, end),
+            Piece::Object { start, end, .. } => (start, end, end),
+            _ => return self,
+        };
+        let fault = strict::fault(&text[..end], if allow_prefix { start } else { 0 });
+        fault.map_or(self, |fault| Piece::Invalid { fault, printed, end })
+    }
 
     /// The record at `start`, with nothing after it.
     pub(super) fn object(start: usize, object: Judged) -> Piece {

@@ -2,9 +2,9 @@
 
 use super::lines::{Field, Folded};
 use super::value;
-use crate::frame::Collector;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
+use crate::frame::{Collector, Rules, strict};
 use crate::json::reader::expect_end;
 use crate::judge::{Judged, QueryJudge, Verdict};
 
@@ -12,13 +12,16 @@ use crate::judge::{Judged, QueryJudge, Verdict};
 pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
+    rules: &Rules,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) -> Verdict {
     collector.findings.summary.values += values.len() as u64;
     let first = collector.findings.parts.len();
-    let objects: Vec<Judged> =
-        values.iter().filter_map(|folded| judge_value(cursor, folded, judge, collector)).collect();
+    let objects: Vec<Judged> = values
+        .iter()
+        .filter_map(|folded| judge_value(cursor, folded, rules, judge, collector))
+        .collect();
     let (verdict, eligibility) = judge.any_of(&objects);
     let Some(eligibility) = eligibility else { return verdict };
     collector.narrow(verdict, &eligibility, |collector, kind| {
@@ -37,14 +40,19 @@ pub(super) fn verdict(
 fn judge_value(
     cursor: &Cursor,
     folded: &Folded,
+    rules: &Rules,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) -> Option<Judged> {
     let line = folded.unfold(cursor.ahead.text);
     let (field, copies) = (Field::split(&line)?, &mut collector.findings.copies);
     let decoded = field.decode(copies).map_err(|cause| cause.at(0));
-    match decoded.and_then(|value| Ok((whole_object(judge, &copies[value.clone()])?, value))) {
+    match decoded.and_then(|value| Ok((whole_object(rules, judge, &copies[value.clone()])?, value)))
+    {
         Ok((object, value)) => {
+            let copies = std::mem::take(&mut collector.findings.copies);
+            collector.keep_if_first(b"", &copies[value.clone()]);
+            collector.findings.copies = copies;
             if !object.is_utf8 {
                 collector.add_not_utf8(cursor, folded.span.start);
             }
@@ -59,8 +67,8 @@ fn judge_value(
     }
 }
 
-fn whole_object(judge: &mut QueryJudge, value: &[u8]) -> Result<Judged, Fault> {
+fn whole_object(rules: &Rules, judge: &mut QueryJudge, value: &[u8]) -> Result<Judged, Fault> {
     let object = judge.object_at(value, value::opening_brace(value)?)?;
     expect_end(value, object.end)?;
-    Ok(object)
+    rules.is_strict.then(|| strict::fault(value, 0)).flatten().map_or(Ok(object), Err)
 }

@@ -11,6 +11,7 @@ use crate::judge::{EntryJudge, MatchError, Position, Verdict};
 pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
+    _rules: &crate::frame::Rules,
     judge: &mut EntryJudge,
     collector: &mut Collector,
 ) -> Result<Verdict, Fault> {

@@ -3,7 +3,7 @@
 use memchr::memchr;
 
 use super::lines::{Field, Folded, folded_lines, physical_lines};
-use super::{by_attribute, by_search};
+use super::{by_attribute, by_search, ranges};
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
 use crate::frame::{Body, Cause, Collector, Rules};
@@ -21,6 +21,7 @@ pub(super) fn report(
     if entry.trim_ascii().is_empty() {
         return;
     }
+    ranges::report(cursor, entry, collector);
     let (copies, parts, listed) = (
         collector.findings.copies.len(),
         collector.findings.parts.len(),
@@ -28,10 +29,10 @@ pub(super) fn report(
     );
     let verdict = match (&mut *judge, &rules.attribute) {
         (Judge::Ldap(judge), _) => read(entry, |name| judge.looks_at(name), collector)
-            .and_then(|values| by_search::verdict(cursor, &values, judge, collector)),
+            .and_then(|values| by_search::verdict(cursor, &values, rules, judge, collector)),
         (Judge::Query(judge), attribute) => {
             read(entry, |name| attribute.as_ref().is_some_and(|it| it.covers(name)), collector)
-                .map(|values| by_attribute::verdict(cursor, &values, judge, collector))
+                .map(|values| by_attribute::verdict(cursor, &values, rules, judge, collector))
         }
     };
     let kind = match verdict {

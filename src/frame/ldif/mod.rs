@@ -4,6 +4,7 @@ mod by_attribute;
 mod by_search;
 mod entry;
 mod lines;
+mod ranges;
 pub(super) mod trailer;
 mod value;
 
@@ -47,7 +48,7 @@ impl LdifFramer {
         };
         let is_comment = ahead.text[0] == b'#' || after_comment && ahead.text[0] == b' ';
         let is_trailer = trailer::is_next(ahead)?;
-        if is_comment && !is_trailer || is_version_line(ahead)? {
+        if is_comment && !is_trailer || is_version_line(ahead)? || trailer::is_login_next(ahead)? {
             cursor.discard_line();
             *self = LdifFramer::BetweenEntries { after_comment: is_comment };
             return Ok(());

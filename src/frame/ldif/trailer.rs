@@ -1,14 +1,20 @@
-//! What `ldapsearch` prints among the entries: references, and the result of each search.
+//! What `ldapsearch` prints among the entries: how it logged in, references, and the result of each
+//! search.
 
 use super::lines::{Field, folded_lines};
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
-use crate::frame::{Collector, Wait};
+use crate::frame::{Collector, FindingKind, Wait};
 
 /// How the SDK's own `ldapsearch` gives the result.
 const RESULT_COMMENT: &[u8] = b"# Result Code:";
 
-/// Whether the line ahead starts such a block.
+/// Whether the line ahead tells of a login, as `SASL/GSSAPI authentication started` does.
+pub(in crate::frame) fn is_login_next(ahead: Ahead) -> Result<bool, Wait> {
+    Ok(ahead.starts_with(0, b"SASL")? && matches!(ahead.byte(4)?, Some(b' ' | b'/')))
+}
+
+/// Whether the line ahead starts a block of references, or a result.
 pub(in crate::frame) fn is_next(ahead: Ahead) -> Result<bool, Wait> {
     for start in [&b"search:"[..], b"ref:", b"result:", RESULT_COMMENT] {
         if ahead.starts_with(0, start)? {
@@ -28,7 +34,7 @@ pub(super) fn report(cursor: &Cursor, length: usize, collector: &mut Collector) 
             && (field.is_named("result") || field.is_named("Result Code"))
             && matches!(line[field.start..], [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..])
         {
-            collector.add_failed_search(cursor, folded.line, line);
+            collector.add_text(FindingKind::FailedSearch, cursor, folded.line, line);
         }
     }
 }

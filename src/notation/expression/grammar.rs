@@ -128,7 +128,7 @@ impl Grammar<'_> {
             self.refuse_ldap(start..self.cursor.at)?;
             self.cursor.skip_space();
             self.warnings.extend(operator::foreign_symbol(self.cursor.rest()));
-            operator::read_test(path, &mut self.cursor, self.options)?
+            operator::read_test(path, &mut self.cursor, self.options, &mut self.warnings)?
         };
         self.size.add_filter(&test)?;
         if self.first_local.is_none() && test.all_parts().any(Tree::is_local) {
@@ -202,7 +202,7 @@ impl Grammar<'_> {
         let Cursor { text, at } = self.cursor;
         let mut after = Cursor { text, at: at + 1 };
         let test = path::read(&mut after)
-            .and_then(|path| operator::read_test(path, &mut after, self.options));
+            .and_then(|path| operator::read_test(path, &mut after, self.options, &mut Vec::new()));
         let [open, close] = if matches!(inner.kind(), Kind::Or(_)) { ["(", ")"] } else { ["", ""] };
         let example = match test {
             Ok(_) => {

@@ -3,6 +3,7 @@
 
 mod choice;
 mod cursor;
+mod files;
 mod grammar;
 mod local;
 mod operator;

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::cursor::{Cursor, is_word};
-use super::{local, path, value};
+use super::{files, local, path, value};
 use crate::filter::{
     Comparison, Elements, FilterError, FilterErrorKind, Kind, Route, Substring, Test, Tree, TypeSet,
 };
@@ -90,14 +90,27 @@ pub(super) fn read_test(
     path: Route,
     cursor: &mut Cursor,
     options: Parser,
+    warnings: &mut Vec<String>,
 ) -> Result<Tree, FilterError> {
     let Some(operator) = eat_operator(cursor) else {
         let error = no_operator(cursor);
-        return Err(match spaced_name(&path, *cursor, options) {
-            Some(help) => error.with_kind(FilterErrorKind::MissingOperator).with_help(Some(help)),
-            None => error,
-        });
+        return Err(
+            match name_with_colon(&path)
+                .filter(|_| error.kind() == FilterErrorKind::MissingOperator)
+                .or_else(|| spaced_name(&path, *cursor, options))
+            {
+                Some(help) => {
+                    error.with_kind(FilterErrorKind::MissingOperator).with_help(Some(help))
+                }
+                None => error,
+            },
+        );
     };
+    let mut operand = *cursor;
+    if !matches!(operator, Operator::In | Operator::Within) || operand.eat("[") {
+        let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual | Operator::In);
+        warnings.extend(files::named_as_text(&path, operand, options, is_equality));
+    }
     let case = options.case;
     let substring = Substring::new().case(case);
     let test = match operator {
@@ -117,7 +130,9 @@ pub(super) fn read_test(
         Operator::EndsWith => {
             Test::Substring(substring.ends_with(value::string(cursor, "a string")?))
         }
-        Operator::In => Test::EqualsAny(value::list(cursor, options.read_file)?.into(), case),
+        Operator::In => {
+            Test::EqualsAny(value::list(cursor, options.read_file, warnings)?.into(), case)
+        }
         Operator::Exists => Test::HasType(TypeSet::ALL),
         Operator::Is => Test::HasType(types(cursor)?),
         Operator::Present => Test::HasType(TypeSet::PRESENT),
@@ -138,6 +153,16 @@ fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {
     OPERATORS.into_iter().find(|(token, _)| cursor.eat(token)).map(|(_, operator)| operator)
 }
 
+/// The help for Lucene's `status:500`, which reads as one name.
+fn name_with_colon(path: &Route) -> Option<String> {
+    let written = String::from_utf8(path.joined()).ok()?;
+    let (name, value) =
+        written.split_once(':').filter(|(name, _)| name.starts_with(char::is_alphabetic))?;
+    let value = if value.is_empty() { "…" } else { value };
+    (!value.contains(':'))
+        .then(|| format!("a colon is no operator: write `{name:.80} = {value:.80}`"))
+}
+
 /// The help for a test that would be whole if the words at the cursor were more of its last name.
 fn spaced_name(path: &Route, mut cursor: Cursor, options: Parser) -> Option<String> {
     const MOST_WORDS: usize = 8;
@@ -151,7 +176,7 @@ fn spaced_name(path: &Route, mut cursor: Cursor, options: Parser) -> Option<Stri
         names.extend_from_slice(&more.names()[1..]);
         if eat_operator(&mut { cursor }).is_some() {
             let (path, start) = (Route::from_names(names)?, cursor.at);
-            read_test(path.clone(), &mut cursor, options).ok()?;
+            read_test(path.clone(), &mut cursor, options, &mut Vec::new()).ok()?;
             let test = cursor.text[start..cursor.at].trim();
             return Some(format!("a name with a space needs quotes: `{path} {test}`"));
         }

@@ -70,15 +70,28 @@ fn name(cursor: &mut Cursor) -> Result<Text, FilterError> {
         return Ok(quoted);
     }
     match cursor.take_while(is_name_character) {
-        "" => {
-            let help = cursor
-                .rest()
-                .starts_with('.')
-                .then_some("a path has no leading dot: write `a.b`, not `.a.b`");
-            Err(cursor.expected("a field name").with_help(help))
-        }
+        "" => Err(cursor.expected("a field name").with_help(help_for_name(*cursor))),
         bare => Ok(bare.into()),
     }
+}
+
+/// Why no name starts at the cursor, if that is a common mistake.
+fn help_for_name(mut cursor: Cursor) -> Option<String> {
+    if cursor.rest().starts_with('.') {
+        return Some("a path has no leading dot: write `a.b`, not `.a.b`".to_owned());
+    }
+    // A comment has been passed over by now, so its mark is sought in the last line before the end.
+    if cursor.rest().is_empty() {
+        let line = cursor.text.trim_end().rfind('\n').map_or(0, |end| end + 1);
+        let mut marks = cursor.text[line..].match_indices('#').map(|(at, _)| line + at);
+        cursor.at = marks.find(|&at| !cursor.text[..at].ends_with(['"', '\'']))?;
+    }
+    let is_in_name = |it: char| it == '#' || is_name_character(it);
+    let name =
+        Some(cursor.take_while(is_in_name)).filter(|it| it.starts_with('#') && it.len() > 1)?;
+    Some(format!(
+        "`#` opens a comment, so a name or a text with one needs quotes: `\"{name:.80}\"`"
+    ))
 }
 
 impl FromStr for Path {

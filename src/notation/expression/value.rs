@@ -1,8 +1,9 @@
 //! What stands after an operator: a value, a string, a list or a file of values.
 
 use super::cursor::Cursor;
+use super::files::Comments;
 use super::size::Size;
-use crate::filter::FilterError;
+use crate::filter::{FilterError, network};
 use crate::json::{Dialect, SyntaxCause, SyntaxError, Value, parse};
 use crate::notation::parser::ReadFile;
 use crate::text::Text;
@@ -61,6 +62,7 @@ fn word_value(word: &str) -> Value {
 pub(super) fn list(
     cursor: &mut Cursor,
     read_file: Option<&ReadFile>,
+    warnings: &mut Vec<String>,
 ) -> Result<Vec<Value>, FilterError> {
     let sized = |value: Value| {
         let parts = value.parts();
@@ -68,14 +70,31 @@ pub(super) fn list(
     };
     if cursor.eat("@") {
         let placed = |error: SyntaxError| (error.offset, FilterError::new(error));
-        return file(cursor, read_file, |line| {
-            line_value(line).map(sized).map(Some).map_err(placed)
-        });
+        let (start, mut comments) = (cursor.at, Comments::default());
+        let values = file(cursor, read_file, |line| {
+            let value = line_value(line).map_err(placed)?;
+            comments.add(line, &value);
+            Ok(Some(sized(value)))
+        })?;
+        warnings.extend(comments.warning(cursor.text[start..cursor.at].trim()));
+        return Ok(values);
     }
     if !cursor.eat("[") {
-        return Err(cursor.expected("a list in `[ ]` or `@FILE`"));
+        return Err(cursor
+            .expected("a list in `[ ]` or `@FILE`")
+            .with_help(help_for_list(*cursor)));
     }
     bracketed(cursor, |cursor| value(cursor).map(sized))
+}
+
+fn help_for_list(mut cursor: Cursor) -> Option<String> {
+    let operand = string(&mut cursor, "").ok()?.to_string();
+    Some(match network(&operand) {
+        Some(_) if operand.contains('/') => format!("test a network with `within {operand}`"),
+        _ => "write `a in [1, 2]` for a choice, `tags = x` for an element of an array, or \
+              `a co x` for part of a string"
+            .to_owned(),
+    })
 }
 
 /// The items after a `[`. `read` gives each with its [size](Size).
@@ -100,7 +119,7 @@ pub(super) fn bracketed<T>(
 pub(super) fn file<T>(
     cursor: &mut Cursor,
     read_file: Option<&ReadFile>,
-    read: impl Fn(&str) -> Result<Option<(T, usize)>, (usize, FilterError)>,
+    mut read: impl FnMut(&str) -> Result<Option<(T, usize)>, (usize, FilterError)>,
 ) -> Result<Vec<T>, FilterError> {
     let start = cursor.at - 1;
     let name = string(cursor, "a file name")?.to_string();

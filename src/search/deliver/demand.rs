@@ -4,7 +4,7 @@
 use super::context::{Context, ContextRange};
 use super::limit::Limit;
 use super::sample::{Sample, SampleShare};
-use crate::frame::{Findings, Quota};
+use crate::frame::{Findings, FirstObjects, Quota};
 use crate::output::Batch;
 
 /// The settings that delivery applies. Other parts of a search ask the methods, and need not know
@@ -14,6 +14,8 @@ pub(in crate::search) struct DeliveryOptions {
     pub(in crate::search) limit: Limit,
     pub(in crate::search) context: Option<Context>,
     pub(in crate::search) sample: Sample,
+    /// For each input.
+    pub(in crate::search) first_objects: Quota,
 }
 
 /// Follows the batches of one input as they are put in order.
@@ -22,6 +24,7 @@ pub(in crate::search) struct Demand {
     selected: u64,
     context: Option<ContextRange>,
     sample: SampleShare,
+    first_objects: Quota,
 }
 
 impl DeliveryOptions {
@@ -50,6 +53,7 @@ impl Demand {
             selected: 0,
             context: options.context.map(ContextRange::new),
             sample: options.sample.share(),
+            first_objects: options.first_objects,
         }
     }
 
@@ -67,13 +71,23 @@ impl Demand {
                 break;
             }
         }
+        findings.first_objects.iter().for_each(|it| self.first_objects.take(it.json.len()));
         self.records += findings.summary.records;
+        // In LDIF, objects may be rare. While any are wanted, threads cannot share the input.
+        if self.records >= FirstObjects::MOST_RECORDS {
+            self.first_objects = Quota::default();
+        }
         self.selected += findings.summary.selected;
     }
 
     /// How many of the next valid records the sample wants.
     pub(in crate::search) fn sample_room(&self) -> Quota {
         self.sample.room()
+    }
+
+    /// How many more objects are to be copied.
+    pub(in crate::search) fn first_objects(&self) -> Quota {
+        self.first_objects
     }
 
     /// Whether nothing more of the input is wanted.

@@ -33,7 +33,7 @@ use self::sample::SampleShare;
 pub use self::sink::Sink;
 pub use self::sinks::{FnSink, WriteSink, from_fn, from_writer};
 use super::SearchError;
-use crate::frame::{Finding, FindingKind, Summary, TimesSeen};
+use crate::frame::{Finding, FindingKind, FirstObjects, Summary, TimesSeen};
 use crate::judge::Verdict;
 use crate::output::{Batch, BufferPool, Output, Rendered};
 use crate::time::Times;
@@ -92,7 +92,10 @@ impl<'a, S: Sink> Delivery<'a, S> {
     ) -> Result<ControlFlow<()>, SearchError> {
         let flow = match event {
             Event::Batch(batch) => {
+                let records_before = self.summary.records;
                 let flow = self.batch(&batch);
+                let flow =
+                    flow.and_then(|flow| self.first_objects(&batch, records_before).and(Ok(flow)));
                 batch.recycle(buffers);
                 flow
             }
@@ -161,6 +164,17 @@ impl<'a, S: Sink> Delivery<'a, S> {
         self.lines += findings.lines;
         self.times.add(findings.times);
         Ok(Continue(()))
+    }
+
+    /// Gives those of `batch`, which has been delivered. How far it reaches past the place where the
+    /// search stopped depends on the reads, so that part is left out.
+    fn first_objects(&mut self, batch: &Batch, records_before: u64) -> io::Result<()> {
+        let last =
+            self.stopped_at.map_or(u64::MAX, |it| it.records).min(FirstObjects::MOST_RECORDS);
+        let objects = batch.findings().first_objects.iter();
+        objects
+            .take_while(|it| records_before + it.records_before < last)
+            .try_for_each(|it| self.sink.first_object(it.attribute, it.json))
     }
 
     /// Offers the sink all the lines of `batch` in one piece, which saves a call for each record.

@@ -22,6 +22,23 @@ pub enum Notice<'a> {
         /// Its text, such as `result: 4 Size limit exceeded`.
         result: &'a str,
     },
+    /// An LDIF entry has only some values of an attribute, in parts such as `member;range=0-1499` of
+    /// which none is the last. Only the first such attribute of an input is reported.
+    #[non_exhaustive]
+    IncompleteAttribute {
+        /// The line of its first part, from 1.
+        line: u64,
+        /// That part's name.
+        name: &'a str,
+    },
+    /// A comment between records has whole records in it, which are not searched.
+    #[non_exhaustive]
+    RecordsInComment {
+        /// The line on which it opens, from 1.
+        line: u64,
+        /// The line on which it closes.
+        last_line: u64,
+    },
     /// The input has wrappers, but none with anything at the path of the
     /// [records](crate::Searcher::records). This comes at its end.
     #[non_exhaustive]

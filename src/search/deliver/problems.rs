@@ -9,6 +9,7 @@ use crate::frame::{Cause, FindingKind};
 #[derive(Default)]
 pub(super) struct Problems {
     has_reported_not_utf8: bool,
+    has_reported_attribute: bool,
     /// Compressed data that was met in the middle of the text.
     packed: Option<Cause>,
 }
@@ -54,6 +55,18 @@ impl Problems {
                 lack_time: missing.time,
                 lack_level: missing.level,
             },
+            FindingKind::RecordsInComment { line_ends } => {
+                Notice::RecordsInComment { line: line.get(), last_line: line.get() + line_ends }
+            }
+            FindingKind::IncompleteAttribute => {
+                if std::mem::replace(&mut self.has_reported_attribute, true) {
+                    return Ok(Continue(()));
+                }
+                Notice::IncompleteAttribute {
+                    line: line.get(),
+                    name: &String::from_utf8_lossy(bytes),
+                }
+            }
             FindingKind::FailedSearch => Notice::IncompleteExport {
                 line: line.get(),
                 result: &String::from_utf8_lossy(bytes),

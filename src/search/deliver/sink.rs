@@ -49,6 +49,13 @@ pub trait Sink {
         Ok(ControlFlow::Continue(()))
     }
 
+    /// One of the input's [first objects](crate::Searcher::first_objects), of which the last may be cut
+    /// short. In an LDAP search it is a value of `attribute`, which is otherwise empty.
+    #[doc(hidden)]
+    fn first_object(&mut self, _attribute: &[u8], _json: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+
     /// A valid record holds bytes that are not UTF-8, which compare as U+FFFD, or in an LDAP search
     /// as bytes. Only the first such place in an input is reported.
     fn not_utf8(&mut self, _line: u64, _column: u64) -> io::Result<()> {

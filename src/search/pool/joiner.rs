@@ -136,7 +136,8 @@ impl Joiner {
     }
 
     fn batch_options(&self) -> BatchOptions {
-        BatchOptions { sample_room: self.demand.sample_room(), drops_invalid: false }
+        let (sample_room, first_objects) = (self.demand.sample_room(), self.demand.first_objects());
+        BatchOptions { sample_room, first_objects, drops_invalid: false }
     }
 
     fn take_end(&mut self, worker: &Worker) -> Option<End> {

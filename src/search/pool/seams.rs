@@ -140,9 +140,9 @@ impl Seams {
     fn take_guessed(&mut self, guessed: Guessed, options: BatchOptions) -> Option<Batch> {
         let Guessed { stretch, batch } = guessed;
         // A batch that was made on a guess has dropped its unselected records. So while the sample
-        // still wants those, the text is framed again.
-        let lacks_records =
-            !options.sample_room.is_used_up() && batch.findings().summary.records > 0;
+        // or the first objects still want those, the text is framed again.
+        let is_sampled = !options.sample_room.is_used_up() || !options.first_objects.is_used_up();
+        let lacks_records = is_sampled && batch.findings().summary.records > 0;
         let is_usable = self.pending.is_empty() && !lacks_records;
         self.framer = stretch.follow(&self.framer).filter(|_| is_usable)?;
         (self.block_offset, self.wait) = (stretch.range.end, None);

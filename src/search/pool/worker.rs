@@ -24,6 +24,8 @@ pub(super) struct Worker {
 pub(super) struct BatchOptions {
     /// So many of its first valid records are kept for the sample, whether selected or not.
     pub(super) sample_room: Quota,
+    /// So many of its first objects are copied.
+    pub(super) first_objects: Quota,
     /// Its invalid records are counted, but not listed.
     pub(super) drops_invalid: bool,
 }
@@ -99,6 +101,7 @@ impl Worker {
             invalid: !self.plan.skip_invalid && !options.drops_invalid,
             unselected: self.plan.delivery.wants_unselected(),
             first_records: options.sample_room,
+            first_objects: options.first_objects,
         });
     }
 

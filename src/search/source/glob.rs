@@ -33,7 +33,9 @@ impl FromStr for Glob {
         if pattern.is_empty() {
             return Err(GlobError("the glob names nothing".to_owned()));
         }
-        let glob = GlobBuilder::new(pattern).literal_separator(true).backslash_escape(true).build();
+        let mut builder = GlobBuilder::new(pattern);
+        let glob =
+            builder.literal_separator(true).backslash_escape(true).empty_alternates(true).build();
         let glob = glob.map_err(|error| GlobError(error.kind().to_string()))?;
         Ok(Glob {
             matcher: Arc::new(glob.compile_matcher()),

@@ -8,6 +8,7 @@
 mod content_check;
 mod glob;
 mod input;
+mod links;
 mod open;
 mod shared_file;
 mod slice;

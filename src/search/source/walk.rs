@@ -9,13 +9,15 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::glob::{self, Glob};
 use super::input::{Input, Origin};
+use super::links::Links;
 
 /// The inputs at a path: the file itself, or all the files under a directory.
 ///
 /// A directory is walked depth first, with its entries in the byte order of their names. Names that
 /// start with a dot are passed over, as are sockets, FIFOs, devices and links to directories. Links
-/// to files are followed. What cannot be listed becomes an input that fails to open, so its error
-/// keeps its place in the order.
+/// to files are followed, unless the walk reads the same file under its own name or through an
+/// earlier link. What cannot be listed becomes an input that fails to open, so its error keeps its
+/// place in the order.
 ///
 /// ```
 /// use jsonfilter::Walk;
@@ -32,6 +34,7 @@ pub struct Walk {
     glob_starts: Vec<PathBuf>,
     has_begun: bool,
     entries: Option<walkdir::IntoIter>,
+    links: Links,
 }
 
 impl Walk {
@@ -43,6 +46,7 @@ impl Walk {
             glob_starts: Vec::new(),
             has_begun: false,
             entries: None,
+            links: Links::default(),
         }
     }
 
@@ -51,6 +55,12 @@ impl Walk {
     pub fn globs(mut self, globs: impl IntoIterator<Item = Glob>) -> Walk {
         self.globs.extend(globs);
         self
+    }
+
+    /// The links to directories that have been passed over since the last call, and that no glob drops.
+    #[doc(hidden)]
+    pub fn take_links_to_directories(&mut self) -> Vec<PathBuf> {
+        mem::take(&mut self.links.to_directories)
     }
 
     /// Gives the root as an input, unless it is a directory.
@@ -72,6 +82,38 @@ impl Walk {
         };
         Some(Input::new(mem::take(&mut self.root), origin))
     }
+
+    /// The input for an entry that is a regular file, or a link to one.
+    fn input(&mut self, entry: DirEntry) -> Option<Input> {
+        let Walk { root, globs, glob_starts, entries, links, .. } = self;
+        let keeps = |path: &Path, is_directory| {
+            !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+                && glob::keeps(globs, glob_starts, path, is_directory)
+        };
+        let path = entry.path();
+        let origin = match entry.path_is_symlink().then(|| fs::metadata(path)) {
+            None if entry.file_type().is_dir() => {
+                if !keeps(path, true) {
+                    entries.as_mut()?.skip_current_dir();
+                }
+                return None;
+            }
+            Some(Ok(target)) if target.is_dir() => {
+                links.to_directories.extend(keeps(path, true).then(|| path.to_owned()));
+                return None;
+            }
+            _ if !keeps(path, false) => return None,
+            None => entry.file_type().is_file().then_some(Origin::Walked)?,
+            Some(Ok(target)) => (target.is_file() && !links.is_repeat(path, root, keeps))
+                .then_some(Origin::Walked)?,
+            // A link that leads nowhere is an error, unless it has itself gone since it was listed.
+            Some(Err(error)) => match path.symlink_metadata() {
+                Err(error) if error.kind() == ErrorKind::NotFound => return None,
+                _ => Origin::Failed(error),
+            },
+        };
+        Some(Input::new(entry.into_path(), origin))
+    }
 }
 
 impl Iterator for Walk {
@@ -83,18 +125,9 @@ impl Iterator for Walk {
         {
             return Some(input);
         }
-        let entries = self.entries.as_mut()?;
         loop {
-            let input = match entries.next()? {
-                Ok(entry) => {
-                    let is_directory = entry.file_type().is_dir();
-                    let is_wanted = !entry.file_name().as_encoded_bytes().starts_with(b".")
-                        && glob::keeps(&self.globs, &self.glob_starts, entry.path(), is_directory);
-                    if is_directory && !is_wanted {
-                        entries.skip_current_dir();
-                    }
-                    Some(entry).filter(|_| is_wanted).and_then(file_input)
-                }
+            let input = match self.entries.as_mut()?.next()? {
+                Ok(entry) => self.input(entry),
                 Err(error) => listing_error(error, &self.root),
             };
             if input.is_some() {
@@ -108,20 +141,6 @@ impl fmt::Debug for Walk {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Walk").field("globs", &self.globs).finish_non_exhaustive()
     }
-}
-
-/// The input for an entry that is a regular file, or a link to one.
-fn file_input(entry: DirEntry) -> Option<Input> {
-    let origin = match entry.path_is_symlink().then(|| fs::metadata(entry.path())) {
-        None => entry.file_type().is_file().then_some(Origin::Walked)?,
-        Some(Ok(target)) => target.is_file().then_some(Origin::Walked)?,
-        // A link that leads nowhere is an error, unless it has itself gone since it was listed.
-        Some(Err(error)) => match entry.path().symlink_metadata() {
-            Err(error) if error.kind() == ErrorKind::NotFound => return None,
-            _ => Origin::Failed(error),
-        },
-    };
-    Some(Input::new(entry.into_path(), origin))
 }
 
 /// The input for a directory that could not be listed, unless it has vanished.

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use jsonfilter::{Object, Value};
 
-use crate::cli::hints::with_remedy;
+use crate::cli::hints::{abridged, with_remedy};
 use crate::cli::message::counted;
 use crate::cli::request::QueryConfig;
 use crate::cli::stdio;
 use crate::cli::warning_timer::{Deadline, DelayedWarnings};
 
-/// A larger record is not parsed just to be described.
+/// Of a larger record, only this much is parsed to describe it.
 const LARGEST_EXAMPLE: usize = 1 << 20;
 
 pub struct LeftOut {
@@ -95,7 +95,7 @@ fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<String>
         // An LDIF entry may have no object at all.
         0 => Object::default().into(),
         1..LARGEST_EXAMPLE => Value::from_slice(json).ok()?,
-        _ => return None,
+        _ => Value::from_slice(&abridged(json, LARGEST_EXAMPLE)).ok()?,
     };
     let [time, level] = query.explainer().lacks(query.narrowing.as_ref()?, &record);
     let cause = match missing {

@@ -1,27 +1,35 @@
 //! Warnings that sum up a whole search. Each is given once, however many records or files it is for.
 
 mod array_paths;
+mod compressed_copies;
 mod cut_strings;
 mod files_without_records;
 mod left_out;
+mod linked_directories;
 mod missed_window;
+mod names;
 
 use std::path::Path;
 
 use jsonfilter::{Notice, Summary};
 
 use self::array_paths::ArrayPaths;
+use self::compressed_copies::CompressedCopies;
 use self::cut_strings::CutStrings;
 use self::files_without_records::FilesWithoutRecords;
 use self::left_out::{LeftOut, Missing};
+use self::linked_directories::LinkedDirectories;
 use self::missed_window::MissedWindow;
 use crate::cli::request::{QueryConfig, Request};
+use crate::cli::warner::Warner;
 use crate::cli::warning_timer::WarningTimer;
 
 /// The default is for an LDAP search, which has none of the options that most of these are about.
 #[derive(Default)]
 pub struct Warnings {
-    files_without_records: FilesWithoutRecords,
+    pub files_without_records: FilesWithoutRecords,
+    pub compressed_copies: CompressedCopies,
+    pub linked_directories: LinkedDirectories,
     array_paths: Option<ArrayPaths>,
     cut_strings: Option<WarningTimer<CutStrings>>,
     left_out: Option<WarningTimer<LeftOut>>,
@@ -29,10 +37,10 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    pub fn new(Request { query, args, .. }: &Request, gives_hints: bool) -> Warnings {
+    pub fn new(Request { query, .. }: &Request, gives_hints: bool) -> Warnings {
         Warnings {
-            array_paths: args.records.clone().filter(|_| gives_hints).map(ArrayPaths::new),
-            cut_strings: args.inside.clone().map(|path| WarningTimer::new(CutStrings::new(path))),
+            array_paths: query.records.clone().filter(|_| gives_hints).map(ArrayPaths::new),
+            cut_strings: query.inside.clone().map(|path| WarningTimer::new(CutStrings::new(path))),
             left_out: Some(WarningTimer::new(LeftOut::new(query.clone()))),
             ..Warnings::default()
         }
@@ -62,17 +70,13 @@ impl Warnings {
         }
     }
 
-    pub fn add_file_without_records(&mut self, path: &Path, looks_like: Option<&'static str>) {
-        self.files_without_records.add(path, looks_like);
-    }
-
     /// The search is about to wait for input, perhaps for ever.
-    pub fn pause(&mut self) {
+    pub fn pause(&mut self, warner: &Warner) {
         if let Some(timer) = self.cut_strings.as_mut().filter(|it| it.lock().has_unreported()) {
-            timer.start();
+            timer.start(warner);
         }
         if let Some(timer) = self.left_out.as_mut().filter(|it| it.lock().has_unreported()) {
-            timer.start();
+            timer.start(warner);
         }
     }
 
@@ -81,10 +85,11 @@ impl Warnings {
         self.left_out.iter().for_each(WarningTimer::note_progress);
     }
 
-    /// Those which say that records may be missing from the output.
+    /// Those which say that the output may lack records, or have some twice.
     pub fn of_records(&self) -> impl Iterator<Item = String> {
         let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().take_warning());
-        cut_strings.into_iter().chain(self.left_out.iter().flat_map(|it| it.lock().take_warnings()))
+        let left_out = self.left_out.iter().flat_map(|it| it.lock().take_warnings());
+        cut_strings.into_iter().chain(left_out).chain(self.compressed_copies.warning())
     }
 
     /// Those about inputs in which nothing was found to search. `summary` is of all the inputs.

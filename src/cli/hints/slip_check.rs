@@ -1,0 +1,61 @@
+//! Finding the slips in one input after another, and telling of each field only once.
+
+use jsonfilter::{Explainer, Fields, Path, Shapes, Slip};
+
+use super::objects::parse;
+
+/// For the filter, and as many for the fields.
+const MOST_SLIPS: usize = 5;
+
+pub struct SlipCheck {
+    shapes: Shapes,
+    warned_fields: Vec<Path>,
+    /// How many slips have been told in the filter, and in the fields.
+    told: [usize; 2],
+}
+
+impl SlipCheck {
+    pub fn new(explainer: &Explainer, fields: Option<&Fields>) -> SlipCheck {
+        SlipCheck { shapes: explainer.shapes(fields), warned_fields: Vec::new(), told: [0; 2] }
+    }
+
+    /// Whether no sample could show a slip.
+    pub fn is_idle(&self) -> bool {
+        self.shapes.is_empty()
+    }
+
+    pub fn has_warned(&self) -> bool {
+        !self.warned_fields.is_empty()
+    }
+
+    /// Those that `sample` shows, and that no earlier one has.
+    pub fn new_slips<'a>(
+        &mut self,
+        explainer: &Explainer,
+        fields: Option<&Fields>,
+        sample: impl Iterator<Item = &'a [u8]> + Clone,
+    ) -> Vec<Slip> {
+        let Some(examples) = self.shapes.examples(sample.clone()) else { return Vec::new() };
+        let values = |are_examples: bool| {
+            let texts = sample.clone().enumerate();
+            let examples = &examples;
+            texts
+                .filter(move |(place, _)| examples.contains(place) == are_examples)
+                .filter_map(|(_, json)| parse(json))
+        };
+        let of_filter = explainer.slips_after(values(true).collect(), values(false));
+        let of_fields =
+            fields.map(|it| explainer.field_slips_after(it, values(true).collect(), values(false)));
+        let mut new = Vec::new();
+        for (mut slips, told) in
+            [of_filter, of_fields.unwrap_or_default()].into_iter().zip(&mut self.told)
+        {
+            slips.retain(|slip| !self.warned_fields.contains(slip.field()));
+            slips.truncate(MOST_SLIPS - *told);
+            *told += slips.len();
+            self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
+            new.extend(slips);
+        }
+        new
+    }
+}
