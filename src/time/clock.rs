@@ -2,11 +2,11 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use jiff::Timestamp;
-use jiff::tz::TimeZone;
+use jiff::tz::{Offset, TimeZone};
 
-use super::format::Format;
+use super::format::{Format, Strictness};
 use super::written::{Written, Zone};
-use super::{Time, TimeError, epoch, iso, worded, zone};
+use super::{Time, TimeError, epoch, generalized, iso, worded, zone};
 use crate::json::Value;
 
 /// The members in which MongoDB wraps a time, and a count of milliseconds within that.
@@ -28,13 +28,13 @@ pub(crate) const MONGO_LONG: &str = "$numberLong";
 pub struct Clock {
     pub(super) zone: TimeZone,
     format: Option<Arc<Format>>,
-    pub(super) now: Timestamp,
+    pub(super) now: Time,
 }
 
 impl Clock {
     /// A clock in UTC, which stands at the present for good.
     pub fn new() -> Clock {
-        Clock { zone: TimeZone::UTC, format: None, now: Timestamp::now() }
+        Clock { zone: TimeZone::UTC, format: None, now: Time::from_timestamp(Timestamp::now()) }
     }
 
     /// Sets the zone of every time that has none: an IANA name, an offset such as `+02:00`, or
@@ -50,32 +50,36 @@ impl Clock {
 
     /// Sets the time that `now`, `today` and `15m` are reckoned from.
     pub fn now(self, now: Time) -> Clock {
-        Clock { now: now.0, ..self }
+        Clock { now, ..self }
     }
 
     /// The time that a record's value is, if it is one.
     pub fn read(&self, value: &Value) -> Option<Time> {
-        let text = |value: &Value| match value {
-            Value::String(text) => self.read_text(text.wtf8()),
-            Value::Number(number) => self.read_text(number.as_str().as_bytes()),
-            _ => None,
+        let object = match value {
+            Value::String(text) => return self.read_text(text.wtf8()),
+            Value::Number(number) => return self.read_text(number.as_str().as_bytes()),
+            Value::Object(object) => object,
+            _ => return None,
         };
-        let Value::Object(object) = value else { return text(value) };
-        match object.get(MONGO_DATE)? {
-            Value::Object(long) => match long.get(MONGO_LONG)? {
-                Value::String(digits) => Clock::read_milliseconds(digits.wtf8()),
-                _ => None,
-            },
-            date => text(date),
+        let count = match object.get(MONGO_DATE)? {
+            Value::String(text) => return self.read_text(text.wtf8()),
+            Value::Object(long) => long.get(MONGO_LONG)?,
+            count => count,
+        };
+        match count {
+            Value::String(digits) => Clock::read_milliseconds(digits.wtf8()),
+            Value::Number(number) => Clock::read_milliseconds(number.as_str().as_bytes()),
+            _ => None,
         }
     }
 
-    /// `time` as RFC 3339, in this clock's zone.
+    /// `time` as RFC 3339, in this clock's zone unless the year 9999 is over there.
     pub fn show(&self, time: Time) -> String {
-        match self.zone.to_offset(time.0) {
-            offset if offset.is_zero() => time.to_string(),
-            offset => time.0.display_with_offset(offset).to_string(),
-        }
+        time.with_offset(self.offset_at(time)).to_string()
+    }
+
+    pub(super) fn offset_at(&self, time: Time) -> Offset {
+        self.zone.to_offset(time.nearest_timestamp())
     }
 
     /// The time in a string's text, or in a number's spelling.
@@ -95,12 +99,24 @@ impl Clock {
 
     #[inline(never)]
     pub(super) fn written<'a>(&self, text: &'a [u8]) -> Option<Written<'a>> {
-        if let Some(written) = self.format.as_ref().and_then(|format| format.read(text)) {
+        if let Some(written) = self.in_format(text, Strictness::Strict) {
             return Some(written);
         }
         iso::read(text)
             .or_else(|| epoch::read(text).map(Written::Instant))
             .or_else(|| worded::read(text))
+            .or_else(|| self.in_rare_form(text))
+    }
+
+    /// Read loosely, a format would take 1740816300 for 16 August 1740. So that comes last.
+    #[inline(never)]
+    fn in_rare_form<'a>(&self, text: &'a [u8]) -> Option<Written<'a>> {
+        generalized::written(text).or_else(|| self.in_format(text, Strictness::Loose))
+    }
+
+    #[inline(always)]
+    fn in_format<'a>(&self, text: &'a [u8], strictness: Strictness) -> Option<Written<'a>> {
+        self.format.as_ref()?.read(text, strictness)
     }
 
     /// Whether `text` is a time with an abbreviation that is not this clock's.

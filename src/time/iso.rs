@@ -74,11 +74,18 @@ pub(super) fn on<'a>(date: Date, text: &'a [u8], mark: &[u8]) -> Option<Written<
 /// The nanoseconds of the `.123` that may start `text`, the unit of its last digit, and the rest.
 #[inline(always)]
 pub(super) fn fraction(text: &[u8]) -> (i32, Unit, &[u8]) {
-    const UNITS: [i32; 9] = [100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
     let [b'.' | b',', b'0'..=b'9', ..] = text else { return (0, Unit::SECOND, text) };
     let (digits, rest) = text[1..].split_at(count(&text[1..], u8::is_ascii_digit));
+    let (nanoseconds, unit) = decimals(digits);
+    (nanoseconds, unit, rest)
+}
+
+/// The nanoseconds of one or more `digits` after a second's point, and the unit of the last.
+#[inline(always)]
+pub(super) fn decimals(digits: &[u8]) -> (i32, Unit) {
+    const UNITS: [i32; 9] = [100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
     let digits = &digits[..digits.len().min(UNITS.len())];
     let units = digits.iter().fold(0, |sum, digit| sum * 10 + i32::from(digit - b'0'));
     let unit = UNITS[digits.len() - 1];
-    (units * unit, Unit::Nanoseconds(unit.into()), rest)
+    (units * unit, Unit::Nanoseconds(unit.into()))
 }

@@ -70,20 +70,21 @@ impl Period {
     }
 
     fn read(text: &str, clock: &Clock) -> Option<Period> {
-        let today = clock.zone.to_datetime(clock.now).date();
+        let today = clock.now.to_civil(clock.offset_at(clock.now).seconds().into());
+        let today = today.map(|now| now.date());
         let whole = |day: jiff::civil::Date| Written::Civil(day.into(), Unit::Day, Zone::Unsaid);
         // `9:05` is as good as `09:05`.
         let padded = format!("{}{text}", if text.find(':') == Some(1) { "0" } else { "" });
         let written = match &*text.to_ascii_lowercase() {
-            "now" => Written::Instant(Time(clock.now)),
-            "today" => whole(today),
-            "yesterday" => whole(today.yesterday().ok()?),
+            "now" => Written::Instant(clock.now),
+            "today" => whole(today?),
+            "yesterday" => whole(today?.yesterday().ok()?),
             _ if let Some(written) = clock.written(text.as_bytes()) => written,
-            _ if padded.find(':') == Some(2) => iso::on(today, padded.as_bytes(), b":")?,
+            _ if padded.find(':') == Some(2) => iso::on(today?, padded.as_bytes(), b":")?,
             _ => iso::read_typed(text.as_bytes()).or_else(|| ago(text, clock))?,
         };
         let first = written.start(&clock.zone)?;
-        Some(Period { first, last: written.last(first, &clock.zone) })
+        Some(Period { first, last: written.last(first, &clock.zone)? })
     }
 }
 
@@ -97,6 +98,7 @@ fn is_date_or_count(text: &str, clock: &Clock) -> bool {
 
 fn ago(text: &str, clock: &Clock) -> Option<Written<'static>> {
     let length = text.strip_prefix('-').or(text.strip_suffix(" ago")).unwrap_or(text);
-    let then = clock.now.as_nanosecond().checked_sub(duration::typed(length.trim().as_bytes())?)?;
+    let then =
+        clock.now.unix_nanoseconds().checked_sub(duration::typed(length.trim().as_bytes())?)?;
     Time::from_nanoseconds(then).map(Written::Instant)
 }

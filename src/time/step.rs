@@ -96,22 +96,6 @@ impl Steps {
     }
 }
 
-impl Time {
-    /// The whole seconds since 1970, rounded down.
-    #[inline]
-    pub(crate) fn second(self) -> i64 {
-        self.0.as_second() - i64::from(self.0.subsec_nanosecond() < 0)
-    }
-
-    pub(crate) fn from_second(second: i64) -> Time {
-        Time(timestamp(second))
-    }
-}
-
 fn timestamp(second: i64) -> Timestamp {
-    Timestamp::from_second(second).unwrap_or(if second < 0 {
-        Timestamp::MIN
-    } else {
-        Timestamp::MAX
-    })
+    Time::from_second(second).nearest_timestamp()
 }

@@ -5,11 +5,16 @@ use jiff::civil::Date;
 use super::iso;
 use super::written::{Written, count};
 
-const MONTHS: &[u8] = b"JanFebMarAprMayJunJulAugSepOctNovDec";
-const WEEKDAYS: &[u8] = b"MonTueWedThuFriSatSun";
+#[rustfmt::skip]
+pub(super) const MONTHS: [&str; 12] = [
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+];
+pub(super) const WEEKDAYS: [&str; 7] =
+    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 pub(super) fn read(text: &[u8]) -> Option<Written<'_>> {
-    let text = match name(text, WEEKDAYS) {
+    let text = match name(text, &WEEKDAYS) {
         Some((_, [b',', b' ', rest @ ..])) => rest,
         Some((_, [b' ', rest @ ..])) => return year_last(rest),
         _ => text,
@@ -21,7 +26,7 @@ pub(super) fn read(text: &[u8]) -> Option<Written<'_>> {
 fn day_first(text: &[u8]) -> Option<Written<'_>> {
     let (day, rest) = number(text.trim_ascii_start(), 1..=2)?;
     let [mark @ (b'/' | b' '), rest @ ..] = rest else { return None };
-    let (month, rest) = name(rest, MONTHS)?;
+    let (month, rest) = name(rest, &MONTHS)?;
     let (year, [b':' | b' ', clock @ ..]) = number(rest.strip_prefix(&[*mark])?, 4..=4)? else {
         return None;
     };
@@ -30,17 +35,20 @@ fn day_first(text: &[u8]) -> Option<Written<'_>> {
 
 /// `Mar 01 08:05:00 +0000 2025`.
 fn year_last(text: &[u8]) -> Option<Written<'_>> {
-    let (month, rest) = name(text, MONTHS)?;
+    let (month, rest) = name(text, &MONTHS)?;
     let (day, rest) = number(rest.strip_prefix(b" ")?.trim_ascii_start(), 1..=2)?;
     let (clock, year) = rest.split_last_chunk::<4>()?;
     let date = Date::new(number(year, 4..=4)?.0, month, day as i8).ok()?;
     iso::on(date, clock.strip_prefix(b" ")?.strip_suffix(b" ")?, b":")
 }
 
-/// The place, from 1, of the three letters that start `text` among `names`.
-fn name<'a>(text: &'a [u8], names: &[u8]) -> Option<(i8, &'a [u8])> {
-    let (word, rest) = text.split_at_checked(3)?;
-    let place = names.chunks(3).position(|name| name.eq_ignore_ascii_case(word))?;
+/// The place, from 1, of the one of `names` whose first three letters start `text`.
+#[inline]
+pub(super) fn name<'a>(text: &'a [u8], names: &[&str]) -> Option<(i8, &'a [u8])> {
+    let lower = |word: &[u8; 3]| word.map(|letter| letter | 0x20);
+    let (word, rest) = text.split_first_chunk()?;
+    let word = Some(lower(word));
+    let place = names.iter().position(|name| name.as_bytes().first_chunk().map(lower) == word)?;
     Some((place as i8 + 1, rest))
 }
 

@@ -2,7 +2,7 @@
 
 use jiff::civil::DateTime;
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
-use jiff::{SignedDuration, Span};
+use jiff::{Span, Timestamp};
 
 use super::Time;
 
@@ -37,32 +37,34 @@ impl Unit {
 impl Written<'_> {
     #[inline(always)]
     pub(super) fn start(self, given: &TimeZone) -> Option<Time> {
-        let timestamp = match self {
-            Written::Instant(time) => return Some(time),
-            Written::Civil(civil, _, Zone::Offset(offset)) => offset.to_timestamp(civil),
-            Written::Civil(civil, _, Zone::Unsaid) => given.to_timestamp(civil),
+        match self {
+            Written::Instant(time) => Some(time),
+            Written::Civil(civil, _, Zone::Offset(offset)) => Time::from_civil(civil, offset),
+            Written::Civil(civil, _, Zone::Unsaid) => match given.to_timestamp(civil) {
+                Ok(timestamp) => Some(Time::from_timestamp(timestamp)),
+                Err(_) => Time::from_last_days(civil, given.to_offset(Timestamp::MAX)),
+            },
             Written::Civil(civil, _, Zone::Abbreviation(name)) => {
-                return with_abbreviation(civil, name, given);
+                with_abbreviation(civil, name, given)
             }
-        };
-        timestamp.ok().map(Time)
+        }
     }
 
     /// The last nanosecond of the span that starts at `start`.
-    pub(super) fn last(self, start: Time, given: &TimeZone) -> Time {
-        let Written::Civil(civil, unit, zone) = self else { return start };
+    pub(super) fn last(self, start: Time, given: &TimeZone) -> Option<Time> {
+        let Written::Civil(civil, unit, zone) = self else { return Some(start) };
+        let span = match unit {
+            Unit::Month => Span::new().months(1),
+            Unit::Day => Span::new().days(1),
+            Unit::Nanoseconds(count) => return Some(start.plus_nanoseconds(count - 1)),
+        };
         // A day lasts 23 or 25 hours when the clocks change.
-        let after = |span: Span| {
-            let zone = if let Zone::Offset(_) = zone { zone } else { Zone::Unsaid };
-            Some(Written::Civil(civil.checked_add(span).ok()?, unit, zone).start(given)?.0)
-        };
-        let next = match unit {
-            Unit::Month => after(Span::new().months(1)),
-            Unit::Day => after(Span::new().days(1)),
-            Unit::Nanoseconds(count) => start.0.checked_add(SignedDuration::from_nanos(count)).ok(),
-        };
-        let last = next.and_then(|next| next.checked_sub(SignedDuration::from_nanos(1)).ok());
-        last.map_or(Time::MAX, Time)
+        let zone = if let Zone::Offset(_) = zone { zone } else { Zone::Unsaid };
+        let at = |civil| Written::Civil(civil, unit, zone).start(given);
+        match civil.checked_add(span) {
+            Ok(next) => Some(at(next)?.plus_nanoseconds(-1)),
+            Err(_) => at(DateTime::MAX),
+        }
     }
 }
 
@@ -75,10 +77,10 @@ fn with_abbreviation(civil: DateTime, name: &[u8], given: &TimeZone) -> Option<T
         }
     };
     offsets.into_iter().find_map(|offset| {
-        let timestamp = offset.to_timestamp(civil).ok()?;
-        let info = given.to_offset_info(timestamp);
+        let time = Time::from_civil(civil, offset)?;
+        let info = given.to_offset_info(time.nearest_timestamp());
         let fits = info.abbreviation().as_bytes().eq_ignore_ascii_case(name);
-        (fits && info.offset() == offset).then_some(Time(timestamp))
+        (fits && info.offset() == offset).then_some(time)
     })
 }
 
@@ -97,18 +99,19 @@ impl<'a> Zone<'a> {
     fn read_any(text: &'a [u8]) -> Option<Zone<'a>> {
         let text = without_monotonic_reading(text.strip_prefix(b" ").unwrap_or(text));
         let (name, rest) = text.split_at(count(text, u8::is_ascii_alphabetic));
-        let is_utc = [&b"Z"[..], b"UTC", b"GMT"].iter().any(|utc| utc.eq_ignore_ascii_case(name));
+        let is_utc =
+            [&b"Z"[..], b"UTC", b"GMT", b"UT"].iter().any(|utc| utc.eq_ignore_ascii_case(name));
         match (name, rest) {
             (_, [] | [b'[', ..]) if is_utc => is_remark(rest).then_some(Zone::Offset(Offset::UTC)),
             (_, []) => is_abbreviation(name).then_some(Zone::Abbreviation(name)),
-            _ if name.is_empty() || is_utc && name.len() > 1 => {
-                let (offset, rest) = offset(rest)?;
-                is_remark(rest).then_some(Zone::Offset(offset))
-            }
             (_, [b' ', rest @ ..]) if is_abbreviation(name) => match offset(rest)? {
                 (offset, []) => Some(Zone::Offset(offset)),
                 _ => None,
             },
+            _ if name.is_empty() || is_utc && name.len() > 1 => {
+                let (offset, rest) = offset(rest)?;
+                is_remark(rest).then_some(Zone::Offset(offset))
+            }
             _ => None,
         }
     }

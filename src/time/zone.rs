@@ -41,7 +41,8 @@ fn named(name: &str) -> Option<TimeZone> {
 
 fn fixed(name: &str) -> Option<Offset> {
     let name = name.to_ascii_uppercase();
-    match ["UTC", "GMT"].iter().find_map(|utc| name.strip_prefix(utc)).unwrap_or(&name).as_bytes() {
+    let after_utc = ["UTC", "GMT", "UT"].iter().find_map(|utc| name.strip_prefix(utc));
+    match after_utc.unwrap_or(&name).as_bytes() {
         [] | b"Z" => Some(Offset::UTC).filter(|_| !name.is_empty()),
         &[sign, hour] => Some(offset(&[sign, b'0', hour])?.0),
         text => offset(text).filter(|(_, rest)| rest.is_empty()).map(|(offset, _)| offset),

@@ -1,5 +1,9 @@
 //! The forms of a time, in a record and in a query.
 
+mod ends;
+mod formats;
+mod numbers;
+
 use std::time::{Duration, SystemTime};
 
 use jiff::tz::{Offset, TimeZone};
@@ -90,6 +94,31 @@ fn every_form_of_a_record() {
 }
 
 #[test]
+fn ut_is_utc() {
+    assert_eq!(clock("UT"), clock("+00:00"));
+    for zone in ["UT", "ut", "UT +0000"] {
+        let time = read_text(&clock("Asia/Tokyo"), &format!("Sat, 01 Mar 2025 08:05:00 {zone}"));
+        assert_eq!(time.as_deref(), Some("2025-03-01T08:05:00Z"), "{zone}");
+    }
+}
+
+#[test]
+fn a_generalized_time_may_have_a_fraction_of_an_hour_or_a_minute() {
+    for (text, time) in [
+        ("2025030108.5Z", Some("2025-03-01T08:30:00Z")),
+        ("2025030110,25+02", Some("2025-03-01T08:15:00Z")),
+        ("202503010805.5Z", Some("2025-03-01T08:05:30Z")),
+        ("202503010635,001-0130", Some("2025-03-01T08:05:00.06Z")),
+        ("2025030108.999999999999999999999Z", Some("2025-03-01T08:59:59.999999999Z")),
+        ("2025030108.5", Some("2034-03-03T20:21:48.5Z")),
+        ("2025030108.Z", None),
+        ("2025-03-01 08.05", None),
+    ] {
+        assert_eq!(read_text(&clock("UTC"), text).as_deref(), time, "{text}");
+    }
+}
+
+#[test]
 fn anything_else_is_no_time() {
     let utc = &clock("UTC");
     for json in [
@@ -144,24 +173,6 @@ fn the_given_zone_is_that_of_times_with_none() {
 }
 
 #[test]
-fn a_format_is_tried_first() {
-    let read = |format, text| read_text(&clock("Europe/Paris").format(format).unwrap(), text);
-    for (format, text, time) in [
-        ("%d.%m.%Y %H:%M:%S", "01.03.2025 09:05:00", "2025-03-01T08:05:00Z"),
-        ("%d.%m.%Y %H:%M:%S", "2025-03-01T08:05:00Z", "2025-03-01T08:05:00Z"),
-        ("%Y-%d-%m", "2025-01-03", "2025-02-28T23:00:00Z"),
-        ("%m/%d/%y %I:%M:%S%.f %p %z", "03/01/25 08:05:00.5 PM +0000", "2025-03-01T20:05:00.5Z"),
-        ("%H:%M %Z on %d %B %Y", "09:05 CET on 01 March 2025", "2025-03-01T08:05:00Z"),
-        ("@%s", "@60", "1970-01-01T00:01:00Z"),
-    ] {
-        assert_eq!(read(format, text).as_deref(), Some(time), "{format}");
-    }
-    for format in ["", "%b %d %H:%M", "%!", "%"] {
-        assert!(Clock::new().format(format).is_err(), "{format}");
-    }
-}
-
-#[test]
 fn a_written_time_names_a_span() {
     let paris = clock("Europe/Paris");
     let span = |text: &str| {
@@ -181,6 +192,7 @@ fn a_written_time_names_a_span() {
         ("2025-03-01 10:05Z", "2025-03-01T11:05:00+01:00", 60 * SECOND),
         ("2025-03-01T10:05:00.12", "2025-03-01T10:05:00.12+01:00", SECOND / 100),
         ("01/Mar/2025:10:05:00 +0100", "2025-03-01T10:05:00+01:00", SECOND),
+        ("2025030109.5Z", "2025-03-01T10:30:00+01:00", 360 * SECOND),
         ("1740819900", "2025-03-01T10:05:00+01:00", 1),
         ("9:05", "2025-03-31T09:05:00+02:00", 60 * SECOND),
         ("today", "2025-03-31T00:00:00+02:00", 86_400 * SECOND),
