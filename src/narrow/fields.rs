@@ -9,7 +9,7 @@ use crate::text::Text;
 use crate::time::{Clock, Time, Times};
 
 const TIME_NAMES: &str = "@timestamp timestamp time ts @t t datetime date eventTime created_at \
-                          __REALTIME_TIMESTAMP timeUnixNano";
+                          __REALTIME_TIMESTAMP timeUnixNano observedTimeUnixNano";
 const LEVEL_NAMES: &str = "level severity log.level levelname level_name loglevel lvl severityText \
                            error_severity @l PRIORITY severityNumber";
 

@@ -109,7 +109,7 @@ fn a_name_comes_before_a_number_and_then_the_first_field() {
 
 #[test]
 fn the_time_is_in_the_first_field_that_holds_one() {
-    let names = "@timestamp timestamp time ts @t t datetime date eventTime created_at __REALTIME_TIMESTAMP timeUnixNano";
+    let names = "@timestamp timestamp time ts @t t datetime date eventTime created_at __REALTIME_TIMESTAMP timeUnixNano observedTimeUnixNano";
     let names: Vec<&str> = names.split(' ').collect();
     let window = any().since("2025-03").unwrap().until("2025-03").unwrap();
     for pair in names.windows(2) {
@@ -126,6 +126,18 @@ fn the_time_is_in_the_first_field_that_holds_one() {
             Outcome(vec![1, 3], [1, 0])
         );
     }
+}
+
+#[test]
+fn an_unknown_time_of_open_telemetry_gives_way_to_the_observed_one() {
+    let owns =
+        [r#""timeUnixNano":0"#, r#""timeUnixNano":"0""#, r#""a":1"#, r#""timeUnixNano":1e18"#];
+    let lines =
+        owns.map(|own| format!(r#"{{{own},"observedTimeUnixNano":"1740816300000000000"}}"#));
+    let window = any().since("2025-03").unwrap();
+    assert_eq!(lines.each_ref().map(|it| window.admits(&value(it))), [true, true, true, false]);
+    let found = search(searcher(&query("*"), None, &window), &lines);
+    assert_eq!(found, Outcome(vec![1, 2, 3], [0, 0]));
 }
 
 #[test]
