@@ -3,7 +3,9 @@
 use std::io::{self, Cursor};
 use std::ops::ControlFlow;
 
-use jsonfilter::{JsonStyle, Normalization, OutputFormat, Record, Searcher, Sink, Summary};
+use jsonfilter::{
+    JsonStyle, Normalization, OutputFormat, Record, RowStyle, Searcher, Sink, Summary,
+};
 
 use crate::support::{Transcript, everything, searcher, text};
 
@@ -58,6 +60,25 @@ fn each_format_gives_a_line_for_each_record() {
         let input = "{\"k\": 1, \"a\":\"B\"}\n{\"k\":2}\n".repeat(50_000);
         let (output, runs) = printed(searcher("k = 1").format(format).color(color), &input);
         assert!(output == line.repeat(50_000) && runs > 4, "{format:?}");
+    }
+}
+
+#[test]
+fn no_cell_of_csv_starts_a_formula() {
+    for (text, cell) in [
+        ("\n=1", "\"'\n=1\""),
+        ("＝1", "'＝1"),
+        ("＋1", "'＋1"),
+        ("－1", "'－1"),
+        ("＠a,b", "\"'＠a,b\""),
+        ("-1", "-1"),
+        ("Ａ＝1", "Ａ＝1"),
+        ("a\n", "\"a\n\""),
+    ] {
+        let rows =
+            everything().fields("a".parse().unwrap()).format(OutputFormat::Row(RowStyle::Csv));
+        let record = serde_json::json!({ "a": text }).to_string();
+        assert_eq!(printed(rows, &record).0, format!("{cell}\n"));
     }
 }
 

@@ -122,11 +122,9 @@ fn write_tsv(text: &[u8], out: &mut Vec<u8>) {
 }
 
 fn write_csv(text: &[u8], out: &mut Vec<u8>) {
-    // A spreadsheet would run such a cell, and a log holds text from strangers.
-    let is_formula = text.first().is_some_and(|it| b"=+-@\t\r".contains(it)) && !is_number(text);
     let quote = has_any(text, b",\"\n\r").then_some(b'"');
     out.extend(quote);
-    out.extend(is_formula.then_some(b'\''));
+    out.extend(is_formula(text).then_some(b'\''));
     match quote {
         None => out.extend_from_slice(text),
         Some(quote) => {
@@ -137,4 +135,14 @@ fn write_csv(text: &[u8], out: &mut Vec<u8>) {
         }
     }
     out.extend(quote);
+}
+
+/// A spreadsheet would run such a cell, and a log holds text from strangers. The list is OWASP's.
+#[inline]
+fn is_formula(text: &[u8]) -> bool {
+    match text.first() {
+        Some(b'=' | b'+' | b'-' | b'@' | b'\t' | b'\r' | b'\n') => !is_number(text),
+        Some(0xEF) => ["＝", "＋", "－", "＠"].iter().any(|it| text.starts_with(it.as_bytes())),
+        _ => false,
+    }
 }
