@@ -4,6 +4,7 @@ use std::cmp::{Ordering, Reverse};
 
 use foldhash::HashSet;
 
+use super::category::Category;
 use super::dn::DnReader;
 use super::schema::Syntax;
 use super::text::{self, Ends};
@@ -31,6 +32,7 @@ pub(super) enum Check {
     },
     AllBits(i128),
     AnyBit(i128),
+    Category(Category),
 }
 
 pub(super) struct Bound {
@@ -55,13 +57,28 @@ impl Normal {
         true
     }
 
-    pub(super) fn of(value: &[u8], syntax: Syntax) -> Option<Vec<u8>> {
+    fn of(value: &[u8], syntax: Syntax) -> Option<Vec<u8>> {
         let mut normal = Normal::default();
         normal.set(value, syntax).then_some(normal.bytes)
     }
 }
 
+/// Whether a test may have `value`. Any other syntax takes every value, as text or as bytes.
+pub(super) fn is_of_syntax(value: &[u8], syntax: Syntax) -> bool {
+    match syntax {
+        Syntax::Dn | Syntax::Time => Normal::of(value, syntax).is_some(),
+        Syntax::Digits => {
+            Normal::of(value, syntax).is_some_and(|it| it.iter().all(u8::is_ascii_digit))
+        }
+        _ => true,
+    }
+}
+
 impl Check {
+    pub(super) fn never() -> Check {
+        Check::OneOf(HashSet::default())
+    }
+
     pub(super) fn equal(value: &[u8], syntax: Syntax) -> Check {
         match Normal::of(value, syntax) {
             // An instant has many spellings.
@@ -73,7 +90,7 @@ impl Check {
     }
 
     pub(super) fn order(value: &[u8], syntax: Syntax, is_wanted: fn(Ordering) -> bool) -> Check {
-        let Some(text) = Normal::of(value, syntax) else { return Check::OneOf(HashSet::default()) };
+        let Some(text) = Normal::of(value, syntax) else { return Check::never() };
         let bound = Bound {
             is_integer: syntax == Syntax::Unknown && Integer::read(&text).is_some(),
             time: time(&text, syntax),
@@ -100,6 +117,7 @@ impl Check {
             Check::Substrings { bytes, .. } => bytes.are_in(normal),
             Check::AllBits(bits) => bit_field(normal).is_some_and(|value| value & bits == *bits),
             Check::AnyBit(bits) => bit_field(normal).is_some_and(|value| value & bits != 0),
+            Check::Category(category) => category.is_named_by(normal),
         }
     }
 }

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::str::FromStr;
 
+use super::category::Category;
+use super::check::is_of_syntax;
 use super::parse;
 use super::schema::{self, Syntax};
 use crate::filter::{Filter, FilterError};
@@ -61,6 +63,9 @@ pub(super) enum Assertion {
     AllBits(i128),
     AnyBit(i128),
     Json(Filter),
+    Category(Category),
+    /// Its value is not of the attribute's syntax, so it is neither true nor false (RFC 4511, 4.5.1.7).
+    Undefined(Vec<u8>),
 }
 
 impl LdapFilter {
@@ -84,6 +89,20 @@ impl Test {
     pub(super) fn new(attribute: Attribute, includes_dn: bool, assertion: Assertion) -> Test {
         let syntax = schema::syntax(&attribute);
         let syntax = if assertion.is_defined_for(syntax) { syntax } else { Syntax::Text };
+        let assertion = match assertion {
+            Assertion::Equal(value)
+                if attribute.name().eq_ignore_ascii_case("objectCategory")
+                    && let Some(category) = Category::of(&value) =>
+            {
+                Assertion::Category(category)
+            }
+            Assertion::Equal(value) | Assertion::AtLeast(value) | Assertion::AtMost(value)
+                if !is_of_syntax(&value, syntax) =>
+            {
+                Assertion::Undefined(value)
+            }
+            assertion => assertion,
+        };
         Test { subject: Subject { attribute: Some(attribute), includes_dn, syntax }, assertion }
     }
 }

@@ -4,6 +4,7 @@
 //! `judge` then brings each such value to a normal form once, as `schema` says (`text`, `dn`), and
 //! runs each `check` on that. Nothing here knows how LDIF is written.
 
+mod category;
 mod check;
 mod dn;
 mod filter;

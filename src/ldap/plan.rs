@@ -65,7 +65,7 @@ impl LdapPlan {
         let LdapSearch { filter, region, attributes, simd } = search;
         let mut compiler =
             Compiler { groups: Vec::new(), places: HashMap::default(), test_count: 0, simd: *simd };
-        let root = compiler.node(&filter.root);
+        let root = compiler.node(&filter.root, false);
         let kept = attributes.as_ref().map(|all| all.iter().flat_map(schema::spellings).collect());
         let Compiler { groups, test_count, .. } = compiler;
         LdapPlan { root, test_count, groups, region: region.clone(), kept }
@@ -95,32 +95,39 @@ impl Group {
 }
 
 impl Compiler {
-    fn node(&mut self, node: &Node<Test>) -> Node<usize> {
+    /// `is_negated` tells whether an odd number of `!` stand around it.
+    ///
+    /// An entry is selected only if the whole filter is true. So an undefined test needs no third
+    /// value: it counts as whichever of the two works against the entry.
+    fn node(&mut self, node: &Node<Test>, is_negated: bool) -> Node<usize> {
         match node {
-            Node::And(parts) => self.all_of(parts),
-            Node::Or(parts) => self.any_of(parts.iter().collect()),
-            Node::Not(part) => Node::Not(Box::new(self.node(part))),
+            Node::And(parts) => self.all_of(parts, is_negated),
+            Node::Or(parts) => self.any_of(parts.iter().collect(), is_negated),
+            Node::Not(part) => Node::Not(Box::new(self.node(part, !is_negated))),
+            Node::Leaf(test @ Test { assertion: Assertion::Undefined(_), .. }) if is_negated => {
+                Node::Not(Box::new(Node::Leaf(self.add(test))))
+            }
             Node::Leaf(test) => Node::Leaf(self.add(test)),
         }
     }
 
     /// The negations become that of one `|`, in which a list is cheap.
-    fn all_of(&mut self, parts: &[Node<Test>]) -> Node<usize> {
+    fn all_of(&mut self, parts: &[Node<Test>], is_negated: bool) -> Node<usize> {
         let (mut nodes, mut negated) = (Vec::new(), Vec::new());
         for part in parts {
             match part {
                 Node::Not(part) => negated.push(&**part),
-                _ => nodes.push(self.node(part)),
+                _ => nodes.push(self.node(part, is_negated)),
             }
         }
         if !negated.is_empty() {
-            nodes.push(Node::Not(Box::new(self.any_of(negated))));
+            nodes.push(Node::Not(Box::new(self.any_of(negated, !is_negated))));
         }
         Node::And(nodes)
     }
 
     /// The equalities of one subject become one set, and its JSON tests one filter.
-    fn any_of(&mut self, parts: Vec<&Node<Test>>) -> Node<usize> {
+    fn any_of(&mut self, parts: Vec<&Node<Test>>, is_negated: bool) -> Node<usize> {
         let mut nodes = Vec::new();
         let mut sets = HashMap::<&Subject, HashSet<_>>::default();
         let mut filters = HashMap::<&Subject, Vec<_>>::default();
@@ -134,7 +141,7 @@ impl Compiler {
                 Node::Leaf(Test { subject, assertion: Assertion::Json(filter) }) => {
                     filters.entry(subject).or_default().push(filter.clone());
                 }
-                _ => nodes.push(self.node(part)),
+                _ => nodes.push(self.node(part, is_negated)),
             }
         }
         for (subject, values) in sets {
@@ -164,6 +171,8 @@ impl Compiler {
             Assertion::Substrings(pieces) => check(Check::substrings(pieces, syntax)),
             Assertion::AllBits(bits) => check(Check::AllBits(*bits)),
             Assertion::AnyBit(bits) => check(Check::AnyBit(*bits)),
+            Assertion::Category(category) => check(Check::Category(category.clone())),
+            Assertion::Undefined(_) => check(Check::never()),
             Assertion::Present => group.presences.push(number),
             Assertion::Json(filter) => {
                 group.matchers.push((number, Matcher::new(filter).simd(simd)))

@@ -1,6 +1,5 @@
 //! Tests that are valid, but can never hold or are unlikely to be what was meant.
 
-use super::check::Normal;
 use super::filter::{Assertion, Test};
 use super::schema::{self, Syntax};
 use crate::notation::Attribute;
@@ -10,7 +9,7 @@ pub(super) fn of(test: &Test, written: &str) -> Vec<String> {
     match (&test.assertion, &test.subject.attribute) {
         (Assertion::Json(filter), _) => filter.warnings(),
         (_, Some(attribute)) => {
-            Vec::from_iter(of_spelling(written).or_else(|| of_meaning(test, attribute)))
+            Vec::from_iter(of_spelling(written).or_else(|| of_meaning(&test.assertion, attribute)))
         }
         (_, None) => Vec::new(),
     }
@@ -34,7 +33,7 @@ fn of_spelling(written: &str) -> Option<String> {
     Some(format!("all of `{value:.60}` is taken for the value; {advice}"))
 }
 
-fn of_meaning(Test { subject, assertion }: &Test, attribute: &Attribute) -> Option<String> {
+fn of_meaning(assertion: &Assertion, attribute: &Attribute) -> Option<String> {
     let is_named = |name: &str| attribute.name().eq_ignore_ascii_case(name);
     if is_named("dn") {
         let warning = "`dn` is no attribute, so no entry passes a test of it; give the DN as the \
@@ -42,7 +41,18 @@ fn of_meaning(Test { subject, assertion }: &Test, attribute: &Attribute) -> Opti
         return Some(warning.to_owned());
     }
     let standard = schema::syntax(attribute);
-    let what = if standard == Syntax::Dn { "DNs" } else { "times such as 20250301080500Z" };
+    let what = match standard {
+        Syntax::Dn => "DNs",
+        Syntax::Digits => "strings of digits",
+        _ => "times such as 20250301080500Z",
+    };
+    if let Assertion::Undefined(value) = assertion {
+        return Some(format!(
+            "`{attribute}` holds {what}, and `{:.60}` is not one, so the test is undefined: neither \
+             it nor its negation selects an entry",
+            String::from_utf8_lossy(value)
+        ));
+    }
     if !assertion.is_defined_for(standard) {
         return Some(format!(
             "`{attribute}` holds {what}, which are compared as text; many servers find nothing \
@@ -61,12 +71,7 @@ fn of_meaning(Test { subject, assertion }: &Test, attribute: &Attribute) -> Opti
     else {
         return None;
     };
-    let text = String::from_utf8_lossy(value);
-    if matches!(subject.syntax, Syntax::Dn | Syntax::Time)
-        && Normal::of(value, subject.syntax).is_none()
-    {
-        Some(format!("`{attribute}` holds {what}, and `{text:.60}` is not one, so no value passes"))
-    } else if (is_named("objectSid") || is_named("objectGUID"))
+    if (is_named("objectSid") || is_named("objectGUID"))
         && value.iter().all(u8::is_ascii_graphic)
         && value.contains(&b'-')
     {

@@ -71,7 +71,9 @@ fn tests_that_a_server_may_answer_otherwise_draw_a_warning() {
     for (filter, warning) in [
         ("(|(member=*a*)(member=*b*))", "`member` holds DNs, which are compared as text"),
         ("(!(seeAlso>=o=a))", "`seeAlso` holds DNs, which are compared as text"),
-        ("(objectCategory=person)", "`objectCategory` holds DNs, and `person` is not one"),
+        ("(!(manager=jo))", "`manager` holds DNs, and `jo` is not one, so the test is undefined"),
+        ("(objectCategory=a person)", "`objectCategory` holds DNs, and `a person` is not one"),
+        ("(x121Address=1-2)", "`x121Address` holds strings of digits, and `1-2` is not one"),
         ("(whenCreated=2025*)", "`whenCreated` holds times such as 20250301080500Z, which"),
         ("(whenCreated>=2025-03-01)", "and `2025-03-01` is not one"),
         ("(cn==a)", "all of `=a` is taken for the value"),
@@ -91,6 +93,7 @@ fn tests_that_a_server_may_answer_otherwise_draw_a_warning() {
     }
     let sound = "(&(member=*)(member=o=a)(member:caseIgnoreMatch:=a)(whenCreated<=2025030108Z)(cn>=a)(o=R and D)(a=\\3e5))";
     assert_eq!(warnings(sound), [""; 0]);
+    assert_eq!(warnings("(|(objectCategory=person)(x121Address=1 2))"), [""; 0]);
 }
 
 #[test]

@@ -40,6 +40,50 @@ fn a_scope_narrows_the_entries_even_in_an_inverted_search() {
 }
 
 #[test]
+fn a_test_whose_value_is_not_of_the_syntax_is_undefined() {
+    let ldif = "dn: o=a\ncn: a\nmanager: cn=jo\nwhenCreated: 2025030108Z\nx121Address: 1\n\n\
+                dn: o=b\ncn: b\n";
+    let selected = |filter: &str, invert| {
+        search(&Searcher::for_ldap(&ldap(filter)).invert(invert), ldif)
+            .dns
+            .concat()
+            .replace("o=", "")
+    };
+    for test in [
+        "manager=jo",
+        "manager:dn:=jo",
+        "objectCategory=a person",
+        "whenCreated=soon",
+        "whenCreated>=2025-03-01",
+        "whenCreated<=20251301000000Z",
+        "x121Address<=a",
+    ] {
+        for (filter, expected, others) in [
+            ("(?)", "", "ab"),
+            ("(!(?))", "", "ab"),
+            ("(!(!(?)))", "", "ab"),
+            ("(|(?)(!(?)))", "", "ab"),
+            ("(|(?)(cn=a))", "a", "b"),
+            ("(|(!(?))(cn=a))", "a", "b"),
+            ("(&(!(?))(cn=a))", "", "ab"),
+            ("(!(&(?)(cn=a)))", "b", "a"),
+            ("(!(&(!(?))(cn=a)))", "b", "a"),
+            ("(!(|(?)(manager=cn=x)))", "", "ab"),
+        ] {
+            let filter = filter.replace('?', test);
+            assert_eq!(
+                [false, true].map(|it| selected(&filter, it)),
+                [expected, others],
+                "{filter}"
+            );
+        }
+    }
+    for test in ["manager=cn=x", "manager=", "manager=x*", "manager:caseIgnoreMatch:=jo", "n>=a"] {
+        assert_eq!(selected(&format!("(!({test}))"), false), "ab", "{test}");
+    }
+}
+
+#[test]
 fn returned_attributes_are_as_they_were_written() {
     let ldif =
         "dn:: bz\r\n 1h\r\n# cn: no\r\nC\r\n N;x:: Yg==\r\ncnx: c\r\nsn:  d\r\n e\r\nuid: f\r\n";

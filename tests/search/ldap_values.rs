@@ -87,6 +87,31 @@ fn well_known_attributes_have_their_own_rules() {
 }
 
 #[test]
+fn a_class_stands_for_its_category() {
+    let person = "CN=Person,CN=Schema,CN=Configuration,DC=x";
+    #[rustfmt::skip]
+    assert_compares("objectCategory", &[
+        ("=person", &[person, "cn = PERSON"], &["CN=Personal,DC=x", "CN=Group,CN=Person", "OU=Person"]),
+        (":=PERSON", &[person], &[r"CN=Person\,a,DC=x", "CN=Person+O=a", "person"]),
+        ("=user", &[person], &["CN=Computer,DC=x"]),
+        ("=contact", &[person], &[]),
+        ("=computer", &["CN=Computer,DC=x"], &[person]),
+        ("=group", &["CN=Group,DC=x"], &["CN=Group-Policy-Container,DC=x"]),
+        ("=organizationalUnit", &["CN=Organizational-Unit,DC=x"], &[person]),
+        ("=msDS-GroupManagedServiceAccount", &["CN=ms-DS-Group-Managed-Service-Account"], &[]),
+        ("=cn=person", &["CN=Person"], &[person]),
+    ]);
+    for (filter, expected) in [
+        ("(!(objectCategory=group))", true),
+        ("(!(objectCategory=person))", false),
+        ("(|(objectCategory=group)(objectCategory=o=a)(OBJECTCATEGORY=Person))", true),
+    ] {
+        assert_eq!(passes(filter, "objectCategory", person.as_bytes()), expected, "{filter}");
+    }
+    assert!(!passes("(manager=person)", "manager", person.as_bytes()));
+}
+
+#[test]
 fn integers_and_times_are_ordered_as_such() {
     let huge = &"9".repeat(60);
     #[rustfmt::skip]
@@ -99,6 +124,7 @@ fn integers_and_times_are_ordered_as_such() {
     #[rustfmt::skip]
     let times: &[(&str, &[&str], &[&str])] = &[
         ("=20250301083000Z", &["20250301083000.0Z", "202503011030+02", "2025030108.5Z", "202503010700-0130"], &["20250301083000.001Z"]),
+        ("=2025030108,0000000001Z", &["20250301080000.00000036Z"], &["2025030108Z"]),
         (">=20250301080030Z", &["20250301073000-0100", "202503010800,5Z"], &["20250301083000+0100", "202503010800.49Z"]),
         ("<=20250301080000Z", &["20250301080000.0Z", "00000101000000Z"], &["20250301080000.5Z", "99991231235959Z"]),
         ("=2025*", &["20250301080000Z"], &["20260301080000Z"]),
