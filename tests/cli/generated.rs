@@ -75,7 +75,7 @@ fn every_flag_is_in_every_file() {
 mod with_other_programs {
     use std::process::Command;
 
-    use crate::support::root;
+    use crate::support::{Folder, root};
 
     fn output(program: &str, args: &[&str]) -> String {
         let output = Command::new(program).args(args).current_dir(root()).output().unwrap();
@@ -89,13 +89,72 @@ mod with_other_programs {
         assert_eq!(output("mandoc", &["-T", "lint", "man/jsonfilter.1"]), "");
     }
 
+    /// What bash offers for the last of `words`, which have `|` between them.
+    fn bash_offers(folder: &Folder, words: &str) -> String {
+        let script = r#"source completions/jsonfilter.bash; cd "$1"; shift
+            COMP_WORDS=(jsonfilter "$@") COMP_CWORD=$#
+            _jsonfilter jsonfilter "${COMP_WORDS[$#]#=}" "${COMP_WORDS[$#-1]}"
+            printf '%s\n' "${COMPREPLY[@]}""#;
+        let mut args = vec!["-c", script, "bash", folder.path().to_str().unwrap()];
+        args.extend(words.split('|'));
+        let offers = output("bash", &args);
+        let mut offers = Vec::from_iter(offers.lines());
+        offers.sort_unstable();
+        offers.join("|")
+    }
+
     #[test]
     #[ignore = "needs bash"]
     fn bash_completes() {
-        let script = "source completions/jsonfilter.bash
-            COMP_WORDS=(jsonfilter --invalid p) COMP_CWORD=2
-            _jsonfilter jsonfilter p --invalid; echo $COMPREPLY";
-        assert_eq!(output("bash", &["-c", script]), "pass\n");
+        let folder = Folder::with(&[("pass.log", "")]);
+        for (words, offers) in [
+            ("--invalid|p", "pass"),
+            ("--invalid|=|p", "pass"),
+            ("a=1|--color|=", "always|auto|never"),
+            ("ex", "explain"),
+            ("a=1|--inv", "--invalid|--invert-match"),
+            ("to-json|--pr", "--pretty"),
+            ("ldif-search|-s|b", "base"),
+            ("generate|p", "powershell"),
+            ("--since|p", ""),
+        ] {
+            assert_eq!(bash_offers(&folder, words), offers, "{words}");
+        }
+    }
+
+    #[test]
+    #[ignore = "needs bash"]
+    fn bash_offers_files_where_one_is_wanted() {
+        let folder =
+            Folder::with(&[("ex 1.log", ""), ("exports/a.log", ""), ("z*", ""), ("zz", "")]);
+        for before in [
+            "a=1",
+            "a|=|1",
+            "a=1|zz",
+            "a=1|-c",
+            "-s|generate",
+            "--color|=|never|a=1",
+            "--level|warn|a=1",
+            "-f",
+            "-f|zz",
+            "--file|=",
+            "explain|a=1",
+            "explain|-f",
+            "fields",
+            "ldif-search|(cn=a)",
+            "ldif-search|-f",
+            "to-json|-f",
+            "to-json|-sf",
+            "normalize|--filter-file",
+        ] {
+            for (start, offers) in [
+                ("", "ex 1.log|exports|z*|zz"),
+                ("ex", "ex 1.log|exports"),
+                ("exports/", "exports/a.log"),
+            ] {
+                assert_eq!(bash_offers(&folder, &format!("{before}|{start}")), offers, "{before}");
+            }
+        }
     }
 
     #[test]

@@ -1,5 +1,5 @@
 //! Shell completions. clap_complete expects a program to have either commands or arguments of its
-//! own, so for fish and zsh its scripts need mending.
+//! own, so for fish and zsh its scripts need mending, and that for bash is of no use.
 
 use clap::Command;
 use clap_complete::Shell;
@@ -7,6 +7,7 @@ use clap_complete::Shell;
 pub fn script(shell: Shell, command: Command) -> String {
     let command = command.disable_help_subcommand(true);
     match shell {
+        Shell::Bash => super::bash::script(command),
         Shell::Fish => fish(command),
         Shell::Zsh => zsh(&command),
         _ => generated(shell, command),

@@ -1,5 +1,6 @@
 //! `generate`: the man page and the shell completions, from the definitions of the flags.
 
+mod bash;
 mod completions;
 mod man;
 
