@@ -151,15 +151,20 @@ fn in_string(condition: &Condition, string: Spelling, scratch: &mut Scratch) -> 
 /// What [`Clock::read`] gives for the same value.
 pub(super) fn time_of(item: Item, clock: &Clock, scratch: &mut Scratch) -> Option<Time> {
     let buffer = &mut scratch.unescaped;
-    let date =
-        if item.is_object() { any_member(item, MONGO_DATE.as_bytes(), buffer)? } else { item };
-    match date.shape() {
-        Shape::String(text) => clock.read_text(text.characters(buffer)),
-        Shape::Number(spelling) => clock.read_text(spelling),
-        Shape::Object => match any_member(date, MONGO_LONG.as_bytes(), buffer)?.shape() {
-            Shape::String(digits) => Clock::read_milliseconds(digits.characters(buffer)),
-            _ => None,
-        },
+    let date = match item.shape() {
+        Shape::String(text) => return clock.read_text(text.characters(buffer)),
+        Shape::Number(spelling) => return clock.read_text(spelling),
+        Shape::Object => any_member(item, MONGO_DATE.as_bytes(), buffer)?,
+        _ => return None,
+    };
+    let count = match date.shape() {
+        Shape::String(text) => return clock.read_text(text.characters(buffer)),
+        Shape::Object => any_member(date, MONGO_LONG.as_bytes(), buffer)?,
+        _ => date,
+    };
+    match count.shape() {
+        Shape::String(digits) => Clock::read_milliseconds(digits.characters(buffer)),
+        Shape::Number(spelling) => Clock::read_milliseconds(spelling),
         _ => None,
     }
 }

@@ -61,8 +61,10 @@ fn cells_hold_text() {
 
 #[test]
 fn csv_is_read_back_cell_for_cell_and_starts_no_formula() {
-    let pieces =
-        ["=", "+", "-", "@", "\t", "\r", "\n", "\"", ",", "'", "1", "e", " ", "é", "\\", "SUM(A1)"];
+    let pieces = [
+        "=", "+", "-", "@", "\t", "\r", "\n", "\"", ",", "'", "1", "e", " ", "é", "\\", "SUM(A1)",
+        "＝",
+    ];
     let mut random = Rng::with_seed(4180);
     let mut text =
         || (0..random.u8(..4)).map(|_| random.choice(pieces).unwrap()).collect::<String>();
@@ -74,7 +76,8 @@ fn csv_is_read_back_cell_for_cell_and_starts_no_formula() {
     let folder = Folder::with(&[("@1.log", &log), ("empty", "")]);
     let guarded = |text: &String| {
         let is_number = text.parse::<f64>().is_ok() && !text.starts_with('+');
-        let is_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_number;
+        let is_formula =
+            text.starts_with(['=', '+', '-', '@', '\t', '\r', '\n', '＝']) && !is_number;
         format!("{}{text}", if is_formula { "'" } else { "" })
     };
     let read = |flags: &[&str]| {
