@@ -8,6 +8,7 @@ use jsonfilter::{Scope, Searcher, Summary};
 
 use super::args::LdifSearchArgs;
 use super::console::Console;
+use super::hints::{JsonTestCheck, filter_operand_warning};
 use super::inputs::Inputs;
 use super::message::Message;
 use super::output::{Mode, OutputChoice};
@@ -21,7 +22,9 @@ const MOST_HINTS: usize = 5;
 
 pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
     let choice = OutputChoice::for_ldap(args)?;
-    let search = load_search(args, console)?;
+    let filter = load_filter(args)?;
+    let json_tests = JsonTestCheck::new(&filter).filter(|_| !args.hints.no_hints);
+    let search = load_search(filter, args, console)?;
     let environment = &console.environment;
     let inputs = Inputs::after_filter(
         args.files(),
@@ -45,9 +48,18 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
     if let Some(max_count) = choice.mode.limit(args.max_count) {
         let searcher =
             Searcher::for_ldap(&search).invert(args.invert_match).max_selected(max_count);
-        let searcher = choice.configure(inputs.configure(searcher)?);
+        let mut searcher = choice.configure(inputs.configure(searcher)?);
+        if json_tests.is_some() {
+            (report.json_tests, searcher) = (json_tests, JsonTestCheck::configure(searcher));
+        }
+        if !args.hints.no_hints && !args.filter_files.is_empty() {
+            let is_filter = |text: &str| {
+                text.trim_start().starts_with('(') && text.parse::<LdapFilter>().is_ok()
+            };
+            console.warn_all(filter_operand_warning(inputs.operands(), is_filter))?;
+        }
         report.search(&searcher, max_count, console, |_, _, _| Ok(()))?;
-        if report.has_read_all {
+        if report.has_read_all && !args.hints.no_hints {
             give_hints(args, &searcher, &report.summary, console)?;
         }
     }
@@ -87,8 +99,11 @@ fn give_hints(
     }
 }
 
-fn load_search(args: &LdifSearchArgs, console: &mut Console) -> Result<LdapSearch> {
-    let filter = load_filter(args)?;
+fn load_search(
+    filter: LdapFilter,
+    args: &LdifSearchArgs,
+    console: &mut Console,
+) -> Result<LdapSearch> {
     let (base, scope) = (args.base.last().map(|it| parse_base(it)).transpose()?, args.scope.into());
     console.warn_all(filter.warnings())?;
     if base.is_none() && matches!(scope, Scope::Base | Scope::One) {

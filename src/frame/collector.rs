@@ -94,26 +94,20 @@ impl Collector {
         Some(FindingKind::Record { body, verdict })
     }
 
-    /// Copies `json`, which belongs to the next record that is counted, if there is room.
+    /// Copies the record `json`, which has so many before it, if it is one of the first objects.
     #[inline]
-    pub(super) fn keep_if_first(&mut self, attribute: &[u8], json: &[u8]) {
-        self.keep_if_first_after(self.findings.summary.records, attribute, json);
+    pub(super) fn keep_if_first(&mut self, records_before: u64, json: &[u8]) {
+        let object = FirstObject { records_before, attribute: b"", json };
+        self.findings.first_objects.add(object, &mut self.listing.first_objects);
     }
 
-    /// The same for an object with so many valid records before it. One that is too large is cut.
+    /// The same for a value of the entry at hand, which has been decoded to `json` among the copies.
     #[inline]
-    pub(super) fn keep_if_first_after(
-        &mut self,
-        records_before: u64,
-        attribute: &[u8],
-        json: &[u8],
-    ) {
-        let room = &mut self.listing.first_objects;
-        if !room.is_used_up() {
-            let json = &json[..json.len().min(room.bytes)];
-            room.take(json.len());
-            self.findings.first_objects.add(FirstObject { records_before, attribute, json });
-        }
+    pub(super) fn keep_copy_if_first(&mut self, attribute: &[u8], json: Range<usize>) {
+        let Findings { first_objects, copies, summary, .. } = &mut self.findings;
+        let object =
+            FirstObject { records_before: summary.records, attribute, json: &copies[json] };
+        first_objects.add(object, &mut self.listing.first_objects);
     }
 
     /// Lists what lies at `bytes` ahead of the cursor, and has `lines` line ends before it.

@@ -4,6 +4,8 @@
 //! being rendered on a worker. These are kept beside the findings, and so cost a small file next
 //! to nothing.
 
+use super::Quota;
+
 #[derive(Clone, Default)]
 pub(crate) struct FirstObjects {
     bytes: Vec<u8>,
@@ -29,7 +31,15 @@ impl FirstObjects {
     /// They are sought in no more of an input's records than this.
     pub(crate) const MOST_RECORDS: u64 = 1000;
 
-    pub(super) fn add(&mut self, FirstObject { records_before, attribute, json }: FirstObject) {
+    /// Adds as much of `object` as there is `room` for.
+    #[inline]
+    pub(super) fn add(&mut self, object: FirstObject, room: &mut Quota) {
+        if room.is_used_up() {
+            return;
+        }
+        let FirstObject { records_before, attribute, json } = object;
+        let json = &json[..json.len().min(room.bytes)];
+        room.take(json.len());
         self.bytes.extend_from_slice(attribute);
         let attribute_end = self.bytes.len();
         self.bytes.extend_from_slice(json);

@@ -44,6 +44,12 @@ impl EntryJudge {
         self.plan.groups.iter().any(|group| group.covers(description))
     }
 
+    /// Whether a test names that attribute for its JSON.
+    pub(crate) fn expects_json(&self, description: &[u8]) -> bool {
+        let is_for_json = |it: &&Group| !it.matchers.is_empty() && it.subject.attribute.is_some();
+        self.plan.groups.iter().filter(is_for_json).any(|group| group.covers(description))
+    }
+
     /// Starts on an entry. Its DN is parsed only if the search needs that.
     pub(crate) fn begin(&mut self, dn: &[u8]) -> Result<Position, DnError> {
         let EntryJudge { plan, tester, dn_reader, normal_dn, .. } = self;

@@ -8,6 +8,7 @@ mod category;
 mod check;
 mod dn;
 mod filter;
+mod json_tests;
 mod judge;
 mod parse;
 mod plan;

@@ -21,6 +21,8 @@ pub(crate) struct Eligibility {
 pub(crate) struct Missing {
     pub(crate) time: bool,
     pub(crate) level: bool,
+    /// Differs between records that lack them for different reasons.
+    pub(crate) cause: u32,
 }
 
 impl Eligibility {
@@ -33,6 +35,7 @@ impl Eligibility {
             missing: Missing {
                 time: narrowing.needs_time() && found.times.is_none(),
                 level: narrowing.level.is_some() && found.level.is_none(),
+                cause: found.cause,
             },
         }
     }
@@ -55,7 +58,7 @@ impl Eligibility {
 
     #[inline]
     pub(crate) fn is_admitted(&self) -> bool {
-        !self.is_ruled_out() && self.missing == Missing::default()
+        !self.is_ruled_out() && !self.missing.time && !self.missing.level
     }
 
     /// Whether its time or its level keeps it out, even if the other is missing.

@@ -41,13 +41,16 @@ pub(crate) struct TimeAndLevel {
     /// The earliest of those times that is in the window.
     pub(super) in_window: Option<Time>,
     pub(crate) level: Option<Level>,
+    /// Differs between objects that lack them for different reasons.
+    pub(super) cause: u32,
 }
 
 impl TimeAndLevel {
     /// Fills in whatever is missing from `other`.
     pub(crate) fn or(self, other: TimeAndLevel) -> TimeAndLevel {
         let timed = if self.times.is_some() { self } else { other };
-        TimeAndLevel { level: self.level.or(other.level), ..timed }
+        let cause = mix(self.cause, other.cause);
+        TimeAndLevel { level: self.level.or(other.level), cause, ..timed }
     }
 }
 
@@ -111,7 +114,27 @@ impl<F> TimeAndLevelFields<F> {
                 }
             });
         }
-        TimeAndLevel { level: self.level(object), ..found }
+        found.level = self.level(object);
+        let lacks_time = found.times.is_none() && !self.times.is_empty();
+        let lacks_level = found.level.is_none() && !self.levels.is_empty();
+        if lacks_time || lacks_level {
+            found.cause = self.cause(lacks_time, lacks_level, object);
+        }
+        found
+    }
+
+    /// Sums up which of the fields that failed are there at all, and what kind of time each holds.
+    /// The words for that are found later, and only for the first object with each sum.
+    #[inline(never)]
+    fn cause(&self, of_time: bool, of_level: bool, object: &mut impl FieldLookup<F>) -> u32 {
+        let mut cause = 0;
+        for (field, number) in self.times.iter().filter(|_| of_time).zip(1..) {
+            object.texts(field, |text| cause = mix(mix(cause, number), kind_of_time(text)));
+        }
+        for ((field, _), number) in self.levels.iter().filter(|_| of_level).zip(1..) {
+            object.texts(field, |_| cause = mix(cause, number));
+        }
+        cause
     }
 
     #[inline]
@@ -138,6 +161,21 @@ impl<F> TimeAndLevelFields<F> {
             (has_time && !has_level).then_some(Level::Info)
         })
     }
+}
+
+fn mix(sum: u32, more: u32) -> u32 {
+    sum.wrapping_mul(31).wrapping_add(more)
+}
+
+/// Tells a text with no digits from one with some, and those apart by a last word such as `IST`.
+fn kind_of_time(text: &[u8]) -> u32 {
+    if !text.iter().any(u8::is_ascii_digit) {
+        return 0;
+    }
+    let is_abbreviation =
+        |word: &&[u8]| (3..=5).contains(&word.len()) && word.iter().all(u8::is_ascii_uppercase);
+    let word = text.rsplit(|byte| !byte.is_ascii_alphabetic()).find(is_abbreviation);
+    word.unwrap_or_default().iter().fold(1, |sum, &letter| mix(sum, letter.into()))
 }
 
 /// `log.level` may be one name or two. A loose route finds both by itself.

@@ -46,7 +46,8 @@ impl Attribute {
 
     /// Whether `description` has this type and at least these options, in any case.
     #[inline]
-    pub(crate) fn covers(&self, description: &[u8]) -> bool {
+    #[doc(hidden)]
+    pub fn covers(&self, description: &[u8]) -> bool {
         let Some((name, options @ ([] | [b';', ..]))) =
             description.split_at_checked(self.name_length)
         else {

@@ -5,6 +5,7 @@
 //! guess, so it is given at the end, and only on a terminal.
 
 mod filter_operands;
+mod json_tests;
 mod ldif;
 mod objects;
 mod remedy;
@@ -18,6 +19,7 @@ use std::path::Path;
 use jsonfilter::{Record, Searcher, Summary};
 
 pub use self::filter_operands::filter_operand_warning;
+pub use self::json_tests::JsonTestCheck;
 pub use self::ldif::LdapLookalike;
 pub use self::objects::abridged;
 pub use self::remedy::with_remedy;

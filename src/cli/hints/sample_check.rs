@@ -7,11 +7,10 @@ use jsonfilter::{Attribute, Query, Remedy, Slip};
 use super::ldif::LdapLookalike;
 use super::remedy::with_remedy;
 use super::sample::Sample;
-use super::slip_check::SlipCheck;
+use super::slip_check::{SlipCheck, seen_in};
 use super::word;
 use crate::cli::message::shell_quoted;
 use crate::cli::request::QueryConfig;
-use crate::cli::stdio;
 use crate::cli::warning_timer::DelayedWarnings;
 
 /// Hints cost more for each record than warnings do, so they are sought in fewer.
@@ -74,9 +73,7 @@ impl SampleCheck {
         }
         let (explainer, fields) = (self.query.explainer(), self.query.fields.as_ref());
         let slips = self.slips.new_slips(&explainer, fields, self.sample.of_input());
-        let place = |name: &PathBuf| format!(" (seen in {})", stdio::name(name));
-        let place = || self.input.as_ref().map_or(String::new(), place);
-        slips.iter().map(|slip| self.with_remedy(slip) + &place()).collect()
+        slips.iter().map(|slip| self.with_remedy(slip) + &seen_in(self.input.as_deref())).collect()
     }
 
     /// The same for the sample of the whole search.

@@ -3,6 +3,7 @@
 use jsonfilter::{Explainer, Fields, Path, Shapes, Slip};
 
 use super::objects::parse;
+use crate::cli::stdio;
 
 /// For the filter, and as many for the fields.
 const MOST_SLIPS: usize = 5;
@@ -58,4 +59,9 @@ impl SlipCheck {
         }
         new
     }
+}
+
+/// What follows a warning, if it has to name its input.
+pub fn seen_in(input: Option<&std::path::Path>) -> String {
+    input.map_or(String::new(), |path| format!(" (seen in {})", stdio::name(path)))
 }

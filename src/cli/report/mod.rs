@@ -14,7 +14,7 @@ use self::sink::InputSink;
 use self::warnings::Warnings;
 use super::args::OnInvalid;
 use super::console::Console;
-use super::hints::Hints;
+use super::hints::{Hints, JsonTestCheck};
 use super::inputs::Inputs;
 use super::message::{Message, counted, describe};
 use super::output::Mode;
@@ -33,6 +33,8 @@ pub struct Report<'a> {
     pub handler: RecordHandler<'a>,
     pub summary: Summary,
     pub hints: Option<Hints>,
+    /// What takes the place of those in an LDAP search.
+    pub json_tests: Option<JsonTestCheck>,
     pub warnings: Warnings,
     /// Whether the inputs that are left are not to be read.
     is_over: bool,
@@ -54,6 +56,7 @@ impl<'a> Report<'a> {
             handler,
             summary: Summary::default(),
             hints: None,
+            json_tests: None,
             warnings: Warnings::default(),
             is_over: false,
             has_read_all: false,
@@ -118,6 +121,7 @@ impl<'a> Report<'a> {
 
     fn search_input(&mut self, turn: Turn, console: &mut Console) -> Result<(), WriteError> {
         let path = &turn.path().to_owned();
+        self.warnings.start_input();
         if let Some(hints) = &self.hints {
             hints.start_input(self.inputs.are_several().then_some(path));
         }
@@ -159,6 +163,9 @@ impl<'a> Report<'a> {
         // With one input, this waits for the end, so that the warnings follow any totals.
         if let Some(hints) = self.hints.as_ref().filter(|_| self.inputs.are_several()) {
             hints.end_input(console)?;
+        }
+        if let Some(check) = &mut self.json_tests {
+            console.warn_all(check.end_input(self.inputs.are_several().then_some(path)))?;
         }
         if let Some(cause) = failure {
             console.fail(&Message::new(format_args!("{}: {cause}", stdio::name(path))))?;

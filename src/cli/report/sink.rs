@@ -146,8 +146,9 @@ impl Sink for InputSink<'_, '_> {
         Ok(Continue(()))
     }
 
-    fn first_object(&mut self, _attribute: &[u8], json: &[u8]) -> io::Result<()> {
+    fn first_object(&mut self, attribute: &[u8], json: &[u8]) -> io::Result<()> {
         self.report.hints.iter().for_each(|hints| hints.first_object(json));
+        self.report.json_tests.iter_mut().for_each(|check| check.add(attribute, json));
         Ok(())
     }
 

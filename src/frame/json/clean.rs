@@ -96,7 +96,7 @@ fn keep_first(lines: &[u8], records_before: u64, collector: &mut Collector) {
             return;
         }
         let line = lines[start..end].trim_ascii_end();
-        collector.keep_if_first_after(records_before, b"", line.strip_suffix(b",").unwrap_or(line));
+        collector.keep_if_first(records_before, line.strip_suffix(b",").unwrap_or(line));
         start = end + 1;
     }
 }

@@ -65,7 +65,8 @@ fn count(
         collector.add_not_utf8(cursor, start + error.valid_up_to());
     }
     collector.add_cut_strings(cursor, object);
-    collector.keep_if_first(b"", &cursor.ahead.text[start..object.end]);
+    collector
+        .keep_if_first(collector.findings.summary.records, &cursor.ahead.text[start..object.end]);
     let verdict = match &object.eligibility {
         None => object.verdict,
         Some(eligibility) => collector.narrow(object.verdict, eligibility, |collector, kind| {

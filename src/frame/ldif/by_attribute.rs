@@ -50,9 +50,7 @@ fn judge_value(
     match decoded.and_then(|value| Ok((whole_object(rules, judge, &copies[value.clone()])?, value)))
     {
         Ok((object, value)) => {
-            let copies = std::mem::take(&mut collector.findings.copies);
-            collector.keep_if_first(b"", &copies[value.clone()]);
-            collector.findings.copies = copies;
+            collector.keep_copy_if_first(b"", value.clone());
             if !object.is_utf8 {
                 collector.add_not_utf8(cursor, folded.span.start);
             }
@@ -70,5 +68,6 @@ fn judge_value(
 fn whole_object(rules: &Rules, judge: &mut QueryJudge, value: &[u8]) -> Result<Judged, Fault> {
     let object = judge.object_at(value, value::opening_brace(value)?)?;
     expect_end(value, object.end)?;
-    rules.is_strict.then(|| strict::fault(value, 0)).flatten().map_or(Ok(object), Err)
+    strict::check(value, rules)?;
+    Ok(object)
 }

@@ -4,14 +4,14 @@ use super::lines::{Field, Folded, Form};
 use super::value;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
-use crate::frame::{Cause, Collector};
+use crate::frame::{Cause, Collector, Rules, strict};
 use crate::judge::{EntryJudge, MatchError, Position, Verdict};
 
 /// `values` are the lines that the search looks at. The entry's DN is the last part of the findings.
 pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
-    _rules: &crate::frame::Rules,
+    rules: &Rules,
     judge: &mut EntryJudge,
     collector: &mut Collector,
 ) -> Result<Verdict, Fault> {
@@ -31,8 +31,17 @@ pub(super) fn verdict(
         };
         let start = collector.findings.copies.len();
         let decoded = field.decode(&mut collector.findings.copies).map_err(|cause| cause.at(0));
-        let tested =
-            decoded.and_then(|range| test(field.name, &collector.findings.copies[range], judge));
+        let tested = decoded.and_then(|range| {
+            let value = &collector.findings.copies[range.clone()];
+            let is_looked_into = rules.is_strict || !collector.listing().first_objects.is_used_up();
+            if !is_looked_into || !judge.expects_json(field.name) {
+                return test(field.name, value, judge);
+            }
+            strict::check(value, rules)?;
+            test(field.name, value, judge)?;
+            collector.keep_copy_if_first(field.name, range);
+            Ok(())
+        });
         // Binary values come in base64, so any other is text in the wrong encoding.
         let is_foreign =
             field.form == Form::Plain && !line.is_ascii() && str::from_utf8(&line).is_err();

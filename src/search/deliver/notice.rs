@@ -61,6 +61,9 @@ pub enum Notice<'a> {
         lack_time: bool,
         /// Whether they lack a level.
         lack_level: bool,
+        /// Records that lack them for different reasons have different numbers here.
+        #[doc(hidden)]
+        cause: u32,
     },
     /// Records would have been selected, but are outside the window. This comes at the input's end.
     #[non_exhaustive]

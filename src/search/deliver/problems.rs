@@ -54,6 +54,7 @@ impl Problems {
                 json: bytes,
                 lack_time: missing.time,
                 lack_level: missing.level,
+                cause: missing.cause,
             },
             FindingKind::RecordsInComment { line_ends } => {
                 Notice::RecordsInComment { line: line.get(), last_line: line.get() + line_ends }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use jsonfilter::{Object, Value};
+use jsonfilter::{Object, Remedy, Slip, Value};
 
 use crate::cli::hints::{abridged, with_remedy};
 use crate::cli::message::counted;
@@ -13,21 +13,33 @@ use crate::cli::warning_timer::{Deadline, DelayedWarnings};
 /// Of a larger record, only this much is parsed to describe it.
 const LARGEST_EXAMPLE: usize = 1 << 20;
 
+/// Any further causes share one warning.
+const MOST_CAUSES: usize = 8;
+
+/// How many records of one input are parsed to find their causes.
+const MOST_EXAMPLES: usize = 64;
+
 pub struct LeftOut {
     query: QueryConfig,
-    without_time: Tally,
-    without_level: Tally,
+    tallies: Vec<Tally>,
+    /// The place among those of each kind of record that the input at hand has shown.
+    places: Vec<(Kind, usize)>,
     deadline: Deadline,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Missing {
     Time,
     Level,
 }
 
-#[derive(Default)]
+/// What a record lacks, and the search's number for the reason.
+pub type Kind = (Missing, u32);
+
 struct Tally {
+    missing: Missing,
+    /// The field that is at fault, and what would help. `None` stands for all other causes.
+    cause: Option<(jsonfilter::Path, Option<Remedy>)>,
     count: u64,
     reported: u64,
     /// Where the first such record is, and what would help.
@@ -36,61 +48,81 @@ struct Tally {
 
 impl LeftOut {
     pub fn new(query: QueryConfig) -> LeftOut {
-        let [without_time, without_level] = Default::default();
-        LeftOut { query, without_time, without_level, deadline: Deadline::default() }
+        LeftOut { query, tallies: Vec::new(), places: Vec::new(), deadline: Deadline::default() }
+    }
+
+    /// Another logger may have the same fields missing, and need another option.
+    pub fn start_input(&mut self) {
+        self.places.clear();
     }
 
     /// Counts so many `records`, of which the first is `json`.
-    pub fn add(&mut self, missing: Missing, records: u64, json: &[u8], path: &Path, line: u64) {
-        let (tally, fallback) = match missing {
-            Missing::Time => (&mut self.without_time, "see --time-field, --time-format and --tz"),
-            Missing::Level => (&mut self.without_level, "see --level-field"),
+    pub fn add(&mut self, kind: Kind, records: u64, json: &[u8], path: &Path, line: u64) {
+        let place = match self.places.iter().find(|(known, _)| *known == kind) {
+            Some(&(_, place)) => place,
+            None if self.places.len() >= MOST_EXAMPLES => self.tally(kind.0, None, path, line),
+            None => {
+                let place = self.tally(kind.0, explain(&self.query, kind.0, json), path, line);
+                self.places.push((kind, place));
+                place
+            }
         };
-        if tally.count == 0 {
-            let why = explain(&self.query, missing, json).unwrap_or_else(|| fallback.to_owned());
-            tally.example = format!("at {}:{line}, {why}", stdio::name(path));
+        self.tallies[place].count += records;
+    }
+
+    /// The place of the tally for `slip`, which is begun if there is none.
+    fn tally(&mut self, missing: Missing, slip: Option<Slip>, path: &Path, line: u64) -> usize {
+        let cause = slip.as_ref().map(|it| (it.field().clone(), it.remedy().cloned()));
+        if let Some(place) =
+            self.tallies.iter().position(|it| it.missing == missing && it.cause == cause)
+        {
+            return place;
+        } else if slip.is_some() && self.tallies.len() >= MOST_CAUSES {
+            return self.tally(missing, None, path, line);
         }
-        tally.count += records;
+        let why = match (slip, missing) {
+            (Some(slip), _) => with_remedy(&slip),
+            (None, Missing::Time) => "see --time-field, --time-format and --tz".to_owned(),
+            (None, Missing::Level) => "see --level-field".to_owned(),
+        };
+        let example = format!("at {}:{line}, {why}", stdio::name(path));
+        self.tallies.push(Tally { missing, cause, count: 0, reported: 0, example });
+        self.tallies.len() - 1
     }
 
     pub fn has_unreported(&self) -> bool {
-        self.without_time.has_unreported() || self.without_level.has_unreported()
+        self.tallies.iter().any(|tally| tally.count > tally.reported)
     }
 
     pub fn take_warnings(&mut self) -> Vec<String> {
-        let time = self.without_time.take_warning("time");
-        time.into_iter().chain(self.without_level.take_warning("level")).collect()
+        let mut due: Vec<_> = self.tallies.iter_mut().filter(|it| it.count > it.reported).collect();
+        due.sort_by_key(|tally| tally.missing);
+        due.into_iter().map(Tally::take_warning).collect()
     }
 }
 
 impl Tally {
-    fn has_unreported(&self) -> bool {
-        self.count > self.reported
-    }
-
-    fn take_warning(&mut self, missing: &str) -> Option<String> {
-        if !self.has_unreported() {
-            return None;
-        }
+    fn take_warning(&mut self) -> String {
         self.reported = self.count;
+        let missing = if self.missing == Missing::Time { "time" } else { "level" };
         let (records, verb) =
             (counted(self.count, "record"), if self.count == 1 { "was" } else { "were" });
-        Some(format!("{records} with no {missing} {verb} left out: {}", self.example))
+        format!("{records} with no {missing} {verb} left out: {}", self.example)
     }
 }
 
 impl DelayedWarnings for LeftOut {
     fn take_due(&mut self, is_idle: bool) -> Option<Vec<String>> {
-        // One warning is enough while the stream lasts. The final count comes at its end.
-        if self.without_time.reported + self.without_level.reported > 0 {
-            return None;
-        }
-        Some(if self.deadline.is_due(is_idle) { self.take_warnings() } else { Vec::new() })
+        // One warning for each cause is enough while the stream lasts. The counts come at its end.
+        let is_new = |tally: &Tally| tally.reported == 0;
+        let is_due = self.tallies.iter().any(is_new) && self.deadline.is_due(is_idle);
+        let due = self.tallies.iter_mut().filter(|tally| is_due && is_new(tally));
+        Some(due.map(Tally::take_warning).collect())
     }
 }
 
 /// Why the record `json` has no time or no level, and which option would find one.
-fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<String> {
+fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<Slip> {
     let record = match json.len() {
         // An LDIF entry may have no object at all.
         0 => Object::default().into(),
@@ -98,9 +130,8 @@ fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<String>
         _ => Value::from_slice(&abridged(json, LARGEST_EXAMPLE)).ok()?,
     };
     let [time, level] = query.explainer().lacks(query.narrowing.as_ref()?, &record);
-    let cause = match missing {
+    match missing {
         Missing::Time => time,
         Missing::Level => level,
-    };
-    cause.as_ref().map(with_remedy)
+    }
 }

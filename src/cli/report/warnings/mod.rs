@@ -46,6 +46,10 @@ impl Warnings {
         }
     }
 
+    pub fn start_input(&self) {
+        self.left_out.iter().for_each(|timer| timer.lock().start_input());
+    }
+
     /// Takes note of a `notice` about the input at `path`.
     pub fn add(&mut self, notice: Notice, path: &Path) {
         match notice {
@@ -55,12 +59,12 @@ impl Warnings {
             Notice::NothingAtPath { arrays, .. } if let Some(paths) = &mut self.array_paths => {
                 paths.add(arrays);
             }
-            Notice::LeftOut { line, records, json, lack_time, lack_level, .. }
+            Notice::LeftOut { line, records, json, lack_time, lack_level, cause, .. }
                 if let Some(timer) = &self.left_out =>
             {
                 let missing = [(lack_time, Missing::Time), (lack_level, Missing::Level)];
                 for (_, missing) in missing.into_iter().filter(|(is_missing, _)| *is_missing) {
-                    timer.lock().add(missing, records, json, path, line);
+                    timer.lock().add((missing, cause), records, json, path, line);
                 }
             }
             Notice::OutsideWindow { earliest, latest, .. } => {
