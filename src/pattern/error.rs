@@ -30,7 +30,8 @@ impl PatternError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
 #[error(
     "the regular expression reached its backtracking step limit \
-     ({BASE_STEPS} steps, and {STEPS_PER_CHARACTER} more for each character)"
+     ({BASE_STEPS} steps, and {STEPS_PER_CHARACTER} more for each character); anchor it with \
+     `^`, avoid a repeat within a repeat, or join simpler tests with `and`"
 )]
 #[non_exhaustive]
 pub struct StepLimitError;

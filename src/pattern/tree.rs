@@ -171,6 +171,11 @@ impl Bounds {
     pub(super) const ANY: Bounds = Bounds { min: 0, max: None };
     pub(super) const SOME: Bounds = Bounds { min: 1, max: None };
 
+    /// Whether what may follow an iteration depends on how many came before it.
+    pub(super) fn need_count(self) -> bool {
+        !matches!(self, Bounds::OPTIONAL | Bounds::ANY | Bounds::SOME)
+    }
+
     pub(super) fn allow_several(self) -> bool {
         self.max.is_none_or(|max| max > 1)
     }

@@ -2,19 +2,26 @@
 
 use std::collections::HashMap;
 
-use super::program::{Address, EmptyAction, Instruction, Memo, Program, Register, Repetition};
+use super::program::{Address, EmptyAction, Instruction, Memo, Program, Register, Repetition, Row};
 use crate::pattern::set::Set;
-use crate::pattern::tree::{Bounds, Greed, Node, Repeat};
+use crate::pattern::tree::{Bounds, Direction, Greed, Node, Repeat};
 use crate::pattern::unicode::property;
+
+/// Each row takes a byte for each character of the subject.
+const MOST_ROWS: usize = 64;
+
+/// Counted repeats are written out only while the program stays about this short.
+const SHORT_PROGRAM: usize = 2000;
 
 pub(super) fn compile(tree: &Node) -> Program {
     let has_backreference = tree.has_backreference();
     let mut compiler = Compiler {
-        program: Program { instructions: Vec::new(), registers: 0 },
+        program: Program { instructions: Vec::new(), registers: 0, rows: 0 },
         captures: HashMap::new(),
         keeps_captures: has_backreference,
         may_memoize: !has_backreference,
         next_memo: 1,
+        may_recall: false,
     };
     compiler.node(tree);
     compiler.push(Instruction::Accept);
@@ -29,6 +36,8 @@ struct Compiler {
     /// capture, on a loop's count, or on which match of an atomic body comes first.
     may_memoize: bool,
     next_memo: Memo,
+    /// The same within a look-ahead, whose loops must also never come back to a position.
+    may_recall: bool,
 }
 
 impl Compiler {
@@ -45,7 +54,8 @@ impl Compiler {
             Node::Group { number, body } => self.capturing(*number, |this| this.node(body)),
             Node::Atomic(body) => self.atomic(|this| this.node(body)),
             &Node::Look { direction, negated, ref body } => {
-                let head = self.body(|this| this.node(body));
+                let may_recall = matches!(direction, Direction::Ahead) && !self.uses_captures(body);
+                let head = self.body(may_recall, |this| this.node(body));
                 self.fill(head, Instruction::Look { direction, negated, after: self.here() });
             }
             &Node::Backreference { number, case, .. } => {
@@ -53,12 +63,25 @@ impl Compiler {
                 self.push(Instruction::Backreference { capture, case });
             }
             Node::Repeat(repeat) => match &repeat.body {
+                Node::Set(set) if let Some(row) = self.row(repeat.bounds) => {
+                    let (set, min) = (set.clone(), repeat.bounds.min as usize);
+                    let is_possessive = repeat.greed == Greed::Possessive;
+                    self.push(Instruction::Seek { set, min, is_possessive, row });
+                }
                 Node::Set(set) => {
-                    let repetition = self.repetition(repeat);
+                    let repetition = self.repetition(repeat.bounds, repeat.greed);
                     self.push(Instruction::Run(set.clone(), repetition));
                 }
-                _ if repeat.greed == Greed::Possessive => self.atomic(|this| this.repeat(repeat)),
-                _ => self.repeat(repeat),
+                _ if repeat.greed == Greed::Possessive => {
+                    self.atomic(|this| this.repeat(repeat, repeat.bounds));
+                }
+                _ if self.may_recall
+                    && is_worth_writing_out(repeat)
+                    && self.here() + node.unrolled_sum(&|_| 1) <= SHORT_PROGRAM =>
+                {
+                    self.write_out(repeat);
+                }
+                _ => self.repeat(repeat, repeat.bounds),
             },
         }
     }
@@ -78,8 +101,26 @@ impl Compiler {
         }
     }
 
-    fn repeat(&mut self, repeat: &Repeat) {
-        let repetition = self.repetition(repeat);
+    /// Emits a copy of the body for each count, so that the loops in it do not depend on that.
+    fn write_out(&mut self, repeat: &Repeat) {
+        let Bounds { min, max } = repeat.bounds;
+        let Some(max) = max else {
+            (1..min).for_each(|_| self.node(&repeat.body));
+            return self.repeat(repeat, Bounds::SOME);
+        };
+        (0..min).for_each(|_| self.node(&repeat.body));
+        let mut forks = Vec::new();
+        for _ in min..max {
+            forks.push(self.reserve());
+            self.node(&repeat.body);
+        }
+        for fork in forks {
+            self.fill(fork, Instruction::Fork(self.here()));
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, bounds: Bounds) {
+        let repetition = self.repetition(bounds, repeat.greed);
         let (count, mark) = (self.registers(1), self.registers(1));
         self.push(Instruction::Reset(count));
         let head = self.reserve();
@@ -88,8 +129,12 @@ impl Compiler {
             self.push(Instruction::Mark(mark));
         }
 
-        let outside = self.may_memoize;
-        self.may_memoize &= matches!(repeat.bounds, Bounds::OPTIONAL | Bounds::ANY | Bounds::SOME);
+        let outside = (self.may_memoize, self.may_recall);
+        self.may_memoize &= !bounds.need_count();
+        self.may_recall &= !(bounds.need_count() || may_be_empty && bounds.allow_several());
+        if let Some(row) = self.row(bounds) {
+            self.push(Instruction::Recall(row));
+        }
         let commits = repeat.commits();
         match &repeat.body {
             body if !commits => self.node(body),
@@ -99,7 +144,7 @@ impl Compiler {
             }
             body => self.atomic(|this| this.node(body)),
         }
-        self.may_memoize = outside;
+        (self.may_memoize, self.may_recall) = outside;
 
         let Repetition { min, max, .. } = repetition;
         if may_be_empty {
@@ -107,13 +152,12 @@ impl Compiler {
                 if commits { EmptyAction::FailBeyond { count, min } } else { EmptyAction::Leave };
             self.push(Instruction::IfEmpty { mark, action });
         }
-        let up_to = if repeat.bounds.max.is_some() { max } else { min };
+        let up_to = if bounds.max.is_some() { max } else { min };
         self.push(Instruction::LoopTail { count, up_to, head });
         self.fill(head, Instruction::LoopHead { count, repetition, exit: self.here() });
     }
 
-    fn repetition(&mut self, repeat: &Repeat) -> Repetition {
-        let Repeat { bounds: Bounds { min, max }, greed, .. } = *repeat;
+    fn repetition(&mut self, Bounds { min, max }: Bounds, greed: Greed) -> Repetition {
         let mut memo = 0;
         if self.may_memoize && max.is_none() && greed != Greed::Possessive {
             // Once the bits are used up this yields zero.
@@ -122,6 +166,19 @@ impl Compiler {
         }
         let max = max.map_or(usize::MAX, |max| max as usize);
         Repetition { min: min as usize, max, greed, memo }
+    }
+
+    /// A new row, if a loop with these bounds can have one here.
+    fn row(&mut self, bounds: Bounds) -> Option<Row> {
+        (self.may_recall && bounds.max.is_none() && self.program.rows < MOST_ROWS).then(|| {
+            self.program.rows += 1;
+            self.program.rows - 1
+        })
+    }
+
+    fn uses_captures(&self, node: &Node) -> bool {
+        let captures = |node: &Node| matches!(node, Node::Group { number: Some(_), .. });
+        self.keeps_captures && (node.has_backreference() || node.any(&captures))
     }
 
     fn capturing(&mut self, number: Option<usize>, emit: impl FnOnce(&mut Compiler)) {
@@ -133,16 +190,17 @@ impl Compiler {
     }
 
     fn atomic(&mut self, emit: impl FnOnce(&mut Compiler)) {
-        let head = self.body(emit);
+        let head = self.body(false, emit);
         self.fill(head, Instruction::Atomic { after: self.here() });
     }
 
     /// Emits a body that is matched on its own, and returns the place left for its head.
-    fn body(&mut self, emit: impl FnOnce(&mut Compiler)) -> Address {
+    fn body(&mut self, may_recall: bool, emit: impl FnOnce(&mut Compiler)) -> Address {
         let head = self.reserve();
-        let outside = std::mem::replace(&mut self.may_memoize, false);
+        let outside = (self.may_memoize, self.may_recall);
+        (self.may_memoize, self.may_recall) = (false, may_recall);
         emit(self);
-        self.may_memoize = outside;
+        (self.may_memoize, self.may_recall) = outside;
         self.push(Instruction::Accept);
         head
     }
@@ -175,4 +233,13 @@ impl Compiler {
     fn fill(&mut self, reserved: Address, instruction: Instruction) {
         self.program.instructions[reserved] = instruction;
     }
+}
+
+/// Whether it is a counted repeat of something with a loop, and means the same when written out.
+fn is_worth_writing_out(repeat: &Repeat) -> bool {
+    let Repeat { body, bounds, .. } = repeat;
+    bounds.need_count()
+        && !repeat.commits()
+        && !body.may_be_empty()
+        && body.any(&|node| matches!(node, Node::Repeat(inner) if inner.bounds.max.is_none()))
 }

@@ -14,15 +14,28 @@ pub(super) type Register = usize;
 /// others have zero.
 pub(super) type Memo = u32;
 
+/// The number of a loop in a look-ahead, in the record of where the body matches from it.
+pub(super) type Row = usize;
+
 pub(super) struct Program {
     pub(super) instructions: Vec<Instruction>,
     pub(super) registers: usize,
+    pub(super) rows: usize,
 }
 
 pub(super) enum Instruction {
     Character(Set),
     /// A repeat of one character, which needs just one entry on the stack.
     Run(Set, Repetition),
+    /// Such a repeat with no maximum, in a look-ahead. Its shortest run is tried first.
+    Seek {
+        set: Set,
+        min: usize,
+        is_possessive: bool,
+        row: Row,
+    },
+    /// Ends a look-ahead or fails, if an earlier try has shown where this position leads.
+    Recall(Row),
     Assert(Assertion),
     /// Goes on, and tries the address if that fails.
     Fork(Address),

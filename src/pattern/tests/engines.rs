@@ -79,7 +79,7 @@ fn every_kind_of_work_counts_towards_the_limit() {
     let letters = "a".repeat(20_000);
     assert_eq!(whole(r"(a+)+\1b").matches(&letters[..50]), Err(StepLimitError));
     // These only ever go forwards.
-    assert_eq!(whole("(?:(?=a*+$)a)*").matches(&letters), Err(StepLimitError));
+    assert_eq!(whole("(?:(?=(?>a*)$)a)*").matches(&letters), Err(StepLimitError));
     assert_eq!(whole(r"(a{10000})(?:(?=\1)){9999}.*").matches(&letters), Err(StepLimitError));
     let marks = "\u{301}".repeat(20_000);
     assert_eq!(whole(r"(?:\B.)*").matches(&marks), Err(StepLimitError));

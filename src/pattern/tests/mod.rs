@@ -3,6 +3,7 @@ mod engines;
 mod errors;
 mod generate;
 mod jdk;
+mod look_ahead;
 mod recorded;
 mod sweep;
 

@@ -1,6 +1,9 @@
 //! Runs a program, with its choices on a stack in the heap.
 
-use super::program::{Address, EmptyAction, Instruction, Memo, Program, Register, Repetition};
+mod ahead;
+
+use self::ahead::Outcome;
+use super::program::{Address, EmptyAction, Instruction, Memo, Program, Register, Repetition, Row};
 use super::subject::Subject;
 use super::{BASE_STEPS, STEPS_PER_CHARACTER};
 use crate::pattern::error::StepLimitError;
@@ -22,6 +25,7 @@ pub(super) fn matches(program: &Program, wtf8: &[u8]) -> Result<bool> {
         registers: vec![UNSET; program.registers],
         stack: Vec::new(),
         visits: vec![0; subject.len() + 1],
+        outcomes: vec![Outcome::Unknown; program.rows * (subject.len() + 1)],
         steps: 0,
         max_steps: subject.len().saturating_mul(STEPS_PER_CHARACTER).saturating_add(BASE_STEPS),
     };
@@ -35,6 +39,8 @@ struct Machine<'a> {
     stack: Vec<Entry>,
     /// For each position, the loops that have been there.
     visits: Vec<Memo>,
+    /// For each row, and in it each position.
+    outcomes: Vec<Outcome>,
     steps: usize,
     max_steps: usize,
 }
@@ -58,6 +64,16 @@ enum Entry {
     Lengthen {
         run: State,
         count: usize,
+    },
+    /// The `Seek` at this state, which began at `floor`, takes more characters.
+    SeekOn {
+        run: State,
+        floor: usize,
+    },
+    /// Nothing: it only shows the way that a look-ahead has come.
+    Iterated {
+        row: Row,
+        at: usize,
     },
 }
 
@@ -87,6 +103,9 @@ impl Machine<'_> {
             if matches!(self.instructions[state.address], Instruction::Accept)
                 && end.is_none_or(|end| end == state.at)
             {
+                if !self.outcomes.is_empty() {
+                    self.note_match(base);
+                }
                 self.stack.truncate(base);
                 return Ok(Some(state.at));
             }
@@ -98,13 +117,22 @@ impl Machine<'_> {
     }
 
     /// Returns the state to go on from, or `None` on failure.
-    #[inline]
+    #[inline(always)]
     fn execute(&mut self, state: State) -> Result<Option<State>> {
         let at = state.at;
         let onward = state.then(at);
         Ok(match self.instructions[state.address] {
             Instruction::Character(ref set) => self.take(set, at).map(|at| state.then(at)),
             Instruction::Run(ref set, repetition) => self.run(state, set, repetition),
+            Instruction::Seek { ref set, min, .. } => {
+                let Some(floor) = self.take_many(set, min, at) else { return Ok(None) };
+                let led = self.seek(State { at: floor, ..state }, floor);
+                self.follow(state, led)
+            }
+            Instruction::Recall(row) => {
+                let led = self.recall(row, at);
+                self.follow(state, led)
+            }
             Instruction::Assert(assertion) => {
                 self.subject.holds(assertion, at, &mut self.steps).then_some(onward)
             }
@@ -158,7 +186,7 @@ impl Machine<'_> {
     }
 
     /// Unwinds the stack to the latest choice above `base`, and takes it.
-    #[inline]
+    #[inline(always)]
     fn backtrack(&mut self, base: usize) -> Option<State> {
         while self.stack.len() > base {
             match self.stack.pop()? {
@@ -177,6 +205,13 @@ impl Machine<'_> {
                         return Some(self.offer_lazy(State { at, ..run }, count + 1));
                     }
                 }
+                Entry::SeekOn { run, floor } => {
+                    let led = self.seek_on(run, floor);
+                    if let Some(next) = self.follow(run, led) {
+                        return Some(next);
+                    }
+                }
+                Entry::Iterated { .. } => {}
             }
         }
         None
@@ -204,10 +239,7 @@ impl Machine<'_> {
 
     fn run(&mut self, run: State, set: &Set, repetition: Repetition) -> Option<State> {
         let Repetition { min, max, greed, memo } = repetition;
-        let floor = (0..min).try_fold(run.at, |at, _| {
-            self.steps += 1;
-            self.take(set, at)
-        })?;
+        let floor = self.take_many(set, min, run.at)?;
         if !self.visit(memo, floor) {
             return None;
         }
@@ -256,6 +288,14 @@ impl Machine<'_> {
     fn take(&self, set: &Set, at: usize) -> Option<usize> {
         let (point, after) = self.subject.next(at)?;
         set.contains(point).then_some(after)
+    }
+
+    #[inline]
+    fn take_many(&mut self, set: &Set, count: usize, at: usize) -> Option<usize> {
+        (0..count).try_fold(at, |at, _| {
+            self.steps += 1;
+            self.take(set, at)
+        })
     }
 
     /// Records that a loop is at a position. Returns false if it has been there before.
