@@ -7,9 +7,10 @@ use super::follow::Walker;
 use super::names::Names;
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
-use super::texts::{TextSearch, TextSet};
+use super::text_set::{Needle, TextSet};
+use super::texts::TextSearch;
 use super::values::ValueSet;
-use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route, Substring};
+use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route};
 use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
 use crate::pattern::Pattern;
@@ -133,8 +134,7 @@ impl Condition {
 
     #[inline(never)]
     fn merged(alike: &[&Tree]) -> Option<Condition> {
-        let texts =
-            |case| Arc::new(TextSet::new(alike.iter().filter_map(|it| substring(it)), case));
+        let texts = |case| Arc::new(TextSet::new(alike.iter().filter_map(|it| needle(it)), case));
         let check = match likeness(alike[0])? {
             Likeness::Equality(_, case) => {
                 let values: Vec<&Value> = alike.iter().flat_map(|part| part.values()).collect();
@@ -151,19 +151,19 @@ impl Condition {
 
 fn likeness(tree: &Tree) -> Option<Likeness<'_>> {
     match tree.kind() {
-        Kind::Text(test) => TextSet::takes(&test.substring()).then_some(Likeness::Text(test.case)),
+        Kind::Text(test) => needle(tree).and(Some(Likeness::Text(test.case))),
         Kind::Field(route, Test::Substring(test)) => {
-            TextSet::takes(test).then_some(Likeness::Substring(route, test.case))
+            needle(tree).and(Some(Likeness::Substring(route, test.case)))
         }
         Kind::Field(route, test) => Some(Likeness::Equality(route, test.equal_values()?.1)),
         _ => None,
     }
 }
 
-fn substring(tree: &Tree) -> Option<Substring> {
+fn needle(tree: &Tree) -> Option<Needle<'_>> {
     match tree.kind() {
-        Kind::Text(test) => Some(test.substring()),
-        Kind::Field(_, Test::Substring(test)) => Some(test.clone()),
+        Kind::Text(test) => Needle::of_text(test),
+        Kind::Field(_, Test::Substring(test)) => Needle::of_substring(test),
         _ => None,
     }
 }

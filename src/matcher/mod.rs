@@ -1,5 +1,6 @@
 //! A filter compiled for raw bytes: the fast way to an answer, with no tree and no allocation.
 
+mod bloom;
 mod clue;
 mod compile;
 mod containers;
@@ -17,7 +18,9 @@ mod rereader;
 mod scratch;
 mod search_matcher;
 mod session;
+mod sorted_texts;
 mod substring;
+mod text_set;
 mod texts;
 mod values;
 

@@ -1,5 +1,7 @@
 //! Local tests, by example: texts, `*` in paths and networks.
 
+use std::collections::HashSet;
+
 use jsonfilter::{Case, Explainer, Filter, Matcher, Parser, Path, Query, Remedy};
 
 use crate::support::{assert_query_selects, query, value};
@@ -242,4 +244,39 @@ fn deep_and_wide_records_are_no_trouble() {
         }
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_great_many_texts_are_found_as_a_few_are() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut letters = |count| -> String {
+        (0..count).map(|_| random.choice(['a', 'B', 'c', 'D', 'é']).unwrap()).collect()
+    };
+    // They share beginnings and ends, and some begin with others.
+    let mut texts: Vec<String> = (0..120_000)
+        .map(|n| match n % 3 {
+            0 => format!("https://example.com/files/of/the/day/{}", letters(7 + n % 5)),
+            1 => format!("<{}>.example.com/files/of/the/day", letters(8)),
+            _ => format!("#{}", letters(6 + n % 40)),
+        })
+        .collect();
+    texts.extend(["xy", "wxzy", "1234567"].map(String::from).into_iter().chain(["z".repeat(2000)]));
+    let chosen = texts.iter().rev().take(4).chain(texts.iter().step_by(1201));
+    let strings = chosen.flat_map(|text| {
+        let cut: String = text.chars().take(text.chars().count() - 1).collect();
+        [text.clone(), format!("-{}é-", text.to_uppercase()), format!("{cut}-"), cut]
+    });
+    let strings: Vec<String> = strings.collect();
+    for case in [Case::Ignore, Case::Sensitive] {
+        let fold = |it: &String| if case == Case::Ignore { it.to_lowercase() } else { it.clone() };
+        let any = Query::or(texts.iter().map(|text| Query::text(&**text, case))).unwrap();
+        let (matcher, folded) = (Matcher::for_query(&any), Vec::from_iter(texts.iter().map(fold)));
+        let folded: HashSet<&[u8]> = folded.iter().map(String::as_bytes).collect();
+        for string in &strings {
+            let has =
+                |length| fold(string).as_bytes().windows(length).any(|it| folded.contains(it));
+            let found = matcher.matches(format!(r#"{{"a":"{string}"}}"#).as_bytes());
+            assert_eq!(found, Ok((1..100).chain([2000]).any(has)), "{string} {case:?}");
+        }
+    }
 }

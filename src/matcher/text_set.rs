@@ -1,0 +1,102 @@
+//! Seeking any number of texts in a string at once.
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+
+use super::sorted_texts::{self, SortedTexts, TextsByLength};
+use crate::filter::{Substring, TextTest};
+use crate::text::{Case, Text, case};
+
+/// Stands at both ends of a text, so that a part can be tied to either. No string holds this byte.
+const EDGE: u8 = 0xFF;
+
+/// In bytes of text. The fastest kind of automaton takes some hundred times that in memory.
+const MOST_IN_TABLE: usize = 64 << 10;
+/// In bytes of text. With more, an automaton takes seconds to build, and outgrows the caches.
+const MOST_UNSORTED: usize = 4 << 20;
+/// Bounds the memory that building one takes, and keeps it far from the limit on its size.
+const MOST_IN_AUTOMATON: usize = 16 << 20;
+
+/// Substring tests of one part each and one case rule, of which any may pass.
+pub(super) struct TextSet {
+    automata: Vec<AhoCorasick>,
+    sorted: Vec<SortedTexts>,
+    case: Case,
+}
+
+/// A test that belongs in such a set.
+#[derive(Clone, Copy)]
+pub(super) struct Needle<'t> {
+    text: &'t Text,
+    is_at_start: bool,
+    is_at_end: bool,
+}
+
+impl<'t> Needle<'t> {
+    pub(super) fn of_text(test: &'t TextTest) -> Option<Needle<'t>> {
+        Needle::anywhere(&test.text)
+    }
+
+    pub(super) fn of_substring(test: &'t Substring) -> Option<Needle<'t>> {
+        let only = test.parts().next().filter(|_| test.parts().count() == 1)?;
+        let (is_at_start, is_at_end) = (test.start.is_some(), test.end.is_some());
+        Some(Needle { is_at_start, is_at_end, ..Needle::anywhere(only)? })
+    }
+
+    fn anywhere(text: &'t Text) -> Option<Needle<'t>> {
+        let needle = Needle { text, is_at_start: false, is_at_end: false };
+        (text.wtf8().len() <= MOST_IN_TABLE).then_some(needle)
+    }
+}
+
+impl TextSet {
+    pub(super) fn new<'t>(
+        needles: impl Iterator<Item = Needle<'t>> + Clone,
+        case: Case,
+    ) -> TextSet {
+        let sorts = needles.clone().map(|it| it.text.wtf8().len()).sum::<usize>() > MOST_UNSORTED;
+        let (mut automata, mut waiting, mut size) = (Vec::new(), Vec::new(), 0);
+        let (mut to_sort, mut bytes) = (TextsByLength::default(), Vec::new());
+        for Needle { text, is_at_start, is_at_end } in needles {
+            spell(text.wtf8(), (is_at_start, is_at_end), case, &mut bytes);
+            if sorts && sorted_texts::LENGTHS.contains(&bytes.len()) {
+                to_sort.push(&bytes);
+                continue;
+            }
+            waiting.push(bytes.clone());
+            size += bytes.len();
+            if size > MOST_IN_AUTOMATON {
+                automata.push(automaton(std::mem::take(&mut waiting), std::mem::take(&mut size)));
+            }
+        }
+        automata.extend((!waiting.is_empty()).then(|| automaton(waiting, size)));
+        TextSet { automata, sorted: to_sort.sort(), case }
+    }
+
+    pub(super) fn is_in(&self, text: &[u8], buffer: &mut Vec<u8>) -> bool {
+        spell(text, (true, true), self.case, buffer);
+        self.automata.iter().any(|automaton| automaton.is_match(&buffer[..]))
+            || self.sorted.iter().any(|texts| texts.is_any_in(buffer))
+    }
+}
+
+/// Sets `buffer` to `text` as it is compared, with an edge at its start or end if that is asked.
+#[inline(always)]
+fn spell(text: &[u8], (start, end): (bool, bool), case: Case, buffer: &mut Vec<u8>) {
+    buffer.clear();
+    buffer.extend(start.then_some(EDGE));
+    match case {
+        Case::Sensitive => buffer.extend_from_slice(text),
+        Case::Ignore => case::push_lowercase(text, buffer),
+    }
+    buffer.extend(end.then_some(EDGE));
+}
+
+fn automaton(mut needles: Vec<Vec<u8>>, size: usize) -> AhoCorasick {
+    // Repeats would take quadratic time to add, and so would keeping matches that overlap.
+    needles.sort_unstable();
+    needles.dedup();
+    let kind = (size <= MOST_IN_TABLE).then_some(AhoCorasickKind::DFA);
+    let built =
+        AhoCorasick::builder().kind(kind).match_kind(MatchKind::LeftmostFirst).build(needles);
+    built.expect("its size is bounded")
+}
