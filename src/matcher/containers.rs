@@ -5,16 +5,17 @@ use std::collections::HashMap;
 use foldhash::fast::RandomState;
 
 use super::evaluate::{any_member, scalar};
+use super::members::last_members;
 use super::scratch::Scratch;
 use crate::filter::Digester;
-use crate::json::{Normalization, Object, Value};
+use crate::json::{Object, Value};
 use crate::scan::{Item, Shape};
 use crate::text::Case;
 
 /// Up to this many, comparing with each is cheaper than hashing all of what a record holds.
 const MAX_LISTED: usize = 4;
 
-/// Pairing members in place takes quadratic time, so an object with more is parsed instead.
+/// Pairing members in place takes quadratic time, so an object with more is hashed instead.
 const MAX_PAIRED: usize = 64;
 
 pub(super) struct Containers {
@@ -59,9 +60,7 @@ impl Containers {
                 values.iter().all(next_equals) && elements.next().is_none()
             }
             (Shape::Object, Value::Object(object)) if object.len() > MAX_PAIRED => {
-                let rules = Normalization::of_values(self.case);
-                item.members().count() >= object.len()
-                    && Value::from_slice(item.json()).is_ok_and(|found| found.equals(value, rules))
+                self.equal_large_objects(item, object, buffer)
             }
             (Shape::Object, Value::Object(object)) => self.equal_objects(item, object, buffer),
             (shape, _) => scalar(shape, buffer).is_some_and(|found| found.equals(value, self.case)),
@@ -76,6 +75,18 @@ impl Containers {
                     .is_some_and(|member| self.equal(member, value, buffer))
             })
     }
+
+    fn equal_large_objects(&self, item: Item, object: &Object, buffer: &mut Vec<u8>) -> bool {
+        if item.members().nth(object.len() - 1).is_none() {
+            return false;
+        }
+        let mut unpaired: HashMap<_, _, RandomState> =
+            object.iter().map(|(name, value)| (name.wtf8(), value)).collect();
+        last_members(item, buffer).all(|(name, member)| {
+            let value = unpaired.remove(name.characters(buffer));
+            value.is_some_and(|value| self.equal(member, value, buffer))
+        }) && unpaired.is_empty()
+    }
 }
 
 /// What [`Digester::of_value`] gives for the same value.
@@ -87,15 +98,9 @@ fn digest(digester: &Digester, item: Item, scratch: &mut Scratch) -> u64 {
         let add = |array, element| digester.with_element(array, digest(digester, element, scratch));
         return item.children().fold(Digester::EMPTY_ARRAY, add);
     }
-    let mut members = Vec::new();
-    for (name, value) in item.members() {
+    let members = last_members(item, &mut scratch.unescaped);
+    members.fold(Digester::EMPTY_OBJECT, |object, (name, value)| {
         let name = digester.of(name.characters(&mut scratch.unescaped));
-        members.push((name, digest(digester, value, scratch)));
-    }
-    // Only the last of a record's members with one name counts.
-    members.reverse();
-    members.sort_by_key(|&(name, _)| name);
-    members.dedup_by_key(|&mut (name, _)| name);
-    let add = |object, (name, value)| digester.with_member(object, name, value);
-    members.into_iter().fold(Digester::EMPTY_OBJECT, add)
+        digester.with_member(object, name, digest(digester, value, scratch))
+    })
 }

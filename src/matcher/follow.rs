@@ -1,18 +1,11 @@
 //! The one way to follow a path through an index. `filter::follow` is its twin for a parsed value.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
-
-use foldhash::fast::RandomState;
-
+use super::members::last_members;
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, any};
 use crate::filter::{Guide, Progress, Route};
-use crate::scan::{Item, Spelling};
+use crate::scan::Item;
 use crate::text::Text;
-
-/// Up to this many members, comparing each name with the others beats hashing them.
-const FEW_MEMBERS: usize = 48;
 
 /// A route, made ready to follow.
 #[derive(Clone)]
@@ -137,7 +130,7 @@ pub(super) fn any_guided(
             any_guided(guide, progress, one, scratch, holds)
         });
     }
-    any(last_members(item, scratch).into_iter().map(|(name, value)| {
+    any(last_members(item, &mut scratch.unescaped).map(|(name, value)| {
         let Some(next) = guide.after(progress, name.characters(&mut scratch.unescaped)) else {
             return Ok(false);
         };
@@ -162,45 +155,9 @@ pub(super) fn any_scalar(
     } else if item.is_array() {
         item.children().any(|element| any_scalar(element, from, scratch, holds))
     } else if item.is_object() {
-        let members = last_members(item, scratch);
-        members.into_iter().any(|(_, value)| any_scalar(value, from, scratch, holds))
+        let mut members = last_members(item, &mut scratch.unescaped);
+        members.any(|(_, value)| any_scalar(value, from, scratch, holds))
     } else {
         holds(item, scratch)
     }
-}
-
-/// The members of `item`, if it is an object. Of those with one name, only the last counts.
-#[inline(never)]
-pub(super) fn last_members<'a>(
-    item: Item<'a>,
-    scratch: &mut Scratch,
-) -> Vec<(Spelling<'a>, Item<'a>)> {
-    if !item.is_object() {
-        return Vec::new();
-    }
-    let mut members: Vec<(Spelling, Item)> = Vec::with_capacity(FEW_MEMBERS / 2);
-    let (mut marks, mut may_repeat) = ([0_u64; 4], false);
-    for (name, value) in item.members() {
-        // Few names are alike in length and at both ends, and only those are compared.
-        let ends =
-            [name.bytes.first(), name.bytes.last()].map(|byte| usize::from(*byte.unwrap_or(&0)));
-        let mark = (name.bytes.len() * 67 + ends[0] * 13 + ends[1]) % 256;
-        may_repeat = may_repeat
-            || name.has_escapes
-            || members.len() == FEW_MEMBERS
-            || marks[mark / 64] >> (mark % 64) & 1 == 1
-                && members.iter().any(|(other, _)| other.bytes == name.bytes);
-        marks[mark / 64] |= 1 << (mark % 64);
-        members.push((name, value));
-    }
-    if may_repeat {
-        let mut seen = HashSet::with_capacity_and_hasher(members.len(), RandomState::default());
-        members.reverse();
-        members.retain(|&(name, _)| match name.has_escapes {
-            true => seen.insert(Cow::Owned(name.characters(&mut scratch.unescaped).to_vec())),
-            false => seen.insert(Cow::Borrowed(name.bytes)),
-        });
-        members.reverse();
-    }
-    members
 }

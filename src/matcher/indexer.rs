@@ -42,7 +42,9 @@ impl Indexer {
     ) -> Result<Read<R>, SyntaxError> {
         let mut scan = |text: &[u8]| {
             let visit = |object: Item| Break((read(object), object.span().end));
-            self.index.visit_values(text, Spacing::Free, visit).break_value()
+            let outcome = self.index.visit_values(text, Spacing::Free, visit).break_value();
+            self.index.release_if_huge();
+            outcome
         };
         // Setting up a scan costs more than reading a short line that is plainly cut.
         let may_close = text.len() - at > SHORT_TEXT || memrchr(b'}', &text[at..]).is_some();

@@ -1,7 +1,7 @@
 //! Visiting every path in a record's index that leads to something other than objects.
 
 use super::evaluate::value_type;
-use super::follow::last_members;
+use super::members::last_members;
 use super::scratch::Scratch;
 use crate::filter::{Path, Route};
 use crate::json::ValueType;
@@ -68,7 +68,7 @@ impl LeafWalker {
 
     fn walk_members(&mut self, object: Item, scratch: &mut Scratch, visit: &mut dyn FnMut(Leaf)) {
         let length = self.key.len();
-        for (name, value) in last_members(object, scratch) {
+        for (name, value) in last_members(object, &mut scratch.unescaped) {
             self.key.push(BEFORE_NAME);
             self.key.extend_from_slice(name.characters(&mut scratch.unescaped));
             let has_only_objects = match value.is_array() {

@@ -9,6 +9,9 @@ use super::substring::SubstringCheck;
 use super::text_set::TextSet;
 use crate::scan::{Item, Shape, Spelling};
 
+/// In bytes. Seeking many texts in an object as a whole takes two copies of it.
+const LARGEST_COPIED: usize = 8 << 20;
+
 /// Text tests, of which any may pass.
 #[derive(Clone)]
 pub(super) enum TextSearch {
@@ -28,6 +31,7 @@ impl TextSearch {
     fn first_chance(&self, object: Item, scratch: &mut Scratch) -> Option<usize> {
         let texts = match self {
             TextSearch::One(check) => return check.first_chance(scratch.simd, object),
+            TextSearch::Many(_) if object.span().len() > LARGEST_COPIED => return Some(0),
             TextSearch::Many(texts) => texts,
         };
         let whole = Spelling { bytes: object.json(), has_escapes: object.may_have_escapes() };

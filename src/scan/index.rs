@@ -11,6 +11,10 @@ use super::{BLOCK, Item, NameSieve, Simd, kernel};
 /// Offsets are 32 bits, so nothing past this is indexed.
 const MAX_TEXT: usize = u32::MAX as usize - MAX_SEGMENT;
 
+/// In bytes. A larger index is not kept for the next text, as its record may yet be indexed again
+/// or printed.
+const LARGEST_KEPT: usize = 16 << 20;
+
 /// How the values of a text are laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Spacing {
@@ -42,6 +46,19 @@ impl Index {
             quotes: Vec::new(),
             ends_with_escapes: Vec::new(),
         }
+    }
+
+    /// Gives back the memory that a huge text took.
+    #[inline]
+    pub(crate) fn release_if_huge(&mut self) {
+        if self.tape.size() + 2 * size_of_val(&self.quotes[..]) > LARGEST_KEPT {
+            self.release();
+        }
+    }
+
+    #[cold]
+    fn release(&mut self) {
+        (self.tape, self.quotes, self.ends_with_escapes) = (Tape::new(), Vec::new(), Vec::new());
     }
 
     /// Hands out the outermost arrays and objects of `text` in order, each once it is all checked,

@@ -141,6 +141,12 @@ impl<'a> Item<'a> {
         std::iter::from_fn(move || Some((children.next()?.as_string(), children.next()?)))
     }
 
+    /// The string that starts at this offset in the text.
+    #[inline]
+    pub(crate) fn string_at(self, start: usize) -> Spelling<'a> {
+        self.of.spelling(start, self.of.quote_after(start))
+    }
+
     /// The value of an object's last member with this `name`, which the index was asked to keep.
     #[inline(always)]
     pub(crate) fn member(self, name: &[u8], unescaped: &mut Vec<u8>) -> Option<Item<'a>> {
@@ -198,7 +204,7 @@ impl<'a> Item<'a> {
 
     #[inline]
     fn as_string(self) -> Spelling<'a> {
-        self.of.spelling(self.start(), self.of.quote_after(self.start()))
+        self.string_at(self.start())
     }
 
     #[inline]

@@ -74,6 +74,12 @@ impl Tape {
         (self.length, self.depth) = (Tape::FIRST as usize, 0);
     }
 
+    /// The memory that its stops take.
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        size_of_val(&self.stops[..])
+    }
+
     /// The stops, up to the opener of any outermost container that is still open.
     #[inline]
     pub(super) fn settled(&self) -> &[Stop] {

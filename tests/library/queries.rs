@@ -280,3 +280,19 @@ fn a_great_many_texts_are_found_as_a_few_are() {
         }
     }
 }
+
+#[test]
+fn in_a_wide_object_only_the_last_of_a_name_counts() {
+    // Few repeats are found in one way, and many in another.
+    for repeats in [1, 60_000] {
+        let members = |count, value: &str| -> String {
+            (0..count).map(|n| format!(r#""k{n}":{value},"#)).collect()
+        };
+        let (old, new) = (members(repeats, r#"{"k":"old"}"#), members(60_000, "1"));
+        let record = format!(r#"{{"\u006b":"old",{old}{new}"k":"new","a":"old","\u0061":2}}"#);
+        for (text, verdict) in [("old", false), ("*.k = old", false), ("*.k = new", true)] {
+            let found = Matcher::for_query(&query(text)).matches(record.as_bytes());
+            assert_eq!(found, Ok(verdict), "{text} with {repeats}");
+        }
+    }
+}
