@@ -15,6 +15,7 @@ mod narrower;
 mod picker;
 mod picks;
 mod prefilter;
+mod repeats;
 mod replaced;
 mod rereader;
 mod scratch;

@@ -1,24 +1,21 @@
 //! Picking the values of some fields from a record's index.
 
-use std::collections::HashSet;
 use std::ops::Range;
-
-use foldhash::fast::RandomState;
 
 use super::compile::Condition;
 use super::follow::{Walker, for_one_or_many};
 use super::highlight::Highlights;
 use super::names::Names;
 use super::picks::{Pick, PickedRecord, Picks};
+use super::repeats::Repeats;
 use super::scratch::Scratch;
 use crate::filter::{Fields, Route};
 use crate::json::{JsonStyle, growth_limit};
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::Time;
 
-/// In a long array, repeats of so many values are not picked. With more it cannot be counted anyway.
-const MOST_REMEMBERED: usize = 20_000;
-const LONG_ARRAY: usize = 1000;
+/// Each pick takes more room than a small value, so past this many in a record they are kept few.
+const MANY_PICKS: usize = 1000;
 
 #[derive(Clone)]
 pub(super) struct Picker {
@@ -49,6 +46,12 @@ struct Picking<'a> {
     arrays: Arrays,
     /// A `*` finds a value once more for each object around it, so its picks can dwarf the record.
     most_size: usize,
+    /// The number of the record's first pick.
+    first: usize,
+    /// Whether values are picked in the order in which they are printed.
+    may_join: bool,
+    /// Once there are many picks, if they are for counting.
+    repeats: Option<Box<Repeats>>,
 }
 
 /// Where an object stands in its record.
@@ -90,7 +93,9 @@ impl Picker {
         picks: &mut Picks,
     ) {
         let (before, most_size) = (picks.end(), picks.size() + growth_limit(record.json()));
-        let mut picking = Picking { picks, arrays: self.arrays, most_size };
+        let (arrays, first) = (self.arrays, before.1);
+        let may_join = arrays == Arrays::Whole && self.inside.is_none();
+        let mut picking = Picking { picks, arrays, most_size, first, may_join, repeats: None };
         picking.in_object(record, &self.fields, Setting::default(), condition, scratch);
         if let Some((path, fields)) = &self.inside {
             picking.in_strings(record, path, fields, condition.and_then(Condition::inner), scratch);
@@ -185,11 +190,11 @@ impl Picking<'_> {
         // Several objects in the text may be tried, and only the last can be the one that it holds.
         let before = self.picks.end();
         let found = scratch.in_string_again(text, |object, scratch| {
-            self.picks.truncate(before);
+            self.take_back(before);
             self.in_object(object, fields, setting, condition, scratch);
         });
         if found.is_none() {
-            self.picks.truncate(before);
+            self.take_back(before);
         }
     }
 
@@ -197,14 +202,29 @@ impl Picking<'_> {
         if self.picks.size() > self.most_size {
             return;
         } else if self.arrays == Arrays::Opened && value.is_array() {
-            return self.add_elements(value, field, setting);
+            // Opened arrays are only counted, so they need no highlights.
+            return value.children().for_each(|element| self.add(element, field, setting, &[]));
         }
+        let joins_last = self.joins_last(field, setting);
+        self.picks.json.extend(joins_last.then_some(b','));
         let (start, text) = (self.picks.json.len(), value.any_json());
         match text[0] {
             b'{' | b'[' => JsonStyle::Compact.write(text, &mut self.picks.json),
             _ => self.picks.json.extend_from_slice(text),
         }
-        self.list(value, field, setting, start);
+        if self.arrays == Arrays::Opened
+            && self.has_many()
+            && !self
+                .repeats
+                .get_or_insert_default()
+                .is_news(field as usize, &self.picks.json[start..])
+        {
+            return self.picks.json.truncate(start);
+        }
+        match self.picks.values.last_mut() {
+            Some(last) if joins_last => last.json.end = self.picks.json.len(),
+            _ => self.list(value, field, setting, start),
+        }
         if !highlights.is_empty() {
             let mut own = Highlights::within(highlights, value.any_span());
             Highlights(&mut own).carry_over(text, &self.picks.json[start..]);
@@ -214,18 +234,23 @@ impl Picking<'_> {
         }
     }
 
-    /// Opened arrays are only counted, so they need neither highlights nor repeats.
-    fn add_elements(&mut self, array: Item, field: u32, setting: Setting) {
-        let mut seen = HashSet::with_hasher(RandomState::default());
-        for (place, element) in array.children().enumerate() {
-            let is_new = match seen.len() {
-                _ if place < LONG_ARRAY => true,
-                ..MOST_REMEMBERED => seen.insert(element.any_json()),
-                _ => !seen.contains(element.any_json()),
-            };
-            if is_new {
-                self.add(element, field, setting, &[]);
-            }
+    /// Whether a value of `field` can be added to the last pick, since both go into one array.
+    fn joins_last(&self, field: u32, setting: Setting) -> bool {
+        self.may_join
+            && setting.is_among_many
+            && self.has_many()
+            && self.picks.values.last().is_some_and(|it| it.field == field && it.is_among_many)
+    }
+
+    fn has_many(&self) -> bool {
+        self.picks.values.len() > self.first + MANY_PICKS
+    }
+
+    /// Undoes the picks since `before`.
+    fn take_back(&mut self, before: (usize, usize)) {
+        if self.picks.end() != before {
+            self.picks.truncate(before);
+            self.repeats = None;
         }
     }
 

@@ -20,6 +20,7 @@ pub(crate) struct Pick {
     pub(super) field: u32,
     /// The offset in the record's text of the value, or of the string that it is in.
     pub(super) place: u32,
+    /// One value. If it is among very many that are printed, more may follow it after commas.
     pub(super) json: Range<usize>,
     /// Whether the way to it could have led to others: across an array, or by a `*`.
     pub(crate) is_among_many: bool,

@@ -233,3 +233,29 @@ fn a_survey_lists_the_paths_that_lead_to_more_than_objects() {
     }
     assert!(rows > 1000, "{rows}");
 }
+
+#[test]
+fn very_many_values_are_printed_in_order() {
+    let numbers = Vec::from_iter((0..30_000).map(|n| n.to_string()));
+    let members: Vec<_> =
+        numbers.iter().map(|n| format!(r#""k{n}":{{"a":{n},"b":[{n}]}}"#)).collect();
+    let record = format!(r#"{{"k7":{{"a":0}},{},"c":1}}"#, members.join(","));
+    let (a, b) = (numbers.join(","), numbers.join("],["));
+    let expected = format!(r#"{{"*.a":[{a}],"*.b":[[{b}]],"c":1}}"#);
+    for (objects, _) in searches(&[record], |it| it.fields("*.a,*.b,c".parse().unwrap())) {
+        assert!(objects == [&*expected]);
+    }
+}
+
+#[test]
+fn spellings_of_one_value_do_not_crowd_others_out_of_the_counts() {
+    let surrogates = |n: u32| format!(r#""\u{:x}\u{:x}""#, 0xD800 + n / 256, 0xD800 + n % 256);
+    let values: Vec<_> = (0..30_000).map(surrogates).collect();
+    let record = format!(r#"{{"a":[{},"last"],"b":["last"]}}"#, values.join(","));
+    let count_by = |it: Searcher| it.fields("a,b".parse().unwrap()).format(OutputFormat::CountBy);
+    for (_, search) in searches(&[record], count_by) {
+        let counts = search.into_counts();
+        let rows: Vec<String> = counts.rows().map(|row| row.cells().collect()).collect();
+        assert_eq!(rows, ["lastlast", "\u{FFFD}\u{FFFD}last"]);
+    }
+}
