@@ -9,7 +9,7 @@ _jsonfilter() {
 
     case ${COMP_WORDS[1]} in
         explain)
-            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -m --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr -h --help"
+            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -m --max-count --json --allow-empty --color --since --until --level --time-field --level-field --sorted -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --strict --no-warnings -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 --color|--colour) words="auto always never" ;;
@@ -20,7 +20,7 @@ _jsonfilter() {
                 *) wants_file=1 ;;
             esac ;;
         fields)
-            flags="-m --max-count -E --encoding --color --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside -h --help"
+            flags="-m --max-count -E --encoding --color --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --strict --no-warnings -h --help"
             case $prev in
                 --color|--colour) words="auto always never" ;;
                 --invalid) words="warn skip pass fail" ;;
@@ -29,7 +29,7 @@ _jsonfilter() {
                 *) wants_file=1 ;;
             esac ;;
         ldif-search)
-            flags="-f --file -b --base -s --scope -v --invert-match -m --max-count --allow-empty -E --encoding -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --attributes --output --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --color -h --help"
+            flags="-f --file -b --base -s --scope -v --invert-match -m --max-count --allow-empty -E --encoding -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --attributes --output --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --strict --no-warnings --no-hints --color -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 -s|--scope) words="base one sub children" ;;
@@ -40,28 +40,28 @@ _jsonfilter() {
                 *) wants_file=1 ;;
             esac ;;
         normalize)
-            flags="--simplify --value -f --file -s --case-sensitive -i --ignore-case -E --encoding --ignore-name-case --keep-value-case --ignore-array-order -h --help"
+            flags="--simplify --value -f --file -s --case-sensitive -i --ignore-case -E --encoding --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 -E|--encoding) words= ;;
                 *) words=$flags ;;
             esac ;;
         to-ldap)
-            flags="--attr --oid -f --file -s --case-sensitive -i --ignore-case -E --encoding -h --help"
+            flags="--attr --oid -f --file -s --case-sensitive -i --ignore-case -E --encoding --strict --no-warnings -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 --attr|-E|--encoding) words= ;;
                 *) words=$flags ;;
             esac ;;
         to-json)
-            flags="--pretty -f --file -s --case-sensitive -i --ignore-case -E --encoding -h --help"
+            flags="--pretty -f --file -s --case-sensitive -i --ignore-case -E --encoding --strict --no-warnings -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 -E|--encoding) words= ;;
                 *) words=$flags ;;
             esac ;;
         to-expr)
-            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format -h --help"
+            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --strict --no-warnings -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 -E|--encoding|--tz|--time-format) words= ;;
@@ -73,7 +73,7 @@ _jsonfilter() {
                 *) words="man bash zsh fish powershell" ;;
             esac ;;
         *)
-            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -v --invert-match -m --max-count --allow-empty --since --until --level --time-field --level-field --sorted -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --output --color --stats --no-hints --no-progress --fields --count-by --histogram -A --after-context -B --before-context -C --context -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order -h --help -V --version"
+            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -v --invert-match -m --max-count --allow-empty --since --until --level --time-field --level-field --sorted -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --output --color --stats --no-progress --fields --count-by --histogram -A --after-context -B --before-context -C --context -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --no-hints -h --help -V --version"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 --level) words="trace debug info notice warn error critical" ;;

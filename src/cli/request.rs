@@ -58,6 +58,10 @@ impl QueryConfig {
         }
     }
 
+    pub fn parsed(&self) -> &Query {
+        &self.parsed
+    }
+
     pub fn matcher(&self) -> Matcher {
         self.matcher_for(&self.parsed)
     }

@@ -51,6 +51,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
             console.warn_all(filter_operand(args, &request))?;
             let hints = report.hints.insert(Hints::new(request.query.clone()));
             searcher = hints.configure(searcher, request.inputs.are_several());
+            searcher = searcher.notice_no_object(request.query.parsed());
         }
         if args.output.stats {
             // A searcher that skips invalid records leaves lines unchecked, and could not count them.
@@ -102,7 +103,9 @@ fn give_last_warnings(
     if let Some(lookalike) = lookalike.filter(|_| report.lacked_attribute) {
         console.warn(lookalike.warning())?;
     }
-    hints.finish(&report.summary, report.has_read_all, console)
+    hints.finish(&report.summary, report.has_read_all, console)?;
+    let needs_reason = report.summary.selected == 0 && !hints.has_warned();
+    console.warn_all(report.warnings.of_inside(report.has_read_all, needs_reason))
 }
 
 /// Gives the guesses that are too unsure for anything but a terminal.

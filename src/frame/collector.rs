@@ -7,7 +7,7 @@ use super::fault::Fault;
 use super::first_objects::FirstObject;
 use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Summary};
 use crate::filter::Path;
-use crate::judge::{Eligibility, Judged, Verdict};
+use crate::judge::{Eligibility, Judged, NoObject, Verdict};
 use crate::time::Times;
 
 /// Bounds the memory that a text of very short records can take.
@@ -34,13 +34,14 @@ pub(crate) struct Collector {
     pub(crate) outline: Option<Box<Outline>>,
     listing: Listing,
     has_listed_not_utf8: bool,
+    has_listed_word: bool,
 }
 
 impl Collector {
     /// Makes ready for another text.
     pub(crate) fn restart(&mut self, listing: Listing) {
         self.findings.clear();
-        (self.listing, self.has_listed_not_utf8) = (listing, false);
+        (self.listing, self.has_listed_not_utf8, self.has_listed_word) = (listing, false, false);
     }
 
     #[inline]
@@ -185,10 +186,24 @@ impl Collector {
         }
     }
 
+    /// Takes note of what could not be looked inside.
     #[inline]
-    pub(super) fn add_cut_strings(&mut self, cursor: &Cursor, object: &Judged) {
+    pub(super) fn add_unsearched(&mut self, cursor: &Cursor, object: &Judged) {
+        if let Some(instead) = object.no_object {
+            self.add_no_object(cursor, cursor.lines, instead);
+        }
         if object.cut_strings > 0 {
             self.add(FindingKind::CutStrings(object.cut_strings), cursor, cursor.lines, 0..0);
+        }
+    }
+
+    /// Counts a record with no object inside, and lists the text's first that has a word instead.
+    #[inline(never)]
+    pub(super) fn add_no_object(&mut self, cursor: &Cursor, lines: u64, instead: NoObject) {
+        self.findings.without_object += 1;
+        if instead == NoObject::TextWithWord && !std::mem::replace(&mut self.has_listed_word, true)
+        {
+            self.add(FindingKind::WordInText, cursor, lines, 0..0);
         }
     }
 

@@ -22,6 +22,8 @@ pub(crate) struct Findings {
     /// The line ends in the text.
     pub(crate) lines: u64,
     pub(crate) times: TimesSeen,
+    /// The records that have no object to look inside.
+    pub(crate) without_object: u64,
 }
 
 /// The times of the records that were checked against the narrowing.
@@ -64,6 +66,8 @@ pub(crate) enum FindingKind {
     },
     /// The next record holds strings that begin an object and are cut short.
     CutStrings(u32),
+    /// The next record has no object to look inside, but plain text with a word of the filter.
+    WordInText,
     /// So many records in a row would have been selected, but have no time or no level. The bytes
     /// are the first one's object.
     LeftOut(Missing, u64),
@@ -94,7 +98,7 @@ impl Findings {
         self.parts.clear();
         self.picks.clear();
         self.first_objects.clear();
-        (self.summary, self.lines, self.times) = Default::default();
+        (self.summary, self.lines, self.times, self.without_object) = Default::default();
     }
 
     /// Every selected record is listed, so the counts tell this without a pass over the list.

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::Verdict;
 use crate::json::SyntaxError;
-use crate::matcher::{Clean, Judged, Lines, Picks, SearchMatcher, Session};
+use crate::matcher::{Clean, Judged, Lines, NoObject, Picks, SearchMatcher, Session};
 use crate::narrow::{Eligibility, Narrowing};
 
 /// One thread's judge of JSON objects. Its verdicts are already inverted, if the search is.
@@ -14,7 +14,7 @@ pub(crate) struct QueryJudge {
     session: Session,
     invert: bool,
     is_narrowed: bool,
-    has_fields: bool,
+    has_extras: bool,
     /// Whether the times of records that are not selected matter too, as they do under `--sorted`.
     needs_every_time: bool,
 }
@@ -23,13 +23,15 @@ pub(crate) struct QueryJudge {
 pub(crate) struct Details<'a> {
     /// `None` if the search is not narrowed, or the verdict alone rules the record out.
     pub(crate) eligibility: Option<Eligibility>,
+    pub(crate) no_object: Option<NoObject>,
     record: Clean<'a>,
 }
 
 impl<'a> Details<'a> {
     #[inline(always)]
     fn new(mut record: Clean<'a>, needs_eligibility: bool) -> Details<'a> {
-        Details { eligibility: if needs_eligibility { record.eligibility() } else { None }, record }
+        let eligibility = if needs_eligibility { record.eligibility() } else { None };
+        Details { eligibility, no_object: record.no_object(), record }
     }
 
     /// Keeps the values of the search's fields while the record's index is at hand.
@@ -47,7 +49,7 @@ impl QueryJudge {
             session: matcher.session(),
             invert,
             is_narrowed: narrowing.is_some(),
-            has_fields: matcher.has_fields(),
+            has_extras: matcher.has_extras(),
             needs_every_time,
         }
     }
@@ -66,7 +68,7 @@ impl QueryJudge {
         mut judged: impl FnMut(Range<usize>, bool, Option<Details>),
     ) -> usize {
         let QueryJudge { invert, needs_every_time, .. } = *self;
-        if !self.is_narrowed && !self.has_fields {
+        if !self.has_extras {
             // This is the hottest loop, and the other's few more steps would show in it.
             return self
                 .session

@@ -114,7 +114,7 @@ impl Condition {
     }
 
     /// Parts that are alike become one, in the place of the first.
-    fn any(parts: &[Tree]) -> Condition {
+    pub(super) fn any(parts: &[Tree]) -> Condition {
         let (mut groups, mut places) = (Vec::<Vec<&Tree>>::new(), HashMap::new());
         for part in parts {
             match likeness(part).map(|likeness| *places.entry(likeness).or_insert(groups.len())) {

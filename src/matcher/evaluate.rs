@@ -89,9 +89,7 @@ impl Check {
             (Check::Pattern(pattern, _), Shape::String(text)) => {
                 pattern.matches_wtf8(text.characters(unescaped))?
             }
-            (Check::Object(condition) | Check::Inside(condition), Shape::Object) => {
-                condition.holds(item, scratch)?
-            }
+            (Check::Object(condition), Shape::Object) => condition.holds(item, scratch)?,
             (Check::Substring(_) | Check::Pattern(..) | Check::Object(_), _) => false,
             _ => self.holds_otherwise(item, scratch)?,
         })
@@ -103,6 +101,10 @@ impl Check {
         let Scratch { unescaped, folded, .. } = scratch;
         Ok(match (self, item.shape()) {
             (Check::Inside(condition), Shape::String(text)) => in_string(condition, text, scratch)?,
+            (Check::Inside(condition), Shape::Object) => {
+                scratch.has_met_object = true;
+                condition.holds(item, scratch)?
+            }
             (Check::Time(test), _) => test.holds(time_of(item, &test.clock, scratch)),
             (Check::Within(networks), Shape::String(text)) => {
                 networks.hold(text.characters(unescaped))

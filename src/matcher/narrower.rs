@@ -101,7 +101,10 @@ impl Narrower {
         path.for_each(record, scratch, |value, scratch| {
             for_one_or_many(value, |one| {
                 let judged = match one.shape() {
-                    Shape::Object => Some(judge(one, scratch)),
+                    Shape::Object => {
+                        scratch.has_met_object = true;
+                        Some(judge(one, scratch))
+                    }
                     Shape::String(text) => scratch.in_string(text, judge),
                     _ => None,
                 };

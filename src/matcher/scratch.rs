@@ -15,6 +15,8 @@ pub(super) struct Scratch {
     allow_prefix: bool,
     /// The strings met that begin such a record, and are cut short.
     pub(super) cut_strings: u32,
+    /// Whether looking inside has met an object, whole or cut short.
+    pub(super) has_met_object: bool,
     /// On the way to the value that is being visited.
     pub(super) arrays_crossed: u32,
 }
@@ -29,6 +31,7 @@ impl Scratch {
             names,
             allow_prefix,
             cut_strings: 0,
+            has_met_object: false,
             arrays_crossed: 0,
         }
     }
@@ -50,18 +53,19 @@ impl Scratch {
             Ok((object.outcome, object.end))
         });
         self.cut_strings += u32::from(matches!(found, Embedded::Cut(_)));
+        self.has_met_object |= !matches!(found, Embedded::Nothing);
         if let Embedded::Object(outcome) = found { Some(outcome) } else { None }
     }
 
-    /// The same for a string that judging has looked into, and so has counted if it is cut short.
+    /// The same for a string that judging has looked into, and so has taken note of.
     pub(super) fn in_string_again<R>(
         &mut self,
         string: Spelling,
         read: impl FnMut(Item, &mut Scratch) -> R,
     ) -> Option<R> {
-        let cut_strings = self.cut_strings;
+        let noted = (self.cut_strings, self.has_met_object);
         let outcome = self.in_string(string, read);
-        self.cut_strings = cut_strings;
+        (self.cut_strings, self.has_met_object) = noted;
         outcome
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::names::Names;
 use super::narrower::Narrower;
+use super::no_object::NoObjectCheck;
 use super::picker::{Arrays, Picker};
 use super::{Matcher, Rereader, Session};
-use crate::filter::Fields;
+use crate::filter::{Fields, Tree};
 use crate::narrow::Narrowing;
 
 /// Finds a record's time, level and fields in the same scan as its verdict, so that none of them
@@ -25,6 +26,7 @@ pub(super) struct Extras {
     pub(super) picker: Option<Picker>,
     /// The names that these two need the index to keep.
     pub(super) names: Names,
+    pub(super) no_object: Option<NoObjectCheck>,
 }
 
 impl SearchMatcher {
@@ -48,8 +50,16 @@ impl SearchMatcher {
         extras.picker = Some(Picker::new(fields, arrays, inside, &mut extras.names));
     }
 
-    pub(crate) fn has_fields(&self) -> bool {
-        self.extras.picker.is_some()
+    /// Has records with no object inside told apart. `filter` is the matcher's own.
+    pub(crate) fn check_for_no_object(&mut self, filter: &Tree) {
+        let check = self.matcher.plan.inside.as_ref().map(|path| NoObjectCheck::new(filter, path));
+        Arc::make_mut(&mut self.extras).no_object = check;
+    }
+
+    /// Whether anything is asked of a record besides its verdict.
+    pub(crate) fn has_extras(&self) -> bool {
+        let Extras { narrower, picker, no_object, .. } = &*self.extras;
+        narrower.is_some() || picker.is_some() || no_object.is_some()
     }
 
     pub(crate) fn narrowing(&self) -> Option<&Narrowing> {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::compile::{Condition, Plan};
 use super::indexer::{Indexer, Read};
 use super::narrower::Narrower;
+use super::no_object::NoObject;
 use super::picks::Picks;
 use super::prefilter::{Lines, Prefilter};
 use super::scratch::Scratch;
@@ -38,6 +39,7 @@ pub(crate) struct Judged {
     pub(crate) is_utf8: bool,
     /// How many strings that were looked into begin an object, and are cut short.
     pub(crate) cut_strings: u32,
+    pub(crate) no_object: Option<NoObject>,
 }
 
 /// A clean record whose index is still at hand, so that more can be asked of it.
@@ -53,6 +55,12 @@ impl Clean<'_> {
     #[inline(always)]
     pub(crate) fn eligibility(&mut self) -> Option<Eligibility> {
         Some(self.extras.narrower.as_ref()?.eligibility(self.object, self.scratch))
+    }
+
+    /// Ask once for each record, if the search checks for this.
+    #[inline(always)]
+    pub(crate) fn no_object(&mut self) -> Option<NoObject> {
+        self.extras.no_object.as_ref()?.run(self.object, self.scratch)
     }
 
     /// Adds it to `picks` with this `number` and `time`, if the search has fields and there is room.
@@ -154,16 +162,17 @@ impl Session {
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
         let Session { root, extras, indexer, scratch, .. } = self;
         let Read { outcome, end, is_utf8, .. } = indexer.object_at(text, at, |object| {
-            scratch.cut_strings = 0;
+            (scratch.cut_strings, scratch.has_met_object) = (0, false);
             let (verdict, eligibility) =
                 match extras.narrower.as_ref().map(|it| it.judge(root, object, scratch)) {
                     Some((verdict, eligibility)) => (verdict, Some(Box::new(eligibility))),
                     None => (root.holds(object, scratch), None),
                 };
-            (verdict, eligibility, std::mem::take(&mut scratch.cut_strings))
+            let no_object = extras.no_object.as_ref().and_then(|it| it.run(object, scratch));
+            (verdict, eligibility, std::mem::take(&mut scratch.cut_strings), no_object)
         })?;
-        let (verdict, eligibility, cut_strings) = outcome;
-        Ok(Judged { end, verdict, eligibility, is_utf8, cut_strings })
+        let (verdict, eligibility, cut_strings, no_object) = outcome;
+        Ok(Judged { end, verdict, eligibility, is_utf8, cut_strings, no_object })
     }
 
     pub(crate) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {

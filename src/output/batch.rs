@@ -193,13 +193,15 @@ fn counts(findings: &Findings) -> Findings {
         summary,
         lines,
         times,
+        without_object,
         ref first_objects,
         list: _,
         copies: _,
         parts: _,
         picks: _,
     } = *findings;
-    Findings { summary, lines, times, first_objects: first_objects.clone(), ..Findings::default() }
+    let first_objects = first_objects.clone();
+    Findings { summary, lines, times, without_object, first_objects, ..Findings::default() }
 }
 
 impl HeldRecord {

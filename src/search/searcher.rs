@@ -12,7 +12,7 @@ use super::plan::{Plan, Settings};
 use super::source::with_input;
 use super::{Input, Search, SearchError, Sink};
 use crate::decode::Encoding;
-use crate::filter::{Fields, Path};
+use crate::filter::{Fields, Path, Query};
 use crate::frame::{InputLayout, Quota, Rules, Summary};
 use crate::judge::Criterion;
 use crate::ldap::{LdapPlan, LdapSearch};
@@ -195,6 +195,15 @@ impl Searcher {
     #[doc(hidden)]
     pub fn first_objects(mut self, objects: u64, bytes: usize) -> Searcher {
         self.settings.first_objects = Quota { records: objects, bytes };
+        self
+    }
+
+    /// Tells the sink of records that have no object to look inside. `query` is the matcher's.
+    #[doc(hidden)]
+    pub fn notice_no_object(mut self, query: &Query) -> Searcher {
+        if let Criterion::Query(matcher) = &mut self.criterion {
+            matcher.check_for_no_object(&query.0);
+        }
         self
     }
 

@@ -182,7 +182,7 @@ fn strings_that_hold_a_cut_object_are_counted() {
     let prefixed = record("12:00 {\"a\":2,\"in\":{\"a\":1}");
     run(&["--allow-prefix", "--inside=log", "a=1"], prefixed).says(1, "", "warning: 1 string ");
     let plain = ["{main} up", "{", "{ up", "{\"a\" b}", "up"].map(record).concat();
-    run(&["--inside=log", "a=1"], plain).is(1, "");
+    run(&["--no-hints", "--inside=log", "a=1"], plain).is(1, "");
 }
 
 #[test]

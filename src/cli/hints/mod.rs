@@ -103,6 +103,10 @@ impl Hints {
         console.warn_all(warnings)
     }
 
+    pub fn has_warned(&self) -> bool {
+        self.0.lock().has_warned()
+    }
+
     /// Gives the hints, unless a warning has already said what is likely to be wrong.
     pub fn give_hints(
         &self,

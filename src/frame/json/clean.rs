@@ -167,6 +167,9 @@ fn add(
     cursor: &Cursor,
     collector: &mut Collector,
 ) {
+    if let Some(instead) = details.as_ref().and_then(|it| it.no_object) {
+        collector.add_no_object(cursor, lines, instead);
+    }
     let verdict = match details.as_ref().and_then(|it| it.eligibility.as_ref()) {
         None => Ok(verdict),
         Some(eligibility) => collector.narrow(Ok(verdict), eligibility, |collector, kind| {

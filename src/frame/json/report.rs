@@ -64,7 +64,7 @@ fn count(
     {
         collector.add_not_utf8(cursor, start + error.valid_up_to());
     }
-    collector.add_cut_strings(cursor, object);
+    collector.add_unsearched(cursor, object);
     collector
         .keep_if_first(collector.findings.summary.records, &cursor.ahead.text[start..object.end]);
     let verdict = match &object.eligibility {

@@ -54,7 +54,7 @@ fn judge_value(
             if !object.is_utf8 {
                 collector.add_not_utf8(cursor, folded.span.start);
             }
-            collector.add_cut_strings(cursor, &object);
+            collector.add_unsearched(cursor, &object);
             collector.findings.parts.push(value);
             Some(object)
         }

@@ -159,6 +159,9 @@ impl<'a, S: Sink> Delivery<'a, S> {
         // If the search has stopped, the rest was only context, and `stop_at` has finished the output.
         if self.stopped_at.is_none() {
             self.output.finish_batch(batch, findings.summary.selected);
+            if findings.without_object > 0 {
+                self.sink.notice(Notice::NoObjectInside { records: findings.without_object })?;
+            }
         }
         self.summary += findings.summary;
         self.lines += findings.lines;

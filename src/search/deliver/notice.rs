@@ -14,6 +14,16 @@ pub enum Notice<'a> {
         /// How many there are in it.
         strings: u64,
     },
+    /// So many more records have no object to look inside. Those among which the search stops are
+    /// not told of.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    NoObjectInside { records: u64 },
+    /// The record on this line has plain text there, with a word of the filter in it. Of several,
+    /// only the first is sure to be told of.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    WordInText { line: u64 },
     /// LDIF tells of a search that did not succeed, so entries may be missing from it.
     #[non_exhaustive]
     IncompleteExport {

@@ -48,6 +48,7 @@ impl Problems {
             FindingKind::CutStrings(strings) => {
                 Notice::CutInside { line: line.get(), strings: strings.into() }
             }
+            FindingKind::WordInText => Notice::WordInText { line: line.get() },
             FindingKind::LeftOut(missing, records) => Notice::LeftOut {
                 line: line.get(),
                 records,

@@ -8,6 +8,7 @@ mod left_out;
 mod linked_directories;
 mod missed_window;
 mod names;
+mod no_object;
 
 use std::path::Path;
 
@@ -20,6 +21,7 @@ use self::files_without_records::FilesWithoutRecords;
 use self::left_out::{LeftOut, Missing};
 use self::linked_directories::LinkedDirectories;
 use self::missed_window::MissedWindow;
+use self::no_object::NoObject;
 use crate::cli::request::{QueryConfig, Request};
 use crate::cli::warner::Warner;
 use crate::cli::warning_timer::WarningTimer;
@@ -32,6 +34,7 @@ pub struct Warnings {
     pub linked_directories: LinkedDirectories,
     array_paths: Option<ArrayPaths>,
     cut_strings: Option<WarningTimer<CutStrings>>,
+    no_object: Option<WarningTimer<NoObject>>,
     left_out: Option<WarningTimer<LeftOut>>,
     missed_window: MissedWindow,
 }
@@ -41,6 +44,7 @@ impl Warnings {
         Warnings {
             array_paths: query.records.clone().filter(|_| gives_hints).map(ArrayPaths::new),
             cut_strings: query.inside.clone().map(|path| WarningTimer::new(CutStrings::new(path))),
+            no_object: query.inside.clone().map(|path| WarningTimer::new(NoObject::new(path))),
             left_out: Some(WarningTimer::new(LeftOut::new(query.clone()))),
             ..Warnings::default()
         }
@@ -55,6 +59,12 @@ impl Warnings {
         match notice {
             Notice::CutInside { line, strings, .. } if let Some(timer) = &self.cut_strings => {
                 timer.lock().add(strings, path, line);
+            }
+            Notice::NoObjectInside { records, .. } if let Some(timer) = &self.no_object => {
+                timer.lock().add(records);
+            }
+            Notice::WordInText { line, .. } if let Some(timer) = &self.no_object => {
+                timer.lock().add_word(path, line);
             }
             Notice::NothingAtPath { arrays, .. } if let Some(paths) = &mut self.array_paths => {
                 paths.add(arrays);
@@ -79,6 +89,9 @@ impl Warnings {
         if let Some(timer) = self.cut_strings.as_mut().filter(|it| it.lock().has_unreported()) {
             timer.start(warner);
         }
+        if let Some(timer) = self.no_object.as_mut().filter(|it| it.lock().has_unreported()) {
+            timer.start(warner);
+        }
         if let Some(timer) = self.left_out.as_mut().filter(|it| it.lock().has_unreported()) {
             timer.start(warner);
         }
@@ -86,6 +99,7 @@ impl Warnings {
 
     pub fn note_progress(&self) {
         self.cut_strings.iter().for_each(WarningTimer::note_progress);
+        self.no_object.iter().for_each(WarningTimer::note_progress);
         self.left_out.iter().for_each(WarningTimer::note_progress);
     }
 
@@ -100,6 +114,12 @@ impl Warnings {
     pub fn of_inputs(&self, summary: &Summary) -> impl Iterator<Item = String> {
         let array_paths = self.array_paths.as_ref().and_then(|it| it.warning(summary));
         self.files_without_records.warning().into_iter().chain(array_paths)
+    }
+
+    /// The one about records with no object inside. `needs_reason` says that nothing was selected,
+    /// and that no other warning has said why.
+    pub fn of_inside(&self, has_read_all: bool, needs_reason: bool) -> Option<String> {
+        self.no_object.as_ref()?.lock().take_warning(has_read_all, needs_reason)
     }
 
     /// A hint, if some records matched but lay outside the window of time.
