@@ -104,7 +104,7 @@ fn give_last_warnings(
         console.warn(lookalike.warning())?;
     }
     hints.finish(&report.summary, report.has_read_all, console)?;
-    let needs_reason = report.summary.selected == 0 && !hints.has_warned();
+    let needs_reason = report.summary.selected == 0 && !hints.has_warned_of_filter();
     console.warn_all(report.warnings.of_inside(report.has_read_all, needs_reason))
 }
 

@@ -103,8 +103,8 @@ impl Hints {
         console.warn_all(warnings)
     }
 
-    pub fn has_warned(&self) -> bool {
-        self.0.lock().has_warned()
+    pub fn has_warned_of_filter(&self) -> bool {
+        self.0.lock().has_warned_of_filter()
     }
 
     /// Gives the hints, unless a warning has already said what is likely to be wrong.
@@ -115,7 +115,7 @@ impl Hints {
         console: &mut Console,
     ) -> Result<(), WriteError> {
         let check = self.0.lock();
-        if check.has_warned() {
+        if check.has_warned_of_filter() || check.slips.has_warned_of_fields() {
             return Ok(());
         }
         let mut hints = if matched_nothing { check.hints() } else { check.field_hints() };

@@ -50,8 +50,8 @@ impl SampleCheck {
         }
     }
 
-    pub fn has_warned(&self) -> bool {
-        self.slips.has_warned()
+    pub fn has_warned_of_filter(&self) -> bool {
+        self.slips.has_warned_of_filter()
             || self.has_warned_of_ldap
             || self.has_warned_of_attribute
             || self.has_warned_of_word

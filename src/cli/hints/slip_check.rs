@@ -25,8 +25,12 @@ impl SlipCheck {
         self.shapes.is_empty()
     }
 
-    pub fn has_warned(&self) -> bool {
-        !self.warned_fields.is_empty()
+    pub fn has_warned_of_filter(&self) -> bool {
+        self.told[0] > 0
+    }
+
+    pub fn has_warned_of_fields(&self) -> bool {
+        self.told[1] > 0
     }
 
     /// Those that `sample` shows, and that no earlier one has.

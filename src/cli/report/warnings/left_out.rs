@@ -5,7 +5,7 @@ use std::path::Path;
 use jsonfilter::{Object, Remedy, Slip, Value};
 
 use crate::cli::hints::{abridged, with_remedy};
-use crate::cli::message::counted;
+use crate::cli::message::{counted, shell_quoted};
 use crate::cli::request::QueryConfig;
 use crate::cli::stdio;
 use crate::cli::warning_timer::{Deadline, DelayedWarnings};
@@ -80,8 +80,12 @@ impl LeftOut {
         } else if slip.is_some() && self.tallies.len() >= MOST_CAUSES {
             return self.tally(missing, None, path, line);
         }
-        let why = match (slip, missing) {
-            (Some(slip), _) => with_remedy(&slip),
+        let why = match (&slip, missing) {
+            // No path can be rewritten to reach a time in there, so the option is the only remedy.
+            (Some(slip), _) if let Some(Remedy::Records(array)) = slip.remedy() => {
+                format!("{slip}; search those with --records {}", shell_quoted(array))
+            }
+            (Some(slip), _) => with_remedy(slip),
             (None, Missing::Time) => "see --time-field, --time-format and --tz".to_owned(),
             (None, Missing::Level) => "see --level-field".to_owned(),
         };
