@@ -7,16 +7,23 @@ mod context;
 mod convert;
 #[cfg(unix)]
 mod directories;
+#[cfg(target_os = "linux")]
+mod escapes;
 mod generated;
 mod grep;
 mod input;
 mod ldif_search;
+mod lost_records;
 #[cfg(target_os = "linux")]
 mod many_files;
+#[cfg(target_os = "linux")]
+mod memory;
+mod misread_filters;
 #[cfg(unix)]
 mod pipes;
 mod queries;
 mod snapshots;
+mod strict;
 mod support;
 #[cfg(target_os = "linux")]
 mod tables;

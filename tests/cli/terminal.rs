@@ -64,10 +64,14 @@ fn start_on_terminal(mut command: Command) -> (Screen, Child) {
 }
 
 pub fn shown(command: Command, input: &str) -> String {
+    shown_with_status(command, input).0
+}
+
+pub fn shown_with_status(command: Command, input: &str) -> (String, i32) {
     let (screen, mut child) = start_on_terminal(command);
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    finish(child);
-    screen.all()
+    let status = finish(child).status;
+    (screen.all(), status)
 }
 
 /// The output alone, in a window of so many `columns`.
