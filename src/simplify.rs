@@ -176,7 +176,7 @@ fn leaf(path: &Route, test: &Test, spell: Spelling) -> Tree {
             field(path, Test::Compare(Comparison { bound, case, ..comparison.clone() }))
         }
         (Test::Substring(substring), _) => {
-            field(path, Test::Substring(without_empty_parts(substring.normalized())))
+            field(path, Test::Substring(Box::new(without_empty_parts(substring.normalized()))))
         }
         _ => field(path, test.clone()),
     }

@@ -52,9 +52,8 @@ fn has_literal_letter(source: &str) -> bool {
     while let Some(character) = characters.next() {
         match (character, &mut class) {
             ('\\', _) => {
-                if characters.next().is_some_and(|it| "pPx".contains(it))
-                    && characters.peek() == Some(&'{')
-                {
+                let may_have_name = characters.next().is_some_and(|it| "pPx".contains(it));
+                if may_have_name && characters.peek() == Some(&'{') {
                     characters.find(|&it| it == '}');
                 }
             }

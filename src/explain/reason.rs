@@ -130,7 +130,9 @@ fn ignoring_case(test: &Test) -> Option<Test> {
         Test::Equals(value, _) => Test::Equals(value.clone(), Case::Ignore),
         Test::EqualsAny(values, _) => Test::EqualsAny(values.clone(), Case::Ignore),
         Test::Compare(comparison) => Test::Compare(comparison.clone().case(Case::Ignore)),
-        Test::Substring(substring) => Test::Substring(substring.clone().case(Case::Ignore)),
+        Test::Substring(substring) => {
+            Test::Substring(Box::new(substring.clone().case(Case::Ignore)))
+        }
         Test::Pattern(pattern, elements) => {
             Test::Pattern(Pattern::new(format!("(?iu){}", pattern.source())).ok()?, *elements)
         }
@@ -146,7 +148,7 @@ fn anywhere(test: &Test) -> Option<(Test, &'static str)> {
         }
         Test::Equals(Value::String(text), case) if !text.wtf8().is_empty() => {
             let substring = Substring::new().contains(text.clone()).case(*case);
-            Some((Test::Substring(substring), "co"))
+            Some((Test::Substring(Box::new(substring)), "co"))
         }
         _ => None,
     }

@@ -47,7 +47,7 @@ impl Filter {
 
     /// substring. Fails if `substring` has no parts.
     pub fn substring(field: impl Into<Path>, substring: Substring) -> Result<Filter, FilterError> {
-        Filter::field(field.into(), Test::Substring(substring))
+        Filter::field(field.into(), Test::Substring(Box::new(substring)))
     }
 
     /// regularExpression: `pattern` matches the whole string.

@@ -12,7 +12,8 @@ pub(crate) enum Test {
     Equals(Value, Case),
     EqualsAny(ValueList, Case),
     Compare(Comparison),
-    Substring(Substring),
+    /// Boxed, since the largest test sets the size of every part, and a query may have millions.
+    Substring(Box<Substring>),
     Pattern(Pattern, Elements),
     Object(Tree),
     Time(Box<TimeTest>),

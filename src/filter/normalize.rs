@@ -34,7 +34,7 @@ fn normalize_test(test: &Test, digits: &mut AddedDigits) -> Result<Test, DigitLi
         Test::Compare(comparison) => {
             Test::Compare(Comparison { bound: normalize(&comparison.bound)?, ..comparison.clone() })
         }
-        Test::Substring(substring) => Test::Substring(substring.normalized()),
+        Test::Substring(substring) => Test::Substring(Box::new(substring.normalized())),
         Test::Object(filter) => Test::Object(filter.normalized(digits)?),
         _ => test.clone(),
     })

@@ -45,7 +45,7 @@ impl NoObjectCheck {
 }
 
 /// What `filter` seeks within strings. What it rules out is not missed in plain text.
-fn words(filter: &Tree) -> impl Iterator<Item = Substring> {
+fn words(filter: &Tree) -> impl Iterator<Item = Box<Substring>> {
     let mut unvisited = vec![(filter, true)];
     let parts = std::iter::from_fn(move || {
         let (part, is_sought) = unvisited.pop()?;
@@ -55,7 +55,7 @@ fn words(filter: &Tree) -> impl Iterator<Item = Substring> {
     });
     let words =
         parts.filter(|&(_, is_sought)| is_sought).filter_map(|(part, _)| match part.kind() {
-            Kind::Text(test) => Some(test.substring()),
+            Kind::Text(test) => Some(Box::new(test.substring())),
             Kind::Field(_, Test::Substring(test)) if test.start.is_none() && test.end.is_none() => {
                 Some(test.clone())
             }

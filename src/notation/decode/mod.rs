@@ -133,14 +133,14 @@ fn leaf(filter_type: &str, mut members: Members) -> Result<Filter, PlacedError> 
         "regularExpression" => {
             Test::Pattern(members.required("regularExpression", pattern)?, elements)
         }
-        "substring" => Test::Substring(Substring {
+        "substring" => Test::Substring(Box::new(Substring {
             start: members.optional("startsWith", string)?,
             middle: members
                 .optional("contains", |value| one_or_many(value, string))?
                 .unwrap_or_default(),
             end: members.optional("endsWith", string)?,
             case,
-        }),
+        })),
         _ => Test::Compare(Comparison {
             bound: members.required("value", Ok)?,
             side: if filter_type == "greaterThan" { Ordering::Greater } else { Ordering::Less },

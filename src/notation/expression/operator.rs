@@ -122,13 +122,13 @@ pub(super) fn read_test(
             Test::Compare(Comparison::new(side, value::value(cursor)?).case(case).or_equal())
         }
         Operator::Contains => {
-            Test::Substring(substring.contains(value::string(cursor, "a string")?))
+            Test::Substring(Box::new(substring.contains(value::string(cursor, "a string")?)))
         }
         Operator::StartsWith => {
-            Test::Substring(substring.starts_with(value::string(cursor, "a string")?))
+            Test::Substring(Box::new(substring.starts_with(value::string(cursor, "a string")?)))
         }
         Operator::EndsWith => {
-            Test::Substring(substring.ends_with(value::string(cursor, "a string")?))
+            Test::Substring(Box::new(substring.ends_with(value::string(cursor, "a string")?)))
         }
         Operator::In => {
             Test::EqualsAny(value::list(cursor, options.read_file, warnings)?.into(), case)
