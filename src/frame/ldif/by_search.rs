@@ -34,12 +34,14 @@ pub(super) fn verdict(
         let tested = decoded.and_then(|range| {
             let value = &collector.findings.copies[range.clone()];
             let is_looked_into = rules.is_strict || !collector.listing().first_objects.is_used_up();
-            if !is_looked_into || !judge.expects_json(field.name) {
-                return test(field.name, value, judge);
+            let is_json = is_looked_into && judge.expects_json(field.name);
+            if is_json {
+                strict::check(value, rules)?;
             }
-            strict::check(value, rules)?;
             test(field.name, value, judge)?;
-            collector.keep_copy_if_first(field.name, range);
+            if is_json {
+                collector.keep_copy_if_first(field.name, range);
+            }
             Ok(())
         });
         // Binary values come in base64, so any other is text in the wrong encoding.

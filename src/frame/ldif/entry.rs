@@ -21,19 +21,21 @@ pub(super) fn report(
     if entry.trim_ascii().is_empty() {
         return;
     }
-    ranges::report(cursor, entry, collector);
     let (copies, parts, listed) = (
         collector.findings.copies.len(),
         collector.findings.parts.len(),
         collector.findings.list.len(),
     );
     let verdict = match (&mut *judge, &rules.attribute) {
-        (Judge::Ldap(judge), _) => read(entry, |name| judge.looks_at(name), collector)
+        (Judge::Ldap(judge), _) => read(cursor, entry, |name| judge.looks_at(name), collector)
             .and_then(|values| by_search::verdict(cursor, &values, rules, judge, collector)),
-        (Judge::Query(judge), attribute) => {
-            read(entry, |name| attribute.as_ref().is_some_and(|it| it.covers(name)), collector)
-                .map(|values| by_attribute::verdict(cursor, &values, rules, judge, collector))
-        }
+        (Judge::Query(judge), attribute) => read(
+            cursor,
+            entry,
+            |name| attribute.as_ref().is_some_and(|it| it.covers(name)),
+            collector,
+        )
+        .map(|values| by_attribute::verdict(cursor, &values, rules, judge, collector)),
     };
     let kind = match verdict {
         Ok(verdict) => {
@@ -74,6 +76,7 @@ pub(super) fn report(
 
 /// Checks the entry's lines, decodes its DN into the findings, and picks out the wanted values.
 fn read(
+    cursor: &Cursor,
     entry: &[u8],
     is_wanted: impl Fn(&[u8]) -> bool,
     collector: &mut Collector,
@@ -84,15 +87,24 @@ fn read(
     let dn =
         dn.and_then(|field| field.decode(&mut collector.findings.copies)).map_err(|it| it.at(0))?;
     collector.findings.parts.push(dn);
-    let mut values = Vec::new();
+    let (mut values, mut has_options) = (Vec::new(), false);
     for folded in lines.filter(|folded| entry[folded.span.start] != b'#') {
-        match folded.name(entry) {
+        if let Some(name) = folded.simple_name(entry) {
+            if is_wanted(name) {
+                values.push(folded);
+            }
+            continue;
+        }
+        match folded.name(entry).inspect(|name| has_options |= name.contains(&b';')) {
             Some(name) if is_wanted(&name) => values.push(folded),
             Some(_) => {}
             // A hyphen ends one change of a `changetype: modify` record.
             None if folded.unfold(entry).trim_ascii() == b"-" => {}
             None => return Err(Cause::NoColon.at(folded.span.start)),
         }
+    }
+    if has_options {
+        ranges::report(cursor, entry, collector);
     }
     Ok(values)
 }

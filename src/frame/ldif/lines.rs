@@ -65,6 +65,15 @@ impl Folded {
         Some(if is_folded { joined(name).into() } else { name.into() })
     }
 
+    /// The same, and sooner, if it is short and has no options.
+    #[inline]
+    pub(super) fn simple_name<'a>(&self, entry: &'a [u8]) -> Option<&'a [u8]> {
+        let head = entry[self.span.start..].first_chunk().filter(|_| !self.is_folded)?;
+        let end = colon_or_semicolon(head);
+        (self.span.start + end < self.span.end && head.get(end) == Some(&b':'))
+            .then(|| &head[..end])
+    }
+
     /// The line, counted in the entry, and column of the byte at `offset` in the unfolded text.
     pub(super) fn locate(&self, entry: &[u8], mut offset: usize) -> (u64, u64) {
         let mut place = (self.line, 0);
@@ -74,6 +83,22 @@ impl Folded {
             offset = further;
         }
         place
+    }
+}
+
+/// The offset of the first in `text`, or else its length. So close by, `memchr` costs more to call.
+#[inline(always)]
+fn colon_or_semicolon(text: &[u8; 16]) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // The two differ only in their lowest bit. The first zero byte is the first to borrow.
+    let find = |word: u64| {
+        let differences = (word & !ONES) ^ (ONES * u64::from(b':'));
+        (differences.wrapping_sub(ONES) & !differences & (ONES << 7)).trailing_zeros() as usize / 8
+    };
+    let bytes = u128::from_le_bytes(*text);
+    match find(bytes as u64) {
+        8 => 8 + find((bytes >> 64) as u64),
+        offset => offset,
     }
 }
 
@@ -134,5 +159,19 @@ impl<'a> Field<'a> {
             Form::Url => return Err(Cause::Url),
         }
         Ok(start..out.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_name_ends_where_a_plain_search_says() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let byte = |_| if rng.u8(..8) == 0 { rng.u8(b'8'..=b'<') } else { rng.u8(..) };
+            let text: [u8; 16] = std::array::from_fn(byte);
+            let first = text.iter().position(|byte| b":;".contains(byte));
+            assert_eq!(super::colon_or_semicolon(&text), first.unwrap_or(16), "{text:?}");
+        }
     }
 }
