@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -14,8 +15,9 @@ pub(crate) const BLOCK_SIZE: usize = 256 << 10;
 const HEAD_SIZE: usize = 1024;
 
 pub(crate) enum Blocks {
-    /// A regular file of UTF-8 from an offset on. Any thread can read any block of it.
-    Plain(Arc<File>, u64),
+    /// A regular file of UTF-8, from an offset to its size when it was opened, or wherever its end is
+    /// met. Any thread can read any block of it.
+    Plain(Arc<File>, Range<u64>),
     /// Anything else, which one thread at a time must read in order.
     Decoded(Box<Decoded>),
 }
@@ -70,17 +72,17 @@ impl Blocks {
         Blocks::decoded(reader, encoding, true)
     }
 
-    /// Of a regular file whose position is `start`.
+    /// Of a regular file whose position is `start`, and whose size is `end`.
     pub(crate) fn of_file(
         file: Arc<File>,
-        start: u64,
+        Range { start, end }: Range<u64>,
         encoding: Option<Encoding>,
     ) -> io::Result<Blocks> {
         let mut head = [0; HEAD_SIZE];
         if let Ok(length) = retry(|| read_at(&file, &mut head, start))
             && let Some(mark) = plain_start(&head[..length], encoding)
         {
-            return Ok(Blocks::Plain(file, start + mark as u64));
+            return Ok(Blocks::Plain(file, start + mark as u64..end));
         }
         // Reading at an offset has moved the position.
         #[cfg(windows)]
@@ -101,7 +103,7 @@ impl Blocks {
     /// A second way to the same blocks, if threads can read them side by side.
     pub(crate) fn share(&self) -> Option<Blocks> {
         match self {
-            Blocks::Plain(file, start) => Some(Blocks::Plain(file.clone(), *start)),
+            Blocks::Plain(file, span) => Some(Blocks::Plain(file.clone(), span.clone())),
             Blocks::Decoded(_) => None,
         }
     }
@@ -113,10 +115,13 @@ impl Blocks {
     /// Reads block `number`, which must be the next one unless the blocks can be shared.
     pub(crate) fn read(&mut self, number: u64, mut buffer: Buffer) -> Block {
         match self {
-            Blocks::Plain(file, start) => {
+            Blocks::Plain(file, span) => {
                 let offset = number * BLOCK_SIZE as u64;
-                let read =
-                    |rest: &mut [u8], done| read_at(file, rest, *start + offset + done as u64);
+                let read = |rest: &mut [u8], done| match span.start + offset + done as u64 {
+                    // A short read has stopped at the known end, so asking again would waste a call.
+                    at if done > 0 && at == span.end => Ok(0),
+                    at => read_at(file, rest, at),
+                };
                 let (length, end) = fill(buffer.room(), BLOCK_SIZE, read);
                 let end = end.map(|end| end.map(|()| 0));
                 Block { buffer, length, progress: offset + length as u64, end }

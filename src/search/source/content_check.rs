@@ -91,7 +91,7 @@ impl ContentCheck {
     /// Opens the file again, now that it is known to hold records.
     pub(in crate::search) fn reopen(self, plan: &Plan) -> io::Result<Opened> {
         (&*self.file).rewind()?;
-        Ok(Opened::new(Blocks::of_file(self.file, 0, plan.encoding)?, self.size, plan))
+        Ok(Opened::new(Blocks::of_file(self.file, 0..self.size, plan.encoding)?, self.size, plan))
     }
 
     /// What to report of a file that came to `end` without showing a record.

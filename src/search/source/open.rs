@@ -45,8 +45,8 @@ impl Opened {
     /// since only there does an offset in the text stand for one in the file.
     pub(in crate::search) fn shared_file(&self) -> Option<SharedFile> {
         match &self.blocks {
-            Blocks::Plain(file, start) if self.is_shared => {
-                Some(SharedFile::new(file.clone(), *start))
+            Blocks::Plain(file, span) if self.is_shared => {
+                Some(SharedFile::new(file.clone(), span.start))
             }
             _ => None,
         }
@@ -90,9 +90,9 @@ pub(in crate::search) fn open(
         return Ok(Some(stream(file, plan)));
     };
     let file = Arc::new(file);
-    let blocks = Blocks::of_file(file.clone(), start, plan.encoding)?;
-    if let &Blocks::Plain(_, origin) = &blocks {
-        let size = size.saturating_sub(origin);
+    let blocks = Blocks::of_file(file.clone(), start..size, plan.encoding)?;
+    if let Blocks::Plain(_, span) = &blocks {
+        let (origin, size) = (span.start, size.saturating_sub(span.start));
         let sorted = SortedFile { file: file.clone(), origin, size, is_shared };
         if let Some(opened) = sorted.open_window(plan, judge) {
             return Ok(Some(opened));

@@ -60,7 +60,8 @@ impl SortedFile {
     }
 
     fn open_at(&self, offset: u64, plan: &Plan) -> Opened {
-        let blocks = Blocks::Plain(self.file.clone(), self.origin + offset);
+        let blocks =
+            Blocks::Plain(self.file.clone(), self.origin + offset..self.origin + self.size);
         let size = self.size.saturating_sub(offset);
         Opened { is_shared: self.is_shared, ..Opened::new(blocks, size, plan) }
     }
