@@ -39,6 +39,10 @@ impl FirstObjects {
         }
         let FirstObject { records_before, attribute, json } = object;
         let json = &json[..json.len().min(room.bytes)];
+        if self.bytes.is_empty() {
+            // The others are likely to be as large.
+            self.bytes.reserve(json.len().saturating_mul(room.records as usize).min(room.bytes));
+        }
         room.take(json.len());
         self.bytes.extend_from_slice(attribute);
         let attribute_end = self.bytes.len();

@@ -23,7 +23,7 @@ impl Sample {
     pub const MOST_BYTES: usize = 192 << 10;
 
     /// Small enough that a directory of thousands of files does not show the cost.
-    pub const FIRST_OBJECTS: u64 = 8;
+    pub const FIRST_OBJECTS: u64 = 4;
     pub const FIRST_BYTES: usize = 8 << 10;
 
     pub fn add(&mut self, record: &Record) {

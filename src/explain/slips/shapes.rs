@@ -4,10 +4,11 @@
 //! what a slip rests on: how they spell the filter's names, and what kind of value follows.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use foldhash::HashSet;
 use foldhash::fast::FixedState;
-use memchr::memchr_iter;
+use memchr::memmem::Finder;
 
 use super::{FIRST_FEW, MOST_FIELDS};
 use crate::explain::Explainer;
@@ -18,11 +19,13 @@ const MOST_EXAMPLES: usize = 32;
 /// Remembers the samples that it has seen, by their shapes.
 #[derive(Debug)]
 pub struct Shapes {
-    /// The names in the paths, parted at their dots. `None` if there are no paths.
-    names: Option<Vec<Vec<u8>>>,
+    /// The names in the paths, parted at their dots, each folded and with a quote after it. `None` if
+    /// there are no paths.
+    names: Option<Vec<Finder<'static>>>,
     samples: HashSet<u64>,
     /// The marks of the sample at hand.
     marks: Vec<u64>,
+    folded: Vec<u8>,
 }
 
 impl Explainer<'_> {
@@ -37,11 +40,13 @@ impl Explainer<'_> {
         let paths: Vec<_> = tested.take(MOST_FIELDS).chain(picked).chain(self.inside).collect();
         let names = paths.iter().flat_map(|path| path.names()).take(2 * MOST_FIELDS);
         let pieces = names.flat_map(|name| Reading::Loose.pieces(name.wtf8()));
-        let mut names: Vec<_> = pieces.map(<[u8]>::to_ascii_lowercase).collect();
+        let mut names: Vec<Vec<u8>> =
+            pieces.map(|piece| piece.iter().map(fold).chain([b'"']).collect()).collect();
         names.sort_unstable();
         names.dedup();
-        let names = (!paths.is_empty()).then_some(names);
-        Shapes { names, samples: HashSet::default(), marks: Vec::new() }
+        let finders = names.iter().map(|name| Finder::new(name).into_owned());
+        let names = (!paths.is_empty()).then(|| finders.collect());
+        Shapes { names, samples: HashSet::default(), marks: Vec::new(), folded: Vec::new() }
     }
 }
 
@@ -60,10 +65,13 @@ impl Shapes {
         for (place, json) in sample.enumerate() {
             let (known, mut present) = (marks.len(), 0_u64);
             let mut add = |mark| marks.extend((!marks.contains(&mark)).then_some(mark));
-            for colon in memchr_iter(b':', json) {
-                if let Some((index, spelled)) = name_before(&json[..colon], names) {
+            self.folded.clear();
+            self.folded.extend(json.iter().map(fold));
+            for (index, name) in names.iter().enumerate() {
+                let spans = name.find_iter(&self.folded).map(|at| at..at + name.needle().len());
+                for (spelled, value) in spans.filter_map(|span| member(json, span)) {
                     present |= 1 << (index % 64);
-                    add(hash((spelled, kind_of_value(&json[colon + 1..]))));
+                    add(hash((spelled, kind_of_value(value))));
                 }
             }
             add(hash(present));
@@ -87,19 +95,22 @@ fn hash(value: impl std::hash::Hash) -> u64 {
     FixedState::default().hash_one(value)
 }
 
-/// Which of `names` ends the name that `text` ends with, and its spelling with the bytes around it.
+/// Lets one search find a name in any case, and in a string of JSON, where its quotes are escaped.
+/// A few other bytes become alike too, which only adds an example.
 #[inline]
-fn name_before<'t>(text: &'t [u8], names: &[Vec<u8>]) -> Option<(usize, &'t [u8])> {
-    let text = text.trim_ascii_end();
-    let name = text.strip_suffix(b"\"")?;
-    // In a string of JSON, the quotes are escaped.
-    let name = name.strip_suffix(b"\\").unwrap_or(name);
-    names.iter().enumerate().find_map(|(index, wanted)| {
-        let before = name.len().checked_sub(wanted.len() + 1)?;
-        let is_it =
-            matches!(name[before], b'"' | b'.') && name[before + 1..].eq_ignore_ascii_case(wanted);
-        is_it.then(|| (index, &text[before..]))
-    })
+fn fold(&byte: &u8) -> u8 {
+    if byte == b'\\' { b'"' } else { byte | 0x20 }
+}
+
+/// If the last part of a name and its quote are at `span`: their spelling, with the byte before, and
+/// the text after the colon.
+#[inline]
+fn member(json: &[u8], span: Range<usize>) -> Option<(&[u8], &[u8])> {
+    let spelled = &json[span.start.checked_sub(1)?..span.end];
+    let rest = &json[span.end..];
+    let rest = if spelled.ends_with(b"\\") { rest.strip_prefix(b"\"")? } else { rest };
+    let value = rest.trim_ascii_start().strip_prefix(b":")?;
+    matches!(spelled[0], b'"' | b'.').then_some((spelled, value))
 }
 
 /// A few bytes that differ between the kinds of value that `text` may start with.

@@ -15,6 +15,7 @@ pub struct CompressedCopies {
     /// The files that may yet meet a copy. A walk is sorted, so the names between a file and its copy
     /// all start like them.
     earlier: Vec<PathBuf>,
+    has_met_compressed: bool,
     pairs: Names,
 }
 
@@ -23,7 +24,10 @@ impl CompressedCopies {
     pub fn add(&mut self, path: &Path) {
         let (whole, own) = (bytes(path), stem(path));
         let is_copy = |other: &&PathBuf| stem(other) == own && bytes(other) != whole;
-        if let Some(other) = self.earlier.iter().find(is_copy) {
+        self.has_met_compressed |= own != whole;
+        if self.has_met_compressed
+            && let Some(other) = self.earlier.iter().find(is_copy)
+        {
             self.pairs.add(|| format!("{} beside {}", stdio::name(path), stdio::name(other)));
         }
         if let Some(old) = self.earlier.len().checked_sub(2 * RECENT) {
