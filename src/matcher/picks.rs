@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::text::append_span;
 use crate::time::Time;
 
 #[derive(Default)]
@@ -116,6 +117,12 @@ impl<'a> Picked<'a> {
     #[inline]
     pub(crate) fn json(self, pick: &Pick) -> &'a [u8] {
         &self.of.json[pick.json.clone()]
+    }
+
+    /// Appends that JSON to `out`.
+    #[inline(always)]
+    pub(crate) fn write_json(self, pick: &Pick, out: &mut Vec<u8>) {
+        append_span(&self.of.json, pick.json.clone(), out);
     }
 
     /// The parts of that JSON that made the record match.

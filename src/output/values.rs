@@ -28,20 +28,17 @@ pub(super) fn write_json(
     out: &mut Vec<u8>,
     mut note: impl FnMut(&Pick, Range<usize>),
 ) {
-    let mut write = |value, out: &mut Vec<u8>| {
-        let start = out.len();
-        out.extend_from_slice(picked.json(value));
-        note(value, start..out.len());
-    };
-    match values {
-        [one] if !one.is_among_many => write(one, out),
-        _ => {
-            for (index, value) in values.iter().enumerate() {
-                out.push(if index == 0 { b'[' } else { b',' });
-                write(value, out);
-            }
-            out.push(b']');
+    let is_array = !matches!(values, [one] if !one.is_among_many);
+    for (index, value) in values.iter().enumerate() {
+        if is_array {
+            out.push(if index == 0 { b'[' } else { b',' });
         }
+        let start = out.len();
+        picked.write_json(value, out);
+        note(value, start..out.len());
+    }
+    if is_array {
+        out.push(b']');
     }
 }
 

@@ -1,5 +1,6 @@
 //! Strings as JSON and Java have them: Unicode text that may hold lone surrogates.
 
+mod append;
 pub(crate) mod case;
 mod keys;
 mod nearest;
@@ -10,6 +11,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+pub(crate) use append::{SHORT_SPAN, append_span};
 pub use case::Case;
 pub(crate) use keys::KeyMap;
 pub(crate) use nearest::nearest;

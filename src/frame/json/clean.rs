@@ -170,9 +170,10 @@ fn add(
     if let Some(instead) = details.as_ref().and_then(|it| it.no_object) {
         collector.add_no_object(cursor, lines, instead);
     }
-    let verdict = match details.as_ref().and_then(|it| it.eligibility.as_ref()) {
+    // A reference to the eligibility would keep all the details of every record in memory.
+    let verdict = match details.as_ref().and_then(|it| it.eligibility) {
         None => Ok(verdict),
-        Some(eligibility) => collector.narrow(Ok(verdict), eligibility, |collector, kind| {
+        Some(eligibility) => collector.narrow(Ok(verdict), &eligibility, |collector, kind| {
             collector.add(kind, cursor, lines, json.clone());
         }),
     };

@@ -12,14 +12,20 @@ use crate::json::{JsonStyle, Normalizer, string};
 use crate::matcher::{Arrays, Highlights, Pick, Picked};
 use crate::output::view::RecordView;
 use crate::output::{Needs, values};
+use crate::text::{SHORT_SPAN, append_span};
 
 struct FieldsPrinter {
-    /// Each field's name, in quotes and with its colon.
-    names: Vec<String>,
+    names: Vec<Name>,
     formatter: Formatter,
     colors: Colors,
     object: FlatObject,
     formatted: Vec<u8>,
+}
+
+/// A field's name, in quotes and with its colon.
+struct Name {
+    padded: Vec<u8>,
+    length: usize,
 }
 
 /// The fields of one record as compact JSON, before they are formatted or coloured.
@@ -40,7 +46,10 @@ pub(in crate::output) fn printer(
     let spell = |name| {
         let mut spelled = String::new();
         string::write_least_escaped(&name, &mut spelled);
-        spelled + ":"
+        Name {
+            padded: [spelled.as_bytes(), b":", &[0; SHORT_SPAN]].concat(),
+            length: spelled.len() + 1,
+        }
     };
     let (names, object) = (fields.names().map(spell).collect(), FlatObject::default());
     Box::new(FieldsPrinter { names, formatter, colors, object, formatted: Vec::new() })
@@ -90,7 +99,7 @@ impl Printer for FieldsPrinter {
 }
 
 impl FlatObject {
-    fn set(&mut self, names: &[String], picked: Picked) {
+    fn set(&mut self, names: &[Name], picked: Picked) {
         let FlatObject { json, highlights, marked_members } = self;
         json.clear();
         highlights.clear();
@@ -132,7 +141,7 @@ impl FlatObject {
 /// values, and is told the length of the name before them.
 #[inline(always)]
 fn write_members(
-    names: &[String],
+    names: &[Name],
     picked: Picked,
     out: &mut Vec<u8>,
     mut write_values: impl FnMut(usize, &[Pick], &mut Vec<u8>),
@@ -140,8 +149,9 @@ fn write_members(
     let mut before = b'{';
     for (field, values) in picked.found() {
         out.push(std::mem::replace(&mut before, b','));
-        out.extend_from_slice(names[field].as_bytes());
-        write_values(names[field].len(), values, out);
+        let Name { ref padded, length } = names[field];
+        append_span(padded, 0..length, out);
+        write_values(length, values, out);
     }
     if before == b'{' {
         out.push(before);
