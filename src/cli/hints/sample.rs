@@ -22,7 +22,7 @@ impl Sample {
     /// The sample is taken on one thread. This is less than one block, so the others need not wait.
     pub const MOST_BYTES: usize = 192 << 10;
 
-    /// Small enough that a directory of thousands of files does not show the cost.
+    /// Few, since each costs a search of thousands of small files about half a percent.
     pub const FIRST_OBJECTS: u64 = 4;
     pub const FIRST_BYTES: usize = 8 << 10;
 
