@@ -50,7 +50,7 @@ pub struct WarningTimer<T> {
 }
 
 impl<T: DelayedWarnings> WarningTimer<T> {
-    /// No thread runs until it is [started](Self::start).
+    /// No thread runs until it is [started](Self::start_if).
     pub fn new(warnings: T) -> WarningTimer<T> {
         let warnings = Arc::new(Mutex::new(warnings));
         WarningTimer { warnings, has_progressed: Arc::default(), is_started: false }
@@ -64,10 +64,12 @@ impl<T: DelayedWarnings> WarningTimer<T> {
         self.has_progressed.store(true, Ordering::Relaxed);
     }
 
-    pub fn start(&mut self, warner: &Warner) {
-        if std::mem::replace(&mut self.is_started, true) {
+    /// Starts the thread, unless it runs already or there is nothing that `is_waiting` to be told.
+    pub fn start_if(&mut self, is_waiting: impl FnOnce(&T) -> bool, warner: &Warner) {
+        if self.is_started || !is_waiting(&self.lock()) {
             return;
         }
+        self.is_started = true;
         let (warnings, has_progressed) = (self.warnings.clone(), self.has_progressed.clone());
         let timer = WarningTimer { warnings, has_progressed, is_started: true };
         let warner = warner.clone();

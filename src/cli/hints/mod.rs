@@ -81,8 +81,8 @@ impl Hints {
     /// The search is about to wait for input. What half a sample shows depends on the pace of the
     /// input, and a strict status must not, so then the check waits for the rest.
     pub fn pause(&mut self, warner: &Warner) {
-        if !warner.is_strict() && self.0.lock().is_pending() {
-            self.0.start(warner);
+        if !warner.is_strict() {
+            self.0.start_if(SampleCheck::is_pending, warner);
         }
     }
 

@@ -86,15 +86,9 @@ impl Warnings {
 
     /// The search is about to wait for input, perhaps for ever.
     pub fn pause(&mut self, warner: &Warner) {
-        if let Some(timer) = self.cut_strings.as_mut().filter(|it| it.lock().has_unreported()) {
-            timer.start(warner);
-        }
-        if let Some(timer) = self.no_object.as_mut().filter(|it| it.lock().has_unreported()) {
-            timer.start(warner);
-        }
-        if let Some(timer) = self.left_out.as_mut().filter(|it| it.lock().has_unreported()) {
-            timer.start(warner);
-        }
+        self.cut_strings.iter_mut().for_each(|it| it.start_if(CutStrings::has_unreported, warner));
+        self.no_object.iter_mut().for_each(|it| it.start_if(NoObject::has_unreported, warner));
+        self.left_out.iter_mut().for_each(|it| it.start_if(LeftOut::has_unreported, warner));
     }
 
     pub fn note_progress(&self) {
