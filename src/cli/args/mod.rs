@@ -53,7 +53,8 @@ Filters:
   Local only:  word    \"text\"    *.id = V    a since T (until, after, before)    a within NETWORK
   A JSON object filter or an LDAP extensible-match filter works too. See `man jsonfilter`.
 
-Exit status: 0 if something was selected, 1 if nothing was, 2 after any error.";
+Exit status: 0 if something was selected, 1 if nothing was, 2 after any error.
+With --strict, any warning gives 2 too.";
 
 /// grep for JSON records
 #[derive(Parser)]
