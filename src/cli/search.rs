@@ -40,7 +40,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     let printer =
         RecordPrinter::new(&args.output.listing, &choice, &request.inputs, has_color, is_terminal);
     printer.header(&choice, &mut console.out)?;
-    let totals = TotalsPrinter { choice: &choice, clock: &request.query.clock, has_color };
+    let totals = TotalsPrinter { choice: &choice, query: &request.query, has_color };
     let mut report = Report::new(RecordHandler::Records(printer), &request, !args.hints.no_hints);
 
     if let Some(limit) = mode.limit(args.max_count) {

@@ -8,9 +8,13 @@ use jiff::tz::TimeZone;
 use super::{Clock, Time, TimeError, TimeErrorKind};
 
 const DAY: i64 = 24 * 60 * 60;
+const WEEK: i64 = 7 * DAY;
 
-/// The length of a [histogram's](crate::OutputFormat::Histogram) steps: `1d`, or a number of `s`,
-/// `m` or `h` that divides a day.
+/// 1970 began on a Thursday. Counted from this Monday, shorter steps still start at midnight.
+const FIRST_MONDAY: i64 = 4 * DAY;
+
+/// The length of a [histogram's](crate::OutputFormat::Histogram) steps: `1w` (from Monday), `1d`,
+/// or a number of `s`, `m` or `h` that divides a day.
 ///
 /// ```
 /// use jsonfilter::logs::TimeStep;
@@ -30,15 +34,16 @@ impl FromStr for TimeStep {
     fn from_str(text: &str) -> Result<TimeStep, TimeError> {
         let unit = text.trim_start_matches(|character: char| character.is_ascii_digit());
         let count = text[..text.len() - unit.len()].parse::<u32>().ok();
-        let units = [("s", 1), ("m", 60), ("h", 60 * 60), ("d", DAY)];
+        let units = [("s", 1), ("m", 60), ("h", 60 * 60), ("d", DAY), ("w", WEEK)];
         let unit = units.into_iter().find(|&(name, _)| name == unit);
         let cause = match count.zip(unit).map(|(count, (_, unit))| i64::from(count) * unit) {
             Some(seconds @ 1..) if DAY % seconds == 0 => return Ok(TimeStep { seconds }),
+            Some(WEEK) if text.ends_with('w') => return Ok(TimeStep { seconds: WEEK }),
             Some(_) => format!("`{text:.80}` does not divide a day"),
             None => format!("`{text:.80}` is no step"),
         };
         let help =
-            "a step is 1d, or a number of s, m or h that divides a day, such as 30s, 5m or 6h";
+            "a step is 1w, 1d, or a number of s, m or h that divides a day, such as 30s, 5m or 6h";
         Err(TimeError { kind: TimeErrorKind::Step, cause, help: help.to_owned() })
     }
 }
@@ -88,7 +93,7 @@ impl Steps {
 
     /// When the wall clock last showed a multiple of the length, if it has not been changed since.
     fn last_multiple(&self, second: i64) -> i64 {
-        second - (second + self.offset(second)).rem_euclid(self.length)
+        second - (second + self.offset(second) - FIRST_MONDAY).rem_euclid(self.length)
     }
 
     fn offset(&self, second: i64) -> i64 {

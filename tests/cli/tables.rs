@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::support::{jsonfilter, root};
+use crate::support::{jsonfilter, root, run};
 use crate::terminal::{shown, shown_in};
 
 fn plain(columns: u16, args: &str, input: &str) -> String {
@@ -60,6 +60,33 @@ fn a_rare_row_still_has_a_share_and_a_bar() {
         "count  a         share\n 2999  1        >99.9%  ████████████\n    1  (empty)   <0.1%  ▏\n"
     );
     assert_eq!(plain(80, "--count-by a a=1", "{}"), "");
+}
+
+#[test]
+fn a_histogram_reaches_both_ends_of_its_window() {
+    let log = r#"{"ts":"2025-03-01T10:01:30Z","a":1}"#;
+    let steps = |args: &str| {
+        let table = plain(80, &format!("--histogram 1m --tz UTC {args}"), log);
+        let row = |line: &str| line.split_whitespace().take(3).collect::<Vec<_>>().join(" ");
+        table.lines().skip(1).map(row).collect::<Vec<_>>().join(", ").replace("2025-03-01T", "")
+    };
+    let window = "--since 2025-03-01T10:00:10 --until 2025-03-01T10:02";
+    assert_eq!(
+        steps(&format!("{window} *")),
+        "0 10:00:00Z 0.0%, 1 10:01:00Z 100.0%, 0 10:02:00Z 0.0%"
+    );
+    assert_eq!(
+        steps(&format!("{window} a=2")),
+        "0 10:00:00Z 0.0%, 0 10:01:00Z 0.0%, 0 10:02:00Z 0.0%"
+    );
+    assert_eq!(steps(&format!("{window} --count-by a *")), "1 10:01:00Z 1");
+    assert_eq!(steps("--since 2025-03-01T10:00 *"), "1 10:01:00Z 100.0%");
+    assert_eq!(
+        steps("--since 2025-03-01 --until 2025-03-01T10:01 *"),
+        "0 00:00:00Z 0.0%, ⋮, 1 10:01:00Z 100.0%"
+    );
+    let args = format!("--histogram 1m {window} *");
+    run(&args.split(' ').collect::<Vec<_>>(), log).is(0, "1\t2025-03-01T10:01:00Z\n");
 }
 
 #[test]

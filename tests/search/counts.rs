@@ -146,6 +146,21 @@ fn steps_follow_the_wall_clock_when_it_is_changed() {
 }
 
 #[test]
+fn a_week_starts_on_monday() {
+    let times = ["2025-03-23T22:59:59Z", "2025-03-23T23:00:00Z", "2025-04-13T12:00:00Z"];
+    assert_eq!(
+        histogram("1w", "Europe/Paris", &times),
+        [
+            "1 2025-03-17T00:00:00+01:00",
+            "1 2025-03-24T00:00:00+01:00",
+            "0 2025-03-31T00:00:00+02:00",
+            "1 2025-04-07T00:00:00+02:00"
+        ]
+    );
+    assert!(["2w", "7d", "0w"].iter().all(|step| step.parse::<jsonfilter::TimeStep>().is_err()));
+}
+
+#[test]
 fn a_run_of_over_100_empty_steps_is_left_out() {
     let rows = |last| histogram("1s", "UTC", &[last, "2025-03-01T00:00:00Z"]);
     assert_eq!(rows("2025-03-01T00:01:41Z").len(), 102);

@@ -129,10 +129,10 @@ pub struct ColumnArgs {
     #[arg(long, value_name = "PATHS")]
     pub count_by: Vec<String>,
 
-    /// Count the records in each step of time, such as 30s, 5m, 1h or 1d
+    /// Count the records in each step of time, such as 30s, 5m, 1h, 1d or 1w
     ///
-    /// STEP must divide a day, and steps start from midnight in --tz. With --count-by, each step
-    /// has a row for each of its combinations.
+    /// STEP must divide a day, or be 1w. Steps start from midnight in --tz, and weeks on Monday.
+    /// With --count-by, each step has a row for each of its combinations.
     #[arg(long, value_name = "STEP", group = "timed")]
     pub histogram: Option<String>,
 }

@@ -1,17 +1,18 @@
 //! Prints the rows of `--count-by` and `--histogram`.
 
-use jsonfilter::{Clock, CountRow, Counts, RowStyle};
+use jsonfilter::{CountRow, Counts, Narrowing, RowStyle, Time};
 
 use super::table::{Cell, Column, Kind, Table};
 use crate::cli::console::Console;
 use crate::cli::message::escape_cells;
 use crate::cli::output::{Mode, OutputChoice};
 use crate::cli::paint;
+use crate::cli::request::QueryConfig;
 use crate::cli::stdout::WriteError;
 
 pub struct TotalsPrinter<'a> {
     pub choice: &'a OutputChoice,
-    pub clock: &'a Clock,
+    pub query: &'a QueryConfig,
     pub has_color: bool,
 }
 
@@ -65,7 +66,7 @@ impl TotalsPrinter<'_> {
         let columns = [Column::new("count", Kind::Number)].into_iter().chain(time).chain(fields);
         let mut table = Table::new(columns.chain([Column::new("share", Kind::Number)]).collect());
         let mut last_start = None;
-        for row in counts.rows() {
+        for row in counts.rows_reaching(&self.window()) {
             if row.follows_gap() {
                 table.add([Cell::new("⋮").styled(paint::DIM)]);
             }
@@ -84,14 +85,22 @@ impl TotalsPrinter<'_> {
         table
     }
 
+    /// Both ends of the window, if a table is to show that the steps there are empty.
+    fn window(&self) -> Vec<Time> {
+        match self.query.narrowing.as_ref().map(Narrowing::window) {
+            Some((Some(first), Some(last))) if self.choice.fields.is_none() => vec![first, last],
+            _ => Vec::new(),
+        }
+    }
+
     fn start(&self, row: &CountRow) -> Option<String> {
-        row.start().map(|start| self.clock.show(start))
+        row.start().map(|start| self.query.clock.show(start))
     }
 }
 
 /// A percentage. Rounding must not make a few records look like none, or most look like all.
 fn share(count: u64, all: u64) -> String {
-    match format!("{:.1}%", count as f64 * 100.0 / all as f64) {
+    match format!("{:.1}%", count as f64 * 100.0 / all.max(1) as f64) {
         share if share == "0.0%" && count > 0 => "<0.1%".to_owned(),
         share if share == "100.0%" && count < all => ">99.9%".to_owned(),
         share => share,

@@ -54,8 +54,24 @@ impl Counts {
     /// The rows in time order, then most frequent first, then in the byte order of their cells. A
     /// histogram without fields also has the empty steps between, except in a run of over 100.
     pub fn rows(&self) -> impl Iterator<Item = CountRow<'_>> {
+        self.rows_reaching(&[])
+    }
+
+    /// The same, but a histogram without fields also has a row for the step of each of `times`.
+    #[doc(hidden)]
+    pub fn rows_reaching<'a>(
+        &'a self,
+        times: &[Time],
+    ) -> impl Iterator<Item = CountRow<'a>> + use<'a> {
         let mut rows: Vec<_> =
             self.by_key.iter().map(|(key, &count)| self.row(key, count)).collect();
+        for time in times {
+            let start = self.steps.as_ref().map(|steps| steps.start(time.second()));
+            if start.is_some() && rows.iter().all(|row| row.start != start && row.cells.is_empty())
+            {
+                rows.push(CountRow { count: 0, start, cells: &[], follows_gap: false });
+            }
+        }
         let rank = |row: &CountRow| (row.start, Reverse(row.count));
         rows.sort_unstable_by(|one, other| {
             rank(one).cmp(&rank(other)).then_with(|| one.cell_bytes().cmp(other.cell_bytes()))
