@@ -38,7 +38,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonfilter' -ScriptBlock {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colour, which highlights the matching values')
             [CompletionResult]::new('--fields', '--fields', [CompletionResultType]::ParameterName, 'Print only these fields, such as ts,user.id, as one flat object')
             [CompletionResult]::new('--count-by', '--count-by', [CompletionResultType]::ParameterName, 'Count the records for each combination of values, most frequent first')
-            [CompletionResult]::new('--histogram', '--histogram', [CompletionResultType]::ParameterName, 'Count the records in each step of time, such as 30s, 5m, 1h or 1d')
+            [CompletionResult]::new('--histogram', '--histogram', [CompletionResultType]::ParameterName, 'Count the records in each step of time, such as 30s, 5m, 1h, 1d or 1w')
             [CompletionResult]::new('-A', '-A ', [CompletionResultType]::ParameterName, 'Also print N records after each selected one')
             [CompletionResult]::new('--after-context', '--after-context', [CompletionResultType]::ParameterName, 'Also print N records after each selected one')
             [CompletionResult]::new('-B', '-B ', [CompletionResultType]::ParameterName, 'Also print N records before each selected one')

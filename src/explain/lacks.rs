@@ -31,9 +31,9 @@ impl Explainer<'_> {
     /// use jsonfilter::Narrowing;
     ///
     /// let narrowing = Narrowing::new(Clock::new()).since("1h")?;
-    /// let record = r#"{"ts":"2024-06-27 00:00:07 CEST"}"#.parse()?;
+    /// let record = r#"{"ts":"2024-06-27 00:00:07 BST"}"#.parse()?;
     /// let [time, _] = Explainer::new(&"*".parse()?).lacks(&narrowing, &record);
-    /// assert_eq!(time.unwrap().remedy(), Some(&Remedy::Zone(Some("Europe/Paris"))));
+    /// assert_eq!(time.unwrap().remedy(), Some(&Remedy::Zone(Some("Europe/London"))));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[doc(hidden)]

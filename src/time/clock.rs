@@ -19,7 +19,7 @@ pub(crate) const MONGO_LONG: &str = "$numberLong";
 /// use jsonfilter::logs::Clock;
 ///
 /// let clock = Clock::new().zone("Europe/Paris")?;
-/// let time = clock.read(&"2024-06-27 00:00:07 CEST".into()).unwrap();
+/// let time = clock.read(&"2024-06-27 00:00:07".into()).unwrap();
 /// assert_eq!(time.to_string(), "2024-06-26T22:00:07Z");
 /// assert_eq!(clock.show(time), "2024-06-27T00:00:07+02:00");
 /// # Ok::<(), jsonfilter::logs::TimeError>(())
@@ -119,7 +119,7 @@ impl Clock {
         self.format.as_ref()?.read(text, strictness)
     }
 
-    /// Whether `text` is a time with an abbreviation that is not this clock's.
+    /// Whether `text` is a time with an abbreviation that this clock cannot place.
     pub(crate) fn lacks_zone_for(&self, text: &[u8]) -> bool {
         self.written(text).is_some_and(|written| {
             matches!(written, Written::Civil(.., Zone::Abbreviation(_)))

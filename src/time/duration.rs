@@ -3,21 +3,20 @@
 use super::written::count;
 
 const SECOND: i128 = 1_000_000_000;
+const MINUTE: i128 = 60 * SECOND;
+const HOUR: i128 = 60 * MINUTE;
+const DAY: i128 = 24 * HOUR;
 
-/// Go's units, and then those that only people use.
-const UNITS: [(&str, i128); 10] = [
+const UNITS_OF_GO: [(&str, i128); 8] = [
     ("ns", 1),
     ("us", 1000),
     ("µs", 1000),
     ("μs", 1000),
     ("ms", 1_000_000),
     ("s", SECOND),
-    ("m", 60 * SECOND),
-    ("h", 3600 * SECOND),
-    ("d", 86_400 * SECOND),
-    ("w", 604_800 * SECOND),
+    ("m", MINUTE),
+    ("h", HOUR),
 ];
-const UNITS_OF_GO: usize = 8;
 
 /// More would say nothing of a nanosecond.
 const MOST_DECIMALS: usize = 18;
@@ -25,17 +24,41 @@ const MOST_DECIMALS: usize = 18;
 /// A duration as Go writes it.
 pub(crate) fn of_go(text: &[u8]) -> Option<i128> {
     match text.strip_prefix(b"-") {
-        Some(rest) => sum(rest, &UNITS[..UNITS_OF_GO]).map(|length| -length),
-        None => sum(text, &UNITS[..UNITS_OF_GO]),
+        Some(rest) => sum(rest, unit_of_go).map(|length| -length),
+        None => sum(text, unit_of_go),
     }
 }
 
-/// One that may also have days and weeks, and has no sign.
-pub(super) fn typed(text: &[u8]) -> Option<i128> {
-    sum(text, &UNITS)
+/// One as a person writes it, such as `10min`, `an hour` or `1 day 12 hours`. It has no sign.
+pub(super) fn typed(text: &str) -> Option<i128> {
+    match text.split_once(' ') {
+        Some((one, unit)) if ["a", "an"].iter().any(|it| it.eq_ignore_ascii_case(one)) => {
+            typed_unit(unit.as_bytes())
+        }
+        _ => sum(text.as_bytes(), typed_unit),
+    }
 }
 
-fn sum(mut text: &[u8], units: &[(&str, i128)]) -> Option<i128> {
+fn unit_of_go(name: &[u8]) -> Option<i128> {
+    UNITS_OF_GO.iter().find(|(it, _)| it.as_bytes() == name).map(|&(_, length)| length)
+}
+
+/// There are no months, which have no one length, and so no `M`, which may mean them.
+pub(super) fn typed_unit(name: &[u8]) -> Option<i128> {
+    let name = Some(name.trim_ascii()).filter(|name| name != b"M")?.to_ascii_lowercase();
+    unit_of_go(&name).or(match &name[..] {
+        b"millisecond" | b"milliseconds" => Some(1_000_000),
+        b"sec" | b"secs" | b"second" | b"seconds" => Some(SECOND),
+        b"min" | b"mins" | b"minute" | b"minutes" => Some(MINUTE),
+        b"hr" | b"hrs" | b"hour" | b"hours" => Some(HOUR),
+        b"d" | b"day" | b"days" => Some(DAY),
+        b"w" | b"wk" | b"wks" | b"week" | b"weeks" => Some(7 * DAY),
+        b"y" | b"yr" | b"yrs" | b"year" | b"years" => Some(365 * DAY),
+        _ => None,
+    })
+}
+
+fn sum(mut text: &[u8], unit: impl Fn(&[u8]) -> Option<i128>) -> Option<i128> {
     let mut total = 0_i128;
     loop {
         let (whole, rest) = text.split_at(count(text, u8::is_ascii_digit));
@@ -44,10 +67,10 @@ fn sum(mut text: &[u8], units: &[(&str, i128)]) -> Option<i128> {
             _ => (&[][..], rest),
         };
         let (name, rest) = rest.split_at(count(rest, |byte| !byte.is_ascii_digit()));
-        let (_, unit) = units.iter().find(|(it, _)| it.as_bytes() == name && !whole.is_empty())?;
+        let unit = unit(name).filter(|_| !whole.is_empty())?;
         let decimals = &decimals[..decimals.len().min(MOST_DECIMALS)];
         let part = value(decimals)? * unit / 10_i128.pow(decimals.len() as u32);
-        total = total.checked_add(value(whole)?.checked_mul(*unit)?)?.checked_add(part)?;
+        total = total.checked_add(value(whole)?.checked_mul(unit)?)?.checked_add(part)?;
         if rest.is_empty() {
             return Some(total);
         }

@@ -12,7 +12,7 @@ pub(super) fn read(text: &[u8]) -> Option<Written<'_>> {
 #[inline(always)]
 pub(super) fn extended(text: &[u8]) -> Option<Written<'_>> {
     let (year, rest) = year(text)?;
-    let [mark @ (b'-' | b'/'), rest @ ..] = rest else { return None };
+    let [mark @ (b'-' | b'/' | b'.'), rest @ ..] = rest else { return None };
     let (month, rest) = two_digits(rest)?;
     let (day, rest) = two_digits(rest.strip_prefix(&[*mark])?)?;
     let date = Date::new(year, month, day).ok()?;

@@ -3,6 +3,7 @@
 //! The forms are told apart here, on bytes and without allocating. The calendar and the zones are
 //! jiff's, and none of its types is public.
 
+mod abbreviations;
 mod clock;
 pub(crate) mod duration;
 mod epoch;
@@ -19,7 +20,7 @@ mod zone;
 pub use clock::Clock;
 pub(crate) use clock::{MONGO_DATE, MONGO_LONG};
 pub use instant::Time;
-pub(crate) use period::{Period, Relation};
+pub(crate) use period::{Period, Relation, continues_a_time};
 pub(crate) use step::Steps;
 pub use step::TimeStep;
 

@@ -1,9 +1,9 @@
-//! The forms that name the month: Apache's, that of RFC 2822 and HTTP, and Twitter's.
+//! The forms that name the month: Apache's, that of RFC 2822 and HTTP, C's, and their like.
 
 use jiff::civil::Date;
 
 use super::iso;
-use super::written::{Written, count};
+use super::written::{Written, Zone, count};
 
 #[rustfmt::skip]
 pub(super) const MONTHS: [&str; 12] = [
@@ -14,32 +14,52 @@ pub(super) const WEEKDAYS: [&str; 7] =
     ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 pub(super) fn read(text: &[u8]) -> Option<Written<'_>> {
-    let text = match name(text, &WEEKDAYS) {
-        Some((_, [b',', b' ', rest @ ..])) => rest,
-        Some((_, [b' ', rest @ ..])) => return year_last(rest),
+    let text = text.strip_prefix(b"[").and_then(|text| text.strip_suffix(b"]")).unwrap_or(text);
+    let text = match long_or_short(text, &WEEKDAYS) {
+        Some((_, [b',', b' ', rest @ ..] | [b' ', rest @ ..])) => rest,
         _ => text,
     };
-    day_first(text.strip_prefix(b"[").and_then(|text| text.strip_suffix(b"]")).unwrap_or(text))
+    day_first(text).or_else(|| month_first(text))
 }
 
-/// `01/Mar/2025:10:05:00 +0200` or `1 Mar 2025 08:05:00 GMT`.
+/// `01/Mar/2025:10:05:00 +0200`, `01-Mar-2025 08:05:00` or `1 Mar 2025 08:05:00 GMT`.
 fn day_first(text: &[u8]) -> Option<Written<'_>> {
     let (day, rest) = number(text.trim_ascii_start(), 1..=2)?;
-    let [mark @ (b'/' | b' '), rest @ ..] = rest else { return None };
-    let (month, rest) = name(rest, &MONTHS)?;
+    let [mark @ (b'/' | b' ' | b'-'), rest @ ..] = rest else { return None };
+    let (month, rest) = long_or_short(rest, &MONTHS)?;
     let (year, [b':' | b' ', clock @ ..]) = number(rest.strip_prefix(&[*mark])?, 4..=4)? else {
         return None;
     };
     iso::on(Date::new(year, month, day as i8).ok()?, clock, b":")
 }
 
-/// `Mar 01 08:05:00 +0000 2025`.
-fn year_last(text: &[u8]) -> Option<Written<'_>> {
-    let (month, rest) = name(text, &MONTHS)?;
+/// `March 01, 2025 08:05:00`, `Mar 01 08:05:00 +0000 2025` or `Mar  1 08:05:00 2025 UTC`.
+fn month_first(text: &[u8]) -> Option<Written<'_>> {
+    let (month, rest) = long_or_short(text, &MONTHS)?;
     let (day, rest) = number(rest.strip_prefix(b" ")?.trim_ascii_start(), 1..=2)?;
-    let (clock, year) = rest.split_last_chunk::<4>()?;
-    let date = Date::new(number(year, 4..=4)?.0, month, day as i8).ok()?;
-    iso::on(date, clock.strip_prefix(b" ")?.strip_suffix(b" ")?, b":")
+    let rest = rest.strip_prefix(b",").unwrap_or(rest).strip_prefix(b" ")?;
+    let on = |year, clock| iso::on(Date::new(year, month, day as i8).ok()?, clock, b":");
+    if let Some((year, [b' ', clock @ ..] | [b',', b' ', clock @ ..])) = number(rest, 4..=4) {
+        return on(year, clock);
+    }
+    let (at, (year, after)) = (0..rest.len())
+        .find_map(|at| Some((at, number(rest[at..].strip_prefix(b" ")?, 4..=4)?)))?;
+    match (on(year, &rest[..at])?, after) {
+        (written, []) => Some(written),
+        (Written::Civil(civil, unit, Zone::Unsaid), [b' ', ..]) => {
+            Some(Written::Civil(civil, unit, Zone::read(after)?))
+        }
+        _ => None,
+    }
+}
+
+/// As [`name`], but it takes the rest of the name too if that follows.
+#[inline]
+fn long_or_short<'a>(text: &'a [u8], names: &[&str]) -> Option<(i8, &'a [u8])> {
+    let (place, rest) = name(text, names)?;
+    let (ending, rest) = rest.split_at(count(rest, u8::is_ascii_alphabetic));
+    let whole = names[place as usize - 1].as_bytes();
+    (ending.is_empty() || ending.eq_ignore_ascii_case(&whole[3..])).then_some((place, rest))
 }
 
 /// The place, from 1, of the one of `names` whose first three letters start `text`.

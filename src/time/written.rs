@@ -4,7 +4,7 @@ use jiff::civil::DateTime;
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use jiff::{Span, Timestamp};
 
-use super::Time;
+use super::{Time, abbreviations};
 
 #[derive(Clone, Copy)]
 pub(super) enum Written<'a> {
@@ -24,7 +24,7 @@ pub(super) enum Unit {
 pub(super) enum Zone<'a> {
     Unsaid,
     Offset(Offset),
-    /// Most stand for several zones, so one counts only if it is the given zone's own.
+    /// One that stands for several zones counts only if it is the given zone's own.
     Abbreviation(&'a [u8]),
 }
 
@@ -59,7 +59,10 @@ impl Written<'_> {
             Unit::Nanoseconds(count) => return Some(start.plus_nanoseconds(count - 1)),
         };
         // A day lasts 23 or 25 hours when the clocks change.
-        let zone = if let Zone::Offset(_) = zone { zone } else { Zone::Unsaid };
+        let zone = match zone {
+            Zone::Abbreviation(name) if in_given_zone(civil, name, given).is_some() => Zone::Unsaid,
+            _ => zone,
+        };
         let at = |civil| Written::Civil(civil, unit, zone).start(given);
         match civil.checked_add(span) {
             Ok(next) => Some(at(next)?.plus_nanoseconds(-1)),
@@ -70,6 +73,12 @@ impl Written<'_> {
 
 #[inline(never)]
 fn with_abbreviation(civil: DateTime, name: &[u8], given: &TimeZone) -> Option<Time> {
+    in_given_zone(civil, name, given)
+        .or_else(|| Time::from_civil(civil, abbreviations::offset(name, civil)?))
+}
+
+/// The time, if `name` is what the `given` zone is called then.
+fn in_given_zone(civil: DateTime, name: &[u8], given: &TimeZone) -> Option<Time> {
     let offsets = match given.to_ambiguous_timestamp(civil).offset() {
         AmbiguousOffset::Unambiguous { offset } => [offset; 2],
         AmbiguousOffset::Gap { before, after } | AmbiguousOffset::Fold { before, after } => {

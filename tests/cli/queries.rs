@@ -81,8 +81,8 @@ fn what_the_shell_may_have_broken_up_is_not_searched_for() {
 fn a_bad_option_is_refused_before_any_input_is_read() {
     for (args, message) in [
         (&["--since", "lately", "*"][..], "--since: `lately` is not a time"),
-        (&["--until", "2024-06-27 00:00 CEST", "*"], "as with --tz Europe/Paris"),
-        (&["t after '2024-06-27 00:00 CEST'"], "as with --tz Europe/Paris"),
+        (&["--until", "2024-06-27 00:00 BST", "*"], "as with --tz Europe/London"),
+        (&["t after '2024-06-27 00:00 BST'"], "as with --tz Europe/London"),
         (&["--tz", "Mars/Olympus", "*"], "unknown time zone `Mars/Olympus`"),
         (&["--time-format", "%H:%M", "*"], "the year, the month and the day"),
         (&["--level", "loud", "*"], "trace, debug, info, notice, warn, error and critical"),
@@ -129,7 +129,7 @@ fn zones_need_no_database() {
 
 #[test]
 fn records_that_are_left_out_are_counted_in_one_warning() {
-    let lacking = "{\"ts\":\"2024-06-27 00:00 CEST\",\"sev\":\"warn\"}\n";
+    let lacking = "{\"ts\":\"2024-06-27 00:00 BST\",\"sev\":\"warn\"}\n";
     let log = (lacking.repeat(3) + "{\"ts\":1e9,\"level\":50}\n").repeat(10_000);
     let folder = Folder::with(&[("a", &log), ("b", &log)]);
     for threads in ["-j1", "-j3"] {
@@ -143,7 +143,7 @@ fn records_that_are_left_out_are_counted_in_one_warning() {
             (
                 ["--until", "now"],
                 "60000 records with no time were left out: at a:1, `ts` is",
-                "--tz Europe/Paris\n",
+                "--tz Europe/London\n",
             ),
             (
                 ["--level", "warn"],

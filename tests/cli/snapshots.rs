@@ -5,7 +5,7 @@ use trycmd::TestCases;
 fn cases() -> TestCases {
     let cases = TestCases::new();
     cases.register_bin("jsonfilter", std::path::Path::new(env!("CARGO_BIN_EXE_jsonfilter")));
-    cases.env("COLUMNS", "100");
+    cases.env("COLUMNS", "100").env("TZ", "UTC");
     cases
 }
 

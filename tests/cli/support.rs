@@ -19,6 +19,7 @@ pub fn root() -> &'static Path {
 pub fn jsonfilter(args: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_jsonfilter"));
     command.args(args).current_dir(root()).env_remove("NO_COLOR").env("TERM", "xterm");
+    command.env("TZ", "UTC");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }

@@ -142,7 +142,7 @@ fn networks_may_come_from_a_file() {
 fn an_error_has_its_place_and_shows_what_is_good() {
     for (text, place, help) in [
         ("t since lately", "lately", "2025-03-01T10:05"),
-        ("t until '2025-06-01 10:00 CEST'", "'2025-06-01 10:00 CEST'", "give its offset"),
+        ("t until '2025-06-01 10:00 BST'", "'2025-06-01 10:00 BST'", "give its offset"),
         ("ip within [::1, 10.0.0.0/33]", "10.0.0.0/33", "10.0.0.0/8"),
         ("ip within 10.0.0.0/+8", "10.0.0.0/+8", "10.0.0.0/8"),
         ("a.*.b.* pr", "*", "`a.*.z`"),
@@ -192,10 +192,10 @@ fn a_text_after_an_equality_draws_a_warning() {
 
 #[test]
 fn advice_knows_local_tests() {
-    let record = r#"{"user":{"Id":7},"ts":"2024-06-27 00:00 CEST","at":"1.3.2025","t":"2025-03-01","m":"ab"}"#;
+    let record = r#"{"user":{"Id":7},"ts":"2024-06-27 00:00 BST","at":"1.3.2025","t":"2025-03-01","m":"ab"}"#;
     let slip = |text| Explainer::for_query(&query(text)).slips([value(record)]).pop();
     let remedy = |text| slip(text).unwrap().remedy().cloned();
-    assert_eq!(remedy("ts since 1h"), Some(Remedy::Zone(Some("Europe/Paris"))));
+    assert_eq!(remedy("ts since 1h"), Some(Remedy::Zone(Some("Europe/London"))));
     assert_eq!(remedy("at since 1h"), Some(Remedy::TimeFormat));
     assert_eq!(remedy("*.id = 7"), Some(Remedy::Loose));
     assert_eq!(remedy("*.Id = '7'"), Some(Remedy::Loose));

@@ -3,6 +3,7 @@
 mod ends;
 mod formats;
 mod numbers;
+mod spellings;
 
 use std::time::{Duration, SystemTime};
 
@@ -150,9 +151,9 @@ fn the_given_zone_is_that_of_times_with_none() {
         (paris, "2024-06-27 00:00:07", Some("2024-06-26T22:00:07Z")),
         (paris, "2024-06-27 00:00:07 CEST", Some("2024-06-26T22:00:07Z")),
         (paris, "2024-06-27 00:00:07 GMT", Some("2024-06-27T00:00:07Z")),
-        (paris, "2024-06-27 00:00:07 CET", None),
-        (york, "2024-06-27 00:00:07 CEST", None),
-        (paris, "Thu, 27 Jun 2024 00:00:07 EDT", None),
+        (paris, "2024-06-27 00:00:07 CST", None),
+        (york, "2024-06-27 00:00:07 CEST", Some("2024-06-26T22:00:07Z")),
+        (paris, "Thu, 27 Jun 2024 00:00:07 BST", None),
         (york, "Thu, 27 Jun 2024 00:00:07 EDT", Some("2024-06-27T04:00:07Z")),
         (paris, "2024-10-27 02:30:00", Some("2024-10-27T00:30:00Z")),
         (paris, "2024-10-27 02:30:00 CEST", Some("2024-10-27T00:30:00Z")),
@@ -209,8 +210,7 @@ fn a_written_time_names_a_span() {
         "2025",
         "15",
         "m",
-        "1y",
-        "15 minutes",
+        "1 month",
         "10:05 PM +00:00",
         "25:00",
         "2025-13",

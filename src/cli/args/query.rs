@@ -21,8 +21,8 @@ pub struct QueryArgs {
 
     /// The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]
     ///
-    /// It applies to the times that you give and to those in records alike. An abbreviation such
-    /// as CEST counts only if it is this zone's.
+    /// It applies to the times that you give and to those in records alike. An abbreviation with
+    /// several meanings, such as CST, counts only if it is this zone's.
     #[arg(long, value_name = "ZONE", allow_hyphen_values = true, help_heading = HEADING)]
     pub tz: Option<String>,
 
@@ -37,8 +37,9 @@ pub struct QueryArgs {
 pub struct NarrowingArgs {
     /// Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05
     ///
-    /// TIME is ISO 8601 from a month down to nanoseconds, a time of today, `today`, `yesterday`,
-    /// `now`, so long ago, or any form that a record may have. -v does not invert it.
+    /// TIME is ISO 8601 from a month down to nanoseconds, a time of today, `today`, `now`,
+    /// `yesterday 10:00`, so long ago (`15m`, `3 hours ago`), `@1740816300`, or any form that a
+    /// record may have. -v does not invert it.
     #[arg(long, value_name = "TIME", allow_hyphen_values = true, groups = ["window", "timed"])]
     pub since: Option<String>,
 

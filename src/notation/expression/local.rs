@@ -9,7 +9,7 @@ use crate::filter::{
     network,
 };
 use crate::notation::Parser;
-use crate::time::{Clock, Relation};
+use crate::time::{Clock, Relation, continues_a_time};
 
 const NETWORKS: &str = "a network is like 10.0.0.0/8, fd00::/8 or 192.0.2.7";
 
@@ -55,11 +55,13 @@ pub(super) fn time(
     cursor.skip_space();
     let start = cursor.at;
     let mut text = value::string(cursor, "a time")?.to_string();
-    // Neither `ago` nor a time of day could start anything else here.
-    let mut after = *cursor;
-    let is_more = after.take_while(|it| it == ' ').len() == 1
-        && ({ after }.eat("ago") || after.rest().starts_with(|it: char| it.is_ascii_digit()));
-    if is_more && is_word(&cursor.text[start..cursor.at]) {
+    // No later word of a time could start anything else here.
+    let is_more = |mut after: Cursor| {
+        after.take_while(|it| it == ' ').len() == 1
+            && continues_a_time(after.take_while(char::is_alphanumeric))
+    };
+    let is_bare = is_word(&cursor.text[start..cursor.at]);
+    while is_bare && is_more(*cursor) {
         value::string(cursor, "a time")?;
         text = cursor.text[start..cursor.at].to_owned();
     }

@@ -107,7 +107,8 @@ pub(super) fn read_test(
         );
     };
     let mut operand = *cursor;
-    if !matches!(operator, Operator::In | Operator::Within) || operand.eat("[") {
+    if !matches!(operator, Operator::In | Operator::Within | Operator::Time(_)) || operand.eat("[")
+    {
         let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual | Operator::In);
         warnings.extend(files::named_as_text(&path, operand, options, is_equality));
     }
