@@ -15,7 +15,7 @@ _jsonfilter() {
                 --color|--colour) words="auto always never" ;;
                 --level) words="trace debug info notice warn error critical" ;;
                 --invalid) words="warn skip pass fail" ;;
-                --input) words="auto lines stream ldif" ;;
+                --input) words="auto lines stream ldif container" ;;
                 -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--time-field|--level-field|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
             esac ;;
@@ -24,7 +24,7 @@ _jsonfilter() {
             case $prev in
                 --color|--colour) words="auto always never" ;;
                 --invalid) words="warn skip pass fail" ;;
-                --input) words="auto lines stream ldif" ;;
+                --input) words="auto lines stream ldif container" ;;
                 -m|--max-count|-E|--encoding|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
             esac ;;
@@ -80,7 +80,7 @@ _jsonfilter() {
                 --output) words="raw compact pretty normalized dn tsv csv" ;;
                 --color|--colour) words="auto always never" ;;
                 --invalid) words="warn skip pass fail" ;;
-                --input) words="auto lines stream ldif" ;;
+                --input) words="auto lines stream ldif container" ;;
                 -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--time-field|--level-field|--fields|--count-by|--histogram|-A|--after-context|-B|--before-context|-C|--context|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
             esac ;;

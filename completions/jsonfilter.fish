@@ -57,7 +57,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s B -l before-context -d 'Also print N records before each selected one' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s C -l context -d 'Also print N records before and after' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
 fail\t'Stop at the first, and exit with 2'"
@@ -66,7 +66,8 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l input -d 'How records are laid out' -r -f -a "auto\t'Tell from each input\'s first records'
 lines\t'Judge each line at its end'
 stream\t'Ignore line ends, and judge each object at its closing brace'
-ldif\t'LDIF entries, with --attr'"
+ldif\t'LDIF entries, with --attr'
+container\t'A program\'s own lines in the log of a Docker or CRI container; other inputs as for auto'"
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l records -d 'Take the elements of the array at PATH for the records, as in {"items":[...]}' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l inside -d 'Apply the filter to the object, or string of JSON, at PATH in each record' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
@@ -123,7 +124,7 @@ critical\t''"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-field -d 'Take each record\'s time from PATH, not from ts, time, @timestamp and the like' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-field -d 'Take each record\'s level from PATH, not from level, severity and the like' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
 fail\t'Stop at the first, and exit with 2'"
@@ -132,7 +133,8 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s j -l t
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l input -d 'How records are laid out' -r -f -a "auto\t'Tell from each input\'s first records'
 lines\t'Judge each line at its end'
 stream\t'Ignore line ends, and judge each object at its closing brace'
-ldif\t'LDIF entries, with --attr'"
+ldif\t'LDIF entries, with --attr'
+container\t'A program\'s own lines in the log of a Docker or CRI container; other inputs as for auto'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l records -d 'Take the elements of the array at PATH for the records, as in {"items":[...]}' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l inside -d 'Apply the filter to the object, or string of JSON, at PATH in each record' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
@@ -154,7 +156,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l color -
 always\t''
 never\t''"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
 fail\t'Stop at the first, and exit with 2'"
@@ -163,7 +165,8 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s j -l th
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l input -d 'How records are laid out' -r -f -a "auto\t'Tell from each input\'s first records'
 lines\t'Judge each line at its end'
 stream\t'Ignore line ends, and judge each object at its closing brace'
-ldif\t'LDIF entries, with --attr'"
+ldif\t'LDIF entries, with --attr'
+container\t'A program\'s own lines in the log of a Docker or CRI container; other inputs as for auto'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l records -d 'Take the elements of the array at PATH for the records, as in {"items":[...]}' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l inside -d 'Apply the filter to the object, or string of JSON, at PATH in each record' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l attr -d 'The LDIF attribute whose values are JSON objects' -r
@@ -185,7 +188,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l at
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l output -d 'How to print an entry' -r -f -a "raw\t'LDIF, as it was written'
 dn\t'Only its DN'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l invalid -d 'What to do with text that is not a record' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
 fail\t'Stop at the first, and exit with 2'"

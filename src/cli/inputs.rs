@@ -68,7 +68,12 @@ impl Inputs {
     }
 
     pub fn on_invalid(&self) -> OnInvalid {
-        self.args.invalid
+        self.args.invalid.unwrap_or(OnInvalid::Warn)
+    }
+
+    /// Whether the input at `path` was found by a walk, and `--invalid` was not given.
+    pub fn tolerates_text_in(&self, path: &Path) -> bool {
+        self.args.invalid.is_none() && !self.operands.iter().any(|operand| operand == path)
     }
 
     /// A directory counts as several inputs whatever it holds, so that scripts see one form of output.

@@ -151,6 +151,7 @@ impl<'a> Request<'a> {
             LayoutName::Lines => InputLayout::Lines,
             LayoutName::Stream => InputLayout::Stream,
             LayoutName::Ldif => InputLayout::Ldif,
+            LayoutName::Container => InputLayout::Container,
         };
         let mut searcher = Searcher::new(matcher)
             .layout(layout)

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::container::Pieces;
 use super::cursor::Cursor;
 use super::fault::Fault;
 use super::first_objects::FirstObject;
@@ -27,12 +28,21 @@ pub(crate) struct Listing {
     pub(crate) first_objects: Quota,
 }
 
+/// What passes from one text of an input to the next, and is too large to be part of a framer.
+#[derive(Default)]
+pub(crate) struct Carried {
+    /// The shape of the wrappers so far, kept until one has something at the path of the records.
+    pub(crate) outline: Option<Box<Outline>>,
+    pub(crate) pieces: Pieces,
+}
+
 #[derive(Default)]
 pub(crate) struct Collector {
     pub(crate) findings: Findings,
-    /// Lent by whoever wants the wrappers in the text added to it.
-    pub(crate) outline: Option<Box<Outline>>,
+    /// Lent by whoever frames the input in order.
+    pub(crate) carried: Carried,
     listing: Listing,
+    is_unbounded: bool,
     has_listed_not_utf8: bool,
     has_listed_word: bool,
 }
@@ -51,7 +61,14 @@ impl Collector {
 
     /// Whether the findings must be handed on before any more of the text is framed.
     pub(crate) fn is_full(&self) -> bool {
-        self.findings.list.len() >= CAPACITY
+        self.findings.list.len() >= CAPACITY && !self.is_unbounded
+    }
+
+    /// Calls `frame` for a short text that cannot be left half done.
+    pub(super) fn without_bound(&mut self, frame: impl FnOnce(&mut Collector)) {
+        self.is_unbounded = true;
+        frame(self);
+        self.is_unbounded = false;
     }
 
     /// Notes a record's times, and returns its verdict after the narrowing. If the record is left
@@ -122,6 +139,7 @@ impl Collector {
     ) {
         let bytes = cursor.offset + bytes.start..cursor.offset + bytes.end;
         let (Summary { records, invalid, .. }, end) = (self.findings.summary, bytes.end);
+        let lines = lines as i64;
         self.push(Finding { kind, lines, records, invalid, bytes, is_copy: false, end });
     }
 
@@ -134,7 +152,8 @@ impl Collector {
     /// Lists a record that was copied from `from` on, and which ends at `end` ahead of the cursor.
     pub(super) fn add_copy(&mut self, kind: FindingKind, cursor: &Cursor, from: usize, end: usize) {
         let (bytes, end) = (from..self.findings.copies.len(), cursor.offset + end);
-        let (Summary { records, invalid, .. }, lines) = (self.findings.summary, cursor.lines);
+        let (Summary { records, invalid, .. }, lines) =
+            (self.findings.summary, cursor.lines as i64);
         self.push(Finding { kind, lines, records, invalid, bytes, is_copy: true, end });
     }
 
@@ -168,7 +187,8 @@ impl Collector {
         self.findings.summary.invalid += 1;
         if self.listing.invalid {
             let (lines, column) = locate();
-            self.add(FindingKind::Invalid { cause, column, is_ldif }, cursor, lines, bytes);
+            let kind = FindingKind::Invalid { cause, column, is_ldif, is_in_cri: false };
+            self.add(kind, cursor, lines, bytes);
         }
     }
 
@@ -212,7 +232,7 @@ impl Collector {
         let from = self.findings.copies.len();
         self.findings.copies.extend_from_slice(text);
         self.add_copy(kind, cursor, from, 0);
-        self.findings.list.last_mut().expect("it was just added").lines += lines;
+        self.findings.list.last_mut().expect("it was just added").lines += lines as i64;
     }
 
     /// Lists the first byte of a text that is not UTF-8.

@@ -37,8 +37,9 @@ pub(crate) struct TimesSeen {
 #[derive(Clone)]
 pub(crate) struct Finding {
     pub(crate) kind: FindingKind,
-    /// The line ends before its place.
-    pub(crate) lines: u64,
+    /// The line ends before its place. This is negative for a container's line whose first piece
+    /// came in an earlier text.
+    pub(crate) lines: i64,
     /// The valid and the invalid records of the text, up to and including it.
     pub(crate) records: u64,
     pub(crate) invalid: u64,
@@ -60,6 +61,7 @@ pub(crate) enum FindingKind {
         cause: Cause,
         column: u64,
         is_ldif: bool,
+        is_in_cri: bool,
     },
     NotUtf8 {
         column: u64,

@@ -2,6 +2,7 @@
 //! framer of the input's language.
 
 use super::ahead::Ahead;
+use super::container::ContainerFramer;
 use super::cursor::{Cursor, Place};
 use super::detect::{self, Sign};
 use super::json::JsonFramer;
@@ -16,6 +17,8 @@ pub(crate) struct Framer {
     pub(super) place: Place,
     pub(super) language: Language,
     pub(super) json: JsonFramer,
+    /// Whether a line may yet show that the input is a container's log.
+    pub(super) may_be_wrapped: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,6 +29,7 @@ pub(super) enum Language {
     },
     Json,
     Ldif(LdifFramer),
+    Container(ContainerFramer),
 }
 
 impl Framer {
@@ -34,11 +38,14 @@ impl Framer {
         let language = match rules.layout {
             _ if rules.records.is_some() => Language::Json,
             InputLayout::Auto if rules.allow_prefix && rules.attribute.is_none() => Language::Json,
-            InputLayout::Auto => Language::Unknown { after_comment: false },
+            InputLayout::Auto | InputLayout::Container => {
+                Language::Unknown { after_comment: false }
+            }
             InputLayout::Lines | InputLayout::Stream => Language::Json,
             InputLayout::Ldif => Language::Ldif(LdifFramer::START),
         };
-        Framer { place: Place::default(), language, json: JsonFramer::new(rules) }
+        let (json, may_be_wrapped) = (JsonFramer::new(rules), rules.reads_containers());
+        Framer { place: Place::default(), language, json, may_be_wrapped }
     }
 
     /// Frames as much of `text` as can be decided, or until `collector` is full. Returns how much
@@ -61,7 +68,7 @@ impl Framer {
     pub(crate) fn is_wrong_language(&self, rules: &Rules, judge: &Judge) -> bool {
         match self.language {
             Language::Unknown { .. } => false,
-            Language::Json => judge.is_ldap(),
+            Language::Json | Language::Container(_) => judge.is_ldap(),
             Language::Ldif(_) => !takes_ldif(rules, judge),
         }
     }
@@ -92,8 +99,14 @@ impl Framer {
         collector: &mut Collector,
     ) -> Result<(), Wait> {
         while !self.is_wrong_language(rules, judge) {
-            if let (Language::Json, Judge::Query(judge)) = (self.language, &mut *judge) {
-                self.json.take_clean(cursor, rules, judge, collector);
+            match (&mut self.language, &mut *judge) {
+                (Language::Json, Judge::Query(judge)) => {
+                    self.json.take_clean(cursor, rules, judge, collector);
+                }
+                (Language::Container(container), judge) => {
+                    return container.take_lines(cursor, rules, judge, collector);
+                }
+                _ => {}
             }
             if cursor.ahead.text.is_empty() || collector.is_full() {
                 break;
@@ -118,8 +131,11 @@ impl Framer {
         if !self.json.is_in_string() && self.take_blank(cursor, collector)? {
             return Ok(());
         }
+        if self.may_be_wrapped && self.detect_container(cursor, rules, judge)? {
+            return Ok(());
+        }
         match &mut self.language {
-            Language::Json => {}
+            Language::Json | Language::Container(_) => {}
             Language::Ldif(ldif) => return ldif.step(cursor, rules, judge, collector),
             Language::Unknown { .. } => {
                 if cursor.place.column == 0 && self.take_opening(cursor, rules, judge)? {
@@ -131,9 +147,28 @@ impl Framer {
         let records = collector.findings.summary.records;
         self.json.step(cursor, rules, judge, collector)?;
         if collector.findings.summary.records > records || self.json.is_in_array() {
-            self.language = Language::Json;
+            (self.language, self.may_be_wrapped) = (Language::Json, false);
         }
         Ok(())
+    }
+
+    /// Settles the language if the line ahead is a wrapped one.
+    #[cold]
+    fn detect_container(
+        &mut self,
+        cursor: &Cursor,
+        rules: &Rules,
+        judge: &Judge,
+    ) -> Result<bool, Wait> {
+        let is_open = !judge.is_ldap() && !matches!(self.language, Language::Ldif(_));
+        let container = match is_open && cursor.place.column == 0 {
+            true => ContainerFramer::detect(cursor.ahead, rules)?,
+            false => None,
+        };
+        // Only the first line counts, unless containers were asked for: `tail -c` may have cut it.
+        self.may_be_wrapped = is_open && container.is_none() && rules.reads_docker;
+        self.language = container.map_or(self.language, Language::Container);
+        Ok(container.is_some())
     }
 
     /// Takes a line end, some padding, or more of what is being discarded.
@@ -147,7 +182,7 @@ impl Framer {
             match &mut self.language {
                 Language::Unknown { after_comment } => *after_comment &= cursor.place.column > 0,
                 Language::Ldif(ldif) if cursor.place.column == 0 => *ldif = LdifFramer::START,
-                Language::Ldif(_) => {}
+                Language::Ldif(_) | Language::Container(_) => {}
                 Language::Json => self.json.end_line(cursor, collector),
             }
             cursor.end_line();

@@ -1,16 +1,18 @@
 //! Framing a block without knowing the text before it, so that threads can share one input.
 
+use std::mem;
 use std::ops::Range;
 
 use memchr::{memchr, memchr2, memmem, memrchr2};
 
 use super::ahead::Ahead;
+use super::container::{self, Pieces};
 use super::cursor::Place;
 use super::framer::Language;
 use super::json::MID_LINE;
 use super::ldif::LdifFramer;
 use super::padding::{is_space, next_line};
-use super::{Collector, Framer, Rest, Rules};
+use super::{Carried, Collector, Framer, Rest, Rules};
 use crate::judge::Judge;
 
 /// How many seeming starts of elements are tried in a block that lies within one line.
@@ -25,17 +27,23 @@ pub(crate) struct Stretch {
     pub(crate) range: Range<usize>,
     before: Framer,
     after: Framer,
+    /// What it leaves of a container's unfinished lines, and how many line ends it has.
+    pieces: Pieces,
+    lines: u64,
 }
 
 impl Guess {
     /// None until the input has shown what it is.
     pub(crate) fn after(framer: &Framer) -> Option<Guess> {
         let language = match framer.language {
+            _ if framer.may_be_wrapped => return None,
             Language::Unknown { .. } | Language::Ldif(LdifFramer::InLargeEntry) => return None,
+            Language::Container(container) => Language::Container(container.before_line()),
             Language::Ldif(_) => Language::Ldif(LdifFramer::START),
             Language::Json => Language::Json,
         };
-        Some(Guess(Framer { place: Place::default(), language, json: framer.json.before_record() }))
+        let json = framer.json.before_record();
+        Some(Guess(Framer { place: Place::default(), language, json, ..*framer }))
     }
 
     /// Frames what it can of `block`. The findings count only if the stretch
@@ -63,6 +71,8 @@ impl Guess {
         let Framer { language, json, .. } = self.0;
         if let Language::Ldif(_) = language {
             return between(block, b"\n\n", 2).or_else(|| between(block, b"\n\r\n", 3));
+        } else if let Language::Container(_) = language {
+            return container::likely_lines(block, rules);
         }
         let by_line = rules.allow_prefix || !json.last_spanned_lines() && !is_indented(block);
         if by_line && !json.is_in_array() {
@@ -92,7 +102,7 @@ impl Guess {
         cursor.ahead.text = &rest[..memchr(0, rest).unwrap_or(rest.len())];
         after.take_steps(&mut cursor, rules, judge, collector).ok();
         let length = after.stop_at(&cursor, collector);
-        Stretch { range: lines.start..lines.start + length, before: self.0, after }
+        Stretch::new(lines.start..lines.start + length, self.0, after, collector)
     }
 
     /// Frames the elements of an array that has no line ends. An array inside a record looks the
@@ -115,7 +125,7 @@ impl Guess {
             after.json.take_clean(&mut cursor, rules, judge, collector);
             let length = after.stop_at(&cursor, collector);
             if length > block.len() / 4 || collector.is_full() {
-                return Some(Stretch { range: start..start + length, before, after });
+                return Some(Stretch::new(start..start + length, before, after, collector));
             }
             start += length;
         }
@@ -124,8 +134,21 @@ impl Guess {
 }
 
 impl Stretch {
-    /// The framer after this stretch, if the guess was right that `framer` stands before it.
-    pub(crate) fn follow(&self, framer: &Framer) -> Option<Framer> {
+    fn new(range: Range<usize>, before: Framer, after: Framer, found: &mut Collector) -> Stretch {
+        let (pieces, lines) = (mem::take(&mut found.carried.pieces), found.findings.lines);
+        Stretch { range, before, after, pieces, lines }
+    }
+
+    /// Moves `framer` and what it has `carried` past this stretch, if the guess was right that they
+    /// stand before it.
+    pub(crate) fn follow(self, framer: &mut Framer, carried: &mut Carried) -> Option<()> {
+        let after = self.framer_after(framer)?;
+        carried.pieces.follow(self.pieces, self.lines)?;
+        *framer = after;
+        Some(())
+    }
+
+    fn framer_after(&self, framer: &Framer) -> Option<Framer> {
         if self.before.place.column == 0 {
             return (*framer == self.before).then_some(self.after);
         }
@@ -177,6 +200,7 @@ mod tests {
             ("[", "{\"a\": {}, \"b\": [{}, {}]}, "),
             ("", "dn: a\nj: {\n }\n\n"),
             ("", "{\"a\":[{}]},\n"),
+            ("", "2026-03-04T10:01:17Z stdout F {}\n"),
         ];
         let wrapped = [
             ("", "{\"b\":\"c\",\"r\":[{\"a\":1},{}]}\n"),
@@ -198,12 +222,15 @@ mod tests {
 
                 let guess = Guess::after(&framer).unwrap();
                 let stretch = guess.frame(&text[seam..], rules, judge, collector).unwrap();
-                assert!(stretch.range.len() + 2 * record.len() >= text.len() - seam, "{record:?}");
+                assert!(stretch.range.len() + 3 * record.len() >= text.len() - seam, "{record:?}");
 
                 let before = &text[done..seam + stretch.range.start];
                 let (length, _) = framer.advance(before, Rest::More, rules, judge, collector);
                 assert_eq!(length, before.len());
-                assert!(stretch.follow(&framer).is_some(), "{record:?} at {seam}");
+                assert!(
+                    stretch.follow(&mut framer, &mut collector.carried).is_some(),
+                    "{record:?} at {seam}"
+                );
             }
         }
     }

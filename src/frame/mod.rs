@@ -12,6 +12,7 @@
 
 mod ahead;
 mod collector;
+mod container;
 mod cursor;
 mod detect;
 mod fault;
@@ -29,14 +30,14 @@ mod strict;
 mod summary;
 
 pub(crate) use ahead::{Rest, Wait};
-pub(crate) use collector::{Collector, Listing};
+pub(crate) use collector::{Carried, Collector, Listing};
 pub(crate) use cursor::count_line_ends;
 pub(crate) use fault::Cause;
 pub(crate) use findings::{Body, Finding, FindingKind, Findings, TimesSeen};
 pub(crate) use first_objects::FirstObjects;
 pub(crate) use framer::Framer;
 pub(crate) use guess::{Guess, Stretch};
-pub(crate) use json::Outline;
+use json::Outline;
 pub(crate) use quota::Quota;
 pub use rules::InputLayout;
 pub(crate) use rules::Rules;

@@ -33,6 +33,18 @@ pub(super) fn skip_filler(text: &[u8], mut at: usize) -> usize {
     }
 }
 
+/// `text` less the padding at its start.
+#[inline]
+pub(super) fn trim_start(mut text: &[u8]) -> &[u8] {
+    loop {
+        text = match text {
+            [byte, rest @ ..] if is_separator(*byte) => rest,
+            [0xEF, 0xBB, 0xBF, rest @ ..] => rest,
+            _ => return text,
+        };
+    }
+}
+
 pub(super) fn trim_padding(mut text: &[u8]) -> &[u8] {
     loop {
         text = match text {

@@ -15,12 +15,21 @@ pub enum InputLayout {
     Stream,
     /// LDIF entries (RFC 2849), judged by the values of one attribute.
     Ldif,
+    /// The log of a container: the program's own lines are the records, unwrapped and with their
+    /// pieces joined. Any other input is read as by `Auto`.
+    ///
+    /// `Auto` does the same for the CRI form of containerd and CRI-O, unless a
+    /// [prefix](crate::Searcher::allow_prefix) is allowed. This adds Docker's json-file form, whose
+    /// lines are otherwise records themselves.
+    Container,
 }
 
 /// What counts as a record.
 #[derive(Clone, Debug)]
 pub(crate) struct Rules {
-    pub(crate) layout: InputLayout,
+    /// Never `Container`, which is `Auto` with `reads_docker`.
+    pub(super) layout: InputLayout,
+    pub(super) reads_docker: bool,
     pub(crate) allow_prefix: bool,
     pub(crate) attribute: Option<Attribute>,
     /// Where the records are in each wrapper, if the input has those.
@@ -36,6 +45,16 @@ pub(crate) struct Rules {
 impl Rules {
     pub(crate) const DEFAULT_LIMIT: usize = 256 << 20;
 
+    pub(crate) fn set_layout(&mut self, layout: InputLayout) {
+        self.reads_docker = layout == InputLayout::Container;
+        self.layout = if self.reads_docker { InputLayout::Auto } else { layout };
+    }
+
+    /// Whether an input may turn out to be a container's log.
+    pub(super) fn reads_containers(&self) -> bool {
+        self.reads_docker || self.layout == InputLayout::Auto && !self.allow_prefix
+    }
+
     pub(super) fn reports_comments(&self) -> bool {
         self.is_strict || self.comments_are_text
     }
@@ -45,6 +64,7 @@ impl Default for Rules {
     fn default() -> Rules {
         Rules {
             layout: InputLayout::Auto,
+            reads_docker: false,
             allow_prefix: false,
             attribute: None,
             records: None,

@@ -116,7 +116,7 @@ impl Searcher {
 
     /// Sets how records are laid out in the input.
     pub fn layout(mut self, layout: InputLayout) -> Searcher {
-        self.settings.rules.layout = layout;
+        self.settings.rules.set_layout(layout);
         self
     }
 

@@ -3,6 +3,7 @@
 
 mod answers;
 mod conformance;
+mod containers;
 mod context;
 mod convert;
 #[cfg(unix)]

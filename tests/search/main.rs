@@ -1,6 +1,7 @@
 //! Searching, through the public API.
 
 mod arrays;
+mod containers;
 mod context;
 mod counts;
 mod damage;

@@ -20,9 +20,9 @@ pub struct ReadingArgs {
     #[arg(short, long = "recursive", hide_short_help = true)]
     _recursive: bool,
 
-    /// What to do with text that is not a record
-    #[arg(long, value_name = "MODE", default_value = "warn")]
-    pub invalid: OnInvalid,
+    /// What to do with text that is not a record [default: warn]
+    #[arg(long, value_name = "MODE")]
+    pub invalid: Option<OnInvalid>,
 
     /// Treat a larger record as invalid
     ///
@@ -64,8 +64,8 @@ pub struct InputArgs {
 
     /// Apply the filter to the object, or string of JSON, at PATH in each record
     ///
-    /// The outer record is printed. For Docker's log files PATH is `log`, and for the JSON output
-    /// of ldapsearch it is `attributes.values`.
+    /// The outer record is printed. For the JSON output of ldapsearch PATH is `attributes.values`.
+    /// For Docker's log files it is `log`, but see --input container.
     #[arg(long, value_name = "PATH", value_parser = parse_path)]
     pub inside: Vec<Path>,
 
@@ -99,6 +99,8 @@ pub enum LayoutName {
     Stream,
     /// LDIF entries, with --attr
     Ldif,
+    /// A program's own lines in the log of a Docker or CRI container; other inputs as for auto
+    Container,
 }
 
 /// Left to itself, clap would convert the text to a path of one name.

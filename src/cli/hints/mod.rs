@@ -22,7 +22,7 @@ pub use self::filter_operands::filter_operand_warning;
 pub use self::json_tests::JsonTestCheck;
 pub use self::ldif::LdapLookalike;
 pub use self::objects::abridged;
-pub use self::remedy::with_remedy;
+pub use self::remedy::{is_dockers, with_remedy};
 use self::sample::Sample;
 use self::sample_check::SampleCheck;
 use super::console::Console;

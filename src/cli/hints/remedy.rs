@@ -1,14 +1,24 @@
 //! Naming the option that mends a mistake. The library finds the remedy, but does not know our flags.
 
-use jsonfilter::{Remedy, Slip};
+use jsonfilter::{Path, Remedy, Slip};
 
 use crate::cli::message::shell_quoted;
+
+/// Whether `path` is where Docker keeps a program's line.
+pub fn is_dockers(path: &Path) -> bool {
+    *path == "log".into()
+}
 
 pub fn with_remedy(slip: &Slip) -> String {
     let field = |path: &Option<_>| path.as_ref().map_or("PATH".to_owned(), shell_quoted);
     let advice = match slip.remedy() {
         Some(Remedy::Records(array)) => {
             format!(", or search those elements with --records {}", shell_quoted(array))
+        }
+        Some(Remedy::Inside(path)) if is_dockers(path) => {
+            "; if this is Docker's log, read it with --input container, or else look there with \
+             --inside log"
+                .to_owned()
         }
         Some(Remedy::Inside(path)) => format!("; look there with --inside {}", shell_quoted(path)),
         Some(Remedy::InsideAfterPrefix(path)) => {

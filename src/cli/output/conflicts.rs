@@ -75,9 +75,9 @@ fn refuse_first<'a>(flag: &str, mut conflicts: impl Iterator<Item = Conflict<'a>
 }
 
 /// Refuses `--invalid pass` with `what`, which prints rows of cells.
-pub fn refuse_passing(what: &str, on_invalid: OnInvalid) -> Result<()> {
+pub fn refuse_passing(what: &str, on_invalid: Option<OnInvalid>) -> Result<()> {
     ensure!(
-        on_invalid != OnInvalid::Pass,
+        on_invalid != Some(OnInvalid::Pass),
         "{what} cannot be used with --invalid pass, whose text would be taken for rows; use --invalid skip"
     );
     Ok(())

@@ -19,12 +19,19 @@ pub struct InputSink<'s, 'a> {
     report: &'s mut Report<'a>,
     path: &'s Path,
     console: &'s mut Console,
+    tolerates_text: Option<bool>,
     pub summary: Summary,
 }
 
 impl<'s, 'a> InputSink<'s, 'a> {
     pub fn new(report: &'s mut Report<'a>, path: &'s Path, console: &'s mut Console) -> Self {
-        InputSink { report, path, console, summary: Summary::default() }
+        InputSink { report, path, console, tolerates_text: None, summary: Summary::default() }
+    }
+
+    /// There may be thousands of operands to look through, so this is asked only once.
+    fn tolerates_text(&mut self) -> bool {
+        let InputSink { report, path, tolerates_text, .. } = self;
+        *tolerates_text.get_or_insert_with(|| report.inputs.tolerates_text_in(path))
     }
 
     #[inline]
@@ -111,6 +118,10 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
+        if record.is_in_cri() && self.tolerates_text() {
+            self.report.warnings.container_text.add(self.path, record.line());
+            return Ok(Continue(()));
+        }
         self.report.invalid += 1;
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
         match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.handler) {

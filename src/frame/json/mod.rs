@@ -170,10 +170,10 @@ impl JsonFramer {
             }
             return Ok(piece);
         }
-        let piece = wrapper.next(probe, names, collector.outline.as_deref_mut())?;
+        let piece = wrapper.next(probe, names, collector.carried.outline.as_deref_mut())?;
         if let Piece::ArrayStart(_) | Piece::Object { .. } = piece {
             collector.findings.summary.unwrapped += 1;
-            collector.outline = None;
+            collector.carried.outline = None;
         }
         if wrapper.is_whole() {
             self.last_wrapper_was_a_line = wrapper.line_ends == 0;

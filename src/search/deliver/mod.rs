@@ -204,7 +204,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
     #[inline]
     fn finding(&mut self, batch: &Batch, index: usize) -> Flow {
         let finding = &batch.findings().list[index];
-        let line = 1 + self.lines + finding.lines;
+        let line = (1 + self.lines).wrapping_add_signed(finding.lines);
         match (&finding.kind, batch.record(index)) {
             (&FindingKind::Record { verdict, .. }, Some(record)) => {
                 let number = self.summary.records + finding.records;

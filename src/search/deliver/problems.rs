@@ -25,7 +25,7 @@ impl Problems {
     ) -> Flow {
         let notice = match *kind {
             FindingKind::Record { .. } => return Ok(Continue(())),
-            FindingKind::Invalid { cause, column, is_ldif } => {
+            FindingKind::Invalid { cause, column, is_ldif, is_in_cri } => {
                 let cause = self.root_cause(cause);
                 // A wrapper that is too large has no bytes. The path of its records takes their place.
                 let (bytes, records_path) = match cause {
@@ -35,7 +35,8 @@ impl Problems {
                     _ => (bytes, None),
                 };
                 let (line, column) = (line.get(), column + 1);
-                let record = InvalidRecord { bytes, line, column, cause, is_ldif, records_path };
+                let record =
+                    InvalidRecord { bytes, line, column, cause, is_ldif, is_in_cri, records_path };
                 return sink.invalid(&record);
             }
             FindingKind::NotUtf8 { column } => {

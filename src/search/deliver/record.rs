@@ -82,6 +82,7 @@ pub struct InvalidRecord<'a> {
     pub(super) column: u64,
     pub(super) cause: Cause,
     pub(super) is_ldif: bool,
+    pub(super) is_in_cri: bool,
     pub(super) records_path: Option<Path>,
 }
 
@@ -118,6 +119,12 @@ impl<'a> InvalidRecord<'a> {
     /// Whether the input is LDIF. The text may then be one value of an entry that is still judged.
     pub fn is_ldif(&self) -> bool {
         self.is_ldif
+    }
+
+    /// Whether the input is a container's log in the CRI form.
+    #[doc(hidden)]
+    pub fn is_in_cri(&self) -> bool {
+        self.is_in_cri
     }
 }
 

@@ -12,7 +12,7 @@ use memchr::memmem;
 use super::worker::{BatchOptions, Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Buffer};
 use crate::filter::Path;
-use crate::frame::{Framer, Guess, Outline, Rest, Rules, Wait};
+use crate::frame::{Carried, Framer, Guess, Rest, Rules, Wait};
 use crate::output::Batch;
 use crate::search::deliver::Event;
 
@@ -21,8 +21,7 @@ const HUGE: usize = 3 << 20;
 
 pub(super) struct Seams {
     framer: Framer,
-    /// The shape of the wrappers so far, kept until one has something at the path of the records.
-    outline: Option<Box<Outline>>,
+    carried: Carried,
     /// Text that the framer needs more of, or had no room for.
     pending: Vec<u8>,
     /// How much of that text has been framed since.
@@ -45,7 +44,10 @@ impl Seams {
     pub(super) fn new(framer: Framer, rules: &Rules) -> Seams {
         Seams {
             framer,
-            outline: rules.records.as_ref().map(|_| Box::default()),
+            carried: Carried {
+                outline: rules.records.as_ref().map(|_| Box::default()),
+                ..Carried::default()
+            },
             pending: Vec::new(),
             pending_framed: 0,
             wait: None,
@@ -113,12 +115,12 @@ impl Seams {
 
     /// What a later block may be framed on. The outline must see every wrapper, so it rules that out.
     pub(super) fn guess(&self) -> Option<Guess> {
-        Guess::after(&self.framer).filter(|_| self.outline.is_none())
+        Guess::after(&self.framer).filter(|_| self.carried.outline.is_none())
     }
 
-    /// The memory of the record that is not yet whole.
+    /// The memory of the records that are not yet whole.
     pub(super) fn pending_size(&self) -> usize {
-        self.pending.len()
+        self.pending.len() + self.carried.pieces.size()
     }
 
     /// The buffer of the block that was just finished.
@@ -133,7 +135,7 @@ impl Seams {
 
     /// Where the wrappers have arrays of objects, if none has had anything at the path of the records.
     pub(super) fn take_other_arrays(&mut self) -> Option<Vec<Path>> {
-        self.outline.take()?.arrays()
+        self.carried.outline.take()?.arrays()
     }
 
     /// Returns the batch if its guess was right. Otherwise its text is framed again.
@@ -143,9 +145,12 @@ impl Seams {
         // or the first objects still want those, the text is framed again.
         let is_sampled = !options.sample_room.is_used_up() || !options.first_objects.is_used_up();
         let lacks_records = is_sampled && batch.findings().summary.records > 0;
-        let is_usable = self.pending.is_empty() && !lacks_records;
-        self.framer = stretch.follow(&self.framer).filter(|_| is_usable)?;
-        (self.block_offset, self.wait) = (stretch.range.end, None);
+        if !self.pending.is_empty() || lacks_records {
+            return None;
+        }
+        let end = stretch.range.end;
+        stretch.follow(&mut self.framer, &mut self.carried)?;
+        (self.block_offset, self.wait) = (end, None);
         Some(batch)
     }
 
@@ -172,7 +177,7 @@ impl Seams {
         }
         // With nothing pending, the text is framed where it lies and only its tail is copied.
         let mut framed =
-            worker.frame(&mut self.framer, text, Rest::More, &mut self.outline, options);
+            worker.frame(&mut self.framer, text, Rest::More, &mut self.carried, options);
         (self.wait, self.must_frame) = (framed.wait.take(), framed.is_full.then_some(Rest::More));
         self.pending.extend_from_slice(&text[framed.length..]);
         Some(Event::Batch(framed.into_batch(text)))
@@ -189,7 +194,7 @@ impl Seams {
         if rest == Rest::More && self.wait.as_mut().is_some_and(|wait| !wait.is_over(text)) {
             return None;
         }
-        let mut framed = worker.frame(&mut self.framer, text, rest, &mut self.outline, options);
+        let mut framed = worker.frame(&mut self.framer, text, rest, &mut self.carried, options);
         (self.wait, self.must_frame) = (framed.wait.take(), framed.is_full.then_some(rest));
         let length = framed.length;
         // The batch takes over the buffer of a huge record, and the shorter rest is copied instead.

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 use std::io;
+use std::mem;
 use std::sync::Arc;
 
-use crate::frame::{Collector, Framer, Guess, Listing, Outline, Quota, Rest, Stretch, Wait};
+use crate::frame::{Carried, Collector, Framer, Guess, Listing, Quota, Rest, Stretch, Wait};
 use crate::judge::Judge;
 use crate::output::{Batch, BufferPool, Output};
 use crate::search::SearchError;
@@ -62,20 +63,20 @@ impl Worker {
         source::open(input, &self.plan, &mut self.judge)
     }
 
-    /// Frames and judges `text`, which starts where `framer` stands. Any `outline` is added to.
+    /// Frames and judges `text`, which starts where `framer` stands.
     pub(super) fn frame(
         &mut self,
         framer: &mut Framer,
         text: &[u8],
         rest: Rest,
-        outline: &mut Option<Box<Outline>>,
+        carried: &mut Carried,
         options: BatchOptions,
     ) -> Framed<'_> {
         self.restart(options);
-        self.collector.outline = outline.take();
+        mem::swap(&mut self.collector.carried, carried);
         let (length, wait) =
             framer.advance(text, rest, &self.plan.rules, &mut self.judge, &mut self.collector);
-        *outline = self.collector.outline.take();
+        mem::swap(&mut self.collector.carried, carried);
         Framed { length, wait, is_full: self.collector.is_full(), options, worker: self }
     }
 

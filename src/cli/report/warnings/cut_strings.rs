@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::cli::hints::is_dockers;
 use crate::cli::message::counted;
 use crate::cli::stdio;
 use crate::cli::warning_timer::{Deadline, DelayedWarnings};
@@ -45,9 +46,13 @@ impl CutStrings {
         };
         self.reported = self.count;
         let CutStrings { inside, count, first_place, .. } = self;
+        let docker = match is_dockers(inside) {
+            true => ", or have Docker's pieces joined with --input container in place of --inside",
+            false => "",
+        };
         Some(format!(
             "{} at `{inside}` {what} cannot match ({first}at {first_place}); a container runtime \
-             splits long lines, so search what `docker logs` or `kubectl logs` prints instead",
+             splits long lines, so search what `docker logs` or `kubectl logs` prints instead{docker}",
             counted(*count, "string"),
         ))
     }

@@ -2,6 +2,7 @@
 
 mod array_paths;
 mod compressed_copies;
+mod container_text;
 mod cut_strings;
 mod files_without_records;
 mod left_out;
@@ -16,6 +17,7 @@ use jsonfilter::{Notice, Summary};
 
 use self::array_paths::ArrayPaths;
 use self::compressed_copies::CompressedCopies;
+use self::container_text::ContainerText;
 use self::cut_strings::CutStrings;
 use self::files_without_records::FilesWithoutRecords;
 use self::left_out::{LeftOut, Missing};
@@ -30,6 +32,7 @@ use crate::cli::warning_timer::WarningTimer;
 #[derive(Default)]
 pub struct Warnings {
     pub files_without_records: FilesWithoutRecords,
+    pub container_text: ContainerText,
     pub compressed_copies: CompressedCopies,
     pub linked_directories: LinkedDirectories,
     array_paths: Option<ArrayPaths>,
@@ -104,10 +107,11 @@ impl Warnings {
         cut_strings.into_iter().chain(left_out).chain(self.compressed_copies.warning())
     }
 
-    /// Those about inputs in which nothing was found to search. `summary` is of all the inputs.
+    /// Those about what was not searched in the inputs. `summary` is of all the inputs.
     pub fn of_inputs(&self, summary: &Summary) -> impl Iterator<Item = String> {
         let array_paths = self.array_paths.as_ref().and_then(|it| it.warning(summary));
-        self.files_without_records.warning().into_iter().chain(array_paths)
+        let files_without_records = self.files_without_records.warning();
+        [self.container_text.warning(), files_without_records, array_paths].into_iter().flatten()
     }
 
     /// The one about records with no object inside. `needs_reason` says that nothing was selected,

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::cli::hints::is_dockers;
 use crate::cli::message::counted;
 use crate::cli::stdio;
 use crate::cli::warning_timer::{Deadline, DelayedWarnings};
@@ -49,9 +50,13 @@ impl NoObject {
         let word = self.word_place.as_ref().map_or_else(String::new, |place| {
             format!(", though the text at {place} has a word of the filter")
         });
+        let docker = match is_dockers(&self.inside) {
+            true => ", and read Docker's log with --input container --invalid match",
+            false => "",
+        };
         Some(format!(
             "{records} no object at `{}`, so {they} cannot match{word}; to search plain text, leave \
-             out --inside",
+             out --inside{docker}",
             self.inside
         ))
     }

@@ -1,0 +1,36 @@
+//! The text among the records of walked CRI logs. Nearly every container prints some, so it is no
+//! error unless `--invalid` says so.
+
+use std::path::Path;
+
+use crate::cli::message::counted;
+use crate::cli::stdio;
+
+#[derive(Default)]
+pub struct ContainerText {
+    lines: u64,
+    first_place: String,
+}
+
+impl ContainerText {
+    pub fn add(&mut self, path: &Path, line: u64) {
+        if self.lines == 0 {
+            self.first_place = format!("{}:{line}", stdio::name(path));
+        }
+        self.lines += 1;
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let (what, first) = match self.lines {
+            0 => return None,
+            1 => ("is no record, and was", ""),
+            _ => ("are no records, and were", "first "),
+        };
+        Some(format!(
+            "{} of a container's log {what} not searched ({first}at {}); search such text with \
+             --invalid match, or pass over it with --invalid skip",
+            counted(self.lines, "line"),
+            self.first_place,
+        ))
+    }
+}

@@ -1,0 +1,139 @@
+//! Some of a program's own lines, laid end to end so that they can take the fast path together.
+
+use std::mem;
+use std::ops::Range;
+
+use super::piece::Joined;
+use crate::frame::ahead::Ahead;
+use crate::frame::{Cause, Collector, FindingKind, Framer, InputLayout, Rest, Rules};
+use crate::judge::Judge;
+
+/// So many bytes are judged at a time. They are then still in the nearest cache.
+const ENOUGH: usize = 24 << 10;
+
+pub(super) struct Run<'a> {
+    /// The lines, each with a line feed. Whatever follows the last is a piece that is being read.
+    pub(super) text: Vec<u8>,
+    origins: Vec<Origin>,
+    times: Vec<u8>,
+    is_cri: bool,
+    rules: Rules,
+    judge: &'a mut Judge,
+    pub(super) collector: &'a mut Collector,
+}
+
+/// Where a line came from.
+struct Origin {
+    /// The offset after it in the run.
+    end: usize,
+    /// The runtime's time, in [`Run::times`].
+    time: Range<usize>,
+    place: Place,
+}
+
+/// Where a line is in the wrapped text.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    /// The line ends before its first piece.
+    pub(super) line: i64,
+    /// The offset after its last.
+    pub(super) end: usize,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(
+        is_cri: bool,
+        rules: &Rules,
+        judge: &'a mut Judge,
+        collector: &'a mut Collector,
+    ) -> Run<'a> {
+        // The streams interleave, so a line has nothing to do with the next.
+        let rules = Rules { layout: InputLayout::Lines, reads_docker: false, ..rules.clone() };
+        let (text, origins, times) = (Vec::with_capacity(ENOUGH + 4096), Vec::new(), Vec::new());
+        Run { text, origins, times, is_cri, rules, judge, collector }
+    }
+
+    /// Ends the line that has been appended to the text.
+    #[inline]
+    pub(super) fn end_line(&mut self, time: &[u8], place: Place) {
+        self.add_origin(time, place);
+        if self.text.len() >= ENOUGH {
+            self.judge_lines(Rest::Nothing);
+        }
+    }
+
+    /// Adds a line whose last piece ends at `end`. `rest` says whether a read error has cut it.
+    pub(super) fn add_joined(&mut self, joined: Joined, end: usize, rest: Rest) {
+        let place = Place { line: joined.line, end };
+        let Some(text) = joined.text else { return self.add_too_large(place) };
+        self.judge_lines(Rest::Nothing);
+        // It may be huge, so it is judged where it lies.
+        let usual = mem::replace(&mut self.text, text);
+        self.add_origin(&joined.time, place);
+        self.judge_lines(rest);
+        self.text = usual;
+    }
+
+    pub(super) fn add_too_large(&mut self, place: Place) {
+        self.judge_lines(Rest::Nothing);
+        self.add_origin(b"", place);
+        let (first, limit) = (self.collector.findings.list.len(), self.rules.limit);
+        let ahead = Ahead { text: b"", rest: Rest::Nothing, limit };
+        self.collector.add_too_large(&Framer::new(&self.rules).cursor(ahead), 0, None);
+        self.finish(first);
+    }
+
+    /// Frames and judges the lines so far.
+    pub(super) fn judge_lines(&mut self, rest: Rest) {
+        if self.origins.is_empty() {
+            return;
+        }
+        let first = self.collector.findings.list.len();
+        let mut framer = Framer::new(&self.rules);
+        let mut cursor = framer.cursor(Ahead { text: &self.text, rest, limit: self.rules.limit });
+        self.collector.without_bound(|collector| {
+            framer.take_steps(&mut cursor, &self.rules, self.judge, collector).ok();
+        });
+        self.finish(first);
+    }
+
+    #[inline]
+    fn add_origin(&mut self, time: &[u8], place: Place) {
+        self.text.push(b'\n');
+        let start = self.times.len();
+        self.times.extend_from_slice(time);
+        self.origins.push(Origin { end: self.text.len(), time: start..self.times.len(), place });
+    }
+
+    /// Gives the findings from `first` on their places in the wrapped text, and empties the run.
+    fn finish(&mut self, first: usize) {
+        let findings = &mut self.collector.findings;
+        let mut origins = &self.origins[..];
+        for finding in &mut findings.list[first..] {
+            while origins.len() > 1 && origins[0].end <= finding.end {
+                origins = &origins[1..];
+            }
+            (finding.lines, finding.end) = (origins[0].place.line, origins[0].place.end);
+            if !mem::replace(&mut finding.is_copy, true) {
+                let start = findings.copies.len();
+                findings.copies.extend_from_slice(&self.text[finding.bytes.clone()]);
+                finding.bytes = start..findings.copies.len();
+            }
+            if let FindingKind::Invalid { cause, is_in_cri, .. } = &mut finding.kind {
+                (*cause, *is_in_cri) = (without_layout(*cause), self.is_cri);
+            }
+        }
+        self.text.clear();
+        self.origins.clear();
+        self.times.clear();
+    }
+}
+
+/// These causes come with the advice to try another layout, which would not unwrap the lines.
+fn without_layout(cause: Cause) -> Cause {
+    match cause {
+        Cause::SpansLines | Cause::LoneCloser | Cause::Ldif => Cause::Text,
+        Cause::ArrayOnLine => Cause::NotAnObject,
+        cause => cause,
+    }
+}
