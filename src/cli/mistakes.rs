@@ -3,14 +3,11 @@
 
 use std::path::Path;
 
-use clap::error::{ContextKind, ErrorKind};
-use clap::{CommandFactory, FromArgMatches, Subcommand};
+use clap::{CommandFactory, Subcommand};
 use jsonfilter::{Filter, FilterError, FilterErrorKind, LdapFilter, Parser};
 
-use super::args::{Args, ColumnArgs, Command, Operands};
+use super::args::{Args, Command};
 use super::stdio;
-
-const EVERY_RECORD: &str = "'*', in its quotes, selects every record";
 
 const JOINTS: [&str; 4] = ["and", "or", "&&", "||"];
 
@@ -72,25 +69,21 @@ pub fn help_for_ldap_error(text: &str) -> Option<String> {
     })
 }
 
-/// The error for a missing filter beside `--fields` or a count. Those are often wanted of every record,
-/// and the filter is then easily forgotten.
-pub fn missing_filter(error: &clap::Error) -> Option<String> {
-    let is_missing = error.kind() == ErrorKind::MissingRequiredArgument;
-    error.get(ContextKind::InvalidArg).filter(|it| is_missing && it.to_string() == "<FILTER>")?;
-    let matches = Args::command().ignore_errors(true).try_get_matches().ok()?;
-    let flag = ColumnArgs::from_arg_matches(&matches).ok()?.flag()?;
-    Some(format!("{flag} needs a filter too; {EVERY_RECORD}"))
+/// Whether `word` is more likely the path of a log than something to seek in one.
+pub fn looks_like_log(word: &str) -> bool {
+    let is_suffix = |part: &&str| {
+        ["gz", "zst", "bz2", "xz", "*"].contains(part) || part.starts_with(char::is_numeric)
+    };
+    let extension = word.split('.').skip(1).filter(|part| !is_suffix(part)).last();
+    let has_extension = extension
+        .is_some_and(|it| ["log", "json", "jsonl", "ndjson"].contains(&it.trim_end_matches('*')));
+    let is_in_logs =
+        ["/var/log/", "log/", "logs/", "./", "../"].iter().any(|it| word.starts_with(it));
+    (has_extension || is_in_logs) && !word.contains("://") && is_word(word)
 }
 
-/// The same mistake, where an input has taken the filter's place.
-pub fn input_as_filter(operands: &Operands) -> Option<String> {
-    let path = Path::new(operands.filter_text().filter(|_| !operands.query.fixed_strings)?);
-    (is_file(path) && !is_filter(path)).then(|| {
-        format!(
-            "`{}` is an input, but the filter goes first; {EVERY_RECORD}, and -F searches for a text",
-            path.display()
-        )
-    })
+pub fn is_word(text: &str) -> bool {
+    Parser::new().parse_query(text).is_ok_and(|parsed| parsed.word.is_some())
 }
 
 /// Whether what was given as a file's name reads as a filter, and not just as a word.
@@ -102,7 +95,6 @@ pub fn is_filter(path: &Path) -> bool {
 /// Whether `text` seems to be a phrase to search for, and not a faulty test. `error` is why it did not
 /// parse.
 pub fn is_phrase(text: &str, error: &FilterError) -> bool {
-    let is_word = |word| Parser::new().parse_query(word).is_ok_and(|parsed| parsed.word.is_some());
     let words: Vec<_> = text.split_whitespace().take(1000).collect();
     let has_operator = error.kind() != FilterErrorKind::MissingOperator;
     (words.len() == 2 || words.len() > 2 && !has_operator) && words.into_iter().all(is_word)
@@ -133,7 +125,7 @@ fn is_substitution(text: &str) -> bool {
     (text.starts_with("/dev/fd/") || text.starts_with("/proc/self/fd/")) && Path::new(text).exists()
 }
 
-fn is_file(path: &Path) -> bool {
+pub fn is_file(path: &Path) -> bool {
     stdio::is_stdin(path) || path.exists()
 }
 

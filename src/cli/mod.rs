@@ -6,6 +6,7 @@
 //! | module | its job |
 //! |---|---|
 //! | `args` | declares the flags |
+//! | `first_operand` | tells a filter from an input |
 //! | `output`, `request` | check them, and work out what to print and what to search |
 //! | `report` | runs the search, as its sink, and gives the messages |
 //! | `print` | writes records, totals and explanations to `stdout` |
@@ -19,6 +20,7 @@ mod environment;
 mod explain;
 mod fields;
 mod filter;
+mod first_operand;
 mod generate;
 mod hints;
 mod inputs;
@@ -42,9 +44,9 @@ mod warning_timer;
 
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
+use clap::CommandFactory;
 use clap::error::ErrorKind;
-use clap::{CommandFactory, FromArgMatches};
 
 use self::args::{Args, Command};
 use self::console::Console;
@@ -97,9 +99,9 @@ pub fn main() -> ExitCode {
 }
 
 fn run(console: &mut Console) -> Result<Status> {
-    let parsed = Args::command().try_get_matches().and_then(|mut matches| {
+    let parsed = Args::command().try_get_matches().and_then(|matches| {
         let warnings = Vec::from_iter(args::repeats::warnings(&matches));
-        Ok((Args::from_arg_matches_mut(&mut matches)?, warnings))
+        Ok((Args::from_matches(matches)?, warnings))
     });
     let (args, warnings) = match parsed {
         Ok(parsed) => parsed,
@@ -110,7 +112,7 @@ fn run(console: &mut Console) -> Result<Status> {
     console.environment.simd()?;
     console.warn_all(warnings)?;
     match args.command {
-        None => return search::run(&args.search, console),
+        None => return search::run(args.search, console),
         Some(Command::Explain(args)) => return explain::run(&args, console),
         Some(Command::Fields(args)) => return fields::run(&args, console),
         Some(Command::LdifSearch(args)) => return ldif_search::run(&args, console),
@@ -136,7 +138,6 @@ fn print_help_or_usage(request: &clap::Error, console: &mut Console) -> Result<S
         ErrorKind::DisplayVersion => {
             format!("{}\nsimd: {}", args::VERSION, console.environment.simd()?)
         }
-        _ if let Some(cause) = mistakes::missing_filter(request) => bail!(cause),
         _ => return Err(Message::usage(request).into()),
     };
     console.out.line(text.trim_end().as_bytes())?;

@@ -17,6 +17,8 @@ use super::inputs::Inputs;
 use super::narrowing;
 use super::output::OutputChoice;
 
+const NO_INPUT: &str = "no input: name a file, pipe records in, or give `-` to type them";
+
 pub struct Request<'a> {
     pub query: QueryConfig,
     pub args: &'a InputArgs,
@@ -100,6 +102,7 @@ impl<'a> Request<'a> {
         let narrowing = narrowing::narrowing(narrowing, &clock, operands.loose, needs_time)?;
         let syntax =
             if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
+        // No filter at all loads as a query that never matches, for the search to invert.
         let loader = Loader { args: &operands.filter, syntax };
         let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
         let may_be_ldif = args.records.is_empty() && json_only_flag.is_none();
@@ -113,13 +116,19 @@ impl<'a> Request<'a> {
             args.layout != LayoutName::Ldif || attribute.is_some(),
             "--input ldif needs --attr NAME, the attribute that holds the JSON"
         );
-        let inputs = Inputs::after_filter(
-            operands.files().map(Into::into).collect(),
-            &operands.filter.filter_files,
-            &args.reading,
-            operands.filter.encoding,
-            console,
-        )?;
+        let (files, encoding) =
+            (operands.files().map(Into::into).collect(), operands.filter.encoding);
+        let inputs = if operands.has_filter() {
+            Inputs::after_filter(
+                files,
+                &operands.filter.filter_files,
+                &args.reading,
+                encoding,
+                console,
+            )?
+        } else {
+            Inputs::new(files, &args.reading, encoding, console).context(NO_INPUT)?
+        };
         let query = if operands.loose { loaded.query.loose() } else { loaded.query };
         let query = QueryConfig {
             word: loaded.word,
@@ -138,8 +147,8 @@ impl<'a> Request<'a> {
         const COMMAND: &str = "`fields`";
         let FieldsArgs { files, input: args, encoding, .. } = args;
         refuse_ldif(COMMAND, args)?;
-        let inputs = Inputs::new(files.clone(), &args.reading, *encoding, console)
-            .context("no input: name a file, pipe records in, or give `-` to type them")?;
+        let inputs =
+            Inputs::new(files.clone(), &args.reading, *encoding, console).context(NO_INPUT)?;
         let query = QueryConfig::new(Query::or([])?, Clock::new(), args);
         Ok(Request { query, args, inputs, json_only_flag: Some(COMMAND) })
     }

@@ -1,8 +1,9 @@
 //! The main command: print the records that match.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use jsonfilter::{Counts, Parser, Summary};
 
 use super::args::{Format, SearchArgs};
@@ -14,15 +15,13 @@ use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
 use super::report::Report;
 use super::request::Request;
 use super::stdout::WriteError;
-use super::{Status, mistakes};
+use super::{Status, first_operand, mistakes};
 
-pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
+pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     let began = Instant::now();
-    let choice = OutputChoice::new(args)?;
-    if let Some(cause) = args.columns.flag().and_then(|_| mistakes::input_as_filter(&args.operands))
-    {
-        bail!(cause);
-    }
+    let choice = OutputChoice::new(&args)?;
+    first_operand::settle(&mut args, console)?;
+    let args = &args;
     let request =
         Request::load(&args.operands, &args.narrowing, &args.input, Some(&choice), console)?;
     ensure!(
@@ -46,12 +45,14 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     if let Some(limit) = mode.limit(args.max_count) {
         let matcher = request.query.matcher().simd(console.environment.simd()?);
         let searcher = choice.configure(request.searcher(matcher, limit)?);
-        let mut searcher = searcher.invert(args.invert_match).color(has_color);
+        let mut searcher = searcher.invert(is_inverted(args)).color(has_color);
         if !args.hints.no_hints {
             console.warn_all(filter_operand(args, &request))?;
             let hints = report.hints.insert(Hints::new(request.query.clone()));
             searcher = hints.configure(searcher, request.inputs.are_several());
-            searcher = searcher.notice_no_object(request.query.parsed());
+            if args.operands.has_filter() {
+                searcher = searcher.notice_no_object(request.query.parsed());
+            }
         }
         if args.output.stats {
             // A searcher that skips invalid records leaves lines unchecked, and could not count them.
@@ -60,7 +61,7 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
         let written = report.search(&searcher, limit, console, |search, summary, console| {
             totals.print(&search.into_counts(), summary.selected, console)
         });
-        written.and(give_last_warnings(&report, &request, console))?;
+        written.and(give_last_warnings(args, &report, &request, console))?;
         if has_terminal {
             give_hints(args, &report, &request, console)?;
         }
@@ -81,19 +82,32 @@ pub fn run(args: &SearchArgs, console: &mut Console) -> Result<Status> {
     Ok(Status::of_search(mode, selected, args.allow_empty, console))
 }
 
+/// With no filter, the search is the inverse of a query that never matches. One that always matches
+/// would miss the records that have no object to look inside.
+fn is_inverted(args: &SearchArgs) -> bool {
+    args.invert_match || !args.operands.has_filter()
+}
+
 fn filter_operand(args: &SearchArgs, request: &Request) -> Option<String> {
-    let has_filter_files =
-        !args.operands.filter.filter_files.is_empty() && !args.operands.query.fixed_strings;
+    let (operands, advice) = match request.inputs.operands() {
+        [first, _, ..] if !args.operands.has_filter() => {
+            (std::slice::from_ref(first), "to use it, put -f before it")
+        }
+        _ if args.operands.filter.filter_files.is_empty() => return None,
+        _ if args.operands.query.fixed_strings => return None,
+        all => (all, "-f takes one file, so repeat it for each"),
+    };
     // The files of values that it names need not be read for this.
     let no_values = |_: &str| Ok(String::new());
     let is_filter = |text: &str| {
         Parser::new().value_files(&no_values).parse_query(text).is_ok_and(|it| it.word.is_none())
     };
-    filter_operand_warning(Some(request.inputs.operands()).filter(|_| has_filter_files)?, is_filter)
+    filter_operand_warning(operands, is_filter).map(|warning| format!("{warning}; {advice}"))
 }
 
 /// Gives the warnings about the filter that had to wait for the end.
 fn give_last_warnings(
+    args: &SearchArgs,
     report: &Report,
     request: &Request,
     console: &mut Console,
@@ -104,8 +118,20 @@ fn give_last_warnings(
         console.warn(lookalike.warning())?;
     }
     hints.finish(&report.summary, report.has_read_all, console)?;
-    let needs_reason = report.summary.selected == 0 && !hints.has_warned_of_filter();
+    let is_empty = report.summary.selected == 0;
+    if is_empty && !args.invert_match {
+        console.warn_all(missing_log(request))?;
+    }
+    let needs_reason = is_empty && !hints.has_warned_of_filter();
     console.warn_all(report.warnings.of_inside(report.has_read_all, needs_reason))
+}
+
+/// The warning for a word that found nothing, and was likely meant as an input.
+fn missing_log(request: &Request) -> Option<String> {
+    let word = request.query.word.as_ref().filter(|word| mistakes::looks_like_log(word))?;
+    (!Path::new(word).exists()).then(|| {
+        format!("there is no file `{word}`, so it was sought as a word; if that was meant, add -F")
+    })
 }
 
 /// Gives the guesses that are too unsure for anything but a terminal.
@@ -119,7 +145,7 @@ fn give_hints(
     let is_empty = report.summary.selected == 0;
     let window_hint = report.warnings.window_hint(&request.query).filter(|_| is_empty);
     // If records matched outside the window, the filter is not what is wrong.
-    let matched_nothing = is_empty && !args.invert_match && window_hint.is_none();
+    let matched_nothing = is_empty && !is_inverted(args) && window_hint.is_none();
     window_hint.map(|hint| console.hint(hint)).transpose()?;
     hints.give_hints(report.has_read_all && report.summary.records == 1, matched_nothing, console)
 }

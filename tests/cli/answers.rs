@@ -213,7 +213,6 @@ fn options_that_make_no_sense_together_are_refused() {
         ("--fields a, *", "--fields: expected a field name"),
         ("--histogram 7m *", "does not divide a day"),
         ("--histogram 1y *", "is no step"),
-        ("--count-by a", "'*', in its quotes, selects every record"),
         ("--count-by a examples", "`examples` is an input"),
         ("fields --invalid pass", "--invalid pass"),
     ] {

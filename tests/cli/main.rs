@@ -31,4 +31,5 @@ mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod warnings;
+mod without_filter;
 mod wrappers;

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
 use rustix::termios::{Winsize, tcsetwinsize};
 
-use crate::support::{Folder, PATIENCE, feed, finish, jsonfilter, run};
+use crate::support::{Folder, Outcome, PATIENCE, feed, finish, jsonfilter, run};
 
 /// What has been written to a pseudo-terminal.
 struct Screen {
@@ -72,6 +72,16 @@ pub fn shown_with_status(command: Command, input: &str) -> (String, i32) {
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let status = finish(child).status;
     (screen.all(), status)
+}
+
+/// Runs `command` with a terminal as its input, on which nothing is typed but the end.
+pub fn with_keyboard(mut command: Command) -> Outcome {
+    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+    let mut controller = File::from(openpt(flags).unwrap());
+    unlockpt(&controller).unwrap();
+    let device = File::from(ioctl_tiocgptpeer(&controller, flags).unwrap());
+    controller.write_all(b"\x04\x04").unwrap();
+    feed(command.stdin(device), "")
 }
 
 /// The output alone, in a window of so many `columns`.

@@ -12,13 +12,13 @@ mod warnings;
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{ArgMatches, FromArgMatches, Parser, Subcommand, ValueEnum};
 use jsonfilter::{Case, Encoding, Normalization};
 
 pub use self::convert::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 pub use self::input::{InputArgs, LayoutName, OnInvalid, ReadingArgs};
 pub use self::ldif_search::{EntryFormat, LdifSearchArgs};
-pub use self::output::{ColumnArgs, Format, ListingArgs};
+pub use self::output::{Format, ListingArgs};
 pub use self::query::{NarrowingArgs, QueryArgs};
 pub use self::search::{ExplainArgs, FieldsArgs, Operands, SearchArgs};
 pub use self::warnings::WarningArgs;
@@ -34,7 +34,7 @@ const HELP_TEMPLATE: &str =
 const EXAMPLES: &str = "\
 Examples:
   jsonfilter timeout app.log
-  jsonfilter --since 15m --level warn '*' app.log
+  jsonfilter --since 15m --level warn app.log
   jsonfilter 'level = error' app.log
   jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
   tail -f app.log | jsonfilter 'level in [warn, error] and msg co timeout'
@@ -68,9 +68,11 @@ With --strict, any warning gives 2 too.";
     after_help = SUMMARY,
     override_usage = "jsonfilter [OPTIONS] FILTER [FILE]...\n       \
                       jsonfilter [OPTIONS] -f FILTER_FILE [FILE]...\n       \
+                      jsonfilter [OPTIONS] {--level LEVEL | --since TIME | ...} [FILE]...\n       \
                       jsonfilter COMMAND [OPTIONS] ...",
     args_conflicts_with_subcommands = true,
-    args_override_self = true
+    args_override_self = true,
+    mut_args = search::with_optional_filter
 )]
 pub struct Args {
     #[command(subcommand)]
@@ -81,6 +83,13 @@ pub struct Args {
 }
 
 impl Args {
+    pub fn from_matches(mut matches: ArgMatches) -> Result<Args, clap::Error> {
+        let says_what_to_do = search::SAY_WHAT_TO_DO.iter().any(|id| matches.contains_id(id));
+        let mut args = Args::from_arg_matches_mut(&mut matches)?;
+        args.search.says_what_to_do = says_what_to_do;
+        Ok(args)
+    }
+
     pub fn warnings(&self) -> WarningArgs {
         match &self.command {
             None => self.search.warnings,

@@ -3,13 +3,32 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueHint};
+use clap::{Arg, Args, ValueHint};
 use jsonfilter::{Encoding, OutputFormat, RowStyle};
 
-use super::input::InputArgs;
+use super::input::{InputArgs, LayoutName};
 use super::output::{ColorArgs, ColumnArgs, ContextArgs, OutputArgs};
 use super::warnings::HintArgs;
 use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs, WarningArgs};
+
+/// The ids of the options beside which the filter may be left out. A new one also belongs in the help
+/// below, and in [`SearchArgs::has_new_option`].
+pub(super) const SAY_WHAT_TO_DO: &[&str] =
+    &["since", "until", "level", "format", "fields", "count_by", "histogram"];
+
+/// This is given every argument, since clap's way to change just one moves it to the end.
+pub(super) fn with_optional_filter(arg: Arg) -> Arg {
+    if arg.get_id() != "FILTER" {
+        return arg;
+    }
+    let help = format!(
+        "{}\n\nIt may be left out with --since, --until, --level, --output, --fields, --count-by or \
+         --histogram, and every record is then selected. The first input must have a / or a . in \
+         its name, as in logs/ or app.log.",
+        arg.get_help().unwrap_or_default()
+    );
+    arg.required_unless_present_any(SAY_WHAT_TO_DO).long_help(help)
+}
 
 /// A filter and the inputs to try it on.
 #[derive(Args)]
@@ -34,6 +53,14 @@ pub struct Operands {
 }
 
 impl Operands {
+    pub fn has_filter(&self) -> bool {
+        self.first.is_some() || !self.filter.filter_files.is_empty()
+    }
+
+    pub fn take_first_as_file(&mut self) {
+        self.rest.splice(..0, self.first.take());
+    }
+
     pub fn filter_text(&self) -> Option<&OsStr> {
         split_operands(&self.first, &self.rest, &self.filter.filter_files).0
     }
@@ -97,9 +124,21 @@ pub struct SearchArgs {
 
     #[command(flatten)]
     pub hints: HintArgs,
+
+    /// Whether an option is given beside which the filter may be left out.
+    #[arg(skip)]
+    pub says_what_to_do: bool,
 }
 
 impl SearchArgs {
+    /// Whether version 0.1 would have refused these options, so that no script can rely on what it
+    /// made of the operands.
+    pub fn has_new_option(&self) -> bool {
+        let mut lists = self.columns.fields.iter().chain(&self.columns.count_by);
+        let has_own_name = |list: &String| list.split(',').any(|it| it.trim().starts_with('%'));
+        self.input.layout == LayoutName::Container || lists.any(has_own_name)
+    }
+
     /// What `--output` asks for.
     pub fn format(&self) -> OutputFormat {
         let rules = self.normalization.rules();

@@ -1,4 +1,4 @@
-//! `-f rules/*.json data`, where the shell leaves all the filters but the first to be searched.
+//! A filter's file among the inputs, as in `-f rules/*.json data`, where `-f` takes only the first.
 
 use std::path::{Path, PathBuf};
 
@@ -10,7 +10,7 @@ const LARGEST: u64 = 256 << 10;
 /// The filters come first or last, so only this many operands at each end are looked at.
 const AT_EACH_END: usize = 4;
 
-/// The warning if any of the `operands` holds a text that `is_filter`.
+/// The warning, less its advice, if any of the `operands` holds a text that `is_filter`.
 pub fn filter_operand_warning(
     operands: &[PathBuf],
     is_filter: impl Fn(&str) -> bool,
@@ -21,9 +21,7 @@ pub fn filter_operand_warning(
     let (first, rest) = operands.split_at(operands.len().min(AT_EACH_END));
     let name =
         stdio::name(first.iter().chain(rest.iter().rev().take(AT_EACH_END)).find(holds_filter)?);
-    Some(format!(
-        "{name} is searched as an input, but is itself a filter; -f takes one file, so repeat it for each"
-    ))
+    Some(format!("{name} is searched as an input, but is itself a filter"))
 }
 
 fn is_small_file(path: &Path) -> bool {

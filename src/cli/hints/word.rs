@@ -38,7 +38,9 @@ pub fn warning(word: &str, is_in_sample: impl Fn(&Query) -> bool) -> Option<Stri
         _ if let Some(path) =
             word.strip_prefix("$.").or(word.strip_prefix('.')).filter(|it| has_field(it)) =>
         {
-            format!("to test the field, write '{path} exists'; to print it, --fields {path} '*'")
+            format!(
+                "to test the field, write '{path} exists'; to print it, use --fields {path} with no filter"
+            )
         }
         _ if word.strip_prefix('@').is_some_and(|name| Path::new(name).is_file()) => {
             format!("to seek each line of the file, write -F -f {}", &word[1..])
