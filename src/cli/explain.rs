@@ -8,12 +8,14 @@ use jsonfilter::{Matcher, Query};
 use super::Status;
 use super::args::ExplainArgs;
 use super::console::Console;
+use super::hints::ZoneCheck;
 use super::print::{ExplanationPrinter, RecordHandler};
 use super::report::Report;
 use super::request::Request;
 
 pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
+    ZoneCheck::start(&args.operands.query, &args.narrowing, &request.query, false, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let printer = ExplanationPrinter::new(request.query.explainer(), args.json, has_color);
     let mut report = Report::new(RecordHandler::Explanations(printer), &request, true);

@@ -8,7 +8,7 @@ use jsonfilter::{Counts, Parser, Summary};
 
 use super::args::{Format, SearchArgs};
 use super::console::Console;
-use super::hints::{Hints, filter_operand_warning};
+use super::hints::{Hints, ZoneCheck, filter_operand_warning};
 use super::message::{Message, counted};
 use super::output::{Mode, OutputChoice};
 use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
@@ -28,6 +28,13 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
         args.output.format != Some(Format::Dn) || request.query.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
     );
+    let zone = ZoneCheck::start(
+        &args.operands.query,
+        &args.narrowing,
+        &request.query,
+        choice.step.is_some(),
+        console,
+    )?;
 
     let mode = choice.mode;
     let has_terminal = console.environment.stderr.is_terminal && mode != Mode::Quiet;
@@ -48,7 +55,7 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
         let mut searcher = searcher.invert(is_inverted(args)).color(has_color);
         if !args.hints.no_hints {
             console.warn_all(filter_operand(args, &request))?;
-            let hints = report.hints.insert(Hints::new(request.query.clone()));
+            let hints = report.hints.insert(Hints::new(request.query.clone(), zone));
             searcher = hints.configure(searcher, request.inputs.are_several());
             if args.operands.has_filter() {
                 searcher = searcher.notice_no_object(request.query.parsed());

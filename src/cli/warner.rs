@@ -34,7 +34,7 @@ impl Warner {
         self.hint(text)
     }
 
-    /// The same for a hint. That is only a guess, so it is not counted.
+    /// The same without counting it, as for a hint, which is only a guess.
     pub fn hint(&self, text: impl Display) -> Option<Message> {
         (!self.args.no_warnings).then(|| Message::new(text))
     }

@@ -13,6 +13,7 @@ mod slips;
 mod text;
 mod trace;
 mod tree;
+mod zone;
 
 pub use slips::{Remedy, Shapes, Slip};
 pub use text::PieceKind;

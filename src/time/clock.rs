@@ -78,6 +78,13 @@ impl Clock {
         time.with_offset(self.offset_at(time)).to_string()
     }
 
+    /// Whether its zone has kept to UTC since 1970.
+    #[doc(hidden)]
+    pub fn is_utc(&self) -> bool {
+        self.zone.to_offset(Timestamp::UNIX_EPOCH) == Offset::UTC
+            && self.zone.following(Timestamp::UNIX_EPOCH).next().is_none()
+    }
+
     pub(super) fn offset_at(&self, time: Time) -> Offset {
         self.zone.to_offset(time.nearest_timestamp())
     }

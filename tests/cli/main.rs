@@ -33,3 +33,4 @@ mod terminal;
 mod warnings;
 mod without_filter;
 mod wrappers;
+mod zones;

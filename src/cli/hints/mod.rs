@@ -13,6 +13,7 @@ mod sample;
 mod sample_check;
 mod slip_check;
 mod word;
+mod zone;
 
 use std::path::Path;
 
@@ -25,23 +26,28 @@ pub use self::objects::abridged;
 pub use self::remedy::{is_dockers, with_remedy};
 use self::sample::Sample;
 use self::sample_check::SampleCheck;
+pub use self::zone::ZoneCheck;
 use super::console::Console;
 use super::request::QueryConfig;
 use super::stdout::WriteError;
 use super::warner::Warner;
 use super::warning_timer::WarningTimer;
 
-pub struct Hints(WarningTimer<SampleCheck>);
+pub struct Hints {
+    check: WarningTimer<SampleCheck>,
+    /// Dropped once it has warned.
+    zone: Option<ZoneCheck>,
+}
 
 impl Hints {
-    pub fn new(query: QueryConfig) -> Hints {
-        Hints(WarningTimer::new(SampleCheck::new(query)))
+    pub fn new(query: QueryConfig, zone: Option<ZoneCheck>) -> Hints {
+        Hints { check: WarningTimer::new(SampleCheck::new(query)), zone }
     }
 
     /// Has `searcher` show the sink what [`Hints::sampled`] and [`Hints::first_object`] need.
     pub fn configure(&self, searcher: Searcher, has_several_inputs: bool) -> Searcher {
         let searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
-        if !has_several_inputs || self.0.lock().slips.is_idle() {
+        if !has_several_inputs || self.zone.is_none() && self.check.lock().slips.is_idle() {
             return searcher;
         }
         searcher.first_objects(Sample::FIRST_OBJECTS, Sample::FIRST_BYTES)
@@ -49,19 +55,21 @@ impl Hints {
 
     /// `name` is given if there are several inputs.
     pub fn start_input(&self, name: Option<&Path>) {
-        self.0.lock().start_input(name);
+        self.check.lock().start_input(name);
     }
 
-    pub fn first_object(&self, json: &[u8]) {
-        self.0.lock().sample.first_objects.add(json);
+    pub fn first_object(&mut self, json: &[u8], console: &mut Console) -> Result<(), WriteError> {
+        self.check.lock().sample.first_objects.add(json);
+        self.check_zone(json, console)
     }
 
     pub fn end_input(&self, console: &mut Console) -> Result<(), WriteError> {
-        console.warn_all(self.0.lock().input_warnings())
+        console.warn_all(self.check.lock().input_warnings())
     }
 
-    pub fn sampled(&self, record: &Record, console: &mut Console) -> Result<(), WriteError> {
-        let mut check = self.0.lock();
+    pub fn sampled(&mut self, record: &Record, console: &mut Console) -> Result<(), WriteError> {
+        record.objects().try_for_each(|json| self.check_zone(json, console))?;
+        let mut check = self.check.lock();
         check.sample.add(record);
         if !check.sample.is_full() {
             return Ok(());
@@ -74,15 +82,22 @@ impl Hints {
         console.warn_all(warnings)
     }
 
+    fn check_zone(&mut self, json: &[u8], console: &mut Console) -> Result<(), WriteError> {
+        if self.zone.as_ref().map_or(Ok(false), |zone| zone.warns_of(json, console))? {
+            self.zone = None;
+        }
+        Ok(())
+    }
+
     pub fn note_progress(&self) {
-        self.0.note_progress();
+        self.check.note_progress();
     }
 
     /// The search is about to wait for input. What half a sample shows depends on the pace of the
     /// input, and a strict status must not, so then the check waits for the rest.
     pub fn pause(&mut self, warner: &Warner) {
         if !warner.is_strict() {
-            self.0.start_if(SampleCheck::is_pending, warner);
+            self.check.start_if(SampleCheck::is_pending, warner);
         }
     }
 
@@ -93,7 +108,7 @@ impl Hints {
         has_read_all: bool,
         console: &mut Console,
     ) -> Result<(), WriteError> {
-        let mut check = self.0.lock();
+        let mut check = self.check.lock();
         check.is_over = true;
         let mut warnings = check.search_warnings();
         warnings.extend(check.input_warnings());
@@ -104,7 +119,7 @@ impl Hints {
     }
 
     pub fn has_warned_of_filter(&self) -> bool {
-        self.0.lock().has_warned_of_filter()
+        self.check.lock().has_warned_of_filter()
     }
 
     /// Gives the hints, unless a warning has already said what is likely to be wrong.
@@ -114,7 +129,7 @@ impl Hints {
         matched_nothing: bool,
         console: &mut Console,
     ) -> Result<(), WriteError> {
-        let check = self.0.lock();
+        let check = self.check.lock();
         if check.has_warned_of_filter() || check.slips.has_warned_of_fields() {
             return Ok(());
         }

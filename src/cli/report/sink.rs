@@ -151,14 +151,16 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn sampled(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {
-        if let Some(hints) = &self.report.hints {
+        if let Some(hints) = &mut self.report.hints {
             hints.sampled(record, self.console)?;
         }
         Ok(Continue(()))
     }
 
     fn first_object(&mut self, attribute: &[u8], json: &[u8]) -> io::Result<()> {
-        self.report.hints.iter().for_each(|hints| hints.first_object(json));
+        if let Some(hints) = &mut self.report.hints {
+            hints.first_object(json, self.console)?;
+        }
         self.report.json_tests.iter_mut().for_each(|check| check.add(attribute, json));
         Ok(())
     }
