@@ -63,9 +63,11 @@ pub mod formats {
     pub use crate::output::{Survey, SurveyRow};
 }
 
-/// The times and levels of log records, and narrowing a search by them.
+/// The times, levels and messages of log records, and narrowing a search by them.
 pub mod logs {
-    pub use crate::narrow::{Level, LevelError, Narrowing};
+    pub use crate::filter::{FieldList, LogFields};
+    pub use crate::logger::{Level, LevelError, LevelMap, LevelMapError};
+    pub use crate::narrow::Narrowing;
     pub use crate::time::{Clock, Time, TimeError, TimeStep};
 }
 

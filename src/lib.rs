@@ -77,6 +77,7 @@ mod frame;
 mod json;
 mod judge;
 mod ldap;
+mod logger;
 mod matcher;
 mod narrow;
 mod notation;

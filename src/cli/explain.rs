@@ -22,10 +22,10 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         // Every record is to be explained, so the search is the inverse of a query that never matches.
         // A query that always matches would miss an entry that lacks the attribute.
-        let nothing = match request.query.narrowing {
+        let nothing = match request.query.narrowing.admits_all() {
+            true => Matcher::for_query(&Query::or([])?),
             // The time and level may be in the object at --inside.
-            Some(_) => request.query.matcher_for(&Query::or([])?),
-            None => Matcher::for_query(&Query::or([])?),
+            false => request.query.matcher_for(&Query::or([])?),
         };
         let searcher =
             request.searcher(nothing.simd(console.environment.simd()?), max_count)?.invert(true);

@@ -8,6 +8,7 @@ use jsonfilter::{OutputFormat, RowStyle, Survey, SurveyRow, ValueType};
 use super::args::FieldsArgs;
 use super::console::Console;
 use super::output::refuse_passing;
+use super::own_fields::OwnFields;
 use super::print::RecordHandler;
 use super::print::table::{Cell, Column, Kind, Table};
 use super::report::Report;
@@ -25,14 +26,19 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
     let mut report = Report::new(RecordHandler::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         let nothing = request.query.matcher().simd(console.environment.simd()?);
-        let searcher =
+        let mut searcher =
             request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
+        if console.environment.columns.is_some() {
+            let own_fields = report.own_fields.insert(OwnFields::new(request.query.clone()));
+            searcher = own_fields.configure(searcher);
+        }
         report.search(&searcher, max_count, console, |search, _, console| {
             let survey = search.into_survey();
             let printed = print(&survey, has_color, console);
             let warning = "some paths are not listed: they came after the limit of 10,000, or are longer than 4 KiB";
             console.warn_all((!survey.is_complete()).then(|| warning.to_owned())).and(printed)
         })?;
+        report.own_fields.iter().try_for_each(|it| it.print(has_color, &mut console.out))?;
     }
     Ok(Status::of(report.summary.selected > 0, console))
 }

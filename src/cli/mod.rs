@@ -29,6 +29,7 @@ mod message;
 mod mistakes;
 mod narrowing;
 mod output;
+mod own_fields;
 mod paint;
 mod print;
 mod progress;

@@ -36,7 +36,7 @@ pub struct QueryConfig {
     /// The fields that are printed, or counted by.
     pub fields: Option<Fields>,
     pub clock: Clock,
-    pub narrowing: Option<Narrowing>,
+    pub narrowing: Narrowing,
     pub inside: Option<Path>,
     allow_prefix: bool,
     pub records: Option<Path>,
@@ -50,8 +50,8 @@ impl QueryConfig {
             parsed: Arc::new(query),
             word: None,
             fields: None,
+            narrowing: Narrowing::new(clock.clone()),
             clock,
-            narrowing: None,
             inside: args.inside.last().cloned(),
             allow_prefix: args.allow_prefix,
             records: args.records.last().cloned(),
@@ -90,7 +90,7 @@ impl QueryConfig {
 impl<'a> Request<'a> {
     pub fn load(
         operands: &Operands,
-        narrowing: &NarrowingArgs,
+        log_args: &NarrowingArgs,
         args: &'a InputArgs,
         choice: Option<&OutputChoice>,
         console: &mut Console,
@@ -99,12 +99,15 @@ impl<'a> Request<'a> {
         json_only_flag.map(|flag| refuse_ldif(flag, args)).transpose()?;
         let clock = narrowing::clock(&operands.query)?;
         let needs_time = choice.is_some_and(|choice| choice.step.is_some());
-        let narrowing = narrowing::narrowing(narrowing, &clock, operands.loose, needs_time)?;
+        let narrowing = narrowing::narrowing(log_args, &clock, operands.loose, needs_time)?;
         let syntax =
             if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
         // No filter at all loads as a query that never matches, for the search to invert.
         let loader = Loader { args: &operands.filter, syntax };
         let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
+        narrowing::refuse_unused(log_args, |name| {
+            choice.is_some_and(|choice| choice.shows_own(name)) || loaded.query.tests_own(name)
+        })?;
         let may_be_ldif = args.records.is_empty() && json_only_flag.is_none();
         // A filter in LDAP form names an attribute, but may just as well be run on JSON.
         let attribute = args.attr.last().cloned().or(loaded.attribute).filter(|_| may_be_ldif);
@@ -129,7 +132,8 @@ impl<'a> Request<'a> {
         } else {
             Inputs::new(files, &args.reading, encoding, console).context(NO_INPUT)?
         };
-        let query = if operands.loose { loaded.query.loose() } else { loaded.query };
+        let query = loaded.query.log_fields(&narrowing::log_fields(log_args));
+        let query = if operands.loose { query.loose() } else { query };
         let query = QueryConfig {
             word: loaded.word,
             fields: choice.and_then(|choice| choice.fields.clone()),
@@ -165,10 +169,8 @@ impl<'a> Request<'a> {
         let mut searcher = Searcher::new(matcher)
             .layout(layout)
             .allow_prefix(self.args.allow_prefix)
+            .narrow(&self.query.narrowing)
             .max_selected(max_count);
-        if let Some(narrowing) = &self.query.narrowing {
-            searcher = searcher.narrow(narrowing);
-        }
         if let Some(path) = &self.query.records {
             searcher = searcher.records(path.clone());
         }

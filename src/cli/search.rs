@@ -25,7 +25,7 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     let request =
         Request::load(&args.operands, &args.narrowing, &args.input, Some(&choice), console)?;
     ensure!(
-        args.output.format != Some(Format::Dn) || request.query.attribute.is_some(),
+        args.output.format() != Some(Format::Dn) || request.query.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
     );
     let zone = ZoneCheck::start(

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Explainer;
 use super::trace::{Spot, Trace};
+use super::{Explainer, own};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Kind, Reading, Route, Test, Tree};
 use crate::json::Value;
@@ -30,6 +30,7 @@ impl Explainer<'_> {
 
 fn mark_inside(explainer: &Explainer, path: &Route, record: Spot, marks: &mut Vec<Way>) {
     let Explainer { filter, allow_prefix, .. } = *explainer;
+    let filter = &*own::for_inner_objects(filter, path, record.value);
     for spot in Trace::new(path, &[record]).candidates() {
         if let Value::Object(_) = spot.value {
             mark(filter, spot, marks);
@@ -50,6 +51,9 @@ fn mark(filter: &Tree, object: Spot, marks: &mut Vec<Way>) {
         }
         if let (Kind::Text(test), true) = (filter.kind(), needed) {
             marks.extend(object.scalars(test.finder()).into_iter().map(|spot| spot.way));
+        }
+        if let Kind::Own(test) = filter.kind() {
+            marks.extend(own::taken(test, &object).and_then(|it| Some(it.field?.1.way)));
         }
         let Kind::Field(path, test) = filter.kind() else {
             let needed = match filter.kind() {

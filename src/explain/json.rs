@@ -14,7 +14,7 @@ impl Explanation {
     /// | `matched` | `true`, `false`, or `null` if a pattern ran out of steps |
     /// | `filterType` | the type of this part, the operator of a local test, `"text"` or `"inside"` |
     /// | `test` | the part, as the text rendering shows it |
-    /// | `field` | the names of its path, with `null` for a `*`; or `null` |
+    /// | `field` | the names of its path, with `null` for a `*`, or of the field that gave `%time`, `%level` or `%message`; or `null` |
     /// | `pointer` | the JSON Pointer (RFC 6901) of the object that it was tried on |
     /// | `found` | the values at its path, each as `pointer`, `value` and `matched` |
     /// | `reason` | `null`, or a stable `kind` and a `message` |

@@ -6,9 +6,10 @@ use super::slips::shown;
 use super::trace::members;
 use super::{Explainer, Remedy, Slip};
 use crate::filter::evaluate::object_within;
-use crate::filter::{Path, Route, Scalar};
+use crate::filter::{Layer, Path, Route, Scalar};
 use crate::json::Value;
-use crate::narrow::{Level, Missing, Narrowing, TimeAndLevelFields};
+use crate::logger::{Finder, Level, Own};
+use crate::narrow::{Missing, Narrowing};
 use crate::time::Clock;
 
 /// How many values are searched for one that would do.
@@ -18,7 +19,7 @@ const VALUES_SEARCHED: usize = 1000;
 struct Scope<'v> {
     way: Route,
     object: Cow<'v, Value>,
-    fields: TimeAndLevelFields<Route>,
+    finder: Finder<Route>,
 }
 
 impl Explainer<'_> {
@@ -45,11 +46,11 @@ impl Explainer<'_> {
             Some(Scope {
                 way: path.clone(),
                 object,
-                fields: TimeAndLevelFields::inner(narrowing, path),
+                finder: narrowing.finder(Layer::Inner(path), Route::clone),
             })
         });
-        let fields = TimeAndLevelFields::outer(narrowing, self.inside);
-        let outer = Scope { way: Route::default(), object: Cow::Borrowed(record), fields };
+        let finder = narrowing.finder(Layer::Outer(self.inside), Route::clone);
+        let outer = Scope { way: Route::default(), object: Cow::Borrowed(record), finder };
         let scopes: Vec<Scope> = inner.into_iter().chain([outer]).collect();
         let within = |what, has_it: fn(Missing) -> bool| {
             self.further_in(record, what, |it| {
@@ -119,8 +120,8 @@ fn of_time(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
     };
     let elsewhere = field_that(scopes, is_time);
     let other = elsewhere.as_ref().map(|(path, _)| Path(path.clone()));
-    let Some((path, value)) = first_tried(scopes, |fields| fields.times.clone()) else {
-        let given = narrowing.time_field.as_ref();
+    let Some((path, value)) = first_tried(scopes, Own::Time) else {
+        let given = narrowing.fields.first_given(Own::Time);
         return absent(given, "time", elsewhere).with(Remedy::TimeField(other));
     };
     let (cause, remedy) = remedy_for_time(value, clock);
@@ -151,39 +152,36 @@ fn of_level(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
     };
     let elsewhere = field_that(scopes, is_level);
     let remedy = Remedy::LevelField(elsewhere.as_ref().map(|(path, _)| Path(path.clone())));
-    let routes =
-        |fields: &TimeAndLevelFields<Route>| fields.levels.iter().map(|it| it.0.clone()).collect();
-    let slip = match first_tried(scopes, routes) {
-        Some((path, value)) => Slip::at(
-            &path,
-            format!("`{path}` is {}, which is no known level", shown(value.clone())),
-        ),
-        None => absent(narrowing.level_field.as_ref(), "level", elsewhere),
+    let Some((path, value)) = first_tried(scopes, Own::Level) else {
+        return absent(narrowing.fields.first_given(Own::Level), "level", elsewhere).with(remedy);
     };
-    slip.with(remedy)
+    let slip =
+        Slip::at(&path, format!("`{path}` is {}, which is no known level", shown(value.clone())));
+    let can_be_mapped =
+        elsewhere.is_none() && Scalar::of(value).is_some_and(|it| !matches!(it, Scalar::Null));
+    slip.with(if can_be_mapped { Remedy::LevelMap } else { remedy })
 }
 
-fn absent(given: Option<&Path>, what: &str, elsewhere: Option<(Route, &Value)>) -> Slip {
+fn absent(given: Option<&Route>, what: &str, elsewhere: Option<(Route, &Value)>) -> Slip {
     let found =
         elsewhere.map(|(path, value)| format!(", but `{path}` is {}", shown(value.clone())));
     let found = found.unwrap_or_default();
     match given {
-        Some(Path(path)) => Slip::at(path, format!("there is no `{path}`{found}")),
+        Some(path) => Slip::at(path, format!("there is no `{path}`{found}")),
         None => {
             Slip::at(&what.into(), format!("none of the usual fields for a {what} is there{found}"))
         }
     }
 }
 
-/// The first value at one of the `routes` that were tried.
-fn first_tried<'s>(
-    scopes: &'s [Scope],
-    routes: impl Fn(&TimeAndLevelFields<Route>) -> Vec<Route>,
-) -> Option<(Route, &'s Value)> {
+/// The first value in one of the fields that were tried for `own`.
+fn first_tried<'s>(scopes: &'s [Scope], own: Own) -> Option<(Route, &'s Value)> {
     scopes.iter().find_map(|scope| {
-        routes(&scope.fields).iter().find_map(|route| {
-            Some((scope.way.join(route), *route.values_in(&scope.object).first()?))
-        })
+        let (object, finder) = (&*scope.object, &scope.finder);
+        let routes = finder.look_in(object, &mut ()).fields(own).map(|it| finder.route(own, it));
+        routes
+            .filter(|route| !route.names().is_empty())
+            .find_map(|route| Some((scope.way.join(&route), *route.values_in(object).first()?)))
     })
 }
 

@@ -7,6 +7,7 @@ mod json;
 mod lacks;
 mod local;
 mod missing;
+mod own;
 mod reason;
 mod room;
 mod slips;

@@ -126,7 +126,7 @@ fn write_reason(node: &Node, indent: &str, pieces: &mut Pieces) {
             Route::from(name.clone())
         )
     });
-    for message in reason.map(|reason| reason.message.clone()).chain(repeats) {
+    for message in reason.map(|it| it.message.clone()).chain(node.source.clone()).chain(repeats) {
         pieces.push((PieceKind::Plain, format!("{indent}    ")));
         pieces.extend([
             (PieceKind::Reason, printable(&message)),
@@ -145,7 +145,7 @@ fn place<'a>(steps: impl Iterator<Item = &'a Step>) -> String {
 }
 
 /// A test in a line's worth of text.
-pub(super) fn label(path: &Route, test: &Test) -> String {
+pub(super) fn label(path: &(impl fmt::Display + ?Sized), test: &Test) -> String {
     let (condition, more) = match test {
         Test::EqualsAny(values, case) if values.len() > MOST_SHOWN => (
             describe(path, &Test::EqualsAny(values[..MOST_SHOWN].to_vec().into(), *case)),

@@ -3,9 +3,9 @@
 use super::reason::{self, Reason};
 use super::room::{Room, Tally};
 use super::trace::{Spot, Trace};
-use super::{Explainer, local, missing, text};
+use super::{Explainer, local, missing, own, text};
 use crate::filter::evaluate::{Verdict, all, any, exactly_one, object_within};
-use crate::filter::{Kind, Route, Test, TextTest, Tree};
+use crate::filter::{Kind, OwnTest, Route, Test, TextTest, Tree};
 use crate::json::Value;
 use crate::json::locate::Way;
 use crate::pattern::StepLimitError;
@@ -38,6 +38,8 @@ pub(super) struct Node {
     pub(super) omitted: usize,
     /// The names of its path that the record has more than once.
     pub(super) repeated: Vec<Text>,
+    /// For a test of the record's own time, level or message, where that is from.
+    pub(super) source: Option<String>,
 }
 
 /// A value at a test's path.
@@ -66,6 +68,7 @@ impl Explanation {
             parts: Vec::new(),
             omitted: 0,
             repeated: Vec::new(),
+            source: None,
         }))
     }
 }
@@ -83,10 +86,11 @@ impl Explainer<'_> {
         let mut room = Room::NEW;
         let Some(path) = self.inside else { return explain(self.filter, &root, &mut room) };
         let trace = Trace::new(path, std::slice::from_ref(&root));
-        let mut objects = Objects::new();
+        let (filter, mut objects) =
+            (own::for_inner_objects(self.filter, path, record), Objects::new());
         for Spot { way, value, .. } in trace.candidates() {
             if let Some(object) = object_within(value, self.allow_prefix) {
-                objects.add(self.filter, &Spot::at(way, &object), &mut room);
+                objects.add(&filter, &Spot::at(way, &object), &mut room);
             }
         }
         let explanation = Explanation::new("inside", format!("inside {path}"), &root);
@@ -153,6 +157,7 @@ fn conclude(filter: &Tree, scope: &Spot, objects: Objects, room: &mut Room) -> E
         }
         Kind::Field(path, test) => leaf(named(text::label(path, test)), path, test, scope, room),
         Kind::Text(test) => text_leaf(named(text::text_label(test)), test, scope, room),
+        Kind::Own(test) => own_leaf(named(own::label(test)), test, scope, room),
         _ => junction(filter, scope, objects.parts),
     };
     room.take(explanation.0.size());
@@ -226,6 +231,29 @@ fn text_leaf(
     if node.verdict == Ok(false) {
         node.reason = Some(local::of_text(test, std::slice::from_ref(scope)));
     }
+    explanation
+}
+
+/// The value that is listed is the one that the test sees, at the place that gave it.
+fn own_leaf(
+    mut explanation: Explanation,
+    test: &OwnTest,
+    scope: &Spot,
+    room: &mut Room,
+) -> Explanation {
+    let (node, taken, verdict) =
+        (&mut explanation.0, own::taken(test, scope), test.holds(scope.value));
+    if let Some(taken) = &taken {
+        let way = taken.field.as_ref().map_or(&scope.way, |(_, spot)| &spot.way);
+        node.judge(&[Spot::at(way.clone(), &taken.value)], |_| verdict, room);
+        node.field = taken.field.as_ref().map(|(route, _)| route.clone());
+        node.source = Some(taken.source(test));
+    }
+    node.reason = match verdict {
+        Ok(true) => None,
+        Ok(false) => Some(own::reason(test, taken.is_some())),
+        Err(error) => Some(Reason::new(reason::Miss::StepLimit, error.to_string())),
+    };
     explanation
 }
 

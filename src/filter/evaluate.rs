@@ -33,6 +33,7 @@ impl Tree {
                 any(path.values_in(value).into_iter().map(|found| test.holds(found, path.reading)))
             }
             Kind::Text(test) => Ok(test.holds(value)),
+            Kind::Own(test) => test.holds(value),
             Kind::And(_) => all(verdicts),
             Kind::Or(_) => any(verdicts),
             Kind::ExclusiveOr(_) => exactly_one(verdicts),

@@ -1,9 +1,12 @@
 use super::{Path, Reading, Route};
+use crate::logger::Own;
 use crate::text::Text;
 
 /// The paths whose values a [search](crate::Searcher::fields) prints or counts by, in order.
 ///
 /// Parsing reads the paths of short expressions, with commas between them. Each may have a `*`.
+/// `%time`, `%level` and `%message` are the record's own, found as the search's
+/// [narrowing](crate::Searcher::narrow) says, and `%file` is the path of its input.
 ///
 /// ```
 /// let fields: jsonfilter::formats::Fields = r#"ts, user.id, "log.level", *.ip"#.parse()?;
@@ -12,7 +15,19 @@ use crate::text::Text;
 /// # Ok::<(), jsonfilter::filters::FilterError>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Fields(pub(crate) Vec<Route>);
+pub struct Fields(pub(crate) Vec<Column>);
+
+/// One of some [`Fields`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Column {
+    Path(Route),
+    Own(Own),
+    File,
+}
+
+impl Column {
+    pub(crate) const FILE: &str = "%file";
+}
 
 impl Fields {
     /// These, and then `more`.
@@ -23,17 +38,39 @@ impl Fields {
 
     /// The same paths, followed as those of a [loose](crate::Query::loose) query are.
     pub fn loose(self) -> Fields {
-        Fields(self.0.iter().map(|route| route.with_reading(Reading::Loose)).collect())
+        let loosen = |column| match column {
+            Column::Path(route) => Column::Path(route.with_reading(Reading::Loose)),
+            other => other,
+        };
+        Fields(self.0.into_iter().map(loosen).collect())
     }
 
     /// What each is called in the output: its names, joined by dots.
     pub fn names(&self) -> impl Iterator<Item = Text> {
-        self.0.iter().map(|route| Text::from_wtf8(route.joined()))
+        self.0.iter().map(|column| match column {
+            Column::Path(route) => Text::from_wtf8(route.joined()),
+            Column::Own(own) => own.name().into(),
+            Column::File => Column::FILE.into(),
+        })
+    }
+
+    /// Whether one of them is `name`, which is `%time`, `%level`, `%message` or `%file`.
+    #[doc(hidden)]
+    pub fn has_own(&self, name: &str) -> bool {
+        self.0.iter().any(|column| match column {
+            Column::Path(_) => false,
+            Column::Own(own) => own.name() == name,
+            Column::File => name == Column::FILE,
+        })
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Route> {
+        self.0.iter().filter_map(|it| if let Column::Path(route) = it { Some(route) } else { None })
     }
 }
 
 impl FromIterator<Path> for Fields {
     fn from_iter<I: IntoIterator<Item = Path>>(paths: I) -> Fields {
-        Fields(paths.into_iter().map(|path| path.0).collect())
+        Fields(paths.into_iter().map(|path| Column::Path(path.0)).collect())
     }
 }

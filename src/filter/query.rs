@@ -1,10 +1,10 @@
-use super::{Filter, FilterError, Kind, Reading, TextTest, Tree};
+use super::{Filter, FilterError, Kind, LogFields, Reading, TextTest, Tree};
 use crate::json::Value;
 use crate::pattern::StepLimitError;
 use crate::text::{Case, Text};
 
 /// A filter that may also hold *local tests*, which no server knows: a text anywhere, a `*` in a
-/// path, a time or a network. `docs/queries.md` in the repository defines them.
+/// path, a time, a network, or a record's own `%time`, `%level` or `%message`. `docs/queries.md` in the repository defines them.
 ///
 /// Every [`Filter`] converts into one. `Display` writes it as a short expression.
 ///
@@ -52,6 +52,22 @@ impl Query {
     pub fn loose(mut self) -> Query {
         self.0.set_reading(Reading::Loose);
         self
+    }
+
+    /// The same query, finding `%time`, `%level` and `%message` as `fields` say.
+    pub fn log_fields(mut self, fields: &LogFields) -> Query {
+        self.0.edit_own_tests(|test| {
+            let reading = test.fields.reading;
+            test.fields = fields.clone();
+            test.fields.reading = reading;
+        });
+        self
+    }
+
+    /// Whether it tests `name`, which is `%time`, `%level` or `%message`.
+    #[doc(hidden)]
+    pub fn tests_own(&self, name: &str) -> bool {
+        self.0.own_tests().any(|test| test.own.name() == name)
     }
 
     /// Whether `value` is an object that this query selects. For JSON text, a

@@ -1,6 +1,6 @@
 //! The one tree behind a filter and a query.
 
-use super::{FilterError, Reading, Route, Test, TextTest, TypeSet};
+use super::{FilterError, OwnTest, Reading, Route, Test, TextTest, TypeSet};
 use crate::json::{MAX_DEPTH, SyntaxCause, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +14,7 @@ pub(crate) struct Tree {
 pub(crate) enum Kind {
     Field(Route, Test),
     Text(TextTest),
+    Own(Box<OwnTest>),
     And(Vec<Tree>),
     Or(Vec<Tree>),
     ExclusiveOr(Vec<Tree>),
@@ -60,6 +61,7 @@ impl Tree {
             }
             Kind::Negate(part) => part.depth,
             Kind::Text(_) => 0,
+            Kind::Own(own) => test_depth(&own.test),
         };
         Tree { kind: Box::new(kind), depth: 1 + members }
     }
@@ -75,29 +77,49 @@ impl Tree {
     /// Whether its own test is one that no server knows. Those of its parts may be too.
     pub(crate) fn is_local(&self) -> bool {
         match self.kind() {
-            Kind::Text(_) | Kind::Field(_, Test::Time(_) | Test::Within(_)) => true,
+            Kind::Text(_) | Kind::Own(_) | Kind::Field(_, Test::Time(_) | Test::Within(_)) => true,
             Kind::Field(path, _) => !path.is_plain(),
             _ => false,
         }
     }
 
     pub(super) fn set_reading(&mut self, reading: Reading) {
+        self.edit(|kind| match kind {
+            Kind::Field(path, _) => path.reading = reading,
+            Kind::Own(test) => test.fields.reading = reading,
+            _ => {}
+        });
+    }
+
+    pub(crate) fn edit_own_tests(&mut self, mut edit: impl FnMut(&mut OwnTest)) {
+        self.edit(|kind| {
+            if let Kind::Own(test) = kind {
+                edit(test);
+            }
+        });
+    }
+
+    /// Visits this filter and every filter within it. `edit` must leave their depth as it is.
+    fn edit(&mut self, mut edit: impl FnMut(&mut Kind)) {
         let mut unvisited = vec![self];
         while let Some(tree) = unvisited.pop() {
+            edit(&mut tree.kind);
             match &mut *tree.kind {
-                Kind::Field(path, test) => {
-                    path.reading = reading;
-                    if let Test::Object(part) = test {
-                        unvisited.push(part);
-                    }
-                }
                 Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => {
                     unvisited.extend(parts)
                 }
-                Kind::Negate(part) => unvisited.push(part),
-                Kind::Text(_) => {}
+                Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => unvisited.push(part),
+                Kind::Field(..) | Kind::Text(_) | Kind::Own(_) => {}
             }
         }
+    }
+
+    /// Its tests of `%time`, `%level` and `%message`.
+    pub(crate) fn own_tests(&self) -> impl Iterator<Item = &OwnTest> {
+        self.all_parts().filter_map(|part| match part.kind() {
+            Kind::Own(test) => Some(&**test),
+            _ => None,
+        })
     }
 
     pub(crate) fn is_too_deep(&self) -> bool {
@@ -109,13 +131,17 @@ impl Tree {
         match self.kind() {
             Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => parts,
             Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => std::slice::from_ref(part),
-            Kind::Field(..) | Kind::Text(_) => &[],
+            Kind::Field(..) | Kind::Text(_) | Kind::Own(_) => &[],
         }
     }
 
     /// The values written in this filter's own test.
     pub(crate) fn values(&self) -> &[Value] {
-        if let Kind::Field(_, test) = self.kind() { test.values() } else { &[] }
+        match self.kind() {
+            Kind::Field(_, test) => test.values(),
+            Kind::Own(own) => own.test.values(),
+            _ => &[],
+        }
     }
 
     /// This filter and every filter within it, at any depth.
@@ -128,21 +154,28 @@ impl Tree {
 
     pub(crate) fn filter_type(&self) -> &'static str {
         match self.kind() {
-            Kind::Field(_, Test::HasType(_)) => "containsField",
-            Kind::Field(_, Test::Equals(..)) => "equals",
-            Kind::Field(_, Test::EqualsAny(..)) => "equalsAny",
-            Kind::Field(_, Test::Compare(comparison)) if comparison.side.is_gt() => "greaterThan",
-            Kind::Field(_, Test::Compare(_)) => "lessThan",
-            Kind::Field(_, Test::Substring(_)) => "substring",
-            Kind::Field(_, Test::Pattern(..)) => "regularExpression",
-            Kind::Field(_, Test::Object(_)) => "objectMatches",
-            Kind::Field(_, Test::Time(test)) => test.relation.name(),
-            Kind::Field(_, Test::Within(_)) => "within",
+            Kind::Field(_, test) => test_type(test),
+            Kind::Own(own) => test_type(&own.test),
             Kind::Text(_) => "text",
             Kind::And(_) => "and",
             Kind::Or(_) | Kind::ExclusiveOr(_) => "or",
             Kind::Negate(_) => "negate",
         }
+    }
+}
+
+fn test_type(test: &Test) -> &'static str {
+    match test {
+        Test::HasType(_) => "containsField",
+        Test::Equals(..) => "equals",
+        Test::EqualsAny(..) => "equalsAny",
+        Test::Compare(comparison) if comparison.side.is_gt() => "greaterThan",
+        Test::Compare(_) => "lessThan",
+        Test::Substring(_) => "substring",
+        Test::Pattern(..) => "regularExpression",
+        Test::Object(_) => "objectMatches",
+        Test::Time(test) => test.relation.name(),
+        Test::Within(_) => "within",
     }
 }
 

@@ -114,6 +114,21 @@ pub(crate) fn write_least_escaped(text: &Text, out: &mut String) {
     out.push('"');
 }
 
+/// Appends `characters` as a string, with the least escaping.
+#[inline]
+pub(crate) fn write_quoted(characters: &[u8], out: &mut Vec<u8>) {
+    // A lone surrogate starts with this byte too.
+    let is_special = |byte: u8| byte < b' ' || matches!(byte, b'"' | b'\\' | 0xED);
+    if characters.iter().fold(false, |found, &byte| found | is_special(byte)) {
+        let mut escaped = String::new();
+        write_least_escaped(&Text::from_wtf8(characters), &mut escaped);
+        return out.extend_from_slice(escaped.as_bytes());
+    }
+    out.push(b'"');
+    out.extend_from_slice(characters);
+    out.push(b'"');
+}
+
 /// Writes a string as a normalized value has it: in a small, safe part of ASCII.
 pub(super) fn write_normalized(text: &Text, out: &mut String) {
     out.push('"');

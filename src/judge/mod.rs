@@ -11,6 +11,7 @@ pub(crate) use self::query::{Details, QueryJudge};
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::ldap::LdapPlan;
 pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};
+use crate::logger::LevelGuess;
 use crate::matcher::SearchMatcher;
 pub(crate) use crate::matcher::{Judged, MatchError, NoObject, Picks};
 pub(crate) use crate::narrow::{Eligibility, Missing};
@@ -50,5 +51,17 @@ impl Criterion {
 impl Judge {
     pub(crate) fn is_ldap(&self) -> bool {
         matches!(self, Judge::Ldap(_))
+    }
+
+    /// Names the input of the records that come next, for `%file`.
+    pub(crate) fn set_file_name(&mut self, name: &str) {
+        if let Judge::Query(judge) = self {
+            judge.set_file_name(name);
+        }
+    }
+
+    /// The first level since the last call that was read from a number by a guess.
+    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
+        if let Judge::Query(judge) = self { judge.take_guess() } else { None }
     }
 }

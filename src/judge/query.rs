@@ -4,8 +4,9 @@ use std::ops::{ControlFlow, Range};
 
 use super::Verdict;
 use crate::json::SyntaxError;
+use crate::logger::{LevelGuess, Outside};
 use crate::matcher::{Clean, Judged, Lines, NoObject, Picks, SearchMatcher, Session};
-use crate::narrow::{Eligibility, Narrowing};
+use crate::narrow::{Eligibility, Missing, Narrowing};
 
 /// One thread's judge of JSON objects. Its verdicts are already inverted, if the search is.
 ///
@@ -15,6 +16,7 @@ pub(crate) struct QueryJudge {
     invert: bool,
     is_narrowed: bool,
     has_extras: bool,
+    has_own_tests: bool,
     /// Whether the times of records that are not selected matter too, as they do under `--sorted`.
     needs_every_time: bool,
 }
@@ -34,11 +36,29 @@ impl<'a> Details<'a> {
         Details { eligibility, no_object: record.no_object(), record }
     }
 
+    /// The verdict and details of a record whose filter tests its own time, level or message.
+    #[inline(always)]
+    fn with_own_tests(mut record: Clean<'a>, invert: bool, always: bool) -> (bool, Details<'a>) {
+        let (verdict, missing) = (record.matches != invert, record.missing().filter(|_| !invert));
+        let mut details = Details::new(record, verdict || always || missing.is_some());
+        (verdict || leave_out(missing, &mut details.eligibility), details)
+    }
+
     /// Keeps the values of the search's fields while the record's index is at hand.
     #[inline(always)]
     pub(crate) fn pick(self, number: u64, picks: &mut Picks) {
         self.record.pick(number, self.eligibility.and_then(|it| it.in_window), picks);
     }
+}
+
+/// A record that may have failed only for what it is `missing` is reported just as one that a narrowing
+/// leaves out. So it counts as a match that is not admitted. Returns whether it does.
+fn leave_out(missing: Option<Missing>, eligibility: &mut Option<Eligibility>) -> bool {
+    let Some(missing) = missing.filter(|_| !eligibility.is_some_and(|it| it.is_ruled_out())) else {
+        return false;
+    };
+    eligibility.get_or_insert_default().missing.add(missing);
+    true
 }
 
 impl QueryJudge {
@@ -50,6 +70,7 @@ impl QueryJudge {
             invert,
             is_narrowed: narrowing.is_some(),
             has_extras: matcher.has_extras(),
+            has_own_tests: matcher.has_own_tests(),
             needs_every_time,
         }
     }
@@ -57,7 +78,39 @@ impl QueryJudge {
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
         let object = self.session.object_at(text, at)?;
+        if object.missing.is_some() && !self.invert {
+            let mut eligibility = object.eligibility.as_deref().copied();
+            let verdict = Ok(leave_out(object.missing, &mut eligibility));
+            return Ok(Judged { verdict, eligibility: eligibility.map(Box::new), ..object });
+        }
         Ok(Judged { verdict: object.verdict.map(|matches| matches != self.invert), ..object })
+    }
+
+    /// The filter's verdict on a `line` of text. If the line may have failed only because it has no
+    /// time or no level, that comes too. No narrowing is applied.
+    #[expect(dead_code)]
+    pub(crate) fn text_line(
+        &mut self,
+        line: &[u8],
+        outside: Outside,
+    ) -> (Verdict, Option<Missing>) {
+        let (verdict, missing) = self.session.text_line(line, outside);
+        (verdict.map(|matches| matches != self.invert), missing.filter(|_| !self.invert))
+    }
+
+    /// Gives the objects that are judged next a time, for those that have none of their own.
+    #[expect(dead_code)]
+    #[inline]
+    pub(crate) fn set_outside(&mut self, outside: Outside) {
+        self.session.set_outside(outside);
+    }
+
+    pub(super) fn set_file_name(&mut self, name: &str) {
+        self.session.set_file_name(name);
+    }
+
+    pub(super) fn take_guess(&mut self) -> Option<LevelGuess> {
+        self.session.take_guess()
     }
 
     /// Judges the leading lines that are each one valid object, and returns their length.
@@ -75,6 +128,11 @@ impl QueryJudge {
                 .clean_lines(text, |line, it| judged(line, it.matches != invert, None));
         } else if self.session.needs_slow_path() {
             return 0;
+        } else if self.has_own_tests {
+            return self.session.clean_lines(text, |line, record| {
+                let (verdict, details) = Details::with_own_tests(record, invert, needs_every_time);
+                judged(line, verdict, Some(details));
+            });
         }
         self.session.clean_lines(text, |line, record| {
             let verdict = record.matches != invert;
@@ -91,6 +149,11 @@ impl QueryJudge {
         let QueryJudge { invert, needs_every_time, .. } = *self;
         if self.session.needs_slow_path() {
             return 0;
+        } else if self.has_own_tests {
+            return self.session.clean_elements(text, |element, record| {
+                let (verdict, details) = Details::with_own_tests(record, invert, needs_every_time);
+                judged(element, verdict, Some(details))
+            });
         }
         self.session.clean_elements(text, |element, record| {
             let verdict = record.matches != invert;
@@ -118,7 +181,7 @@ impl QueryJudge {
             Eligibility::best(objects.iter().map(|it| (invert(it.verdict), eligibility(it))));
         let verdict = invert(best.map_or(Ok(false), |(verdict, _)| verdict));
         let eligibility = match best {
-            _ if !self.is_narrowed => None,
+            _ if !self.is_narrowed && !self.has_own_tests => None,
             Some((_, eligibility)) => Some(eligibility),
             // It lacks whatever an empty object does.
             None => self.object_at(b"{}", 0).ok().as_ref().map(eligibility),

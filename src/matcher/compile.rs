@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::follow::Walker;
 use super::names::Names;
+use super::own::{OwnCheck, OwnReader};
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
 use super::text_set::{Needle, TextSet};
@@ -13,6 +14,7 @@ use super::values::ValueSet;
 use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route};
 use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
+use crate::logger::OwnValues;
 use crate::pattern::Pattern;
 use crate::text::Case;
 
@@ -24,6 +26,7 @@ pub(super) struct Plan {
     pub(super) names: Names,
     pub(super) prefilter: Option<Prefilter>,
     pub(super) inside: Option<Route>,
+    pub(super) has_own_tests: bool,
 }
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
@@ -31,6 +34,9 @@ pub(super) struct Plan {
 pub(super) enum Condition {
     Field(Walker, Check),
     Text(TextSearch),
+    Own(Box<OwnCheck>),
+    /// Reads the record's own time, level and message for its inner objects, and then judges it.
+    Outer(Box<OwnReader>, Box<Condition>),
     All(Vec<Condition>),
     Any(Vec<Condition>),
     ExactlyOne(Vec<Condition>),
@@ -65,17 +71,34 @@ enum Likeness<'t> {
 
 impl Plan {
     pub(super) fn new(tree: &Tree) -> Plan {
-        let mut names = Names::default();
+        let (mut names, mut has_own_tests) = (Names::default(), false);
         for part in tree.all_parts() {
-            if let Kind::Field(route, _) = part.kind() {
-                names.add(route);
+            match part.kind() {
+                Kind::Field(route, _) => names.add(route),
+                Kind::Own(test) => {
+                    OwnCheck::add_names(test, &mut names);
+                    has_own_tests = true;
+                }
+                _ => {}
             }
         }
         let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
-        Plan { root, names, prefilter, inside: None }
+        Plan { root, names, prefilter, inside: None, has_own_tests }
     }
 
-    pub(super) fn inside(mut self, path: &Route) -> Plan {
+    /// The plan for trying `tree` on the objects at `path`.
+    pub(super) fn inside(path: &Route, tree: &Tree) -> Plan {
+        let Some(first) = tree.own_tests().next() else { return Plan::new(tree).moved_into(path) };
+        let mut inner = tree.clone();
+        inner.edit_own_tests(|test| test.outer = Some((path.clone(), OwnValues::default())));
+        let mut plan = Plan::new(&inner).moved_into(path);
+        let sought: Vec<_> = tree.own_tests().map(|test| test.own).collect();
+        let (settings, is_sought) = ((&first.fields, &first.clock), |own| sought.contains(&own));
+        let outer = OwnReader::new(settings, is_sought, Some(path), false, &mut plan.names);
+        Plan { root: Condition::Outer(Box::new(outer), Box::new(plan.root)), ..plan }
+    }
+
+    fn moved_into(mut self, path: &Route) -> Plan {
         self.names.add(path);
         let root = Condition::Field(Walker::new(path), Check::Inside(Box::new(self.root)));
         // JSON in a string is escaped twice, which no clue allows for.
@@ -88,6 +111,7 @@ impl Condition {
     pub(super) fn inner(&self) -> Option<&Condition> {
         match self {
             Condition::Field(_, Check::Inside(condition)) => Some(condition),
+            Condition::Outer(_, root) => root.inner(),
             _ => None,
         }
     }
@@ -98,6 +122,7 @@ impl Condition {
             Kind::Text(test) => {
                 Condition::Text(TextSearch::One(Box::new(SubstringCheck::new(&test.substring()))))
             }
+            Kind::Own(test) => Condition::Own(Box::new(OwnCheck::new(test))),
             Kind::And(parts) => Condition::All(parts.iter().map(Condition::new).collect()),
             Kind::Or(parts) => Condition::any(parts),
             Kind::ExclusiveOr(parts) => {
@@ -181,6 +206,11 @@ impl Check {
             Test::Time(test) => Check::Time(test.clone()),
             Test::Within(networks) => Check::Within(networks.clone()),
         }
+    }
+
+    /// For a value that is always a string.
+    pub(super) fn of_string(test: &Test, is_loose: bool) -> Check {
+        if is_loose { Check::Loose(Box::new(Check::new(test))) } else { Check::new(test) }
     }
 
     fn one_of<'v>(values: impl ExactSizeIterator<Item = &'v Value>, case: Case) -> Check {

@@ -20,9 +20,18 @@ impl Condition {
         }
     }
 
+    /// Reads whatever its inner objects may need of `record`, and returns what is left to judge.
+    pub(super) fn enter(&self, record: Item, scratch: &mut Scratch) -> &Condition {
+        let Condition::Outer(reader, root) = self else { return self };
+        reader.keep_as_fallback(record, scratch);
+        root
+    }
+
     fn combination_holds(&self, object: Item, scratch: &mut Scratch) -> Verdict {
         match self {
             Condition::Field(..) | Condition::Text(_) => self.holds(object, scratch),
+            Condition::Own(check) => check.holds(object, scratch),
+            Condition::Outer(..) => self.enter(object, scratch).holds(object, scratch),
             Condition::All(conditions) => {
                 all(conditions.iter().map(|condition| condition.holds(object, scratch)))
             }
@@ -122,6 +131,17 @@ impl Check {
         let as_it_stands = self.holds_directly(item, scratch);
         let Scratch { unescaped, folded, .. } = scratch;
         let Some(scalar) = scalar(item.shape(), unescaped) else { return as_it_stands };
+        self.or_loosely(as_it_stands, scalar, folded)
+    }
+
+    /// The verdict on `scalar` in either of its readings.
+    #[inline]
+    pub(super) fn or_loosely(
+        &self,
+        as_it_stands: Verdict,
+        scalar: Scalar,
+        folded: &mut Vec<u8>,
+    ) -> Verdict {
         if let Check::Compare(comparison) = self
             && let Some(verdict) = comparison.holds_as_duration(scalar)
         {

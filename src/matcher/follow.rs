@@ -9,7 +9,7 @@ use crate::text::Text;
 
 /// A route, made ready to follow.
 #[derive(Clone)]
-pub(super) enum Walker {
+pub(crate) enum Walker {
     Plain(Vec<Text>),
     Guided(Box<Guide>),
 }
@@ -42,13 +42,13 @@ impl Walker {
 
     /// Visits the values that the route leads to, in the record's order.
     #[inline]
-    pub(super) fn for_each(
+    pub(super) fn for_each<'a>(
         &self,
-        object: Item,
+        object: Item<'a>,
         scratch: &mut Scratch,
-        mut visit: impl FnMut(Item, &mut Scratch),
+        mut visit: impl FnMut(Item<'a>, &mut Scratch),
     ) {
-        let visit = &mut |value: Item, scratch: &mut Scratch| {
+        let visit = &mut |value: Item<'a>, scratch: &mut Scratch| {
             visit(value, scratch);
             Ok(false)
         };
@@ -70,11 +70,11 @@ pub(super) fn for_one_or_many(value: Item, mut visit: impl FnMut(Item)) {
 
 /// Tries `holds` on the values that `names` lead to, in the record's order, until one passes.
 /// Arrays on the way are crossed.
-pub(super) fn any_at(
-    mut item: Item,
+pub(super) fn any_at<'a>(
+    mut item: Item<'a>,
     mut names: &[Text],
     scratch: &mut Scratch,
-    holds: &mut impl FnMut(Item, &mut Scratch) -> Verdict,
+    holds: &mut impl FnMut(Item<'a>, &mut Scratch) -> Verdict,
 ) -> Verdict {
     while let [name, rest @ ..] = names {
         if item.is_array() {
@@ -92,10 +92,10 @@ pub(super) fn any_at(
 
 /// Goes on through each element of an array that is on the way.
 #[inline]
-fn across(
-    array: Item,
+fn across<'a>(
+    array: Item<'a>,
     scratch: &mut Scratch,
-    mut go_on: impl FnMut(Item, &mut Scratch) -> Verdict,
+    mut go_on: impl FnMut(Item<'a>, &mut Scratch) -> Verdict,
 ) -> Verdict {
     scratch.arrays_crossed += 1;
     let verdict = any(array.children().map(|element| go_on(element, scratch)));
@@ -118,12 +118,12 @@ pub(super) fn may_pass(
 }
 
 /// As [`any_at`], for a route that has a guide, and has come as far as `progress`.
-pub(super) fn any_guided(
+pub(super) fn any_guided<'a>(
     guide: &Guide,
     progress: Progress,
-    item: Item,
+    item: Item<'a>,
     scratch: &mut Scratch,
-    holds: &mut impl FnMut(Item, &mut Scratch) -> Verdict,
+    holds: &mut impl FnMut(Item<'a>, &mut Scratch) -> Verdict,
 ) -> Verdict {
     if item.is_array() {
         return across(item, scratch, |one, scratch| {

@@ -62,6 +62,10 @@ impl Highlights<'_> {
                     self.add_value(check, value, needed, scratch);
                 });
             }
+            Condition::Outer(_, root) => (std::slice::from_ref(&**root), needed),
+            Condition::Own(check) => {
+                return self.0.extend(check.value(object, scratch).map(Item::any_span));
+            }
             // Marking every value that lacks the text would say nothing.
             Condition::Text(_) if !needed => return,
             Condition::Text(search) => {

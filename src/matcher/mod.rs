@@ -13,6 +13,8 @@ mod members;
 mod names;
 mod narrower;
 mod no_object;
+mod own;
+mod own_picker;
 mod picker;
 mod picks;
 mod prefilter;
@@ -24,6 +26,7 @@ mod search_matcher;
 mod session;
 mod sorted_texts;
 mod substring;
+mod text_line;
 mod text_set;
 mod texts;
 mod values;
@@ -35,10 +38,11 @@ use compile::Plan;
 pub(crate) use highlight::Highlights;
 pub(crate) use leaves::Leaf;
 pub(crate) use no_object::NoObject;
+pub(crate) use own::Heading;
 pub(crate) use picker::Arrays;
 pub(crate) use picks::{Pick, Picked, Picks};
 pub(crate) use prefilter::Lines;
-pub(crate) use rereader::Rereader;
+pub(crate) use rereader::{LogRecord, Rereader};
 use search_matcher::Extras;
 pub(crate) use search_matcher::SearchMatcher;
 pub(crate) use session::{Clean, Judged, Session};
@@ -112,7 +116,7 @@ impl Matcher {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn inside(path: &Path, filter: &Filter) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::new(&filter.0).inside(&path.0)), Settings::default())
+        Matcher::of_plan(Arc::new(Plan::inside(&path.0, &filter.0)), Settings::default())
     }
 
     /// Compiles `query`, as [`Matcher::new`] does a filter.
@@ -122,7 +126,7 @@ impl Matcher {
 
     /// Compiles `query`, as [`Matcher::inside`] does a filter.
     pub fn for_query_inside(path: &Path, query: &Query) -> Matcher {
-        Matcher::of_plan(Arc::new(Plan::new(&query.0).inside(&path.0)), Settings::default())
+        Matcher::of_plan(Arc::new(Plan::inside(&path.0, &query.0)), Settings::default())
     }
 
     /// Sets the vector instructions to use.

@@ -32,6 +32,10 @@ impl Names {
         }
     }
 
+    pub(super) fn add_all(&mut self) {
+        self.needs_all = true;
+    }
+
     /// A sieve knows only lengths and last bytes, so one stand-in for each of those will do.
     fn add_in_any_case(&mut self, name: &Text) {
         let folded = name.to_folded().to_string();

@@ -59,6 +59,12 @@ fn words(filter: &Tree) -> impl Iterator<Item = Box<Substring>> {
             Kind::Field(_, Test::Substring(test)) if test.start.is_none() && test.end.is_none() => {
                 Some(test.clone())
             }
+            Kind::Own(own) => match &own.test {
+                Test::Substring(test) if test.start.is_none() && test.end.is_none() => {
+                    Some(test.clone())
+                }
+                _ => None,
+            },
             _ => None,
         });
     words.filter(|word| word.parts().any(|part| !part.wtf8().is_empty()))

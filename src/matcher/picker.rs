@@ -6,11 +6,13 @@ use super::compile::Condition;
 use super::follow::{Walker, for_one_or_many};
 use super::highlight::Highlights;
 use super::names::Names;
+use super::own_picker::OwnPicker;
 use super::picks::{Pick, PickedRecord, Picks};
 use super::repeats::Repeats;
 use super::scratch::Scratch;
-use crate::filter::{Fields, Route};
+use crate::filter::{Column, Fields, Route};
 use crate::json::{JsonStyle, growth_limit};
+use crate::logger::Outside;
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::Time;
 
@@ -23,6 +25,7 @@ pub(super) struct Picker {
     /// The way to the strings of JSON that some fields go on into, and what is left of those.
     inside: Option<(Walker, Vec<Field>)>,
     arrays: Arrays,
+    own: Option<Box<OwnPicker>>,
 }
 
 /// What is picked of an array that a field leads to.
@@ -66,19 +69,22 @@ impl Picker {
     pub(super) fn new(
         fields: &Fields,
         arrays: Arrays,
+        own: Option<OwnPicker>,
         inside: Option<&Route>,
         names: &mut Names,
     ) -> Picker {
-        let compile = |(number, route)| {
+        let compile = |(number, column): (u32, &Column)| {
+            let Column::Path(route) = column else { return None };
             names.add(route);
-            Field { number, walker: Walker::new(route), has_star: route.star.is_some() }
+            Some(Field { number, walker: Walker::new(route), has_star: route.star.is_some() })
         };
-        let fields: Vec<Field> = (0..).zip(&fields.0).map(compile).collect();
+        let fields: Vec<Field> = (0..).zip(&fields.0).filter_map(compile).collect();
         let inside = inside.map(|path| {
             let rest = |it: &Field| Some(Field { walker: it.walker.past(path.names())?, ..*it });
             (Walker::new(path), fields.iter().filter_map(rest).collect::<Vec<_>>())
         });
-        Picker { fields, inside: inside.filter(|(_, fields)| !fields.is_empty()), arrays }
+        let inside = inside.filter(|(_, fields)| !fields.is_empty());
+        Picker { fields, inside, arrays, own: own.map(Box::new) }
     }
 
     /// Adds the record with this `number` and `time` to `picks`, unless its values are too large.
@@ -98,13 +104,32 @@ impl Picker {
         let mut picking = Picking { picks, arrays, most_size, first, may_join, repeats: None };
         picking.in_object(record, &self.fields, Setting::default(), condition, scratch);
         if let Some((path, fields)) = &self.inside {
-            picking.in_strings(record, path, fields, condition.and_then(Condition::inner), scratch);
+            let inner = condition.and_then(|root| root.enter(record, scratch).inner());
+            picking.in_strings(record, path, fields, inner, scratch);
             picks.values[before.1..].sort_by_key(|pick| (pick.field, pick.place));
         }
         if picks.size() > most_size {
             return picks.truncate(before);
         }
+        if let Some(own) = &self.own {
+            own.pick(record, condition, scratch, picks);
+            picks.values[before.1..].sort_by_key(|pick| pick.field);
+        }
         picks.records.push(PickedRecord { number, values: before.1..picks.values.len(), time });
+    }
+
+    /// The same for a `line` of text, which has no members. It must be UTF-8.
+    pub(super) fn pick_text(
+        &self,
+        line: &[u8],
+        outside: Outside,
+        scratch: &mut Scratch,
+        picks: &mut Picks,
+    ) {
+        let first = picks.values.len();
+        self.own.iter().for_each(|own| own.pick_text(line, outside, scratch, picks));
+        let values = first..picks.values.len();
+        picks.records.push(PickedRecord { number: 0, values, time: outside.time });
     }
 }
 

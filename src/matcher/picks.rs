@@ -2,17 +2,20 @@
 
 use std::ops::Range;
 
+use super::Heading;
 use crate::text::append_span;
 use crate::time::Time;
 
 #[derive(Default)]
 pub(crate) struct Picks {
-    /// The values as compact JSON, end to end.
+    /// The values as compact JSON, and the characters of any messages, end to end.
     pub(super) json: Vec<u8>,
     pub(super) values: Vec<Pick>,
     /// The parts of `json` that made their record match, if that was asked.
     pub(super) highlights: Vec<Range<usize>>,
     pub(super) records: Vec<PickedRecord>,
+    /// One for each record, or none.
+    pub(super) headings: Vec<Heading>,
 }
 
 #[derive(Clone)]
@@ -51,6 +54,7 @@ impl Picks {
         }
         self.truncate((0, 0));
         self.records.clear();
+        self.headings.clear();
     }
 
     /// Looks records up by their numbers, which must be asked for in rising order.
@@ -88,6 +92,14 @@ impl<'a> Picked<'a> {
     #[inline]
     pub(crate) fn time(self) -> Option<Time> {
         self.record.time
+    }
+
+    /// Its own time and level, and its message. The search must have asked for headings.
+    #[inline]
+    pub(crate) fn heading(self) -> (&'a Heading, Option<&'a [u8]>) {
+        let place = self.of.records.element_offset(self.record).expect("it is one of them");
+        let heading = &self.of.headings[place];
+        (heading, heading.message.clone().map(|span| &self.of.json[span]))
     }
 
     /// By field, and then in the record's order.

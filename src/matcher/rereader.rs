@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::compile::{Condition, Plan};
+use super::follow::{Walker, for_one_or_many};
 use super::highlight::Highlights;
 use super::indexer::Indexer;
 use super::leaves::{Leaf, LeafWalker};
@@ -11,7 +12,10 @@ use super::picker::Picker;
 use super::picks::{Picked, Picks};
 use super::scratch::Scratch;
 use super::{Extras, Settings};
-use crate::scan::Item;
+use crate::json::JsonStyle;
+use crate::json::reader::value_end;
+use crate::logger::{LevelGuess, Outside};
+use crate::scan::{Item, Shape};
 
 /// One thread's, with the buffers that it reuses from record to record.
 pub(crate) struct Rereader {
@@ -22,6 +26,18 @@ pub(crate) struct Rereader {
     leaves: LeafWalker,
     indexer: Indexer,
     scratch: Scratch,
+    inside: Option<Walker>,
+    /// The last record, with the objects that its strings hold in their place.
+    opened: Vec<u8>,
+    highlights: Vec<Range<usize>>,
+}
+
+/// A record as a log line shows it.
+pub(crate) struct LogRecord<'a> {
+    /// Its object, as UTF-8 with no comments. The offsets in the rest are within this.
+    pub(crate) json: &'a [u8],
+    pub(crate) picked: Picked<'a>,
+    pub(crate) highlights: &'a [Range<usize>],
 }
 
 impl Rereader {
@@ -35,7 +51,24 @@ impl Rereader {
             leaves: LeafWalker::new(plan.inside.as_ref()),
             indexer: Indexer::new(settings.simd, names.clone()),
             scratch: Scratch::new(settings, names),
+            inside: plan.inside.as_ref().map(Walker::new),
+            opened: Vec::new(),
+            highlights: Vec::new(),
         }
+    }
+
+    /// Gives the records that are read next a time, for those that have none of their own.
+    pub(crate) fn set_outside(&mut self, outside: Outside) {
+        self.scratch.own.outside_time = outside.time;
+    }
+
+    pub(crate) fn set_file_name(&mut self, name: &str) {
+        name.clone_into(&mut self.scratch.file_name);
+    }
+
+    /// The first level since the last call that was read from a number by a guess.
+    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
+        self.scratch.own.guess.take()
     }
 
     /// Sets `spans` to the values that made `json` match, in order.
@@ -62,6 +95,67 @@ impl Rereader {
         };
         indexer.object_at(json, 0, pick).ok()?;
         picks.in_order()(0)
+    }
+
+    /// The values of the fields for a `line` of text.
+    pub(crate) fn pick_text(&mut self, line: &[u8], outside: Outside) -> Option<Picked<'_>> {
+        self.picks.clear();
+        let line = String::from_utf8_lossy(line);
+        self.picker.as_ref()?.pick_text(
+            line.as_bytes(),
+            outside,
+            &mut self.scratch,
+            &mut self.picks,
+        );
+        self.picks.in_order()(0)
+    }
+
+    /// `json` for a log line, unless the values of its fields are too large.
+    pub(crate) fn log_record<'a>(
+        &'a mut self,
+        json: &'a [u8],
+        is_highlighted: bool,
+    ) -> Option<LogRecord<'a>> {
+        let is_opened = self.open_strings(json);
+        let Rereader { root, picker, picks, indexer, scratch, opened, highlights, .. } = self;
+        let (picker, json) = (picker.as_ref()?, if is_opened { &opened[..] } else { json });
+        picks.clear();
+        highlights.clear();
+        let read = indexer.object_at(json, 0, |record| {
+            picker.pick(record, (0, None), is_highlighted.then_some(root), scratch, picks);
+            if is_highlighted {
+                Highlights(highlights).find(root, record, scratch);
+            }
+        });
+        let json = if read.ok()?.was_tidied { &indexer.tidied } else { json };
+        Some(LogRecord { json, picked: picks.in_order()(0)?, highlights })
+    }
+
+    /// Copies `json` with each string that is looked inside replaced by its object. One with a prefix
+    /// stays, or that would be lost. Returns false if the copy is not to be used.
+    fn open_strings(&mut self, json: &[u8]) -> bool {
+        let Rereader { inside: Some(path), indexer, scratch, opened, .. } = self else {
+            return false;
+        };
+        let read = indexer.object_at(json, 0, |record| {
+            let (text, mut copied) = (record.json(), 0);
+            opened.clear();
+            path.for_each(record, scratch, |value, scratch| {
+                for_one_or_many(value, |one| {
+                    let Shape::String(string) = one.shape() else { return };
+                    let held = string.characters(&mut scratch.unescaped).trim_ascii();
+                    if held.starts_with(b"{") && value_end(held, 0) == Ok(held.len()) {
+                        opened.extend_from_slice(&text[copied..one.start()]);
+                        JsonStyle::Compact.write(held, opened);
+                        copied = one.any_span().end;
+                    }
+                });
+            });
+            opened.extend_from_slice(&text[copied..]);
+            copied > 0
+        });
+        // Together they may nest too deeply.
+        read.is_ok_and(|read| read.outcome) && value_end(opened, 0).is_ok()
     }
 
     pub(crate) fn visit_leaves(&mut self, json: &[u8], mut visit: impl FnMut(Leaf)) {

@@ -1,11 +1,14 @@
 //! What judging reuses from record to record.
 
+use std::mem;
+
 use super::Settings;
 use super::indexer::Indexer;
+use super::own::OwnScratch;
 use crate::json::embedded::{self, Embedded};
 use crate::scan::{Item, NameSieve, Simd, Spelling};
 
-pub(super) struct Scratch {
+pub(crate) struct Scratch {
     pub(super) simd: Simd,
     pub(super) unescaped: Vec<u8>,
     pub(super) folded: Vec<u8>,
@@ -19,6 +22,9 @@ pub(super) struct Scratch {
     pub(super) has_met_object: bool,
     /// On the way to the value that is being visited.
     pub(super) arrays_crossed: u32,
+    pub(super) own: Box<OwnScratch>,
+    /// That of the input at hand, if `%file` is picked.
+    pub(super) file_name: String,
 }
 
 impl Scratch {
@@ -33,7 +39,14 @@ impl Scratch {
             cut_strings: 0,
             has_met_object: false,
             arrays_crossed: 0,
+            own: Box::default(),
+            file_name: String::new(),
         }
+    }
+
+    #[inline]
+    pub(super) fn keeps_all_names(&self) -> bool {
+        self.names.is_open()
     }
 
     /// What `read` makes of the record that a string holds. It may be tried on several objects.
@@ -48,10 +61,12 @@ impl Scratch {
             Box::new((Indexer::new(simd, names.clone()), scratch))
         });
         let text = string.characters(&mut self.unescaped);
+        mem::swap(&mut self.own, &mut scratch.own);
         let found = embedded::in_string(text, allow_prefix, |start| {
             let object = indexer.object_at(text, start, |object| read(object, scratch))?;
             Ok((object.outcome, object.end))
         });
+        mem::swap(&mut self.own, &mut scratch.own);
         self.cut_strings += u32::from(matches!(found, Embedded::Cut(_)));
         self.has_met_object |= !matches!(found, Embedded::Nothing);
         if let Embedded::Object(outcome) = found { Some(outcome) } else { None }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::names::Names;
 use super::narrower::Narrower;
 use super::no_object::NoObjectCheck;
+use super::own_picker::OwnPicker;
 use super::picker::{Arrays, Picker};
 use super::{Matcher, Rereader, Session};
 use crate::filter::{Fields, Tree};
@@ -45,9 +46,18 @@ impl SearchMatcher {
         extras.narrower = (!narrowing.admits_all()).then(narrower);
     }
 
-    pub(crate) fn set_fields(&mut self, fields: &Fields, arrays: Arrays) {
+    /// `narrowing` says where a record's own time, level and message are. With `needs_headings`, all
+    /// three are picked besides the fields.
+    pub(crate) fn set_fields(
+        &mut self,
+        fields: &Fields,
+        arrays: Arrays,
+        needs_headings: bool,
+        narrowing: &Narrowing,
+    ) {
         let (extras, inside) = (Arc::make_mut(&mut self.extras), self.matcher.plan.inside.as_ref());
-        extras.picker = Some(Picker::new(fields, arrays, inside, &mut extras.names));
+        let own = OwnPicker::new(fields, needs_headings, narrowing, inside, &mut extras.names);
+        extras.picker = Some(Picker::new(fields, arrays, own, inside, &mut extras.names));
     }
 
     /// Has records with no object inside told apart. `filter` is the matcher's own.
@@ -59,7 +69,16 @@ impl SearchMatcher {
     /// Whether anything is asked of a record besides its verdict.
     pub(crate) fn has_extras(&self) -> bool {
         let Extras { narrower, picker, no_object, .. } = &*self.extras;
-        narrower.is_some() || picker.is_some() || no_object.is_some()
+        narrower.is_some() || picker.is_some() || no_object.is_some() || self.has_own_tests()
+    }
+
+    /// Whether the filter tests `%time`, `%level` or `%message`.
+    pub(crate) fn has_own_tests(&self) -> bool {
+        self.matcher.plan.has_own_tests
+    }
+
+    pub(crate) fn looks_inside(&self) -> bool {
+        self.matcher.plan.inside.is_some()
     }
 
     pub(crate) fn narrowing(&self) -> Option<&Narrowing> {

@@ -7,6 +7,7 @@ use super::compile::{Condition, Plan};
 use super::indexer::{Indexer, Read};
 use super::narrower::Narrower;
 use super::no_object::NoObject;
+use super::own::missing_that_matters;
 use super::picks::Picks;
 use super::prefilter::{Lines, Prefilter};
 use super::scratch::Scratch;
@@ -14,7 +15,8 @@ use super::{Extras, MatchError, Settings};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
 use crate::json::{SyntaxError, skip_blank};
-use crate::narrow::Eligibility;
+use crate::logger::{LevelGuess, Outside};
+use crate::narrow::{Eligibility, Missing};
 use crate::scan::{Item, Spacing};
 use crate::time::Time;
 
@@ -22,6 +24,7 @@ use crate::time::Time;
 pub(crate) struct Session {
     root: Condition,
     extras: Extras,
+    has_own_tests: bool,
     prefilter: Option<Prefilter>,
     /// How many lines the prefilter may look over at once.
     lookahead: u64,
@@ -40,12 +43,15 @@ pub(crate) struct Judged {
     /// How many strings that were looked into begin an object, and are cut short.
     pub(crate) cut_strings: u32,
     pub(crate) no_object: Option<NoObject>,
+    /// What the filter asks for and it lacks, if it might match with that.
+    pub(crate) missing: Option<Missing>,
 }
 
 /// A clean record whose index is still at hand, so that more can be asked of it.
 pub(crate) struct Clean<'a> {
     pub(crate) matches: bool,
     object: Item<'a>,
+    root: &'a Condition,
     extras: &'a Extras,
     scratch: &'a mut Scratch,
 }
@@ -55,6 +61,12 @@ impl Clean<'_> {
     #[inline(always)]
     pub(crate) fn eligibility(&mut self) -> Option<Eligibility> {
         Some(self.extras.narrower.as_ref()?.eligibility(self.object, self.scratch))
+    }
+
+    /// As [`Judged::missing`]. Ask once for each record, if the filter has such tests.
+    #[inline(always)]
+    pub(crate) fn missing(&mut self) -> Option<Missing> {
+        missing_that_matters(self.matches, self.scratch, |it| self.root.holds(self.object, it))
     }
 
     /// Ask once for each record, if the search checks for this.
@@ -80,6 +92,7 @@ impl Session {
         Session {
             root: plan.root.clone(),
             extras: extras.clone(),
+            has_own_tests: plan.has_own_tests,
             prefilter: plan.prefilter.clone(),
             lookahead: u64::MAX,
             indexer: Indexer::new(settings.simd, names.clone()),
@@ -168,11 +181,51 @@ impl Session {
                     Some((verdict, eligibility)) => (verdict, Some(Box::new(eligibility))),
                     None => (root.holds(object, scratch), None),
                 };
+            let missing =
+                missing_that_matters(verdict != Ok(false), scratch, |it| root.holds(object, it));
             let no_object = extras.no_object.as_ref().and_then(|it| it.run(object, scratch));
-            (verdict, eligibility, std::mem::take(&mut scratch.cut_strings), no_object)
+            (verdict, eligibility, std::mem::take(&mut scratch.cut_strings), no_object, missing)
         })?;
-        let (verdict, eligibility, cut_strings, no_object) = outcome;
-        Ok(Judged { end, verdict, eligibility, is_utf8, cut_strings, no_object })
+        let (verdict, eligibility, cut_strings, no_object, missing) = outcome;
+        Ok(Judged { end, verdict, eligibility, is_utf8, cut_strings, no_object, missing })
+    }
+
+    /// The verdict on a `line` of text, and what it lacks if it might match with that.
+    pub(crate) fn text_line(
+        &mut self,
+        line: &[u8],
+        outside: Outside,
+    ) -> (Verdict, Option<Missing>) {
+        let Session { root, indexer, scratch, has_own_tests, .. } = self;
+        let line = String::from_utf8_lossy(line);
+        let line = line.as_bytes();
+        if !*has_own_tests {
+            return (root.holds_for_line(line, None, scratch), None);
+        }
+        scratch.own.begin_text(line, outside);
+        let judged = indexer.object_at(b"{}", 0, |empty| {
+            let holds = |scratch: &mut Scratch| root.holds_for_line(line, Some(empty), scratch);
+            let verdict = holds(scratch);
+            (verdict, missing_that_matters(verdict != Ok(false), scratch, holds))
+        });
+        scratch.own.end_text();
+        judged.expect("that is an object").outcome
+    }
+
+    /// Gives the objects that are judged next a time, for those that have none of their own.
+    #[inline]
+    pub(crate) fn set_outside(&mut self, outside: Outside) {
+        self.scratch.own.outside_time = outside.time;
+    }
+
+    /// Names the input of the records that are picked from next.
+    pub(crate) fn set_file_name(&mut self, name: &str) {
+        name.clone_into(&mut self.scratch.file_name);
+    }
+
+    /// The first level since the last call that was read from a number by a guess.
+    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
+        self.scratch.own.guess.take()
     }
 
     pub(crate) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {
@@ -190,14 +243,14 @@ impl Session {
 /// Breaks at a record of which there is more to tell than whether it matches.
 #[inline(always)]
 fn clean<'a>(
-    root: &Condition,
+    root: &'a Condition,
     extras: &'a Extras,
     object: Item<'a>,
     scratch: &'a mut Scratch,
 ) -> ControlFlow<(), Clean<'a>> {
     match root.holds(object, scratch) {
         Ok(matches) if scratch.cut_strings == 0 => {
-            Continue(Clean { matches, object, extras, scratch })
+            Continue(Clean { matches, object, root, extras, scratch })
         }
         _ => Break(()),
     }

@@ -16,13 +16,29 @@ pub(crate) struct Eligibility {
     pub(crate) missing: Missing,
 }
 
-/// What the narrowing asks for and the record does not have.
+/// What the narrowing or the filter asks for, and the record does not have.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Missing {
     pub(crate) time: bool,
     pub(crate) level: bool,
+    pub(crate) message: bool,
     /// Differs between records that lack them for different reasons.
     pub(crate) cause: u32,
+}
+
+impl Missing {
+    #[inline]
+    pub(crate) fn is_any(&self) -> bool {
+        self.time | self.level | self.message
+    }
+
+    /// Adds what `other` has missing.
+    pub(crate) fn add(&mut self, other: Missing) {
+        self.time |= other.time;
+        self.level |= other.level;
+        self.message |= other.message;
+        self.cause = self.cause.wrapping_mul(31).wrapping_add(other.cause);
+    }
 }
 
 impl Eligibility {
@@ -35,6 +51,7 @@ impl Eligibility {
             missing: Missing {
                 time: narrowing.needs_time() && found.times.is_none(),
                 level: narrowing.level.is_some() && found.level.is_none(),
+                message: false,
                 cause: found.cause,
             },
         }
@@ -58,7 +75,7 @@ impl Eligibility {
 
     #[inline]
     pub(crate) fn is_admitted(&self) -> bool {
-        !self.is_ruled_out() && !self.missing.time && !self.missing.level
+        !self.is_ruled_out() && !self.missing.is_any()
     }
 
     /// Whether its time or its level keeps it out, even if the other is missing.

@@ -4,20 +4,18 @@
 //! And a record that has no time or no level must be reported, where a test would just fail.
 
 mod eligibility;
-mod fields;
-mod level;
+mod found;
 mod plain;
 
 pub(crate) use eligibility::{Eligibility, Missing};
-pub(crate) use fields::{FieldLookup, TimeAndLevel, TimeAndLevelFields};
-pub(crate) use level::LevelScale;
-pub use level::{Level, LevelError};
+pub(crate) use found::TimeAndLevel;
 
-use crate::filter::{Path, Reading};
+use crate::filter::{Layer, LogFields, Path, Reading, Route};
+use crate::logger::{Finder, Level, Own};
 use crate::time::{Clock, Period, Time, TimeError};
 
 /// Which records a [search](crate::Searcher::narrow) considers, by their own time and level.
-/// `docs/queries.md` in the repository says where those are sought.
+/// `docs/logs.md` in the repository says where those are sought.
 ///
 /// ```
 /// use jsonfilter::logs::{Clock, Level};
@@ -35,10 +33,7 @@ pub struct Narrowing {
     first: Option<Time>,
     last: Option<Time>,
     level: Option<Level>,
-    pub(crate) time_field: Option<Path>,
-    pub(crate) level_field: Option<Path>,
-    /// Whether those fields are matched exactly or loosely.
-    reading: Reading,
+    pub(crate) fields: LogFields,
     is_sorted: bool,
     /// Whether a record needs a time even where there is no window.
     requires_time: bool,
@@ -52,9 +47,7 @@ impl Narrowing {
             first: None,
             last: None,
             level: None,
-            time_field: None,
-            level_field: None,
-            reading: Reading::Exact,
+            fields: LogFields::new(),
             is_sorted: false,
             requires_time: false,
         }
@@ -103,17 +96,31 @@ impl Narrowing {
     ///
     /// For a nested [`Path`], write `"a.b".parse()?`. `"a.b".into()` is one name with a dot in it.
     pub fn time_field(self, path: Path) -> Narrowing {
-        Narrowing { time_field: Some(path), ..self }
+        Narrowing { fields: self.fields.time(path.into()), ..self }
     }
 
     /// The same for the level.
     pub fn level_field(self, path: Path) -> Narrowing {
-        Narrowing { level_field: Some(path), ..self }
+        Narrowing { fields: self.fields.level(path.into()), ..self }
+    }
+
+    /// Finds the time, the level and the message as `fields` say, in place of any fields named so far.
+    pub fn log_fields(mut self, fields: &LogFields) -> Narrowing {
+        let reading = std::mem::replace(&mut self.fields, fields.clone()).reading;
+        self.fields.reading = reading;
+        self
+    }
+
+    /// Reads the records' times with another clock. The window stays.
+    #[doc(hidden)]
+    pub fn clock(self, clock: Clock) -> Narrowing {
+        Narrowing { clock, ..self }
     }
 
     /// Finds those fields as a [loose](crate::Query::loose) query would.
-    pub fn loose(self) -> Narrowing {
-        Narrowing { reading: Reading::Loose, ..self }
+    pub fn loose(mut self) -> Narrowing {
+        self.fields.reading = Reading::Loose;
+        self
     }
 
     /// Promises that each input is oldest first, give or take 1 MiB, so that a search need read only
@@ -142,8 +149,19 @@ impl Narrowing {
         self.requires_time || self.has_window()
     }
 
-    pub(crate) fn admits_all(&self) -> bool {
+    #[doc(hidden)]
+    pub fn admits_all(&self) -> bool {
         !self.needs_time() && self.level.is_none()
+    }
+
+    /// A finder of what it asks for. `compile` turns a route into the path that it follows.
+    pub(crate) fn finder<P>(&self, layer: Layer, compile: impl FnMut(&Route) -> P) -> Finder<P> {
+        let is_sought = |own| match own {
+            Own::Time => self.needs_time(),
+            Own::Level => self.level.is_some(),
+            Own::Message => false,
+        };
+        self.fields.finder(is_sought, layer, compile)
     }
 
     pub(crate) fn relies_on_order(&self) -> bool {

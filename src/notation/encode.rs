@@ -64,7 +64,7 @@ fn encode(filter: &Tree, mut parts: Vec<Value>) -> Value {
             members.extend(parts.pop().map(|part| ("filter", part)));
             encode_test(test, &mut members);
         }
-        Kind::Text(_) => unreachable!("a filter holds no local test"),
+        Kind::Text(_) | Kind::Own(_) => unreachable!("a filter holds no local test"),
         Kind::And(_) => members.push(("andFilters", parts.into())),
         Kind::Or(_) => members.push(("orFilters", parts.into())),
         Kind::ExclusiveOr(_) => {

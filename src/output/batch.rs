@@ -7,6 +7,7 @@ use std::mem::size_of_val;
 use super::record::OwnedRecord;
 use super::{BufferPool, RecordBytes, Totals};
 use crate::frame::{Finding, Findings};
+use crate::logger::LevelGuess;
 
 pub(crate) struct Batch {
     findings: Findings,
@@ -15,6 +16,8 @@ pub(crate) struct Batch {
     work: WorkDone,
     /// All that there is to print is in one piece, with a line for each finding.
     has_only_lines: bool,
+    /// The first level in it that was read from a number by a guess.
+    pub(crate) level_guess: Option<LevelGuess>,
 }
 
 /// What the output has made of a batch on the worker.
@@ -108,12 +111,14 @@ impl Batch {
             findings: Findings { list, copies, parts: findings.parts.clone(), ..counts(findings) },
             text,
             work,
+            level_guess: None,
         }
     }
 
     /// Keeps only the counts, for when delivery has no use for single records.
     pub(super) fn without_list(findings: &Findings, work: WorkDone) -> Batch {
-        Batch { findings: counts(findings), text: Vec::new(), work, has_only_lines: false }
+        let findings = counts(findings);
+        Batch { findings, text: Vec::new(), work, has_only_lines: false, level_guess: None }
     }
 
     #[inline]

@@ -16,6 +16,9 @@ pub enum RenderError {
     /// It is so deep and wide that nearly all of its pretty form would be indentation.
     #[error("indented, the record would pass the limit of 64 MiB plus 16 times its size")]
     TooIndented,
+    /// A long name is repeated for very many members of the object under it.
+    #[error("as a log line, the record would pass the limit of 64 MiB plus 16 times its size")]
+    TooFlattened,
     /// A `*` finds its parts many times over, or a long value is in many of its combinations.
     #[error("the values of its fields pass the limit of 64 MiB plus 16 times the record's size")]
     TooMuchPicked,

@@ -37,9 +37,11 @@ pub(crate) use self::print::colors::Colors;
 use self::print::json::Formatter;
 use self::print::{Printer, Renderer};
 pub(crate) use self::record::RecordBytes;
+use self::view::Viewer;
 use crate::filter::Fields;
 use crate::frame::Findings;
 use crate::json::{JsonStyle, Normalization};
+use crate::logger::LevelGuess;
 use crate::matcher::{Arrays, SearchMatcher};
 use crate::time::{Clock, Steps, TimeStep};
 
@@ -73,6 +75,10 @@ pub enum OutputFormat {
     Histogram(TimeStep),
     /// As `CountBy`, but the record is added to a [`Survey`], under each path that it has.
     Survey,
+    /// A line for a person: the record's time, level and message, and then its other members, or
+    /// only its [fields](crate::Searcher::fields). Those three are found as the search's
+    /// [narrowing](crate::Searcher::narrow) says. A string of several lines goes below, indented.
+    Log,
 }
 
 /// The settings that decide what is made of a record.
@@ -99,6 +105,8 @@ pub(crate) struct Needs {
     pub(crate) fields: Option<Arrays>,
     /// Its time. A record that has none is then left out.
     pub(crate) time: bool,
+    /// Its own time, level and message, as far as it has them.
+    pub(crate) heading: bool,
 }
 
 /// What a sink is given for a record.
@@ -156,6 +164,7 @@ impl Output {
             }
             OutputFormat::Pretty => json(Formatter::Styled(JsonStyle::Pretty)),
             OutputFormat::Normalized(rules) => json(Formatter::normalized(rules)),
+            OutputFormat::Log => print(print::log::printer(fields.as_ref(), clock, colors)),
             OutputFormat::Dn => print(print::dn::printer()),
             OutputFormat::Row(style) => print(print::cells::printer(style, columns)),
             OutputFormat::Count => Output::Count,
@@ -220,6 +229,24 @@ impl Output {
     pub(crate) fn finish_batch(&mut self, batch: &Batch, delivered: u64) {
         if let Output::Aggregate(aggregation) = self {
             aggregation.finish_batch(batch, delivered);
+        }
+    }
+
+    /// Names the input of the records that come next, for `%file`.
+    pub(crate) fn set_file_name(&mut self, name: &str) {
+        self.viewer().into_iter().for_each(|viewer| viewer.set_file_name(name));
+    }
+
+    /// The first level since the last call that was read from a number by a guess.
+    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
+        self.viewer()?.take_guess()
+    }
+
+    fn viewer(&mut self) -> Option<&mut Viewer> {
+        match self {
+            Output::Count => None,
+            Output::Print(renderer) => Some(renderer.viewer()),
+            Output::Aggregate(aggregation) => Some(aggregation.viewer()),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::frame::{Body, Finding, FindingKind, Findings};
+use crate::logger::Outside;
 
 #[derive(Clone, Debug)]
 pub(crate) struct RecordBytes<'a> {
@@ -43,6 +44,12 @@ impl<'a> RecordBytes<'a> {
     /// Stands for a record of which only some fields are kept.
     pub(super) fn of_fields(rendered: &'a [u8]) -> RecordBytes<'a> {
         RecordBytes { raw: rendered, json: None, parts: &[], copies: &[] }
+    }
+
+    /// What is known of it from outside its members.
+    #[inline]
+    pub(crate) fn outside(&self) -> Outside {
+        Outside::default()
     }
 
     /// Where the object lies in the bytes, unless this is an LDIF entry.

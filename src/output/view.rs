@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{RecordBytes, RenderError};
-use crate::matcher::{Leaf, Picked, Rereader, SearchMatcher};
+use crate::logger::LevelGuess;
+use crate::matcher::{Leaf, LogRecord, Picked, Rereader, SearchMatcher};
 
 pub(super) struct RecordView<'a> {
     pub(super) bytes: RecordBytes<'a>,
@@ -18,11 +19,23 @@ pub(super) struct Viewer {
     matcher: Option<SearchMatcher>,
     /// Made on first use, since it copies the compiled filter and most searches never need it.
     rereader: Option<Box<Rereader>>,
+    file_name: String,
 }
 
 impl Viewer {
     pub(super) fn new(matcher: Option<&SearchMatcher>) -> Viewer {
-        Viewer { matcher: matcher.cloned(), rereader: None }
+        Viewer { matcher: matcher.cloned(), rereader: None, file_name: String::new() }
+    }
+
+    /// Names the input of the records that come next, for `%file`.
+    pub(super) fn set_file_name(&mut self, name: &str) {
+        name.clone_into(&mut self.file_name);
+        self.rereader.iter_mut().for_each(|rereader| rereader.set_file_name(name));
+    }
+
+    /// The first level since the last call that was read from a number by a guess.
+    pub(super) fn take_guess(&mut self) -> Option<LevelGuess> {
+        self.rereader.as_mut()?.take_guess()
     }
 
     #[inline]
@@ -35,9 +48,15 @@ impl Viewer {
     }
 
     #[inline(never)]
-    fn rereader(&mut self) -> Result<&mut Rereader, RenderError> {
+    fn rereader(&mut self, record: &RecordBytes) -> Result<&mut Rereader, RenderError> {
         let matcher = self.matcher.as_ref().ok_or(RenderError::NotAnObject)?;
-        Ok(self.rereader.get_or_insert_with(|| Box::new(matcher.rereader())))
+        let rereader = self.rereader.get_or_insert_with(|| {
+            let mut rereader = Box::new(matcher.rereader());
+            rereader.set_file_name(&self.file_name);
+            rereader
+        });
+        rereader.set_outside(record.outside());
+        Ok(rereader)
     }
 }
 
@@ -46,6 +65,31 @@ impl<'a> RecordView<'a> {
     #[inline]
     pub(super) fn json(&self) -> Result<&'a [u8], RenderError> {
         self.bytes.json().ok_or(RenderError::NotAnObject)
+    }
+
+    /// The line, if the record is one of text. It has no object then, but has fields.
+    #[inline]
+    pub(super) fn text(&self) -> Option<&'a [u8]> {
+        self.bytes.outside().is_text.then_some(self.bytes.raw)
+    }
+
+    /// The record with its heading and fields, and with `is_highlighted` what made it match.
+    #[inline]
+    pub(super) fn log_record(
+        &mut self,
+        is_highlighted: bool,
+    ) -> Result<LogRecord<'_>, RenderError> {
+        if self.text().is_some() {
+            return Ok(LogRecord { json: b"{}", picked: self.pick(false)?, highlights: &[] });
+        }
+        let json = self.json()?;
+        // The strings that are looked inside are shown as objects, so the offsets differ.
+        let looks_inside = self.viewer.matcher.as_ref().is_some_and(SearchMatcher::looks_inside);
+        match self.picked.filter(|_| !is_highlighted && !looks_inside) {
+            Some(picked) => Ok(LogRecord { json, picked, highlights: &[] }),
+            None => (self.viewer.rereader(&self.bytes)?.log_record(json, is_highlighted))
+                .ok_or(RenderError::TooMuchPicked),
+        }
     }
 
     /// The values of the search's fields, and the record's time if the output needs it.
@@ -68,18 +112,24 @@ impl<'a> RecordView<'a> {
         json: &[u8],
         spans: &mut Vec<Range<usize>>,
     ) -> Result<(), RenderError> {
-        self.viewer.rereader().map(|rereader| rereader.highlights(json, spans))
+        self.viewer.rereader(&self.bytes).map(|rereader| rereader.highlights(json, spans))
     }
 
     /// Visits each path that leads to something other than objects.
     pub(super) fn visit_leaves(&mut self, visit: impl FnMut(Leaf)) -> Result<(), RenderError> {
         let json = self.json()?;
-        self.viewer.rereader().map(|rereader| rereader.visit_leaves(json, visit))
+        self.viewer.rereader(&self.bytes).map(|rereader| rereader.visit_leaves(json, visit))
     }
 
     #[inline(always)]
     fn pick(&mut self, with_highlights: bool) -> Result<Picked<'_>, RenderError> {
-        let json = self.json()?;
-        self.viewer.rereader()?.pick(json, with_highlights).ok_or(RenderError::TooMuchPicked)
+        let picked = match self.text() {
+            Some(line) => self.viewer.rereader(&self.bytes)?.pick_text(line, self.bytes.outside()),
+            None => {
+                let json = self.json()?;
+                self.viewer.rereader(&self.bytes)?.pick(json, with_highlights)
+            }
+        };
+        picked.ok_or(RenderError::TooMuchPicked)
     }
 }

@@ -167,6 +167,25 @@ impl<'a> Item<'a> {
         None
     }
 
+    /// Visits an object's members from the last to the first, each with a way to get its value. Names
+    /// that the index was not asked to keep may be left out.
+    #[inline(always)]
+    pub(crate) fn visit_members_backwards(
+        self,
+        mut visit: impl FnMut(Spelling<'a>, &dyn Fn() -> Item<'a>),
+    ) {
+        let mut number = self.closer() - 1;
+        while number != self.stop() {
+            let opener = self.of.stops[number as usize].link;
+            if opener != self.stop() {
+                number = opener;
+            } else if let Some((name, colon)) = self.of.name_at(number) {
+                visit(name, &|| self.of.value_after(colon, number));
+            }
+            number -= 1;
+        }
+    }
+
     /// The members of this object and of every object in it, repeats included. Names that the index
     /// was not asked to keep may be left out.
     #[inline]

@@ -41,6 +41,10 @@ impl NameSieve {
         NameSieve { meshes: None }
     }
 
+    pub(crate) fn is_open(&self) -> bool {
+        self.meshes.is_none()
+    }
+
     /// Adds to `stops` the closing quotes of the names that may be wanted.
     #[inline(always)]
     pub(super) fn sift<V: Vector>(

@@ -1,6 +1,7 @@
 //! From the settings as they were given to a plan that the threads can follow without checking.
 
 use std::num::NonZero;
+use std::path::Path;
 use std::sync::Arc;
 use std::thread;
 
@@ -8,9 +9,10 @@ use same_file::Handle;
 
 use super::deliver::{Context, DeliveryOptions, Limit, Sample};
 use crate::decode::Encoding;
-use crate::filter::Fields;
+use crate::filter::{Column, Fields};
 use crate::frame::{Quota, Rules};
 use crate::judge::{Criterion, Judge};
+use crate::matcher::Arrays;
 use crate::narrow::Narrowing;
 use crate::output::{Colors, Output, OutputFormat, OutputOptions};
 use crate::time::Clock;
@@ -28,6 +30,7 @@ pub(super) struct Settings {
     pub(super) encoding: Option<Encoding>,
     pub(super) format: OutputFormat,
     pub(super) fields: Option<Fields>,
+    pub(super) name_file: Option<fn(&Path) -> String>,
     pub(super) has_color: bool,
     pub(super) context: Option<Context>,
     pub(super) limit: Limit,
@@ -43,6 +46,8 @@ pub(super) struct Plan {
     criterion: Criterion,
     invert: bool,
     output: OutputOptions,
+    /// What `%file` makes of a path, if that is among the fields.
+    name_file: Option<fn(&Path) -> String>,
     threads: usize,
     pub(super) rules: Rules,
     pub(super) skip_invalid: bool,
@@ -53,29 +58,28 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(mut criterion: Criterion, settings: Settings) -> Plan {
-        let Settings { invert, mut narrowing, mut rules, format, fields, .. } = settings;
+        let Settings { invert, narrowing, mut rules, format, fields, .. } = settings;
         let colors = match (settings.has_color, invert) {
             (false, _) => Colors::None,
             // An inverted search selects records in which nothing matches.
             (true, true) => Colors::Syntax,
             (true, false) => Colors::Matches,
         };
-        let clock = narrowing.as_ref().map_or_else(Clock::new, |it| it.clock.clone());
-        let output = OutputOptions { format, fields, colors, clock };
+        let narrowing = narrowing.unwrap_or_else(|| Narrowing::new(Clock::new()));
+        let name_file = (fields.as_ref().filter(|fields| fields.0.contains(&Column::File)))
+            .map(|_| settings.name_file.unwrap_or(|path| path.display().to_string()));
+        let output = OutputOptions { format, fields, colors, clock: narrowing.clock.clone() };
 
         match &mut criterion {
             Criterion::Query(matcher) => {
                 let needs = output.needs();
-                if needs.time {
-                    let without_window = || Narrowing::new(output.clock.clone());
-                    narrowing = Some(narrowing.unwrap_or_else(without_window).timed());
-                }
-                if let Some(narrowing) = &narrowing {
-                    matcher.set_narrowing(narrowing);
-                }
-                if let Some(arrays) = needs.fields {
-                    matcher
-                        .set_fields(output.fields.as_ref().unwrap_or(&Fields::default()), arrays);
+                let narrowing = if needs.time { narrowing.timed() } else { narrowing };
+                matcher.set_narrowing(&narrowing);
+                if needs.fields.is_some() || needs.heading {
+                    let (no_fields, arrays) =
+                        (Fields::default(), needs.fields.unwrap_or(Arrays::Whole));
+                    let fields = output.fields.as_ref().unwrap_or(&no_fields);
+                    matcher.set_fields(fields, arrays, needs.heading, &narrowing);
                 }
                 matcher.set_allow_prefix(rules.allow_prefix);
             }
@@ -92,6 +96,7 @@ impl Plan {
             criterion,
             invert,
             output,
+            name_file,
             threads,
             rules,
             skip_invalid,
@@ -109,6 +114,11 @@ impl Plan {
     /// An output for one thread.
     pub(super) fn output(&self) -> Output {
         Output::new(&self.output, self.criterion.matcher())
+    }
+
+    /// What `%file` is for the input at `path`, if that is among the fields.
+    pub(super) fn file_name(&self, path: &Path) -> Option<String> {
+        self.name_file.map(|name_file| name_file(path))
     }
 
     /// The narrowing, if it has a window and the inputs are said to be oldest first.

@@ -86,6 +86,7 @@ impl Turn<'_> {
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
         let Search { plan, pool, output, buffers, .. } = self.search;
+        plan.file_name(&self.path).inspect(|name| output.set_file_name(name));
         swap_totals(sink, output)?;
         let mut delivery = Delivery::new(sink, output, &plan.delivery);
         let outcome = deliver_all(pool, &mut delivery, buffers);

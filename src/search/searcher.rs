@@ -102,6 +102,7 @@ impl Searcher {
 
     /// Selects only among the records that `narrowing` admits, whether or not the search is
     /// inverted. The sink gets a [notice](super::Notice::LeftOut) of those that lack what it asks.
+    /// It also says how a [format](Self::format) finds and shows a record's own time, level and message.
     pub fn narrow(mut self, narrowing: &Narrowing) -> Searcher {
         self.settings.narrowing = Some(narrowing.clone());
         self
@@ -230,6 +231,13 @@ impl Searcher {
     /// are its rendering, and it has no [object](super::Record::json).
     pub fn fields(mut self, fields: Fields) -> Searcher {
         self.settings.fields = Some(fields);
+        self
+    }
+
+    /// Has `%file` be what `name_file` makes of an input's path.
+    #[doc(hidden)]
+    pub fn file_names(mut self, name_file: fn(&std::path::Path) -> String) -> Searcher {
+        self.settings.name_file = Some(name_file);
         self
     }
 

@@ -14,6 +14,7 @@ mod iso;
 mod period;
 mod step;
 mod worded;
+mod write;
 mod written;
 mod zone;
 

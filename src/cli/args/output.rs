@@ -42,7 +42,14 @@ pub struct OutputArgs {
     ///
     /// Only `raw` keeps the text that `--allow-prefix` lets in. LDIF entries take `raw` or `dn`.
     #[arg(long = "output", value_name = "FORMAT")]
-    pub format: Option<Format>,
+    format: Option<Format>,
+
+    /// Print each record as a line for a person; the same as --output log
+    ///
+    /// The line has the record's time, level and message, and then its other members. Lines of plain
+    /// text are searched and printed too, unless --invalid says otherwise.
+    #[arg(short = 'p', overrides_with = "format")]
+    log: bool,
 
     #[command(flatten)]
     pub color: ColorArgs,
@@ -58,10 +65,22 @@ pub struct OutputArgs {
     pub no_progress: bool,
 }
 
+impl OutputArgs {
+    pub fn format(&self) -> Option<Format> {
+        if self.log { Some(Format::Log) } else { self.format }
+    }
+
+    pub fn is_log(&self) -> bool {
+        self.format() == Some(Format::Log)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Its line, byte for byte; a record of several lines becomes one
     Raw,
+    /// A line for a person, with its time, level and message first
+    Log,
     /// Without white space and comments
     Compact,
     /// Indented over several lines
@@ -80,6 +99,7 @@ impl Format {
     pub fn to_output_format(self, rules: Normalization) -> OutputFormat {
         match self {
             Format::Raw => OutputFormat::Raw,
+            Format::Log => OutputFormat::Log,
             Format::Compact => OutputFormat::Compact,
             Format::Pretty => OutputFormat::Pretty,
             Format::Normalized => OutputFormat::Normalized(rules),
@@ -118,7 +138,8 @@ pub struct ColumnArgs {
     /// Print only these fields, such as ts,user.id, as one flat object
     ///
     /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
-    /// of all that it finds. For cells, add `--output tsv` or `--output csv`.
+    /// of all that it finds. %time, %level and %message are the record's own, whatever its logger,
+    /// and %file is its input. For cells, add `--output tsv` or `--output csv`.
     #[arg(long, value_name = "PATHS")]
     pub fields: Vec<String>,
 
@@ -133,7 +154,7 @@ pub struct ColumnArgs {
     ///
     /// STEP must divide a day, or be 1w. Steps start from midnight in --tz, and weeks on Monday.
     /// With --count-by, each step has a row for each of its combinations.
-    #[arg(long, value_name = "STEP", group = "timed")]
+    #[arg(long, value_name = "STEP")]
     pub histogram: Option<String>,
 }
 

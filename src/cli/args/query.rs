@@ -4,11 +4,11 @@ use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, ArgGroup, Args, Command};
-use jsonfilter::{Level, Path};
+use jsonfilter::logs::{FieldList, Level, LevelMap};
 
 use super::input::parse_path;
 
-const HEADING: &str = "Time and level";
+const HEADING: &str = "Time, level and message";
 
 /// How a query is read.
 #[derive(Args)]
@@ -33,36 +33,49 @@ pub struct QueryArgs {
 
 /// Which records are considered at all.
 #[derive(Args)]
-#[command(next_help_heading = HEADING, groups = ["window", "timed"].map(|id| ArgGroup::new(id).multiple(true)))]
+#[command(next_help_heading = HEADING, group = ArgGroup::new("window").multiple(true))]
 pub struct NarrowingArgs {
     /// Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05
     ///
     /// TIME is ISO 8601 from a month down to nanoseconds, a time of today, `today`, `now`,
     /// `yesterday 10:00`, so long ago (`15m`, `3 hours ago`), `@1740816300`, or any form that a
     /// record may have. -v does not invert it.
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, groups = ["window", "timed"])]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
     pub since: Option<String>,
 
     /// Keep the records of TIME or earlier
     ///
     /// All of TIME counts: 2025-03-01 is that whole day, and 10:05 that whole minute.
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, groups = ["window", "timed"])]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
     pub until: Option<String>,
 
     /// Keep the records of LEVEL or worse, however the logger spells it
     ///
-    /// Other names such as `warning` are known too, and so are the numbers of syslog, pino, bunyan
-    /// and OpenTelemetry in a record. -v does not invert it.
+    /// Other names such as `warning` are known too, and so are the numbers and letters of many
+    /// loggers in a record. -v does not invert it.
     #[arg(long, value_name = "LEVEL", value_parser = LevelParser)]
     pub level: Vec<Level>,
 
-    /// Take each record's time from PATH, not from ts, time, @timestamp and the like
-    #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "timed")]
-    pub time_field: Vec<Path>,
+    /// Say what the levels in the records mean, such as 0=debug,1=info,W=warn
+    ///
+    /// This comes before any other rule. Other values are read as usual.
+    #[arg(long, value_name = "MAP", allow_hyphen_values = true)]
+    pub level_map: Vec<LevelMap>,
 
-    /// Take each record's level from PATH, not from level, severity and the like
-    #[arg(long, value_name = "PATH", value_parser = parse_path, requires = "level")]
-    pub level_field: Vec<Path>,
+    /// Take each record's time from the first of PATHS that holds one
+    ///
+    /// Without this, the logger is told from each record. A `*` in the list stands for that, so
+    /// 'when,*' adds one logger to the rest.
+    #[arg(long, value_name = "PATHS", value_parser = parse_fields)]
+    pub time_field: Vec<FieldList>,
+
+    /// The same for the level
+    #[arg(long, value_name = "PATHS", value_parser = parse_fields)]
+    pub level_field: Vec<FieldList>,
+
+    /// The same for the message
+    #[arg(long, value_name = "PATHS", value_parser = parse_fields)]
+    pub message_field: Vec<FieldList>,
 
     /// Each input is oldest first, so read only the window of --since and --until
     ///
@@ -70,6 +83,14 @@ pub struct NarrowingArgs {
     /// is seen to be out of order draws a warning, and is read whole.
     #[arg(long, requires = "window")]
     pub sorted: bool,
+}
+
+/// One path has the better advice for its mistakes.
+fn parse_fields(text: &str) -> Result<FieldList, String> {
+    match text.parse::<FieldList>() {
+        Err(_) if !text.contains([',', '*']) => parse_path(text).map(FieldList::from),
+        parsed => parsed.map_err(|error| error.to_string()),
+    }
 }
 
 /// Offers the seven levels for completion, and accepts their other names too.

@@ -4,12 +4,14 @@ use clap::ArgMatches;
 
 /// The ids and names of the flags whose values look as if they would add up, like those of `-f` and
 /// `--fields`. Each is declared as a list, or clap would keep no trace of the earlier ones.
-const SEEM_TO_ADD_UP: [(&str, &str); 8] = [
+const SEEM_TO_ADD_UP: [(&str, &str); 10] = [
     ("attr", "--attr"),
     ("base", "--base"),
     ("inside", "--inside"),
     ("level", "--level"),
     ("level_field", "--level-field"),
+    ("level_map", "--level-map"),
+    ("message_field", "--message-field"),
     ("records", "--records"),
     ("time_field", "--time-field"),
     ("time_format", "--time-format"),

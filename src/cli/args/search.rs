@@ -14,7 +14,7 @@ use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs, WarningArgs
 /// The ids of the options beside which the filter may be left out. A new one also belongs in the help
 /// below, and in [`SearchArgs::has_new_option`].
 pub(super) const SAY_WHAT_TO_DO: &[&str] =
-    &["since", "until", "level", "format", "fields", "count_by", "histogram"];
+    &["since", "until", "level", "log", "format", "fields", "count_by", "histogram"];
 
 /// This is given every argument, since clap's way to change just one moves it to the end.
 pub(super) fn with_optional_filter(arg: Arg) -> Arg {
@@ -22,7 +22,7 @@ pub(super) fn with_optional_filter(arg: Arg) -> Arg {
         return arg;
     }
     let help = format!(
-        "{}\n\nIt may be left out with --since, --until, --level, --output, --fields, --count-by or \
+        "{}\n\nIt may be left out with --since, --until, --level, -p, --output, --fields, --count-by or \
          --histogram, and every record is then selected. The first input must have a / or a . in \
          its name, as in logs/ or app.log.",
         arg.get_help().unwrap_or_default()
@@ -136,13 +136,18 @@ impl SearchArgs {
     pub fn has_new_option(&self) -> bool {
         let mut lists = self.columns.fields.iter().chain(&self.columns.count_by);
         let has_own_name = |list: &String| list.split(',').any(|it| it.trim().starts_with('%'));
-        self.input.layout == LayoutName::Container || lists.any(has_own_name)
+        let NarrowingArgs { level_map, message_field, .. } = &self.narrowing;
+        self.output.is_log()
+            || !level_map.is_empty()
+            || !message_field.is_empty()
+            || self.input.layout == LayoutName::Container
+            || lists.any(has_own_name)
     }
 
     /// What `--output` asks for.
     pub fn format(&self) -> OutputFormat {
         let rules = self.normalization.rules();
-        self.output.format.map_or(OutputFormat::Raw, |format| format.to_output_format(rules))
+        self.output.format().map_or(OutputFormat::Raw, |format| format.to_output_format(rules))
     }
 
     /// How cells are written, if `--output` asks for them.

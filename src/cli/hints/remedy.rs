@@ -37,6 +37,10 @@ pub fn with_remedy(slip: &Slip) -> String {
         Some(Remedy::LevelField(path)) => {
             format!("; name the field with --level-field {}", field(path))
         }
+        Some(Remedy::LevelMap) => {
+            "; give its meaning with --level-map VALUE=LEVEL, or name another field with --level-field PATH"
+                .to_owned()
+        }
         _ => String::new(),
     };
     format!("{slip}{advice}")

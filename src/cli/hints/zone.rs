@@ -34,7 +34,7 @@ impl ZoneCheck {
         let Some(local) = query.clock.clone().zone("local").ok().filter(|it| !it.is_utc()) else {
             return Ok(None);
         };
-        let own_time = query.narrowing.clone().filter(|_| uses_own_time);
+        let own_time = uses_own_time.then(|| query.narrowing.clone());
         let check = ZoneCheck { query: query.clone(), local, own_time };
         match check.moved_end(window).or_else(|| query.explainer().time_moved_by(&check.local)) {
             Some(time) => warn(&format!("`{time:.80}` is"), console).map(|()| None),
@@ -65,7 +65,7 @@ impl ZoneCheck {
 
     /// An end of the window that is another instant in the machine's zone.
     fn moved_end<'a>(&self, window: &'a NarrowingArgs) -> Option<&'a str> {
-        let (first, last) = self.query.narrowing.as_ref()?.window();
+        let (first, last) = self.query.narrowing.window();
         let local = || Narrowing::new(self.local.clone());
         let since = window.since.as_deref();
         let since = since.filter(|it| local().since(it).is_ok_and(|it| it.window().0 != first));

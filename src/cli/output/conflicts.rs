@@ -13,11 +13,12 @@ type Conflict<'a> = (bool, &'a str, &'a str);
 
 pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
     let SearchArgs { columns, output, .. } = args;
-    if output.format != Some(Format::Normalized) {
+    if output.format() != Some(Format::Normalized) {
         args.normalization.refuse_without("--output normalized")?;
     }
-    let format = output.format.and_then(|format| format.to_possible_value());
+    let format = output.format().and_then(|format| format.to_possible_value());
     let format = format.map_or(String::new(), |it| format!("--output {}", it.get_name()));
+    let format = if output.is_log() { "-p".to_owned() } else { format };
     let has_cells = args.row_style().is_some();
     let Some(flag) = columns.flag() else {
         ensure!(
@@ -29,7 +30,7 @@ pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
     let is_totals = columns.totals_flag().is_some();
     let context_flag = args.context.flag();
     let conflicts = [
-        (output.format == Some(Format::Dn), &format[..], "which is for LDIF"),
+        (output.format() == Some(Format::Dn), &format[..], "which is for LDIF"),
         (is_totals && !columns.fields.is_empty(), "--fields", "since it prints no records"),
         (is_totals && output.listing.line_number, "-n", "since it prints no records"),
         (
@@ -39,7 +40,7 @@ pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
         ),
         (is_totals && output.listing.with_filename, "-H", "since it counts all files together"),
         (
-            is_totals && output.format.is_some() && !has_cells,
+            is_totals && output.format().is_some() && !has_cells,
             &format,
             "since its rows are tsv or csv",
         ),

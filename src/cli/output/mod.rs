@@ -11,8 +11,8 @@ pub use self::conflicts::refuse_passing;
 use self::conflicts::{refuse_conflicts, refuse_repeated_name, refuse_unused_attributes};
 use super::args::{EntryFormat, LdifSearchArgs, ListingArgs, SearchArgs};
 use super::message::Message;
-use super::narrowing;
 use super::underline::SourceText;
+use super::{narrowing, stdio};
 
 /// What is printed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,8 +56,10 @@ pub struct OutputChoice {
     pub step: Option<TimeStep>,
     /// How many records are printed before a selected one, and how many after.
     pub context: Option<(u64, u64)>,
-    /// A flag in use that asks for fields, totals or context. None of those works on LDIF.
+    /// A flag in use that asks for fields, totals, context or log lines. None of those works on LDIF.
     pub json_only_flag: Option<&'static str>,
+    /// Whether log lines were asked for, even if `-c` or the like leaves none to print.
+    pub is_log: bool,
 }
 
 impl OutputChoice {
@@ -92,7 +94,8 @@ impl OutputChoice {
             step,
             context: context_flag
                 .map(|_| (side(context.before_context), side(context.after_context))),
-            json_only_flag: columns.flag().or(context_flag),
+            json_only_flag: columns.flag().or(context_flag).or(output.is_log().then_some("-p")),
+            is_log: output.is_log(),
         })
     }
 
@@ -112,6 +115,7 @@ impl OutputChoice {
             step: None,
             context: None,
             json_only_flag: None,
+            is_log: false,
         })
     }
 
@@ -120,7 +124,14 @@ impl OutputChoice {
         let searcher = self.fields.iter().cloned().fold(searcher, Searcher::fields);
         let searcher =
             self.context.iter().fold(searcher, |it, &(before, after)| it.context(before, after));
-        searcher.format(self.format)
+        searcher.format(self.format).file_names(stdio::name)
+    }
+
+    /// Whether it shows `name`, which is `%time`, `%level` or `%message`.
+    pub fn shows_own(&self, name: &str) -> bool {
+        self.is_log
+            || self.step.is_some() && name == "%time"
+            || self.fields.as_ref().is_some_and(|fields| fields.has_own(name))
     }
 
     /// The heading of each field's column.

@@ -1,6 +1,6 @@
 //! Prints the rows of `--count-by` and `--histogram`.
 
-use jsonfilter::{CountRow, Counts, Narrowing, RowStyle, Time};
+use jsonfilter::{CountRow, Counts, RowStyle, Time};
 
 use super::table::{Cell, Column, Kind, Table};
 use crate::cli::console::Console;
@@ -87,8 +87,8 @@ impl TotalsPrinter<'_> {
 
     /// Both ends of the window, if a table is to show that the steps there are empty.
     fn window(&self) -> Vec<Time> {
-        match self.query.narrowing.as_ref().map(Narrowing::window) {
-            Some((Some(first), Some(last))) if self.choice.fields.is_none() => vec![first, last],
+        match self.query.narrowing.window() {
+            (Some(first), Some(last)) if self.choice.fields.is_none() => vec![first, last],
             _ => Vec::new(),
         }
     }

@@ -18,6 +18,7 @@ use super::hints::{Hints, JsonTestCheck};
 use super::inputs::Inputs;
 use super::message::{Message, counted, describe};
 use super::output::Mode;
+use super::own_fields::OwnFields;
 use super::print::RecordHandler;
 use super::request::Request;
 use super::stdout::WriteError;
@@ -35,7 +36,10 @@ pub struct Report<'a> {
     pub hints: Option<Hints>,
     /// What takes the place of those in an LDAP search.
     pub json_tests: Option<JsonTestCheck>,
+    /// For `fields`, on a terminal.
+    pub own_fields: Option<OwnFields>,
     pub warnings: Warnings,
+    has_warned_of_guess: bool,
     /// Whether the inputs that are left are not to be read.
     is_over: bool,
     /// Whether the search has ended, and left no record of any input unread.
@@ -57,7 +61,9 @@ impl<'a> Report<'a> {
             summary: Summary::default(),
             hints: None,
             json_tests: None,
+            own_fields: None,
             warnings: Warnings::default(),
+            has_warned_of_guess: false,
             is_over: false,
             has_read_all: false,
             lacked_attribute: false,

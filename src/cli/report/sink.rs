@@ -161,6 +161,7 @@ impl Sink for InputSink<'_, '_> {
         if let Some(hints) = &mut self.report.hints {
             hints.first_object(json, self.console)?;
         }
+        self.report.own_fields.iter_mut().for_each(|fields| fields.add(json));
         self.report.json_tests.iter_mut().for_each(|check| check.add(attribute, json));
         Ok(())
     }
@@ -192,6 +193,16 @@ impl Sink for InputSink<'_, '_> {
                     "warning: from `/*` here to `*/` on line {last_line} is a comment, so the records \
                      in it are not searched; if they should be, add --input lines"
                 ))?;
+            }
+            Notice::LevelGuessed { number, level, .. } => {
+                if !std::mem::replace(&mut self.report.has_warned_of_guess, true) {
+                    self.console.warn(format_args!(
+                        "in {}, the level {number} is taken for {level}, which is a guess, since \
+                         loggers number their levels in different ways; say what yours mean with \
+                         --level-map, as in --level-map {number}={level}",
+                        stdio::name(self.path)
+                    ))?;
+                }
             }
             Notice::OutOfOrder => {
                 let name = stdio::name(self.path);

@@ -1,7 +1,7 @@
 //! Telling what a string stands for by its form.
 
 use crate::filter::{has_address, network};
-use crate::narrow::Level;
+use crate::logger::Level;
 
 const TIME_UNITS: &str = "ns us µs μs ms s sec secs m min mins h hr hrs d millisecond milliseconds \
                           second seconds minute minutes hour hours day days";

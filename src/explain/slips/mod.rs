@@ -28,7 +28,7 @@ use super::text::printable;
 use crate::filter::evaluate::object_within;
 use crate::filter::{Kind, Path, Route, Test, Tree};
 use crate::json::Value;
-use crate::narrow::Level;
+use crate::logger::Level;
 
 const MOST_SLIPS: usize = 5;
 const FIRST_FEW: usize = 4;
@@ -70,6 +70,8 @@ pub enum Remedy {
     TimeField(Option<Path>),
     /// Name the [field with the level](crate::Narrowing::level_field), which may be this one.
     LevelField(Option<Path>),
+    /// Say which level the field's value [stands for](crate::logs::LogFields::level_map).
+    LevelMap,
 }
 
 impl Slip {

@@ -5,7 +5,7 @@ use super::forms::{self, level};
 use super::{Remedy, Slip};
 use crate::filter::{Comparison, Scalar, Test};
 use crate::json::Value;
-use crate::narrow::Level;
+use crate::logger::Level;
 use crate::time::duration;
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {

@@ -37,7 +37,7 @@ impl Explainer<'_> {
         sample: Vec<Value>,
         rest: impl Iterator<Item = Value>,
     ) -> Vec<Slip> {
-        let named: Vec<&Route> = fields.0.iter().take(MOST_FIELDS).collect();
+        let named: Vec<&Route> = fields.paths().take(MOST_FIELDS).collect();
         let records = Vec::from_iter(&sample);
         let present = named.iter().map(|path| Field::new(path, Tests::default(), &records));
         let respelled: Vec<Slip> = present
@@ -104,7 +104,7 @@ impl Explainer<'_> {
         sample: impl IntoIterator<Item = Value>,
     ) -> (Vec<&'f Route>, Vec<Value>) {
         let can_tell = |path: &&Route| self.inside.is_none() || path.star.is_none();
-        let mut absent: Vec<&Route> = fields.0.iter().take(MOST_FIELDS).filter(can_tell).collect();
+        let mut absent: Vec<&Route> = fields.paths().take(MOST_FIELDS).filter(can_tell).collect();
         let (mut sample, mut taken) = (sample.into_iter(), Vec::new());
         while !absent.is_empty()
             && let Some(record) = sample.next()

@@ -36,7 +36,7 @@ impl Explainer<'_> {
             Kind::Field(path, _) => Some(path),
             _ => None,
         });
-        let picked = fields.into_iter().flat_map(|fields| fields.0.iter().take(MOST_FIELDS));
+        let picked = fields.into_iter().flat_map(|fields| fields.paths().take(MOST_FIELDS));
         let paths: Vec<_> = tested.take(MOST_FIELDS).chain(picked).chain(self.inside).collect();
         let names = paths.iter().flat_map(|path| path.names()).take(2 * MOST_FIELDS);
         let pieces = names.flat_map(|name| Reading::Loose.pieces(name.wtf8()));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
-use super::{Expression, choice, operator, path, value};
+use super::{Expression, choice, operator, own, path, value};
 use crate::filter::{FilterError, Kind, Query, Route, Test, Tree};
 use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{Parser, decode, ldap};
@@ -21,6 +21,7 @@ pub(super) fn parse(text: &str, options: Parser) -> Result<Expression, FilterErr
         cursor: Cursor { text, at: 0 },
         options,
         depth: 0,
+        open_brackets: 0,
         open_stars: 0,
         size: Size::default(),
         warnings: Vec::new(),
@@ -46,6 +47,7 @@ struct Grammar<'a> {
     cursor: Cursor<'a>,
     options: Parser<'a>,
     depth: usize,
+    open_brackets: usize,
     open_stars: usize,
     size: Size,
     warnings: Vec<String>,
@@ -120,6 +122,8 @@ impl Grammar<'_> {
         let (start, mut after) = (self.cursor.at, self.cursor);
         let test = if self.cursor.rest().starts_with('{') {
             self.json_filter()?
+        } else if self.cursor.rest().starts_with('%') {
+            own::test(&mut self.cursor, self.options, self.open_brackets > 0, &mut self.warnings)?
         } else if let Some(text) = after.quoted()?.filter(|_| after.is_at_joint()) {
             self.cursor = after;
             Query::text(text, self.options.case).0
@@ -177,7 +181,9 @@ impl Grammar<'_> {
         if stars > 0 {
             self.open_star(start..opened - 1)?;
         }
+        self.open_brackets += 1;
         let inner = self.enclosed("]")?;
+        self.open_brackets -= 1;
         self.open_stars -= stars;
         if self.cursor.rest().starts_with('.') {
             return Err(self.sub_attribute(&self.cursor.text[start..opened], opened, &inner));

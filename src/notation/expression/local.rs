@@ -41,6 +41,10 @@ pub(in crate::notation) fn refusal(tree: &Tree) -> FilterError {
             };
             (describe(path, test), what, help.to_owned())
         }
+        Some(Kind::Own(own)) => {
+            let help = format!("test the field that holds the {}", own.own.word());
+            (describe(own.own.name(), &own.test), "asks what the logger means", help)
+        }
         _ => unreachable!("only a test is local"),
     };
     FilterError::new(format!("`{test:.80}` {what}, which is local: a server would not know it"))

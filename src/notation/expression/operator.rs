@@ -92,12 +92,24 @@ pub(super) fn read_test(
     options: Parser,
     warnings: &mut Vec<String>,
 ) -> Result<Tree, FilterError> {
+    let (test, is_negated) = read(&path, cursor, options, warnings)?;
+    let filter = Tree::field(path, test)?;
+    if is_negated { Tree::new(Kind::Negate(filter)) } else { Ok(filter) }
+}
+
+/// Reads an operator and its operand. Says too whether the test is to be negated.
+pub(super) fn read(
+    path: &Route,
+    cursor: &mut Cursor,
+    options: Parser,
+    warnings: &mut Vec<String>,
+) -> Result<(Test, bool), FilterError> {
     let Some(operator) = eat_operator(cursor) else {
         let error = no_operator(cursor);
         return Err(
-            match name_with_colon(&path)
+            match name_with_colon(path)
                 .filter(|_| error.kind() == FilterErrorKind::MissingOperator)
-                .or_else(|| spaced_name(&path, *cursor, options))
+                .or_else(|| spaced_name(path, *cursor, options))
             {
                 Some(help) => {
                     error.with_kind(FilterErrorKind::MissingOperator).with_help(Some(help))
@@ -110,7 +122,7 @@ pub(super) fn read_test(
     if !matches!(operator, Operator::In | Operator::Within | Operator::Time(_)) || operand.eat("[")
     {
         let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual | Operator::In);
-        warnings.extend(files::named_as_text(&path, operand, options, is_equality));
+        warnings.extend(files::named_as_text(path, operand, options, is_equality));
     }
     let case = options.case;
     let substring = Substring::new().case(case);
@@ -142,12 +154,7 @@ pub(super) fn read_test(
         Operator::Time(relation) => local::time(relation, cursor, options)?,
         Operator::Within => local::networks(cursor, options)?,
     };
-    let filter = Tree::field(path, test)?;
-    if matches!(operator, Operator::NotEqual) {
-        Tree::new(Kind::Negate(filter))
-    } else {
-        Ok(filter)
-    }
+    Ok((test, matches!(operator, Operator::NotEqual)))
 }
 
 fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::cursor::{Cursor, is_name_character};
 use super::size::Size;
-use crate::filter::{Fields, FilterError, Path, Route};
+use crate::filter::{FilterError, Path, Route};
 use crate::json::string;
 use crate::text::Text;
 
@@ -107,34 +107,6 @@ impl FromStr for Path {
             Ok(Path(path))
         } else {
             Err(cursor.expected("`.` or the end of the path"))
-        }
-    }
-}
-
-impl FromStr for Fields {
-    type Err = FilterError;
-
-    fn from_str(text: &str) -> Result<Fields, FilterError> {
-        let (mut cursor, mut routes) = (Cursor { text, at: 0 }, Vec::new());
-        loop {
-            routes.push(read(&mut cursor).map_err(|error| match error.span() {
-                Some(span) if span.start == text.len() => {
-                    FilterError::new("expected a field name, but the list ends here").at(span)
-                }
-                _ => error,
-            })?);
-            if cursor.eat(",") {
-                continue;
-            } else if cursor.rest().is_empty() {
-                return Ok(Fields(routes));
-            }
-            let help = match cursor.rest().starts_with('[') {
-                true => "a path goes through every element of an array: write `a.b`, not `a[].b`",
-                false => {
-                    "paths have commas between them, and a name with such a character needs quotes"
-                }
-            };
-            return Err(cursor.expected("`.` or `,`").with_help(Some(help)));
         }
     }
 }

@@ -3,9 +3,7 @@
 use std::fmt;
 
 use super::grammar::CASE_SENSITIVE;
-use crate::filter::{
-    Comparison, Elements, Filter, Kind, Query, Route, Substring, Test, Tree, TypeSet,
-};
+use crate::filter::{Comparison, Elements, Filter, Kind, Query, Substring, Test, Tree, TypeSet};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::{Case, Text};
@@ -53,6 +51,9 @@ fn write(filter: &Tree, out: &mut String) {
             Kind::Field(path, Test::Equals(value, Case::Ignore)) => {
                 out.push_str(&format!("{path} != {value}"))
             }
+            Kind::Own(own) if let Test::Equals(value, Case::Ignore) = &own.test => {
+                out.push_str(&format!("{} != {value}", own.own.name()))
+            }
             _ => {
                 out.push_str("not ");
                 write_operand(part, out);
@@ -69,6 +70,10 @@ fn write(filter: &Tree, out: &mut String) {
             write_with_case(&describe(path, test), Case::Sensitive, out)
         }
         Kind::Text(test) => write_with_case(&quoted(&test.text).to_string(), test.case, out),
+        Kind::Own(own) => {
+            let case = own.test.case().unwrap_or(Case::Ignore);
+            write_with_case(&describe(own.own.name(), &own.test), case, out)
+        }
         _ => filter.to_json().write_json(out),
     }
 }
@@ -102,7 +107,7 @@ fn has_short_form(test: &Test) -> bool {
 }
 
 /// A test's short form if it has one, and else something close to it for people to read.
-pub(crate) fn describe(path: &Route, test: &Test) -> String {
+pub(crate) fn describe(path: impl fmt::Display, test: &Test) -> String {
     let condition = match test {
         Test::HasType(TypeSet::ALL) => " exists".to_owned(),
         Test::HasType(TypeSet::PRESENT) => " pr".to_owned(),

@@ -31,12 +31,12 @@ pub(in crate::output) struct CountBy {
 
 impl Aggregator for CountBy {
     fn add(&mut self, record: &mut RecordView, totals: &mut Totals) -> Result<(), RenderError> {
-        let most_bytes = growth_limit(record.json()?);
+        let most_bytes = growth_limit(record.text().map_or_else(|| record.json(), Ok)?);
         self.visit_keys(record.fields()?, most_bytes, |key| totals.counts.count(key))
     }
 
     fn needs(&self) -> Needs {
-        Needs { fields: Some(Arrays::Opened), time: self.steps.is_some() }
+        Needs { fields: Some(Arrays::Opened), time: self.steps.is_some(), heading: false }
     }
 
     fn empty_totals(&self, rows: usize) -> Totals {

@@ -82,6 +82,10 @@ impl Aggregation {
         self.aggregator.needs()
     }
 
+    pub(super) fn viewer(&mut self) -> &mut Viewer {
+        &mut self.viewer
+    }
+
     pub(super) fn totals(&mut self) -> &mut Totals {
         &mut self.totals
     }

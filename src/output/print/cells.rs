@@ -41,7 +41,7 @@ impl Printer for CellPrinter {
     }
 
     fn needs(&self) -> Needs {
-        Needs { fields: Some(Arrays::Whole), time: false }
+        Needs { fields: Some(Arrays::Whole), ..Needs::default() }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Colours JSON text for a terminal. Nothing else about it changes.
+//! Colours text for a terminal. Nothing else about it changes.
 
 use std::ops::Range;
 
@@ -15,12 +15,25 @@ pub(crate) enum Colors {
 }
 
 /// Bold red, as in grep.
-const MATCH: &[u8] = b"\x1b[1m\x1b[31m";
+pub(super) const MATCH: &[u8] = b"\x1b[1m\x1b[31m";
+pub(super) const DIM: &[u8] = b"\x1b[2m";
 const BOLD_BLUE: &[u8] = b"\x1b[1m\x1b[34m";
 const GREEN: &[u8] = b"\x1b[32m";
 const YELLOW: &[u8] = b"\x1b[33m";
 const CYAN: &[u8] = b"\x1b[36m";
 const RESET: &[u8] = b"\x1b[0m";
+
+/// Has `write` append something, in `color` if there is one.
+#[inline(always)]
+pub(super) fn paint(color: Option<&[u8]>, out: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) {
+    if let Some(color) = color {
+        out.extend_from_slice(color);
+    }
+    write(out);
+    if color.is_some() {
+        out.extend_from_slice(RESET);
+    }
+}
 
 /// Appends `json` with only its `highlights` coloured. They must be in order.
 pub(super) fn mark_matches(json: &[u8], highlights: &[Range<usize>], out: &mut Vec<u8>) {

@@ -94,7 +94,7 @@ impl Printer for FieldsPrinter {
     }
 
     fn needs(&self) -> Needs {
-        Needs { fields: Some(Arrays::Whole), time: false }
+        Needs { fields: Some(Arrays::Whole), ..Needs::default() }
     }
 }
 

@@ -27,6 +27,10 @@ pub(in crate::output) fn printer(formatter: Formatter, colors: Colors) -> Box<dy
 
 impl Printer for JsonPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
+        if let Some(text) = record.text() {
+            line.out.extend_from_slice(text);
+            return Ok(());
+        }
         let json = record.json()?;
         if self.colors == Colors::None || line.is_context {
             return self.formatter.write(json, line.out, line.limit);

@@ -7,6 +7,7 @@ pub(super) mod dn;
 pub(super) mod fields;
 mod growth;
 pub(super) mod json;
+pub(super) mod log;
 pub(super) mod raw;
 
 use self::growth::Growth;
@@ -86,6 +87,10 @@ impl Renderer {
 
     pub(super) fn needs(&self) -> Needs {
         self.needs
+    }
+
+    pub(super) fn viewer(&mut self) -> &mut Viewer {
+        &mut self.viewer
     }
 
     /// Whether a record's bytes are still wanted once a worker has rendered it. The sink is given

@@ -96,8 +96,9 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 let flow = self.batch(&batch);
                 let flow =
                     flow.and_then(|flow| self.first_objects(&batch, records_before).and(Ok(flow)));
+                let guess = batch.level_guess.or(self.output.take_guess());
                 batch.recycle(buffers);
-                flow
+                flow.and_then(|flow| self.problems.report_guess(guess, self.sink).and(Ok(flow)))
             }
             Event::Padding(bytes) => {
                 self.summary.bytes += bytes;

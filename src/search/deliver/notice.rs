@@ -1,4 +1,5 @@
 use crate::filter::Path;
+use crate::logger::Level;
 use crate::time::Time;
 
 /// Something in an input that is no error, but may make the result less than it seems.
@@ -57,7 +58,8 @@ pub enum Notice<'a> {
         arrays: &'a [Path],
     },
     /// Records would have been selected, but lack the time or the level that the search is
-    /// [narrowed](crate::Searcher::narrow) by. How many come in one notice depends on the reads.
+    /// [narrowed](crate::Searcher::narrow) by, or a `%time`, `%level` or `%message` that the query
+    /// tests. How many come in one notice depends on the reads.
     #[non_exhaustive]
     LeftOut {
         /// The line on which the first starts, from 1.
@@ -71,9 +73,20 @@ pub enum Notice<'a> {
         lack_time: bool,
         /// Whether they lack a level.
         lack_level: bool,
+        /// Whether they lack a message.
+        lack_message: bool,
         /// Records that lack them for different reasons have different numbers here.
         #[doc(hidden)]
         cause: u32,
+    },
+    /// A record's level is a number, and neither its logger nor its field's name tells which scale
+    /// that is on. A [map](crate::logs::LogFields::level_map) would. Only an input's first is told of.
+    #[non_exhaustive]
+    LevelGuessed {
+        /// The number.
+        number: u32,
+        /// What it was taken for.
+        level: Level,
     },
     /// Records would have been selected, but are outside the window. This comes at the input's end.
     #[non_exhaustive]

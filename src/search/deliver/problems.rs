@@ -1,15 +1,18 @@
 //! Telling the sink of the findings that are not records.
 
+use std::io;
 use std::ops::ControlFlow::Continue;
 
 use super::{Flow, InvalidRecord, LineNumber, Notice, Sink};
 use crate::frame::{Cause, FindingKind};
+use crate::logger::LevelGuess;
 
 /// What has gone wrong so far in one input, as far as that changes what is told next.
 #[derive(Default)]
 pub(super) struct Problems {
     has_reported_not_utf8: bool,
     has_reported_attribute: bool,
+    has_reported_guess: bool,
     /// Compressed data that was met in the middle of the text.
     packed: Option<Cause>,
 }
@@ -56,6 +59,7 @@ impl Problems {
                 json: bytes,
                 lack_time: missing.time,
                 lack_level: missing.level,
+                lack_message: missing.message,
                 cause: missing.cause,
             },
             FindingKind::RecordsInComment { line_ends } => {
@@ -76,6 +80,20 @@ impl Problems {
             },
         };
         sink.notice(notice).map(Continue)
+    }
+
+    pub(super) fn report_guess(
+        &mut self,
+        guess: Option<LevelGuess>,
+        sink: &mut impl Sink,
+    ) -> io::Result<()> {
+        match guess {
+            Some(LevelGuess { number, level }) if !self.has_reported_guess => {
+                self.has_reported_guess = true;
+                sink.notice(Notice::LevelGuessed { number: number.into(), level })
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The lines after the start of compressed data look like text in some other encoding. Saying so

@@ -4,7 +4,8 @@
 //! sums that up for the schedule.
 
 use std::collections::{BTreeMap, VecDeque};
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::Arc;
 
 use super::joiner::Joiner;
 use super::schedule::{InputId, Job, Outcome};
@@ -22,9 +23,8 @@ pub(super) struct Store {
     spare_buffers: Vec<Buffer>,
 }
 
-#[derive(Default)]
 struct Slot {
-    path: PathBuf,
+    path: Arc<Path>,
     unopened: Option<Input>,
     open: Option<Box<OpenSlot>>,
     shared: Option<SharedFile>,
@@ -58,13 +58,13 @@ impl Store {
                 Task::Read { blocks, number, buffer: self.spare_buffers.pop() }
             }
             Job::Frame(input, number) => {
-                let open = self.open_slot(input);
-                Task::Frame { block: open.take_block(number)?, guess: Box::new(open.guess?) }
+                let (path, open) = (self.slot(input).path.clone(), self.open_slot(input));
+                Task::Frame { path, block: open.take_block(number)?, guess: Box::new(open.guess?) }
             }
             Job::Join(input, number) => {
-                let open = self.open_slot(input);
+                let (path, open) = (self.slot(input).path.clone(), self.open_slot(input));
                 // A block that is partly joined is already with the joiner.
-                Task::Join { joiner: open.joiner.take()?, block: open.take_block(number) }
+                Task::Join { path, joiner: open.joiner.take()?, block: open.take_block(number) }
             }
         })
     }
@@ -73,8 +73,9 @@ impl Store {
     pub(super) fn put(&mut self, input: InputId, done: Done) -> Outcome {
         match done {
             Done::Found(found, inputs) => {
-                let (kind, path) = (found.kind(), found.path().to_owned());
-                self.slots.insert(input, Slot { path, unopened: Some(found), ..Slot::default() });
+                let (kind, path) = (found.kind(), found.path().into());
+                let (unopened, events) = (Some(found), VecDeque::new());
+                self.slots.insert(input, Slot { path, unopened, open: None, shared: None, events });
                 self.inputs = Some(inputs);
                 Outcome::Found(kind)
             }

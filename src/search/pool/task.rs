@@ -1,6 +1,8 @@
 //! The pieces of work that threads do. A task owns all that it needs, so no lock is held meanwhile.
 
 use std::io;
+use std::path::Path;
+use std::sync::Arc;
 
 use super::joiner::{Joined, Joiner};
 use super::schedule::ReadMode;
@@ -18,8 +20,8 @@ pub(super) enum Task {
     Find(Inputs),
     Open(Input),
     Read { blocks: Blocks, number: u64, buffer: Option<Buffer> },
-    Frame { block: ReadBlock, guess: Box<Guess> },
-    Join { joiner: Box<Joiner>, block: Option<ReadBlock> },
+    Frame { path: Arc<Path>, block: ReadBlock, guess: Box<Guess> },
+    Join { path: Arc<Path>, joiner: Box<Joiner>, block: Option<ReadBlock> },
 }
 
 /// What a task brings back.
@@ -56,11 +58,13 @@ impl Task {
                 let block = blocks.read(number, buffer.unwrap_or_else(Buffer::new));
                 Done::Read { blocks, block: ReadBlock { number, block, guessed: None } }
             }
-            Task::Frame { block, guess } => {
+            Task::Frame { path, block, guess } => {
+                worker.set_input(&path);
                 let guessed = worker.frame_on_guess(block.block.text(), *guess).map(Box::new);
                 Done::Framed(ReadBlock { guessed, ..block })
             }
-            Task::Join { mut joiner, block } => {
+            Task::Join { path, mut joiner, block } => {
+                worker.set_input(&path);
                 if let Some(ReadBlock { block, guessed, .. }) = block {
                     joiner.add_block(block, guessed);
                 }

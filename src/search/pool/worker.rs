@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 use std::mem;
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::frame::{Carried, Collector, Framer, Guess, Listing, Quota, Rest, Stretch, Wait};
@@ -18,6 +19,8 @@ pub(super) struct Worker {
     collector: Collector,
     output: Output,
     buffers: BufferPool,
+    /// That of the input at hand, if the output has a use for it.
+    file_name: Option<String>,
 }
 
 /// How a batch differs from what the plan usually asks for.
@@ -52,7 +55,7 @@ pub(super) struct Guessed {
 impl Worker {
     pub(super) fn new(plan: Arc<Plan>, buffers: BufferPool) -> Worker {
         let (judge, output) = (plan.judge(), plan.output());
-        Worker { plan, judge, collector: Collector::default(), output, buffers }
+        Worker { plan, judge, collector: Collector::default(), output, buffers, file_name: None }
     }
 
     pub(super) fn plan(&self) -> &Plan {
@@ -61,6 +64,15 @@ impl Worker {
 
     pub(super) fn open(&mut self, input: Input) -> io::Result<Option<Opened>> {
         source::open(input, &self.plan, &mut self.judge)
+    }
+
+    /// Says which input the next text is from.
+    pub(super) fn set_input(&mut self, path: &Path) {
+        self.file_name = self.plan.file_name(path);
+        if let Some(name) = &self.file_name {
+            self.judge.set_file_name(name);
+            self.output.set_file_name(name);
+        }
     }
 
     /// Frames and judges `text`, which starts where `framer` stands.
@@ -98,6 +110,8 @@ impl Worker {
     }
 
     fn restart(&mut self, options: BatchOptions) {
+        // It would be from a text that was not made into a batch.
+        self.judge.take_guess();
         self.collector.restart(Listing {
             invalid: !self.plan.skip_invalid && !options.drops_invalid,
             unselected: self.plan.delivery.wants_unselected(),
@@ -107,6 +121,12 @@ impl Worker {
     }
 
     fn batch(&mut self, text: Cow<[u8]>, options: BatchOptions) -> Batch {
+        let mut batch = self.render(text, options);
+        batch.level_guess = self.judge.take_guess().or(self.output.take_guess());
+        batch
+    }
+
+    fn render(&mut self, text: Cow<[u8]>, options: BatchOptions) -> Batch {
         let (findings, delivery) = (&mut self.collector.findings, &self.plan.delivery);
         // The sample needs the bytes of the first records, selected or not. The two steps below
         // would drop some of those, so this batch is rendered or counted in delivery instead.
@@ -127,7 +147,11 @@ impl Framed<'_> {
     /// The same for a text that is too large to copy from.
     pub(super) fn into_huge_batch(self, text: Vec<u8>) -> Batch {
         // The judge's index has grown with the record. If it stayed, each thread would in time hold one.
-        self.worker.judge = self.worker.plan.judge();
-        self.worker.batch(Cow::Owned(text), self.options)
+        let worker = self.worker;
+        let level_guess = mem::replace(&mut worker.judge, worker.plan.judge()).take_guess();
+        worker.file_name.iter().for_each(|name| worker.judge.set_file_name(name));
+        let mut batch = worker.batch(Cow::Owned(text), self.options);
+        batch.level_guess = level_guess.or(batch.level_guess);
+        batch
     }
 }

@@ -1,8 +1,8 @@
-//! The records that `--since`, `--level` and the like leave out because they have no time or no level.
+//! The records that `--since`, `%level` and the like leave out because they have no time, level or message.
 
 use std::path::Path;
 
-use jsonfilter::{Object, Remedy, Slip, Value};
+use jsonfilter::{Level, Object, Remedy, Slip, Value};
 
 use crate::cli::hints::{abridged, with_remedy};
 use crate::cli::message::{counted, shell_quoted};
@@ -31,6 +31,7 @@ pub struct LeftOut {
 pub enum Missing {
     Time,
     Level,
+    Message,
 }
 
 /// What a record lacks, and the search's number for the reason.
@@ -87,7 +88,8 @@ impl LeftOut {
             }
             (Some(slip), _) => with_remedy(slip),
             (None, Missing::Time) => "see --time-field, --time-format and --tz".to_owned(),
-            (None, Missing::Level) => "see --level-field".to_owned(),
+            (None, Missing::Level) => "see --level-field and --level-map".to_owned(),
+            (None, Missing::Message) => "name the field with --message-field PATH".to_owned(),
         };
         let example = format!("at {}:{line}, {why}", stdio::name(path));
         self.tallies.push(Tally { missing, cause, count: 0, reported: 0, example });
@@ -108,7 +110,7 @@ impl LeftOut {
 impl Tally {
     fn take_warning(&mut self) -> String {
         self.reported = self.count;
-        let missing = if self.missing == Missing::Time { "time" } else { "level" };
+        let missing = ["time", "level", "message"][self.missing as usize];
         let (records, verb) =
             (counted(self.count, "record"), if self.count == 1 { "was" } else { "were" });
         format!("{records} with no {missing} {verb} left out: {}", self.example)
@@ -133,9 +135,12 @@ fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<Slip> {
         1..LARGEST_EXAMPLE => Value::from_slice(json).ok()?,
         _ => Value::from_slice(&abridged(json, LARGEST_EXAMPLE)).ok()?,
     };
-    let [time, level] = query.explainer().lacks(query.narrowing.as_ref()?, &record);
+    // It may be the filter that asks for them.
+    let asking = query.narrowing.clone().timed().level(Level::Trace);
+    let [time, level] = query.explainer().lacks(&asking, &record);
     match missing {
         Missing::Time => time,
         Missing::Level => level,
+        Missing::Message => None,
     }
 }

@@ -16,7 +16,7 @@ impl MissedWindow {
 
     pub fn hint(&self, query: &QueryConfig) -> Option<String> {
         let show = |time| query.clock.show(time);
-        let ((earliest, latest), (first, last)) = (self.0?, query.narrowing.as_ref()?.window());
+        let ((earliest, latest), (first, last)) = (self.0?, query.narrowing.window());
         let bounds = [
             first.map(|it| format!("from {}", show(it))),
             last.map(|it| format!("up to {}", show(it))),

@@ -72,10 +72,21 @@ impl Warnings {
             Notice::NothingAtPath { arrays, .. } if let Some(paths) = &mut self.array_paths => {
                 paths.add(arrays);
             }
-            Notice::LeftOut { line, records, json, lack_time, lack_level, cause, .. }
-                if let Some(timer) = &self.left_out =>
-            {
-                let missing = [(lack_time, Missing::Time), (lack_level, Missing::Level)];
+            Notice::LeftOut {
+                line,
+                records,
+                json,
+                lack_time,
+                lack_level,
+                lack_message,
+                cause,
+                ..
+            } if let Some(timer) = &self.left_out => {
+                let missing = [
+                    (lack_time, Missing::Time),
+                    (lack_level, Missing::Level),
+                    (lack_message, Missing::Message),
+                ];
                 for (_, missing) in missing.into_iter().filter(|(is_missing, _)| *is_missing) {
                     timer.lock().add((missing, cause), records, json, path, line);
                 }

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::json::is_number;
-
 /// How bad a log record is, mildest first. Parsing also knows other loggers' names, in any case.
+/// `docs/logs.md` in the repository lists them all.
 ///
 /// ```
 /// use jsonfilter::logs::Level;
@@ -38,13 +37,8 @@ pub enum Level {
 )]
 pub struct LevelError(String);
 
-/// What the numbers in a level's field mean.
-#[derive(Clone, Copy)]
-pub(crate) enum LevelScale {
-    /// syslog's below 8, and those of pino and bunyan from 10.
-    Usual,
-    OpenTelemetry,
-}
+/// Room for the longest name, with an offset and colour codes around it.
+const LONGEST_SPELLING: usize = 48;
 
 impl Level {
     /// All of them, mildest first.
@@ -58,6 +52,7 @@ impl Level {
         ["trace", "debug", "info", "notice", "warn", "error", "critical"][self as usize]
     }
 
+    /// The level of a name that could hardly mean anything else.
     #[inline]
     pub(crate) fn from_name(name: &[u8]) -> Option<Level> {
         // This runs for every record, so the name is lowered on the stack.
@@ -79,27 +74,62 @@ impl Level {
         })
     }
 
-    /// The level that the JSON number `text` stands for.
-    pub(crate) fn from_number(text: &[u8], scale: LevelScale) -> Option<Level> {
-        use Level::*;
-        const SYSLOG: [Level; 8] = [Critical, Critical, Critical, Error, Warn, Notice, Info, Debug];
-        const STEPS: [Level; 6] = [Trace, Debug, Info, Warn, Error, Critical];
-        let number: f64 = str::from_utf8(text).ok().filter(|_| is_number(text))?.parse().ok()?;
-        match (scale, number as usize) {
-            (_, whole) if whole as f64 != number => None,
-            (LevelScale::Usual, whole @ ..8) => Some(SYSLOG[whole]),
-            (LevelScale::Usual, whole @ 10..70) => Some(STEPS[whole / 10 - 1]),
-            (LevelScale::OpenTelemetry, whole @ 1..=24) => Some(STEPS[(whole - 1) / 4]),
+    /// The level of any name, letter or short form, read through padding, colour codes and an offset.
+    pub(crate) fn from_any_name(text: &[u8]) -> Option<Level> {
+        let mut buffer = [0; LONGEST_SPELLING];
+        let name = bare_name(text, &mut buffer)?;
+        // OpenTelemetry counts up within a level, from INFO2 to INFO4.
+        let unnumbered = || match name {
+            [name @ .., b'2'..=b'4'] => Level::from_name(name),
             _ => None,
+        };
+        Level::from_name(name).or_else(|| Level::from_rarer_name(name)).or_else(unnumbered)
+    }
+
+    fn from_rarer_name(lowered: &[u8]) -> Option<Level> {
+        Some(match lowered {
+            b"t" | b"v" | b"trc" | b"trce" | b"trac" | b"vrb" | b"verb" | b"silly" => Level::Trace,
+            b"d" | [b'd', b'1'..=b'5'] | b"dbug" | b"debu" | b"config" | b"http" => Level::Debug,
+            // zap has no names for the levels below debug.
+            [b'l', b'e', b'v', b'e', b'l', b'(', b'-', .., b')'] => Level::Debug,
+            b"i" | b"success" | b"audit" => Level::Info,
+            b"n" | b"note" | b"noti" | b"ntc" => Level::Notice,
+            b"w" => Level::Warn,
+            b"e" | b"erro" | b"eror" | b"fail" | b"exception" => Level::Error,
+            b"c" | b"f" | b"crt" | b"ftl" | b"fata" | b"pani" | b"pnc" | b"alrt" | b"emer"
+            | b"emrg" => Level::Critical,
+            _ => return None,
+        })
+    }
+}
+
+/// `text` in lower case, without what loggers put around a level's name.
+fn bare_name<'a>(text: &[u8], buffer: &'a mut [u8; LONGEST_SPELLING]) -> Option<&'a [u8]> {
+    let (mut length, mut is_in_color) = (0, false);
+    for &byte in text.trim_ascii() {
+        if is_in_color || byte == 0x1B {
+            is_in_color = byte != b'm';
+        } else {
+            *buffer.get_mut(length)? = byte.to_ascii_lowercase();
+            length += 1;
         }
     }
+    let name = buffer[..length].trim_ascii();
+    let name = if let [b'[', inside @ .., b']'] = name { inside.trim_ascii() } else { name };
+    let prefixes = [&b"log_"[..], b"severity_number_"];
+    let name = prefixes.iter().find_map(|prefix| name.strip_prefix(*prefix)).unwrap_or(name);
+    let digits = name.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    Some(match &name[..name.len() - digits] {
+        [before_offset @ .., b'+' | b'-'] if digits > 0 => before_offset,
+        _ => name,
+    })
 }
 
 impl FromStr for Level {
     type Err = LevelError;
 
     fn from_str(name: &str) -> Result<Level, LevelError> {
-        Level::from_name(name.as_bytes()).ok_or_else(|| LevelError(name.to_owned()))
+        Level::from_any_name(name.as_bytes()).ok_or_else(|| LevelError(name.to_owned()))
     }
 }
 

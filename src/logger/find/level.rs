@@ -1,0 +1,122 @@
+//! Which field's level counts.
+
+use super::{Field, Found, Lookup, Source};
+use crate::logger::index::{INDEX, Rank};
+use crate::logger::scale::Scale;
+use crate::logger::{Level, LevelGuess, LevelMap, Node, Own};
+
+/// With the guess that it rests on, if any.
+type FoundLevel<'a, N> = Found<'a, N, (Level, Option<LevelGuess>)>;
+
+/// How a value gives a level. Of several values in one field, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Spelling {
+    RareName,
+    Guessed,
+    /// A number or a word on the field's own scale.
+    Scaled,
+    /// A name that could hardly mean anything else, or a value that the user has mapped.
+    Name,
+}
+
+/// How far a usual field is to be believed. Loggers disagree on what their numbers mean, so a name
+/// in any field beats a number.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Trust {
+    NumberInRareField,
+    RareNameOrField,
+    NumberInCommonField,
+}
+
+impl<'a, N: Node> Lookup<'a, N> {
+    #[inline]
+    pub(crate) fn level(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
+        self.finder.sources[Own::Level as usize].iter().find_map(|source| match source {
+            Source::BuiltIn => self.built_in_level(buffers),
+            Source::Given { path, scale, is_serilogs } => {
+                let found = self.level_in(Field::Given(path), *scale, buffers).map(|it| it.1);
+                found.or_else(|| is_serilogs.then(|| self.serilog_default(buffers))?)
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn built_in_level(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
+        let (mut chosen, mut best) = (self.choice.0[Own::Level as usize], None);
+        while let Some(number) = chosen.take_lowest() {
+            let candidate = &INDEX.candidates[Own::Level as usize][number];
+            if let Some(level) = candidate.default_level {
+                return Some(Found { value: (level, None), place: None });
+            }
+            let Some((spelling, found)) =
+                self.level_in(Field::BuiltIn(candidate), candidate.scale, buffers)
+            else {
+                continue;
+            };
+            let trust = match (candidate.rank, spelling) {
+                (Rank::Logger(_), Spelling::Guessed) => continue,
+                (Rank::Logger(_), _) | (Rank::Common(_), Spelling::Name) => return Some(found),
+                (_, Spelling::RareName | Spelling::Name) => Trust::RareNameOrField,
+                (Rank::Common(_), _) => Trust::NumberInCommonField,
+                (Rank::Rare, _) => Trust::NumberInRareField,
+            };
+            if best.as_ref().is_none_or(|(other, _)| trust > *other) {
+                best = Some((trust, found));
+            }
+        }
+        match best {
+            Some((Trust::NumberInCommonField, found)) => Some(found),
+            _ => self.serilog_default(buffers).or(best.map(|(_, found)| found)),
+        }
+    }
+
+    #[inline(always)]
+    fn level_in(
+        &self,
+        field: Field<'a, N::Path>,
+        scale: Option<&Scale>,
+        buffers: &mut N::Buffers,
+    ) -> Option<(Spelling, FoundLevel<'a, N>)> {
+        let mut best: Option<(Spelling, FoundLevel<N>)> = None;
+        self.visit_opened(Own::Level, field, buffers, |node, buffers| {
+            let read = node.read(buffers, |text| read(text, scale, &self.finder.level_map));
+            if let Some((spelling, value)) = read.flatten()
+                && best
+                    .as_ref()
+                    .is_none_or(|(it, found)| (spelling, value.0) > (*it, found.value.0))
+            {
+                best = Some((spelling, Found { value, place: Some((node, field)) }));
+            }
+        });
+        best
+    }
+
+    #[inline(never)]
+    fn serilog_default(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
+        let [time, level] = self.finder.serilog.as_ref()?;
+        let mut has = |path| {
+            let mut is_there = false;
+            self.visit_opened(Own::Level, Field::Given(path), buffers, |_, _| is_there = true);
+            is_there
+        };
+        (has(time) && !has(level)).then_some(Found { value: (Level::Info, None), place: None })
+    }
+}
+
+#[inline]
+fn read(
+    text: &[u8],
+    scale: Option<&Scale>,
+    map: &LevelMap,
+) -> Option<(Spelling, (Level, Option<LevelGuess>))> {
+    let certain = |spelling, level| Some((spelling, (level, None)));
+    if let Some(level) = map.get(text).or_else(|| Level::from_name(text)) {
+        certain(Spelling::Name, level)
+    } else if let Some(level) = scale.and_then(|scale| scale.read(text)) {
+        certain(Spelling::Scaled, level)
+    } else if let Some(guess) = LevelGuess::of(text).filter(|_| scale.is_none()) {
+        Some((Spelling::Guessed, (guess.level, Some(guess))))
+    } else {
+        certain(Spelling::RareName, Level::from_any_name(text)?)
+    }
+}

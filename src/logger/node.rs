@@ -1,0 +1,70 @@
+use super::Choice;
+use crate::time::{Clock, Time};
+
+/// A value in a record. A parsed value and the matcher's index each provide one, so that the rules
+/// are written once, and the plain and the fast way cannot drift apart.
+pub(crate) trait Node: Copy {
+    /// What is reused from record to record.
+    type Buffers;
+    /// A path that the user has given.
+    type Path;
+
+    fn is_string(self) -> bool;
+
+    fn is_array(self) -> bool;
+
+    /// The elements of an array.
+    fn elements(self) -> impl Iterator<Item = Self>;
+
+    /// The member of an object. Other values have none.
+    fn member(self, name: &[u8], buffers: &mut Self::Buffers) -> Option<Self>;
+
+    /// The fields that are worth trying in an object.
+    fn choice(self, buffers: &mut Self::Buffers) -> Choice;
+
+    /// Visits the values that `path` leads to from an object.
+    fn follow(
+        self,
+        path: &Self::Path,
+        buffers: &mut Self::Buffers,
+        visit: impl FnMut(Self, &mut Self::Buffers),
+    );
+
+    /// Reads the characters of a string, or the spelling of another value that has no parts.
+    fn read<R>(self, buffers: &mut Self::Buffers, read: impl FnOnce(&[u8]) -> R) -> Option<R>;
+
+    fn time(self, clock: &Clock, buffers: &mut Self::Buffers) -> Option<Time>;
+
+    /// Appends an array or an object as compact JSON.
+    fn write_compact(self, out: &mut Vec<u8>);
+}
+
+/// Visits the values that `names` lead to, as the table writes them. Arrays on the way are crossed.
+#[inline]
+pub(super) fn visit_at<N: Node>(
+    mut value: N,
+    mut names: &[Box<[u8]>],
+    buffers: &mut N::Buffers,
+    visit: &mut impl FnMut(N, &mut N::Buffers),
+) {
+    while let [name, rest @ ..] = names {
+        let next = match value.is_array() {
+            true if **name == *b"0" => value.elements().next(),
+            true => return visit_across(value, names, buffers, visit),
+            false => value.member(name, buffers),
+        };
+        let Some(next) = next else { return };
+        (value, names) = (next, rest);
+    }
+    visit(value, buffers)
+}
+
+#[inline(never)]
+fn visit_across<N: Node>(
+    array: N,
+    names: &[Box<[u8]>],
+    buffers: &mut N::Buffers,
+    visit: &mut impl FnMut(N, &mut N::Buffers),
+) {
+    array.elements().for_each(|element| visit_at(element, names, buffers, visit));
+}

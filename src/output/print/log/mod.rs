@@ -1,0 +1,186 @@
+//! A record as a line for a person to read: its time, level and message, and then its other members.
+
+mod members;
+mod text;
+mod tokens;
+
+use std::ops::Range;
+
+use self::members::{Buffers, Members};
+use super::colors::{Colors, DIM, MATCH, paint};
+use super::{Line, PrintError, Printer};
+use crate::filter::{Column, Fields};
+use crate::json::growth_limit;
+use crate::logger::{Level, Own};
+use crate::matcher::{Arrays, LogRecord, Picked};
+use crate::output::view::RecordView;
+use crate::output::{Needs, RenderError, values};
+use crate::time::{Clock, Time};
+
+/// Each level's label and colour, mildest first.
+const LEVELS: [(&str, &[u8]); 7] = [
+    ("TRACE", b"\x1b[35m"),
+    ("DEBUG", b"\x1b[34m"),
+    ("INFO", b"\x1b[32m"),
+    ("NOTE", b"\x1b[36m"),
+    ("WARN", b"\x1b[33m"),
+    ("ERROR", b"\x1b[31m"),
+    ("CRIT", b"\x1b[97;41m"),
+];
+const LEVEL_WIDTH: usize = 5;
+
+/// A level that made the record match keeps its colour, and gets this too.
+const UNDERLINE: &[u8] = b"\x1b[1;4m";
+
+struct LogPrinter {
+    clock: Clock,
+    time_width: usize,
+    colors: Colors,
+    /// The names of the chosen fields, as they are shown. Without any, all members are.
+    names: Option<Vec<Vec<u8>>>,
+    message: Vec<u8>,
+    value: Vec<u8>,
+    buffers: Buffers,
+}
+
+pub(in crate::output) fn printer(
+    fields: Option<&Fields>,
+    clock: &Clock,
+    colors: Colors,
+) -> Box<dyn Printer> {
+    let name = |column: &Column| match column {
+        Column::Path(route) => {
+            let steps = route.steps().map(|step| {
+                let mut shown = Vec::new();
+                text::write_name(step.map_or(b"*", |name| name.wtf8()), &mut shown);
+                shown
+            });
+            steps.collect::<Vec<_>>().join(&b'.')
+        }
+        Column::Own(own) => own.name().into(),
+        Column::File => Column::FILE.into(),
+    };
+    Box::new(LogPrinter {
+        clock: clock.clone(),
+        time_width: clock.width_with_milliseconds(),
+        colors,
+        names: fields.map(|fields| fields.0.iter().map(name).collect()),
+        message: Vec::new(),
+        value: Vec::new(),
+        buffers: Buffers::default(),
+    })
+}
+
+impl Printer for LogPrinter {
+    fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
+        let colors = if line.is_context { Colors::None } else { self.colors };
+        let record = record.log_record(colors == Colors::Matches)?;
+        let limit = line.limit.unwrap_or_else(|| line.out.len() + growth_limit(record.json));
+        let fits = line.out.len() + record.json.len() <= limit
+            && self.write(&record, colors != Colors::None, limit, line.out).is_some();
+        match line.limit {
+            _ if fits => Ok(()),
+            Some(_) => Err(PrintError::OverLimit),
+            None => Err(RenderError::TooFlattened.into()),
+        }
+    }
+
+    fn has_colors(&self) -> bool {
+        self.colors != Colors::None
+    }
+
+    fn needs(&self) -> Needs {
+        Needs { fields: self.names.as_ref().map(|_| Arrays::Whole), heading: true, time: false }
+    }
+}
+
+impl LogPrinter {
+    /// Gives up once `out` is longer than `limit`.
+    #[inline]
+    fn write(
+        &mut self,
+        record: &LogRecord,
+        has_color: bool,
+        limit: usize,
+        out: &mut Vec<u8>,
+    ) -> Option<()> {
+        let (heading, message) = record.picked.heading();
+        let has_matched = |own: Own| {
+            let covers = |at| record.highlights.iter().any(|span| span.contains(&at));
+            heading.taken[own as usize].is_some_and(covers)
+        };
+        let time_color = if has_matched(Own::Time) { MATCH } else { DIM };
+        self.write_time(heading.time, has_color.then_some(time_color), out);
+        let padding = write_level(heading.level, has_color, has_matched(Own::Level), out);
+        let level_end = out.len();
+        out.extend_from_slice(&[b' '; LEVEL_WIDTH + 1][..=padding]);
+
+        let LogPrinter { names, value, buffers, .. } = self;
+        let message = text::without_colors(message.unwrap_or_default(), &mut self.message);
+        let mut lines = text::lines(message);
+        let message_color = has_matched(Own::Message).then_some(MATCH);
+        let first_line = lines.next().unwrap_or_default();
+        paint(message_color, out, |out| text::write_escaped(first_line, out));
+
+        let message_end = out.len();
+        let mut members = Members::new(buffers, has_color, limit, out);
+        match names {
+            None => members.of_record(record.json, heading.taken, record.highlights)?,
+            Some(names) => write_fields(names, record.picked, value, &mut members)?,
+        }
+        if first_line.is_empty() && out.len() == message_end {
+            out.truncate(level_end);
+        }
+        buffers.append_blocks(out);
+        for line in lines {
+            out.extend_from_slice(b"\n    ");
+            paint(message_color, out, |out| text::write_escaped(line, out));
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn write_time(&self, time: Option<Time>, color: Option<&[u8]>, out: &mut Vec<u8>) {
+        paint(color, out, |out| match time {
+            Some(time) => self.clock.write_milliseconds(time, out),
+            None => out.push(b'-'),
+        });
+        let padding = if time.is_some() { 0 } else { self.time_width - 1 };
+        out.resize(out.len() + padding + 1, b' ');
+    }
+}
+
+/// Returns how many columns are left to fill.
+#[inline]
+fn write_level(
+    level: Option<Level>,
+    has_color: bool,
+    has_matched: bool,
+    out: &mut Vec<u8>,
+) -> usize {
+    let (label, color) = level.map_or(("-", DIM), |level| LEVELS[level as usize]);
+    paint(has_color.then_some(color), out, |out| {
+        if has_matched {
+            out.extend_from_slice(UNDERLINE);
+        }
+        out.extend_from_slice(label.as_bytes());
+    });
+    LEVEL_WIDTH - label.len()
+}
+
+/// `json` is a buffer for each field's value.
+fn write_fields(
+    names: &[Vec<u8>],
+    picked: Picked,
+    json: &mut Vec<u8>,
+    members: &mut Members,
+) -> Option<()> {
+    picked.found().try_for_each(|(field, values)| {
+        let mut highlights = Vec::new();
+        json.clear();
+        values::write_json(picked, values, json, |value, Range { start, .. }| {
+            highlights.extend(picked.highlights(value).map(|it| start + it.start..start + it.end));
+        });
+        members.of_field(&names[field], json, &highlights)
+    })
+}
