@@ -1,8 +1,10 @@
 use std::hash::{Hash, Hasher};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
+use memchr::memchr_iter;
 
 use super::format::{Format, Strictness};
 use super::written::{Written, Zone};
@@ -12,6 +14,9 @@ use crate::json::Value;
 /// The members in which MongoDB wraps a time, and a count of milliseconds within that.
 pub(crate) const MONGO_DATE: &str = "$date";
 pub(crate) const MONGO_LONG: &str = "$numberLong";
+
+/// With or without its time of day, in any built-in form.
+const LENGTHS_OF_A_DATE: RangeInclusive<usize> = 10..=64;
 
 /// How times are read, in a query and in records alike. `docs/queries.md` lists the forms.
 ///
@@ -83,6 +88,27 @@ impl Clock {
     pub fn is_utc(&self) -> bool {
         self.zone.to_offset(Timestamp::UNIX_EPOCH) == Offset::UTC
             && self.zone.following(Timestamp::UNIX_EPOCH).next().is_none()
+    }
+
+    /// Whether `json` may hold a time with no offset. This is far quicker than parsing it.
+    #[doc(hidden)]
+    pub fn may_need_zone(&self, json: &[u8]) -> bool {
+        let needs_zone = |text: &[u8]| {
+            matches!(
+                self.written(text),
+                Some(Written::Civil(.., Zone::Unsaid | Zone::Abbreviation(_)))
+            )
+        };
+        let mut start = 0;
+        let mut between_quotes = memchr_iter(b'"', json)
+            .map(|end| &json[std::mem::replace(&mut start, end + 1)..end])
+            .filter(|text| LENGTHS_OF_A_DATE.contains(&text.len()));
+        // A format may fit a number. Backslashes stand before slashes, and in JSON within a string.
+        self.format.is_some()
+            || between_quotes.any(|text| match text.contains(&b'\\') {
+                true => needs_zone(&Vec::from_iter(text.iter().copied().filter(|&it| it != b'\\'))),
+                false => needs_zone(text),
+            })
     }
 
     pub(super) fn offset_at(&self, time: Time) -> Offset {

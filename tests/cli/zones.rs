@@ -60,6 +60,8 @@ fn an_own_time_that_has_no_zone() {
         assert!(warns("Asia/Tokyo", args, &format!("{ZONED}{BARE}")), "{args:?}");
         assert!(!warns("Asia/Tokyo", args, ZONED), "{args:?}");
     }
+    assert!(warns("Asia/Tokyo", &["--until", "now"], r#"{"ts":"2025\/07\/01 10:00"}"#));
+    assert!(warns("Asia/Tokyo", &["--until=now", "--time-format=%y%m%d"], r#"{"ts":250701}"#));
     let wrapped = r#"{"time":"2025-07-01T10:00:00Z","log":"{\"ts\":\"2025-07-01 10:00\"}"}"#;
     assert!(warns("Asia/Tokyo", &["--until", "now", "--inside", "log"], wrapped));
     assert!(!warns("Asia/Tokyo", &["--until", "now"], wrapped));

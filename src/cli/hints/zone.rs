@@ -45,6 +45,7 @@ impl ZoneCheck {
     /// Gives the warning if `json` is reason for it, and says whether it was.
     pub fn warns_of(&self, json: &[u8], console: &mut Console) -> Result<bool, WriteError> {
         let record = match json.len() {
+            _ if !self.local.may_need_zone(json) => None,
             ..=Sample::MOST_BYTES => objects::parse(json),
             _ => objects::parse(&objects::abridged(json, Sample::MOST_BYTES)),
         };
