@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= time-field= level-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= color= stats no-progress fields= count-by= histogram= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= count-by= histogram= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -38,9 +38,12 @@ notice\t''
 warn\t''
 error\t''
 critical\t''"
-complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l time-field -d 'Take each record\'s time from PATH, not from ts, time, @timestamp and the like' -r
-complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l level-field -d 'Take each record\'s level from PATH, not from level, severity and the like' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l level-map -d 'Say what the levels in the records mean, such as 0=debug,1=info,W=warn' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l time-field -d 'Take each record\'s time from the first of PATHS that holds one' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l level-field -d 'The same for the level' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l message-field -d 'The same for the message' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l output -d 'How to print a record [default: raw]' -r -f -a "raw\t'Its line, byte for byte; a record of several lines becomes one'
+log\t'A line for a person, with its time, level and message first'
 compact\t'Without white space and comments'
 pretty\t'Indented over several lines'
 normalized\t'As `normalize --value` would'
@@ -84,6 +87,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s n -l line-number -d 'Put the number of its first line before each record'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s H -l with-filename -d 'Put the name of its file before each record'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-filename -d 'Undo -H, and leave the names out of -c'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s p -d 'Print each record as a line for a person; the same as --output log'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l stats -d 'Report records, bytes and time on standard error'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-progress -d 'Show no progress bar'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
@@ -121,8 +125,10 @@ notice\t''
 warn\t''
 error\t''
 critical\t''"
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-field -d 'Take each record\'s time from PATH, not from ts, time, @timestamp and the like' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-field -d 'Take each record\'s level from PATH, not from level, severity and the like' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-map -d 'Say what the levels in the records mean, such as 0=debug,1=info,W=warn' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-field -d 'Take each record\'s time from the first of PATHS that holds one' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-field -d 'The same for the level' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l message-field -d 'The same for the message' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'

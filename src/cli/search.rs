@@ -28,11 +28,13 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
         args.output.format() != Some(Format::Dn) || request.query.attribute.is_some(),
         "--output dn is for LDIF, and needs --attr NAME"
     );
+    let prints_time =
+        matches!(choice.mode, Mode::Records | Mode::Totals) && choice.shows_own("%time");
     let zone = ZoneCheck::start(
         &args.operands.query,
         &args.narrowing,
         &request.query,
-        choice.step.is_some(),
+        prints_time,
         console,
     )?;
 

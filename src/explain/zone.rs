@@ -43,15 +43,14 @@ impl<'a> Explainer<'a> {
     ) -> bool {
         let times =
             |it: &Narrowing| it.eligibility_of(record, self.inside, self.allow_prefix).times;
-        let mut narrowing = narrowing.clone().timed();
-        let ours = times(&narrowing);
-        narrowing.clock = other.clone();
-        ours.zip(times(&narrowing)).is_some_and(|(ours, its)| ours != its)
+        let ours = narrowing.clone().timed();
+        times(&ours).zip(times(&ours.clock(other.clone()))).is_some_and(|(ours, its)| ours != its)
     }
 
     fn time_tests(&self) -> impl Iterator<Item = &'a TimeTest> {
         self.filter.all_parts().filter_map(|part| match part.kind() {
             Kind::Field(_, Test::Time(test)) => Some(&**test),
+            Kind::Own(own) if let Test::Time(test) = &own.test => Some(&**test),
             _ => None,
         })
     }

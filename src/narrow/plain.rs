@@ -5,20 +5,11 @@ use super::{Eligibility, Narrowing, TimeAndLevel};
 use crate::filter::evaluate::object_within;
 use crate::filter::{Layer, Route};
 use crate::json::Value;
-use crate::logger::Own;
-use crate::time::Time;
 
 impl Narrowing {
     /// Whether a search would consider `record`. See also [`Explainer`](crate::Explainer::admits).
     pub fn admits(&self, record: &Value) -> bool {
         self.eligibility_of(record, None, false).is_admitted()
-    }
-
-    /// The own time of `record`, whether or not the narrowing asks for one.
-    #[doc(hidden)]
-    pub fn time_of(&self, record: &Value) -> Option<Time> {
-        let finder = self.fields.finder(|own| own == Own::Time, Layer::Outer(None), Route::clone);
-        Some(finder.look_in(record, &mut ()).time(&self.clock, &mut ())?.value)
     }
 
     /// With `inside`, the inner object that comes nearest to being admitted counts.

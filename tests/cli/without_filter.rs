@@ -68,7 +68,10 @@ fn what_ran_as_a_filter_still_does() {
 
 #[test]
 fn beside_a_new_option_a_path_is_always_an_input() {
-    piped("--input container --level warn logs/").is(0, WARN);
+    for option in ["-p", "--output log", "--level-map 1=warn", "--input container"] {
+        piped(&format!("{option} --level warn -c --no-filename logs/")).is(0, "1\n");
+    }
+    piped("--count-by %level day=1.log").is(0, "1\tinfo\n1\twarn\n");
     piped("--input container --level warn day=1.log").is(0, WARN);
     piped("--input container --level warn -").is(0, PIPED);
     piped("--input container --level warn logs").says(2, "", "logs/");

@@ -56,12 +56,17 @@ fn a_tested_field_that_has_no_zone() {
 
 #[test]
 fn an_own_time_that_has_no_zone() {
-    for args in [&["--since", "100y"][..], &["--until", "now"], &["--histogram", "1h"]] {
+    let options = "--since=100y --until=now --histogram=1h -p --fields=%time --count-by=%time";
+    for arg in options.split(' ').chain(["%time until now"]) {
+        let args = &[arg];
         assert!(warns("Asia/Tokyo", args, &format!("{ZONED}{BARE}")), "{args:?}");
         assert!(!warns("Asia/Tokyo", args, ZONED), "{args:?}");
     }
     assert!(warns("Asia/Tokyo", &["--until", "now"], r#"{"ts":"2025\/07\/01 10:00"}"#));
     assert!(warns("Asia/Tokyo", &["--until=now", "--time-format=%y%m%d"], r#"{"ts":250701}"#));
+    assert!(warns("Asia/Tokyo", &["%time since 2025-07-01"], ZONED));
+    assert!(warns("Asia/Tokyo", &["-p", "--time-field=a.t,*"], &BARE.replace("ts", "x")));
+    assert!(!warns("Asia/Tokyo", &["-p", "-c"], BARE));
     let wrapped = r#"{"time":"2025-07-01T10:00:00Z","log":"{\"ts\":\"2025-07-01 10:00\"}"}"#;
     assert!(warns("Asia/Tokyo", &["--until", "now", "--inside", "log"], wrapped));
     assert!(!warns("Asia/Tokyo", &["--until", "now"], wrapped));

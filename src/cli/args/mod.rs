@@ -12,6 +12,7 @@ mod warnings;
 
 use std::path::PathBuf;
 
+use clap::parser::ValueSource;
 use clap::{ArgMatches, FromArgMatches, Parser, Subcommand, ValueEnum};
 use jsonfilter::{Case, Encoding, Normalization};
 
@@ -68,7 +69,7 @@ With --strict, any warning gives 2 too.";
     after_help = SUMMARY,
     override_usage = "jsonfilter [OPTIONS] FILTER [FILE]...\n       \
                       jsonfilter [OPTIONS] -f FILTER_FILE [FILE]...\n       \
-                      jsonfilter [OPTIONS] {--level LEVEL | --since TIME | ...} [FILE]...\n       \
+                      jsonfilter [OPTIONS] {-p | --level LEVEL | --since TIME | ...} [FILE]...\n       \
                       jsonfilter COMMAND [OPTIONS] ...",
     args_conflicts_with_subcommands = true,
     args_override_self = true,
@@ -84,7 +85,8 @@ pub struct Args {
 
 impl Args {
     pub fn from_matches(mut matches: ArgMatches) -> Result<Args, clap::Error> {
-        let says_what_to_do = search::SAY_WHAT_TO_DO.iter().any(|id| matches.contains_id(id));
+        let is_given = |id: &&str| matches.value_source(id) == Some(ValueSource::CommandLine);
+        let says_what_to_do = search::SAY_WHAT_TO_DO.iter().any(is_given);
         let mut args = Args::from_arg_matches_mut(&mut matches)?;
         args.search.says_what_to_do = says_what_to_do;
         Ok(args)

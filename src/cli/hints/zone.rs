@@ -27,7 +27,9 @@ impl ZoneCheck {
         prints_time: bool,
         console: &mut Console,
     ) -> Result<Option<ZoneCheck>, WriteError> {
-        let uses_own_time = prints_time || window.since.is_some() || window.until.is_some();
+        let uses_own_time = prints_time
+            || query.narrowing.window() != (None, None)
+            || query.parsed().tests_own("%time");
         if args.tz.is_some() || !uses_own_time && !query.explainer().tests_time() {
             return Ok(None);
         }
