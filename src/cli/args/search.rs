@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, Args, ValueHint};
 use jsonfilter::{Encoding, OutputFormat, RowStyle};
 
-use super::input::{InputArgs, LayoutName};
+use super::input::{InputArgs, LayoutName, OnInvalid};
 use super::output::{ColorArgs, ColumnArgs, ContextArgs, OutputArgs};
 use super::warnings::HintArgs;
 use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs, WarningArgs};
@@ -137,7 +137,9 @@ impl SearchArgs {
         let mut lists = self.columns.fields.iter().chain(&self.columns.count_by);
         let has_own_name = |list: &String| list.split(',').any(|it| it.trim().starts_with('%'));
         let NarrowingArgs { level_map, message_field, .. } = &self.narrowing;
+        let old_modes = [OnInvalid::Warn, OnInvalid::Skip, OnInvalid::Pass, OnInvalid::Fail];
         self.output.is_log()
+            || self.input.reading.invalid.is_some_and(|mode| !old_modes.contains(&mode))
             || !level_map.is_empty()
             || !message_field.is_empty()
             || self.input.layout == LayoutName::Container
