@@ -14,7 +14,7 @@ _jsonfilter() {
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 --color|--colour) words="auto always never" ;;
                 --level) words="trace debug info notice warn error critical" ;;
-                --invalid) words="warn skip pass fail" ;;
+                --invalid) words="warn skip pass match fail" ;;
                 --input) words="auto lines stream ldif container" ;;
                 -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--level-map|--time-field|--level-field|--message-field|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
@@ -23,7 +23,7 @@ _jsonfilter() {
             flags="-m --max-count -E --encoding --color --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --strict --no-warnings -h --help"
             case $prev in
                 --color|--colour) words="auto always never" ;;
-                --invalid) words="warn skip pass fail" ;;
+                --invalid) words="warn skip pass match fail" ;;
                 --input) words="auto lines stream ldif container" ;;
                 -m|--max-count|-E|--encoding|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
@@ -34,7 +34,7 @@ _jsonfilter() {
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 -s|--scope) words="base one sub children" ;;
                 --output) words="raw dn" ;;
-                --invalid) words="warn skip pass fail" ;;
+                --invalid) words="warn skip pass match fail" ;;
                 --color|--colour) words="auto always never" ;;
                 -b|--base|-m|--max-count|-E|--encoding|--attributes|-g|--glob|--max-record-size|-j|--threads) words= ;;
                 *) wants_file=1 ;;
@@ -79,7 +79,7 @@ _jsonfilter() {
                 --level) words="trace debug info notice warn error critical" ;;
                 --output) words="raw log compact pretty normalized dn tsv csv" ;;
                 --color|--colour) words="auto always never" ;;
-                --invalid) words="warn skip pass fail" ;;
+                --invalid) words="warn skip pass match fail" ;;
                 --input) words="auto lines stream ldif container" ;;
                 -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--level-map|--time-field|--level-field|--message-field|--fields|--count-by|--histogram|-A|--after-context|-B|--before-context|-C|--context|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;

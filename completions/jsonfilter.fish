@@ -60,9 +60,10 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s B -l before-context -d 'Also print N records before each selected one' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s C -l context -d 'Also print N records before and after' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
+match\t'Search each line like a record whose %message is the line'
 fail\t'Stop at the first, and exit with 2'"
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l max-record-size -d 'Treat a larger record as invalid' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s j -l threads -d 'How many threads to use [default: one for each core]' -r
@@ -130,9 +131,10 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-f
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-field -d 'The same for the level' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l message-field -d 'The same for the message' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
+match\t'Search each line like a record whose %message is the line'
 fail\t'Stop at the first, and exit with 2'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l max-record-size -d 'Treat a larger record as invalid' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s j -l threads -d 'How many threads to use [default: one for each core]' -r
@@ -162,9 +164,10 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l color -
 always\t''
 never\t''"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
+match\t'Search each line like a record whose %message is the line'
 fail\t'Stop at the first, and exit with 2'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l max-record-size -d 'Treat a larger record as invalid' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s j -l threads -d 'How many threads to use [default: one for each core]' -r
@@ -194,9 +197,10 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l at
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l output -d 'How to print an entry' -r -f -a "raw\t'LDIF, as it was written'
 dn\t'Only its DN'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l invalid -d 'What to do with text that is not a record [default: warn]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
+match\t'Search each line like a record whose %message is the line'
 fail\t'Stop at the first, and exit with 2'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l max-record-size -d 'Treat a larger record as invalid' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s j -l threads -d 'How many threads to use [default: one for each core]' -r

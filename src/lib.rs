@@ -125,5 +125,6 @@ pub use {
     explain::{PieceKind, Shapes},
     filter::FilterErrorKind,
     json::{TokenKind, json_tokens},
+    matcher::Words,
     time::TimeErrorKind,
 };

@@ -13,6 +13,7 @@ mod measure;
 mod options;
 mod query;
 mod table;
+mod text;
 mod tool;
 mod variations;
 
@@ -62,6 +63,9 @@ fn main() -> Result<()> {
     }
     if options.wants(Part::Answers) {
         answers::print(&tools, &options)?;
+    }
+    if options.wants(Part::Text) {
+        text::print(&tools[0], &options)?;
     }
     if options.wants(Part::Ldap) {
         ldap::print(&tools[0], &options)?;

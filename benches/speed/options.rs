@@ -24,7 +24,7 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "table,jobs,local,answers,ldap,skip,many,stdin,memory,startup"
+        default_value = "table,jobs,local,answers,text,ldap,skip,many,stdin,memory,startup"
     )]
     parts: Vec<Part>,
 
@@ -92,6 +92,8 @@ pub enum Part {
     Local,
     /// Fields, counts and context, on the generated logs
     Answers,
+    /// Containers' logs and `--invalid match`, on the generated logs
+    Text,
     /// `ldif-search`, on a generated export
     Ldap,
     /// `--invalid=skip` against `rg -iF`
@@ -123,7 +125,9 @@ impl Options {
     /// Whether `part` was asked for, and its data too.
     pub fn wants(&self, part: Part) -> bool {
         let has_data = match part {
-            Part::Local | Part::Answers => self.real.is_none() && self.wants_file("logs"),
+            Part::Local | Part::Answers | Part::Text => {
+                self.real.is_none() && self.wants_file("logs")
+            }
             Part::Ldap => self.real.is_none(),
             _ => true,
         };

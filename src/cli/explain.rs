@@ -2,11 +2,11 @@
 
 use std::num::NonZero;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use jsonfilter::{Matcher, Query};
 
 use super::Status;
-use super::args::ExplainArgs;
+use super::args::{ExplainArgs, OnInvalid};
 use super::console::Console;
 use super::hints::ZoneCheck;
 use super::print::{ExplanationPrinter, RecordHandler};
@@ -14,6 +14,10 @@ use super::report::Report;
 use super::request::Request;
 
 pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
+    ensure!(
+        args.input.reading.invalid != Some(OnInvalid::Match),
+        "`explain` is for records with members, and cannot be used with --invalid match"
+    );
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     ZoneCheck::start(&args.operands.query, &args.narrowing, &request.query, false, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);

@@ -63,12 +63,18 @@ impl Inputs {
             .max_record_size(self.args.max_record_size)
             .strict(self.is_strict)
             .comments_as_text(self.on_invalid() == OnInvalid::Pass)
+            .search_text(self.on_invalid() == OnInvalid::Match)
             .skip_invalid(self.on_invalid() == OnInvalid::Skip);
         stdio::stdout_file().into_iter().try_fold(searcher, Searcher::output_file)
     }
 
     pub fn on_invalid(&self) -> OnInvalid {
         self.args.invalid.unwrap_or(OnInvalid::Warn)
+    }
+
+    /// Has text searched, unless `--invalid` says otherwise.
+    pub fn prefer_searching_text(&mut self) {
+        self.args.invalid.get_or_insert(OnInvalid::Match);
     }
 
     /// Whether the input at `path` was found by a walk, and `--invalid` was not given.

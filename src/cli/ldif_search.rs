@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use jsonfilter::{Attribute, Dn, DnError, FilterError, LdapFilter, LdapSearch};
 use jsonfilter::{Scope, Searcher, Summary};
 
-use super::args::LdifSearchArgs;
+use super::args::{LdifSearchArgs, OnInvalid};
 use super::console::Console;
 use super::hints::{JsonTestCheck, filter_operand_warning};
 use super::inputs::Inputs;
@@ -21,6 +21,10 @@ use super::{Status, filter, mistakes, stdio};
 const MOST_HINTS: usize = 5;
 
 pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
+    ensure!(
+        args.reading.invalid != Some(OnInvalid::Match),
+        "--invalid match is for text among JSON records, and cannot be used with `ldif-search`"
+    );
     let choice = OutputChoice::for_ldap(args)?;
     let filter = load_filter(args)?;
     let json_tests = JsonTestCheck::new(&filter).filter(|_| !args.hints.no_hints);

@@ -7,9 +7,10 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use jsonfilter::{
     Attribute, Clock, Explainer, Fields, InputLayout, Matcher, Narrowing, Path, Query, Searcher,
+    Words,
 };
 
-use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, Operands};
+use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, OnInvalid, Operands};
 use super::console::Console;
 use super::filter::{Loader, Syntax};
 use super::hints::LdapLookalike;
@@ -25,6 +26,8 @@ pub struct Request<'a> {
     pub inputs: Inputs,
     /// A flag or command in use that does not work on LDIF.
     pub json_only_flag: Option<&'static str>,
+    /// The filter's words, if text is neither searched, printed nor said to be of no interest.
+    pub words: Option<Arc<Words>>,
 }
 
 /// The query, with the options that decide what it is tried on. Clones are cheap.
@@ -97,6 +100,9 @@ impl<'a> Request<'a> {
     ) -> Result<Request<'a>> {
         let json_only_flag = choice.and_then(|choice| choice.json_only_flag);
         json_only_flag.map(|flag| refuse_ldif(flag, args)).transpose()?;
+        if args.reading.invalid == Some(OnInvalid::Match) {
+            refuse_ldif("--invalid match", args)?;
+        }
         let clock = narrowing::clock(&operands.query)?;
         let needs_time = choice.is_some_and(|choice| choice.step.is_some());
         let narrowing = narrowing::narrowing(log_args, &clock, operands.loose, needs_time)?;
@@ -121,7 +127,7 @@ impl<'a> Request<'a> {
         );
         let (files, encoding) =
             (operands.files().map(Into::into).collect(), operands.filter.encoding);
-        let inputs = if operands.has_filter() {
+        let mut inputs = if operands.has_filter() {
             Inputs::after_filter(
                 files,
                 &operands.filter.filter_files,
@@ -132,6 +138,9 @@ impl<'a> Request<'a> {
         } else {
             Inputs::new(files, &args.reading, encoding, console).context(NO_INPUT)?
         };
+        if choice.is_some_and(|choice| choice.is_log) {
+            inputs.prefer_searching_text();
+        }
         let query = loaded.query.log_fields(&narrowing::log_fields(log_args));
         let query = if operands.loose { query.loose() } else { query };
         let query = QueryConfig {
@@ -142,7 +151,9 @@ impl<'a> Request<'a> {
             lookalike: loaded.lookalike,
             ..QueryConfig::new(query, clock, args)
         };
-        Ok(Request { query, args, inputs, json_only_flag })
+        let reports_text = matches!(inputs.on_invalid(), OnInvalid::Warn | OnInvalid::Fail);
+        let words = (reports_text && choice.is_some()).then(|| Arc::new(Words::of(query.parsed())));
+        Ok(Request { query, args, inputs, json_only_flag, words })
     }
 
     /// A request whose query never matches, for `fields` to invert. A query that always matches would
@@ -154,7 +165,7 @@ impl<'a> Request<'a> {
         let inputs =
             Inputs::new(files.clone(), &args.reading, *encoding, console).context(NO_INPUT)?;
         let query = QueryConfig::new(Query::or([])?, Clock::new(), args);
-        Ok(Request { query, args, inputs, json_only_flag: Some(COMMAND) })
+        Ok(Request { query, args, inputs, json_only_flag: Some(COMMAND), words: None })
     }
 
     /// A searcher that selects at most `max_count` records in each input.
@@ -171,6 +182,9 @@ impl<'a> Request<'a> {
             .allow_prefix(self.args.allow_prefix)
             .narrow(&self.query.narrowing)
             .max_selected(max_count);
+        if let Some(words) = &self.words {
+            searcher = searcher.notice_words(words.clone());
+        }
         if let Some(path) = &self.query.records {
             searcher = searcher.records(path.clone());
         }

@@ -29,6 +29,10 @@ pub(crate) struct Wait(Box<IsEnough>);
 type IsEnough = dyn FnMut(&[u8]) -> bool + Send;
 
 impl Wait {
+    pub(super) fn for_length(length: usize) -> Wait {
+        Wait(Box::new(move |text| text.len() >= length))
+    }
+
     /// `text` starts where the step did.
     pub(crate) fn is_over(&mut self, text: &[u8]) -> bool {
         self.0(text)

@@ -6,7 +6,8 @@ use super::container::Pieces;
 use super::cursor::Cursor;
 use super::fault::Fault;
 use super::first_objects::FirstObject;
-use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Summary};
+use super::text::{Inherited, Past};
+use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Rules, Summary};
 use crate::filter::Path;
 use crate::judge::{Eligibility, Judged, NoObject, Verdict};
 use crate::time::Times;
@@ -19,6 +20,8 @@ const CAPACITY: usize = 8192;
 pub(crate) struct Listing {
     /// Invalid records, and bytes that are not UTF-8.
     pub(crate) invalid: bool,
+    /// The lines of invalid records, as records. Otherwise they are only counted, as invalid.
+    pub(crate) text: bool,
     /// Valid records that are not selected.
     pub(crate) unselected: bool,
     /// So many valid records from the start, selected or not, for the sample. They take the slow
@@ -34,6 +37,15 @@ pub(crate) struct Carried {
     /// The shape of the wrappers so far, kept until one has something at the path of the records.
     pub(crate) outline: Option<Box<Outline>>,
     pub(crate) pieces: Pieces,
+    pub(super) past: Past,
+}
+
+impl Carried {
+    /// For the start of an input.
+    pub(crate) fn new(inherited: Inherited, rules: &Rules) -> Carried {
+        let outline = rules.records.as_ref().map(|_| Box::default());
+        Carried { outline, pieces: Pieces::default(), past: Past::new(inherited) }
+    }
 }
 
 #[derive(Default)]
@@ -103,7 +115,7 @@ impl Collector {
         summary.records += 1;
         if verdict == Ok(false)
             && !self.listing.unselected
-            && self.listing.first_records.is_used_up()
+            && (self.listing.first_records.is_used_up() || matches!(body, Body::Text))
         {
             return None;
         }
@@ -140,7 +152,16 @@ impl Collector {
         let bytes = cursor.offset + bytes.start..cursor.offset + bytes.end;
         let (Summary { records, invalid, .. }, end) = (self.findings.summary, bytes.end);
         let lines = lines as i64;
-        self.push(Finding { kind, lines, records, invalid, bytes, is_copy: false, end });
+        self.push(Finding {
+            kind,
+            lines,
+            records,
+            invalid,
+            bytes,
+            is_copy: false,
+            end,
+            outside: None,
+        });
     }
 
     /// Lists a record that ends at `end` ahead of the cursor, and the line feed after it.
@@ -154,13 +175,27 @@ impl Collector {
         let (bytes, end) = (from..self.findings.copies.len(), cursor.offset + end);
         let (Summary { records, invalid, .. }, lines) =
             (self.findings.summary, cursor.lines as i64);
-        self.push(Finding { kind, lines, records, invalid, bytes, is_copy: true, end });
+        self.push(Finding {
+            kind,
+            lines,
+            records,
+            invalid,
+            bytes,
+            is_copy: true,
+            end,
+            outside: None,
+        });
     }
 
     #[inline]
     fn push(&mut self, finding: Finding) {
         let first_records = &mut self.listing.first_records;
-        if !first_records.is_used_up() && matches!(finding.kind, FindingKind::Record { .. }) {
+        if !first_records.is_used_up()
+            && matches!(
+                finding.kind,
+                FindingKind::Record { body: Body::Object(_) | Body::Entry(_), .. }
+            )
+        {
             first_records.take(finding.bytes.len());
         }
         self.findings.list.push(finding);

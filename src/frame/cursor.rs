@@ -9,7 +9,10 @@ use super::skip::Skip;
 /// How often the same text may be read as the inside of a record that then proves invalid.
 const MAX_FAILURES: u8 = 8;
 
+#[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
+    /// The text behind and ahead.
+    pub(super) whole: &'a [u8],
     pub(super) ahead: Ahead<'a>,
     /// How many bytes of the text are behind, and how many line ends.
     pub(super) offset: usize,
@@ -28,6 +31,8 @@ pub(super) struct Place {
     /// The search for the end of a comment, or of a record that is too large to keep.
     pub(super) discarding: Option<Skip>,
     pub(super) rereads: Rereads,
+    /// So many bytes ahead are no record, and are to be searched as lines of text.
+    pub(super) text_left: usize,
 }
 
 /// The text ahead that was read as part of records that then proved invalid.

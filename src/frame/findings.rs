@@ -1,10 +1,12 @@
 //! What framing a text yields. This is plain data; a [`Collector`](super::Collector) fills it in.
 
+use std::num::NonZero;
 use std::ops::Range;
 
 use super::first_objects::FirstObjects;
 use super::{Cause, Summary};
 use crate::judge::{Missing, Picks, Verdict};
+use crate::logger::Outside;
 use crate::time::Times;
 
 /// A list of what a sink may have to hear of, and counts of everything.
@@ -17,6 +19,8 @@ pub(crate) struct Findings {
     pub(crate) parts: Vec<Range<usize>>,
     /// The values of the search's fields, for those selected records that took the fast path.
     pub(crate) picks: Picks,
+    /// What is known of some records from outside their members.
+    pub(crate) outsides: Vec<Outside>,
     pub(crate) first_objects: FirstObjects,
     pub(crate) summary: Summary,
     /// The line ends in the text.
@@ -24,6 +28,8 @@ pub(crate) struct Findings {
     pub(crate) times: TimesSeen,
     /// The records that have no object to look inside.
     pub(crate) without_object: u64,
+    /// The records that are lines of text.
+    pub(crate) text_lines: u64,
 }
 
 /// The times of the records that were checked against the narrowing.
@@ -48,6 +54,8 @@ pub(crate) struct Finding {
     pub(crate) is_copy: bool,
     /// The offset after it in the text.
     pub(crate) end: usize,
+    /// Which of [`Findings::outsides`] is its own, from 1. Few have one, so it is not kept here.
+    pub(super) outside: Option<NonZero<u32>>,
 }
 
 #[derive(Clone)]
@@ -89,6 +97,8 @@ pub(crate) enum Body {
     Object(Range<usize>),
     /// Which of [`Findings::parts`] are the entry's.
     Entry(Range<usize>),
+    /// A line that is searched like a record.
+    Text,
 }
 
 impl Findings {
@@ -99,8 +109,10 @@ impl Findings {
         self.copies.shrink_to(1 << 20);
         self.parts.clear();
         self.picks.clear();
+        self.outsides.clear();
         self.first_objects.clear();
-        (self.summary, self.lines, self.times, self.without_object) = Default::default();
+        (self.summary, self.lines, self.times, self.without_object, self.text_lines) =
+            Default::default();
     }
 
     /// Every selected record is listed, so the counts tell this without a pass over the list.
@@ -108,6 +120,11 @@ impl Findings {
         let are_all = self.list.len() as u64 == self.summary.selected;
         debug_assert_eq!(are_all, self.list.iter().all(Finding::is_selected));
         are_all
+    }
+
+    /// How many of the valid records are objects or entries.
+    pub(crate) fn true_records(&self) -> u64 {
+        self.summary.records - self.text_lines
     }
 
     /// The bytes of `finding`. `text` is the text that was framed.
@@ -120,6 +137,16 @@ impl Findings {
 }
 
 impl Finding {
+    #[inline]
+    pub(crate) fn outside<'a>(&self, outsides: &'a [Outside]) -> Option<&'a Outside> {
+        outsides.get(self.outside?.get() as usize - 1)
+    }
+
+    pub(super) fn set_outside(&mut self, outside: Outside, outsides: &mut Vec<Outside>) {
+        outsides.push(outside);
+        self.outside = NonZero::new(outsides.len() as u32);
+    }
+
     #[inline]
     pub(crate) fn is_selected(&self) -> bool {
         matches!(self.kind, FindingKind::Record { verdict: Ok(true), .. })

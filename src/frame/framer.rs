@@ -8,7 +8,7 @@ use super::detect::{self, Sign};
 use super::json::JsonFramer;
 use super::ldif::{self, LdifFramer};
 use super::padding::{self, is_line_end};
-use super::{Collector, InputLayout, Rest, Rules, Wait};
+use super::{Collector, InputLayout, Rest, Rules, Wait, text};
 use crate::judge::Judge;
 
 /// All that one step needs to know of those before it. It is small, so any thread can go on from it.
@@ -37,7 +37,12 @@ impl Framer {
     pub(crate) fn new(rules: &Rules) -> Framer {
         let language = match rules.layout {
             _ if rules.records.is_some() => Language::Json,
-            InputLayout::Auto if rules.allow_prefix && rules.attribute.is_none() => Language::Json,
+            // A prefix or a line of text may look like LDIF.
+            InputLayout::Auto
+                if (rules.allow_prefix || rules.searches_text) && rules.attribute.is_none() =>
+            {
+                Language::Json
+            }
             InputLayout::Auto | InputLayout::Container => {
                 Language::Unknown { after_comment: false }
             }
@@ -61,7 +66,7 @@ impl Framer {
     ) -> (usize, Option<Wait>) {
         let mut cursor = self.cursor(Ahead { text, rest, limit: rules.limit });
         let wait = self.take_steps(&mut cursor, rules, judge, collector).err();
-        (self.stop_at(&cursor, collector), wait)
+        (self.stop_at(&cursor, judge, collector), wait)
     }
 
     /// Whether the input has turned out to be in a language that the search cannot judge.
@@ -80,11 +85,19 @@ impl Framer {
     }
 
     pub(super) fn cursor<'a>(&self, ahead: Ahead<'a>) -> Cursor<'a> {
-        Cursor { ahead, offset: 0, lines: 0, place: self.place }
+        Cursor { whole: ahead.text, ahead, offset: 0, lines: 0, place: self.place }
     }
 
     /// Notes how far `cursor` has come, and returns its offset.
-    pub(super) fn stop_at(&mut self, cursor: &Cursor, collector: &mut Collector) -> usize {
+    pub(super) fn stop_at(
+        &mut self,
+        cursor: &Cursor,
+        judge: &mut Judge,
+        collector: &mut Collector,
+    ) -> usize {
+        if let Judge::Query(judge) = judge {
+            collector.carried.past.read_times(cursor.whole, judge);
+        }
         self.place = cursor.place;
         (collector.findings.lines, collector.findings.summary.bytes) =
             (cursor.lines, cursor.offset as u64);
@@ -100,6 +113,11 @@ impl Framer {
     ) -> Result<(), Wait> {
         while !self.is_wrong_language(rules, judge) {
             match (&mut self.language, &mut *judge) {
+                _ if cursor.place.text_left > 0 && collector.is_full() => break,
+                _ if cursor.place.text_left > 0 => {
+                    text::take_line(*self, cursor, rules, judge, collector)?;
+                    continue;
+                }
                 (Language::Json, Judge::Query(judge)) => {
                     self.json.take_clean(cursor, rules, judge, collector);
                 }
@@ -121,7 +139,7 @@ impl Framer {
         Ok(())
     }
 
-    fn step(
+    pub(super) fn step(
         &mut self,
         cursor: &mut Cursor,
         rules: &Rules,

@@ -6,35 +6,37 @@ use std::ops::Range;
 use memchr::{memchr, memchr2, memmem, memrchr2};
 
 use super::ahead::Ahead;
-use super::container::{self, Pieces};
+use super::container;
 use super::cursor::Place;
 use super::framer::Language;
 use super::json::MID_LINE;
 use super::ldif::LdifFramer;
 use super::padding::{is_space, next_line};
+use super::text::{self, Inherited, Past};
 use super::{Carried, Collector, Framer, Rest, Rules};
 use crate::judge::Judge;
 
 /// How many seeming starts of elements are tried in a block that lies within one line.
 const MOST_TRIES: usize = 32;
 
-/// The framer that is likely to stand at the start of a record further on.
+/// The framer that is likely to stand at the start of a record further on, and what text would
+/// inherit there.
 #[derive(Clone, Copy)]
-pub(crate) struct Guess(Framer);
+pub(crate) struct Guess(Framer, Inherited);
 
 /// The part of a block that was framed on a guess.
 pub(crate) struct Stretch {
     pub(crate) range: Range<usize>,
-    before: Framer,
+    before: Guess,
     after: Framer,
-    /// What it leaves of a container's unfinished lines, and how many line ends it has.
-    pieces: Pieces,
+    /// What it leaves for the next text, and how many line ends it has.
+    carried: Carried,
     lines: u64,
 }
 
 impl Guess {
     /// None until the input has shown what it is.
-    pub(crate) fn after(framer: &Framer) -> Option<Guess> {
+    pub(crate) fn after(framer: &Framer, carried: &Carried) -> Option<Guess> {
         let language = match framer.language {
             _ if framer.may_be_wrapped => return None,
             Language::Unknown { .. } | Language::Ldif(LdifFramer::InLargeEntry) => return None,
@@ -43,7 +45,10 @@ impl Guess {
             Language::Json => Language::Json,
         };
         let json = framer.json.before_record();
-        Some(Guess(Framer { place: Place::default(), language, json, ..*framer }))
+        Some(Guess(
+            Framer { place: Place::default(), language, json, ..*framer },
+            carried.past.inherited(),
+        ))
     }
 
     /// Frames what it can of `block`. The findings count only if the stretch
@@ -55,8 +60,12 @@ impl Guess {
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Option<Stretch> {
-        let at_line =
-            self.0.json.before_wrapper().map_or(self, |json| Guess(Framer { json, ..self.0 }));
+        collector.carried = Carried { past: Past::new(self.1), ..Carried::default() };
+        let at_line = self
+            .0
+            .json
+            .before_wrapper()
+            .map_or(self, |json| Guess(Framer { json, ..self.0 }, self.1));
         match at_line.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
             Some(lines) => Some(at_line.frame_lines(block, lines, rules, judge, collector)),
             None if self.0.json.is_in_array() => {
@@ -77,7 +86,8 @@ impl Guess {
         let by_line = rules.allow_prefix || !json.last_spanned_lines() && !is_indented(block);
         if by_line && !json.is_in_array() {
             let start = next_line(block, memchr2(b'\n', b'\r', block)?);
-            return Some(start..memrchr2(b'\n', b'\r', block)? + 1);
+            let timed = rules.text_inherits_time.then(|| text::first_likely_time(&block[start..]));
+            return Some(start + timed.flatten().unwrap_or(0)..memrchr2(b'\n', b'\r', block)? + 1);
         }
         let margin = " ".repeat(usize::try_from(json.margin()).ok()?.min(64));
         between(block, format!("\n{margin}{{").as_bytes(), 1)
@@ -101,8 +111,8 @@ impl Guess {
         let rest = cursor.ahead.text;
         cursor.ahead.text = &rest[..memchr(0, rest).unwrap_or(rest.len())];
         after.take_steps(&mut cursor, rules, judge, collector).ok();
-        let length = after.stop_at(&cursor, collector);
-        Stretch::new(lines.start..lines.start + length, self.0, after, collector)
+        let length = after.stop_at(&cursor, judge, collector);
+        Stretch::new(lines.start..lines.start + length, self, after, collector)
     }
 
     /// Frames the elements of an array that has no line ends. An array inside a record looks the
@@ -114,7 +124,6 @@ impl Guess {
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Option<Stretch> {
-        let Judge::Query(judge) = judge else { return None };
         let before = Framer { place: Place { column: MID_LINE, ..Place::default() }, ..self.0 };
         let mut start = 0;
         for _ in 0..MOST_TRIES {
@@ -122,10 +131,17 @@ impl Guess {
             let (mut after, text) = (before, &block[start..]);
             let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
             collector.restart(collector.listing());
-            after.json.take_clean(&mut cursor, rules, judge, collector);
-            let length = after.stop_at(&cursor, collector);
+            collector.carried.past = Past::new(self.1);
+            let Judge::Query(query) = judge else { return None };
+            after.json.take_clean(&mut cursor, rules, query, collector);
+            let length = after.stop_at(&cursor, judge, collector);
             if length > block.len() / 4 || collector.is_full() {
-                return Some(Stretch::new(start..start + length, before, after, collector));
+                return Some(Stretch::new(
+                    start..start + length,
+                    Guess(before, self.1),
+                    after,
+                    collector,
+                ));
             }
             start += length;
         }
@@ -134,29 +150,31 @@ impl Guess {
 }
 
 impl Stretch {
-    fn new(range: Range<usize>, before: Framer, after: Framer, found: &mut Collector) -> Stretch {
-        let (pieces, lines) = (mem::take(&mut found.carried.pieces), found.findings.lines);
-        Stretch { range, before, after, pieces, lines }
+    fn new(range: Range<usize>, before: Guess, after: Framer, found: &mut Collector) -> Stretch {
+        let (carried, lines) = (mem::take(&mut found.carried), found.findings.lines);
+        Stretch { range, before, after, carried, lines }
     }
 
     /// Moves `framer` and what it has `carried` past this stretch, if the guess was right that they
     /// stand before it.
     pub(crate) fn follow(self, framer: &mut Framer, carried: &mut Carried) -> Option<()> {
         let after = self.framer_after(framer)?;
-        carried.pieces.follow(self.pieces, self.lines)?;
-        *framer = after;
+        let Carried { pieces, past, outline: _ } = self.carried;
+        past.holds_after(self.before.1, &carried.past).then_some(())?;
+        carried.pieces.follow(pieces, self.lines)?;
+        (*framer, carried.past) = (after, past);
         Some(())
     }
 
     fn framer_after(&self, framer: &Framer) -> Option<Framer> {
-        if self.before.place.column == 0 {
-            return (*framer == self.before).then_some(self.after);
+        if self.before.0.place.column == 0 {
+            return (*framer == self.before.0).then_some(self.after);
         }
         // Within a line the column could not be guessed, and nothing that was found depends on it.
         let Place { column, indent, .. } = framer.place;
         let anywhere = Place { column: MID_LINE, indent: 0, ..framer.place };
         let holds =
-            column - indent >= MID_LINE && Framer { place: anywhere, ..*framer } == self.before;
+            column - indent >= MID_LINE && Framer { place: anywhere, ..*framer } == self.before.0;
         let place = Place { column: column + self.range.len() as u64, ..framer.place };
         holds.then_some(Framer { place, ..self.after })
     }
@@ -220,7 +238,7 @@ mod tests {
                 let mut framer = Framer::new(rules);
                 let (done, _) = framer.advance(&text[..seam], Rest::More, rules, judge, collector);
 
-                let guess = Guess::after(&framer).unwrap();
+                let guess = Guess::after(&framer, &collector.carried).unwrap();
                 let stretch = guess.frame(&text[seam..], rules, judge, collector).unwrap();
                 assert!(stretch.range.len() + 3 * record.len() >= text.len() - seam, "{record:?}");
 

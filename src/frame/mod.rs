@@ -28,6 +28,7 @@ mod rules;
 mod skip;
 mod strict;
 mod summary;
+mod text;
 
 pub(crate) use ahead::{Rest, Wait};
 pub(crate) use collector::{Carried, Collector, Listing};
@@ -42,3 +43,4 @@ pub(crate) use quota::Quota;
 pub use rules::InputLayout;
 pub(crate) use rules::Rules;
 pub use summary::Summary;
+pub(crate) use text::Inherited;

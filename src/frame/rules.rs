@@ -1,5 +1,6 @@
 use crate::filter::Path;
 use crate::notation::Attribute;
+use crate::time::Clock;
 
 /// How records are laid out in an input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,6 +41,15 @@ pub(crate) struct Rules {
     pub(crate) is_strict: bool,
     /// Whether a comment between records is invalid text, even if one in a record is no fault.
     pub(crate) comments_are_text: bool,
+    /// Whether the lines of an invalid record are searched like records.
+    pub(crate) searches_text: bool,
+    /// Whether they need the time of the record before them.
+    pub(crate) text_inherits_time: bool,
+    /// Whether a record's time can decide whether it is selected, and whether the output shows it.
+    pub(crate) judges_time: bool,
+    pub(crate) shows_time: bool,
+    /// It reads the times that are outside any object.
+    pub(crate) clock: Clock,
 }
 
 impl Rules {
@@ -56,7 +66,7 @@ impl Rules {
     }
 
     pub(super) fn reports_comments(&self) -> bool {
-        self.is_strict || self.comments_are_text
+        self.is_strict || self.comments_are_text || self.searches_text
     }
 }
 
@@ -71,6 +81,11 @@ impl Default for Rules {
             limit: Rules::DEFAULT_LIMIT,
             is_strict: false,
             comments_are_text: false,
+            searches_text: false,
+            text_inherits_time: false,
+            judges_time: false,
+            shows_time: false,
+            clock: Clock::new(),
         }
     }
 }

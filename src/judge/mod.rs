@@ -4,6 +4,7 @@
 //! record ends, whether it is valid, and the verdict. A judge knows nothing of layouts or output.
 
 mod query;
+mod timer;
 
 use std::sync::Arc;
 

@@ -3,10 +3,12 @@
 use std::ops::{ControlFlow, Range};
 
 use super::Verdict;
+use super::timer::Timer;
 use crate::json::SyntaxError;
 use crate::logger::{LevelGuess, Outside};
 use crate::matcher::{Clean, Judged, Lines, NoObject, Picks, SearchMatcher, Session};
 use crate::narrow::{Eligibility, Missing, Narrowing};
+use crate::time::Time;
 
 /// One thread's judge of JSON objects. Its verdicts are already inverted, if the search is.
 ///
@@ -19,6 +21,7 @@ pub(crate) struct QueryJudge {
     has_own_tests: bool,
     /// Whether the times of records that are not selected matter too, as they do under `--sorted`.
     needs_every_time: bool,
+    pub(crate) timer: Timer,
 }
 
 /// What is known of a clean record besides its verdict, in a search that asks for more.
@@ -72,6 +75,7 @@ impl QueryJudge {
             has_extras: matcher.has_extras(),
             has_own_tests: matcher.has_own_tests(),
             needs_every_time,
+            timer: Timer::new(matcher),
         }
     }
 
@@ -86,23 +90,29 @@ impl QueryJudge {
         Ok(Judged { verdict: object.verdict.map(|matches| matches != self.invert), ..object })
     }
 
-    /// The filter's verdict on a `line` of text. If the line may have failed only because it has no
-    /// time or no level, that comes too. No narrowing is applied.
-    #[expect(dead_code)]
+    /// The verdict on a `line` of text, and its eligibility. See [`Eligibility::of_text`].
     pub(crate) fn text_line(
         &mut self,
         line: &[u8],
         outside: Outside,
-    ) -> (Verdict, Option<Missing>) {
+        must_have_them: bool,
+    ) -> (Verdict, Option<Eligibility>) {
         let (verdict, missing) = self.session.text_line(line, outside);
-        (verdict.map(|matches| matches != self.invert), missing.filter(|_| !self.invert))
+        let mut eligibility =
+            self.narrowing().map(|it| Eligibility::of_text(outside, must_have_them, it));
+        let is_left_out = leave_out(missing.filter(|_| !self.invert), &mut eligibility);
+        eligibility.iter_mut().for_each(|it| it.missing.is_text = true);
+        (verdict.map(|matches| matches != self.invert || is_left_out), eligibility)
     }
 
-    /// Gives the objects that are judged next a time, for those that have none of their own.
-    #[expect(dead_code)]
+    pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
+        self.session.narrowing()
+    }
+
+    /// The time that the records which are judged next have, if they have none of their own.
     #[inline]
-    pub(crate) fn set_outside(&mut self, outside: Outside) {
-        self.session.set_outside(outside);
+    pub(crate) fn outside_time(&mut self) -> &mut Option<Time> {
+        self.session.outside_time()
     }
 
     pub(super) fn set_file_name(&mut self, name: &str) {

@@ -11,10 +11,11 @@ use super::substring::SubstringCheck;
 use super::text_set::{Needle, TextSet};
 use super::texts::TextSearch;
 use super::values::ValueSet;
+use super::words::Words;
 use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route};
 use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
-use crate::logger::OwnValues;
+use crate::logger::{Own, OwnValues};
 use crate::pattern::Pattern;
 use crate::text::Case;
 
@@ -27,6 +28,8 @@ pub(super) struct Plan {
     pub(super) prefilter: Option<Prefilter>,
     pub(super) inside: Option<Route>,
     pub(super) has_own_tests: bool,
+    pub(super) tests_time: bool,
+    pub(super) words: Arc<Words>,
 }
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
@@ -83,7 +86,9 @@ impl Plan {
             }
         }
         let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
-        Plan { root, names, prefilter, inside: None, has_own_tests }
+        let tests_time = has_own_tests && tree.own_tests().any(|test| test.own == Own::Time);
+        let words = Arc::new(Words::for_lines(tree));
+        Plan { root, names, prefilter, inside: None, has_own_tests, tests_time, words }
     }
 
     /// The plan for trying `tree` on the objects at `path`.

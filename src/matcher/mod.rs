@@ -30,6 +30,7 @@ mod text_line;
 mod text_set;
 mod texts;
 mod values;
+mod words;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -47,6 +48,7 @@ use search_matcher::Extras;
 pub(crate) use search_matcher::SearchMatcher;
 pub(crate) use session::{Clean, Judged, Session};
 
+pub use self::words::Words;
 use crate::filter::{Filter, Path, Query};
 use crate::json::SyntaxError;
 use crate::pattern::StepLimitError;

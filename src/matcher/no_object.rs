@@ -2,11 +2,9 @@
 
 use super::compile::Condition;
 use super::scratch::Scratch;
-use crate::filter::{Kind, Route, Substring, Test, Tree};
+use super::words::substrings;
+use crate::filter::{Kind, Route, Test, Tree};
 use crate::scan::Item;
-
-/// Of a long list of texts, only so many are sought in plain text too.
-const MOST_WORDS: usize = 1000;
 
 /// What a record has in the place of an object.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +22,7 @@ pub(super) struct NoObjectCheck {
 impl NoObjectCheck {
     pub(super) fn new(filter: &Tree, inside: &Route) -> NoObjectCheck {
         let test = |word| Tree::unchecked(Kind::Field(inside.clone(), Test::Substring(word)));
-        let tests: Vec<Tree> = words(filter).take(MOST_WORDS).map(test).collect();
+        let tests: Vec<Tree> = substrings(filter, true).map(test).collect();
         NoObjectCheck { has_word: Condition::any(&tests) }
     }
 
@@ -42,30 +40,4 @@ impl NoObjectCheck {
             _ => NoObject::Other,
         }
     }
-}
-
-/// What `filter` seeks within strings. What it rules out is not missed in plain text.
-fn words(filter: &Tree) -> impl Iterator<Item = Box<Substring>> {
-    let mut unvisited = vec![(filter, true)];
-    let parts = std::iter::from_fn(move || {
-        let (part, is_sought) = unvisited.pop()?;
-        let are_sought = is_sought != matches!(part.kind(), Kind::Negate(_));
-        unvisited.extend(part.parts().iter().rev().map(|inner| (inner, are_sought)));
-        Some((part, is_sought))
-    });
-    let words =
-        parts.filter(|&(_, is_sought)| is_sought).filter_map(|(part, _)| match part.kind() {
-            Kind::Text(test) => Some(Box::new(test.substring())),
-            Kind::Field(_, Test::Substring(test)) if test.start.is_none() && test.end.is_none() => {
-                Some(test.clone())
-            }
-            Kind::Own(own) => match &own.test {
-                Test::Substring(test) if test.start.is_none() && test.end.is_none() => {
-                    Some(test.clone())
-                }
-                _ => None,
-            },
-            _ => None,
-        });
-    words.filter(|word| word.parts().any(|part| !part.wtf8().is_empty()))
 }

@@ -3,13 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::compile::Plan;
 use super::names::Names;
 use super::narrower::Narrower;
 use super::no_object::NoObjectCheck;
 use super::own_picker::OwnPicker;
 use super::picker::{Arrays, Picker};
-use super::{Matcher, Rereader, Session};
-use crate::filter::{Fields, Tree};
+use super::{Matcher, Rereader, Session, Words};
+use crate::filter::{Fields, Kind, Tree};
 use crate::narrow::Narrowing;
 
 /// Finds a record's time, level and fields in the same scan as its verdict, so that none of them
@@ -18,6 +19,8 @@ use crate::narrow::Narrowing;
 pub(crate) struct SearchMatcher {
     matcher: Matcher,
     extras: Arc<Extras>,
+    /// It says how times are read, even if it narrows nothing.
+    given_narrowing: Option<Arc<Narrowing>>,
 }
 
 /// What may be asked of a record besides its verdict.
@@ -32,7 +35,7 @@ pub(super) struct Extras {
 
 impl SearchMatcher {
     pub(crate) fn new(matcher: Matcher) -> SearchMatcher {
-        SearchMatcher { matcher, extras: Arc::default() }
+        SearchMatcher { matcher, extras: Arc::default(), given_narrowing: None }
     }
 
     /// Lets other text precede an object that is held in a string.
@@ -44,6 +47,20 @@ impl SearchMatcher {
         let (extras, inside) = (Arc::make_mut(&mut self.extras), self.matcher.plan.inside.as_ref());
         let narrower = || Narrower::new(narrowing, inside, &mut extras.names);
         extras.narrower = (!narrowing.admits_all()).then(narrower);
+        self.given_narrowing = Some(Arc::new(narrowing.clone()));
+    }
+
+    /// One that matches every record, and reads its time as this one would.
+    pub(crate) fn for_times(&self) -> SearchMatcher {
+        let Matcher { plan, settings, .. } = &self.matcher;
+        let anything = Tree::unchecked(Kind::And(Vec::new()));
+        let plan = match &plan.inside {
+            Some(path) => Plan::inside(path, &anything),
+            None => Plan::new(&anything),
+        };
+        let mut matcher = SearchMatcher::new(Matcher::of_plan(Arc::new(plan), *settings));
+        self.given_narrowing.iter().for_each(|it| matcher.set_narrowing(&it.only_timed()));
+        matcher
     }
 
     /// `narrowing` says where a record's own time, level and message are. With `needs_headings`, all
@@ -75,6 +92,16 @@ impl SearchMatcher {
     /// Whether the filter tests `%time`, `%level` or `%message`.
     pub(crate) fn has_own_tests(&self) -> bool {
         self.matcher.plan.has_own_tests
+    }
+
+    /// Whether a record's time can decide whether it is selected.
+    pub(crate) fn judges_time(&self) -> bool {
+        self.matcher.plan.tests_time || self.narrowing().is_some_and(Narrowing::needs_time)
+    }
+
+    /// Those that can make a line of text match.
+    pub(crate) fn words(&self) -> &Arc<Words> {
+        &self.matcher.plan.words
     }
 
     pub(crate) fn looks_inside(&self) -> bool {

@@ -16,7 +16,7 @@ use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
 use crate::json::{SyntaxError, skip_blank};
 use crate::logger::{LevelGuess, Outside};
-use crate::narrow::{Eligibility, Missing};
+use crate::narrow::{Eligibility, Missing, Narrowing};
 use crate::scan::{Item, Spacing};
 use crate::time::Time;
 
@@ -212,10 +212,14 @@ impl Session {
         judged.expect("that is an object").outcome
     }
 
-    /// Gives the objects that are judged next a time, for those that have none of their own.
+    pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
+        self.extras.narrower.as_ref().map(|narrower| &narrower.narrowing)
+    }
+
+    /// The time that the objects which are judged next have, if they have none of their own.
     #[inline]
-    pub(crate) fn set_outside(&mut self, outside: Outside) {
-        self.scratch.own.outside_time = outside.time;
+    pub(crate) fn outside_time(&mut self) -> &mut Option<Time> {
+        &mut self.scratch.own.outside_time
     }
 
     /// Names the input of the records that are picked from next.

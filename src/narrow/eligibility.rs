@@ -2,6 +2,7 @@
 
 use super::{Narrowing, TimeAndLevel};
 use crate::filter::evaluate::Verdict;
+use crate::logger::Outside;
 use crate::time::{Time, Times};
 
 /// A record is in one of three states. It is admitted, or it is ruled out by its time or level, or
@@ -22,6 +23,8 @@ pub(crate) struct Missing {
     pub(crate) time: bool,
     pub(crate) level: bool,
     pub(crate) message: bool,
+    /// Whether the record is a line of text.
+    pub(crate) is_text: bool,
     /// Differs between records that lack them for different reasons.
     pub(crate) cause: u32,
 }
@@ -52,9 +55,24 @@ impl Eligibility {
                 time: narrowing.needs_time() && found.times.is_none(),
                 level: narrowing.level.is_some() && found.level.is_none(),
                 message: false,
+                is_text: false,
                 cause: found.cause,
             },
         }
+    }
+
+    /// That of a line of text. It may be a crash, so it is kept without a time or a level, unless it
+    /// `must_have_them`. Counting by time cannot do without one.
+    pub(crate) fn of_text(
+        text: Outside,
+        must_have_them: bool,
+        narrowing: &Narrowing,
+    ) -> Eligibility {
+        let found = TimeAndLevel { level: text.text_level, ..TimeAndLevel::default() };
+        let mut eligibility = Eligibility::new(found.or_time(text.time, narrowing), narrowing);
+        eligibility.missing.time &= must_have_them || narrowing.requires_time;
+        eligibility.missing.level &= must_have_them;
+        eligibility
     }
 
     /// Sums up a record that holds several objects, such as an LDIF entry. The object that comes

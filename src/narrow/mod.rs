@@ -141,6 +141,24 @@ impl Narrowing {
         Narrowing { requires_time: true, ..self }
     }
 
+    /// One that reads times as this does, and asks for nothing else.
+    pub(crate) fn only_timed(&self) -> Narrowing {
+        Narrowing { fields: self.fields.clone(), ..Narrowing::new(self.clock.clone()) }.timed()
+    }
+
+    /// For text at the end of a file, whose `inherited` time is before the window: the time in the
+    /// window at which it may have been written, going by when the file was `modified`.
+    pub(crate) fn later_time(&self, inherited: Time, modified: Time) -> Option<Time> {
+        self.first.filter(|&first| inherited < first && first <= modified)?;
+        Some(self.last.map_or(modified, |last| last.min(modified)))
+            .filter(|&it| self.is_in_window(it))
+    }
+
+    /// Whether a record needs a time even where there is no window.
+    pub(crate) fn requires_time(&self) -> bool {
+        self.requires_time
+    }
+
     pub(crate) fn has_window(&self) -> bool {
         self.first.is_some() || self.last.is_some()
     }

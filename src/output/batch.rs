@@ -108,7 +108,13 @@ impl Batch {
         };
         Batch {
             has_only_lines: has_all_lines && !list.is_empty() && findings.are_all_selected(),
-            findings: Findings { list, copies, parts: findings.parts.clone(), ..counts(findings) },
+            findings: Findings {
+                list,
+                copies,
+                parts: findings.parts.clone(),
+                outsides: findings.outsides.clone(),
+                ..counts(findings)
+            },
             text,
             work,
             level_guess: None,
@@ -178,7 +184,7 @@ impl Batch {
 
     /// The memory that it owns.
     pub(crate) fn heap_size(&self) -> usize {
-        let Findings { list, copies, parts, first_objects, .. } = &self.findings;
+        let Findings { list, copies, parts, outsides, first_objects, .. } = &self.findings;
         let work = match &self.work {
             WorkDone::Nothing | WorkDone::Verbatim => 0,
             WorkDone::Rendered { lines, ends } => lines.capacity() + size_of_val(&ends[..]),
@@ -186,6 +192,7 @@ impl Batch {
         };
         work + size_of_val(&list[..])
             + size_of_val(&parts[..])
+            + size_of_val(&outsides[..])
             + copies.capacity()
             + first_objects.size()
             + self.text.len()
@@ -199,14 +206,24 @@ fn counts(findings: &Findings) -> Findings {
         lines,
         times,
         without_object,
+        text_lines,
         ref first_objects,
         list: _,
         copies: _,
         parts: _,
         picks: _,
+        outsides: _,
     } = *findings;
     let first_objects = first_objects.clone();
-    Findings { summary, lines, times, without_object, first_objects, ..Findings::default() }
+    Findings {
+        summary,
+        lines,
+        times,
+        without_object,
+        text_lines,
+        first_objects,
+        ..Findings::default()
+    }
 }
 
 impl HeldRecord {

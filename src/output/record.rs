@@ -13,6 +13,7 @@ pub(crate) struct RecordBytes<'a> {
     /// The DN and then the values of an LDIF entry, as ranges of `copies`.
     parts: &'a [Range<usize>],
     copies: &'a [u8],
+    outside: Option<&'a Outside>,
 }
 
 #[derive(Default)]
@@ -21,6 +22,7 @@ pub(super) struct OwnedRecord {
     json: Option<Range<usize>>,
     parts: Vec<Range<usize>>,
     copies: Vec<u8>,
+    outside: Option<Outside>,
 }
 
 impl<'a> RecordBytes<'a> {
@@ -37,19 +39,21 @@ impl<'a> RecordBytes<'a> {
             // The bytes are empty if the batch has dropped them.
             Body::Object(json) => ((!raw.is_empty()).then_some(json), &[][..]),
             Body::Entry(own) => (None, &findings.parts[own]),
+            Body::Text => (None, &[][..]),
         };
-        Some(RecordBytes { raw, json, parts, copies: &findings.copies })
+        let outside = finding.outside(&findings.outsides);
+        Some(RecordBytes { raw, json, parts, copies: &findings.copies, outside })
     }
 
-    /// Stands for a record of which only some fields are kept.
-    pub(super) fn of_fields(rendered: &'a [u8]) -> RecordBytes<'a> {
-        RecordBytes { raw: rendered, json: None, parts: &[], copies: &[] }
+    /// Stands for this record, of which only some fields are kept.
+    pub(super) fn of_fields(&self, rendered: &'a [u8]) -> RecordBytes<'a> {
+        RecordBytes { raw: rendered, json: None, parts: &[], copies: &[], outside: self.outside }
     }
 
     /// What is known of it from outside its members.
     #[inline]
     pub(crate) fn outside(&self) -> Outside {
-        Outside::default()
+        self.outside.copied().unwrap_or_default()
     }
 
     /// Where the object lies in the bytes, unless this is an LDIF entry.
@@ -78,6 +82,7 @@ impl OwnedRecord {
     pub(super) fn set(&mut self, record: &RecordBytes) {
         record.raw.clone_into(&mut self.raw);
         self.json = record.json_range();
+        self.outside = record.outside.copied();
         self.parts.clear();
         self.copies.clear();
         for part in record.parts() {
@@ -91,7 +96,7 @@ impl OwnedRecord {
     }
 
     pub(super) fn get(&self) -> RecordBytes<'_> {
-        let OwnedRecord { raw, json, parts, copies } = self;
-        RecordBytes { raw, json: json.clone(), parts, copies }
+        let OwnedRecord { raw, json, parts, copies, outside } = self;
+        RecordBytes { raw, json: json.clone(), parts, copies, outside: outside.as_ref() }
     }
 }

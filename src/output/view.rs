@@ -1,10 +1,11 @@
 //! A record as a format sees it. Whatever the judge did not keep is found by reading it again.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{RecordBytes, RenderError};
 use crate::logger::LevelGuess;
-use crate::matcher::{Leaf, LogRecord, Picked, Rereader, SearchMatcher};
+use crate::matcher::{Leaf, LogRecord, Picked, Rereader, SearchMatcher, Words};
 
 pub(super) struct RecordView<'a> {
     pub(super) bytes: RecordBytes<'a>,
@@ -73,6 +74,11 @@ impl<'a> RecordView<'a> {
         self.bytes.outside().is_text.then_some(self.bytes.raw)
     }
 
+    /// What is to be marked in it, if the record is a line of text.
+    pub(super) fn words(&self) -> Option<&Arc<Words>> {
+        self.text().and(self.viewer.matcher.as_ref()).map(SearchMatcher::words)
+    }
+
     /// The record with its heading and fields, and with `is_highlighted` what made it match.
     #[inline]
     pub(super) fn log_record(
@@ -117,7 +123,7 @@ impl<'a> RecordView<'a> {
 
     /// Visits each path that leads to something other than objects.
     pub(super) fn visit_leaves(&mut self, visit: impl FnMut(Leaf)) -> Result<(), RenderError> {
-        let json = self.json()?;
+        let json = if self.text().is_some() { b"{}" } else { self.json()? };
         self.viewer.rereader(&self.bytes).map(|rereader| rereader.visit_leaves(json, visit))
     }
 

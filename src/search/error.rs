@@ -23,6 +23,8 @@ pub enum SearchError {
     NoRecords {
         /// What it seems to be instead, such as `binary` or `a tar archive`.
         looks_like: Option<&'static str>,
+        #[doc(hidden)]
+        has_word: bool,
     },
     /// The input is JSON, and the search is an [LDAP search](super::Searcher::for_ldap).
     #[error("the input is JSON, not LDIF")]

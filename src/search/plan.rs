@@ -12,7 +12,8 @@ use crate::decode::Encoding;
 use crate::filter::{Column, Fields};
 use crate::frame::{Quota, Rules};
 use crate::judge::{Criterion, Judge};
-use crate::matcher::Arrays;
+use crate::logger::Own;
+use crate::matcher::{Arrays, SearchMatcher, Words};
 use crate::narrow::Narrowing;
 use crate::output::{Colors, Output, OutputFormat, OutputOptions};
 use crate::time::Clock;
@@ -37,6 +38,7 @@ pub(super) struct Settings {
     pub(super) sample_size: Quota,
     pub(super) first_objects: Quota,
     pub(super) output_file: Option<Arc<Handle>>,
+    pub(super) words: Option<Arc<Words>>,
     pub(super) threads: usize,
 }
 
@@ -53,6 +55,8 @@ pub(super) struct Plan {
     pub(super) skip_invalid: bool,
     pub(super) encoding: Option<Encoding>,
     pub(super) output_file: Option<Arc<Handle>>,
+    /// What is sought in a walked file that has no record.
+    pub(super) words: Option<Arc<Words>>,
     pub(super) delivery: DeliveryOptions,
 }
 
@@ -82,16 +86,23 @@ impl Plan {
                     matcher.set_fields(fields, arrays, needs.heading, &narrowing);
                 }
                 matcher.set_allow_prefix(rules.allow_prefix);
+                let picks_time = |fields: &Fields| fields.0.contains(&Column::Own(Own::Time));
+                rules.shows_time =
+                    needs.time || needs.heading || output.fields.iter().any(picks_time);
+                rules.judges_time = matcher.judges_time();
+                rules.text_inherits_time =
+                    rules.searches_text && (rules.shows_time || rules.judges_time);
+                rules.clock = narrowing.clock;
             }
-            // A prefix is for JSON. Allowing one would have the input taken for JSON, too.
-            Criterion::Ldap(_) => rules.allow_prefix = false,
+            // These are for JSON, and would have the input taken for JSON, too.
+            Criterion::Ldap(_) => (rules.allow_prefix, rules.searches_text) = (false, false),
         }
 
         let Settings { limit, context, sample_size, first_objects, .. } = settings;
         let context = context.filter(|_| output.prints());
         let sample = Sample::new(sample_size);
         let delivery = DeliveryOptions { limit, context, sample, first_objects };
-        let Settings { threads, skip_invalid, encoding, output_file, .. } = settings;
+        let Settings { threads, skip_invalid, encoding, output_file, words, .. } = settings;
         Plan {
             criterion,
             invert,
@@ -102,6 +113,7 @@ impl Plan {
             skip_invalid,
             encoding,
             output_file,
+            words,
             delivery,
         }
     }
@@ -124,6 +136,13 @@ impl Plan {
     /// The narrowing, if it has a window and the inputs are said to be oldest first.
     pub(super) fn sorted_window(&self) -> Option<&Narrowing> {
         self.criterion.matcher()?.narrowing().filter(|narrowing| narrowing.relies_on_order())
+    }
+
+    /// Whether a walked file is to be searched before it has shown a record. A narrowing treats
+    /// text in a file that has none differently, and so has to know first.
+    pub(super) fn searches_any_text(&self) -> bool {
+        let narrowing = self.criterion.matcher().and_then(SearchMatcher::narrowing);
+        self.rules.searches_text && self.rules.attribute.is_none() && narrowing.is_none()
     }
 
     /// Whether the file that the results go to may be searched too. A bare count is written only

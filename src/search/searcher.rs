@@ -16,7 +16,7 @@ use crate::filter::{Fields, Path, Query};
 use crate::frame::{InputLayout, Quota, Rules, Summary};
 use crate::judge::Criterion;
 use crate::ldap::{LdapPlan, LdapSearch};
-use crate::matcher::{Matcher, SearchMatcher};
+use crate::matcher::{Matcher, SearchMatcher, Words};
 use crate::narrow::Narrowing;
 use crate::notation::Attribute;
 use crate::output::OutputFormat;
@@ -168,6 +168,38 @@ impl Searcher {
     #[doc(hidden)]
     pub fn comments_as_text(mut self, are_text: bool) -> Searcher {
         self.settings.rules.comments_are_text = are_text;
+        self
+    }
+
+    /// Searches each line that is no record like one: a record with no members, whose `%message` is
+    /// the line. The sink can [tell](super::Record::is_text) it from the others.
+    ///
+    /// Its time is one that it starts with, or else the last before it, and its level is one whose
+    /// name follows such a leading time. A [narrowing](Self::narrow) keeps text that lacks them,
+    /// unless that is in a [walked](crate::Walk) file with no record at all. A fault that leaves no
+    /// text, such as a record over the size limit, is still [invalid](Sink::invalid). So is any
+    /// fault in LDIF, which is known as that only if an [attribute](Self::attribute) is named.
+    ///
+    /// ```
+    /// use jsonfilter::{Matcher, Searcher, sinks};
+    ///
+    /// let log = b"{\"msg\":\"up\"}\npanic: no memory\n";
+    /// let searcher = Searcher::new(Matcher::for_query(&"panic".parse()?)).search_text(true);
+    /// let mut found = Vec::new();
+    /// let mut sink = sinks::from_fn(|record| Ok(found.push((record.line(), record.is_text()))));
+    /// searcher.search_slice(log, &mut sink)?;
+    /// assert_eq!(found, [(2, true)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn search_text(mut self, searches_text: bool) -> Searcher {
+        self.settings.rules.searches_text = searches_text;
+        self
+    }
+
+    /// Has it [said](SearchError::NoRecords) whether a walked file with no record has any of `words`.
+    #[doc(hidden)]
+    pub fn notice_words(mut self, words: Arc<Words>) -> Searcher {
+        self.settings.words = Some(words);
         self
     }
 

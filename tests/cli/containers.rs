@@ -28,6 +28,22 @@ fn text_in_a_walked_cri_log_is_no_error_unless_that_is_asked() {
 }
 
 #[test]
+fn the_runtimes_time_counts_where_a_line_has_none() {
+    let window = ["--since=2026-03-04T10:00", "--until=2026-03-04T10:01", "--invalid=match"];
+    run(&window, CRI).is(0, &format!("starting\n{ERROR}"));
+    run(&["--invalid=skip", "%time since 2026-03-04T10:01"], CRI).is(0, ERROR);
+    let times = "2026-03-04T10:00:00Z\n2026-03-04T09:00:00Z\n2026-03-04T10:01:00Z\n";
+    // The first records take another way, unless there are no hints.
+    for flag in ["-j1", "--no-hints"] {
+        run(&[flag, "--invalid=match", "--fields=%time", "--output=tsv"], CRI).is(0, times);
+        let whole = "2026-03-04T10:00:00Z stdout F {}\n".repeat(3);
+        run(&[flag, "-p"], whole).is(0, &"2026-03-04T10:00:00.000Z -\n".repeat(3));
+    }
+    let line = "2026-03-04T10:00:00.000Z -     panic\n";
+    run(&["-p", "--input=container"], docker("pan") + &docker("ic\n")).is(0, line);
+}
+
+#[test]
 fn a_directory_may_mix_runtimes_and_plain_logs() {
     let docker = docker(&ERROR[..9]) + &docker(&ERROR[9..]);
     let folder = Folder::with(&[("d/cri", CRI), ("d/docker", &docker), ("d/plain", ERROR)]);

@@ -30,6 +30,7 @@ mod support;
 mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod text;
 mod warnings;
 mod without_filter;
 mod wrappers;

@@ -87,7 +87,7 @@ fn the_size_limit_is_on_the_whole_line() {
 }
 
 /// A log, and the program's lines in the order in which they end, each with the line of its start.
-pub fn random_log(rng: &mut Rng, is_docker: bool, count: usize) -> (Vec<u8>, Vec<(usize, String)>) {
+fn random_log(rng: &mut Rng, is_docker: bool, count: usize) -> (Vec<u8>, Vec<(usize, String)>) {
     let (mut log, mut lines, mut number) = (Vec::new(), Vec::new(), 0);
     let mut unfinished: [Option<(usize, String, usize)>; 2] = [None, None];
     let splits = rng.choice([2, 30, 3000]).unwrap();

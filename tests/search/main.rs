@@ -23,4 +23,5 @@ mod sinks;
 mod slices;
 mod sorted;
 mod support;
+mod text;
 mod wrappers;

@@ -78,7 +78,7 @@ fn a_changed_byte_in_a_pretty_record_costs_no_other() {
 }
 
 #[rustfmt::skip]
-const PIECES: [&[u8]; 40] = [
+pub const PIECES: [&[u8]; 40] = [
     b"{", b"}", b"[", b"]", b",", b":", b"\"", b"\\", b" ", b"  ", b"\n", b"\n", b"\n", b"\n\n", b"\r",
     b"\r\n", b"\0", b"\0\0\0", b"\x1e", b"\xEF\xBB\xBF", b"\xEF", b"#", b"//", b"/* ", b"*/", b"1",
     b"x", b"{}", b"{}\n", b"{\"k\":1}", b"{\"k\":1}\n", b"{\"k\":", b"\"k\":", b"[{\"k\":1},",

@@ -1,4 +1,4 @@
-//! A file's records stored in other ways: cut into many files, compressed, or as one array.
+//! A file's records stored in other ways: cut into many files, compressed, wrapped, or as one array.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+
+const RUNTIME_TIME: &str = "2025-03-01T10:05:00.123456789Z";
 
 /// A directory of `count` files that hold the lines of `file` between them.
 pub fn split(file: &Path, count: usize, gzip: bool) -> io::Result<PathBuf> {
@@ -35,6 +37,25 @@ pub fn array(file: &Path) -> io::Result<PathBuf> {
     made_once(&file.with_extension("array.json"), |path| {
         let elements = fs::read_to_string(file)?.trim_end().replace('\n', ",");
         fs::write(path, format!("[{elements}]\n"))
+    })
+}
+
+/// The lines of `file` as containerd would keep them.
+pub fn cri(file: &Path) -> io::Result<PathBuf> {
+    wrapped(file, "cri.log", |line| format!("{RUNTIME_TIME} stdout F {line}\n"))
+}
+
+/// The lines of `file` as Docker would keep them.
+pub fn docker(file: &Path) -> io::Result<PathBuf> {
+    wrapped(file, "docker.log", |line| {
+        let log = serde_json::Value::from(format!("{line}\n"));
+        format!("{{\"log\":{log},\"stream\":\"stdout\",\"time\":\"{RUNTIME_TIME}\"}}\n")
+    })
+}
+
+fn wrapped(file: &Path, extension: &str, wrap: impl Fn(&str) -> String) -> io::Result<PathBuf> {
+    made_once(&file.with_extension(extension), |path| {
+        fs::write(path, fs::read_to_string(file)?.lines().map(wrap).collect::<String>())
     })
 }
 

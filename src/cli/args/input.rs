@@ -20,7 +20,7 @@ pub struct ReadingArgs {
     #[arg(short, long = "recursive", hide_short_help = true)]
     _recursive: bool,
 
-    /// What to do with text that is not a record [default: warn]
+    /// What to do with text that is not a record [default: warn, or match with -p]
     #[arg(long, value_name = "MODE")]
     pub invalid: Option<OnInvalid>,
 
@@ -85,6 +85,8 @@ pub enum OnInvalid {
     Skip,
     /// Print it in place, like a stack trace between log records; in LDIF, as a comment
     Pass,
+    /// Search each line like a record whose %message is the line
+    Match,
     /// Stop at the first, and exit with 2
     Fail,
 }

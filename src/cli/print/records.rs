@@ -16,6 +16,8 @@ use crate::cli::{paint, terminal};
 pub struct RecordPrinter {
     pub mode: Mode,
     is_raw: bool,
+    /// Whether a line of text is printed as it is.
+    keeps_text: bool,
     style: Option<RowStyle>,
     labels: Labels,
     /// The buffer for a row with its labels.
@@ -54,6 +56,7 @@ impl RecordPrinter {
         RecordPrinter {
             mode: choice.mode,
             is_raw: choice.format == OutputFormat::Raw,
+            keeps_text: !choice.is_log && choice.fields.is_none(),
             style: choice.style,
             labels,
             row: Vec::new(),
@@ -120,11 +123,18 @@ impl RecordPrinter {
         if self.labels.escapes && record.dn().is_some() {
             let mut lines = rendered.split(|&byte| byte == b'\n');
             return lines.try_for_each(|line| out.line(&escape_bytes(line)));
-        } else if self.labels.escapes && self.is_raw && has_escape_in_comment(record) {
+        } else if self.labels.escapes && self.has_own_escape(record) {
             // The output lets colour codes through, and cannot tell these from our own.
             return self.text(&terminal::plain(record.bytes()), role, out);
         }
         self.text(rendered, role, out)
+    }
+
+    fn has_own_escape(&self, record: &Record) -> bool {
+        match record.is_text() {
+            true => self.keeps_text && record.bytes().contains(&0x1B),
+            false => self.is_raw && has_escape_in_comment(record),
+        }
     }
 
     /// Prints the `text` of an invalid record in place.

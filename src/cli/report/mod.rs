@@ -119,10 +119,23 @@ impl<'a> Report<'a> {
             console.warn_all(self.warnings.linked_directories.warning(self.inputs.operands()))?;
         }
         self.warnings.of_inputs(&self.summary).try_for_each(|warning| console.warn(warning))?;
-        if self.inputs.on_invalid() == OnInvalid::Warn && self.invalid > 0 {
-            console.say(&invalid_total(self.invalid, most_invalid_shown(console)))?;
-        }
-        Ok(())
+        self.closing_message(most_invalid_shown(console)).iter().try_for_each(|it| console.say(it))
+    }
+
+    /// Sums up the invalid records, if they were errors.
+    fn closing_message(&self, most_shown: u64) -> Option<Message> {
+        let count = Some(self.invalid).filter(|&count| count > 0)?;
+        let shown =
+            if count > most_shown { format!(", {most_shown} shown") } else { String::new() };
+        let total = format!("{} in all{shown}", counted(count, "invalid record"));
+        let see = "see --invalid to skip or print such text";
+        Some(Message::new(match (self.inputs.on_invalid(), self.warnings.missed_word.advice()) {
+            (OnInvalid::Warn, None) => format!("{total}; {see}"),
+            (OnInvalid::Warn, Some(advice)) => format!("{total}; {advice}, or {see}"),
+            (OnInvalid::Match, _) => total,
+            (OnInvalid::Fail, advice) => advice?,
+            (OnInvalid::Skip | OnInvalid::Pass, _) => return None,
+        }))
     }
 
     fn search_input(&mut self, turn: Turn, console: &mut Console) -> Result<(), WriteError> {
@@ -142,8 +155,8 @@ impl<'a> Report<'a> {
         let is_opened = !matches!(outcome, Err(SearchError::Open(_)));
         let failure = match outcome {
             Ok(_) => None,
-            Err(SearchError::NoRecords { looks_like, .. }) => {
-                self.warnings.files_without_records.add(path, looks_like);
+            Err(SearchError::NoRecords { looks_like, has_word, .. }) => {
+                self.warnings.files_without_records.add(path, looks_like, has_word);
                 None
             }
             Err(SearchError::Sink(error)) => return Err(error.into()),
@@ -191,10 +204,4 @@ fn describe_open_error(path: &Path, error: &io::Error) -> String {
         return cause;
     }
     format!("{cause}; if this is part of the filter, put all of that in single quotes")
-}
-
-fn invalid_total(count: u64, most_shown: u64) -> Message {
-    let shown = if count > most_shown { format!(", {most_shown} shown") } else { String::new() };
-    let count = counted(count, "invalid record");
-    Message::new(format_args!("{count} in all{shown}; see --invalid to skip or print such text"))
 }

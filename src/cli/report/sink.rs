@@ -118,6 +118,7 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
+        self.report.warnings.missed_word.check(record, self.path);
         if record.is_in_cri() && self.tolerates_text() {
             self.report.warnings.container_text.add(self.path, record.line());
             return Ok(Continue(()));
@@ -135,7 +136,7 @@ impl Sink for InputSink<'_, '_> {
                 let is_terminal = self.console.environment.stdout.is_terminal;
                 out.line(&if is_terminal { terminal::plain(text) } else { text.into() })?;
             }
-            (OnInvalid::Warn | OnInvalid::Fail, ..) => {
+            (OnInvalid::Warn | OnInvalid::Match | OnInvalid::Fail, ..) => {
                 self.console.has_failed = true;
                 if self.report.invalid <= most_invalid_shown(self.console) {
                     self.say(line, column, with_advice(record))?;

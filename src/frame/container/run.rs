@@ -7,6 +7,8 @@ use super::piece::Joined;
 use crate::frame::ahead::Ahead;
 use crate::frame::{Cause, Collector, FindingKind, Framer, InputLayout, Rest, Rules};
 use crate::judge::Judge;
+use crate::logger::Outside;
+use crate::time::Time;
 
 /// So many bytes are judged at a time. They are then still in the nearest cache.
 const ENOUGH: usize = 24 << 10;
@@ -40,6 +42,12 @@ pub(super) struct Place {
     pub(super) end: usize,
 }
 
+impl Origin {
+    fn time(&self, times: &[u8], rules: &Rules) -> Option<Time> {
+        rules.clock.read_text(&times[self.time.clone()])
+    }
+}
+
 impl<'a> Run<'a> {
     pub(super) fn new(
         is_cri: bool,
@@ -48,7 +56,12 @@ impl<'a> Run<'a> {
         collector: &'a mut Collector,
     ) -> Run<'a> {
         // The streams interleave, so a line has nothing to do with the next.
-        let rules = Rules { layout: InputLayout::Lines, reads_docker: false, ..rules.clone() };
+        let rules = Rules {
+            layout: InputLayout::Lines,
+            reads_docker: false,
+            text_inherits_time: false,
+            ..rules.clone()
+        };
         let (text, origins, times) = (Vec::with_capacity(ENOUGH + 4096), Vec::new(), Vec::new());
         Run { text, origins, times, is_cri, rules, judge, collector }
     }
@@ -80,7 +93,8 @@ impl<'a> Run<'a> {
         let (first, limit) = (self.collector.findings.list.len(), self.rules.limit);
         let ahead = Ahead { text: b"", rest: Rest::Nothing, limit };
         self.collector.add_too_large(&Framer::new(&self.rules).cursor(ahead), 0, None);
-        self.finish(first);
+        self.place_findings(first, 0);
+        self.clear();
     }
 
     /// Frames and judges the lines so far.
@@ -88,13 +102,35 @@ impl<'a> Run<'a> {
         if self.origins.is_empty() {
             return;
         }
+        if !self.rules.judges_time {
+            self.frame(0..self.origins.len(), rest);
+        } else {
+            for line in 0..self.origins.len() {
+                self.set_outside_time(self.origins[line].time(&self.times, &self.rules));
+                self.frame(line..line + 1, rest);
+            }
+            self.set_outside_time(None);
+        }
+        self.clear();
+    }
+
+    fn frame(&mut self, lines: Range<usize>, rest: Rest) {
+        let start = lines.start.checked_sub(1).map_or(0, |before| self.origins[before].end);
+        let text = &self.text[start..self.origins[lines.end - 1].end];
         let first = self.collector.findings.list.len();
         let mut framer = Framer::new(&self.rules);
-        let mut cursor = framer.cursor(Ahead { text: &self.text, rest, limit: self.rules.limit });
+        let mut cursor = framer.cursor(Ahead { text, rest, limit: self.rules.limit });
+        cursor.offset = start;
         self.collector.without_bound(|collector| {
             framer.take_steps(&mut cursor, &self.rules, self.judge, collector).ok();
         });
-        self.finish(first);
+        self.place_findings(first, lines.start);
+    }
+
+    fn set_outside_time(&mut self, time: Option<Time>) {
+        if let Judge::Query(judge) = self.judge {
+            *judge.outside_time() = time;
+        }
     }
 
     #[inline]
@@ -105,10 +141,10 @@ impl<'a> Run<'a> {
         self.origins.push(Origin { end: self.text.len(), time: start..self.times.len(), place });
     }
 
-    /// Gives the findings from `first` on their places in the wrapped text, and empties the run.
-    fn finish(&mut self, first: usize) {
+    /// Gives the findings from `first` on their places in the wrapped text. None is before `line`.
+    fn place_findings(&mut self, first: usize, line: usize) {
         let findings = &mut self.collector.findings;
-        let mut origins = &self.origins[..];
+        let mut origins = &self.origins[line..];
         for finding in &mut findings.list[first..] {
             while origins.len() > 1 && origins[0].end <= finding.end {
                 origins = &origins[1..];
@@ -119,10 +155,25 @@ impl<'a> Run<'a> {
                 findings.copies.extend_from_slice(&self.text[finding.bytes.clone()]);
                 finding.bytes = start..findings.copies.len();
             }
-            if let FindingKind::Invalid { cause, is_in_cri, .. } = &mut finding.kind {
-                (*cause, *is_in_cri) = (without_layout(*cause), self.is_cri);
+            match &mut finding.kind {
+                FindingKind::Invalid { cause, is_in_cri, .. } => {
+                    (*cause, *is_in_cri) = (without_layout(*cause), self.is_cri);
+                }
+                FindingKind::Record { .. } if self.rules.shows_time => {
+                    let outside = finding.outside(&findings.outsides).copied().unwrap_or_default();
+                    let time = outside.time.or_else(|| origins[0].time(&self.times, &self.rules));
+                    finding.set_outside(Outside { time, ..outside }, &mut findings.outsides);
+                }
+                _ => {}
             }
         }
+        // They were picked without the runtime's time, so the output must pick them again.
+        if self.rules.shows_time && !self.rules.judges_time {
+            findings.picks.clear();
+        }
+    }
+
+    fn clear(&mut self) {
         self.text.clear();
         self.origins.clear();
         self.times.clear();

@@ -4,14 +4,14 @@
 use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
-use memchr::{memchr_iter, memchr2, memrchr2};
+use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
 
 use super::array::Expect;
 use super::layout::Layout;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::next_line;
-use crate::frame::{Body, Collector, Rules, strict};
+use crate::frame::{Body, Collector, Listing, Rules, strict};
 use crate::judge::{Details, QueryJudge};
 
 /// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
@@ -44,7 +44,12 @@ pub(super) fn take(
             lines(cursor, rules, judge, collector);
             if cursor.offset > before {
                 (cursor.place.after_cr, layout.margin) = (false, 0);
-                keep_first(&text[..cursor.offset - before], records_before, collector);
+                let taken = &text[..cursor.offset - before];
+                keep_first(taken, records_before, collector);
+                if rules.text_inherits_time {
+                    let last = memrchr(b'\n', &taken[..taken.len() - 1]).unwrap_or(0);
+                    note_run(before..cursor.offset, before + last, collector);
+                }
             }
         }
         Some(Expect::Element)
@@ -65,7 +70,8 @@ fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: 
     }
     while cursor.ahead.text.starts_with(b"{") && !collector.is_full() {
         // While the prefilter passes over much, only a little is judged at each of its clues.
-        let may_pass = !collector.listing().invalid && !collector.listing().unselected;
+        let Listing { invalid, text, unselected, .. } = collector.listing();
+        let may_pass = !(invalid || text || unselected);
         let passed = if may_pass { pass_unselected(cursor, judge, collector) } else { 0 };
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
@@ -85,6 +91,12 @@ fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: 
             return;
         }
     }
+}
+
+/// Notes a `run` of records for any text after it. The `last` is apart, since its time is usually enough.
+fn note_run(run: Range<usize>, last: usize, collector: &mut Collector) {
+    collector.carried.past.add_records(run.start..last);
+    collector.carried.past.add_records(last..run.end);
 }
 
 /// Copies the first objects from `lines` that have been taken, so that the loop over them need not.
@@ -144,13 +156,18 @@ fn elements(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collecto
     while cursor.ahead.text.first() == Some(&b'{') && !collector.is_full() {
         let Ahead { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
+        let mut last = 0;
         let length = judge.clean_elements(
             without_suspects(&text[..wanted], rules),
             |element, verdict, details| {
+                last = element.start;
                 add(element, verdict, details, cursor.lines, cursor, collector);
                 if collector.is_full() { Break(()) } else { Continue(()) }
             },
         );
+        if rules.text_inherits_time && length > 0 {
+            note_run(cursor.offset..cursor.offset + length, cursor.offset + last, collector);
+        }
         cursor.consume_in_line(length);
         if length == 0 || wanted == text.len() {
             return;

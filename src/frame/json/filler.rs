@@ -55,7 +55,8 @@ pub(super) fn block_comment(probe: &mut Probe, start: usize) -> Result<Option<Pi
     // A line like `/*.log: not found` must not swallow the records after it.
     let is_prose = ahead.byte(start + 2)?.is_some_and(|byte| byte <= b' ' || byte == b'*');
     let starts_line = probe.place.column == 0;
-    if starts_line && !is_prose || probe.place.rereads.are_too_many() {
+    let is_text = probe.rules.searches_text && probe.layout.array.is_none();
+    if starts_line && (!is_prose || is_text) || probe.place.rereads.are_too_many() {
         return Ok(None);
     }
     let mut at = start + 2;

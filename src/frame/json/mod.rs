@@ -111,7 +111,7 @@ impl JsonFramer {
         collector: &mut Collector,
     ) -> Result<(), Wait> {
         let (ahead, place, layout) = (cursor.ahead, cursor.place, self.layout);
-        let diagnoses = collector.listing().invalid;
+        let diagnoses = collector.listing().invalid && !collector.listing().text;
         let mut probe = Probe { ahead, place, layout, rules, diagnoses, judge };
         let piece = match (&rules.records, layout.array) {
             (Some(path), _) if self.wrapper.is_some() => {
@@ -214,6 +214,11 @@ impl JsonFramer {
             true => piece.strictly(cursor.ahead.text, rules.allow_prefix),
             false => piece,
         };
+        if rules.text_inherits_time
+            && let Piece::Line { start, object, .. } | Piece::Object { start, object, .. } = &piece
+        {
+            collector.carried.past.add_records(cursor.offset + start..cursor.offset + object.end);
+        }
         match piece {
             Piece::Filler(end) => cursor.consume(end),
             Piece::OverRecords { comment, end } => {
@@ -246,6 +251,9 @@ impl JsonFramer {
                     cursor.consume_in_line(end)
                 }
             }
+            Piece::Invalid { printed: printed @ 1.., .. } if collector.listing().text => {
+                cursor.place.text_left = printed;
+            }
             Piece::Invalid { fault, printed, end } => {
                 collector.add_invalid(cursor, 0..printed, fault);
                 cursor.consume(end);
@@ -271,7 +279,9 @@ impl JsonFramer {
             }
             Piece::BeforeSeparator(piece) => {
                 self.take(*piece, cursor, rules, collector);
-                cursor.restart_line();
+                if cursor.place.text_left == 0 {
+                    cursor.restart_line();
+                }
             }
         }
     }

@@ -118,7 +118,7 @@ impl OwnCheck {
         let [time, level, message] = Own::ALL.map(|own| own == self.own);
         // The cause is wanted only of a record that may be reported.
         let cause = if scratch.own.passes_missing { lookup.cause(self.own, scratch) } else { 0 };
-        scratch.own.missing.add(Missing { time, level, message, cause });
+        scratch.own.missing.add(Missing { time, level, message, is_text: false, cause });
         scratch.own.passes_missing
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::json::{TokenKind, json_tokens};
+use crate::matcher::Words;
 
 /// What is coloured in a selected record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,27 @@ pub(super) fn paint(color: Option<&[u8]>, out: &mut Vec<u8>, write: impl FnOnce(
 /// Appends `json` with only its `highlights` coloured. They must be in order.
 pub(super) fn mark_matches(json: &[u8], highlights: &[Range<usize>], out: &mut Vec<u8>) {
     write_spans(json, highlights.iter().map(|highlight| (MATCH, highlight.clone())), out);
+}
+
+/// Has `write` append `text` in parts, with any `words` in it coloured.
+pub(super) fn mark_words(
+    text: &[u8],
+    words: Option<&Words>,
+    out: &mut Vec<u8>,
+    write: impl Fn(&[u8], &mut Vec<u8>),
+) {
+    let mut done = 0;
+    for span in words.into_iter().flat_map(|words| words.spans(text)) {
+        write(&text[done..span.start], out);
+        done = span.end;
+        paint(Some(MATCH), out, |out| write(&text[span], out));
+    }
+    write(&text[done..], out);
+}
+
+/// Appends a `line` of text as it is, but for the colour of any `words` in it.
+pub(super) fn write_line(line: &[u8], words: Option<&Words>, out: &mut Vec<u8>) {
+    mark_words(line, words, out, |part, out| out.extend_from_slice(part));
 }
 
 /// Appends `json` with each token coloured by its kind, or as a match if it lies in `highlights`.

@@ -1,6 +1,7 @@
 //! A record's whole object: compact, indented or normalized.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::colors::{self, Colors};
 use super::{Line, PrintError, Printer};
@@ -28,7 +29,9 @@ pub(in crate::output) fn printer(formatter: Formatter, colors: Colors) -> Box<dy
 impl Printer for JsonPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
         if let Some(text) = record.text() {
-            line.out.extend_from_slice(text);
+            let words =
+                record.words().filter(|_| self.colors == Colors::Matches && !line.is_context);
+            colors::write_line(text, words.map(Arc::as_ref), line.out);
             return Ok(());
         }
         let json = record.json()?;

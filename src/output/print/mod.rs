@@ -154,7 +154,7 @@ impl Renderer {
         };
         match text {
             Ok(fields) if keeps_only_fields => {
-                Rendered { record: RecordBytes::of_fields(fields), text }
+                Rendered { record: record.bytes.of_fields(fields), text }
             }
             _ => Rendered { record: record.bytes, text },
         }

@@ -1,6 +1,7 @@
 //! A record as it was written, with any prefix, and in colour with its matching values marked.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::colors::{self, Colors};
 use super::{Line, PrintError, Printer};
@@ -18,9 +19,10 @@ pub(in crate::output) fn printer(colors: Colors) -> Box<dyn Printer> {
 impl Printer for RawPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
         let bytes = record.bytes.raw;
-        // An LDIF entry has no object in which to mark anything.
+        // An LDIF entry or a line of text has no object in which to mark anything.
         let Some(json) = record.bytes.json_range().filter(|_| !line.is_context) else {
-            line.out.extend_from_slice(bytes);
+            let words = record.words().filter(|_| !line.is_context);
+            colors::write_line(bytes, words.map(Arc::as_ref), line.out);
             return Ok(());
         };
         record.find_highlights(&bytes[json.clone()], &mut self.highlights)?;

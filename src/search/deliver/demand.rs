@@ -67,9 +67,10 @@ impl Demand {
             }
         }
         for record in batch.records() {
-            if !self.sample.take(&record) {
+            if self.sample.room().is_used_up() {
                 break;
             }
+            self.sample.take(&record);
         }
         findings.first_objects.iter().for_each(|it| self.first_objects.take(it.json.len()));
         self.records += findings.summary.records;

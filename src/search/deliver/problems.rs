@@ -60,6 +60,7 @@ impl Problems {
                 lack_time: missing.time,
                 lack_level: missing.level,
                 lack_message: missing.message,
+                is_text: missing.is_text,
                 cause: missing.cause,
             },
             FindingKind::RecordsInComment { line_ends } => {

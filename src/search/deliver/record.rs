@@ -8,7 +8,7 @@ use crate::filter::Path;
 use crate::frame::Cause;
 use crate::output::{RecordBytes, RenderError};
 
-/// A valid record: a JSON object, or an LDIF entry.
+/// A valid record: a JSON object, an LDIF entry, or a [line of text](Record::is_text).
 #[derive(Clone, Debug)]
 pub struct Record<'a> {
     pub(super) record: RecordBytes<'a>,
@@ -51,7 +51,12 @@ impl<'a> Record<'a> {
         self.line.get()
     }
 
-    /// The object without any prefix or white space around it. An LDIF entry has none.
+    /// Whether it is a line that is [searched as text](crate::Searcher::search_text).
+    pub fn is_text(&self) -> bool {
+        self.record.outside().is_text
+    }
+
+    /// The object without any prefix or white space around it. An LDIF entry has none, nor has text.
     pub fn json(&self) -> Option<&'a [u8]> {
         self.record.json()
     }

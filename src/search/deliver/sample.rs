@@ -40,13 +40,14 @@ impl SampleShare {
         self.0
     }
 
-    /// Adds the input's next record if there is room, and says whether there was.
+    /// Adds the input's next record if there is room, and says whether it did. Text shows nothing of
+    /// the fields, and is left out.
     #[inline]
     pub(super) fn take(&mut self, record: &BatchRecord) -> bool {
-        let has_room = !self.0.is_used_up();
-        if has_room {
+        let is_taken = !self.0.is_used_up() && !record.bytes.outside().is_text;
+        if is_taken {
             self.0.take(record.bytes.raw.len());
         }
-        has_room
+        is_taken
     }
 }

@@ -8,7 +8,7 @@ use super::schedule::JoinerState;
 use super::seams::Seams;
 use super::worker::{BatchOptions, Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Buffer};
-use crate::frame::{Framer, Guess};
+use crate::frame::{Carried, Framer, Guess, Inherited};
 use crate::search::SearchError;
 use crate::search::deliver::{Demand, End, Event};
 use crate::search::plan::Plan;
@@ -48,11 +48,13 @@ struct JoinedEvents {
 impl Joiner {
     pub(super) fn new(
         framer: Framer,
+        inherited: Inherited,
         content_check: Option<ContentCheck>,
         sorted: SortedRead,
         plan: &Plan,
     ) -> Joiner {
-        let (seams, demand) = (Seams::new(framer, &plan.rules), Demand::new(&plan.delivery));
+        let seams = Seams::new(framer, Carried::new(inherited, &plan.rules));
+        let demand = Demand::new(&plan.delivery);
         Joiner { seams, content_check, sorted, demand, progress: 0 }
     }
 
@@ -78,6 +80,12 @@ impl Joiner {
                     return self.pass_on(Vec::new(), Some(End::Failed(ContentCheck::BINARY)));
                 }
                 Content::Unknown => {
+                    // Text may have met the limit, but it is dropped.
+                    let end = end.filter(|end| !matches!(end, End::Stopped));
+                    let end = end.or_else(|| self.take_end(worker));
+                    if check.is_only_text(end.as_ref(), worker.plan()) {
+                        return Joined::Reopened(check.reopen_as_text(worker.plan()));
+                    }
                     let end = end.map(|end| check.end_without_records(end));
                     self.content_check = Some(check);
                     return self.pass_on(Vec::new(), end);
@@ -162,5 +170,5 @@ impl Joiner {
 /// A wrapper counts even if its array is empty, since it is the kind of file that the search is for.
 fn records_shown(event: &Event) -> u64 {
     let Event::Batch(batch) = event else { return 0 };
-    batch.findings().summary.records + batch.findings().summary.unwrapped
+    batch.findings().true_records() + batch.findings().summary.unwrapped
 }

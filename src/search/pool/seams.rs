@@ -12,7 +12,7 @@ use memchr::memmem;
 use super::worker::{BatchOptions, Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Buffer};
 use crate::filter::Path;
-use crate::frame::{Carried, Framer, Guess, Rest, Rules, Wait};
+use crate::frame::{Carried, Framer, Guess, Rest, Wait};
 use crate::output::Batch;
 use crate::search::deliver::Event;
 
@@ -41,13 +41,10 @@ pub(super) struct Seams {
 
 impl Seams {
     /// `framer` stands at the start of the first block.
-    pub(super) fn new(framer: Framer, rules: &Rules) -> Seams {
+    pub(super) fn new(framer: Framer, carried: Carried) -> Seams {
         Seams {
             framer,
-            carried: Carried {
-                outline: rules.records.as_ref().map(|_| Box::default()),
-                ..Carried::default()
-            },
+            carried,
             pending: Vec::new(),
             pending_framed: 0,
             wait: None,
@@ -115,7 +112,7 @@ impl Seams {
 
     /// What a later block may be framed on. The outline must see every wrapper, so it rules that out.
     pub(super) fn guess(&self) -> Option<Guess> {
-        Guess::after(&self.framer).filter(|_| self.carried.outline.is_none())
+        Guess::after(&self.framer, &self.carried).filter(|_| self.carried.outline.is_none())
     }
 
     /// The memory of the records that are not yet whole.
@@ -144,7 +141,7 @@ impl Seams {
         // A batch that was made on a guess has dropped its unselected records. So while the sample
         // or the first objects still want those, the text is framed again.
         let is_sampled = !options.sample_room.is_used_up() || !options.first_objects.is_used_up();
-        let lacks_records = is_sampled && batch.findings().summary.records > 0;
+        let lacks_records = is_sampled && batch.findings().true_records() > 0;
         if !self.pending.is_empty() || lacks_records {
             return None;
         }

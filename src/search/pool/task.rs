@@ -89,12 +89,12 @@ fn start_reading(opened: io::Result<Opened>, worker: &Worker) -> Done {
         }
     };
     let shared = opened.shared_file();
-    let Opened { blocks, size, framer, content_check, sorted, .. } = opened;
+    let Opened { blocks, size, framer, inherited, content_check, sorted, .. } = opened;
     let read_mode = match &blocks {
         Blocks::Plain(..) => ReadMode::Parallel { expected_blocks: size / BLOCK_SIZE as u64 + 1 },
         blocks if blocks.may_wait() => ReadMode::Stream,
         _ => ReadMode::Serial,
     };
-    let joiner = Box::new(Joiner::new(framer, content_check, sorted, worker.plan()));
+    let joiner = Box::new(Joiner::new(framer, inherited, content_check, sorted, worker.plan()));
     Done::Opened { blocks, read_mode, joiner, shared }
 }

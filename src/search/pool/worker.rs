@@ -114,6 +114,7 @@ impl Worker {
         self.judge.take_guess();
         self.collector.restart(Listing {
             invalid: !self.plan.skip_invalid && !options.drops_invalid,
+            text: self.plan.rules.searches_text && !options.drops_invalid,
             unselected: self.plan.delivery.wants_unselected(),
             first_records: options.sample_room,
             first_objects: options.first_objects,

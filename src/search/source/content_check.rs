@@ -5,6 +5,9 @@
 //!
 //! Nothing is kept meanwhile either, since a file of plain text may be of any size. So a file whose
 //! first record comes after its first block has to be read again.
+//!
+//! If text is searched, it is enough that a file is not binary, unless the search is narrowed. A file
+//! that has then shown no record by its end is read again, as one that holds only text.
 
 use std::fs::File;
 use std::io::{self, Seek};
@@ -14,6 +17,8 @@ use memchr::memchr;
 
 use super::Opened;
 use crate::decode::{Blocks, ForeignFormat};
+use crate::frame::Inherited;
+use crate::matcher::Words;
 use crate::search::SearchError;
 use crate::search::deliver::End;
 use crate::search::plan::Plan;
@@ -30,6 +35,9 @@ pub(in crate::search) struct ContentCheck {
     has_text: bool,
     /// The control characters in the first block of text, if that may be binary.
     controls: Option<u64>,
+    takes_text: bool,
+    words: Option<Arc<Words>>,
+    has_word: bool,
 }
 
 /// What a file has turned out to hold.
@@ -44,9 +52,9 @@ pub(in crate::search) enum Content {
 
 impl ContentCheck {
     pub(in crate::search) const BINARY: SearchError =
-        SearchError::NoRecords { looks_like: Some("binary") };
+        SearchError::NoRecords { looks_like: Some("binary"), has_word: false };
 
-    pub(super) fn new(file: Arc<File>, size: u64) -> ContentCheck {
+    pub(super) fn new(file: Arc<File>, size: u64, plan: &Plan) -> ContentCheck {
         ContentCheck {
             file,
             size,
@@ -54,6 +62,9 @@ impl ContentCheck {
             has_any_byte: false,
             has_text: false,
             controls: None,
+            takes_text: plan.searches_any_text(),
+            words: plan.words.clone(),
+            has_word: false,
         }
     }
 
@@ -68,6 +79,10 @@ impl ContentCheck {
             // Only the number of records in the whole block can settle this.
             self.has_dropped_findings |= self.controls.is_some();
         }
+        // Most files open with a record, and are not to pay for this.
+        if !self.has_word && (self.has_dropped_findings || !block.starts_with(b"{")) {
+            self.has_word = self.words.as_ref().is_some_and(|words| words.are_in(block));
+        }
     }
 
     /// Whether the next findings are only to be counted, since they cannot be delivered anyway.
@@ -77,10 +92,11 @@ impl ContentCheck {
 
     /// What is known now that more of the file has been framed, and found to hold so many `records`.
     pub(in crate::search) fn content(&mut self, records: u64) -> Content {
+        let is_searched = records > 0 || self.takes_text && self.has_text;
         match self.controls.take() {
             Some(controls) if controls > 1 + CONTROLS_PER_RECORD * records => Content::Binary,
-            _ if records > 0 && self.has_dropped_findings => Content::RecordsFoundLate,
-            _ if records > 0 => Content::Records,
+            _ if is_searched && self.has_dropped_findings => Content::RecordsFoundLate,
+            _ if is_searched => Content::Records,
             _ => {
                 self.has_dropped_findings = true;
                 Content::Unknown
@@ -91,7 +107,18 @@ impl ContentCheck {
     /// Opens the file again, now that it is known to hold records.
     pub(in crate::search) fn reopen(self, plan: &Plan) -> io::Result<Opened> {
         (&*self.file).rewind()?;
-        Ok(Opened::new(Blocks::of_file(self.file, 0..self.size, plan.encoding)?, self.size, plan))
+        let blocks = Blocks::of_file(self.file.clone(), 0..self.size, plan.encoding)?;
+        Ok(Opened::of_file(blocks, self.size, &self.file, plan))
+    }
+
+    /// Whether a file that has shown no record has come to its `end`, and is to be searched as text.
+    pub(in crate::search) fn is_only_text(&self, end: Option<&End>, plan: &Plan) -> bool {
+        let is_read = matches!(end, Some(End::Complete { .. } | End::Failed(SearchError::Read(_))));
+        plan.rules.searches_text && self.has_text && is_read
+    }
+
+    pub(in crate::search) fn reopen_as_text(self, plan: &Plan) -> io::Result<Opened> {
+        Ok(Opened { inherited: Inherited::only_text(), ..self.reopen(plan)? })
     }
 
     /// What to report of a file that came to `end` without showing a record.
@@ -109,7 +136,7 @@ impl ContentCheck {
             }
             End::Failed(_) => return end,
         };
-        End::Failed(SearchError::NoRecords { looks_like })
+        End::Failed(SearchError::NoRecords { looks_like, has_word: self.has_word })
     }
 }
 

@@ -10,7 +10,7 @@ use super::input::Origin;
 use super::sorted::SortedFile;
 use super::{ContentCheck, Input, SharedFile, SortedRead};
 use crate::decode::Blocks;
-use crate::frame::Framer;
+use crate::frame::{Framer, Inherited};
 use crate::judge::Judge;
 use crate::search::plan::Plan;
 
@@ -21,6 +21,7 @@ pub(in crate::search) struct Opened {
     pub(in crate::search) size: u64,
     /// The framer that stands at the start of the first block.
     pub(in crate::search) framer: Framer,
+    pub(in crate::search) inherited: Inherited,
     /// For a walked file that is not yet known to hold records.
     pub(in crate::search) content_check: Option<ContentCheck>,
     pub(in crate::search) sorted: SortedRead,
@@ -35,10 +36,18 @@ impl Opened {
             blocks,
             size,
             framer: Framer::new(&plan.rules),
+            inherited: Inherited::default(),
             content_check: None,
             sorted: SortedRead::from_start(plan),
             is_shared: false,
         }
+    }
+
+    /// The same for a regular `file`, whose time of modification may matter to its text.
+    pub(super) fn of_file(blocks: Blocks, size: u64, file: &File, plan: &Plan) -> Opened {
+        let modified = || file.metadata().ok()?.modified().ok()?.try_into().ok();
+        let inherited = Inherited::of_file(plan.rules.text_inherits_time.then(modified).flatten());
+        Opened { inherited, ..Opened::new(blocks, size, plan) }
     }
 
     /// The file, if its position is to be set when the search of it ends. That takes plain text,
@@ -98,11 +107,9 @@ pub(in crate::search) fn open(
             return Ok(Some(opened));
         }
     }
-    Ok(Some(Opened {
-        content_check: is_walked.then(|| ContentCheck::new(file, size)),
-        is_shared,
-        ..Opened::new(blocks, size.saturating_sub(start), plan)
-    }))
+    let opened = Opened::of_file(blocks, size.saturating_sub(start), &file, plan);
+    let content_check = is_walked.then(|| ContentCheck::new(file, size, plan));
+    Ok(Some(Opened { content_check, is_shared, ..opened }))
 }
 
 fn stream(reader: impl Read + Send + 'static, plan: &Plan) -> Opened {

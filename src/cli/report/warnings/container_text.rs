@@ -20,17 +20,19 @@ impl ContainerText {
         self.lines += 1;
     }
 
-    pub fn warning(&self) -> Option<String> {
+    /// `advice` takes the place of the usual.
+    pub fn warning(&self, advice: Option<String>) -> Option<String> {
         let (what, first) = match self.lines {
             0 => return None,
             1 => ("is no record, and was", ""),
             _ => ("are no records, and were", "first "),
         };
         Some(format!(
-            "{} of a container's log {what} not searched ({first}at {}); search such text with \
-             --invalid match, or pass over it with --invalid skip",
+            "{} of a container's log {what} not searched ({first}at {}); {}, or pass over it with \
+             --invalid skip",
             counted(self.lines, "line"),
             self.first_place,
+            advice.as_deref().unwrap_or("search such text with --invalid match"),
         ))
     }
 }

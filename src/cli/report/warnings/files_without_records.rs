@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::missed_word;
 use super::names::Names;
 use crate::cli::message::counted;
 use crate::cli::stdio;
@@ -12,10 +13,15 @@ pub struct FilesWithoutRecords {
     /// What they seem to be. The first of each kind is named, since an archive may hold the very logs
     /// that are sought.
     kinds: Vec<Option<&'static str>>,
+    /// The first that has a word of the filter.
+    with_word: Option<String>,
 }
 
 impl FilesWithoutRecords {
-    pub fn add(&mut self, path: &Path, looks_like: Option<&'static str>) {
+    pub fn add(&mut self, path: &Path, looks_like: Option<&'static str>, has_word: bool) {
+        if has_word && looks_like.is_none() {
+            self.with_word.get_or_insert_with(|| stdio::name(path));
+        }
         let name = || match looks_like {
             Some(kind) => format!("{} ({kind})", stdio::name(path)),
             None => stdio::name(path),
@@ -31,6 +37,10 @@ impl FilesWithoutRecords {
     pub fn warning(&self) -> Option<String> {
         let (list, count) = (self.names.list()?, self.names.count);
         let (files, one) = (counted(count, "file"), if count == 1 { "it" } else { "one" });
-        Some(format!("no record was found in {files}: {list}; search {one} by name to see why"))
+        let word = self.with_word.as_ref().map(|name| format!("; {}", missed_word::advice(name)));
+        let word = word.unwrap_or_default();
+        Some(format!(
+            "no record was found in {files}: {list}; search {one} by name to see why{word}"
+        ))
     }
 }

@@ -41,6 +41,7 @@ struct Tally {
     missing: Missing,
     /// The field that is at fault, and what would help. `None` stands for all other causes.
     cause: Option<(jsonfilter::Path, Option<Remedy>)>,
+    is_text: bool,
     count: u64,
     reported: u64,
     /// Where the first such record is, and what would help.
@@ -71,11 +72,33 @@ impl LeftOut {
         self.tallies[place].count += records;
     }
 
+    /// Counts so many `lines` of text, of which the first is at `line`.
+    pub fn add_text(&mut self, missing: Missing, lines: u64, path: &Path, line: u64) {
+        if let Some(tally) = self.tallies.iter_mut().find(|it| it.is_text && it.missing == missing)
+        {
+            tally.count += lines;
+            return;
+        }
+        let start = if missing == Missing::Time { "one" } else { "a time and a level" };
+        let example =
+            format!("at {}:{line}, the text does not start with {start}", stdio::name(path));
+        self.tallies.push(Tally {
+            missing,
+            cause: None,
+            is_text: true,
+            count: lines,
+            reported: 0,
+            example,
+        });
+    }
+
     /// The place of the tally for `slip`, which is begun if there is none.
     fn tally(&mut self, missing: Missing, slip: Option<Slip>, path: &Path, line: u64) -> usize {
         let cause = slip.as_ref().map(|it| (it.field().clone(), it.remedy().cloned()));
-        if let Some(place) =
-            self.tallies.iter().position(|it| it.missing == missing && it.cause == cause)
+        if let Some(place) = self
+            .tallies
+            .iter()
+            .position(|it| it.missing == missing && it.cause == cause && !it.is_text)
         {
             return place;
         } else if slip.is_some() && self.tallies.len() >= MOST_CAUSES {
@@ -92,7 +115,7 @@ impl LeftOut {
             (None, Missing::Message) => "name the field with --message-field PATH".to_owned(),
         };
         let example = format!("at {}:{line}, {why}", stdio::name(path));
-        self.tallies.push(Tally { missing, cause, count: 0, reported: 0, example });
+        self.tallies.push(Tally { missing, cause, is_text: false, count: 0, reported: 0, example });
         self.tallies.len() - 1
     }
 

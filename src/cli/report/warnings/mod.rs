@@ -8,6 +8,7 @@ mod files_without_records;
 mod left_out;
 mod linked_directories;
 mod missed_window;
+mod missed_word;
 mod names;
 mod no_object;
 
@@ -23,6 +24,7 @@ use self::files_without_records::FilesWithoutRecords;
 use self::left_out::{LeftOut, Missing};
 use self::linked_directories::LinkedDirectories;
 use self::missed_window::MissedWindow;
+use self::missed_word::MissedWord;
 use self::no_object::NoObject;
 use crate::cli::request::{QueryConfig, Request};
 use crate::cli::warner::Warner;
@@ -35,6 +37,7 @@ pub struct Warnings {
     pub container_text: ContainerText,
     pub compressed_copies: CompressedCopies,
     pub linked_directories: LinkedDirectories,
+    pub missed_word: MissedWord,
     array_paths: Option<ArrayPaths>,
     cut_strings: Option<WarningTimer<CutStrings>>,
     no_object: Option<WarningTimer<NoObject>>,
@@ -43,12 +46,13 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    pub fn new(Request { query, .. }: &Request, gives_hints: bool) -> Warnings {
+    pub fn new(Request { query, words, .. }: &Request, gives_hints: bool) -> Warnings {
         Warnings {
             array_paths: query.records.clone().filter(|_| gives_hints).map(ArrayPaths::new),
             cut_strings: query.inside.clone().map(|path| WarningTimer::new(CutStrings::new(path))),
             no_object: query.inside.clone().map(|path| WarningTimer::new(NoObject::new(path))),
             left_out: Some(WarningTimer::new(LeftOut::new(query.clone()))),
+            missed_word: MissedWord::new(words.clone()),
             ..Warnings::default()
         }
     }
@@ -79,6 +83,7 @@ impl Warnings {
                 lack_time,
                 lack_level,
                 lack_message,
+                is_text,
                 cause,
                 ..
             } if let Some(timer) = &self.left_out => {
@@ -88,7 +93,10 @@ impl Warnings {
                     (lack_message, Missing::Message),
                 ];
                 for (_, missing) in missing.into_iter().filter(|(is_missing, _)| *is_missing) {
-                    timer.lock().add((missing, cause), records, json, path, line);
+                    match is_text {
+                        true => timer.lock().add_text(missing, records, path, line),
+                        false => timer.lock().add((missing, cause), records, json, path, line),
+                    }
                 }
             }
             Notice::OutsideWindow { earliest, latest, .. } => {
@@ -122,7 +130,9 @@ impl Warnings {
     pub fn of_inputs(&self, summary: &Summary) -> impl Iterator<Item = String> {
         let array_paths = self.array_paths.as_ref().and_then(|it| it.warning(summary));
         let files_without_records = self.files_without_records.warning();
-        [self.container_text.warning(), files_without_records, array_paths].into_iter().flatten()
+        [self.container_text.warning(self.missed_word.advice()), files_without_records, array_paths]
+            .into_iter()
+            .flatten()
     }
 
     /// The one about records with no object inside. `needs_reason` says that nothing was selected,

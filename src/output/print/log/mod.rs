@@ -5,14 +5,15 @@ mod text;
 mod tokens;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use self::members::{Buffers, Members};
-use super::colors::{Colors, DIM, MATCH, paint};
+use super::colors::{Colors, DIM, MATCH, mark_words, paint};
 use super::{Line, PrintError, Printer};
 use crate::filter::{Column, Fields};
 use crate::json::growth_limit;
 use crate::logger::{Level, Own};
-use crate::matcher::{Arrays, LogRecord, Picked};
+use crate::matcher::{Arrays, LogRecord, Picked, Words};
 use crate::output::view::RecordView;
 use crate::output::{Needs, RenderError, values};
 use crate::time::{Clock, Time};
@@ -38,6 +39,8 @@ struct LogPrinter {
     colors: Colors,
     /// The names of the chosen fields, as they are shown. Without any, all members are.
     names: Option<Vec<Vec<u8>>>,
+    /// What is marked in the record at hand, if that is a line of text.
+    words: Option<Arc<Words>>,
     message: Vec<u8>,
     value: Vec<u8>,
     buffers: Buffers,
@@ -65,6 +68,7 @@ pub(in crate::output) fn printer(
         time_width: clock.width_with_milliseconds(),
         colors,
         names: fields.map(|fields| fields.0.iter().map(name).collect()),
+        words: None,
         message: Vec::new(),
         value: Vec::new(),
         buffers: Buffers::default(),
@@ -74,6 +78,7 @@ pub(in crate::output) fn printer(
 impl Printer for LogPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
         let colors = if line.is_context { Colors::None } else { self.colors };
+        self.words = record.words().filter(|_| colors == Colors::Matches).cloned();
         let record = record.log_record(colors == Colors::Matches)?;
         let limit = line.limit.unwrap_or_else(|| line.out.len() + growth_limit(record.json));
         let fits = line.out.len() + record.json.len() <= limit
@@ -120,7 +125,10 @@ impl LogPrinter {
         let mut lines = text::lines(message);
         let message_color = has_matched(Own::Message).then_some(MATCH);
         let first_line = lines.next().unwrap_or_default();
-        paint(message_color, out, |out| text::write_escaped(first_line, out));
+        paint(message_color, out, |out| match &self.words {
+            None => text::write_escaped(first_line, out),
+            Some(words) => mark_words(first_line, Some(words), out, text::write_escaped),
+        });
 
         let message_end = out.len();
         let mut members = Members::new(buffers, has_color, limit, out);

@@ -67,8 +67,19 @@ impl Prober<'_> {
         let framer = Framer::new(self.rules);
         PROBE_SIZES.into_iter().find_map(|size| {
             self.read(0, size)?;
+            // Text before the first record is in any window.
+            if self.rules.searches_text && !self.opens_with_record(framer) {
+                return None;
+            }
             self.frame(0, 0, framer).0
         })
+    }
+
+    fn opens_with_record(&mut self, mut framer: Framer) -> bool {
+        let line = &self.buffer[..memchr(b'\n', &self.buffer).unwrap_or(0)];
+        let mut collector = Collector::default();
+        framer.advance(line, Rest::Nothing, self.rules, self.judge, &mut collector);
+        collector.findings.summary.records > 0
     }
 
     /// The start of a line that no record of `first` or later comes before.

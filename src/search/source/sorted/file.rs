@@ -63,7 +63,7 @@ impl SortedFile {
         let blocks =
             Blocks::Plain(self.file.clone(), self.origin + offset..self.origin + self.size);
         let size = self.size.saturating_sub(offset);
-        Opened { is_shared: self.is_shared, ..Opened::new(blocks, size, plan) }
+        Opened { is_shared: self.is_shared, ..Opened::of_file(blocks, size, &self.file, plan) }
     }
 }
 
