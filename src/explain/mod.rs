@@ -23,6 +23,7 @@ pub use tree::Explanation;
 use crate::filter::{Filter, Kind, Path, Query, Route, Tree};
 use crate::json::Value;
 use crate::narrow::Narrowing;
+use crate::time::Time;
 
 /// Accounts for the verdicts of a [`Matcher`](crate::Matcher) that was made the same way. It works
 /// on parsed values, so it is for the records that a person will look at, not for all of them.
@@ -46,6 +47,7 @@ pub struct Explainer<'a> {
     inside: Option<&'a Route>,
     allow_prefix: bool,
     records: Option<&'a Route>,
+    runtime_time: Option<Time>,
 }
 
 impl<'a> Explainer<'a> {
@@ -80,6 +82,12 @@ impl<'a> Explainer<'a> {
         Explainer { records: Some(&path.0), ..self }
     }
 
+    /// Has it explain a line of a container's log, which the runtime gave this `time`.
+    #[doc(hidden)]
+    pub fn runtime_time(self, time: Option<Time>) -> Explainer<'a> {
+        Explainer { runtime_time: time, ..self }
+    }
+
     /// Whether a search that is [narrowed](crate::Searcher::narrow) so would consider `record`, or
     /// some object that it looks inside.
     pub fn admits(&self, narrowing: &Narrowing, record: &Value) -> bool {
@@ -87,7 +95,7 @@ impl<'a> Explainer<'a> {
     }
 
     fn of_tree(filter: &'a Tree) -> Explainer<'a> {
-        Explainer { filter, inside: None, allow_prefix: false, records: None }
+        Explainer { filter, inside: None, allow_prefix: false, records: None, runtime_time: None }
     }
 }
 

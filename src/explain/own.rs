@@ -12,7 +12,7 @@ use crate::json::Value;
 use crate::logger::{Field, Finder, Own, OwnValues};
 use crate::narrow::Narrowing;
 use crate::text::Text;
-use crate::time::Clock;
+use crate::time::{Clock, Time};
 
 /// What a test of `%time`, `%level` or `%message` was put to.
 pub(super) struct Taken<'v> {
@@ -61,6 +61,15 @@ pub(super) fn for_inner_objects<'t>(
     filter
 }
 
+/// `filter`, ready to be tried on a line of a container's log if that has a `time`.
+pub(super) fn with_runtime_time(filter: &Tree, time: Option<Time>) -> Cow<'_, Tree> {
+    let mut filter = Cow::Borrowed(filter);
+    if time.is_some() && filter.own_tests().next().is_some() {
+        filter.to_mut().edit_own_tests(|test| test.runtime_time = time);
+    }
+    filter
+}
+
 /// What `test` finds in the object at `scope`, or else in the record around it.
 pub(super) fn taken<'v>(test: &OwnTest, scope: &Spot<'v>) -> Option<Taken<'v>> {
     let finder = test.finder(Route::clone);
@@ -98,6 +107,7 @@ impl Taken<'_> {
             (None, Some((_, outer))) if *outer != OwnValues::default() => {
                 format!("the {word} is that of the outer record")
             }
+            (None, _) if test.own == Own::Time => "the time is the container runtime's".to_owned(),
             (None, _) => "this logger means that level when it writes none".to_owned(),
         }
     }

@@ -84,10 +84,11 @@ impl Explainer<'_> {
             return explanation;
         }
         let mut room = Room::NEW;
-        let Some(path) = self.inside else { return explain(self.filter, &root, &mut room) };
+        let filter = own::with_runtime_time(self.filter, self.runtime_time);
+        let Some(path) = self.inside else { return explain(&filter, &root, &mut room) };
         let trace = Trace::new(path, std::slice::from_ref(&root));
         let (filter, mut objects) =
-            (own::for_inner_objects(self.filter, path, record), Objects::new());
+            (own::for_inner_objects(&filter, path, record), Objects::new());
         for Spot { way, value, .. } in trace.candidates() {
             if let Some(object) = object_within(value, self.allow_prefix) {
                 objects.add(&filter, &Spot::at(way, &object), &mut room);

@@ -17,6 +17,8 @@ pub(crate) struct OwnTest {
     pub(crate) fields: LogFields,
     /// If it is tried on an inner object: the way there, and what the outer record has.
     pub(crate) outer: Option<(Route, OwnValues)>,
+    /// If it is tried on a line of a container's log: the time that the runtime gave that.
+    pub(crate) runtime_time: Option<Time>,
 }
 
 impl OwnTest {
@@ -44,9 +46,10 @@ impl OwnTest {
 
     /// Fills in what `values` lack from the outer record.
     pub(crate) fn or_outer(&self, values: OwnValues) -> OwnValues {
-        let Some((_, outer)) = &self.outer else { return values };
+        let nothing = OwnValues::default();
+        let outer = self.outer.as_ref().map_or(&nothing, |(_, outer)| outer);
         OwnValues {
-            time: values.time.or(outer.time),
+            time: values.time.or(outer.time).or(self.runtime_time),
             level: values.level.or(outer.level),
             message: values.message.or_else(|| outer.message.clone()),
         }

@@ -65,6 +65,8 @@ fn the_other_commands_see_the_programs_records() {
     assert!(fields.starts_with("1\ta\tnumber"), "{fields}");
     let explained = run(&["explain", "--invalid=skip", "a = 1"], CRI).stdout;
     assert!(explained.contains("<stdin>:2: match"), "{explained}");
+    let explained = run(&["explain", "--invalid=skip", "%time since 2026-03-04T10:01"], CRI).stdout;
+    assert!(explained.contains("<stdin>:2: match"), "{explained}");
 }
 
 #[test]

@@ -59,7 +59,8 @@ impl<'a> ExplanationPrinter<'a> {
         path: &Path,
         out: &mut Stdout,
     ) -> Result<Result<(), MatchError>, WriteError> {
-        let explain = |json| Value::from_slice(json).map(|value| self.explainer.explain(&value));
+        let explainer = self.explainer.runtime_time(record.outside_time());
+        let explain = |json| Value::from_slice(json).map(|value| explainer.explain(&value));
         let explanations = match record.objects().map(explain).collect() {
             Ok(explanations) => explanations,
             Err(error) => return Ok(Err(MatchError::Syntax(error))),

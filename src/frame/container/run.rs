@@ -159,7 +159,7 @@ impl<'a> Run<'a> {
                 FindingKind::Invalid { cause, is_in_cri, .. } => {
                     (*cause, *is_in_cri) = (without_layout(*cause), self.is_cri);
                 }
-                FindingKind::Record { .. } if self.rules.shows_time => {
+                FindingKind::Record { .. } => {
                     let outside = finding.outside(&findings.outsides).copied().unwrap_or_default();
                     let time = outside.time.or_else(|| origins[0].time(&self.times, &self.rules));
                     finding.set_outside(Outside { time, ..outside }, &mut findings.outsides);

@@ -7,6 +7,7 @@ use super::LineNumber;
 use crate::filter::Path;
 use crate::frame::Cause;
 use crate::output::{RecordBytes, RenderError};
+use crate::time::Time;
 
 /// A valid record: a JSON object, an LDIF entry, or a [line of text](Record::is_text).
 #[derive(Clone, Debug)]
@@ -54,6 +55,12 @@ impl<'a> Record<'a> {
     /// Whether it is a line that is [searched as text](crate::Searcher::search_text).
     pub fn is_text(&self) -> bool {
         self.record.outside().is_text
+    }
+
+    /// The time that it has from outside its members, such as from a container's runtime.
+    #[doc(hidden)]
+    pub fn outside_time(&self) -> Option<Time> {
+        self.record.outside().time
     }
 
     /// The object without any prefix or white space around it. An LDIF entry has none, nor has text.
