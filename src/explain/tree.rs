@@ -87,8 +87,7 @@ impl Explainer<'_> {
         let filter = own::with_runtime_time(self.filter, self.runtime_time);
         let Some(path) = self.inside else { return explain(&filter, &root, &mut room) };
         let trace = Trace::new(path, std::slice::from_ref(&root));
-        let (filter, mut objects) =
-            (own::for_inner_objects(&filter, path, record), Objects::new());
+        let (filter, mut objects) = (own::for_inner_objects(&filter, path, record), Objects::new());
         for Spot { way, value, .. } in trace.candidates() {
             if let Some(object) = object_within(value, self.allow_prefix) {
                 objects.add(&filter, &Spot::at(way, &object), &mut room);

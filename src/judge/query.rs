@@ -105,6 +105,11 @@ impl QueryJudge {
         (verdict.map(|matches| matches != self.invert || is_left_out), eligibility)
     }
 
+    /// Whether more is asked of a record than a filter that knows nothing of its time and level.
+    pub(crate) fn has_extras(&self) -> bool {
+        self.has_extras
+    }
+
     pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
         self.session.narrowing()
     }

@@ -197,7 +197,8 @@ impl Session {
         outside: Outside,
     ) -> (Verdict, Option<Missing>) {
         let Session { root, indexer, scratch, has_own_tests, .. } = self;
-        let line = String::from_utf8_lossy(line);
+        // The lossy conversion is slow even where it changes nothing.
+        let line = str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Into::into);
         let line = line.as_bytes();
         if !*has_own_tests {
             return (root.holds_for_line(line, None, scratch), None);

@@ -73,6 +73,16 @@ fn dockers_lines_are_unwrapped_only_on_request() {
 }
 
 #[test]
+fn a_line_of_dockers_that_is_cut_anywhere_costs_only_itself() {
+    let line = r#"{"log":"{\"a\":\"\ud83d\ude00\"}\n","stream":"stdout","attrs":{},"time":"t"}"#;
+    for cut in 1..line.len() {
+        let input = format!("{line}\n{}\n{line}", &line[..cut]);
+        let found = search_by(&containers(), input.as_bytes(), [1]);
+        assert_eq!((text(&found.output), found.invalid.len()), ("{\"a\":\"😀\"}\n".repeat(2), 1));
+    }
+}
+
+#[test]
 fn the_size_limit_is_on_the_whole_line() {
     let log = cri(&["out P {\"a\":", "out F 123}", "out P {\"a\":", "out F 12345}", "out F {}"]);
     let large =

@@ -61,28 +61,40 @@ fn after<'a>(text: &'a [u8], token: &[u8]) -> Option<&'a [u8]> {
 /// JSON in a string has an escape every few bytes, too often for a call to find each. So bytes are
 /// copied a word at a time, and whatever was copied past an escape is then written over.
 fn unescape<'a>(mut text: &'a [u8], out: &mut Vec<u8>) -> Option<&'a [u8]> {
-    loop {
+    let start = out.len();
+    out.resize(start + text.len() + 8, 0);
+    let mut room = &mut out[start..];
+    let rest = loop {
         let word = text.first_chunk().copied().unwrap_or_else(|| padded(text));
         let plain = plain_length(word);
-        out.extend_from_slice(&word);
+        *room.first_chunk_mut()? = word;
         if plain == word.len() {
-            text = &text[word.len()..];
+            (text, room) = (&text[word.len()..], &mut room[word.len()..]);
             continue;
         }
-        out.truncate(out.len() - word.len() + plain);
-        text = match &text[plain..] {
-            [b'\\', byte @ (b'"' | b'\\' | b'/'), rest @ ..] => {
-                out.push(*byte);
-                rest
+        room = &mut room[plain..];
+        let length;
+        (length, text) = match &text[plain..] {
+            // Most quotes come in such pairs, between one string and the next.
+            [b'\\', b'"', mark @ (b':' | b','), b'\\', b'"', rest @ ..] => {
+                *room.first_chunk_mut()? = [b'"', *mark, b'"'];
+                (3, rest)
             }
-            [b'"', rest @ ..] => return Some(rest),
+            [b'\\', byte @ (b'"' | b'\\' | b'/'), rest @ ..] => {
+                room[0] = *byte;
+                (1, rest)
+            }
+            [b'"', rest @ ..] => break rest,
             escape => {
                 let (character, rest) = escaped_character(escape)?;
-                out.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-                rest
+                (character.encode_utf8(room).len(), rest)
             }
         };
-    }
+        room = &mut room[length..];
+    };
+    let unused = room.len();
+    out.truncate(out.len() - unused);
+    Some(rest)
 }
 
 /// A text that is shorter than a word, with quotes after it.

@@ -75,7 +75,8 @@ fn time_and_level(
     judge: &mut QueryJudge,
     past: &mut Past,
 ) -> (Outside, bool) {
-    let (time, text_level) = leading::time_and_level(line, &rules.clock).unzip();
+    let read = || leading::time_and_level(line, &rules.clock);
+    let (time, text_level) = judge.has_extras().then(read).flatten().unzip();
     let (time, text_level) = (time.or(*judge.outside_time()), text_level.flatten());
     let outside = Outside { time, text_level, is_text: true };
     match time {

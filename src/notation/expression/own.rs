@@ -51,7 +51,14 @@ pub(super) fn test(
         return Err(refusal(cause, help, cursor.at));
     }
     let (clock, fields) = (options.clock.cloned().unwrap_or_default(), LogFields::new());
-    let tree = Tree::new(Kind::Own(Box::new(OwnTest { own, test, clock, fields, outer: None, runtime_time: None })))?;
+    let tree = Tree::new(Kind::Own(Box::new(OwnTest {
+        own,
+        test,
+        clock,
+        fields,
+        outer: None,
+        runtime_time: None,
+    })))?;
     if is_negated { Tree::new(Kind::Negate(tree)) } else { Ok(tree) }
 }
 
