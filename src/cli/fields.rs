@@ -38,7 +38,9 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
             let warning = "some paths are not listed: they came after the limit of 10,000, or are longer than 4 KiB";
             console.warn_all((!survey.is_complete()).then(|| warning.to_owned())).and(printed)
         })?;
-        report.own_fields.iter().try_for_each(|it| it.print(has_color, &mut console.out))?;
+        if let Some((own_fields, width)) = report.own_fields.zip(console.environment.columns) {
+            own_fields.print(width, has_color, &mut console.out)?;
+        }
     }
     Ok(Status::of(report.summary.selected > 0, console))
 }

@@ -2,8 +2,8 @@
 
 use jsonfilter::{Path, Searcher, Value};
 
-use super::message::escape;
 use super::paint;
+use super::print::table::{Cell, Column, Kind, Table};
 use super::request::QueryConfig;
 use super::stdout::{Stdout, WriteError};
 
@@ -44,20 +44,24 @@ impl OwnFields {
         }
     }
 
-    pub fn print(&self, has_color: bool, out: &mut Stdout) -> Result<(), WriteError> {
+    /// Prints nothing if no record has any of them, since those are no logs.
+    pub fn print(&self, width: usize, has_color: bool, out: &mut Stdout) -> Result<(), WriteError> {
         if self.taken.iter().all(Vec::is_empty) {
             return Ok(());
         }
-        out.line(b"")?;
-        ["time", "level", "message"].iter().zip(&self.taken).try_for_each(|(word, taken)| {
-            let name = format!("%{word:<7}");
-            paint::styled(name.as_bytes(), paint::HEADING, has_color, out.buffer());
-            let fields: Vec<_> = taken.iter().map(|path| escape(&path.to_string())).collect();
-            let text = match fields.is_empty() {
-                true => format!("  is not found; a search can name it with --{word}-field"),
-                false => format!("  is taken from {}", fields.join(", ")),
+        let mut table = Table::new(vec![
+            Column::new("name", Kind::KeepWhole),
+            Column::new("taken from", Kind::Text),
+        ]);
+        for (name, taken) in ["%time", "%level", "%message"].iter().zip(&self.taken) {
+            let fields: Vec<_> = taken.iter().map(Path::to_string).collect();
+            let fields = match fields.is_empty() {
+                true => Cell::new("(no field)").styled(paint::DIM),
+                false => Cell::new(&fields.join(", ")),
             };
-            out.line(text.as_bytes())
-        })
+            table.add([Cell::new(name), fields]);
+        }
+        out.line(b"")?;
+        table.print(width, has_color, out)
     }
 }

@@ -155,11 +155,8 @@ fn of_level(narrowing: &Narrowing, scopes: &[Scope]) -> Slip {
     let Some((path, value)) = first_tried(scopes, Own::Level) else {
         return absent(narrowing.fields.first_given(Own::Level), "level", elsewhere).with(remedy);
     };
-    let slip =
-        Slip::at(&path, format!("`{path}` is {}, which is no known level", shown(value.clone())));
-    let can_be_mapped =
-        elsewhere.is_none() && Scalar::of(value).is_some_and(|it| !matches!(it, Scalar::Null));
-    slip.with(if can_be_mapped { Remedy::LevelMap } else { remedy })
+    Slip::at(&path, format!("`{path}` is {}, which is no known level", shown(value.clone())))
+        .with(remedy)
 }
 
 fn absent(given: Option<&Route>, what: &str, elsewhere: Option<(Route, &Value)>) -> Slip {

@@ -82,6 +82,11 @@ impl Scale {
         }
     }
 
+    /// A guess starts from this scale too, so a number that is off it may still be guessed.
+    pub(super) fn is_syslogs(&self) -> bool {
+        self.numbers == SYSLOG.numbers
+    }
+
     /// `text` is a string's characters, or a number's spelling.
     #[inline]
     pub(super) fn read(&self, text: &[u8]) -> Option<Level> {

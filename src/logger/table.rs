@@ -63,7 +63,7 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("structlog", &["event level timestamp !message !msg !@timestamp"],
         "timestamp", "level", "event"),
 
-    // Java, PHP and Rust
+    // Java, PHP, Rust and Haskell
     logger("log4j 2", &["instant loggerName", "timeMillis loggerName"],
         "instant timeMillis", "level", "message logEvent/message"),
     logger("Logback", &["sequenceNumber loggerName"],
@@ -71,6 +71,7 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("Monolog", &["message channel context"], "datetime", "level_name level", "message")
         .scale(&MONOLOG),
     logger("tracing", &["timestamp level fields target"], "timestamp", "level", "fields/message"),
+    logger("katip", &["at sev msg"], "at", "sev", "msg"),
 
     // Formats that many write
     logger("Elastic Common Schema", &["@timestamp ecs.version", "@timestamp ecs"],

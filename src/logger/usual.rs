@@ -21,14 +21,14 @@ const TIME: Usual = Usual {
                    time_created time_generated start_time",
     rare: "T @time _time _timestamp _ts asctime created instant syslog/timestamp time_iso8601 \
            time_local msec timereported ISODATE ibm_datetime requestReceivedTimestamp \
-           EdgeStartTimestamp started_at published epoch at",
+           EdgeStartTimestamp started_at published epoch",
 };
 
 const LEVEL: Usual = Usual {
     common: "level severity log.level log/level levelname level_name loglevel lvl severityText \
              error_severity @l PRIORITY severityNumber",
     in_any_style: "level severity level_name log_level lvl severity_text error_severity \
-                   severity_name severity_label severity_level level_str sev severity_number \
+                   severity_name severity_label severity_level level_str severity_number \
                    level_no level_value",
     rare: "@level _level @severity level/name level/label log_level/name syslog/severity \
            @fields/level syslogseverity-text syslogseverity syslog_severity",

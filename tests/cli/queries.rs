@@ -130,7 +130,7 @@ fn zones_need_no_database() {
 #[test]
 fn records_that_are_left_out_are_counted_in_one_warning() {
     let lacking = "{\"ts\":\"2024-06-27 00:00 BST\",\"sev\":\"warn\"}\n";
-    let log = (lacking.repeat(3) + "{\"ts\":1e9,\"level\":50}\n").repeat(10_000);
+    let log = (lacking.repeat(3) + "{\"ts\":1e9,\"level\":\"error\"}\n").repeat(10_000);
     let folder = Folder::with(&[("a", &log), ("b", &log)]);
     for threads in ["-j1", "-j3"] {
         let run = |args: &[&str]| {

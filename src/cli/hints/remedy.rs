@@ -34,12 +34,12 @@ pub fn with_remedy(slip: &Slip) -> String {
         Some(Remedy::TimeField(path)) => {
             format!("; name the field with --time-field {}", field(path))
         }
+        Some(Remedy::LevelField(None)) => {
+            "; say what a value means with --level-map, or name the field with --level-field PATH"
+                .to_owned()
+        }
         Some(Remedy::LevelField(path)) => {
             format!("; name the field with --level-field {}", field(path))
-        }
-        Some(Remedy::LevelMap) => {
-            "; give its meaning with --level-map VALUE=LEVEL, or name another field with --level-field PATH"
-                .to_owned()
         }
         _ => String::new(),
     };

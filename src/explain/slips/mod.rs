@@ -70,8 +70,6 @@ pub enum Remedy {
     TimeField(Option<Path>),
     /// Name the [field with the level](crate::Narrowing::level_field), which may be this one.
     LevelField(Option<Path>),
-    /// Say which level the field's value [stands for](crate::logs::LogFields::level_map).
-    LevelMap,
 }
 
 impl Slip {

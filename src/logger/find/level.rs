@@ -114,7 +114,7 @@ fn read(
         certain(Spelling::Name, level)
     } else if let Some(level) = scale.and_then(|scale| scale.read(text)) {
         certain(Spelling::Scaled, level)
-    } else if let Some(guess) = LevelGuess::of(text).filter(|_| scale.is_none()) {
+    } else if let Some(guess) = LevelGuess::of(text).filter(|_| scale.is_none_or(Scale::is_syslogs)) {
         Some((Spelling::Guessed, (guess.level, Some(guess))))
     } else {
         certain(Spelling::RareName, Level::from_any_name(text)?)
