@@ -175,7 +175,8 @@ fn absent(given: Option<&Route>, what: &str, elsewhere: Option<(Route, &Value)>)
 fn first_tried<'s>(scopes: &'s [Scope], own: Own) -> Option<(Route, &'s Value)> {
     scopes.iter().find_map(|scope| {
         let (object, finder) = (&*scope.object, &scope.finder);
-        let routes = finder.look_in(object, &mut ()).fields(own).map(|it| finder.route(own, it));
+        let routes =
+            finder.look_in(object, &mut ()).fields(own, &mut ()).map(|it| finder.route(own, it));
         routes
             .filter(|route| !route.names().is_empty())
             .find_map(|route| Some((scope.way.join(&route), *route.values_in(object).first()?)))

@@ -3,7 +3,10 @@
 use super::evaluate::Verdict;
 use super::{Layer, LogFields, Reading, Route, Scalar, Test};
 use crate::json::{JsonStyle, Value};
-use crate::logger::{Choice, Finder, KnownNames, Level, Node, Own, OwnValues};
+use crate::logger::{
+    Candidate, CandidateSet, Finder, KnownName, KnownNames, Level, Node, Own, OwnValues,
+    known_names,
+};
 use crate::text::Text;
 use crate::time::{Clock, Time};
 
@@ -97,13 +100,28 @@ impl Node for &Value {
         self.as_object()?.get_wtf8(name)
     }
 
-    fn choice(self, _: &mut ()) -> Choice {
-        let mut names = KnownNames::new();
-        let members = self.as_object().map_or(&[][..], |object| object.members());
-        for (place, (name, value)) in members.iter().enumerate().rev() {
-            names.add(name.wtf8(), || place == 0, || matches!(value, Value::Number(_)));
+    fn look_at_names(self, _: &mut ()) {}
+
+    fn best(self, _: Own, _: &()) -> Option<(&'static Candidate, Self)> {
+        None
+    }
+
+    fn candidates(self, own: Own, _: &mut ()) -> CandidateSet {
+        let (all, mut names) = (known_names(), KnownNames::default());
+        if let Some(object) = self.as_object() {
+            for (name, _) in object.iter() {
+                let is_first = || object.first_name() == Some(name);
+                let is_number =
+                    || matches!(object.first_value(name.wtf8()), Some(Value::Number(_)));
+                all.find(name.wtf8()).inspect(|&it| names.add(all, it, is_first, is_number));
+            }
         }
-        names.choice()
+        names.choice().candidates(own)
+    }
+
+    fn known_member(self, name: KnownName, _: &mut ()) -> Option<Self> {
+        let object = self.as_object()?;
+        if name.takes_first { object.first_value(name.text) } else { object.get_wtf8(name.text) }
     }
 
     fn follow(self, path: &Route, _: &mut (), mut visit: impl FnMut(Self, &mut ())) {

@@ -20,9 +20,16 @@ const FEW_MEMBERS: usize = 16;
 #[derive(Clone, Default)]
 pub struct Object {
     members: Box<[(Text, Value)]>,
-    /// The names that it was given more than once. Few objects have any.
-    #[expect(clippy::box_collection, reason = "a value stays as small as a string")]
-    repeated: Option<Box<HashSet<Text>>>,
+    /// Few objects have any.
+    repeats: Option<Box<Repeats>>,
+}
+
+/// What an object was given, and has dropped for a later member of the same name.
+#[derive(Clone)]
+struct Repeats {
+    first_values: HashMap<Text, Value>,
+    /// That of the very first member, dropped or not.
+    first_name: Text,
 }
 
 impl Object {
@@ -37,7 +44,19 @@ impl Object {
 
     /// Its own copy of `name`, if that was given more than once.
     pub(crate) fn repeated(&self, name: &Text) -> Option<&Text> {
-        self.repeated.as_ref()?.get(name)
+        Some(self.repeats.as_ref()?.first_values.get_key_value(name)?.0)
+    }
+
+    /// The value that it was first given under `name`.
+    pub(crate) fn first_value(&self, name: &[u8]) -> Option<&Value> {
+        let dropped =
+            self.repeats.as_ref().and_then(|it| it.first_values.get(&Text::from_wtf8(name)));
+        dropped.or_else(|| self.get_wtf8(name))
+    }
+
+    /// The first name that it was given.
+    pub(crate) fn first_name(&self) -> Option<&Text> {
+        self.repeats.as_ref().map(|it| &it.first_name).or(self.members.first().map(|it| &it.0))
     }
 
     /// The members, in order.
@@ -97,19 +116,16 @@ impl<N: Into<Text>, V: Into<Value>> FromIterator<(N, V)> for Object {
     fn from_iter<I: IntoIterator<Item = (N, V)>>(members: I) -> Object {
         let mut members: Vec<(Text, Value)> =
             members.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
-        let repeated = first_repeat(&members, |(name, _)| name).map(|_| {
-            let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
+        let repeats = first_repeat(&members, |(name, _)| name).map(|_| {
+            let (mut seen, first_name) = (HashSet::new(), members[0].0.clone());
             members.reverse();
-            members.retain(|(name, _)| {
-                let again = seen.replace(name.clone());
-                let is_last = again.is_none();
-                repeated.extend(again);
-                is_last
-            });
+            // The members come last first here, so the first of each name is the one that stays.
+            let first_values =
+                members.extract_if(.., |(name, _)| !seen.insert(name.clone())).collect();
             members.reverse();
-            Box::new(repeated)
+            Box::new(Repeats { first_values, first_name })
         });
-        Object { members: members.into(), repeated }
+        Object { members: members.into(), repeats }
     }
 }
 

@@ -40,6 +40,29 @@ pub struct LevelError(String);
 /// Room for the longest name, with an offset and colour codes around it.
 const LONGEST_SPELLING: usize = 48;
 
+/// Some names as their [`key`]s, each in the place of its first letter.
+const COMMONEST: [(u64, Level); 32] = {
+    use Level::*;
+    let names =
+        [("trace", Trace), ("debug", Debug), ("info", Info), ("warn", Warn), ("error", Error)];
+    let (mut table, mut number) = ([(0, Trace); 32], 0);
+    while number < names.len() {
+        let key = key(names[number].0.as_bytes()).expect("it has four or five letters");
+        table[key as usize % 32] = (key, names[number].1);
+        number += 1;
+    }
+    table
+};
+
+/// A number that is the same only for the same letters in any case, for a name of four or five.
+#[inline(always)]
+const fn key(name: &[u8]) -> Option<u64> {
+    let (Some(&[a, b, c, d]), [.., last], 4..=5) = (name.first_chunk(), name, name.len()) else {
+        return None;
+    };
+    Some(u64::from_le_bytes([a, b, c, d, *last, name.len() as u8, 0, 0]) | 0x20_2020_2020)
+}
+
 impl Level {
     /// All of them, mildest first.
     pub const ALL: &[Level] = {
@@ -53,9 +76,20 @@ impl Level {
     }
 
     /// The level of a name that could hardly mean anything else.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_name(name: &[u8]) -> Option<Level> {
-        // This runs for every record, so the name is lowered on the stack.
+        // Which level comes next cannot be predicted, so the commonest are told with no branch.
+        if let Some(key) = key(name)
+            && let (known, level) = COMMONEST[key as usize % COMMONEST.len()]
+            && known == key
+        {
+            return Some(level);
+        }
+        Level::from_other_name(name)
+    }
+
+    #[inline(never)]
+    fn from_other_name(name: &[u8]) -> Option<Level> {
         let mut lowered = [0; "informational".len()];
         let lowered = lowered.get_mut(..name.len())?;
         lowered.iter_mut().zip(name).for_each(|(to, from)| *to = from.to_ascii_lowercase());

@@ -5,13 +5,16 @@
 //! | `table.rs` | the loggers, as data |
 //! | `usual.rs` | the names that are tried for any other record |
 //! | `level.rs`, `scale.rs`, `level_map.rs` | what a level's names and numbers mean |
-//! | `index.rs` | from a record's names to the few fields that are worth trying |
+//! | `index.rs`, `names.rs` | those two, made ready for looking up |
+//! | `choice.rs` | from a record's names to the few fields that are worth trying |
 //! | `find/` | trying those, in a parsed value or in the matcher's index alike |
 
+mod choice;
 mod find;
 mod index;
 mod level;
 mod level_map;
+mod names;
 mod node;
 mod scale;
 mod set;
@@ -21,8 +24,9 @@ mod template;
 mod tests;
 mod usual;
 
+pub(crate) use choice::{Choices, KnownNames, known_names};
 pub(crate) use find::{Field, Finder, Lookup, Source};
-pub(crate) use index::{Choice, Choices, KnownNames};
+pub(crate) use index::{Candidate, CandidateSet, KnownName};
 pub use level::{Level, LevelError};
 pub use level_map::{LevelMap, LevelMapError};
 pub(crate) use node::Node;

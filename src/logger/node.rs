@@ -1,4 +1,4 @@
-use super::Choice;
+use super::{Candidate, CandidateSet, KnownName, Own};
 use crate::time::{Clock, Time};
 
 /// A value in a record. A parsed value and the matcher's index each provide one, so that the rules
@@ -19,8 +19,16 @@ pub(crate) trait Node: Copy {
     /// The member of an object. Other values have none.
     fn member(self, name: &[u8], buffers: &mut Self::Buffers) -> Option<Self>;
 
-    /// The fields that are worth trying in an object.
-    fn choice(self, buffers: &mut Self::Buffers) -> Choice;
+    /// Looks at the names of an object. The next three are for the object that was last looked at.
+    fn look_at_names(self, buffers: &mut Self::Buffers);
+
+    /// The fields that are worth trying.
+    fn candidates(self, own: Own, buffers: &mut Self::Buffers) -> CandidateSet;
+
+    /// The first of those and its value, if that is at hand. This is only a short cut.
+    fn best(self, own: Own, buffers: &Self::Buffers) -> Option<(&'static Candidate, Self)>;
+
+    fn known_member(self, name: KnownName, buffers: &mut Self::Buffers) -> Option<Self>;
 
     /// Visits the values that `path` leads to from an object.
     fn follow(
@@ -40,7 +48,7 @@ pub(crate) trait Node: Copy {
 }
 
 /// Visits the values that `names` lead to, as the table writes them. Arrays on the way are crossed.
-#[inline]
+#[inline(never)]
 pub(super) fn visit_at<N: Node>(
     mut value: N,
     mut names: &[Box<[u8]>],

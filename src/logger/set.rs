@@ -1,6 +1,6 @@
 /// A set of numbers below 64 times `WORDS`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Set<const WORDS: usize>([u64; WORDS]);
+pub(crate) struct Set<const WORDS: usize>([u64; WORDS]);
 
 impl<const WORDS: usize> Set<WORDS> {
     pub(super) const EMPTY: Self = Set([0; WORDS]);

@@ -4,6 +4,7 @@
 //! `TRYCMD=overwrite cargo test --lib logger` rewrite the list in `docs/loggers.md`.
 
 use super::Level::{self, *};
+use super::Own;
 use super::scale::{OPEN_TELEMETRY, PINO, SYSLOG, Scale, numbers, words};
 
 /// A list has spaces between its paths, of which the first that holds one counts. A path has `/`
@@ -20,6 +21,8 @@ pub(super) struct Logger {
     pub(super) scale: Option<&'static Scale>,
     /// The level of a record that has none of the fields for one.
     pub(super) default_level: Option<Level>,
+    /// What it writes before a payload, which may then repeat the name. Elsewhere the last counts.
+    pub(super) writes_first: &'static [Own],
     /// Where a message's template is, and the object that fills its holes. Empty is the record.
     pub(super) template: Option<(&'static str, &'static str)>,
 }
@@ -37,7 +40,8 @@ pub(super) const LOGGERS: &[Logger] = &[
         "TimeCreated", "Level LevelDisplayName", "Message").scale(&WINDOWS),
 
     // JavaScript
-    logger("pino, bunyan", &["level time pid hostname"], "time", "level", "msg").scale(&PINO),
+    logger("pino, bunyan", &["level time pid hostname"], "time", "level", "msg").scale(&PINO)
+        .writes_first(&[Own::Time, Own::Level]),
     logger("roarr", &["context sequence version"], "time", "context/logLevel", "message")
         .scale(&PINO),
     logger("log4js", &["startTime categoryName"], "startTime", "level/levelStr", "data/0"),
@@ -47,9 +51,10 @@ pub(super) const LOGGERS: &[Logger] = &[
 
     // Go
     logger("hclog", &["@level @message"], "@timestamp", "@level", "@message"),
-    logger("zap, go-kit", &["level ts caller msg", "level #ts logger msg"], "ts", "level", "msg"),
+    logger("zap, go-kit", &["level ts caller msg", "level #ts logger msg"], "ts", "level", "msg")
+        .writes_first(&Own::ALL),
     logger("zap, development", &["L T M"], "T", "L", "M"),
-    logger("slog", &["^time level msg"], "time", "level", "msg"),
+    logger("slog", &["^time level msg"], "time", "level", "msg").writes_first(&Own::ALL),
     logger("log15", &["t lvl msg"], "t", "lvl", "msg"),
     logger("Kubernetes, info", &["#ts caller msg #v !level"], "ts", "v", "msg").scale(&VERBOSITY),
     logger("Kubernetes, errors", &["#ts caller msg err !v !level !lvl !severity"], "ts", "", "msg")
@@ -170,7 +175,17 @@ const fn logger(
     message: &'static str,
 ) -> Logger {
     let (scale, default_level, template) = (None, None, None);
-    Logger { name, known_by, time, level, message, scale, default_level, template }
+    Logger {
+        name,
+        known_by,
+        time,
+        level,
+        message,
+        scale,
+        default_level,
+        writes_first: &[],
+        template,
+    }
 }
 
 impl Logger {
@@ -180,6 +195,10 @@ impl Logger {
 
     const fn default_level(self, level: Level) -> Logger {
         Logger { default_level: Some(level), ..self }
+    }
+
+    const fn writes_first(self, writes_first: &'static [Own]) -> Logger {
+        Logger { writes_first, ..self }
     }
 
     const fn template(self, at: &'static str, properties: &'static str) -> Logger {

@@ -12,6 +12,7 @@ const MOST_PIECES: usize = 8;
 pub(super) struct Names {
     listed: Vec<Vec<u8>>,
     needs_all: bool,
+    needs_marks: bool,
 }
 
 impl Names {
@@ -32,8 +33,9 @@ impl Names {
         }
     }
 
-    pub(super) fn add_all(&mut self) {
-        self.needs_all = true;
+    /// Has the end of every name marked, though only those that are listed are stops.
+    pub(super) fn mark_all(&mut self) {
+        self.needs_marks = true;
     }
 
     /// A sieve knows only lengths and last bytes, so one stand-in for each of those will do.
@@ -54,9 +56,10 @@ impl Names {
 
     /// A sieve for these names and `more`.
     pub(super) fn sieve(&self, more: &Names) -> NameSieve {
-        match self.needs_all || more.needs_all {
+        let sieve = match self.needs_all || more.needs_all {
             true => NameSieve::open(),
             false => NameSieve::new(self.listed.iter().chain(&more.listed).map(Vec::as_slice)),
-        }
+        };
+        sieve.marking_all(self.needs_marks || more.needs_marks)
     }
 }

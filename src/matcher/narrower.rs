@@ -80,13 +80,13 @@ impl Narrower {
         best.unwrap_or_else(|| (Ok(false), self.eligibility_from(outer, scratch)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn outer(&self, record: Item, scratch: &mut Scratch) -> TimeAndLevel {
         let found = TimeAndLevel::find(&self.narrowing, &self.outer, record, scratch);
         found.or_time(scratch.own.outside_time, &self.narrowing)
     }
 
-    #[inline]
+    #[inline(always)]
     fn eligibility_from(&self, found: TimeAndLevel, scratch: &mut Scratch) -> Eligibility {
         scratch.own.note(found.guess);
         Eligibility::new(found, &self.narrowing)

@@ -44,11 +44,6 @@ impl Scratch {
         }
     }
 
-    #[inline]
-    pub(super) fn keeps_all_names(&self) -> bool {
-        self.names.is_open()
-    }
-
     /// What `read` makes of the record that a string holds. It may be tried on several objects.
     pub(super) fn in_string<R>(
         &mut self,

@@ -17,7 +17,7 @@ pub(crate) struct TimeAndLevel {
 
 impl TimeAndLevel {
     /// `finder` must be the narrowing's own.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find<N: Node>(
         narrowing: &Narrowing,
         finder: &Finder<N::Path>,

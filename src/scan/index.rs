@@ -33,6 +33,8 @@ pub(crate) struct Index {
     /// These two masks have a lane for each block that has been scanned.
     pub(super) quotes: Vec<u64>,
     pub(super) ends_with_escapes: Vec<u64>,
+    /// So has this, if the sieve marks all names. It may mark the ends of some other strings too.
+    pub(super) name_ends: Vec<u64>,
 }
 
 impl Index {
@@ -45,6 +47,7 @@ impl Index {
             tape: Tape::new(),
             quotes: Vec::new(),
             ends_with_escapes: Vec::new(),
+            name_ends: Vec::new(),
         }
     }
 
@@ -59,6 +62,7 @@ impl Index {
     #[cold]
     fn release(&mut self) {
         (self.tape, self.quotes, self.ends_with_escapes) = (Tape::new(), Vec::new(), Vec::new());
+        self.name_ends = Vec::new();
     }
 
     /// Hands out the outermost arrays and objects of `text` in order, each once it is all checked,
@@ -77,14 +81,16 @@ impl Index {
         self.tape.clear();
         self.quotes.clear();
         self.ends_with_escapes.clear();
+        self.name_ends.clear();
         let (mut start, mut next_stop) = (0, Tape::FIRST);
         while start < text.len().min(MAX_TEXT) {
             let length = start.max(head_start).clamp(MIN_SEGMENT, MAX_SEGMENT);
             let end = (start + length).min(text.len()).min(MAX_TEXT);
             let fault = kernel::run(self.simd, Segment { index: self, spacing, text, start, end });
 
-            let Index { tape, quotes, ends_with_escapes, .. } = &*self;
-            let indexed = Indexed { text, stops: tape.settled(), quotes, ends_with_escapes };
+            let Index { tape, quotes, ends_with_escapes, name_ends, .. } = &*self;
+            let indexed =
+                Indexed { text, stops: tape.settled(), quotes, ends_with_escapes, name_ends };
             while let Some(stop) = indexed.stops.get(next_stop as usize) {
                 let value = indexed.item(stop.offset as usize, next_stop);
                 if value.is_object() || value.is_array() {

@@ -13,12 +13,13 @@ pub(crate) struct Indexed<'a> {
     pub(super) stops: &'a [Stop],
     pub(super) quotes: &'a [u64],
     pub(super) ends_with_escapes: &'a [u64],
+    pub(super) name_ends: &'a [u64],
 }
 
 /// A value in an indexed text.
 #[derive(Clone, Copy)]
 pub(crate) struct Item<'a> {
-    of: &'a Indexed<'a>,
+    pub(super) of: &'a Indexed<'a>,
     /// Its offset, and above that its stop. With only two fields, it is passed in registers.
     place: u64,
 }
@@ -167,25 +168,6 @@ impl<'a> Item<'a> {
         None
     }
 
-    /// Visits an object's members from the last to the first, each with a way to get its value. Names
-    /// that the index was not asked to keep may be left out.
-    #[inline(always)]
-    pub(crate) fn visit_members_backwards(
-        self,
-        mut visit: impl FnMut(Spelling<'a>, &dyn Fn() -> Item<'a>),
-    ) {
-        let mut number = self.closer() - 1;
-        while number != self.stop() {
-            let opener = self.of.stops[number as usize].link;
-            if opener != self.stop() {
-                number = opener;
-            } else if let Some((name, colon)) = self.of.name_at(number) {
-                visit(name, &|| self.of.value_after(colon, number));
-            }
-            number -= 1;
-        }
-    }
-
     /// The members of this object and of every object in it, repeats included. Names that the index
     /// was not asked to keep may be left out.
     #[inline]
@@ -212,7 +194,7 @@ impl<'a> Item<'a> {
 
     /// The first stop at or after its start.
     #[inline]
-    fn stop(self) -> u32 {
+    pub(super) fn stop(self) -> u32 {
         (self.place >> 32) as u32
     }
 
@@ -239,7 +221,7 @@ impl<'a> Indexed<'a> {
     }
 
     #[inline]
-    fn offset(&self, stop: u32) -> usize {
+    pub(super) fn offset(&self, stop: u32) -> usize {
         self.stops[stop as usize].offset as usize
     }
 
@@ -269,7 +251,7 @@ impl<'a> Indexed<'a> {
     }
 
     #[inline]
-    fn visible_from(&self, mut at: usize) -> usize {
+    pub(super) fn visible_from(&self, mut at: usize) -> usize {
         while self.text[at] <= b' ' {
             at += 1;
         }
@@ -277,7 +259,7 @@ impl<'a> Indexed<'a> {
     }
 
     #[inline]
-    fn spelling(&self, opening: usize, closing: usize) -> Spelling<'a> {
+    pub(super) fn spelling(&self, opening: usize, closing: usize) -> Spelling<'a> {
         Spelling { bytes: &self.text[opening + 1..closing], has_escapes: self.has_escapes(closing) }
     }
 
@@ -298,7 +280,7 @@ impl<'a> Indexed<'a> {
     }
 
     #[inline]
-    fn quote_before(&self, at: usize) -> usize {
+    pub(super) fn quote_before(&self, at: usize) -> usize {
         let mut block = at / BLOCK;
         let mut quotes = self.quotes[block] & !(u64::MAX << (at % BLOCK));
         while quotes == 0 {

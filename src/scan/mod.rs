@@ -12,6 +12,7 @@ mod grammar;
 mod index;
 mod item;
 mod kernel;
+mod marked;
 mod mask;
 mod names;
 mod probe;
@@ -29,6 +30,7 @@ mod tests;
 
 pub(crate) use index::{Index, Spacing};
 pub(crate) use item::{Item, Shape, Spelling};
+pub(crate) use marked::{NameEnd, NameEnds};
 pub(crate) use names::NameSieve;
 pub(crate) use probe::{ByteSet, Probe, find_probes};
 pub use simd::{Simd, SimdError};

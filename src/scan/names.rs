@@ -17,6 +17,8 @@ const MAX_NAMES: usize = 16;
 pub(crate) struct NameSieve {
     /// None to let every name through.
     meshes: Option<Vec<Mesh>>,
+    /// Whether the index is also to mark where every name ends, which costs far less than a stop.
+    pub(super) marks_all: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,16 +35,18 @@ impl NameSieve {
             Some(Mesh { last_byte: LowBits::of(*name.last().unwrap_or(&b'"')), distance })
         };
         let meshes: Option<BTreeSet<Mesh>> = names.into_iter().map(mesh).collect();
-        NameSieve { meshes: meshes.filter(|meshes| meshes.len() <= MAX_NAMES).map(Vec::from_iter) }
+        let meshes = meshes.filter(|meshes| meshes.len() <= MAX_NAMES).map(Vec::from_iter);
+        NameSieve { meshes, marks_all: false }
     }
 
     /// One that lets every name through.
     pub(crate) fn open() -> NameSieve {
-        NameSieve { meshes: None }
+        NameSieve { meshes: None, marks_all: false }
     }
 
-    pub(crate) fn is_open(&self) -> bool {
-        self.meshes.is_none()
+    /// With `marks_all`, an object's [names](super::Item::visit_names) can be visited too.
+    pub(crate) fn marking_all(self, marks_all: bool) -> NameSieve {
+        NameSieve { marks_all, ..self }
     }
 
     /// Adds to `stops` the closing quotes of the names that may be wanted.

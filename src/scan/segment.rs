@@ -71,7 +71,7 @@ impl Task for Segment<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) -> Option<usize> {
         let Segment { index, spacing, text, start, end } = self;
-        let Index { scanner, names, tape, quotes, ends_with_escapes, .. } = index;
+        let Index { scanner, names, tape, quotes, ends_with_escapes, name_ends, .. } = index;
         scanner.transpose::<V>(&text[start..end]);
 
         let Scanner { planes, utf8, strings, with_tokens, tokens, words, quotes_before, stops } =
@@ -103,6 +103,11 @@ impl Task for Segment<'_> {
         let lanes = ..length.div_ceil(BLOCK);
         quotes.extend_from_slice(&strings.quotes.0[lanes]);
         ends_with_escapes.extend_from_slice(&strings.ends_with_escapes.0[lanes]);
+        if names.marks_all {
+            // A strip that lies within a string still has an earlier segment's marks, and no quotes.
+            let both = tokens.name_ends.0[lanes].iter().zip(&strings.quotes.0[lanes]);
+            name_ends.extend(both.map(|(ends, quotes)| ends & quotes));
+        }
         Some(start + fault.0?)
     }
 }

@@ -7,9 +7,10 @@ pub(crate) const SHORT_SPAN: usize = 32;
 
 #[inline(always)]
 pub(crate) fn append_span(text: &[u8], span: Range<usize>, out: &mut Vec<u8>) {
+    let length = span.end.wrapping_sub(span.start);
     match text[span.start..].first_chunk::<SHORT_SPAN>() {
-        Some(more) if span.len() <= SHORT_SPAN => {
-            let end = out.len() + span.len();
+        Some(more) if length <= SHORT_SPAN => {
+            let end = out.len() + length;
             out.extend_from_slice(more);
             out.truncate(end);
         }

@@ -8,7 +8,7 @@ use memchr::memchr_iter;
 
 use super::format::{Format, Strictness};
 use super::written::{Written, Zone};
-use super::{Time, TimeError, epoch, generalized, iso, worded, zone};
+use super::{Time, TimeError, epoch, generalized, iso, usual, worded, zone};
 use crate::json::Value;
 
 /// The members in which MongoDB wraps a time, and a count of milliseconds within that.
@@ -117,7 +117,12 @@ impl Clock {
 
     /// The time in a string's text, or in a number's spelling.
     pub(crate) fn read_text(&self, text: &[u8]) -> Option<Time> {
-        // The commonest form is read apart from the others, so that its parts stay in registers.
+        self.format.is_none().then(|| usual::read(text)).flatten().or_else(|| self.read_any(text))
+    }
+
+    #[inline(never)]
+    fn read_any(&self, text: &[u8]) -> Option<Time> {
+        // These forms are read apart from the others, so that their parts stay in registers.
         if self.format.is_none()
             && let Some(written) = iso::extended(text)
         {

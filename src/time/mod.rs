@@ -13,6 +13,7 @@ mod instant;
 mod iso;
 mod period;
 mod step;
+mod usual;
 mod worded;
 mod write;
 mod written;

@@ -24,7 +24,7 @@ impl Clock {
         text.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_with(&self, time: Time, decimals: Option<usize>, out: &mut Vec<u8>) {
         let (instant, offset) = (time.nearest_timestamp(), self.offset_at(time));
         let civil = offset.to_datetime(instant);
@@ -32,18 +32,18 @@ impl Clock {
             return write_far_time(time, offset, decimals, out);
         }
         let mut text = *b"0000-00-00T00:00:00.000000000";
-        write_digits(civil.year() as u32, &mut text[..4]);
+        text[..4].copy_from_slice(&digits::<4>(civil.year() as u32));
         let parts = [civil.month(), civil.day(), civil.hour(), civil.minute(), civil.second()];
-        for (part, at) in parts.into_iter().zip([5, 8, 11, 14, 17]) {
-            write_digits(part as u32, &mut text[at..at + 2]);
+        for (part, room) in parts.iter().zip(text[5..].as_chunks_mut::<3>().0) {
+            (room[0], room[1]) = (b'0' + *part as u8 / 10, b'0' + *part as u8 % 10);
         }
         let nanoseconds = civil.subsec_nanosecond() as u32;
-        write_digits(nanoseconds / 1_000_000, &mut text[20..23]);
+        text[20..23].copy_from_slice(&digits::<3>(nanoseconds / 1_000_000));
         let length = match decimals {
             Some(decimals) => 20 + decimals,
             None if nanoseconds == 0 => 19,
             None => {
-                write_digits(nanoseconds % 1_000_000, &mut text[23..]);
+                text[23..].copy_from_slice(&digits::<6>(nanoseconds));
                 text.len() - text.iter().rev().take_while(|&&digit| digit == b'0').count()
             }
         };
@@ -52,11 +52,14 @@ impl Clock {
     }
 }
 
+/// The last so many digits of `number`.
 #[inline(always)]
-fn write_digits(mut number: u32, digits: &mut [u8]) {
+fn digits<const N: usize>(mut number: u32) -> [u8; N] {
+    let mut digits = [0; N];
     for digit in digits.iter_mut().rev() {
         (*digit, number) = (b'0' + (number % 10) as u8, number / 10);
     }
+    digits
 }
 
 #[inline]
@@ -64,11 +67,10 @@ fn write_offset(offset: Offset, out: &mut Vec<u8>) {
     if offset == Offset::UTC {
         return out.push(b'Z');
     }
-    let mut text = if offset.is_negative() { *b"-00:00" } else { *b"+00:00" };
+    let sign = if offset.is_negative() { b'-' } else { b'+' };
     let minutes = (offset.seconds().unsigned_abs() + 30) / 60;
-    write_digits(minutes / 60, &mut text[1..3]);
-    write_digits(minutes % 60, &mut text[4..]);
-    out.extend_from_slice(&text);
+    let ([h1, h2], [m1, m2]) = (digits(minutes / 60), digits(minutes % 60));
+    out.extend_from_slice(&[sign, h1, h2, b':', m1, m2]);
 }
 
 /// Near the ends of the calendar, a time may need a sign or another offset.

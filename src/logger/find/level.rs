@@ -1,7 +1,7 @@
 //! Which field's level counts.
 
-use super::{Field, Found, Lookup, Source};
-use crate::logger::index::{INDEX, Rank};
+use super::{Field, Found, Lookup, SERILOG, Source};
+use crate::logger::index::{Candidate, INDEX, Rank};
 use crate::logger::scale::Scale;
 use crate::logger::{Level, LevelGuess, LevelMap, Node, Own};
 
@@ -20,17 +20,28 @@ enum Spelling {
 }
 
 /// How far a usual field is to be believed. Loggers disagree on what their numbers mean, so a name
-/// in any field beats a number.
+/// beats a number. But a rare field or a rare name gives way to anything in a common field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Trust {
     NumberInRareField,
-    RareNameOrField,
-    NumberInCommonField,
+    RareName,
+    Number,
 }
 
 impl<'a, N: Node> Lookup<'a, N> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn level(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
+        if let Some((candidate, value)) = self.best(Own::Level, buffers)
+            && let Some(Some(level)) = value.read(buffers, |text| decisive(text, candidate))
+        {
+            let place = Some((value, Field::BuiltIn(candidate)));
+            return Some(Found { value: (level, None), place });
+        }
+        self.level_in_any_field(buffers)
+    }
+
+    #[inline(never)]
+    fn level_in_any_field(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
         self.finder.sources[Own::Level as usize].iter().find_map(|source| match source {
             Source::BuiltIn => self.built_in_level(buffers),
             Source::Given { path, scale, is_serilogs } => {
@@ -42,7 +53,7 @@ impl<'a, N: Node> Lookup<'a, N> {
 
     #[inline(always)]
     fn built_in_level(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
-        let (mut chosen, mut best) = (self.choice.0[Own::Level as usize], None);
+        let (mut chosen, mut best) = (self.candidates(Own::Level, buffers), None);
         while let Some(number) = chosen.take_lowest() {
             let candidate = &INDEX.candidates[Own::Level as usize][number];
             if let Some(level) = candidate.default_level {
@@ -56,8 +67,8 @@ impl<'a, N: Node> Lookup<'a, N> {
             let trust = match (candidate.rank, spelling) {
                 (Rank::Logger(_), Spelling::Guessed) => continue,
                 (Rank::Logger(_), _) | (Rank::Common(_), Spelling::Name) => return Some(found),
-                (_, Spelling::RareName | Spelling::Name) => Trust::RareNameOrField,
-                (Rank::Common(_), _) => Trust::NumberInCommonField,
+                (_, Spelling::RareName | Spelling::Name) => Trust::RareName,
+                (Rank::Common(_), _) => Trust::Number,
                 (Rank::Rare, _) => Trust::NumberInRareField,
             };
             if best.as_ref().is_none_or(|(other, _)| trust > *other) {
@@ -65,7 +76,7 @@ impl<'a, N: Node> Lookup<'a, N> {
             }
         }
         match best {
-            Some((Trust::NumberInCommonField, found)) => Some(found),
+            Some((Trust::Number, found)) => Some(found),
             _ => self.serilog_default(buffers).or(best.map(|(_, found)| found)),
         }
     }
@@ -93,13 +104,32 @@ impl<'a, N: Node> Lookup<'a, N> {
 
     #[inline(never)]
     fn serilog_default(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
-        let [time, level] = self.finder.serilog.as_ref()?;
-        let mut has = |path| {
+        let mut has = |own: Own| {
             let mut is_there = false;
-            self.visit_opened(Own::Level, Field::Given(path), buffers, |_, _| is_there = true);
+            let mut note = |value: N, _: &mut _| {
+                is_there |= !value.is_array() || value.elements().next().is_some();
+            };
+            match &self.finder.loose_serilog {
+                Some(paths) => self.object.follow(&paths[own as usize], buffers, note),
+                None => {
+                    let value = self.object.member(SERILOG[own as usize].as_bytes(), buffers);
+                    value.into_iter().for_each(|value| note(value, buffers));
+                }
+            }
             is_there
         };
-        (has(time) && !has(level)).then_some(Found { value: (Level::Info, None), place: None })
+        (has(Own::Time) && !has(Own::Level))
+            .then_some(Found { value: (Level::Info, None), place: None })
+    }
+}
+
+/// The level that `text` gives in the best field, if no other field could change that.
+#[inline(always)]
+fn decisive(text: &[u8], best: &Candidate) -> Option<Level> {
+    match (best.rank, Level::from_name(text)) {
+        (Rank::Logger(_) | Rank::Common(_), Some(level)) => Some(level),
+        (Rank::Logger(_), None) => best.scale?.read(text),
+        _ => None,
     }
 }
 
@@ -114,7 +144,8 @@ fn read(
         certain(Spelling::Name, level)
     } else if let Some(level) = scale.and_then(|scale| scale.read(text)) {
         certain(Spelling::Scaled, level)
-    } else if let Some(guess) = LevelGuess::of(text).filter(|_| scale.is_none_or(Scale::is_syslogs)) {
+    } else if let Some(guess) = LevelGuess::of(text).filter(|_| scale.is_none_or(Scale::is_syslogs))
+    {
         Some((Spelling::Guessed, (guess.level, Some(guess))))
     } else {
         certain(Spelling::RareName, Level::from_any_name(text)?)

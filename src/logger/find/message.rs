@@ -13,7 +13,25 @@ impl<'a, N: Node> Lookup<'a, N> {
         out: &mut Vec<u8>,
     ) -> Option<Found<'a, N, ()>> {
         let start = out.len();
-        self.fields(Own::Message).find_map(|field| {
+        if let Some((candidate, value)) = self.best(Own::Message, buffers)
+            && candidate.properties.is_none()
+            && value.is_string()
+            && value.read(buffers, |text| out.extend_from_slice(text)).is_some()
+            && out.len() > start
+        {
+            return Some(Found { value: (), place: Some((value, Field::BuiltIn(candidate))) });
+        }
+        self.message_in_any_field(buffers, out)
+    }
+
+    #[inline(never)]
+    fn message_in_any_field(
+        &self,
+        buffers: &mut N::Buffers,
+        out: &mut Vec<u8>,
+    ) -> Option<Found<'a, N, ()>> {
+        let start = out.len();
+        self.fields(Own::Message, buffers).find_map(|field| {
             let mut string = None;
             self.visit(Own::Message, field, buffers, |value, buffers| {
                 if value.is_string() && out.len() == start {

@@ -7,8 +7,7 @@ mod time;
 use super::index::{Candidate, INDEX, Rank, split};
 use super::node::visit_at;
 use super::scale::Scale;
-use super::set::Set;
-use super::{Choice, LevelMap, Node, Own, OwnValues, usual};
+use super::{CandidateSet, LevelMap, Node, Own, OwnValues, usual};
 use crate::time::Clock;
 
 /// Serilog's time and level. It leaves the level out if that is info.
@@ -21,9 +20,12 @@ pub(crate) struct Finder<P> {
     sources: [Vec<Source<P>>; 3],
     /// The common fields of each as loose paths, if they are to be matched so.
     loose: Option<[Vec<P>; 3]>,
-    serilog: Option<[P; 2]>,
+    /// Serilog's fields too.
+    loose_serilog: Option<[P; 2]>,
     level_map: LevelMap,
     has_built_in: bool,
+    /// For each, whether only the built-in rules apply, and exactly.
+    is_plain: [bool; 3],
 }
 
 #[derive(Clone)]
@@ -54,7 +56,6 @@ pub(crate) struct Found<'a, N: Node, T> {
 pub(crate) struct Lookup<'a, N: Node> {
     finder: &'a Finder<N::Path>,
     object: N,
-    choice: Choice,
 }
 
 impl<P> Source<P> {
@@ -81,11 +82,12 @@ impl<P> Finder<P> {
                 common.filter(|_| is_wanted).map(|it| path(&split(it))).collect()
             })
         });
-        let may_be_serilogs = (sources[Own::Level as usize].iter())
-            .any(|it| matches!(it, Source::BuiltIn | Source::Given { is_serilogs: true, .. }));
         Finder {
-            serilog: may_be_serilogs.then(|| SERILOG.map(|name| path(&split(name)))),
+            loose_serilog: is_loose.then(|| SERILOG.map(|name| path(&split(name)))),
             has_built_in: sources.iter().flatten().any(is_built_in),
+            is_plain: sources.each_ref().map(|it| {
+                matches!(it[..], [Source::BuiltIn]) && !is_loose && level_map == LevelMap::default()
+            }),
             sources,
             loose,
             level_map,
@@ -120,22 +122,10 @@ impl<P> Finder<P> {
         object: N,
         buffers: &mut N::Buffers,
     ) -> Lookup<'_, N> {
-        let mut choice =
-            if self.has_built_in { object.choice(buffers) } else { Choice([Set::EMPTY; 3]) };
-        if self.loose.is_some() {
-            add_common_fields(&mut choice);
+        if self.has_built_in {
+            object.look_at_names(buffers);
         }
-        Lookup { finder: self, object, choice }
-    }
-}
-
-/// A loose path may lead somewhere whatever the names are.
-#[inline(never)]
-fn add_common_fields(choice: &mut Choice) {
-    for (chosen, candidates) in choice.0.iter_mut().zip(&INDEX.candidates) {
-        let first = candidates.partition_point(|it| matches!(it.rank, Rank::Logger(_)));
-        let common = candidates[first..].iter().take_while(|it| it.rank != Rank::Rare);
-        (first..first + common.count()).for_each(|number| chosen.add(number));
+        Lookup { finder: self, object }
     }
 }
 
@@ -150,11 +140,36 @@ impl<'a, N: Node> Lookup<'a, N> {
         }
     }
 
-    /// The fields that are tried for `own`, best first.
+    /// The first field to try for `own` and its value, if there is a short cut to those. Most records
+    /// need no other.
     #[inline(always)]
-    pub(crate) fn fields(&self, own: Own) -> impl Iterator<Item = Field<'a, N::Path>> + use<'a, N> {
-        let (mut sources, mut chosen) = (self.finder.sources[own as usize].iter(), Set::EMPTY);
-        let built_in = self.choice.0[own as usize];
+    fn best(&self, own: Own, buffers: &N::Buffers) -> Option<(&'static Candidate, N)> {
+        self.finder.is_plain[own as usize].then(|| self.object.best(own, buffers))?
+    }
+
+    fn candidates(&self, own: Own, buffers: &mut N::Buffers) -> CandidateSet {
+        if !self.finder.has_built_in {
+            return CandidateSet::EMPTY;
+        }
+        let mut chosen = self.object.candidates(own, buffers);
+        // A loose path may lead somewhere whatever the names are.
+        if let Some(loose) = &self.finder.loose {
+            let all = &INDEX.candidates[own as usize];
+            let first = all.partition_point(|it| matches!(it.rank, Rank::Logger(_)));
+            (first..first + loose[own as usize].len()).for_each(|number| chosen.add(number));
+        }
+        chosen
+    }
+
+    /// The fields that are tried for `own`, best first.
+    #[inline]
+    pub(crate) fn fields(
+        &self,
+        own: Own,
+        buffers: &mut N::Buffers,
+    ) -> impl Iterator<Item = Field<'a, N::Path>> + use<'a, N> {
+        let mut sources = self.finder.sources[own as usize].iter();
+        let (built_in, mut chosen) = (self.candidates(own, buffers), CandidateSet::EMPTY);
         std::iter::from_fn(
             #[inline(always)]
             move || loop {
@@ -174,7 +189,7 @@ impl<'a, N: Node> Lookup<'a, N> {
     #[inline(never)]
     pub(crate) fn cause(&self, own: Own, buffers: &mut N::Buffers) -> u32 {
         let mut cause = 0;
-        for (field, number) in self.fields(own).zip(1..) {
+        for (field, number) in self.fields(own, buffers).zip(1..) {
             let name = if let Field::BuiltIn(it) = field { it.path.first() } else { None };
             let name = name.into_iter().flatten().fold(number, |sum, &byte| mix(sum, byte.into()));
             self.visit_opened(own, field, buffers, |value, buffers| {
@@ -196,7 +211,18 @@ impl<'a, N: Node> Lookup<'a, N> {
     ) {
         match self.finder.resolve(own, field) {
             Field::Given(path) => self.object.follow(path, buffers, visit),
-            Field::BuiltIn(it) => visit_at(self.object, &it.path, buffers, &mut visit),
+            Field::BuiltIn(it) => match (it.first_name(), &it.path[..]) {
+                (Some(name), [_, rest @ ..])
+                    if let Some(value) = self.object.known_member(name, buffers) =>
+                {
+                    if rest.is_empty() {
+                        visit(value, buffers)
+                    } else {
+                        visit_at(value, rest, buffers, &mut visit)
+                    }
+                }
+                _ => {}
+            },
         }
     }
 

@@ -14,7 +14,7 @@ const PARTS: [[&str; 2]; 3] = [
 
 impl<'a, N: Node> Lookup<'a, N> {
     /// The first time in the first field that holds any.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn time(
         &self,
         clock: &Clock,
@@ -34,7 +34,23 @@ impl<'a, N: Node> Lookup<'a, N> {
         buffers: &mut N::Buffers,
         mut visit: impl FnMut(Time, N),
     ) -> Option<Field<'a, N::Path>> {
-        self.fields(Own::Time).find(|&field| {
+        if let Some((candidate, value)) = self.best(Own::Time, buffers)
+            && let Some(time) = value.time(clock, buffers)
+        {
+            visit(time, value);
+            return Some(Field::BuiltIn(candidate));
+        }
+        self.times_in_any_field(clock, buffers, &mut visit)
+    }
+
+    #[inline(never)]
+    fn times_in_any_field(
+        &self,
+        clock: &Clock,
+        buffers: &mut N::Buffers,
+        visit: &mut impl FnMut(Time, N),
+    ) -> Option<Field<'a, N::Path>> {
+        self.fields(Own::Time, buffers).find(|&field| {
             // Such parts give way to a plainer time in any common field. The rare ones repeat those.
             let takes_parts =
                 !matches!(field, Field::BuiltIn(it) if matches!(it.rank, Rank::Common(_)));

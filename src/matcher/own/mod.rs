@@ -12,12 +12,16 @@ use super::names::Names;
 use crate::filter::Route;
 use crate::logger::{Choices, Finder, LevelGuess, Outside, OwnValues};
 use crate::narrow::Missing;
+use crate::scan::{NameEnd, NameEnds};
 use crate::time::Time;
 
 /// What one thread keeps for finding them.
 #[derive(Default)]
 pub(super) struct OwnScratch {
     choices: Choices,
+    /// The known names in the object that was last looked in, by their numbers.
+    known: Vec<(usize, NameEnd)>,
+    name_ends: NameEnds,
     message: Vec<u8>,
     /// The time that the records at hand have from outside their members.
     pub(super) outside_time: Option<Time>,
@@ -63,7 +67,7 @@ pub(super) fn compile(
         Walker::new(route)
     });
     if finder.needs_all_names() {
-        names.add_all();
+        names.mark_all();
     }
     finder
 }

@@ -1,12 +1,14 @@
 //! An indexed value, as the rules for loggers see it.
 
+use super::OwnScratch;
 use crate::filter::Scalar;
 use crate::json::JsonStyle;
-use crate::logger::{Choice, KnownNames, Node};
+use crate::logger::{Candidate, CandidateSet, KnownName, Node, Own, known_names};
 use crate::matcher::evaluate::{any_member, scalar, time_of};
 use crate::matcher::follow::Walker;
 use crate::matcher::scratch::Scratch;
-use crate::scan::{Item, Shape};
+use crate::scan::{Item, NameEnd};
+use crate::text::are_same;
 use crate::time::{Clock, Time};
 
 impl Node for Item<'_> {
@@ -27,27 +29,65 @@ impl Node for Item<'_> {
         self.children()
     }
 
-    #[inline]
+    #[inline(never)]
     fn member(self, name: &[u8], scratch: &mut Scratch) -> Option<Self> {
-        match self.is_object() {
-            true if scratch.keeps_all_names() => Item::member(self, name, &mut scratch.unescaped),
-            true => any_member(self, name, &mut scratch.unescaped),
-            false => None,
+        if !self.is_object() {
+            return None;
+        } else if !self.has_marked_names() {
+            return any_member(self, name, &mut scratch.unescaped);
         }
+        let (mut last, last_byte) = (None, *name.last().unwrap_or(&b'"'));
+        self.visit_names(
+            |tail| tail[3] == last_byte,
+            &mut scratch.own.name_ends,
+            |end| {
+                if are_same(self.name_at(end).characters(&mut scratch.unescaped), name) {
+                    last = self.value_after(end).or(last);
+                }
+            },
+        );
+        last
+    }
+
+    #[inline(always)]
+    fn known_member(self, name: KnownName, scratch: &mut Scratch) -> Option<Self> {
+        let mut named = scratch.own.known.iter().filter(|(number, _)| *number == name.number);
+        self.value_after(if name.takes_first { named.next() } else { named.next_back() }?.1)
+    }
+
+    #[inline(never)]
+    fn look_at_names(self, scratch: &mut Scratch) {
+        let (Scratch { own, unescaped, .. }, names) = (scratch, known_names());
+        let OwnScratch { known, choices, name_ends, .. } = &mut **own;
+        known.clear();
+        self.visit_names(
+            names.quick_test(),
+            name_ends,
+            #[inline(always)]
+            |end| {
+                let number = match self.short_name_at(end) {
+                    Some(name) => names.find_short(name),
+                    None => long_name(self, end, unescaped),
+                };
+                if let Some(number) = number.filter(|_| self.is_name(end)) {
+                    let is_number = || self.value_after(end).is_some_and(is_number);
+                    choices.names.add(names, number, || is_first(self, end), is_number);
+                    known.push((number, end));
+                }
+            },
+        );
+        choices.make();
     }
 
     #[inline]
-    fn choice(self, scratch: &mut Scratch) -> Choice {
-        let mut names = KnownNames::new();
-        self.visit_members_backwards(
-            #[inline(always)]
-            |name, value| {
-                let is_first = || self.members().next().is_some_and(|it| it.0.bytes == name.bytes);
-                let is_number = || matches!(value().shape(), Shape::Number(_));
-                names.add(name.characters(&mut scratch.unescaped), is_first, is_number);
-            },
-        );
-        scratch.own.choices.get(&names)
+    fn candidates(self, own: Own, scratch: &mut Scratch) -> CandidateSet {
+        scratch.own.choices.last().candidates(own)
+    }
+
+    #[inline(always)]
+    fn best(self, own: Own, scratch: &Scratch) -> Option<(&'static Candidate, Self)> {
+        let (candidate, place) = scratch.own.choices.last().best(own)?;
+        Some((candidate, self.value_after(scratch.own.known[place].1)?))
     }
 
     #[inline]
@@ -55,7 +95,7 @@ impl Node for Item<'_> {
         path.for_each(self, scratch, visit);
     }
 
-    #[inline]
+    #[inline(always)]
     fn read<R>(self, scratch: &mut Scratch, read: impl FnOnce(&[u8]) -> R) -> Option<R> {
         scalar(self.shape(), &mut scratch.unescaped).map(Scalar::text).map(read)
     }
@@ -68,4 +108,20 @@ impl Node for Item<'_> {
     fn write_compact(self, out: &mut Vec<u8>) {
         JsonStyle::Compact.write(self.json(), out);
     }
+}
+
+#[inline(never)]
+fn long_name(object: Item, end: NameEnd, buffer: &mut Vec<u8>) -> Option<usize> {
+    known_names().find(object.name_at(end).characters(buffer))
+}
+
+#[inline(never)]
+fn is_first(object: Item, end: NameEnd) -> bool {
+    let first = object.children().nth(1).map(Item::start);
+    first == object.value_after(end).map(Item::start)
+}
+
+#[inline]
+fn is_number(value: Item) -> bool {
+    !matches!(value.text_onward()[0], b'"' | b'{' | b'[' | b't' | b'f' | b'n')
 }

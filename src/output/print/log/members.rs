@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::text;
-use super::tokens::{Spelling, string, token, visible_from};
-use crate::json::{string, word_end};
+use super::tokens::{Spelling, after_mark, string, token, visible_from, word_end};
+use crate::json::string;
 use crate::logger::Own;
 use crate::output::print::colors::{DIM, MATCH, paint};
 use crate::text::append_span;
+
+const NOWHERE: usize = usize::MAX;
 
 #[derive(Default)]
 pub(super) struct Buffers {
@@ -32,7 +34,7 @@ pub(super) struct Members<'a> {
 struct Source<'a> {
     json: &'a [u8],
     /// Where the values start that are already shown as the time, the level and the message.
-    taken: [Option<usize>; 3],
+    taken: [usize; 3],
     highlights: &'a [Range<usize>],
 }
 
@@ -64,6 +66,7 @@ impl<'a> Members<'a> {
         highlights: &[Range<usize>],
     ) -> Option<()> {
         self.buffers.path.clear();
+        let taken = taken.map(|start| start.unwrap_or(NOWHERE));
         self.object(&Source { json, taken, highlights }, 0).map(drop)
     }
 
@@ -75,7 +78,7 @@ impl<'a> Members<'a> {
         highlights: &[Range<usize>],
     ) -> Option<()> {
         name.clone_into(&mut self.buffers.path);
-        self.value(&Source { json, taken: [None; 3], highlights }, 0).map(drop)
+        self.value(&Source { json, taken: [NOWHERE; 3], highlights }, 0).map(drop)
     }
 
     /// Like the rest, this takes the offset at which its value starts, and returns that of its end.
@@ -83,68 +86,82 @@ impl<'a> Members<'a> {
         let (json, outer_length) = (source.json, self.buffers.path.len());
         let mut at = visible_from(json, start + 1);
         while json[at] == b'"' {
-            let name_end = self.add_name(json, at);
-            at = visible_from(json, visible_from(json, name_end) + 1);
-            at = match source.taken.contains(&Some(at)) {
-                true => self.pass_over(source, at),
-                false => self.value(source, at)?,
+            let (name_end, spelling) = string(json, at);
+            let (name, start) = (at + 1..name_end - 1, after_mark(json, name_end));
+            at = if source.is_taken(start) {
+                self.pass_over(source, start)
+            } else if spelling == Spelling::Bare
+                && outer_length == 0
+                && !self.has_color
+                && let Some((value, end)) = as_written(json, start)
+            {
+                // Most members are such, and need no path to be put together.
+                self.begin();
+                let before = self.out.len();
+                append_span(json, at..name_end, self.out);
+                if let [opening, .., closing] = &mut self.out[before..] {
+                    (*opening, *closing) = (b' ', b'=');
+                }
+                append_span(json, value, self.out);
+                end
+            } else {
+                self.add_name(&json[name], spelling);
+                let end = self.value(source, start)?;
+                self.buffers.path.truncate(outer_length);
+                end
             };
-            self.buffers.path.truncate(outer_length);
             at = visible_from(json, at);
             if json[at] == b',' {
-                at = visible_from(json, at + 1);
+                at = after_mark(json, at);
             }
         }
         Some(at + 1)
     }
 
-    #[inline(always)]
-    fn add_name(&mut self, json: &[u8], start: usize) -> usize {
-        let (Buffers { path, unescaped, .. }, (end, spelling)) =
-            (&mut *self.buffers, string(json, start));
+    fn add_name(&mut self, name: &[u8], spelling: Spelling) {
+        let Buffers { path, unescaped, .. } = &mut *self.buffers;
         if !path.is_empty() {
             path.push(b'.');
         }
         match spelling {
-            Spelling::Bare => append_span(json, start + 1..end - 1, path),
-            _ => text::write_name(string::unescaped(&json[start + 1..end - 1], unescaped), path),
+            Spelling::Bare => path.extend_from_slice(name),
+            _ => text::write_name(string::unescaped(name, unescaped), path),
         }
-        end
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn value(&mut self, source: &Source, start: usize) -> Option<usize> {
+        let (json, color) = (source.json, source.color_at(start));
         if self.out.len() + self.buffers.blocks.len() > self.limit {
             return None;
+        } else if let Some((value, end)) = as_written(json, start) {
+            self.begin_member();
+            paint(color, self.out, |out| append_span(json, value, out));
+            return Some(end);
         }
-        let json = source.json;
-        let (shown, end) = match json[start] {
-            b'"' => match string(json, start) {
-                (end, Spelling::Other) => {
-                    self.odd_string(&json[start + 1..end - 1], source.color_at(start));
-                    return Some(end);
-                }
-                (end, Spelling::Bare) if !text::spells_another_value(&json[start + 1..end - 1]) => {
-                    (start + 1..end - 1, end)
-                }
-                (end, _) => (start..end, end),
-            },
-            b'{' if json[visible_from(json, start + 1)] != b'}' => {
-                return self.object(source, start);
+        match json[start] {
+            b'"' => {
+                let (end, _) = string(json, start);
+                self.odd_string(&json[start + 1..end - 1], color);
+                Some(end)
             }
-            b'{' | b'[' => return Some(self.container(source, start)),
-            _ => (start..word_end(json, start), word_end(json, start)),
-        };
-        self.begin_member();
-        paint(source.color_at(start), self.out, |out| append_span(json, shown, out));
-        Some(end)
+            b'{' if json[visible_from(json, start + 1)] != b'}' => self.object(source, start),
+            _ => Some(self.container(source, start)),
+        }
     }
 
     #[inline(always)]
-    fn begin_member(&mut self) {
-        if !std::mem::replace(&mut self.has_begun, true) {
+    fn begin(&mut self) {
+        // One space goes before each member, and one more before the first.
+        if !self.has_begun {
+            self.has_begun = true;
             self.out.push(b' ');
         }
+    }
+
+    #[inline]
+    fn begin_member(&mut self) {
+        self.begin();
         self.out.push(b' ');
         paint(self.has_color.then_some(DIM), self.out, |out| {
             out.extend_from_slice(&self.buffers.path);
@@ -176,7 +193,7 @@ impl<'a> Members<'a> {
     fn container(&mut self, source: &Source, start: usize) -> usize {
         let json = source.json;
         let mut first = visible_from(json, start + 1);
-        if source.taken[Own::Message as usize] == Some(first) {
+        if source.taken[Own::Message as usize] == first {
             let after = visible_from(json, string(json, first).0);
             if json[after] == b']' {
                 return after + 1;
@@ -218,6 +235,11 @@ impl<'a> Members<'a> {
 
 impl Source<'_> {
     #[inline(always)]
+    fn is_taken(&self, start: usize) -> bool {
+        self.taken.iter().fold(false, |is_taken, &taken| is_taken | (taken == start))
+    }
+
+    #[inline(always)]
     fn color_at(&self, at: usize) -> Option<&'static [u8]> {
         if self.highlights.is_empty() {
             return None;
@@ -225,4 +247,21 @@ impl Source<'_> {
         let next = self.highlights.partition_point(|span| span.end <= at);
         self.highlights.get(next).filter(|span| span.contains(&at)).and(Some(MATCH))
     }
+}
+
+/// What is shown of the value at `start` and where it ends, if that is a part of `json` as it stands.
+#[inline(always)]
+fn as_written(json: &[u8], start: usize) -> Option<(Range<usize>, usize)> {
+    let end = match json[start] {
+        b'{' | b'[' => return None,
+        b'"' => match string(json, start) {
+            (_, Spelling::Other) => return None,
+            (end, Spelling::Bare) if !text::spells_another_value(&json[start + 1..end - 1]) => {
+                return Some((start + 1..end - 1, end));
+            }
+            (end, _) => end,
+        },
+        _ => word_end(json, start),
+    };
+    Some((start..end, end))
 }

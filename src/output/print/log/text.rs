@@ -6,6 +6,7 @@ use std::io::Write;
 
 use memchr::memchr;
 
+use super::tokens::find;
 use crate::json::is_number;
 use crate::text::wtf8::first_code_point;
 
@@ -26,8 +27,7 @@ fn may_start_unsafe(byte: u8) -> bool {
 /// Appends `text` with its unsafe characters as JSON's escapes. Tabs stay.
 #[inline]
 pub(super) fn write_escaped(text: &[u8], out: &mut Vec<u8>) {
-    // With no early exit the loop is vectorized.
-    if text.iter().fold(false, |found, &byte| found | may_start_unsafe(byte)) {
+    if find(text, 0, |byte| !(b' '..0x7F).contains(&byte)) < text.len() {
         write_with_escapes(text, false, out);
     } else {
         out.extend_from_slice(text);
@@ -81,12 +81,11 @@ pub(super) fn write_string(text: &[u8], out: &mut Vec<u8>) {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn spells_another_value(text: &[u8]) -> bool {
     match text {
-        b"true" | b"false" | b"null" | b"NaN" | b"Infinity" | b"-Infinity" => true,
-        [b'0'..=b'9' | b'-', ..] => is_number(text),
-        _ => false,
+        [.., b'0'..=b'9'] => text[0] <= b'9' && is_number(text),
+        _ => matches!(text, b"true" | b"false" | b"null" | b"NaN" | b"Infinity" | b"-Infinity"),
     }
 }
 

@@ -1,7 +1,5 @@
 //! Finding the ends of tokens in JSON that is known to be valid, and to have no comments.
 
-use crate::json::word_end;
-
 /// What it takes to show a string.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Spelling {
@@ -20,8 +18,17 @@ pub(super) fn visible_from(json: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// The start of the token that follows the next one, which is a comma or a colon.
+#[inline(always)]
+pub(super) fn after_mark(json: &[u8], at: usize) -> usize {
+    match json[at..] {
+        [b',' | b':', b'!'..=0xFF, ..] => at + 1,
+        _ => visible_from(json, visible_from(json, at) + 1),
+    }
+}
+
 /// The end of the token at `start`, and its spelling if it is a string.
-#[inline]
+#[inline(always)]
 pub(super) fn token(json: &[u8], start: usize) -> (usize, Spelling) {
     match json[start] {
         b'"' => string(json, start),
@@ -30,10 +37,16 @@ pub(super) fn token(json: &[u8], start: usize) -> (usize, Spelling) {
     }
 }
 
+/// The end of the number or literal at `start`.
+#[inline(always)]
+pub(super) fn word_end(json: &[u8], start: usize) -> usize {
+    find(json, start, |byte| (byte <= b' ') | (byte == b',') | (byte == b'}') | (byte == b']'))
+}
+
 /// The end of the string at `start`, and its spelling.
 #[inline(always)]
 pub(super) fn string(json: &[u8], start: usize) -> (usize, Spelling) {
-    let stop = find(json, start + 1, *b"\"\\ =", true);
+    let stop = find(json, start + 1, |byte| ends_plain_run(byte) | (byte == b' ') | (byte == b'='));
     match json[stop] {
         b'"' if stop > start + 1 => (stop + 1, Spelling::Bare),
         _ => rest_of_string(json, stop),
@@ -42,31 +55,33 @@ pub(super) fn string(json: &[u8], start: usize) -> (usize, Spelling) {
 
 #[inline]
 fn rest_of_string(json: &[u8], from: usize) -> (usize, Spelling) {
-    let mut at = find(json, from, *b"\"\\", true);
+    let mut at = find(json, from, ends_plain_run);
     let spelling = if json[at] == b'"' { Spelling::Quoted } else { Spelling::Other };
     while json[at] != b'"' {
-        at = find(json, at + 1 + usize::from(json[at] == b'\\'), *b"\"\\", false);
+        let next = at + 1 + usize::from(json[at] == b'\\');
+        at = find(json, next, |byte| (byte == b'"') | (byte == b'\\'));
     }
     (at + 1, spelling)
 }
 
-/// The offset of the first of `bytes`, or with `or_high` of any byte beyond printable ASCII. There
-/// must be one. Most strings are too short to repay a call of `memchr`, so a word is tried at a time.
 #[inline(always)]
-fn find<const N: usize>(json: &[u8], mut at: usize, bytes: [u8; N], or_high: bool) -> usize {
-    const ONES: u64 = u64::MAX / 0xFF;
-    while let Some(&word) = json[at..].first_chunk() {
-        let word = u64::from_le_bytes(word);
-        // A carry can mark a byte in error, but only after one that is rightly marked.
-        let zeros = |word: u64| word.wrapping_sub(ONES) & !word;
-        let high = if or_high { word | word.wrapping_add(ONES) } else { 0 };
-        let found =
-            bytes.iter().fold(high, |all, &byte| all | zeros(word ^ (ONES * u64::from(byte))));
-        if found & ONES << 7 != 0 {
-            return at + (found & ONES << 7).trailing_zeros() as usize / 8;
+fn ends_plain_run(byte: u8) -> bool {
+    (byte == b'"') | (byte == b'\\') | (byte >= 0x7F)
+}
+
+/// The offset of the first byte that `is_sought`, or else of the end. Most tokens are too short to
+/// repay a call of `memchr`. If `is_sought` has no branches, this tries 16 bytes in a few instructions.
+#[inline(always)]
+pub(super) fn find(text: &[u8], mut at: usize, is_sought: impl Fn(u8) -> bool) -> usize {
+    while let Some(&(mut bytes)) = text[at..].first_chunk::<16>() {
+        for byte in &mut bytes {
+            *byte = if is_sought(*byte) { 0xFF } else { 0 };
         }
-        at += 8;
+        let found = u128::from_le_bytes(bytes);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 16;
     }
-    let is_sought = |byte: &u8| bytes.contains(byte) || or_high && *byte >= 0x7F;
-    at + json[at..].iter().position(is_sought).expect("a string has its closing quote")
+    at + text[at..].iter().take_while(|&&byte| !is_sought(byte)).count()
 }
