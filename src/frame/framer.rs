@@ -22,6 +22,7 @@ pub(crate) struct Framer {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
 pub(super) enum Language {
     /// No record so far, so the input may yet be LDIF.
     Unknown {
@@ -129,9 +130,7 @@ impl Framer {
             if cursor.ahead.text.is_empty() || collector.is_full() {
                 break;
             }
-            let before = (*self, cursor.place);
-            let step = self.step(cursor, rules, judge, collector);
-            step.inspect_err(|_| (*self, cursor.place) = before)?;
+            self.step(cursor, rules, judge, collector)?;
         }
         if cursor.ahead.text.is_empty() && cursor.ahead.rest == Rest::Nothing {
             self.json.finish(cursor, collector);
@@ -139,6 +138,8 @@ impl Framer {
         Ok(())
     }
 
+    /// Takes one step, or else changes nothing that matters.
+    #[inline(always)]
     pub(super) fn step(
         &mut self,
         cursor: &mut Cursor,
@@ -149,6 +150,20 @@ impl Framer {
         if !self.json.is_in_string() && self.take_blank(cursor, collector)? {
             return Ok(());
         }
+        let before = (self.language, self.json, self.may_be_wrapped, cursor.place);
+        self.take_content(cursor, rules, judge, collector).inspect_err(|_| {
+            (self.language, self.json, self.may_be_wrapped, cursor.place) = before;
+        })
+    }
+
+    #[inline(always)]
+    fn take_content(
+        &mut self,
+        cursor: &mut Cursor,
+        rules: &Rules,
+        judge: &mut Judge,
+        collector: &mut Collector,
+    ) -> Result<(), Wait> {
         if self.may_be_wrapped && self.detect_container(cursor, rules, judge)? {
             return Ok(());
         }
@@ -190,6 +205,7 @@ impl Framer {
     }
 
     /// Takes a line end, some padding, or more of what is being discarded.
+    #[inline(always)]
     fn take_blank(&mut self, cursor: &mut Cursor, collector: &mut Collector) -> Result<bool, Wait> {
         let first = cursor.ahead.text[0];
         if std::mem::take(&mut cursor.place.after_cr) && first == b'\n' {

@@ -202,7 +202,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finding(&mut self, batch: &Batch, index: usize) -> Flow {
         let finding = &batch.findings().list[index];
         let line = (1 + self.lines).wrapping_add_signed(finding.lines);
