@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 /// How bad a log record is, mildest first. Parsing also knows other loggers' names, in any case.
-/// `docs/logs.md` in the repository lists them all.
+/// `docs/loggers.md` in the repository lists them all.
 ///
 /// ```
 /// use jsonfilter::logs::Level;

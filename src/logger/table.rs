@@ -51,6 +51,9 @@ pub(super) const LOGGERS: &[Logger] = &[
 
     // Go
     logger("hclog", &["@level @message"], "@timestamp", "@level", "@message"),
+    // It wraps PostgreSQL's record in one of zap's, so it comes first.
+    logger("CloudNativePG", &["ts logger logging_pod record"],
+        "ts", "record/error_severity", "record/message"),
     logger("zap, go-kit", &["level ts caller msg", "level #ts logger msg"], "ts", "level", "msg")
         .writes_first(&Own::ALL),
     logger("zap, development", &["L T M"], "T", "L", "M"),

@@ -10,6 +10,8 @@ mod generate;
 mod hints;
 mod ldap_syntax;
 mod limits;
+mod log_lines;
+mod loggers;
 mod loose;
 mod narrowing;
 mod picking;
