@@ -54,6 +54,8 @@ pub fn cases(tools: &[Installed], options: &Options) -> Result<Vec<Case>> {
         case("`--loose 'user = x'`", &["--loose", &equality])
             .against("one equality", one_equality()),
         case("`--level error`", &["--level", "error", "*"]).beside("one equality", one_equality()),
+        case("`%level >= error`", &["%level >= error"]).beside("one equality", one_equality()),
+        case("`-p` of every record", &["-p", "*"]).against("raw output", ours(&["*"])),
         case("a window of one minute", &window).beside("one equality", one_equality()),
         case("the same with `--sorted`", &[&["--sorted"], &window[..]].concat())
             .against("without it", ours(&window)),

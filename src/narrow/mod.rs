@@ -15,7 +15,7 @@ use crate::logger::{Finder, Level, Own};
 use crate::time::{Clock, Period, Time, TimeError};
 
 /// Which records a [search](crate::Searcher::narrow) considers, by their own time and level.
-/// `docs/logs.md` in the repository says where those are sought.
+/// `docs/loggers.md` in the repository says where those are sought.
 ///
 /// ```
 /// use jsonfilter::logs::{Clock, Level};

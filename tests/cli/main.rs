@@ -14,6 +14,7 @@ mod generated;
 mod grep;
 mod input;
 mod ldif_search;
+mod logs;
 mod lost_records;
 #[cfg(target_os = "linux")]
 mod many_files;

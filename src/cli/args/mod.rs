@@ -35,6 +35,7 @@ const HELP_TEMPLATE: &str =
 const EXAMPLES: &str = "\
 Examples:
   jsonfilter timeout app.log
+  jsonfilter -p --since 1h --level warn /var/log/shop/
   jsonfilter --since 15m --level warn app.log
   jsonfilter 'level = error' app.log
   jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
@@ -52,6 +53,7 @@ Filters:
   a co S (contains)    a sw S (starts with)    a ew S (ends with)    a ~ REGEX
   a exists    a is number    a.b.c = V    list[a = V and b = V]    not  and  or  ( )
   Local only:  word    \"text\"    *.id = V    a since T (until, after, before)    a within NETWORK
+  In any logger's records:  %time since T    %level >= warn    %message co S
   A JSON object filter or an LDAP extensible-match filter works too. See `man jsonfilter`.
 
 Exit status: 0 if something was selected, 1 if nothing was, 2 after any error.
