@@ -1,6 +1,7 @@
 //! A record as a line for a person to read: its time, level and message, and then its other members.
 
 mod members;
+mod runs;
 mod text;
 mod tokens;
 

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use memchr::memchr;
 
-use super::tokens::find;
+use super::runs::Run;
 use crate::json::is_number;
 use crate::text::wtf8::first_code_point;
 
@@ -27,7 +27,7 @@ fn may_start_unsafe(byte: u8) -> bool {
 /// Appends `text` with its unsafe characters as JSON's escapes. Tabs stay.
 #[inline]
 pub(super) fn write_escaped(text: &[u8], out: &mut Vec<u8>) {
-    if find(text, 0, |byte| !(b' '..0x7F).contains(&byte)) < text.len() {
+    if Run::Printable.end(text, 0) < text.len() {
         write_with_escapes(text, false, out);
     } else {
         out.extend_from_slice(text);

@@ -1,5 +1,7 @@
 //! Finding the ends of tokens in JSON that is known to be valid, and to have no comments.
 
+use super::runs::Run;
+
 /// What it takes to show a string.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Spelling {
@@ -40,13 +42,13 @@ pub(super) fn token(json: &[u8], start: usize) -> (usize, Spelling) {
 /// The end of the number or literal at `start`.
 #[inline(always)]
 pub(super) fn word_end(json: &[u8], start: usize) -> usize {
-    find(json, start, |byte| (byte <= b' ') | (byte == b',') | (byte == b'}') | (byte == b']'))
+    Run::Word.end(json, start)
 }
 
 /// The end of the string at `start`, and its spelling.
 #[inline(always)]
 pub(super) fn string(json: &[u8], start: usize) -> (usize, Spelling) {
-    let stop = find(json, start + 1, |byte| ends_plain_run(byte) | (byte == b' ') | (byte == b'='));
+    let stop = Run::Bare.end(json, start + 1);
     match json[stop] {
         b'"' if stop > start + 1 => (stop + 1, Spelling::Bare),
         _ => rest_of_string(json, stop),
@@ -55,33 +57,11 @@ pub(super) fn string(json: &[u8], start: usize) -> (usize, Spelling) {
 
 #[inline]
 fn rest_of_string(json: &[u8], from: usize) -> (usize, Spelling) {
-    let mut at = find(json, from, ends_plain_run);
+    let mut at = Run::Plain.end(json, from);
     let spelling = if json[at] == b'"' { Spelling::Quoted } else { Spelling::Other };
     while json[at] != b'"' {
         let next = at + 1 + usize::from(json[at] == b'\\');
-        at = find(json, next, |byte| (byte == b'"') | (byte == b'\\'));
+        at = Run::Unescaped.end(json, next);
     }
     (at + 1, spelling)
-}
-
-#[inline(always)]
-fn ends_plain_run(byte: u8) -> bool {
-    (byte == b'"') | (byte == b'\\') | (byte >= 0x7F)
-}
-
-/// The offset of the first byte that `is_sought`, or else of the end. Most tokens are too short to
-/// repay a call of `memchr`. If `is_sought` has no branches, this tries 16 bytes in a few instructions.
-#[inline(always)]
-pub(super) fn find(text: &[u8], mut at: usize, is_sought: impl Fn(u8) -> bool) -> usize {
-    while let Some(&(mut bytes)) = text[at..].first_chunk::<16>() {
-        for byte in &mut bytes {
-            *byte = if is_sought(*byte) { 0xFF } else { 0 };
-        }
-        let found = u128::from_le_bytes(bytes);
-        if found != 0 {
-            return at + found.trailing_zeros() as usize / 8;
-        }
-        at += 16;
-    }
-    at + text[at..].iter().take_while(|&&byte| !is_sought(byte)).count()
 }
