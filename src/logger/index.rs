@@ -153,6 +153,11 @@ impl Candidate {
         }
     }
 
+    /// Whether it is the default level of a logger that has no field for one.
+    pub(super) fn is_last_resort(&self) -> bool {
+        self.needs.is_empty()
+    }
+
     /// A default level has none.
     #[inline(always)]
     pub(super) fn first_name(&'static self) -> Option<KnownName> {

@@ -19,7 +19,8 @@ pub(super) struct Logger {
     pub(super) level: &'static str,
     pub(super) message: &'static str,
     pub(super) scale: Option<&'static Scale>,
-    /// The level of a record that has none of the fields for one.
+    /// The level of a record that has none of the fields for one. If `level` names no field, the
+    /// usual ones count.
     pub(super) default_level: Option<Level>,
     /// What it writes before a payload, which may then repeat the name. Elsewhere the last counts.
     pub(super) writes_first: &'static [Own],
@@ -47,7 +48,8 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("log4js", &["startTime categoryName"], "startTime", "level/levelStr", "data/0"),
     logger("tslog", &["_meta 0", "_logMeta 0"], "_meta/date _logMeta/date",
         "_meta/logLevelName _logMeta/logLevelName", "0"),
-    logger("consola", &["date args type level"], "date", "type level", "args/0").scale(&CONSOLA),
+    logger("consola", &["date args type #level !time !timestamp"],
+        "date", "type level", "args/0").scale(&CONSOLA),
 
     // Go
     logger("hclog", &["@level @message"], "@timestamp", "@level", "@message"),
@@ -59,9 +61,9 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("zap, development", &["L T M"], "T", "L", "M"),
     logger("slog", &["^time level msg"], "time", "level", "msg").writes_first(&Own::ALL),
     logger("log15", &["t lvl msg"], "t", "lvl", "msg"),
-    logger("Kubernetes, info", &["#ts caller msg #v !level"], "ts", "v", "msg").scale(&VERBOSITY),
-    logger("Kubernetes, errors", &["#ts caller msg err !v !level !lvl !severity"], "ts", "", "msg")
-        .default_level(Error),
+    logger("Kubernetes, info", &["#ts caller msg #v !level !lvl !severity"], "ts", "v", "msg")
+        .scale(&VERBOSITY),
+    logger("Kubernetes, errors", &["#ts caller msg err !v"], "ts", "", "msg").default_level(Error),
 
     // Python
     logger("Python's logging", &["levelname message"],
@@ -85,7 +87,8 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("Elastic Common Schema", &["@timestamp ecs.version", "@timestamp ecs"],
         "@timestamp", "log.level log/level", "message"),
     logger("Logstash", &["@timestamp @version"], "@timestamp", "level", "message"),
-    logger("GELF", &["short_message"], "timestamp", "level", "short_message").scale(&SYSLOG),
+    logger("GELF", &["short_message version host", "short_message !message !msg"],
+        "timestamp", "level", "short_message").scale(&SYSLOG),
     logger("OpenTelemetry, OTLP", &["timeUnixNano body", "observedTimeUnixNano body"],
         "timeUnixNano observedTimeUnixNano", "severityText severityNumber",
         "body/stringValue body").scale(&OPEN_TELEMETRY),
@@ -96,7 +99,8 @@ pub(super) const LOGGERS: &[Logger] = &[
         "__REALTIME_TIMESTAMP", "PRIORITY", "MESSAGE").scale(&SYSLOG),
     logger("Google Cloud Logging", &["insertId timestamp"],
         "timestamp", "severity", "textPayload jsonPayload/message jsonPayload/msg"),
-    logger("Datadog", &["ddsource status", "ddtags status"], "", "status", "message"),
+    logger("Datadog", &["ddsource status !level !severity", "ddtags status !level !severity"],
+        "", "status", "message"),
 
     // Programs
     logger("MongoDB", &["t s c ctx"], "t", "s", "msg"),
@@ -111,7 +115,7 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("Kibana 7", &["type @timestamp tags pid !level"], "@timestamp", "tags", "message"),
     logger("Nextcloud", &["reqId level remoteAddr"], "time", "level", "message").scale(&NEXTCLOUD),
     logger("osquery", &["hostIdentifier unixTime"], "unixTime", "severity", "message").scale(&GLOG),
-    logger("Falco", &["rule priority output"], "time", "priority", "output"),
+    logger("Falco", &["rule priority output !level !severity !msg"], "time", "priority", "output"),
     logger("Vector", &["source_type metadata"], "timestamp", "metadata/level", "message"),
     logger("Kubernetes events", &["involvedObject reason"],
         "lastTimestamp eventTime", "type", "message").scale(&words(&[("Normal", Info)])),

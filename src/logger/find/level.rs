@@ -23,6 +23,7 @@ enum Spelling {
 /// beats a number. But a rare field or a rare name gives way to anything in a common field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Trust {
+    LastResort,
     NumberInRareField,
     RareName,
     Number,
@@ -44,11 +45,28 @@ impl<'a, N: Node> Lookup<'a, N> {
     fn level_in_any_field(&self, buffers: &mut N::Buffers) -> Option<FoundLevel<'a, N>> {
         self.finder.sources[Own::Level as usize].iter().find_map(|source| match source {
             Source::BuiltIn => self.built_in_level(buffers),
-            Source::Given { path, scale, is_serilogs } => {
-                let found = self.level_in(Field::Given(path), *scale, buffers).map(|it| it.1);
-                found.or_else(|| is_serilogs.then(|| self.serilog_default(buffers))?)
+            Source::Given { path, names, scale } => {
+                let scale = self.loggers_scale(names, buffers).or(*scale);
+                let found = self.level_in(Field::Given(path), scale, buffers).map(|it| it.1);
+                let is_serilogs =
+                    || matches!(&names[..], [name] if **name == *SERILOG[1].as_bytes());
+                found.or_else(|| is_serilogs().then(|| self.serilog_default(buffers))?)
             }
         })
+    }
+
+    /// The scale that the record's logger has for the field at `names`, if the list has `*`.
+    fn loggers_scale(
+        &self,
+        names: &[Box<[u8]>],
+        buffers: &mut N::Buffers,
+    ) -> Option<&'static Scale> {
+        let sources = &self.finder.sources[Own::Level as usize];
+        sources.iter().find(|source| matches!(source, Source::BuiltIn))?;
+        let mut chosen = self.candidates(Own::Level, buffers);
+        let candidates = std::iter::from_fn(|| chosen.take_lowest());
+        (candidates.map(|number| &INDEX.candidates[Own::Level as usize][number]))
+            .find_map(|candidate| candidate.scale.filter(|_| candidate.path == names))
     }
 
     #[inline(always)]
@@ -57,7 +75,12 @@ impl<'a, N: Node> Lookup<'a, N> {
         while let Some(number) = chosen.take_lowest() {
             let candidate = &INDEX.candidates[Own::Level as usize][number];
             if let Some(level) = candidate.default_level {
-                return Some(Found { value: (level, None), place: None });
+                let found = Found { value: (level, None), place: None };
+                if !candidate.is_last_resort() {
+                    return Some(found);
+                }
+                best = best.or(Some((Trust::LastResort, found)));
+                continue;
             }
             let Some((spelling, found)) =
                 self.level_in(Field::BuiltIn(candidate), candidate.scale, buffers)

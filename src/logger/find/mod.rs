@@ -32,8 +32,8 @@ pub(crate) struct Finder<P> {
 pub(crate) enum Source<P> {
     Given {
         path: P,
+        names: Vec<Box<[u8]>>,
         scale: Option<&'static Scale>,
-        is_serilogs: bool,
     },
     /// The table of loggers, and then the usual names.
     BuiltIn,
@@ -62,7 +62,7 @@ impl<P> Source<P> {
     /// `names` are those of `path`.
     pub(crate) fn given(path: P, names: &[String]) -> Source<P> {
         let scale = names.last().and_then(|name| Scale::of_name(name));
-        Source::Given { path, scale, is_serilogs: names == &SERILOG[1..] }
+        Source::Given { path, names: names.iter().map(|it| it.as_bytes().into()).collect(), scale }
     }
 }
 
