@@ -1,6 +1,6 @@
 //! The main command: print the records that match.
 
-use std::path::Path;
+use std::path::{Path, is_separator};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
@@ -129,15 +129,17 @@ fn give_last_warnings(
     hints.finish(&report.summary, report.has_read_all, console)?;
     let is_empty = report.summary.selected == 0;
     if is_empty && !args.invert_match {
-        console.warn_all(missing_log(request))?;
+        console.warn_all(missing_log(request, args.says_what_to_do))?;
     }
     let needs_reason = is_empty && !hints.has_warned_of_filter();
     console.warn_all(report.warnings.of_inside(report.has_read_all, needs_reason))
 }
 
 /// The warning for a word that found nothing, and was likely meant as an input.
-fn missing_log(request: &Request) -> Option<String> {
-    let word = request.query.word.as_ref().filter(|word| mistakes::looks_like_log(word))?;
+fn missing_log(request: &Request, may_lack_filter: bool) -> Option<String> {
+    let is_directory = |word: &str| may_lack_filter && word.ends_with(is_separator);
+    let word = request.query.word.as_ref();
+    let word = word.filter(|word| mistakes::looks_like_log(word) || is_directory(word))?;
     (!Path::new(word).exists()).then(|| {
         format!("there is no file `{word}`, so it was sought as a word; if that was meant, add -F")
     })

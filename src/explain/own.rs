@@ -20,6 +20,8 @@ pub(super) struct Taken<'v> {
     pub(super) value: Value,
     /// The field that gave it, and its value there.
     pub(super) field: Option<(Route, Spot<'v>)>,
+    /// Whether it is a level whose number is on no known scale.
+    is_guess: bool,
 }
 
 impl Explainer<'_> {
@@ -87,7 +89,8 @@ pub(super) fn taken<'v>(test: &OwnTest, scope: &Spot<'v>) -> Option<Taken<'v>> {
             found.iter().flat_map(|spot| [spot.clone()].into_iter().chain(spot.one_or_many()));
         Some((route, spots.find(|spot| std::ptr::eq(spot.value, value))?))
     });
-    Some(Taken { value, field })
+    let level = finder.look_in(scope.value, &mut ()).level(&mut ());
+    Some(Taken { value, field, is_guess: level.is_some_and(|found| found.value.1.is_some()) })
 }
 
 impl Taken<'_> {
@@ -99,10 +102,9 @@ impl Taken<'_> {
                 format!("the {word} is taken from `{route}`")
             }
             (Some((route, spot)), _) => {
-                format!(
-                    "the {word} is taken from `{route}`, which is {}",
-                    shown(spot.value.clone())
-                )
+                let value = shown(spot.value.clone());
+                let doubt = if self.is_guess { "; its meaning is a guess" } else { "" };
+                format!("the {word} is taken from `{route}`, which is {value}{doubt}")
             }
             (None, Some((_, outer))) if *outer != OwnValues::default() => {
                 format!("the {word} is that of the outer record")

@@ -7,7 +7,7 @@ use super::first_objects::FirstObjects;
 use super::{Cause, Summary};
 use crate::judge::{Missing, Picks, Verdict};
 use crate::logger::Outside;
-use crate::time::Times;
+use crate::time::{Time, Times};
 
 /// A list of what a sink may have to hear of, and counts of everything.
 #[derive(Default)]
@@ -30,6 +30,8 @@ pub(crate) struct Findings {
     pub(crate) without_object: u64,
     /// The records that are lines of text.
     pub(crate) text_lines: u64,
+    /// The first time that one of those starts with, and that has no zone.
+    pub(crate) text_without_zone: Option<Time>,
 }
 
 /// The times of the records that were checked against the narrowing.
@@ -111,6 +113,7 @@ impl Findings {
         self.picks.clear();
         self.outsides.clear();
         self.first_objects.clear();
+        self.text_without_zone = None;
         (self.summary, self.lines, self.times, self.without_object, self.text_lines) =
             Default::default();
     }

@@ -34,6 +34,10 @@ pub(super) enum Language {
 }
 
 impl Framer {
+    pub(crate) fn is_container(&self) -> bool {
+        matches!(self.language, Language::Container(_))
+    }
+
     /// The framer at the start of an input.
     pub(crate) fn new(rules: &Rules) -> Framer {
         let language = match rules.layout {

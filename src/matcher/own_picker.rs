@@ -39,9 +39,14 @@ impl OwnPicker {
         });
         let columns: Vec<_> =
             Some(Vec::from_iter(columns)).filter(|it| keeps_headings || !it.is_empty())?;
-        let is_sought = |own| keeps_headings || columns.iter().any(|it| it.1 == Some(own));
+        let chooses_inner = inside.is_some() && !narrowing.admits_all();
+        let is_sought = |own| {
+            keeps_headings
+                || chooses_inner && own != Own::Message
+                || columns.iter().any(|it| it.1 == Some(own))
+        };
         let settings = (&narrowing.fields, &narrowing.clock);
-        let reader = OwnReader::new(settings, is_sought, inside, true, names);
+        let reader = OwnReader::new(settings, is_sought, inside, true, names).preferring(narrowing);
         Some(OwnPicker { reader, columns, keeps_headings })
     }
 

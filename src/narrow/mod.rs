@@ -187,6 +187,11 @@ impl Narrowing {
     }
 
     #[inline]
+    /// Whether an object with these is left out for what they are, and not for lack of them.
+    pub(crate) fn refuses(&self, time: Option<Time>, level: Option<Level>) -> bool {
+        time.is_some_and(|time| !self.is_in_window(time)) || level.is_some() && level < self.level
+    }
+
     fn is_in_window(&self, time: Time) -> bool {
         self.first.is_none_or(|first| first <= time) && self.last.is_none_or(|last| time <= last)
     }

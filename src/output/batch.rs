@@ -207,6 +207,7 @@ fn counts(findings: &Findings) -> Findings {
         times,
         without_object,
         text_lines,
+        text_without_zone,
         ref first_objects,
         list: _,
         copies: _,
@@ -221,6 +222,7 @@ fn counts(findings: &Findings) -> Findings {
         times,
         without_object,
         text_lines,
+        text_without_zone,
         first_objects,
         ..Findings::default()
     }

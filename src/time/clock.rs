@@ -111,6 +111,12 @@ impl Clock {
             })
     }
 
+    /// Whether `text` is a time that says nothing of its zone.
+    pub(crate) fn needs_zone(&self, text: &[u8]) -> bool {
+        !text.ends_with(b"Z")
+            && matches!(self.written(text), Some(Written::Civil(.., Zone::Unsaid)))
+    }
+
     pub(super) fn offset_at(&self, time: Time) -> Offset {
         self.zone.to_offset(time.nearest_timestamp())
     }

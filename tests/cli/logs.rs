@@ -112,4 +112,55 @@ fn explain_says_which_field_was_taken() {
         "{stdout}"
     );
     assert!(stdout.contains("no field of the record holds a message"), "{stdout}");
+    let stdout = run(&["explain", "%level = warn"], "{\"level\":40}").stdout;
+    assert!(stdout.contains("which is 40; its meaning is a guess\n"), "{stdout}");
+}
+
+#[test]
+fn a_named_field_keeps_its_loggers_scale_if_the_table_is_in_the_list() {
+    let nextcloud = "{\"reqId\":\"a\",\"level\":4,\"remoteAddr\":\"b\"}";
+    run(&words("--strict --level-field level,* --fields %level"), nextcloud)
+        .is(0, "{\"%level\":\"critical\"}\n");
+}
+
+#[test]
+fn of_several_inner_objects_one_that_is_kept_gives_the_names() {
+    let record = r#"{"e":[{"level":"info","msg":"a"},{"level":"error","msg":"b"}]}"#;
+    run(&words("--inside e --level error --fields %message"), record)
+        .is(0, "{\"%message\":\"b\"}\n");
+    run(&words("--inside e --fields %message"), record).is(0, "{\"%message\":\"a\"}\n");
+}
+
+#[test]
+fn a_container_that_dies_before_its_first_record_still_shows_its_panic() {
+    Folder::with(&[("pods/0.log", "2026-03-04T10:01:17Z stderr F panic: boom\n")])
+        .run(&words("-p --level warn pods/"), "")
+        .is(0, "2026-03-04T10:01:17.000Z -     panic: boom\n");
+}
+
+#[test]
+fn a_containers_log_that_was_saved_with_crlf_is_joined() {
+    let log =
+        "2026-03-04T10:01:17Z stdout P {\"msg\":\"a\r\n2026-03-04T10:01:17Z stdout F b\"}\r\n";
+    run(&words("--fields msg"), log).is(0, "{\"msg\":\"ab\"}\n");
+}
+
+#[test]
+fn dockers_log_is_named_even_if_it_starts_with_plain_text() {
+    let line = r#"{"log":"starting\n","stream":"stdout","time":"2026-03-04T10:01:17Z"}"#;
+    run(&words("-p --level error"), line).says(1, "", "read that with --input container");
+}
+
+#[test]
+fn a_mistyped_directory_draws_a_warning() {
+    shop().run(&words("-p shpo/"), "").says(1, "", "there is no file `shpo/`");
+    shop().run(&words("/api/ shop/pay.log.1.gz"), "").is(1, "");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_files_name_cannot_forge_a_line() {
+    Folder::with(&[("logs/a\nb", "{}")])
+        .run(&words("-p -H logs/"), "")
+        .is(0, "logs/a\\nb:-                        -\n");
 }

@@ -91,3 +91,12 @@ fn it_can_be_silenced_and_never_fails_a_script() {
         run_in("No/Where", &[filter], input).is(0, input);
     }
 }
+
+#[test]
+fn a_line_of_text_whose_time_has_no_zone() {
+    let args = ["--invalid", "match", "--since", "2025-01-01T00:00Z"];
+    assert!(warns("Asia/Tokyo", &args, "2024/12/31 23:00:00 [error] left out\n"));
+    assert!(warns("Europe/London", &["-p"], "2025-07-01 10:00:00 up\n"));
+    assert!(!warns("Europe/London", &["-p"], "2025-01-01 10:00:00 up\n"));
+    assert!(!warns("Asia/Tokyo", &args, "2025-07-01 10:00:00 +02:00 up\n"));
+}

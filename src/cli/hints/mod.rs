@@ -17,7 +17,7 @@ mod zone;
 
 use std::path::Path;
 
-use jsonfilter::{Record, Searcher, Summary};
+use jsonfilter::{Record, Searcher, Summary, Time};
 
 pub use self::filter_operands::filter_operand_warning;
 pub use self::json_tests::JsonTestCheck;
@@ -84,6 +84,18 @@ impl Hints {
 
     fn check_zone(&mut self, json: &[u8], console: &mut Console) -> Result<(), WriteError> {
         if self.zone.as_ref().map_or(Ok(false), |zone| zone.warns_of(json, console))? {
+            self.zone = None;
+        }
+        Ok(())
+    }
+
+    /// A line of text starts with `time`, which has no zone.
+    pub fn text_without_zone(
+        &mut self,
+        time: Time,
+        console: &mut Console,
+    ) -> Result<(), WriteError> {
+        if self.zone.as_ref().map_or(Ok(false), |zone| zone.warns_of_text(time, console))? {
             self.zone = None;
         }
         Ok(())

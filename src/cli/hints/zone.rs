@@ -1,6 +1,6 @@
 //! Times with no zone, which are read as UTC though the machine's clock shows another hour.
 
-use jsonfilter::{Clock, Narrowing, Value};
+use jsonfilter::{Clock, Narrowing, Time, Value};
 
 use super::objects;
 use super::sample::Sample;
@@ -55,6 +55,14 @@ impl ZoneCheck {
             return Ok(false);
         }
         warn("some records have a time with no zone, which is", console).map(|()| true)
+    }
+
+    /// The same for the `time` that a line of text starts with.
+    pub fn warns_of_text(&self, time: Time, console: &mut Console) -> Result<bool, WriteError> {
+        if self.own_time.is_none() || self.local.show(time) == self.query.clock.show(time) {
+            return Ok(false);
+        }
+        warn("some lines start with a time with no zone, which is", console).map(|()| true)
     }
 
     fn is_moved(&self, record: &Value) -> bool {

@@ -49,7 +49,8 @@ impl RecordPrinter {
             shows_name: args.with_filename || counts_several && !args.no_filename,
             shows_line: args.line_number,
             has_color,
-            escapes: is_terminal,
+            // A file's name must not forge a log line any more than a record may.
+            escapes: is_terminal || choice.is_log && args.with_filename,
         };
         // A `--` would break NDJSON or rows for the next program, so it is only for people.
         let is_for_reading = is_terminal || labels.are_shown() && choice.style.is_none();

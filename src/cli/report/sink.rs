@@ -205,6 +205,11 @@ impl Sink for InputSink<'_, '_> {
                     ))?;
                 }
             }
+            Notice::TextWithoutZone(time) => {
+                if let Some(hints) = &mut self.report.hints {
+                    hints.text_without_zone(time, self.console)?;
+                }
+            }
             Notice::OutOfOrder => {
                 let name = stdio::name(self.path);
                 self.console.warn(format_args!(

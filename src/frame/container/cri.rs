@@ -18,7 +18,10 @@ pub(super) fn read(line: &[u8]) -> Option<(Header<'_>, &[u8])> {
         [b':', tags @ ..] => tags.splitn(2, |&byte| byte == b' ').nth(1).unwrap_or_default(),
         _ => return None,
     };
-    Some((Header { time, stream: Stream::named(stream)?, is_last: *tag == b'F' }, text))
+    // In a file that was saved with CRLF, a CR would otherwise cut the joined line in two.
+    let is_last = *tag == b'F';
+    let text = if is_last { text } else { text.strip_suffix(b"\r").unwrap_or(text) };
+    Some((Header { time, stream: Stream::named(stream)?, is_last }, text))
 }
 
 /// The offset of the space after the time. Only its outline is checked, since few times are read.

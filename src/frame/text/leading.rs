@@ -12,8 +12,15 @@ const LONGEST_DATE: usize = 40;
 /// component, as in Go's `http: panic serving`. Taking them for mild levels would hide such lines.
 const EVERYDAY_WORDS: [&[u8]; 4] = [b"http", b"config", b"audit", b"success"];
 
+pub(super) struct Leading<'a> {
+    pub(super) time: Time,
+    /// The time as it is written.
+    pub(super) text: &'a [u8],
+    pub(super) level: Option<Level>,
+}
+
 /// The date and time that `line` starts with, and any level that follows them.
-pub(super) fn time_and_level(line: &[u8], clock: &Clock) -> Option<(Time, Option<Level>)> {
+pub(super) fn read<'a>(line: &'a [u8], clock: &Clock) -> Option<Leading<'a>> {
     let line = after_marks(line, b"[");
     if !line.first().is_some_and(|first| first.is_ascii_digit() || first.is_ascii_uppercase()) {
         return None;
@@ -22,8 +29,18 @@ pub(super) fn time_and_level(line: &[u8], clock: &Clock) -> Option<(Time, Option
     let shortest = time_of_day_end(line)?;
     let longer = zone_word_end(line, shortest);
     let longest = longer.and_then(|end| zone_word_end(line, end));
-    let read = |end| Some((clock.read_text(&line[..end])?, level(&line[end..])));
-    [longest, longer, Some(shortest)].into_iter().flatten().find_map(read)
+    let read = |end| {
+        let (text, rest) = line.split_at(end);
+        Some(Leading { time: clock.read_text(text)?, text, level: level(rest) })
+    };
+    let needs_word = longer.is_some_and(|end| moves_time(&line[shortest + 1..end]));
+    [longest, longer, (!needs_word).then_some(shortest)].into_iter().flatten().find_map(read)
+}
+
+/// Whether a time would be another instant without this word after it, as with `CST` or `PM`.
+fn moves_time(word: &[u8]) -> bool {
+    matches!(word, [_, b'S' | b'D', b'T'] | b"AM" | b"PM")
+        || matches!(word.split_at_checked(3), Some((b"GMT" | b"UTC", [b'+' | b'-', ..])))
 }
 
 /// The end of the first time of day, with its fraction and any zone that touches it.
@@ -49,7 +66,8 @@ fn zone_word_end(line: &[u8], at: usize) -> Option<usize> {
     let word = &rest[..rest.iter().take_while(is_in_word).count()];
     let word = word.strip_suffix(b":").unwrap_or(word);
     let is_zone = match word {
-        // An offset has its minutes here, or `-12 degrees` would be one.
+        // PostgreSQL writes an offset with no minutes, but `-12 degrees` is none.
+        [b'+' | b'-', _, _] => !matches!(rest[3..], [b' ', b'a'..=b'z', ..]),
         [b'+' | b'-', _, _, _, _, ..] | [b'0'..=b'9', _, _, _] => true,
         [b'A'..=b'Z', _, ..] => Level::from_any_name(word).is_none(),
         _ => false,
@@ -90,7 +108,7 @@ mod tests {
     use super::*;
 
     fn read(line: &str) -> Option<(String, Option<Level>)> {
-        time_and_level(line.as_bytes(), &Clock::new()).map(|(time, it)| (time.to_string(), it))
+        super::read(line.as_bytes(), &Clock::new()).map(|it| (it.time.to_string(), it.level))
     }
 
     #[test]
@@ -100,6 +118,7 @@ mod tests {
             ("2026-03-04T10:01:17+02:00: up", "08:01:17"),
             ("2026/03/04 10:01:17 2000 rows", "10:01:17"),
             ("2026/03/04 10:01:17 -12 degrees", "10:01:17"),
+            ("2026-03-04 10:01:17.5 -03 [7] up", "13:01:17.5"),
             ("2026-03-04 10:01:17,250 GET /", "10:01:17.25"),
             ("[2026-03-04 10:01:17 +0100] up", "09:01:17"),
             ("2026-03-04 10:01:17.5 CET [7] up", "09:01:17.5"),
@@ -112,6 +131,9 @@ mod tests {
         }
         for line in ["1772618477 up", "2026-03-04 up", "10:01:17 up", "At 2026-03-04 10:01", ""] {
             assert_eq!(read(line), None, "{line}");
+        }
+        for word in ["CST", "BST", "PM", "GMT+25"] {
+            assert_eq!(read(&format!("2026-03-04 10:01:17 {word} up")), None, "{word}");
         }
     }
 

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use memchr::memchr2;
 
+use self::leading::Leading;
 pub(crate) use self::past::{Inherited, Past};
 use super::cursor::Cursor;
 use super::padding::{is_separator, next_line, trim_end, trim_start};
@@ -35,8 +36,12 @@ pub(super) fn take_line(
         pass_line(cursor, bytes.end);
         return Ok(());
     };
+    let leading = judge.has_extras().then(|| leading::read(line, &rules.clock)).flatten();
+    if let (Some(leading), none @ None) = (&leading, &mut collector.findings.text_without_zone) {
+        *none = rules.clock.needs_zone(leading.text).then_some(leading.time);
+    }
     let past = &mut collector.carried.past;
-    let (mut outside, is_inherited) = time_and_level(line, cursor, rules, judge, past);
+    let (mut outside, is_inherited) = time_and_level(leading, cursor, rules, judge, past);
     let inherited = past.inherited();
     let (verdict, mut eligibility) = judge.text_line(line, outside, inherited.is_only_text);
 
@@ -67,16 +72,15 @@ pub(super) fn first_likely_time(lines: &[u8]) -> Option<usize> {
     starts.find(|&at| matches!(lines[at..], [b'{' | b'0'..=b'9', ..] | [b'[', b'0'..=b'9', ..]))
 }
 
-/// What `line` has for those, and whether the time is that of something before it.
+/// What a line has for those, and whether the time is that of something before it.
 fn time_and_level(
-    line: &[u8],
+    leading: Option<Leading>,
     cursor: &Cursor,
     rules: &Rules,
     judge: &mut QueryJudge,
     past: &mut Past,
 ) -> (Outside, bool) {
-    let read = || leading::time_and_level(line, &rules.clock);
-    let (time, text_level) = judge.has_extras().then(read).flatten().unzip();
+    let (time, text_level) = leading.map(|it| (it.time, it.level)).unzip();
     let (time, text_level) = (time.or(*judge.outside_time()), text_level.flatten());
     let outside = Outside { time, text_level, is_text: true };
     match time {
@@ -129,7 +133,7 @@ fn is_last(
         let is_stuck = if cursor.place.text_left > 0 {
             let bytes = line_ahead(&cursor);
             let line = &cursor.ahead.text[bytes.clone()];
-            if counts_timed_lines && leading::time_and_level(line, &rules.clock).is_some() {
+            if counts_timed_lines && leading::read(line, &rules.clock).is_some() {
                 return Ok(false);
             }
             pass_line(&mut cursor, bytes.end);

@@ -8,6 +8,7 @@ use crate::logger::{Finder, Level, LevelGuess, Outside, Own, OwnValues};
 use crate::matcher::follow::{Walker, for_one_or_many};
 use crate::matcher::names::Names;
 use crate::matcher::scratch::Scratch;
+use crate::narrow::Narrowing;
 use crate::scan::{Item, Shape};
 use crate::time::{Clock, Time};
 
@@ -16,6 +17,8 @@ pub(in crate::matcher) struct OwnReader {
     outer: Finder<Walker>,
     /// The way to the inner objects, which are asked first.
     inner: Option<(Walker, Finder<Walker>)>,
+    /// Of several inner objects, those that this refuses are asked only if it refuses them all.
+    narrowing: Option<Narrowing>,
     pub(in crate::matcher) clock: Clock,
 }
 
@@ -45,8 +48,14 @@ impl OwnReader {
             outer: finder(Layer::Outer(inside)),
             inner: (inside.filter(|_| looks_inside))
                 .map(|path| (Walker::new(path), finder(Layer::Inner(path)))),
+            narrowing: None,
             clock: clock.clone(),
         }
+    }
+
+    /// It must seek all that `narrowing` needs.
+    pub(in crate::matcher) fn preferring(self, narrowing: &Narrowing) -> OwnReader {
+        OwnReader { narrowing: Some(narrowing.clone()), ..self }
     }
 
     /// Appends the message to `text`.
@@ -59,7 +68,7 @@ impl OwnReader {
     ) -> Heading {
         let mut heading = Heading::default();
         if let Some((path, finder)) = &self.inner {
-            self.read_inside(record, path, finder, &mut heading, scratch, text);
+            heading = self.read_inside(record, path, finder, scratch, text);
         }
         self.fill_in(&mut heading, &self.outer, record, Some(record.start()), scratch, text);
         heading.time = heading.time.or(scratch.own.outside_time);
@@ -81,27 +90,32 @@ impl OwnReader {
         record: Item,
         path: &Walker,
         finder: &Finder<Walker>,
-        heading: &mut Heading,
         scratch: &mut Scratch,
         text: &mut Vec<u8>,
-    ) {
+    ) -> Heading {
+        let (mut kept, mut refused) = (None::<Heading>, None);
         path.for_each(record, scratch, |value, scratch| {
-            for_one_or_many(value, |one| match one.shape() {
-                Shape::Object => {
-                    self.fill_in(heading, finder, one, Some(record.start()), scratch, text);
-                }
-                Shape::String(string) => {
+            for_one_or_many(value, |one| {
+                let mut read = |object: Item, origin, scratch: &mut Scratch| {
+                    let mut heading = Heading::default();
+                    self.fill_in(&mut heading, finder, object, origin, scratch, text);
+                    heading
+                };
+                let found = match one.shape() {
+                    Shape::Object => Some(read(one, Some(record.start()), scratch)),
                     // Several objects in the text may be tried, and only the last is the one it holds.
-                    let filled = scratch.in_string_again(string, |object, scratch| {
-                        let mut filled = heading.clone();
-                        self.fill_in(&mut filled, finder, object, None, scratch, text);
-                        filled
-                    });
-                    filled.into_iter().for_each(|filled| *heading = filled);
-                }
-                _ => {}
+                    Shape::String(string) => scratch
+                        .in_string_again(string, |object, scratch| read(object, None, scratch)),
+                    _ => None,
+                };
+                let Some(found) = found else { return };
+                let is_refused =
+                    self.narrowing.as_ref().is_some_and(|it| it.refuses(found.time, found.level));
+                let so_far = if is_refused { &mut refused } else { &mut kept };
+                so_far.get_or_insert_default().add(found);
             });
         });
+        kept.or(refused).unwrap_or_default()
     }
 
     /// Takes from `object` what `heading` still lacks. `origin` is where the record starts, unless the
@@ -141,6 +155,23 @@ impl OwnReader {
 }
 
 impl Heading {
+    /// Takes from `later` what it still lacks.
+    fn add(&mut self, later: Heading) {
+        let mut take = |own: Own| self.taken[own as usize] = later.taken[own as usize];
+        if self.time.is_none() {
+            self.time = later.time;
+            take(Own::Time);
+        }
+        if self.level.is_none() {
+            (self.level, self.guess) = (later.level, later.guess);
+            take(Own::Level);
+        }
+        if self.message.is_none() {
+            self.message = later.message;
+            take(Own::Message);
+        }
+    }
+
     /// That of a line of text, which is appended to `text`.
     pub(in crate::matcher) fn of_text(
         line: &[u8],

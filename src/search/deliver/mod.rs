@@ -97,8 +97,12 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 let flow =
                     flow.and_then(|flow| self.first_objects(&batch, records_before).and(Ok(flow)));
                 let guess = batch.level_guess.or(self.output.take_guess());
+                let notice = batch.findings().text_without_zone.map(Notice::TextWithoutZone);
                 batch.recycle(buffers);
-                flow.and_then(|flow| self.problems.report_guess(guess, self.sink).and(Ok(flow)))
+                flow.and_then(|flow| {
+                    self.problems.report_guess(guess, self.sink)?;
+                    notice.map_or(Ok(()), |notice| self.sink.notice(notice)).and(Ok(flow))
+                })
             }
             Event::Padding(bytes) => {
                 self.summary.bytes += bytes;

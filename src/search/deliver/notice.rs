@@ -90,6 +90,9 @@ pub enum Notice<'a> {
         /// What it was taken for.
         level: Level,
     },
+    /// A line of text starts with a time that has no zone, and was read as this one.
+    #[doc(hidden)]
+    TextWithoutZone(Time),
     /// Records would have been selected, but are outside the window. This comes at the input's end.
     #[non_exhaustive]
     OutsideWindow {

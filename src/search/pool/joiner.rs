@@ -73,7 +73,9 @@ impl Joiner {
             _ => self.take_events(worker),
         };
         if let Some(mut check) = self.content_check.take() {
-            match check.content(records) {
+            // A container's log is one even if the program dies before its first record.
+            let is_log = worker.plan().rules.searches_text && self.seams.framer().is_container();
+            match check.content(records, is_log) {
                 Content::Records => {}
                 Content::RecordsFoundLate => return Joined::Reopened(check.reopen(worker.plan())),
                 Content::Binary => {

@@ -91,8 +91,9 @@ impl ContentCheck {
     }
 
     /// What is known now that more of the file has been framed, and found to hold so many `records`.
-    pub(in crate::search) fn content(&mut self, records: u64) -> Content {
-        let is_searched = records > 0 || self.takes_text && self.has_text;
+    /// If it `is_log` for another reason, it needs none.
+    pub(in crate::search) fn content(&mut self, records: u64, is_log: bool) -> Content {
+        let is_searched = records > 0 || is_log || self.takes_text && self.has_text;
         match self.controls.take() {
             Some(controls) if controls > 1 + CONTROLS_PER_RECORD * records => Content::Binary,
             _ if is_searched && self.has_dropped_findings => Content::RecordsFoundLate,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use jsonfilter::{Level, Object, Remedy, Slip, Value};
+use jsonfilter::{Level, Object, Remedy, Value};
 
 use crate::cli::hints::{abridged, with_remedy};
 use crate::cli::message::{counted, shell_quoted};
@@ -39,14 +39,17 @@ pub type Kind = (Missing, u32);
 
 struct Tally {
     missing: Missing,
-    /// The field that is at fault, and what would help. `None` stands for all other causes.
-    cause: Option<(jsonfilter::Path, Option<Remedy>)>,
+    /// `None` stands for all other causes.
+    cause: Option<Cause>,
     is_text: bool,
     count: u64,
     reported: u64,
     /// Where the first such record is, and what would help.
     example: String,
 }
+
+/// The field that is at fault, and what would help.
+type Cause = (jsonfilter::Path, Option<Remedy>);
 
 impl LeftOut {
     pub fn new(query: QueryConfig) -> LeftOut {
@@ -92,28 +95,31 @@ impl LeftOut {
         });
     }
 
-    /// The place of the tally for `slip`, which is begun if there is none.
-    fn tally(&mut self, missing: Missing, slip: Option<Slip>, path: &Path, line: u64) -> usize {
-        let cause = slip.as_ref().map(|it| (it.field().clone(), it.remedy().cloned()));
+    /// The place of the tally for a cause, which is begun with its words if there is none.
+    fn tally(
+        &mut self,
+        missing: Missing,
+        found: Option<(Cause, String)>,
+        path: &Path,
+        line: u64,
+    ) -> usize {
+        let (cause, why) = found.unzip();
         if let Some(place) = self
             .tallies
             .iter()
             .position(|it| it.missing == missing && it.cause == cause && !it.is_text)
         {
             return place;
-        } else if slip.is_some() && self.tallies.len() >= MOST_CAUSES {
+        } else if cause.is_some() && self.tallies.len() >= MOST_CAUSES {
             return self.tally(missing, None, path, line);
         }
-        let why = match (&slip, missing) {
-            // No path can be rewritten to reach a time in there, so the option is the only remedy.
-            (Some(slip), _) if let Some(Remedy::Records(array)) = slip.remedy() => {
-                format!("{slip}; search those with --records {}", shell_quoted(array))
+        let why = why.as_deref().unwrap_or(match missing {
+            Missing::Time => "see --time-field, --time-format and --tz",
+            Missing::Level => "see --level-field and --level-map",
+            Missing::Message => {
+                "no field that was tried holds a text; name the right one with --message-field PATH"
             }
-            (Some(slip), _) => with_remedy(slip),
-            (None, Missing::Time) => "see --time-field, --time-format and --tz".to_owned(),
-            (None, Missing::Level) => "see --level-field and --level-map".to_owned(),
-            (None, Missing::Message) => "name the field with --message-field PATH".to_owned(),
-        };
+        });
         let example = format!("at {}:{line}, {why}", stdio::name(path));
         self.tallies.push(Tally { missing, cause, is_text: false, count: 0, reported: 0, example });
         self.tallies.len() - 1
@@ -150,8 +156,8 @@ impl DelayedWarnings for LeftOut {
     }
 }
 
-/// Why the record `json` has no time or no level, and which option would find one.
-fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<Slip> {
+/// Why the record `json` lacks something, and words that say so and name the option that would help.
+fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<(Cause, String)> {
     let record = match json.len() {
         // An LDIF entry may have no object at all.
         0 => Object::default().into(),
@@ -161,9 +167,29 @@ fn explain(query: &QueryConfig, missing: Missing, json: &[u8]) -> Option<Slip> {
     // It may be the filter that asks for them.
     let asking = query.narrowing.clone().timed().level(Level::Trace);
     let [time, level] = query.explainer().lacks(&asking, &record);
-    match missing {
+    let slip = match missing {
         Missing::Time => time,
         Missing::Level => level,
         Missing::Message => None,
+    };
+    let is_wrapped = slip.as_ref().is_some_and(|it| matches!(it.remedy(), Some(Remedy::Inside(_))));
+    // Docker's first line is often plain text, which shows no JSON to look inside.
+    if !is_wrapped && query.inside.is_none() && is_dockers_line(&record) {
+        let why = "the line is one of Docker's log; read that with --input container";
+        return Some((("log".into(), Some(Remedy::Inside("log".into()))), why.to_owned()));
     }
+    let slip = slip?;
+    let why = match slip.remedy() {
+        // No path can be rewritten to reach a time in there, so the option is the only remedy.
+        Some(Remedy::Records(array)) => {
+            format!("{slip}; search those with --records {}", shell_quoted(array))
+        }
+        _ => with_remedy(&slip),
+    };
+    Some(((slip.field().clone(), slip.remedy().cloned()), why))
+}
+
+fn is_dockers_line(record: &Value) -> bool {
+    let Value::Object(object) = record else { return false };
+    ["log", "stream", "time"].iter().all(|name| object.get(name).is_some())
 }
