@@ -23,8 +23,15 @@ pub(crate) struct KnownNames {
     has_changed: bool,
 }
 
-/// A name's number, and then those of `^name` and `#name` where the member is such.
-type Known = [u16; 3];
+/// A name's number, with a bit for each of `^name` and `#name` if the table has it and the member is such.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Known(u16);
+
+impl Known {
+    fn number(self) -> usize {
+        usize::from(self.0 >> 2)
+    }
+}
 
 /// What is worth trying in one object, for its time, its level and its message.
 #[derive(Clone, Copy)]
@@ -58,12 +65,9 @@ impl KnownNames {
         is_first: impl FnOnce() -> bool,
         is_number: impl FnOnce() -> bool,
     ) {
-        let ([if_first, if_number], number) = (names.variants(number), number as u16);
-        let known = [
-            number,
-            if_first.filter(|_| is_first()).unwrap_or(number),
-            if_number.filter(|_| is_number()).unwrap_or(number),
-        ];
+        let [if_first, if_number] = names.variants(number);
+        let bits = [if_first.is_some() && is_first(), if_number.is_some() && is_number()];
+        let known = Known((number as u16) << 2 | u16::from(bits[1]) << 1 | u16::from(bits[0]));
         if self.list.get(self.count) != Some(&known) {
             self.change_to(known);
         }
@@ -81,8 +85,11 @@ impl KnownNames {
         let (list, mut names) = (&self.list[..self.count], NameSet::EMPTY);
         for known in list {
             // Of a repeated name, the first member is the logger's.
-            if !names.has(known[0].into()) {
-                known.iter().for_each(|&number| names.add(number.into()));
+            if !names.has(known.number()) {
+                names.add(known.number());
+                let variants = (0..).zip(known_names().variants(known.number()));
+                let held = variants.filter_map(|(bit, it)| it.filter(|_| known.0 >> bit & 1 == 1));
+                held.for_each(|number| names.add(number.into()));
             }
         }
         let candidates = INDEX.choose(&names);
@@ -90,7 +97,7 @@ impl KnownNames {
             let best =
                 &INDEX.candidates[own as usize][{ candidates[own as usize] }.take_lowest()?];
             let name = best.first_name().filter(|_| best.path.len() == 1)?;
-            let mut places = (0..list.len()).filter(|&at| usize::from(list[at][0]) == name.number);
+            let mut places = (0..list.len()).filter(|&at| list[at].number() == name.number);
             Some((best, if name.takes_first { places.next() } else { places.next_back() }?))
         });
         Choice { candidates, best }

@@ -141,6 +141,7 @@ pub(super) fn split(path: &str) -> Vec<Box<[u8]>> {
 
 impl Candidate {
     fn new(path: &str, rank: Rank, names: &mut Names) -> Candidate {
+        let (is_known, path) = (!path.starts_with('?'), path.trim_start_matches('?'));
         let first = path.split('/').next().unwrap_or(path);
         Candidate {
             path: split(path),
@@ -149,7 +150,7 @@ impl Candidate {
             default_level: None,
             properties: None,
             takes_first: false,
-            needs: vec![names.mark(first)],
+            needs: Vec::from_iter(is_known.then(|| names.mark(first))),
         }
     }
 
@@ -158,7 +159,7 @@ impl Candidate {
         self.needs.is_empty()
     }
 
-    /// A default level has none.
+    /// A default level has none, nor has a path that is written with `?`.
     #[inline(always)]
     pub(super) fn first_name(&'static self) -> Option<KnownName> {
         let (text, number) = (self.path.first()?, self.needs.first()?.name);

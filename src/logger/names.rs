@@ -4,14 +4,10 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-/// Several for each short name, so that a search for one seldom goes on to a second.
-const SLOTS: usize = 1 << 10;
 const TAILS: usize = 1 << 14;
 
 pub(crate) struct Names {
     numbers: HashMap<Box<[u8]>, u16, RandomState>,
-    /// The names of up to seven bytes once more, each after its opening quote. An empty slot has 0.
-    short: Box<[(u64, u16); SLOTS]>,
     /// By a hash of the four bytes before a closing quote, whether a known name may end there.
     tails: Box<[bool; TAILS]>,
     /// For each number, those of `^name` and `#name` if the table has them.
@@ -29,7 +25,6 @@ impl Names {
     pub(super) fn new() -> Names {
         Names {
             numbers: HashMap::with_capacity_and_hasher(400, RandomState::default()),
-            short: Box::new([(0, 0); SLOTS]),
             tails: Box::new([false; TAILS]),
             variants: Vec::new(),
         }
@@ -73,35 +68,12 @@ impl Names {
         self.numbers.get(name).map(|&number| number.into())
     }
 
-    /// The same for an opening quote and a name of up to seven bytes, as a little-endian number.
-    #[inline(always)]
-    pub(crate) fn find_short(&self, name: u64) -> Option<usize> {
-        let (known, number) = self.short[self.slot(name)];
-        (known != 0).then_some(number.into())
-    }
-
-    /// The slot that has `name`, or else the one that is free for it.
-    #[inline(always)]
-    fn slot(&self, name: u64) -> usize {
-        let mut slot =
-            (name.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - SLOTS.ilog2())) as usize;
-        while self.short[slot].0 != name && self.short[slot].0 != 0 {
-            slot = (slot + 1) % SLOTS;
-        }
-        slot
-    }
-
     fn add(&mut self, name: &[u8]) -> usize {
         if let Some(number) = self.find(name) {
             return number;
         }
         let number = self.next_number();
         self.numbers.insert(name.into(), number);
-        if name.len() < 8 {
-            let word =
-                name.iter().rev().chain(b"\"").fold(0, |word, &byte| word << 8 | u64::from(byte));
-            self.short[self.slot(word)] = (word, number);
-        }
         match *name {
             [.., a, b, c, d] => self.tails[tail_hash([a, b, c, d])] = true,
             [b, c, d] => self.tails[tail_hash([b'"', b, c, d])] = true,

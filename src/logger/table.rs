@@ -9,6 +9,7 @@ use super::scale::{OPEN_TELEMETRY, PINO, SYSLOG, Scale, numbers, words};
 
 /// A list has spaces between its paths, of which the first that holds one counts. A path has `/`
 /// between its names, since a name may have a dot. In an array, the name `0` is the first element.
+/// `?a` is sought only once the row fits, which suits a name that other loggers' payloads are full of.
 pub(super) struct Logger {
     #[cfg_attr(not(test), expect(dead_code, reason = "a test writes it into the manual"))]
     pub(super) name: &'static str,
@@ -28,7 +29,8 @@ pub(super) struct Logger {
     pub(super) template: Option<(&'static str, &'static str)>,
 }
 
-/// Every row that fits a record is tried, in this order, and then the usual names are.
+/// Every row that fits a record is tried, in this order, and then the usual names are. Each name here
+/// costs a little in every record that has it, so rare names make the best marks.
 #[rustfmt::skip]
 pub(super) const LOGGERS: &[Logger] = &[
     // .NET
@@ -48,7 +50,7 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("log4js", &["startTime categoryName"], "startTime", "level/levelStr", "data/0"),
     logger("tslog", &["_meta 0", "_logMeta 0"], "_meta/date _logMeta/date",
         "_meta/logLevelName _logMeta/logLevelName", "0"),
-    logger("consola", &["date args type #level !time !timestamp"],
+    logger("consola", &["date args type level !time !timestamp"],
         "date", "type level", "args/0").scale(&CONSOLA),
 
     // Go
@@ -87,7 +89,7 @@ pub(super) const LOGGERS: &[Logger] = &[
     logger("Elastic Common Schema", &["@timestamp ecs.version", "@timestamp ecs"],
         "@timestamp", "log.level log/level", "message"),
     logger("Logstash", &["@timestamp @version"], "@timestamp", "level", "message"),
-    logger("GELF", &["short_message version host", "short_message !message !msg"],
+    logger("GELF", &["short_message version", "short_message !message !msg"],
         "timestamp", "level", "short_message").scale(&SYSLOG),
     logger("OpenTelemetry, OTLP", &["timeUnixNano body", "observedTimeUnixNano body"],
         "timeUnixNano observedTimeUnixNano", "severityText severityNumber",
@@ -99,8 +101,8 @@ pub(super) const LOGGERS: &[Logger] = &[
         "__REALTIME_TIMESTAMP", "PRIORITY", "MESSAGE").scale(&SYSLOG),
     logger("Google Cloud Logging", &["insertId timestamp"],
         "timestamp", "severity", "textPayload jsonPayload/message jsonPayload/msg"),
-    logger("Datadog", &["ddsource status !level !severity", "ddtags status !level !severity"],
-        "", "status", "message"),
+    logger("Datadog", &["ddsource !level !severity", "ddtags !level !severity"],
+        "", "?status", "message"),
 
     // Programs
     logger("MongoDB", &["t s c ctx"], "t", "s", "msg"),

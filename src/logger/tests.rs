@@ -17,6 +17,7 @@ fn paths(list: &str) -> String {
         _ => format!(".{name}"),
     };
     let path = |path: &str| {
+        let path = path.trim_start_matches('?');
         format!("`{}`", &path.split('/').enumerate().map(name).collect::<String>()[1..])
     };
     list.split_whitespace().map(path).collect::<Vec<_>>().join(" ")

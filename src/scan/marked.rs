@@ -82,22 +82,12 @@ impl<'a> Item<'a> {
         self.of.spelling(self.of.quote_before(end.offset as usize), end.offset as usize)
     }
 
-    /// A faster way to most such strings: the opening quote and up to seven bytes, as a little-endian
-    /// number.
+    /// The bytes that end with the one after that string, as a little-endian number. A string that
+    /// may have escapes has none.
     #[inline(always)]
-    pub(crate) fn short_name_at(self, end: NameEnd) -> Option<u64> {
-        const ONES: u64 = u64::MAX / 0xFF;
-        let before = self.of.text[..end.offset as usize].last_chunk().filter(|_| !end.is_stop)?;
-        let word = u64::from_le_bytes(*before);
-        let others = word ^ (ONES * u64::from(b'"'));
-        let quotes = !(((others & (ONES * 0x7F)) + ONES * 0x7F) | others) & (ONES * 0x80);
-        Some(word >> (quotes.checked_ilog2()? - 7))
-    }
-
-    /// Whether the string at `end` is a name.
-    #[inline(always)]
-    pub(crate) fn is_name(self, end: NameEnd) -> bool {
-        self.of.text[end.offset as usize + 1] == b':' || self.value_after(end).is_some()
+    pub(crate) fn up_to_colon(self, end: NameEnd) -> Option<u128> {
+        let bytes = self.of.text[..end.offset as usize + 2].last_chunk();
+        bytes.filter(|_| !end.is_stop).map(|bytes| u128::from_le_bytes(*bytes))
     }
 
     /// The value after that string, if it is a name.

@@ -332,3 +332,20 @@ fn the_fast_way_finds_what_the_plain_way_does() {
         }
     }
 }
+
+#[test]
+fn a_name_is_not_taken_for_one_that_it_ends_like() {
+    let lines = [
+        r#"{"some padding":0,"level":"info"}"#,
+        r#"{"some padding":0,"my level":"warn"}"#,
+        r#"{"some padding":0,"a\"level":"warn"}"#,
+        r#"{"some padding":0,"a":"level","b":"warn"}"#,
+        r#"{"some padding":0,"log.level":"error"}"#,
+        r#"{"some padding":0,"level" :"debug"}"#,
+    ];
+    let narrowing = Narrowing::new(Clock::new());
+    let found =
+        search(Matcher::for_query(&query("*")), &narrowing, &(lines.join("\n") + "\n").repeat(2));
+    let levels: Value = found.values[lines.len()..].iter().map(|it| it[1].clone()).collect();
+    assert_eq!(levels, json!(["info", null, null, null, "error", "debug"]));
+}

@@ -221,6 +221,7 @@ impl<'a, N: Node> Lookup<'a, N> {
                         visit_at(value, rest, buffers, &mut visit)
                     }
                 }
+                (None, [_, ..]) => visit_at(self.object, &it.path, buffers, &mut visit),
                 _ => {}
             },
         }

@@ -3,10 +3,12 @@
 mod check;
 mod node;
 mod reader;
+mod recent;
 
 pub(super) use self::check::{OwnCheck, missing_that_matters};
 pub(crate) use self::reader::Heading;
 pub(super) use self::reader::OwnReader;
+use self::recent::RecentNames;
 use super::follow::Walker;
 use super::names::Names;
 use crate::filter::Route;
@@ -22,6 +24,8 @@ pub(super) struct OwnScratch {
     /// The known names in the object that was last looked in, by their numbers.
     known: Vec<(usize, NameEnd)>,
     name_ends: NameEnds,
+    /// Few searches need it, and it is large.
+    recent: Option<Box<RecentNames>>,
     message: Vec<u8>,
     /// The time that the records at hand have from outside their members.
     pub(super) outside_time: Option<Time>,

@@ -58,18 +58,15 @@ impl Node for Item<'_> {
     #[inline(never)]
     fn look_at_names(self, scratch: &mut Scratch) {
         let (Scratch { own, unescaped, .. }, names) = (scratch, known_names());
-        let OwnScratch { known, choices, name_ends, .. } = &mut **own;
+        let OwnScratch { known, choices, name_ends, recent, .. } = &mut **own;
+        let recent = recent.get_or_insert_default();
         known.clear();
         self.visit_names(
             names.quick_test(),
             name_ends,
             #[inline(always)]
             |end| {
-                let number = match self.short_name_at(end) {
-                    Some(name) => names.find_short(name),
-                    None => long_name(self, end, unescaped),
-                };
-                if let Some(number) = number.filter(|_| self.is_name(end)) {
+                if let Some(number) = recent.number(self, end, unescaped) {
                     let is_number = || self.value_after(end).is_some_and(is_number);
                     choices.names.add(names, number, || is_first(self, end), is_number);
                     known.push((number, end));
@@ -108,11 +105,6 @@ impl Node for Item<'_> {
     fn write_compact(self, out: &mut Vec<u8>) {
         JsonStyle::Compact.write(self.json(), out);
     }
-}
-
-#[inline(never)]
-fn long_name(object: Item, end: NameEnd, buffer: &mut Vec<u8>) -> Option<usize> {
-    known_names().find(object.name_at(end).characters(buffer))
 }
 
 #[inline(never)]
