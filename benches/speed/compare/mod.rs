@@ -26,6 +26,10 @@ pub struct Comparison {
     #[arg(long, value_name = "N", default_value_t = 5000)]
     searches: u64,
 
+    /// Leaves warnings and errors out of that, for a change that adds or rewords some
+    #[arg(long)]
+    ignore_messages: bool,
+
     /// Picks the generated inputs and searches
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -38,7 +42,7 @@ pub struct Comparison {
 /// Fails if the new build answers differently, is slower or takes more memory.
 pub fn run(comparison: &Comparison, options: &Options) -> Result<()> {
     let builds = comparison.fresh_copies()?;
-    let differences = output::count_differences(&builds, comparison.searches, comparison.seed)?;
+    let differences = output::count_differences(&builds, comparison)?;
     let losses = match comparison.pairs {
         0 => 0,
         _ => speed::count_losses(comparison, options)?,

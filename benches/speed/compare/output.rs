@@ -10,6 +10,7 @@ use anyhow::{Context, Result};
 use fastrand::Rng;
 use regex::bytes::Regex;
 
+use super::Comparison;
 use super::inputs;
 use super::searches::{Search, Stdin, Stdout};
 use crate::data;
@@ -25,21 +26,24 @@ struct Run {
 }
 
 /// Prints the first searches on which the builds differ, and returns how many there are.
-pub fn count_differences(builds: &[PathBuf; 2], searches: u64, seed: u64) -> Result<usize> {
+pub fn count_differences(builds: &[PathBuf; 2], comparison: &Comparison) -> Result<usize> {
+    let Comparison { searches, seed, ignore_messages, .. } = *comparison;
     if searches == 0 {
         return Ok(0);
     }
     let (directory, mut random) = (data::directory()?.join("compare"), Rng::with_seed(seed));
     let inputs = inputs::write(&directory, &mut random)?;
-    let elapsed = Regex::new(r", [0-9.]+ s, [0-9]+ MB/s")?;
+    // What `--stats` says of the time may always differ.
+    let elapsed = r", [0-9.]+ s, [0-9]+ MB/s";
+    let messages = r"|(?-u)(\x1B\[[0-9;]*m)*jsonfilter:.*\n";
+    let ignored = Regex::new(&(elapsed.to_owned() + if ignore_messages { messages } else { "" }))?;
     let (mut differences, mut statuses) = (0, [0; 3]);
     for _ in 0..searches {
         let search = Search::generate(&mut random, &inputs);
         let [old, new] = builds.each_ref().map(|build| {
             let mut run = run(build, &search, &directory).with_context(|| search.to_string())?;
-            // What `--stats` says of the time is the one thing that may differ.
             for text in [&mut run.stdout, &mut run.stderr] {
-                *text = elapsed.replace(text, b"").into_owned();
+                *text = ignored.replace_all(text, b"").into_owned();
             }
             anyhow::Ok(run)
         });

@@ -33,6 +33,11 @@ pub fn count_losses(comparison: &Comparison, options: &Options) -> Result<usize>
     let (mut losses, mut all_ratios) = (0, Vec::new());
     for (name, entrant) in cells {
         let entrants = builds.each_ref().map(|build| entrant.with_program(build));
+        if entrants[0].run().is_err() {
+            entrants[1].run()?;
+            println!("| {name} | | | | | the old build fails |");
+            continue;
+        }
         let mut ratios = Vec::new();
         for round in 1..=MOST_ROUNDS {
             comparison.fresh_copies()?;
