@@ -9,10 +9,9 @@ use crate::text::{Case, Text, case};
 /// Stands at both ends of a text, so that a part can be tied to either. No string holds this byte.
 const EDGE: u8 = 0xFF;
 
-/// In bytes of text. The fastest kind of automaton takes some hundred times that in memory.
+/// In bytes of text. The fastest kind of automaton takes some hundred times that in memory. Past it,
+/// sorted texts are faster than the other kinds, which are left with the shortest and the longest.
 const MOST_IN_TABLE: usize = 64 << 10;
-/// In bytes of text. With more, an automaton takes seconds to build, and outgrows the caches.
-const MOST_UNSORTED: usize = 4 << 20;
 /// Bounds the memory that building one takes, and keeps it far from the limit on its size.
 const MOST_IN_AUTOMATON: usize = 16 << 20;
 
@@ -53,7 +52,7 @@ impl TextSet {
         needles: impl Iterator<Item = Needle<'t>> + Clone,
         case: Case,
     ) -> TextSet {
-        let sorts = needles.clone().map(|it| it.text.wtf8().len()).sum::<usize>() > MOST_UNSORTED;
+        let sorts = needles.clone().map(|it| it.text.wtf8().len()).sum::<usize>() > MOST_IN_TABLE;
         let (mut automata, mut waiting, mut size) = (Vec::new(), Vec::new(), 0);
         let (mut to_sort, mut bytes) = (TextsByLength::default(), Vec::new());
         for Needle { text, is_at_start, is_at_end } in needles {
