@@ -10,6 +10,7 @@ use super::text::{Inherited, Past};
 use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Rules, Summary};
 use crate::filter::Path;
 use crate::judge::{Eligibility, Judged, NoObject, Verdict};
+use crate::narrow::Missing;
 use crate::time::Times;
 
 /// Bounds the memory that a text of very short records can take.
@@ -85,27 +86,32 @@ impl Collector {
 
     /// Notes a record's times, and returns its verdict after the narrowing. If the record is left
     /// out only because it has no time or no level, `list` is asked to add that finding.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn narrow(
         &mut self,
         verdict: Verdict,
         eligibility: &Eligibility,
         list: impl FnOnce(&mut Collector, FindingKind),
     ) -> Verdict {
-        let Findings { times, list: listed, .. } = &mut self.findings;
+        let times = &mut self.findings.times;
         eligibility.times.inspect(|&own| Times::widen(&mut times.range, own));
         if verdict == Ok(false) || eligibility.is_admitted() {
             return verdict;
         }
         times.has_missed_window |= eligibility.is_ruled_out_by_time_alone();
-        match listed.last_mut().map(|finding| &mut finding.kind) {
-            _ if eligibility.is_ruled_out() => {}
-            Some(FindingKind::LeftOut(missing, records)) if *missing == eligibility.missing => {
-                *records += 1;
-            }
-            _ => list(self, FindingKind::LeftOut(eligibility.missing, 1)),
+        if !eligibility.is_ruled_out() {
+            self.leave_out(eligibility.missing, list);
         }
         Ok(false)
+    }
+
+    /// A run of records that lack the same thing shares one finding.
+    #[inline(never)]
+    fn leave_out(&mut self, missing: Missing, list: impl FnOnce(&mut Collector, FindingKind)) {
+        match self.findings.list.last_mut().map(|finding| &mut finding.kind) {
+            Some(FindingKind::LeftOut(last, records)) if *last == missing => *records += 1,
+            _ => list(self, FindingKind::LeftOut(missing, 1)),
+        }
     }
 
     /// Counts a valid record, and describes it if it is to be listed.

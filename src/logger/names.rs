@@ -8,7 +8,7 @@ const TAILS: usize = 1 << 14;
 
 pub(crate) struct Names {
     numbers: HashMap<Box<[u8]>, u16, RandomState>,
-    /// By a hash of the four bytes before a closing quote, whether a known name may end there.
+    /// By a hash of a closing quote and the three bytes before it, whether a known name may end there.
     tails: Box<[bool; TAILS]>,
     /// For each number, those of `^name` and `#name` if the table has them.
     variants: Vec<[Option<u16>; 2]>,
@@ -54,7 +54,7 @@ impl Names {
         self.variants[number]
     }
 
-    /// Whether a name of two bytes or more may be known, by the four bytes before its closing quote.
+    /// Whether a name may be known, by its closing quote and the three bytes before that.
     /// This rules out most others at a fraction of the cost.
     #[inline]
     pub(crate) fn quick_test(&'static self) -> impl Fn([u8; 4]) -> bool + Copy {
@@ -74,13 +74,12 @@ impl Names {
         }
         let number = self.next_number();
         self.numbers.insert(name.into(), number);
+        let mut allow = |a, b, c| self.tails[tail_hash([a, b, c, b'"'])] = true;
         match *name {
-            [.., a, b, c, d] => self.tails[tail_hash([a, b, c, d])] = true,
-            [b, c, d] => self.tails[tail_hash([b'"', b, c, d])] = true,
-            [c, d] => {
-                b"{, \t\n\r".iter().for_each(|&a| self.tails[tail_hash([a, b'"', c, d])] = true)
-            }
-            _ => {}
+            [.., a, b, c] => allow(a, b, c),
+            [b, c] => allow(b'"', b, c),
+            [c] => b"{, \t\n\r".iter().for_each(|&a| allow(a, b'"', c)),
+            [] => unreachable!("no logger has an empty name"),
         }
         number.into()
     }

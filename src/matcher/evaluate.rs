@@ -16,6 +16,7 @@ impl Condition {
         match self {
             Condition::Field(walker, check) => check.holds_at(object, walker, scratch),
             Condition::Text(search) => Ok(search.holds(object, scratch)),
+            Condition::All(conditions) if conditions.is_empty() => Ok(true),
             _ => self.combination_holds(object, scratch),
         }
     }
@@ -171,14 +172,20 @@ fn in_string(condition: &Condition, string: Spelling, scratch: &mut Scratch) -> 
 }
 
 /// What [`Clock::read`] gives for the same value.
+#[inline(always)]
 pub(super) fn time_of(item: Item, clock: &Clock, scratch: &mut Scratch) -> Option<Time> {
     let buffer = &mut scratch.unescaped;
-    let date = match item.shape() {
-        Shape::String(text) => return clock.read_text(text.characters(buffer)),
-        Shape::Number(spelling) => return clock.read_text(spelling),
-        Shape::Object => any_member(item, MONGO_DATE.as_bytes(), buffer)?,
-        _ => return None,
-    };
+    match item.shape() {
+        Shape::String(text) => clock.read_text(text.characters(buffer)),
+        Shape::Number(spelling) => clock.read_text(spelling),
+        Shape::Object => mongo_time(item, clock, buffer),
+        _ => None,
+    }
+}
+
+#[inline(never)]
+fn mongo_time(object: Item, clock: &Clock, buffer: &mut Vec<u8>) -> Option<Time> {
+    let date = any_member(object, MONGO_DATE.as_bytes(), buffer)?;
     let count = match date.shape() {
         Shape::String(text) => return clock.read_text(text.characters(buffer)),
         Shape::Object => any_member(date, MONGO_LONG.as_bytes(), buffer)?,

@@ -8,6 +8,9 @@ use super::{BLOCK, Item, Spelling};
 /// No more strings can end in one block.
 const MOST_IN_BLOCK: usize = BLOCK / 2;
 
+/// So many bytes before a closing quote decide whether a name is looked at.
+const TAIL: usize = 3;
+
 /// Where a name may end. The string there may also be a value.
 #[derive(Clone, Copy)]
 pub(crate) struct NameEnd {
@@ -36,8 +39,8 @@ impl<'a> Item<'a> {
     }
 
     /// Visits the ends of an object's own names, in order. It may pass over those for which
-    /// `is_wanted` is false. That is given the four bytes before the closing quote, and is not asked of
-    /// a name that has escapes or fewer than two bytes.
+    /// `is_wanted` is false. That is given the closing quote and the three bytes before it, and is not
+    /// asked of a name that has escapes.
     #[inline(always)]
     pub(crate) fn visit_names(
         self,
@@ -109,42 +112,39 @@ impl Indexed<'_> {
         is_wanted: impl Fn([u8; 4]) -> bool,
         NameEnds(room): &mut NameEnds,
     ) -> (usize, usize) {
-        let blocks = span.start / BLOCK..span.end / BLOCK + 1;
-        let (mut start, mut count, mut quotes_before) = (blocks.start * BLOCK, 0, 0);
-        if blocks.start > 0 {
-            quotes_before = self.quotes[blocks.start - 1];
-        }
-        let mut within = u64::MAX << (span.start % BLOCK);
-        for (&ends, &quotes) in self.name_ends[blocks.clone()].iter().zip(&self.quotes[blocks]) {
-            if span.end - start < BLOCK {
-                within &= !(u64::MAX << (span.end - start));
+        let first = span.start / BLOCK;
+        let (mut start, mut count) = (first * BLOCK, 0);
+        let mut later = self.name_ends[first + 1..span.end / BLOCK + 1].iter();
+        let mut ends = self.name_ends[first] & u64::MAX << (span.start % BLOCK);
+        loop {
+            let next = later.next();
+            if next.is_none() {
+                ends &= !(u64::MAX << (span.end % BLOCK));
             }
-            let mut ends = ends & within;
             let mut keep = |ends: &mut u64, is_wanted: bool| {
                 room[count % room.len()] = start as u32 + ends.trailing_zeros();
                 count += usize::from(is_wanted);
                 *ends &= *ends - 1;
             };
-            // Near a name of one letter, and at the edges of the text, all are kept.
-            let has_short_name = ends & (quotes << 2 | quotes_before >> (BLOCK - 2)) != 0;
-            match self.text.get(start.wrapping_sub(4)..start + BLOCK).filter(|_| !has_short_name) {
+            match self.text.get(start.wrapping_sub(TAIL)..start + BLOCK) {
                 Some(window) => {
                     while ends != 0 {
                         let tail = window[ends.trailing_zeros() as usize % BLOCK..].first_chunk();
                         keep(&mut ends, is_wanted(*tail.expect("the window starts early")));
                     }
                 }
+                // At the edges of the text, all are kept.
                 None => {
                     while ends != 0 {
                         keep(&mut ends, true);
                     }
                 }
             }
-            (start, within, quotes_before) = (start + BLOCK, u64::MAX, quotes);
-            if count >= MOST_IN_BLOCK {
-                break;
+            start += BLOCK;
+            match next {
+                Some(&next) if count < MOST_IN_BLOCK => ends = next,
+                _ => return (count, start),
             }
         }
-        (count, start)
     }
 }

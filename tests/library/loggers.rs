@@ -95,6 +95,23 @@ fn each_logger_is_read_with_no_guess() {
     }
 }
 
+/// Names are first sifted by their last three bytes, which for the shortest lie outside the quotes.
+#[test]
+fn a_short_name_is_found_after_any_blank_and_at_any_offset() {
+    let expected = json!(["2025-03-01T10:05:00Z", "warn", "slow"]);
+    for (blank, offset) in
+        ["", " ", "\t", "\n", "\r"].iter().flat_map(|it| (0..64).map(move |offset| (it, offset)))
+    {
+        let line = format!(
+            r#"{{"a":"{}",_"t":{{"$date":"2025-03-01T10:05:00Z"}},_"s":"W",_"c":"NETWORK",_"id":1,_"ctx":"x",_"msg":"slow","z":"{}"}}"#,
+            "a".repeat(offset),
+            "z".repeat(64),
+        );
+        let found = read(&LogFields::new(), &line.replace('_', blank));
+        assert_eq!(found.values[0], expected, "{blank:?} {offset}");
+    }
+}
+
 #[test]
 fn each_logger_in_the_manual_has_an_example() {
     let table = MANUAL.split("## Known loggers").nth(1).unwrap().split("\n## ").next().unwrap();

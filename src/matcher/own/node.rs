@@ -1,6 +1,6 @@
 //! An indexed value, as the rules for loggers see it.
 
-use super::OwnScratch;
+use super::{OwnScratch, RecentNames};
 use crate::filter::Scalar;
 use crate::json::JsonStyle;
 use crate::logger::{Candidate, CandidateSet, KnownName, Node, Own, known_names};
@@ -38,7 +38,7 @@ impl Node for Item<'_> {
         }
         let (mut last, last_byte) = (None, *name.last().unwrap_or(&b'"'));
         self.visit_names(
-            |tail| tail[3] == last_byte,
+            |tail| tail[2] == last_byte,
             &mut scratch.own.name_ends,
             |end| {
                 if are_same(self.name_at(end).characters(&mut scratch.unescaped), name) {
@@ -59,7 +59,7 @@ impl Node for Item<'_> {
     fn look_at_names(self, scratch: &mut Scratch) {
         let (Scratch { own, unescaped, .. }, names) = (scratch, known_names());
         let OwnScratch { known, choices, name_ends, recent, .. } = &mut **own;
-        let recent = recent.get_or_insert_default();
+        let recent = recent.get_or_insert_with(RecentNames::boxed);
         known.clear();
         self.visit_names(
             names.quick_test(),
@@ -97,7 +97,7 @@ impl Node for Item<'_> {
         scalar(self.shape(), &mut scratch.unescaped).map(Scalar::text).map(read)
     }
 
-    #[inline]
+    #[inline(always)]
     fn time(self, clock: &Clock, scratch: &mut Scratch) -> Option<Time> {
         time_of(self, clock, scratch)
     }

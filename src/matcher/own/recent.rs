@@ -16,13 +16,14 @@ struct Slot {
     number: Option<u16>,
 }
 
-impl Default for RecentNames {
-    fn default() -> RecentNames {
-        RecentNames([Slot { text: 1, mask: 0, number: None }; SLOTS])
-    }
-}
-
 impl RecentNames {
+    /// Inlined, it would give its caller a stack frame of several pages.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn boxed() -> Box<RecentNames> {
+        Box::new(RecentNames([Slot { text: 1, mask: 0, number: None }; SLOTS]))
+    }
+
     /// The number of the string at `end` in `object`, if it is a name and a known one.
     #[inline(always)]
     pub(super) fn number(
