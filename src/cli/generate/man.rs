@@ -4,7 +4,7 @@ use clap::{Arg, Command};
 use roff::{Inline, Roff, bold, italic, roman};
 
 /// The day on which the page's text last changed.
-const DATE: &str = "2026-12-24";
+const DATE: &str = "2026-12-25";
 
 const DESCRIPTION: &str = include_str!("description.roff");
 const REFERENCE: &str = include_str!("reference.roff");
@@ -125,10 +125,8 @@ fn prose(text: &str, page: &mut Roff) {
 
 /// Such as `-m, --max-count N`.
 fn spelling(arg: &Arg) -> Vec<Inline> {
-    let mut words = Vec::new();
-    if let Some(short) = arg.get_short() {
-        words.extend([bold(format!("-{short}")), roman(", ")]);
-    }
+    let mut words = Vec::from_iter(arg.get_short().map(|short| bold(format!("-{short}"))));
+    words.extend(arg.get_short().and(arg.get_long()).map(|_| roman(", ")));
     words.extend(arg.get_long().map(|long| bold(format!("--{long}"))));
     if arg.get_action().takes_values() {
         words.extend(arg.get_long().map(|_| roman(" ")));
