@@ -1,6 +1,6 @@
 //! Finding the zone that a person names.
 
-use std::env;
+use std::{env, fs};
 
 use jiff::Timestamp;
 use jiff::tz::{self, Offset, TimeZone, TimeZoneDatabase};
@@ -51,6 +51,14 @@ fn fixed(name: &str) -> Option<Offset> {
 
 /// As in the C library, a machine that names no zone is in UTC.
 fn local() -> Result<TimeZone, TimeError> {
+    // jiff would first list the whole database, which takes longer than a short search.
+    if cfg!(unix)
+        && env::var_os("TZ").is_none()
+        && let Ok(bytes) = fs::read("/etc/localtime")
+        && let Ok(zone) = TimeZone::tzif("local", &bytes)
+    {
+        return Ok(zone);
+    }
     TimeZone::try_system().or_else(|_| match env::var("TZ") {
         Ok(name) => named(name.trim_start_matches(':')).ok_or_else(|| TimeError {
             kind: TimeErrorKind::Zone,
