@@ -9,8 +9,7 @@ use super::first_objects::FirstObject;
 use super::text::{Inherited, Past};
 use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Rules, Summary};
 use crate::filter::Path;
-use crate::judge::{Eligibility, Judged, NoObject, Verdict};
-use crate::narrow::Missing;
+use crate::judge::{Eligibility, Judged, Missing, NoObject, Verdict};
 use crate::time::Times;
 
 /// Bounds the memory that a text of very short records can take.

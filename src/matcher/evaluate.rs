@@ -16,6 +16,7 @@ impl Condition {
         match self {
             Condition::Field(walker, check) => check.holds_at(object, walker, scratch),
             Condition::Text(search) => Ok(search.holds(object, scratch)),
+            // This is `*`, the filter of a search that only narrows or prints.
             Condition::All(conditions) if conditions.is_empty() => Ok(true),
             _ => self.combination_holds(object, scratch),
         }
