@@ -49,18 +49,20 @@ pub mod searches {
 /// Where the results of a search go.
 ///
 /// Use [`from_fn`](sinks::from_fn) for a closure, [`from_writer`](sinks::from_writer) for a file or a
-/// buffer, and a [`Counts`](formats::Counts) for counts. Implement [`Sink`](crate::Sink) to stop
+/// buffer, a [`Sorter`](sinks::Sorter) for an order or the last few, and a [`Counts`](formats::Counts)
+/// for counts and statistics. Implement [`Sink`](crate::Sink) to stop
 /// early, or to hear of invalid records.
 pub mod sinks {
     pub use crate::search::{FnSink, WriteSink, from_fn, from_writer};
     pub use crate::search::{InvalidRecord, Notice, Record, Sink};
+    pub use crate::sort::{Sorted, Sorter};
 }
 
-/// What a search makes of the selected records: JSON, some of their fields, cells or counts.
+/// What a search makes of the selected records: JSON, some of their fields, cells, counts or statistics.
 pub mod formats {
     pub use crate::filter::Fields;
+    pub use crate::output::{Caveat, RowKey, Statistic, Statistics, Survey, SurveyRow};
     pub use crate::output::{CountRow, Counts, OutputFormat, RenderError, RowStyle};
-    pub use crate::output::{Survey, SurveyRow};
 }
 
 /// The times, levels and messages of log records, and narrowing a search by them.

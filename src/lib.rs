@@ -86,6 +86,7 @@ mod pattern;
 mod scan;
 mod search;
 mod simplify;
+mod sort;
 mod text;
 mod time;
 

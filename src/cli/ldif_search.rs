@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use jsonfilter::{Attribute, Dn, DnError, FilterError, LdapFilter, LdapSearch};
+use jsonfilter::{Attribute, Clock, Counts, Dn, DnError, FilterError, LdapFilter, LdapSearch};
 use jsonfilter::{Scope, Searcher, Summary};
 
 use super::args::{LdifSearchArgs, OnInvalid};
@@ -12,7 +12,7 @@ use super::hints::{JsonTestCheck, filter_operand_warning};
 use super::inputs::Inputs;
 use super::message::Message;
 use super::output::{Mode, OutputChoice};
-use super::print::{RecordHandler, RecordPrinter};
+use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
 use super::report::Report;
 use super::stdout::WriteError;
 use super::underline::SourceText;
@@ -48,6 +48,9 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
         has_color,
         environment.stdout.is_terminal,
     );
+    printer.header(&choice, &mut console.out)?;
+    let (clock, window) = (&Clock::new(), (None, None));
+    let totals = TotalsPrinter { choice: &choice, clock, window, inside: None, has_color };
     let mut report = Report::for_ldap(RecordHandler::Records(printer), &inputs);
     if let Some(max_count) = choice.mode.limit(args.max_count) {
         let searcher =
@@ -62,10 +65,14 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
             };
             console.warn_all(filter_operand_warning(inputs.operands(), is_filter))?;
         }
-        report.search(&searcher, max_count, console, |_, _, _| Ok(()))?;
+        report.search(&searcher, max_count, console, |search, summary, console| {
+            totals.print(&search.into_counts(), summary.selected, console)
+        })?;
         if report.has_read_all && !args.hints.no_hints {
             give_hints(args, &searcher, &report.summary, console)?;
         }
+    } else {
+        totals.print(&Counts::default(), 0, console)?;
     }
     Ok(Status::of_search(choice.mode, report.summary.selected, args.allow_empty, console))
 }
@@ -113,7 +120,9 @@ fn load_search(
     if base.is_none() && matches!(scope, Scope::Base | Scope::One) {
         console.warn("without -b the base is the empty DN, so -s leaves few entries or none")?;
     }
+    let names = args.columns().iter().filter(|name| !name.eq_ignore_ascii_case("dn"));
     let search = LdapSearch::new(filter)
+        .watch(names.filter_map(|name| name.parse().ok()))
         .base(base.unwrap_or_default(), scope)
         .simd(console.environment.simd()?);
     Ok(if args.attributes.is_empty() { search } else { search.attributes(args.attributes.clone()) })

@@ -14,6 +14,7 @@
 
 pub mod allocator;
 mod args;
+mod caveats;
 mod console;
 mod convert;
 mod environment;

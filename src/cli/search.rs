@@ -4,6 +4,7 @@ use std::path::{Path, is_separator};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
+use jsonfilter::formats::Caveat;
 use jsonfilter::{Counts, Parser, Summary};
 
 use super::args::{Format, SearchArgs};
@@ -11,11 +12,11 @@ use super::console::Console;
 use super::hints::{Hints, ZoneCheck, filter_operand_warning};
 use super::message::{Message, counted};
 use super::output::{Mode, OutputChoice};
-use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
+use super::print::{RecordHandler, RecordPrinter, SortingPrinter, TotalsPrinter};
 use super::report::Report;
-use super::request::Request;
+use super::request::{QueryConfig, Request};
 use super::stdout::WriteError;
-use super::{Status, first_operand, mistakes};
+use super::{Status, caveats, first_operand, mistakes};
 
 pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     let began = Instant::now();
@@ -48,8 +49,18 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     let printer =
         RecordPrinter::new(&args.output.listing, &choice, &request.inputs, has_color, is_terminal);
     printer.header(&choice, &mut console.out)?;
-    let totals = TotalsPrinter { choice: &choice, query: &request.query, has_color };
-    let mut report = Report::new(RecordHandler::Records(printer), &request, !args.hints.no_hints);
+    console.warn_all(choice.order.warning.clone())?;
+    let QueryConfig { clock, narrowing, inside, .. } = &request.query;
+    let (window, inside) = (narrowing.window(), inside.as_ref());
+    let totals = TotalsPrinter { choice: &choice, clock, window, inside, has_color };
+    let handler = match choice.order.sorter().filter(|_| mode == Mode::Records) {
+        Some(sorter) => {
+            let printer = SortingPrinter::new(printer, sorter, choice.order.keys.is_some());
+            RecordHandler::Sorted(Box::new(printer))
+        }
+        None => RecordHandler::Records(printer),
+    };
+    let mut report = Report::new(handler, &request, !args.hints.no_hints);
 
     if let Some(limit) = mode.limit(args.max_count) {
         let matcher = request.query.matcher().simd(console.environment.simd()?);
@@ -70,6 +81,7 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
         let written = report.search(&searcher, limit, console, |search, summary, console| {
             totals.print(&search.into_counts(), summary.selected, console)
         });
+        let written = written.and(console.warn_all(warnings_of_output(args, &report, inside)));
         written.and(give_last_warnings(args, &report, &request, console))?;
         if has_terminal {
             give_hints(args, &report, &request, console)?;
@@ -112,6 +124,23 @@ fn filter_operand(args: &SearchArgs, request: &Request) -> Option<String> {
         Parser::new().value_files(&no_values).parse_query(text).is_ok_and(|it| it.word.is_none())
     };
     filter_operand_warning(operands, is_filter).map(|warning| format!("{warning}; {advice}"))
+}
+
+/// The warnings about what was sorted or omitted.
+fn warnings_of_output(
+    args: &SearchArgs,
+    report: &Report,
+    inside: Option<&jsonfilter::Path>,
+) -> Vec<String> {
+    let mut caveats = report.caveats.clone();
+    // The search knows only of the text that it has rendered itself.
+    if report.has_passed_text
+        && !args.columns.omit.is_empty()
+        && !caveats.contains(&Caveat::TextNotOmitted)
+    {
+        caveats.push(Caveat::TextNotOmitted);
+    }
+    caveats.iter().filter_map(|caveat| caveats::warning(caveat, inside)).collect()
 }
 
 /// Gives the warnings about the filter that had to wait for the end.

@@ -27,6 +27,26 @@ pub(crate) enum Column {
 
 impl Column {
     pub(crate) const FILE: &str = "%file";
+
+    #[inline]
+    pub(crate) fn route(&self) -> Option<&Route> {
+        if let Column::Path(route) = self { Some(route) } else { None }
+    }
+
+    /// How its values are read. Only a path can be loose.
+    #[inline]
+    pub(crate) fn reading(&self) -> Reading {
+        self.route().map_or(Reading::Exact, |route| route.reading)
+    }
+
+    /// What it is called in the output.
+    pub(crate) fn name(&self) -> Text {
+        match self {
+            Column::Path(route) => Text::from_wtf8(route.joined()),
+            Column::Own(own) => own.name().into(),
+            Column::File => Column::FILE.into(),
+        }
+    }
 }
 
 impl Fields {
@@ -47,11 +67,7 @@ impl Fields {
 
     /// What each is called in the output: its names, joined by dots.
     pub fn names(&self) -> impl Iterator<Item = Text> {
-        self.0.iter().map(|column| match column {
-            Column::Path(route) => Text::from_wtf8(route.joined()),
-            Column::Own(own) => own.name().into(),
-            Column::File => Column::FILE.into(),
-        })
+        self.0.iter().map(Column::name)
     }
 
     /// Whether one of them is `name`, which is `%time`, `%level`, `%message` or `%file`.
@@ -65,7 +81,7 @@ impl Fields {
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Route> {
-        self.0.iter().filter_map(|it| if let Column::Path(route) = it { Some(route) } else { None })
+        self.0.iter().filter_map(Column::route)
     }
 }
 

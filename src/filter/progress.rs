@@ -51,6 +51,12 @@ impl Guide {
         pieces.try_fold(progress.0, |at, piece| self.after_piece(at, piece)).map(Progress)
     }
 
+    /// The same for one piece of a name.
+    #[inline]
+    pub(crate) fn after_one(&self, progress: Progress, piece: &[u8]) -> Option<Progress> {
+        self.after_piece(progress.0, piece).map(Progress)
+    }
+
     pub(crate) fn has_arrived(&self, progress: Progress) -> bool {
         progress.0 == self.pieces.len() + usize::from(self.ends_in_star())
     }

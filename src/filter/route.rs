@@ -54,6 +54,17 @@ impl Route {
         Some(Route { reading, ..Route::from_names(ours.map(Text::from_wtf8))? })
     }
 
+    /// The same route with a step for each piece of a name that has dots.
+    pub(crate) fn split_at_dots(&self) -> Route {
+        let start = Route { reading: self.reading, ..Route::default() };
+        self.steps().fold(start, |route, step| match step {
+            Some(name) => {
+                Reading::Loose.pieces(name.wtf8()).map(Text::from_wtf8).fold(route, Route::then)
+            }
+            None => route.then_star(),
+        })
+    }
+
     /// Its steps with dots between them, and no quotes.
     pub(crate) fn joined(&self) -> Vec<u8> {
         let steps = self.steps().map(|step| step.map_or(&b"*"[..], Text::wtf8));

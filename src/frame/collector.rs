@@ -7,6 +7,7 @@ use super::cursor::Cursor;
 use super::fault::Fault;
 use super::first_objects::FirstObject;
 use super::text::{Inherited, Past};
+use super::timeline::Timed;
 use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Rules, Summary};
 use crate::filter::Path;
 use crate::judge::{Eligibility, Judged, Missing, NoObject, Verdict};
@@ -127,6 +128,16 @@ impl Collector {
         summary.selected += u64::from(verdict == Ok(true));
         summary.undecided += u64::from(verdict.is_err());
         Some(FindingKind::Record { body, verdict })
+    }
+
+    /// Notes where some valid `records` are, in case their time is needed later.
+    pub(super) fn note_records(&mut self, records: Range<usize>, rules: &Rules) {
+        if rules.sorts_by_time {
+            self.findings.timeline.push(Timed::Records(records.clone()));
+        }
+        if rules.text_inherits_time {
+            self.carried.past.add_records(records);
+        }
     }
 
     /// Copies the record `json`, which has so many before it, if it is one of the first objects.

@@ -4,6 +4,7 @@ use std::num::NonZero;
 use std::ops::Range;
 
 use super::first_objects::FirstObjects;
+use super::timeline::Timed;
 use super::{Cause, Summary};
 use crate::judge::{Missing, Picks, Verdict};
 use crate::logger::Outside;
@@ -21,6 +22,8 @@ pub(crate) struct Findings {
     pub(crate) picks: Picks,
     /// What is known of some records from outside their members.
     pub(crate) outsides: Vec<Outside>,
+    /// All that may have a time, in order, if the search sorts by that.
+    pub(crate) timeline: Vec<Timed>,
     pub(crate) first_objects: FirstObjects,
     pub(crate) summary: Summary,
     /// The line ends in the text.
@@ -112,6 +115,7 @@ impl Findings {
         self.parts.clear();
         self.picks.clear();
         self.outsides.clear();
+        self.timeline.clear();
         self.first_objects.clear();
         self.text_without_zone = None;
         (self.summary, self.lines, self.times, self.without_object, self.text_lines) =
@@ -148,6 +152,10 @@ impl Finding {
     pub(super) fn set_outside(&mut self, outside: Outside, outsides: &mut Vec<Outside>) {
         outsides.push(outside);
         self.outside = NonZero::new(outsides.len() as u32);
+    }
+
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.kind, FindingKind::Record { body: Body::Text, .. })
     }
 
     #[inline]

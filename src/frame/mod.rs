@@ -29,6 +29,7 @@ mod skip;
 mod strict;
 mod summary;
 mod text;
+mod timeline;
 
 pub(crate) use ahead::{Rest, Wait};
 pub(crate) use collector::{Carried, Collector, Listing};
@@ -39,8 +40,10 @@ pub(crate) use first_objects::FirstObjects;
 pub(crate) use framer::Framer;
 pub(crate) use guess::{Guess, Stretch};
 use json::Outline;
+pub(crate) use ldif::visit_values as visit_ldif_values;
 pub(crate) use quota::Quota;
 pub use rules::InputLayout;
 pub(crate) use rules::Rules;
 pub use summary::Summary;
 pub(crate) use text::Inherited;
+pub(crate) use timeline::{TimeFinder, TimesBefore};

@@ -45,6 +45,8 @@ pub(crate) struct Rules {
     pub(crate) searches_text: bool,
     /// Whether they need the time of the record before them.
     pub(crate) text_inherits_time: bool,
+    /// Whether records that have no time need that too.
+    pub(crate) sorts_by_time: bool,
     /// Whether a record's time can decide whether it is selected, and whether the output shows it.
     pub(crate) judges_time: bool,
     pub(crate) shows_time: bool,
@@ -65,6 +67,12 @@ impl Rules {
         self.reads_docker || self.layout == InputLayout::Auto && !self.allow_prefix
     }
 
+    /// Whether a record may have to give its time to something after it.
+    #[inline]
+    pub(super) fn notes_records(&self) -> bool {
+        self.text_inherits_time || self.sorts_by_time
+    }
+
     pub(super) fn reports_comments(&self) -> bool {
         self.is_strict || self.comments_are_text || self.searches_text
     }
@@ -83,6 +91,7 @@ impl Default for Rules {
             comments_are_text: false,
             searches_text: false,
             text_inherits_time: false,
+            sorts_by_time: false,
             judges_time: false,
             shows_time: false,
             clock: Clock::new(),

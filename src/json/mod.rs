@@ -9,11 +9,14 @@ mod normalize;
 mod normalize_text;
 pub(crate) mod number;
 mod object;
+pub(crate) mod ordered;
 pub(crate) mod parse;
 mod plain;
 pub(crate) mod reader;
 mod reformat;
+mod runs;
 mod serde;
+mod short;
 pub(crate) mod string;
 mod token;
 mod value;
@@ -29,6 +32,8 @@ pub use object::Object;
 pub(crate) use plain::AddedDigits;
 pub use plain::DigitLimitError;
 pub use reformat::{JsonStyle, TokenKind, json_tokens};
+pub(crate) use runs::Run;
+pub(crate) use short::ShortNumber;
 pub(crate) use token::{
     Dialect, Token, is_number, is_within_valid_word, skip_blank, string_rest, word_end,
 };

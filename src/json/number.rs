@@ -217,6 +217,10 @@ mod tests {
                 assert_eq!(compare(left, right), Some(left_rank.cmp(&right_rank)));
                 let keys = [left, right].map(|spelling| Number::from_token(spelling).key());
                 assert_eq!(keys[0] == keys[1], left_rank == right_rank);
+                let [mut left_bytes, mut right_bytes] = [Vec::new(), Vec::new()];
+                crate::json::ordered::push(left, &mut left_bytes);
+                crate::json::ordered::push(right, &mut right_bytes);
+                assert_eq!(left_bytes.cmp(&right_bytes), left_rank.cmp(&right_rank));
             }
         }
     }

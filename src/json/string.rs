@@ -74,15 +74,15 @@ pub(crate) fn spelled_span(
     place(characters.start)..place(characters.end)
 }
 
-fn spelled_offset(spelling: &[u8], offset: usize) -> usize {
-    let mut characters = Vec::new();
-    let mut at = 0;
-    while at < spelling.len() && characters.len() < offset {
-        let (point, length) = match spelling[at] {
-            b'\\' => first_escape(&spelling[at..]),
-            _ => wtf8::first_code_point(&spelling[at..]),
-        };
-        wtf8::push_code_point(point, &mut characters);
+/// How much of `spelling` it takes to spell the characters that reach to `offset`.
+pub(crate) fn spelled_offset(spelling: &[u8], offset: usize) -> usize {
+    let (mut at, mut characters) = (0, 0);
+    while let Some(&byte) = spelling.get(at)
+        && (characters < offset || at > 0 && byte & 0xC0 == 0x80)
+    {
+        let (point, length) = if byte == b'\\' { first_escape(&spelling[at..]) } else { (0, 1) };
+        // A lone surrogate takes three bytes.
+        characters += char::from_u32(point).map_or(3, char::len_utf8);
         at += length;
     }
     at

@@ -9,6 +9,7 @@ mod timer;
 use std::sync::Arc;
 
 pub(crate) use self::query::{Details, QueryJudge};
+pub(crate) use self::timer::Timer;
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::ldap::LdapPlan;
 pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};

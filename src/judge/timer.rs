@@ -1,4 +1,4 @@
-//! Reading the times of records that have already been judged, for the text that follows them.
+//! Reading the times of records that have already been judged, for what follows them and has none.
 
 use memchr::memchr;
 
@@ -14,7 +14,7 @@ pub(crate) struct Timer {
 
 impl Timer {
     /// It reads times as a search by `matcher` does.
-    pub(super) fn new(matcher: &SearchMatcher) -> Timer {
+    pub(crate) fn new(matcher: &SearchMatcher) -> Timer {
         Timer { matcher: matcher.clone(), judge: None }
     }
 

@@ -22,5 +22,6 @@ pub use dn::{Dn, DnError};
 pub use filter::LdapFilter;
 pub(crate) use judge::EntryJudge;
 pub(crate) use plan::{GroupSet, LdapPlan};
+pub(crate) use schema::spellings;
 pub(crate) use search::Position;
 pub use search::{LdapSearch, Scope};

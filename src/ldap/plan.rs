@@ -62,10 +62,14 @@ struct Compiler {
 
 impl LdapPlan {
     pub(crate) fn new(search: &LdapSearch) -> LdapPlan {
-        let LdapSearch { filter, region, attributes, simd } = search;
+        let LdapSearch { filter, region, attributes, watched, simd } = search;
         let mut compiler =
             Compiler { groups: Vec::new(), places: HashMap::default(), test_count: 0, simd: *simd };
         let root = compiler.node(&filter.root, false);
+        for attribute in watched {
+            let (syntax, attribute) = (schema::syntax(attribute), Some(attribute.clone()));
+            compiler.next_test(&Subject { attribute, includes_dn: false, syntax });
+        }
         let kept = attributes.as_ref().map(|all| all.iter().flat_map(schema::spellings).collect());
         let Compiler { groups, test_count, .. } = compiler;
         LdapPlan { root, test_count, groups, region: region.clone(), kept }

@@ -107,7 +107,7 @@ pub(super) fn syntax(attribute: &Attribute) -> Syntax {
 }
 
 /// `attribute` under each of its names.
-pub(super) fn spellings(attribute: &Attribute) -> Vec<Attribute> {
+pub(crate) fn spellings(attribute: &Attribute) -> Vec<Attribute> {
     match known(attribute) {
         Some(known) => known.names.split('/').map(|name| attribute.renamed(name)).collect(),
         None => vec![attribute.clone()],

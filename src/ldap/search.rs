@@ -9,6 +9,8 @@ pub struct LdapSearch {
     pub(super) filter: LdapFilter,
     pub(super) region: Region,
     pub(super) attributes: Option<Vec<Attribute>>,
+    /// Those that are followed like the filter's, to tell whether any entry has them.
+    pub(super) watched: Vec<Attribute>,
     pub(super) simd: Simd,
 }
 
@@ -45,7 +47,8 @@ pub(crate) enum Position {
 impl LdapSearch {
     /// A search of every entry, which returns them whole.
     pub fn new(filter: LdapFilter) -> LdapSearch {
-        LdapSearch { filter, region: Region::default(), attributes: None, simd: Simd::best() }
+        let (region, watched) = Default::default();
+        LdapSearch { filter, region, attributes: None, watched, simd: Simd::best() }
     }
 
     /// Looks only at the entries in `scope` of `base`, even if the search is
@@ -57,6 +60,12 @@ impl LdapSearch {
     /// Keeps only the DN and these attributes in an entry's [bytes](crate::Record::bytes).
     pub fn attributes(self, attributes: impl IntoIterator<Item = Attribute>) -> LdapSearch {
         LdapSearch { attributes: Some(attributes.into_iter().collect()), ..self }
+    }
+
+    /// Has these `attributes` too [named](crate::Searcher::absent_attributes) if no entry has them.
+    #[doc(hidden)]
+    pub fn watch(self, attributes: impl IntoIterator<Item = Attribute>) -> LdapSearch {
+        LdapSearch { watched: attributes.into_iter().collect(), ..self }
     }
 
     /// Sets the vector instructions to use on JSON values.

@@ -40,7 +40,7 @@ pub(crate) use highlight::Highlights;
 pub(crate) use leaves::Leaf;
 pub(crate) use no_object::NoObject;
 pub(crate) use own::Heading;
-pub(crate) use picker::Arrays;
+pub(crate) use picker::Wanted;
 pub(crate) use picks::{Pick, Picked, Picks};
 pub(crate) use prefilter::Lines;
 pub(crate) use rereader::{LogRecord, Rereader};

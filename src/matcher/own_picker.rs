@@ -6,9 +6,10 @@ use super::compile::Condition;
 use super::highlight::Highlights;
 use super::names::Names;
 use super::own::{Heading, OwnReader};
+use super::picker::Wanted;
 use super::picks::{Pick, Picks};
 use super::scratch::Scratch;
-use crate::filter::{Column, Fields, Route};
+use crate::filter::{Column, Route};
 use crate::json::string;
 use crate::logger::{Outside, Own};
 use crate::narrow::Narrowing;
@@ -26,12 +27,12 @@ pub(super) struct OwnPicker {
 impl OwnPicker {
     /// Returns `None` if nothing of the kind is asked for. `narrowing` says where things are.
     pub(super) fn new(
-        fields: &Fields,
-        keeps_headings: bool,
+        Wanted { fields, heading, .. }: &Wanted,
         narrowing: &Narrowing,
         inside: Option<&Route>,
         names: &mut Names,
     ) -> Option<OwnPicker> {
+        let keeps_headings = !heading.is_empty();
         let columns = (0..).zip(&fields.0).filter_map(|(number, column)| match column {
             Column::Path(_) => None,
             Column::Own(own) => Some((number, Some(*own))),
@@ -41,7 +42,7 @@ impl OwnPicker {
             Some(Vec::from_iter(columns)).filter(|it| keeps_headings || !it.is_empty())?;
         let chooses_inner = inside.is_some() && !narrowing.admits_all();
         let is_sought = |own| {
-            keeps_headings
+            heading.contains(&own)
                 || chooses_inner && own != Own::Message
                 || columns.iter().any(|it| it.1 == Some(own))
         };

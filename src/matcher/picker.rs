@@ -12,9 +12,9 @@ use super::repeats::Repeats;
 use super::scratch::Scratch;
 use crate::filter::{Column, Fields, Route};
 use crate::json::{JsonStyle, growth_limit};
-use crate::logger::Outside;
+use crate::logger::{Outside, Own};
 use crate::scan::{Item, Shape, Spelling};
-use crate::time::Time;
+use crate::text::append_span;
 
 /// Each pick takes more room than a small value, so past this many in a record they are kept few.
 const MANY_PICKS: usize = 1000;
@@ -24,16 +24,17 @@ pub(super) struct Picker {
     fields: Vec<Field>,
     /// The way to the strings of JSON that some fields go on into, and what is left of those.
     inside: Option<(Walker, Vec<Field>)>,
-    arrays: Arrays,
+    opened: u32,
     own: Option<Box<OwnPicker>>,
 }
 
-/// What is picked of an array that a field leads to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Arrays {
-    Whole,
-    /// Its elements, and those of any arrays among them.
-    Opened,
+/// What is to be picked of each selected record.
+pub(crate) struct Wanted {
+    pub(crate) fields: Fields,
+    /// So many of the first fields are counted by. Of an array, they get the elements, at any depth.
+    pub(crate) opened: usize,
+    /// What its heading is to have. If that is nothing, it has none.
+    pub(crate) heading: Vec<Own>,
 }
 
 #[derive(Clone)]
@@ -46,7 +47,7 @@ struct Field {
 /// The picking of one record.
 struct Picking<'a> {
     picks: &'a mut Picks,
-    arrays: Arrays,
+    opened: u32,
     /// A `*` finds a value once more for each object around it, so its picks can dwarf the record.
     most_size: usize,
     /// The number of the record's first pick.
@@ -67,8 +68,7 @@ struct Setting {
 
 impl Picker {
     pub(super) fn new(
-        fields: &Fields,
-        arrays: Arrays,
+        wanted: &Wanted,
         own: Option<OwnPicker>,
         inside: Option<&Route>,
         names: &mut Names,
@@ -78,30 +78,29 @@ impl Picker {
             names.add(route);
             Some(Field { number, walker: Walker::new(route), has_star: route.star.is_some() })
         };
-        let fields: Vec<Field> = (0..).zip(&fields.0).filter_map(compile).collect();
+        let fields: Vec<Field> = (0..).zip(&wanted.fields.0).filter_map(compile).collect();
         let inside = inside.map(|path| {
             let rest = |it: &Field| Some(Field { walker: it.walker.past(path.names())?, ..*it });
             (Walker::new(path), fields.iter().filter_map(rest).collect::<Vec<_>>())
         });
         let inside = inside.filter(|(_, fields)| !fields.is_empty());
-        Picker { fields, inside, arrays, own: own.map(Box::new) }
+        Picker { fields, inside, opened: wanted.opened as u32, own: own.map(Box::new) }
     }
 
-    /// Adds the record with this `number` and `time` to `picks`, unless its values are too large.
+    /// Adds the record with this `number` to `picks`, unless its values are too large.
     /// Those that made it pass any `condition` are highlighted.
     #[inline]
     pub(super) fn pick(
         &self,
         record: Item,
-        (number, time): (u64, Option<Time>),
+        number: u64,
         condition: Option<&Condition>,
         scratch: &mut Scratch,
         picks: &mut Picks,
     ) {
         let (before, most_size) = (picks.end(), picks.size() + growth_limit(record.json()));
-        let (arrays, first) = (self.arrays, before.1);
-        let may_join = arrays == Arrays::Whole && self.inside.is_none();
-        let mut picking = Picking { picks, arrays, most_size, first, may_join, repeats: None };
+        let (opened, first, may_join) = (self.opened, before.1, self.inside.is_none());
+        let mut picking = Picking { picks, opened, most_size, first, may_join, repeats: None };
         picking.in_object(record, &self.fields, Setting::default(), condition, scratch);
         if let Some((path, fields)) = &self.inside {
             let inner = condition.and_then(|root| root.enter(record, scratch).inner());
@@ -115,7 +114,11 @@ impl Picker {
             own.pick(record, condition, scratch, picks);
             picks.values[before.1..].sort_by_key(|pick| pick.field);
         }
-        picks.records.push(PickedRecord { number, values: before.1..picks.values.len(), time });
+        picks.records.push(PickedRecord {
+            number,
+            values: before.1..picks.values.len(),
+            time: None,
+        });
     }
 
     /// The same for a `line` of text, which has no members. It must be UTF-8.
@@ -159,7 +162,11 @@ impl Picking<'_> {
                 Some(None) => {}
                 Some(Some(value)) if !value.is_object() && !value.is_array() => {
                     let start = self.picks.json.len();
-                    self.picks.json.extend_from_slice(value.any_json());
+                    append_span(
+                        value.text_onward(),
+                        0..value.any_span().len(),
+                        &mut self.picks.json,
+                    );
                     self.list(value, field.number, setting, start);
                 }
                 _ => self.walk(object, field, setting, &[], scratch),
@@ -226,7 +233,7 @@ impl Picking<'_> {
     fn add(&mut self, value: Item, field: u32, setting: Setting, highlights: &[Range<usize>]) {
         if self.picks.size() > self.most_size {
             return;
-        } else if self.arrays == Arrays::Opened && value.is_array() {
+        } else if field < self.opened && value.is_array() {
             // Opened arrays are only counted, so they need no highlights.
             return value.children().for_each(|element| self.add(element, field, setting, &[]));
         }
@@ -237,7 +244,7 @@ impl Picking<'_> {
             b'{' | b'[' => JsonStyle::Compact.write(text, &mut self.picks.json),
             _ => self.picks.json.extend_from_slice(text),
         }
-        if self.arrays == Arrays::Opened
+        if field < self.opened
             && self.has_many()
             && !self
                 .repeats
@@ -262,6 +269,7 @@ impl Picking<'_> {
     /// Whether a value of `field` can be added to the last pick, since both go into one array.
     fn joins_last(&self, field: u32, setting: Setting) -> bool {
         self.may_join
+            && field >= self.opened
             && setting.is_among_many
             && self.has_many()
             && self.picks.values.last().is_some_and(|it| it.field == field && it.is_among_many)

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Heading;
+use crate::json::string;
 use crate::text::append_span;
 use crate::time::Time;
 
@@ -73,6 +74,31 @@ impl Picks {
         self.json.len() + size_of_val(&self.values[..])
     }
 
+    /// Gives the record with this `number` its `time`, if it is the last that was added.
+    #[inline(always)]
+    pub(super) fn set_time(&mut self, number: u64, time: Option<Time>) {
+        if let Some(time) = time
+            && let Some(record) = self.records.last_mut().filter(|it| it.number == number)
+        {
+            record.time = Some(time);
+        }
+    }
+
+    /// Adds a string to the one record that is being put together by hand.
+    pub(crate) fn add_string(&mut self, field: usize, characters: &str) {
+        let start = self.json.len();
+        string::write_quoted(characters.as_bytes(), &mut self.json);
+        let json = start..self.json.len();
+        self.values.push(Pick { field: field as u32, place: 0, json, is_among_many: false });
+    }
+
+    /// That record.
+    pub(crate) fn finish_record(&mut self) -> Picked<'_> {
+        self.values.sort_by_key(|pick| pick.field);
+        self.records.push(PickedRecord { number: 0, values: 0..self.values.len(), time: None });
+        Picked { of: self, record: &self.records[0] }
+    }
+
     /// What to [truncate](Self::truncate) to, to undo all that is added from now on.
     #[inline]
     pub(super) fn end(&self) -> (usize, usize) {
@@ -108,12 +134,20 @@ impl<'a> Picked<'a> {
         &self.of.values[self.record.values.clone()]
     }
 
-    /// The fields that have any values, by number, with those.
+    /// Those of the first so many fields that have any values, by number, with those.
     #[inline]
-    pub(crate) fn found(self) -> impl Iterator<Item = (usize, &'a [Pick])> {
+    pub(crate) fn found(self, count: usize) -> impl Iterator<Item = (usize, &'a [Pick])> {
         self.values()
             .chunk_by(|one, next| one.field == next.field)
             .map(|it| (it[0].field as usize, it))
+            .take_while(move |&(field, _)| field < count)
+    }
+
+    /// The values of the last field, which has this number.
+    #[inline]
+    pub(crate) fn last_field(self, number: usize) -> &'a [Pick] {
+        let values = self.values();
+        &values[values.iter().take_while(|pick| (pick.field as usize) < number).count()..]
     }
 
     /// The values of each of so many fields.

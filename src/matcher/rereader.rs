@@ -91,7 +91,8 @@ impl Rereader {
         let timed = narrower.as_ref().filter(|it| it.narrowing.needs_time());
         let pick = |record: Item| {
             let time = timed.and_then(|it| it.judge(root, record, scratch).1.in_window);
-            picker.pick(record, (0, time), is_highlighted.then_some(root), scratch, picks);
+            picker.pick(record, 0, is_highlighted.then_some(root), scratch, picks);
+            picks.set_time(0, time);
         };
         indexer.object_at(json, 0, pick).ok()?;
         picks.in_order()(0)
@@ -122,7 +123,7 @@ impl Rereader {
         picks.clear();
         highlights.clear();
         let read = indexer.object_at(json, 0, |record| {
-            picker.pick(record, (0, None), is_highlighted.then_some(root), scratch, picks);
+            picker.pick(record, 0, is_highlighted.then_some(root), scratch, picks);
             if is_highlighted {
                 Highlights(highlights).find(root, record, scratch);
             }

@@ -8,9 +8,9 @@ use super::names::Names;
 use super::narrower::Narrower;
 use super::no_object::NoObjectCheck;
 use super::own_picker::OwnPicker;
-use super::picker::{Arrays, Picker};
+use super::picker::{Picker, Wanted};
 use super::{Matcher, Rereader, Session, Words};
-use crate::filter::{Fields, Kind, Tree};
+use crate::filter::{Kind, Route, Tree};
 use crate::narrow::Narrowing;
 
 /// Finds a record's time, level and fields in the same scan as its verdict, so that none of them
@@ -63,18 +63,11 @@ impl SearchMatcher {
         matcher
     }
 
-    /// `narrowing` says where a record's own time, level and message are. With `needs_headings`, all
-    /// three are picked besides the fields.
-    pub(crate) fn set_fields(
-        &mut self,
-        fields: &Fields,
-        arrays: Arrays,
-        needs_headings: bool,
-        narrowing: &Narrowing,
-    ) {
+    /// `narrowing` says where a record's own time, level and message are.
+    pub(crate) fn set_wanted(&mut self, wanted: &Wanted, narrowing: &Narrowing) {
         let (extras, inside) = (Arc::make_mut(&mut self.extras), self.matcher.plan.inside.as_ref());
-        let own = OwnPicker::new(fields, needs_headings, narrowing, inside, &mut extras.names);
-        extras.picker = Some(Picker::new(fields, arrays, own, inside, &mut extras.names));
+        let own = OwnPicker::new(wanted, narrowing, inside, &mut extras.names);
+        extras.picker = Some(Picker::new(wanted, own, inside, &mut extras.names));
     }
 
     /// Has records with no object inside told apart. `filter` is the matcher's own.
@@ -104,8 +97,9 @@ impl SearchMatcher {
         &self.matcher.plan.words
     }
 
-    pub(crate) fn looks_inside(&self) -> bool {
-        self.matcher.plan.inside.is_some()
+    /// The way to the objects that it looks inside.
+    pub(crate) fn inside(&self) -> Option<&Route> {
+        self.matcher.plan.inside.as_ref()
     }
 
     pub(crate) fn narrowing(&self) -> Option<&Narrowing> {

@@ -81,7 +81,8 @@ impl Clean<'_> {
         if let Some(picker) = &self.extras.picker
             && picks.size() < Picks::ENOUGH
         {
-            picker.pick(self.object, (number, time), None, self.scratch, picks);
+            picker.pick(self.object, number, None, self.scratch, picks);
+            picks.set_time(number, time);
         }
     }
 }

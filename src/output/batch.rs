@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::mem::size_of_val;
 
 use super::record::OwnedRecord;
-use super::{BufferPool, RecordBytes, Totals};
+use super::{BufferPool, Keys, RecordBytes, Totals};
 use crate::frame::{Finding, Findings};
 use crate::logger::LevelGuess;
 
@@ -18,6 +18,8 @@ pub(crate) struct Batch {
     has_only_lines: bool,
     /// The first level in it that was read from a number by a guess.
     pub(crate) level_guess: Option<LevelGuess>,
+    /// If the records are to be sorted.
+    pub(crate) keys: Option<Box<Keys>>,
 }
 
 /// What the output has made of a batch on the worker.
@@ -118,13 +120,21 @@ impl Batch {
             text,
             work,
             level_guess: None,
+            keys: None,
         }
     }
 
     /// Keeps only the counts, for when delivery has no use for single records.
     pub(super) fn without_list(findings: &Findings, work: WorkDone) -> Batch {
         let findings = counts(findings);
-        Batch { findings, text: Vec::new(), work, has_only_lines: false, level_guess: None }
+        Batch {
+            findings,
+            text: Vec::new(),
+            work,
+            has_only_lines: false,
+            level_guess: None,
+            keys: None,
+        }
     }
 
     #[inline]
@@ -141,17 +151,10 @@ impl Batch {
     #[inline]
     pub(crate) fn record(&self, index: usize) -> Option<BatchRecord<'_>> {
         let finding = &self.findings.list[index];
-        let rendered = match &self.work {
-            WorkDone::Rendered { lines, ends } if index < ends.len() => {
-                let start = index.checked_sub(1).map_or(0, |before| ends[before] + 1);
-                Some(&lines[start..ends[index]])
-            }
-            _ => None,
-        };
         Some(BatchRecord {
             bytes: RecordBytes::new(finding, &self.findings, &self.text)?,
             was_selected: finding.is_selected(),
-            rendered,
+            rendered: self.rendered(index),
             is_counted: self.totals().is_some(),
         })
     }
@@ -168,6 +171,19 @@ impl Batch {
             WorkDone::Rendered { lines, .. } => Some(lines),
             _ => Some(&self.findings.copies),
         }
+    }
+
+    /// The one of those at `index`, without its line feed.
+    #[inline]
+    pub(crate) fn line(&self, index: usize) -> &[u8] {
+        self.rendered(index).unwrap_or_else(|| self.bytes(&self.findings.list[index]))
+    }
+
+    #[inline]
+    fn rendered(&self, index: usize) -> Option<&[u8]> {
+        let WorkDone::Rendered { lines, ends } = &self.work else { return None };
+        let end = *ends.get(index)?;
+        Some(&lines[index.checked_sub(1).map_or(0, |before| ends[before] + 1)..end])
     }
 
     #[inline]
@@ -196,6 +212,7 @@ impl Batch {
             + copies.capacity()
             + first_objects.size()
             + self.text.len()
+            + self.keys.as_ref().map_or(0, |keys| keys.size())
     }
 }
 
@@ -214,6 +231,7 @@ fn counts(findings: &Findings) -> Findings {
         parts: _,
         picks: _,
         outsides: _,
+        timeline: _,
     } = *findings;
     let first_objects = first_objects.clone();
     Findings {

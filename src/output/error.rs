@@ -25,4 +25,7 @@ pub enum RenderError {
     /// Its arrays would have it counted in too many rows.
     #[error("the record has more than 10,000 combinations of values, and is not counted")]
     TooManyCombinations,
+    /// It is an LDIF entry, and a value of one of the fields cannot be decoded.
+    #[error("a value of one of its fields has `::` before it, but is not base64")]
+    NotBase64,
 }

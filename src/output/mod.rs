@@ -13,7 +13,10 @@
 mod aggregate;
 mod batch;
 mod buffers;
+mod caveat;
+mod entry_picker;
 mod error;
+mod order;
 mod print;
 mod record;
 mod values;
@@ -21,28 +24,34 @@ mod view;
 
 use std::borrow::Cow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 
 pub(crate) use self::aggregate::Totals;
 use self::aggregate::count_by::CountBy;
-pub use self::aggregate::counts::{CountRow, Counts};
+pub use self::aggregate::counts::Counts;
+use self::aggregate::describe::Describe;
 use self::aggregate::survey::Surveyor;
 pub use self::aggregate::survey::{Survey, SurveyRow};
 use self::aggregate::{Aggregation, Aggregator};
+pub use self::aggregate::{CountRow, RowKey, Statistic, Statistics};
 use self::batch::WorkDone;
 pub(crate) use self::batch::{Batch, BatchRecord, HeldRecord};
 pub(crate) use self::buffers::BufferPool;
+pub use self::caveat::Caveat;
 pub use self::error::RenderError;
+pub(crate) use self::order::{KeyMaker, KeyReader, Keys, Order};
 pub use self::print::cells::RowStyle;
 pub(crate) use self::print::colors::Colors;
 use self::print::json::Formatter;
+pub(crate) use self::print::omit::Omission;
 use self::print::{Printer, Renderer};
 pub(crate) use self::record::RecordBytes;
 use self::view::Viewer;
-use crate::filter::Fields;
+use crate::filter::{Column, Fields};
 use crate::frame::Findings;
 use crate::json::{JsonStyle, Normalization};
 use crate::logger::LevelGuess;
-use crate::matcher::{Arrays, SearchMatcher};
+use crate::matcher::SearchMatcher;
 use crate::time::{Clock, Steps, TimeStep};
 
 /// What a [`Searcher`](crate::Searcher) makes of each selected record, for
@@ -86,6 +95,10 @@ pub enum OutputFormat {
 pub(crate) struct OutputOptions {
     pub(crate) format: OutputFormat,
     pub(crate) fields: Option<Fields>,
+    /// Never together with fields.
+    pub(crate) omission: Option<Arc<Omission>>,
+    /// The field whose numbers are described in each row of the counts.
+    pub(crate) described: Option<Column>,
     pub(crate) colors: Colors,
     pub(crate) clock: Clock,
 }
@@ -107,6 +120,14 @@ pub(crate) struct Needs {
     pub(crate) time: bool,
     /// Its own time, level and message, as far as it has them.
     pub(crate) heading: bool,
+}
+
+/// What is picked of an array that a field leads to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Arrays {
+    Whole,
+    /// Its elements, and those of any arrays among them.
+    Opened,
 }
 
 /// What a sink is given for a record.
@@ -147,31 +168,46 @@ impl Output {
     /// `matcher` must provide what the output [needs](OutputOptions::needs). Without one, only LDIF
     /// entries can be taken.
     pub(crate) fn new(options: &OutputOptions, matcher: Option<&SearchMatcher>) -> Output {
-        let &OutputOptions { format, ref fields, colors, ref clock } = options;
-        let print = |printer: Box<dyn Printer>| Output::Print(Renderer::new(printer, matcher));
+        let &OutputOptions { format, ref fields, ref omission, ref described, colors, ref clock } =
+            options;
+        let no_fields = Fields::default();
+        let columns = fields.as_ref().unwrap_or(&no_fields);
+        let viewer = || matcher.map_or_else(|| Viewer::of_entries(columns), Viewer::new);
+        let print = |printer: Box<dyn Printer>| Output::Print(Renderer::new(printer, viewer()));
         let aggregate = |aggregator: Box<dyn Aggregator>| {
-            Output::Aggregate(Box::new(Aggregation::new(aggregator, matcher)))
+            Output::Aggregate(Box::new(Aggregation::new(aggregator, viewer())))
         };
-        let json = |formatter| match fields {
-            Some(fields) => print(print::fields::printer(fields, formatter, colors)),
-            None => print(print::json::printer(formatter, colors)),
+        let json = |formatter| match (fields, omission) {
+            (Some(fields), _) => print(print::fields::printer(fields, formatter, colors)),
+            (None, Some(omission)) => print(print::omit::printer(
+                omission,
+                formatter,
+                colors,
+                format == OutputFormat::Raw,
+            )),
+            (None, None) => print(print::json::printer(formatter, colors)),
         };
-        let columns = fields.as_ref().map_or(0, |fields| fields.0.len());
+        let count = |steps| match (CountBy::new(&columns.0, steps), described) {
+            (rows, Some(column)) => aggregate(Box::new(Describe::new(rows, column))),
+            (rows, None) => aggregate(Box::new(rows)),
+        };
         match format {
-            OutputFormat::Raw if fields.is_none() => print(print::raw::printer(colors)),
+            OutputFormat::Raw if fields.is_none() && omission.is_none() => {
+                print(print::raw::printer(colors))
+            }
             OutputFormat::Raw | OutputFormat::Compact => {
                 json(Formatter::Styled(JsonStyle::Compact))
             }
             OutputFormat::Pretty => json(Formatter::Styled(JsonStyle::Pretty)),
             OutputFormat::Normalized(rules) => json(Formatter::normalized(rules)),
-            OutputFormat::Log => print(print::log::printer(fields.as_ref(), clock, colors)),
-            OutputFormat::Dn => print(print::dn::printer()),
-            OutputFormat::Row(style) => print(print::cells::printer(style, columns)),
-            OutputFormat::Count => Output::Count,
-            OutputFormat::CountBy => aggregate(Box::new(CountBy::new(columns, None))),
-            OutputFormat::Histogram(step) => {
-                aggregate(Box::new(CountBy::new(columns, Some(Steps::new(step, clock)))))
+            OutputFormat::Log => {
+                print(print::log::printer(fields.as_ref(), omission.as_ref(), clock, colors))
             }
+            OutputFormat::Dn => print(print::dn::printer()),
+            OutputFormat::Row(style) => print(print::cells::printer(style, columns.0.len())),
+            OutputFormat::Count => Output::Count,
+            OutputFormat::CountBy => count(None),
+            OutputFormat::Histogram(step) => count(Some(Steps::new(step, clock))),
             OutputFormat::Survey => aggregate(Box::new(Surveyor)),
         }
     }

@@ -45,8 +45,8 @@ impl<'a> RecordBytes<'a> {
         Some(RecordBytes { raw, json, parts, copies: &findings.copies, outside })
     }
 
-    /// Stands for this record, of which only some fields are kept.
-    pub(super) fn of_fields(&self, rendered: &'a [u8]) -> RecordBytes<'a> {
+    /// Stands for this record, of which only some members are kept.
+    pub(super) fn of_part(&self, rendered: &'a [u8]) -> RecordBytes<'a> {
         RecordBytes { raw: rendered, json: None, parts: &[], copies: &[], outside: self.outside }
     }
 

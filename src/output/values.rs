@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
-use crate::json::string;
+use crate::json::{JsonStyle, string};
 use crate::matcher::{Pick, Picked};
-use crate::text::Text;
+use crate::text::{Text, shorten};
+
+/// In characters.
+pub(super) const LONGEST_EXAMPLE: usize = 60;
+/// How many bytes of a value are read to make its example.
+const MOST_READ: usize = 4096;
 
 /// The text of a string, or else `json` itself. A lone surrogate becomes U+FFFD.
 #[inline]
@@ -48,4 +53,12 @@ pub(super) fn has_any<const N: usize>(text: &[u8], bytes: &[u8; N]) -> bool {
     // With no early exit the loop is vectorized, and beats a call of `memchr` on a short text.
     text.iter()
         .fold(false, |found, byte| bytes.iter().fold(found, |found, it| found | (it == byte)))
+}
+
+/// The start of `json`, in compact form.
+pub(super) fn example(json: &[u8]) -> String {
+    let mut compact = Vec::new();
+    JsonStyle::Compact.write(&json[..json.len().min(MOST_READ)], &mut compact);
+    compact.extend_from_slice(if json.len() > MOST_READ { "…".as_bytes() } else { b"" });
+    shorten(String::from_utf8_lossy(&compact).into_owned(), LONGEST_EXAMPLE)
 }

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::entry_picker::EntryPicker;
 use super::{RecordBytes, RenderError};
+use crate::filter::Fields;
 use crate::logger::LevelGuess;
 use crate::matcher::{Leaf, LogRecord, Picked, Rereader, SearchMatcher, Words};
 
@@ -15,17 +17,25 @@ pub(super) struct RecordView<'a> {
 }
 
 /// One thread's source of views.
+#[derive(Default)]
 pub(super) struct Viewer {
     /// An LDAP search has none, and no JSON records either.
     matcher: Option<SearchMatcher>,
+    /// What it has instead.
+    entry_picker: Option<Box<EntryPicker>>,
     /// Made on first use, since it copies the compiled filter and most searches never need it.
     rereader: Option<Box<Rereader>>,
     file_name: String,
 }
 
 impl Viewer {
-    pub(super) fn new(matcher: Option<&SearchMatcher>) -> Viewer {
-        Viewer { matcher: matcher.cloned(), rereader: None, file_name: String::new() }
+    pub(super) fn new(matcher: &SearchMatcher) -> Viewer {
+        Viewer { matcher: Some(matcher.clone()), ..Viewer::default() }
+    }
+
+    /// For an LDAP search.
+    pub(super) fn of_entries(fields: &Fields) -> Viewer {
+        Viewer { entry_picker: Some(Box::new(EntryPicker::new(fields))), ..Viewer::default() }
     }
 
     /// Names the input of the records that come next, for `%file`.
@@ -49,6 +59,11 @@ impl Viewer {
     }
 
     #[inline(never)]
+    fn pick_entry(&mut self, entry: &RecordBytes) -> Result<Picked<'_>, RenderError> {
+        self.entry_picker.as_mut().ok_or(RenderError::NotAnObject)?.pick(entry, &self.file_name)
+    }
+
+    #[inline(never)]
     fn rereader(&mut self, record: &RecordBytes) -> Result<&mut Rereader, RenderError> {
         let matcher = self.matcher.as_ref().ok_or(RenderError::NotAnObject)?;
         let rereader = self.rereader.get_or_insert_with(|| {
@@ -62,7 +77,7 @@ impl Viewer {
 }
 
 impl<'a> RecordView<'a> {
-    /// The record's object. An LDIF entry has none, so this and the rest fail for one.
+    /// The record's object. An LDIF entry has none, and has fields only in an LDAP search.
     #[inline]
     pub(super) fn json(&self) -> Result<&'a [u8], RenderError> {
         self.bytes.json().ok_or(RenderError::NotAnObject)
@@ -90,12 +105,21 @@ impl<'a> RecordView<'a> {
         }
         let json = self.json()?;
         // The strings that are looked inside are shown as objects, so the offsets differ.
-        let looks_inside = self.viewer.matcher.as_ref().is_some_and(SearchMatcher::looks_inside);
+        let looks_inside = self.viewer.matcher.as_ref().and_then(SearchMatcher::inside).is_some();
         match self.picked.filter(|_| !is_highlighted && !looks_inside) {
             Some(picked) => Ok(LogRecord { json, picked, highlights: &[] }),
-            None => (self.viewer.rereader(&self.bytes)?.log_record(json, is_highlighted))
-                .ok_or(RenderError::TooMuchPicked),
+            None => self.log_record_of(json, is_highlighted),
         }
+    }
+
+    /// The same for `json`, which stands for the record's object.
+    pub(super) fn log_record_of<'b>(
+        &'b mut self,
+        json: &'b [u8],
+        is_highlighted: bool,
+    ) -> Result<LogRecord<'b>, RenderError> {
+        let rereader = self.viewer.rereader(&self.bytes)?;
+        rereader.log_record(json, is_highlighted).ok_or(RenderError::TooMuchPicked)
     }
 
     /// The values of the search's fields, and the record's time if the output needs it.
@@ -130,6 +154,9 @@ impl<'a> RecordView<'a> {
     #[inline(always)]
     fn pick(&mut self, with_highlights: bool) -> Result<Picked<'_>, RenderError> {
         let picked = match self.text() {
+            None if self.viewer.entry_picker.is_some() => {
+                return self.viewer.pick_entry(&self.bytes);
+            }
             Some(line) => self.viewer.rereader(&self.bytes)?.pick_text(line, self.bytes.outside()),
             None => {
                 let json = self.json()?;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::BLOCK;
 use super::tape::Stop;
-use crate::json::{string, word_end};
+use crate::json::{Run, string};
 use crate::text::are_same;
 
 /// The checked part of a text, and its index.
@@ -210,7 +210,7 @@ impl<'a> Item<'a> {
 
     #[inline]
     fn word_end(self) -> usize {
-        word_end(self.of.text, self.start())
+        Run::Word.end(self.of.text, self.start())
     }
 }
 

@@ -13,9 +13,10 @@ use crate::filter::{Column, Fields};
 use crate::frame::{Quota, Rules};
 use crate::judge::{Criterion, Judge};
 use crate::logger::Own;
-use crate::matcher::{Arrays, SearchMatcher, Words};
+use crate::matcher::{SearchMatcher, Wanted, Words};
 use crate::narrow::Narrowing;
-use crate::output::{Colors, Output, OutputFormat, OutputOptions};
+use crate::output::{Arrays, Colors, KeyMaker, KeyReader, Needs, Omission, Order};
+use crate::output::{Output, OutputFormat, OutputOptions};
 use crate::time::Clock;
 
 /// With more threads, memory would grow and the calling thread could not keep up with them.
@@ -31,6 +32,9 @@ pub(super) struct Settings {
     pub(super) encoding: Option<Encoding>,
     pub(super) format: OutputFormat,
     pub(super) fields: Option<Fields>,
+    pub(super) omitted: Option<Fields>,
+    pub(super) described: Option<Fields>,
+    pub(super) sort_keys: Option<Fields>,
     pub(super) name_file: Option<fn(&Path) -> String>,
     pub(super) has_color: bool,
     pub(super) context: Option<Context>,
@@ -48,6 +52,7 @@ pub(super) struct Plan {
     criterion: Criterion,
     invert: bool,
     output: OutputOptions,
+    order: Option<Order>,
     /// What `%file` makes of a path, if that is among the fields.
     name_file: Option<fn(&Path) -> String>,
     threads: usize,
@@ -70,25 +75,29 @@ impl Plan {
             (true, false) => Colors::Matches,
         };
         let narrowing = narrowing.unwrap_or_else(|| Narrowing::new(Clock::new()));
-        let name_file = (fields.as_ref().filter(|fields| fields.0.contains(&Column::File)))
-            .map(|_| settings.name_file.unwrap_or(|path| path.display().to_string()));
-        let output = OutputOptions { format, fields, colors, clock: narrowing.clock.clone() };
+        let inside = criterion.matcher().and_then(SearchMatcher::inside);
+        let omission =
+            settings.omitted.map(|it| Arc::new(Omission::new(it, inside, rules.allow_prefix)));
+        let described = settings.described.and_then(|fields| fields.0.into_iter().next());
+        let clock = narrowing.clock.clone();
+        let output = OutputOptions { format, fields, omission, described, colors, clock };
+        let needs = output.needs();
+        let (wanted, order) = wanted(&output, needs, settings.sort_keys.as_ref());
+        let name_file = (wanted.fields.0.contains(&Column::File))
+            .then(|| settings.name_file.unwrap_or(|path| path.display().to_string()));
 
         match &mut criterion {
             Criterion::Query(matcher) => {
-                let needs = output.needs();
                 let narrowing = if needs.time { narrowing.timed() } else { narrowing };
                 matcher.set_narrowing(&narrowing);
-                if needs.fields.is_some() || needs.heading {
-                    let (no_fields, arrays) =
-                        (Fields::default(), needs.fields.unwrap_or(Arrays::Whole));
-                    let fields = output.fields.as_ref().unwrap_or(&no_fields);
-                    matcher.set_fields(fields, arrays, needs.heading, &narrowing);
+                if needs.fields.is_some() || needs.heading || order.is_some() {
+                    matcher.set_wanted(&wanted, &narrowing);
                 }
                 matcher.set_allow_prefix(rules.allow_prefix);
-                let picks_time = |fields: &Fields| fields.0.contains(&Column::Own(Own::Time));
-                rules.shows_time =
-                    needs.time || needs.heading || output.fields.iter().any(picks_time);
+                rules.sorts_by_time = order.as_ref().is_some_and(|order| order.has(Own::Time));
+                rules.shows_time = needs.time
+                    || wanted.heading.contains(&Own::Time)
+                    || wanted.fields.0.contains(&Column::Own(Own::Time));
                 rules.judges_time = matcher.judges_time();
                 rules.text_inherits_time =
                     rules.searches_text && (rules.shows_time || rules.judges_time);
@@ -107,6 +116,7 @@ impl Plan {
             criterion,
             invert,
             output,
+            order,
             name_file,
             threads,
             rules,
@@ -126,6 +136,20 @@ impl Plan {
     /// An output for one thread.
     pub(super) fn output(&self) -> Output {
         Output::new(&self.output, self.criterion.matcher())
+    }
+
+    /// What makes the keys on one worker, if records are to be sorted. An LDIF entry has none.
+    pub(super) fn key_maker(&self) -> Option<KeyMaker> {
+        let (order, matcher) = self.order.as_ref().zip(self.criterion.matcher())?;
+        Some(KeyMaker::new(order, matcher, &self.output.clock, self.rules.comments_are_text))
+    }
+
+    pub(super) fn key_reader(&self) -> Option<KeyReader> {
+        self.order.as_ref().map(|order| KeyReader::new(order, &self.output.clock))
+    }
+
+    pub(super) fn omission(&self) -> Option<&Omission> {
+        self.output.omission.as_deref()
     }
 
     /// What `%file` is for the input at `path`, if that is among the fields.
@@ -156,4 +180,23 @@ impl Plan {
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         NonZero::new(self.threads).map_or_else(cores, NonZero::get).min(MAX_THREADS)
     }
+}
+
+/// What is to be picked of each record: the output's own fields, and after them the one that it
+/// describes, or those of the `sort_keys`. Only records that are printed are sorted.
+fn wanted(
+    output: &OutputOptions,
+    needs: Needs,
+    sort_keys: Option<&Fields>,
+) -> (Wanted, Option<Order>) {
+    let mut fields = output.fields.clone().filter(|_| needs.fields.is_some()).unwrap_or_default();
+    let is_counted = needs.fields == Some(Arrays::Opened);
+    let opened = if is_counted { fields.0.len() } else { 0 };
+    let order = sort_keys.filter(|keys| !keys.0.is_empty() && output.prints());
+    let order = order.map(|keys| Order::new(keys, fields.0.len()));
+    fields.0.extend(output.described.clone().filter(|_| is_counted));
+    fields.0.extend(order.iter().flat_map(Order::fields).cloned());
+    let is_key = |own| own != Own::Message && order.as_ref().is_some_and(|order| order.has(own));
+    let heading = Own::ALL.into_iter().filter(|&own| needs.heading || is_key(own)).collect();
+    (Wanted { fields, opened, heading }, order)
 }

@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::pool::{Inputs, Pool};
 use super::{SearchError, Sink};
 use crate::frame::Summary;
-use crate::output::{BufferPool, Counts, Output, Survey, Totals};
+use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Survey, Totals};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
 /// would from [`search_file`](super::Searcher::search_file), while the threads work on those that
@@ -41,6 +41,8 @@ pub struct Search {
     pool: Pool,
     /// Finishes the records as they are delivered, and keeps the totals of the whole search.
     output: Output,
+    key_reader: Option<KeyReader>,
+    has_selected: bool,
     buffers: BufferPool,
 }
 
@@ -55,13 +57,22 @@ impl Search {
     pub(super) fn new(plan: Plan, inputs: Inputs) -> Search {
         let (plan, buffers) = (Arc::new(plan), BufferPool::default());
         let pool = Pool::new(plan.clone(), inputs, buffers.clone());
-        Search { output: plan.output(), plan, pool, buffers }
+        let (output, key_reader) = (plan.output(), plan.key_reader());
+        Search { plan, pool, output, key_reader, has_selected: false, buffers }
     }
 
     /// The next input's turn, unless all have had theirs.
     pub fn next_input(&mut self) -> Option<Turn<'_>> {
         let path = self.pool.next_input()?;
         Some(Turn { search: self, path })
+    }
+
+    /// Signs, in the inputs so far, that the [keys](super::Searcher::sort_keys) or the paths to
+    /// [omit](super::Searcher::omit) are not those that were meant.
+    pub fn caveats(&self) -> Vec<Caveat> {
+        let omission = self.plan.omission().filter(|_| self.has_selected);
+        let of_keys = self.key_reader.iter().flat_map(KeyReader::caveats);
+        of_keys.chain(omission.into_iter().flat_map(Omission::caveats)).collect()
     }
 
     /// Ends the search, and gives what has been counted in all its inputs, if its
@@ -85,12 +96,14 @@ impl Turn<'_> {
 
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
-        let Search { plan, pool, output, buffers, .. } = self.search;
+        let Search { plan, pool, output, key_reader, has_selected, buffers } = self.search;
         plan.file_name(&self.path).inspect(|name| output.set_file_name(name));
         swap_totals(sink, output)?;
-        let mut delivery = Delivery::new(sink, output, &plan.delivery);
+        key_reader.iter_mut().for_each(|reader| reader.start_input(&self.path));
+        let mut delivery = Delivery::new(sink, output, key_reader.as_mut(), &plan.delivery);
         let outcome = deliver_all(pool, &mut delivery, buffers);
         let summary = delivery.finish();
+        *has_selected |= summary.selected > 0;
         // Even after an error the sink gets its totals back, or it would lose those of earlier inputs.
         let swapped_back = swap_totals(sink, output);
         sink.finished(&summary);
@@ -108,7 +121,7 @@ fn swap_totals(sink: &mut impl Sink, output: &mut Output) -> Result<(), SearchEr
         return Ok(());
     };
     if let Some(counts) = sink.counts() {
-        counts.adopt_steps(own_counts).map_err(SearchError::Sink)?;
+        counts.adopt_columns(own_counts).map_err(SearchError::Sink)?;
         mem::swap(counts, own_counts);
     }
     if let Some(survey) = sink.survey() {

@@ -256,13 +256,69 @@ impl Searcher {
 
     /// Has the [format](Self::format) take only these fields of a record: for its cells, for what
     /// it counts by, or else as one flat object. They start at the record, and go on into the
-    /// strings that the matcher looks [inside](Matcher::inside). An LDIF entry has none.
+    /// strings that the matcher looks [inside](Matcher::inside). An LDIF entry has them only in an
+    /// [LDAP search](Self::for_ldap), where each is an attribute's name or `dn`.
     ///
     /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
     /// of all that it finds. The rest of a record is not kept, so its [bytes](super::Record::bytes)
     /// are its rendering, and it has no [object](super::Record::json).
     pub fn fields(mut self, fields: Fields) -> Searcher {
-        self.settings.fields = Some(fields);
+        (self.settings.fields, self.settings.omitted) = (Some(fields), None);
+        self
+    }
+
+    /// Leaves the members at these `paths` out of each record, in place of any [fields](Self::fields).
+    /// What is left is compact, unless the [format](Self::format) says otherwise.
+    ///
+    /// Every member of a repeated name goes, and a dot in a name is as good as nesting. As with fields, a
+    /// record's [bytes](super::Record::bytes) are then its rendering. Text has no members, and stays as
+    /// it is: see the search's [caveats](Search::caveats).
+    ///
+    /// ```
+    /// use jsonfilter::{Matcher, Searcher, sinks};
+    ///
+    /// let log = br#"{"id": 1, "user": {"token": "s3"}, "user.token": "s4"}"#;
+    /// let searcher = Searcher::new(Matcher::new(&"id = 1".parse()?)).omit("user.token".parse()?);
+    /// let mut out = Vec::new();
+    /// searcher.search_slice(log, &mut sinks::from_writer(&mut out))?;
+    /// assert_eq!(out, b"{\"id\":1,\"user\":{}}\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn omit(mut self, paths: Fields) -> Searcher {
+        (self.settings.fields, self.settings.omitted) = (None, Some(paths));
+        self
+    }
+
+    /// Gives each selected JSON record a [key](super::Record::sort_key), for a
+    /// [`Sorter`](crate::sinks::Sorter) to order them by. Any other sink still gets them in input order.
+    ///
+    /// Nothing and `null` come first, then `false`, `true`, numbers, strings, and the rest by their
+    /// compact text. Of several values, the first counts. `%level` goes by severity. Under `%time`, a
+    /// record that has none takes that of the last before it in its input, selected or not.
+    pub fn sort_keys(mut self, keys: Fields) -> Searcher {
+        self.settings.sort_keys = Some(keys);
+        self
+    }
+
+    /// Has each row of the [counts](crate::formats::Counts) keep the numbers in the first of these
+    /// fields, for its [statistics](crate::formats::CountRow::statistics). That takes 8 bytes for each.
+    /// The [format](Self::format) must be `CountBy` or `Histogram`.
+    ///
+    /// ```
+    /// use jsonfilter::formats::{Counts, Statistic};
+    /// use jsonfilter::{Matcher, OutputFormat, Searcher};
+    ///
+    /// let searcher = Searcher::new(Matcher::new(&"ms exists".parse()?))
+    ///     .format(OutputFormat::CountBy)
+    ///     .describe("ms".parse()?);
+    /// let mut counts = Counts::default();
+    /// searcher.search_slice(br#"{"ms":9} {"ms":[2,0.5]}"#, &mut counts)?;
+    /// let statistics = counts.rows().next().unwrap().statistics();
+    /// assert_eq!(statistics.get(Statistic::Sum).unwrap().as_str(), "11.5");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn describe(mut self, field: Fields) -> Searcher {
+        self.settings.described = Some(field);
         self
     }
 

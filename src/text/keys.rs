@@ -29,8 +29,13 @@ impl<V> KeyMap<V> {
 
     #[inline]
     pub(crate) fn contains(&self, key: &[u8]) -> bool {
+        self.get(key).is_some()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, key: &[u8]) -> Option<&V> {
         let is_key = |(place, _): &(Range<usize>, V)| &self.bytes[place.clone()] == key;
-        self.entries.find(self.hasher.hash_one(key), is_key).is_some()
+        self.entries.find(self.hasher.hash_one(key), is_key).map(|(_, value)| value)
     }
 
     #[inline]

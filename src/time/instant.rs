@@ -69,6 +69,12 @@ impl Time {
         self.0.as_secs() - i64::from(self.0.subsec_nanos() < 0)
     }
 
+    /// The nanoseconds past that second.
+    #[inline]
+    pub(crate) fn nanosecond(self) -> u32 {
+        self.0.subsec_nanos().rem_euclid(1_000_000_000) as u32
+    }
+
     pub(crate) fn from_second(second: i64) -> Time {
         Time(SignedDuration::from_secs(second)).max(Time::MIN)
     }

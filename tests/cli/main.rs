@@ -6,6 +6,7 @@ mod conformance;
 mod containers;
 mod context;
 mod convert;
+mod describe;
 #[cfg(unix)]
 mod directories;
 #[cfg(target_os = "linux")]
@@ -13,6 +14,7 @@ mod escapes;
 mod generated;
 mod grep;
 mod input;
+mod ldif_fields;
 mod ldif_search;
 mod logs;
 mod lost_records;
@@ -21,10 +23,14 @@ mod many_files;
 #[cfg(target_os = "linux")]
 mod memory;
 mod misread_filters;
+mod omit;
+mod order;
 #[cfg(unix)]
 mod pipes;
 mod queries;
 mod snapshots;
+#[cfg(target_os = "linux")]
+mod spill;
 mod strict;
 mod support;
 #[cfg(target_os = "linux")]

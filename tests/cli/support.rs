@@ -128,3 +128,8 @@ impl Folder {
 pub fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
+
+/// Arguments that have no spaces in them.
+pub fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}

@@ -1,7 +1,9 @@
 use std::io::{self, Cursor, Read};
 use std::ops::ControlFlow;
 
-use jsonfilter::{InvalidRecord, Matcher, Record, Searcher, Sink, StepLimitError, Summary};
+use jsonfilter::formats::Caveat;
+use jsonfilter::sinks::Sorter;
+use jsonfilter::{Input, InvalidRecord, Matcher, Record, Searcher, Sink, StepLimitError, Summary};
 
 pub fn searcher(filter: &str) -> Searcher {
     Searcher::new(Matcher::new(&filter.parse().unwrap()))
@@ -127,4 +129,27 @@ pub fn search(searcher: &Searcher, input: impl AsRef<[u8]>) -> Transcript {
 pub fn assert_events(searcher: &Searcher, input: impl AsRef<[u8]>, expected: &[&str]) {
     let input = input.as_ref();
     assert_eq!(search(searcher, input).events, expected, "{}", input.escape_ascii());
+}
+
+pub fn sorted_lines(sorter: Sorter) -> Vec<String> {
+    let mut out = Vec::new();
+    sorter.finish().unwrap().write_to(&mut out).unwrap();
+    text(&out).lines().map(String::from).collect()
+}
+
+/// Searches `inputs`, which are named by their numbers and read in pieces of `read_size`.
+pub fn search_all(
+    searcher: &Searcher,
+    inputs: &[impl AsRef<[u8]>],
+    read_size: usize,
+    sink: &mut impl Sink,
+) -> Vec<Caveat> {
+    let inputs = inputs.iter().enumerate().map(|(number, input)| {
+        Input::from_reader(number.to_string(), Trickle::new(input.as_ref(), read_size))
+    });
+    let mut search = searcher.search_inputs(inputs.collect::<Vec<_>>());
+    while let Some(turn) = search.next_input() {
+        turn.search(sink).unwrap();
+    }
+    search.caveats()
 }

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum, ValueHint};
 use jsonfilter::{Attribute, AttributeError, Encoding, Scope};
 
 use super::input::ReadingArgs;
-use super::output::{ColorArgs, ListingArgs};
+use super::output::{ColorArgs, Format, ListingArgs};
 use super::search::{parse_limit, split_operands};
 use super::warnings::{HintArgs, WarningArgs};
 
@@ -58,9 +58,22 @@ pub struct LdifSearchArgs {
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = parse_attribute)]
     pub attributes: Vec<Attribute>,
 
-    /// How to print an entry
-    #[arg(long = "output", value_name = "FORMAT", default_value = "raw")]
-    pub format: EntryFormat,
+    /// Print these attributes, or dn, as one flat JSON object for each entry
+    ///
+    /// Several values give an array. For cells, add `--output tsv` or `--output csv`.
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = parse_field)]
+    pub fields: Vec<String>,
+
+    /// Count the entries for each combination of values, most frequent first
+    ///
+    /// An entry counts once under each of an attribute's values. The result is a table on a
+    /// terminal, and tsv in a pipe.
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = parse_field)]
+    pub count_by: Vec<String>,
+
+    /// How to print an entry [default: raw]
+    #[arg(long = "output", value_name = "FORMAT")]
+    pub format: Option<EntryFormat>,
 
     #[command(flatten)]
     pub color: ColorArgs,
@@ -97,11 +110,31 @@ pub enum EntryFormat {
     Raw,
     /// Only its DN
     Dn,
+    /// Fields or counts, with tabs between and no header
+    Tsv,
+    /// Fields or counts for a spreadsheet, with a header
+    Csv,
+}
+
+impl From<EntryFormat> for Format {
+    fn from(format: EntryFormat) -> Format {
+        match format {
+            EntryFormat::Raw => Format::Raw,
+            EntryFormat::Dn => Format::Dn,
+            EntryFormat::Tsv => Format::Tsv,
+            EntryFormat::Csv => Format::Csv,
+        }
+    }
 }
 
 impl LdifSearchArgs {
     pub fn filter_text(&self) -> Option<&OsStr> {
         split_operands(&self.first, &self.rest, &self.filter_files).0
+    }
+
+    /// The names that are printed as fields, or counted by.
+    pub fn columns(&self) -> &[String] {
+        if self.count_by.is_empty() { &self.fields } else { &self.count_by }
     }
 
     pub fn files(&self) -> Vec<PathBuf> {
@@ -124,5 +157,12 @@ fn parse_attribute(text: &str) -> Result<Attribute, String> {
     match text.trim() {
         "*" | "+" => Err("name each attribute, or leave out --attributes for all".to_owned()),
         name => name.parse().map_err(|error: AttributeError| error.to_string()),
+    }
+}
+
+fn parse_field(text: &str) -> Result<String, AttributeError> {
+    match text.trim() {
+        "%file" => Ok("%file".to_owned()),
+        name => name.parse::<Attribute>().map(|_| name.to_owned()),
     }
 }

@@ -18,8 +18,8 @@ use jsonfilter::{Case, Encoding, Normalization};
 
 pub use self::convert::{ConvertArgs, NormalizeArgs, ToExprArgs, ToJsonArgs, ToLdapArgs};
 pub use self::input::{InputArgs, LayoutName, OnInvalid, ReadingArgs};
-pub use self::ldif_search::{EntryFormat, LdifSearchArgs};
-pub use self::output::{Format, ListingArgs};
+pub use self::ldif_search::LdifSearchArgs;
+pub use self::output::{Format, ListingArgs, OrderArgs};
 pub use self::query::{NarrowingArgs, QueryArgs};
 pub use self::search::{ExplainArgs, FieldsArgs, Operands, SearchArgs};
 pub use self::warnings::WarningArgs;
@@ -41,6 +41,8 @@ Examples:
   jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
   tail -f app.log | jsonfilter 'level in [warn, error] and msg co timeout'
   jsonfilter --count-by service,status 'status >= 500' app.log
+  jsonfilter -p -H --merge 'trace_id = 4bf92f35' /var/log/shop/
+  jsonfilter --count-by path --describe ms --sort-by p99 --last 10 access.log
   jsonfilter fields app.log
   jsonfilter -f filter.json --attr emailJSON --output dn people.ldif
   jsonfilter ldif-search -b dc=example,dc=com '(&(objectClass=person)(cn=J*))' people.ldif

@@ -143,6 +143,13 @@ pub struct ColumnArgs {
     #[arg(long, value_name = "PATHS")]
     pub fields: Vec<String>,
 
+    /// Print each record, compact, without the members at these paths
+    ///
+    /// Every member of a repeated name goes, and a dot in a name is as good as nesting. A warning
+    /// tells of a path that took nothing out, and of text that was printed as it is.
+    #[arg(long, value_name = "PATHS")]
+    pub omit: Vec<String>,
+
     /// Count the records for each combination of values, most frequent first
     ///
     /// A record counts once under each distinct value in an array. The result is a table on a
@@ -156,18 +163,61 @@ pub struct ColumnArgs {
     /// With --count-by, each step has a row for each of its combinations.
     #[arg(long, value_name = "STEP")]
     pub histogram: Option<String>,
+
+    /// Give n, min, p50, p95, p99, max, mean and sum of the numbers at PATH
+    ///
+    /// They are of all the selected records, or of each row of --count-by and --histogram.
+    /// Percentiles are exact, which takes 8 bytes of memory for each number.
+    #[arg(long, value_name = "PATH")]
+    pub describe: Vec<String>,
 }
 
 impl ColumnArgs {
     /// The name of one of these flags, if any was given.
     pub fn flag(&self) -> Option<&'static str> {
-        self.totals_flag().or((!self.fields.is_empty()).then_some("--fields"))
+        let fields = (!self.fields.is_empty()).then_some("--fields");
+        self.totals_flag().or(fields).or((!self.omit.is_empty()).then_some("--omit"))
     }
 
     /// The same for the flags that count.
     pub fn totals_flag(&self) -> Option<&'static str> {
         let count_by = (!self.count_by.is_empty()).then_some("--count-by");
-        count_by.or(self.histogram.as_ref().and(Some("--histogram")))
+        let describe = (!self.describe.is_empty()).then_some("--describe");
+        count_by.or(self.histogram.as_ref().and(Some("--histogram"))).or(describe)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Order")]
+pub struct OrderArgs {
+    /// Print the records of all inputs in ascending order of these paths
+    ///
+    /// Ties keep their order. A key may also be %time, %level, %message or %file. With counts or
+    /// --describe, the rows are sorted, and a key is a column's heading, such as count or p99. What
+    /// does not fit in 64 MiB goes to a temporary file in TMPDIR.
+    #[arg(long, value_name = "KEYS")]
+    pub sort_by: Vec<String>,
+
+    /// Print the records of all inputs in time order; the same as --sort-by %time
+    ///
+    /// A record or a line of text that has no time stays with the record before it.
+    #[arg(long)]
+    pub merge: bool,
+
+    /// Print only the last N records or rows, sorted or not
+    #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    pub last: Option<u64>,
+}
+
+impl OrderArgs {
+    /// The name of one of these flags, if any was given.
+    pub fn flag(&self) -> Option<&'static str> {
+        self.sort_flag().or(self.last.and(Some("--last")))
+    }
+
+    /// The same for the flags that sort.
+    pub fn sort_flag(&self) -> Option<&'static str> {
+        (!self.sort_by.is_empty()).then_some("--sort-by").or(self.merge.then_some("--merge"))
     }
 }
 

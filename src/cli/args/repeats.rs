@@ -4,9 +4,10 @@ use clap::ArgMatches;
 
 /// The ids and names of the flags whose values look as if they would add up, like those of `-f` and
 /// `--fields`. Each is declared as a list, or clap would keep no trace of the earlier ones.
-const SEEM_TO_ADD_UP: [(&str, &str); 10] = [
+const SEEM_TO_ADD_UP: [(&str, &str); 11] = [
     ("attr", "--attr"),
     ("base", "--base"),
+    ("describe", "--describe"),
     ("inside", "--inside"),
     ("level", "--level"),
     ("level_field", "--level-field"),

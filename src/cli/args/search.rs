@@ -7,14 +7,27 @@ use clap::{Arg, Args, ValueHint};
 use jsonfilter::{Encoding, OutputFormat, RowStyle};
 
 use super::input::{InputArgs, LayoutName, OnInvalid};
-use super::output::{ColorArgs, ColumnArgs, ContextArgs, OutputArgs};
+use super::output::{ColorArgs, ColumnArgs, ContextArgs, OrderArgs, OutputArgs};
 use super::warnings::HintArgs;
 use super::{FilterArgs, NarrowingArgs, NormalizationArgs, QueryArgs, WarningArgs};
 
 /// The ids of the options beside which the filter may be left out. A new one also belongs in the help
 /// below, and in [`SearchArgs::has_new_option`].
-pub(super) const SAY_WHAT_TO_DO: &[&str] =
-    &["since", "until", "level", "log", "format", "fields", "count_by", "histogram"];
+pub(super) const SAY_WHAT_TO_DO: &[&str] = &[
+    "since",
+    "until",
+    "level",
+    "log",
+    "format",
+    "fields",
+    "omit",
+    "count_by",
+    "histogram",
+    "describe",
+    "sort_by",
+    "merge",
+    "last",
+];
 
 /// This is given every argument, since clap's way to change just one moves it to the end.
 pub(super) fn with_optional_filter(arg: Arg) -> Arg {
@@ -22,9 +35,9 @@ pub(super) fn with_optional_filter(arg: Arg) -> Arg {
         return arg;
     }
     let help = format!(
-        "{}\n\nIt may be left out with --since, --until, --level, -p, --output, --fields, --count-by or \
-         --histogram, and every record is then selected. The first input must have a / or a . in \
-         its name, as in logs/ or app.log.",
+        "{}\n\nIt may be left out with --since, --until, --level, -p, --output, --fields, --omit, \
+         --count-by, --histogram, --describe, --sort-by, --merge or --last, and every record is then \
+         selected. The first input must have a / or a . in its name, as in logs/ or app.log.",
         arg.get_help().unwrap_or_default()
     );
     arg.required_unless_present_any(SAY_WHAT_TO_DO).long_help(help)
@@ -111,6 +124,9 @@ pub struct SearchArgs {
     pub columns: ColumnArgs,
 
     #[command(flatten)]
+    pub order: OrderArgs,
+
+    #[command(flatten)]
     pub context: ContextArgs,
 
     #[command(flatten)]
@@ -139,6 +155,9 @@ impl SearchArgs {
         let NarrowingArgs { level_map, message_field, .. } = &self.narrowing;
         let old_modes = [OnInvalid::Warn, OnInvalid::Skip, OnInvalid::Pass, OnInvalid::Fail];
         self.output.is_log()
+            || self.order.flag().is_some()
+            || !self.columns.omit.is_empty()
+            || !self.columns.describe.is_empty()
             || self.input.reading.invalid.is_some_and(|mode| !old_modes.contains(&mode))
             || !level_map.is_empty()
             || !message_field.is_empty()

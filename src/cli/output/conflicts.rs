@@ -6,58 +6,135 @@ use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use jsonfilter::Fields;
 
-use crate::cli::args::{EntryFormat, Format, LdifSearchArgs, ListingArgs, OnInvalid, SearchArgs};
+use crate::cli::args::{Format, LdifSearchArgs, ListingArgs, OnInvalid, SearchArgs};
 
 /// Whether another flag is given, its name, and why the two do not go together.
 type Conflict<'a> = (bool, &'a str, &'a str);
+
+/// The flags that a search of JSON shares with one of LDIF.
+struct Shared<'a> {
+    listing: &'a ListingArgs,
+    format: Option<Format>,
+    on_invalid: Option<OnInvalid>,
+    has_fields: bool,
+    totals_flag: Option<&'static str>,
+}
 
 pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
     let SearchArgs { columns, output, .. } = args;
     if output.format() != Some(Format::Normalized) {
         args.normalization.refuse_without("--output normalized")?;
     }
-    let format = output.format().and_then(|format| format.to_possible_value());
-    let format = format.map_or(String::new(), |it| format!("--output {}", it.get_name()));
-    let format = if output.is_log() { "-p".to_owned() } else { format };
-    let has_cells = args.row_style().is_some();
-    let Some(flag) = columns.flag() else {
-        ensure!(
-            !has_cells,
-            "{format} needs --fields, --count-by or --histogram, to name its columns"
-        );
-        return Ok(());
+    let shared = Shared {
+        listing: &output.listing,
+        format: output.format(),
+        on_invalid: args.input.reading.invalid,
+        has_fields: !columns.fields.is_empty(),
+        totals_flag: columns.totals_flag(),
     };
-    let is_totals = columns.totals_flag().is_some();
-    let context_flag = args.context.flag();
-    let conflicts = [
-        (output.format() == Some(Format::Dn), &format[..], "which is for LDIF"),
-        (is_totals && !columns.fields.is_empty(), "--fields", "since it prints no records"),
-        (is_totals && output.listing.line_number, "-n", "since it prints no records"),
-        (
-            is_totals && context_flag.is_some(),
-            context_flag.unwrap_or_default(),
-            "since it prints no records",
-        ),
-        (is_totals && output.listing.with_filename, "-H", "since it counts all files together"),
-        (
-            is_totals && output.format().is_some() && !has_cells,
-            &format,
-            "since its rows are tsv or csv",
-        ),
-    ];
-    refuse_first(flag, printing_no_records(&output.listing).into_iter().chain(conflicts))?;
-    if is_totals || has_cells {
-        refuse_passing(if is_totals { flag } else { &format }, args.input.reading.invalid)?;
+    if !columns.omit.is_empty() {
+        let others = [
+            (shared.has_fields, "--fields", "which already says what is printed"),
+            given(shared.totals_flag, "which prints no records"),
+            (shared.has_cells(), &shared.format_flag(), "whose columns --fields names"),
+        ];
+        refuse_first("--omit", others.into_iter())?;
     }
-    Ok(())
+    shared.refuse(columns.flag(), args.context.flag(), "--fields, --count-by or --histogram")?;
+    refuse_with_order(args)
 }
 
-pub fn refuse_unused_attributes(args: &LdifSearchArgs) -> Result<()> {
-    if args.attributes.is_empty() {
-        return Ok(());
+pub fn refuse_ldap_conflicts(args: &LdifSearchArgs) -> Result<()> {
+    let shared = Shared {
+        listing: &args.listing,
+        format: args.format.map(Format::from),
+        on_invalid: args.reading.invalid,
+        has_fields: !args.fields.is_empty(),
+        totals_flag: (!args.count_by.is_empty()).then_some("--count-by"),
+    };
+    let flag = shared.totals_flag.or(shared.has_fields.then_some("--fields"));
+    if !args.attributes.is_empty() {
+        let others = [
+            (shared.format == Some(Format::Dn), "--output dn", "which prints only DNs"),
+            given(flag, "which names its own attributes"),
+        ];
+        refuse_first("--attributes", printing_no_records(&args.listing).into_iter().chain(others))?;
     }
-    let dn = (args.format == EntryFormat::Dn, "--output dn", "which prints only DNs");
-    refuse_first("--attributes", printing_no_records(&args.listing).into_iter().chain([dn]))
+    if let Some(flag) = flag {
+        let others = [
+            (
+                shared.format == Some(Format::Dn),
+                "--output dn",
+                "which prints only DNs; name `dn` instead",
+            ),
+            (shared.on_invalid == Some(OnInvalid::Pass), "--invalid pass", "which prints LDIF"),
+        ];
+        refuse_first(flag, others.into_iter())?;
+    }
+    shared.refuse(flag, None, "--fields or --count-by")
+}
+
+impl Shared<'_> {
+    /// `flag` is one that chooses members or counts. Those that could give cells are `sources`.
+    fn refuse(&self, flag: Option<&str>, context_flag: Option<&str>, sources: &str) -> Result<()> {
+        let (format, has_cells) = (self.format_flag(), self.has_cells());
+        let Some(flag) = flag else {
+            ensure!(!has_cells, "{format} needs {sources}, to name its columns");
+            return Ok(());
+        };
+        let is_totals = self.totals_flag.is_some();
+        let conflicts = [
+            (self.format == Some(Format::Dn), &format[..], "which is for LDIF"),
+            (is_totals && self.has_fields, "--fields", "since it prints no records"),
+            (is_totals && self.listing.line_number, "-n", "since it prints no records"),
+            given(context_flag.filter(|_| is_totals), "since it prints no records"),
+            (is_totals && self.listing.with_filename, "-H", "since it counts all files together"),
+            (
+                is_totals && self.format.is_some() && !has_cells,
+                &format,
+                "since its rows are tsv or csv",
+            ),
+        ];
+        refuse_first(flag, printing_no_records(self.listing).into_iter().chain(conflicts))?;
+        if is_totals || has_cells {
+            refuse_passing(if is_totals { flag } else { &format }, self.on_invalid)?;
+        }
+        Ok(())
+    }
+
+    fn has_cells(&self) -> bool {
+        matches!(self.format, Some(Format::Tsv | Format::Csv))
+    }
+
+    fn format_flag(&self) -> String {
+        match self.format.and_then(|format| format.to_possible_value()) {
+            _ if self.format == Some(Format::Log) => "-p".to_owned(),
+            value => value.map_or(String::new(), |it| format!("--output {}", it.get_name())),
+        }
+    }
+}
+
+fn refuse_with_order(args: &SearchArgs) -> Result<()> {
+    let SearchArgs { order, output, .. } = args;
+    let Some(flag) = order.flag() else { return Ok(()) };
+    let is_sorted = order.sort_flag().is_some();
+    let per_input =
+        "which counts for each input, before sorting; for the last N in order, use --last N";
+    let conflicts = [
+        given(args.context.flag(), "since context would be parted from its record"),
+        (is_sorted && args.max_count.is_some(), "-m", per_input),
+        (is_sorted && output.format() == Some(Format::Dn), "--output dn", "which is for LDIF"),
+        (
+            order.merge && !order.sort_by.is_empty(),
+            "--merge",
+            "which is --sort-by %time; put %time among the keys",
+        ),
+    ];
+    refuse_first(flag, printing_no_records(&output.listing).into_iter().chain(conflicts))
+}
+
+fn given<'a>(flag: Option<&'a str>, reason: &'a str) -> Conflict<'a> {
+    (flag.is_some(), flag.unwrap_or_default(), reason)
 }
 
 fn printing_no_records(args: &ListingArgs) -> [Conflict<'_>; 3] {

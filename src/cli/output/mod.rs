@@ -1,15 +1,20 @@
 //! Working out from the flags what is to be printed.
 
 mod conflicts;
+mod order;
 
 use std::num::NonZero;
 
-use anyhow::Result;
-use jsonfilter::{Fields, FilterError, OutputFormat, RowStyle, Searcher, TimeStep};
+use anyhow::{Result, bail, ensure};
+use jsonfilter::formats::{RowKey, Statistic};
+use jsonfilter::{
+    Fields, FilterError, Normalization, OutputFormat, Path, RowStyle, Searcher, TimeStep,
+};
 
 pub use self::conflicts::refuse_passing;
-use self::conflicts::{refuse_conflicts, refuse_repeated_name, refuse_unused_attributes};
-use super::args::{EntryFormat, LdifSearchArgs, ListingArgs, SearchArgs};
+use self::conflicts::{refuse_conflicts, refuse_ldap_conflicts, refuse_repeated_name};
+use self::order::Order;
+use super::args::{Format, LdifSearchArgs, ListingArgs, SearchArgs};
 use super::message::Message;
 use super::underline::SourceText;
 use super::{narrowing, stdio};
@@ -53,10 +58,13 @@ pub struct OutputChoice {
     /// How cells are written, if `--output` asks for them.
     pub style: Option<RowStyle>,
     pub fields: Option<Fields>,
+    omitted: Option<Fields>,
+    pub described: Option<Fields>,
     pub step: Option<TimeStep>,
+    pub order: Order,
     /// How many records are printed before a selected one, and how many after.
     pub context: Option<(u64, u64)>,
-    /// A flag in use that asks for fields, totals, context or log lines. None of those works on LDIF.
+    /// A flag in use that asks for fields, totals, sorting, context or log lines. None of those works on LDIF.
     pub json_only_flag: Option<&'static str>,
     /// Whether log lines were asked for, even if `-c` or the like leaves none to print.
     pub is_log: bool,
@@ -86,33 +94,60 @@ impl OutputChoice {
         };
         let context_flag = context.flag().filter(|_| mode == Mode::Records);
         let side = |own: Option<u64>| own.or(context.context).unwrap_or(0);
-        Ok(OutputChoice {
+        let loosen = |fields: Option<Fields>| {
+            if args.operands.loose { fields.map(Fields::loose) } else { fields }
+        };
+        let json_only_flag = columns.flag().or(context_flag).or(args.order.sort_flag());
+        let mut choice = OutputChoice {
             mode,
             format,
             style,
-            fields: if args.operands.loose { fields.map(Fields::loose) } else { fields },
+            fields: loosen(fields),
+            omitted: loosen(parse_omitted(&columns.omit)?),
+            described: loosen(parse_described(&columns.describe)?),
             step,
+            order: Order::default(),
             context: context_flag
                 .map(|_| (side(context.before_context), side(context.after_context))),
-            json_only_flag: columns.flag().or(context_flag).or(output.is_log().then_some("-p")),
+            json_only_flag: json_only_flag.or(output.is_log().then_some("-p")),
             is_log: output.is_log(),
-        })
+        };
+        choice.order = match mode {
+            Mode::Totals => Order::of_rows(&args.order, &choice)?,
+            _ => Order::of_records(&args.order, args.input.reading.invalid)?,
+        };
+        choice.order.keys = loosen(choice.order.keys.take());
+        Ok(choice)
     }
 
     pub fn for_ldap(args: &LdifSearchArgs) -> Result<OutputChoice> {
-        refuse_unused_attributes(args)?;
-        let mode = Mode::of(&args.listing);
-        let format = match args.format {
-            _ if mode != Mode::Records => OutputFormat::Count,
-            EntryFormat::Raw => OutputFormat::Raw,
-            EntryFormat::Dn => OutputFormat::Dn,
+        refuse_ldap_conflicts(args)?;
+        let mode = if args.count_by.is_empty() { Mode::of(&args.listing) } else { Mode::Totals };
+        let asked = args
+            .format
+            .map_or(Format::Raw, Format::from)
+            .to_output_format(Normalization::default());
+        let format = match mode {
+            Mode::Records => asked,
+            Mode::Totals => OutputFormat::CountBy,
+            Mode::Quiet | Mode::Names | Mode::CountPerFile => OutputFormat::Count,
         };
+        // An attribute may have dots and semicolons in it, so it is not read as a path is.
+        let field = |name: &String| match &name[..] {
+            "%file" => name.parse().expect("that is a field"),
+            name => Fields::from_iter([Path::from(name)]),
+        };
+        let fields = args.columns().iter().map(field).reduce(Fields::then);
+        fields.iter().filter(|_| format == OutputFormat::Raw).try_for_each(refuse_repeated_name)?;
         Ok(OutputChoice {
             mode,
             format,
-            style: None,
-            fields: None,
+            style: if let OutputFormat::Row(style) = asked { Some(style) } else { None },
+            fields,
+            omitted: None,
+            described: None,
             step: None,
+            order: Order::default(),
             context: None,
             json_only_flag: None,
             is_log: false,
@@ -122,21 +157,46 @@ impl OutputChoice {
     /// Has `searcher` produce this output.
     pub fn configure(&self, searcher: Searcher) -> Searcher {
         let searcher = self.fields.iter().cloned().fold(searcher, Searcher::fields);
+        let searcher = self.omitted.iter().cloned().fold(searcher, Searcher::omit);
+        let searcher = self.described.iter().cloned().fold(searcher, Searcher::describe);
+        let searcher = self.order.keys.iter().cloned().fold(searcher, Searcher::sort_keys);
         let searcher =
             self.context.iter().fold(searcher, |it, &(before, after)| it.context(before, after));
         searcher.format(self.format).file_names(stdio::name)
     }
 
-    /// Whether it shows `name`, which is `%time`, `%level` or `%message`.
+    /// Whether it shows or sorts by `name`, which is `%time`, `%level` or `%message`.
     pub fn shows_own(&self, name: &str) -> bool {
         self.is_log
             || self.step.is_some() && name == "%time"
-            || self.fields.as_ref().is_some_and(|fields| fields.has_own(name))
+            || [&self.fields, &self.described, &self.order.keys]
+                .into_iter()
+                .flatten()
+                .any(|it| it.has_own(name))
     }
 
     /// The heading of each field's column.
     pub fn names(&self) -> impl Iterator<Item = String> {
         self.fields.iter().flat_map(Fields::names).map(|name| name.to_string())
+    }
+
+    /// The columns of the totals.
+    pub fn headings(&self) -> Vec<(String, RowKey)> {
+        let time = self.step.map(|_| ("time".to_owned(), RowKey::Start));
+        let cells = self.names().zip((0..).map(RowKey::Cell));
+        let statistics =
+            self.statistics().iter().map(|&it| (it.name().to_owned(), RowKey::Statistic(it)));
+        [("count".to_owned(), RowKey::Count)]
+            .into_iter()
+            .chain(time)
+            .chain(cells)
+            .chain(statistics)
+            .collect()
+    }
+
+    /// Those that each row of the totals ends in.
+    pub fn statistics(&self) -> &'static [Statistic] {
+        if self.described.is_some() { Statistic::ALL } else { &[] }
     }
 }
 
@@ -150,6 +210,24 @@ fn parse_fields(flag: &str, lists: &[String]) -> Result<Option<Fields>, Message>
     };
     let lists: Vec<Fields> = lists.iter().map(parse).collect::<Result<_, _>>()?;
     Ok(lists.into_iter().reduce(Fields::then))
+}
+
+fn parse_omitted(lists: &[String]) -> Result<Option<Fields>> {
+    let paths = parse_fields("--omit", lists)?;
+    let is_there = |name: &&str| paths.as_ref().is_some_and(|paths| paths.has_own(name));
+    if let Some(name) = ["%time", "%level", "%message", "%file"].into_iter().find(is_there) {
+        bail!(
+            "--omit takes the paths of members, and {name} is none; `jsonfilter fields` lists them"
+        );
+    }
+    Ok(paths)
+}
+
+/// The last of `paths` counts.
+fn parse_described(paths: &[String]) -> Result<Option<Fields>> {
+    let field = parse_fields("--describe", &paths[paths.len().saturating_sub(1)..])?;
+    ensure!(field.iter().flat_map(Fields::names).count() <= 1, "--describe takes one path");
+    Ok(field)
 }
 
 fn parse_step(text: &str) -> Result<TimeStep, Message> {

@@ -6,11 +6,12 @@ use jsonfilter::{InvalidRecord, OutputFormat, Record, RowStyle};
 
 use super::held_text::HeldText;
 use super::labels::Labels;
+use super::lines::Lines;
 use crate::cli::args::ListingArgs;
 use crate::cli::inputs::Inputs;
 use crate::cli::message::{escape_bytes, escape_cells};
 use crate::cli::output::{Mode, OutputChoice};
-use crate::cli::stdout::{Stdout, WriteError};
+use crate::cli::stdout::WriteError;
 use crate::cli::{paint, terminal};
 
 pub struct RecordPrinter {
@@ -73,7 +74,7 @@ impl RecordPrinter {
     }
 
     /// Prints the header, which only CSV has.
-    pub fn header(&self, choice: &OutputChoice, out: &mut Stdout) -> Result<(), WriteError> {
+    pub fn header(&self, choice: &OutputChoice, out: &mut impl Lines) -> Result<(), WriteError> {
         if self.mode != Mode::Records || self.style != Some(RowStyle::Csv) {
             return Ok(());
         }
@@ -90,7 +91,7 @@ impl RecordPrinter {
         rendered: &[u8],
         role: Role,
         path: &Path,
-        out: &mut Stdout,
+        out: &mut impl Lines,
     ) -> Result<(), WriteError> {
         if self.held.as_ref().is_some_and(|held| !held.is_empty()) {
             self.print_text_before(record.line(), out)?;
@@ -144,7 +145,7 @@ impl RecordPrinter {
         record: &InvalidRecord,
         text: &[u8],
         path: &Path,
-        out: &mut Stdout,
+        out: &mut impl Lines,
     ) -> Result<(), WriteError> {
         if self.mode != Mode::Records {
             return Ok(());
@@ -166,12 +167,12 @@ impl RecordPrinter {
     }
 
     /// Prints all the invalid text that has been held back.
-    pub fn print_held_text(&mut self, out: &mut Stdout) -> Result<(), WriteError> {
+    pub fn print_held_text(&mut self, out: &mut impl Lines) -> Result<(), WriteError> {
         self.print_text_before(u64::MAX, out)
     }
 
     /// Prints the held text that belongs before `line`, and any that there is no room for.
-    fn print_text_before(&mut self, line: u64, out: &mut Stdout) -> Result<(), WriteError> {
+    fn print_text_before(&mut self, line: u64, out: &mut impl Lines) -> Result<(), WriteError> {
         std::iter::from_fn(|| self.held.as_mut()?.pop(line)).try_for_each(|text| out.line(&text))
     }
 
@@ -180,7 +181,7 @@ impl RecordPrinter {
         &mut self,
         selected: u64,
         path: &Path,
-        out: &mut Stdout,
+        out: &mut impl Lines,
     ) -> Result<(), WriteError> {
         match self.mode {
             Mode::Names if selected > 0 => {
@@ -197,7 +198,7 @@ impl RecordPrinter {
 
     /// Context is dimmed a line at a time, since a pager forgets colours at the end of a line.
     #[inline]
-    fn text(&self, text: &[u8], role: Role, out: &mut Stdout) -> Result<(), WriteError> {
+    fn text(&self, text: &[u8], role: Role, out: &mut impl Lines) -> Result<(), WriteError> {
         if role == Role::Selected || !self.labels.has_color {
             return out.line(text);
         }
@@ -213,7 +214,7 @@ impl RecordPrinter {
         text: &[u8],
         path: &Path,
         line: u64,
-        out: &mut Stdout,
+        out: &mut impl Lines,
     ) -> Result<(), WriteError> {
         out.buffer().extend_from_slice(b"# ");
         self.labels.prefix(path, Some(line), b':', out.buffer());

@@ -5,9 +5,11 @@ mod sink;
 mod warnings;
 
 use std::io::{self, ErrorKind};
+use std::mem;
 use std::num::NonZero;
 use std::path::Path;
 
+use jsonfilter::formats::Caveat;
 use jsonfilter::{Search, SearchError, Searcher, Summary, Turn};
 
 use self::sink::InputSink;
@@ -19,7 +21,7 @@ use super::inputs::Inputs;
 use super::message::{Message, counted, describe};
 use super::output::Mode;
 use super::own_fields::OwnFields;
-use super::print::RecordHandler;
+use super::print::{RecordHandler, sort_failure};
 use super::request::Request;
 use super::stdout::WriteError;
 use super::{mistakes, stdio};
@@ -46,6 +48,10 @@ pub struct Report<'a> {
     pub has_read_all: bool,
     /// Whether an input was LDIF, with no attribute named.
     pub lacked_attribute: bool,
+    /// Whether `--invalid pass` has printed any text.
+    pub has_passed_text: bool,
+    /// Those of a search that has ended.
+    pub caveats: Vec<Caveat>,
     inputs: &'a Inputs,
     json_only_flag: Option<&'static str>,
     /// What text that is not UTF-8 is compared as.
@@ -67,6 +73,8 @@ impl<'a> Report<'a> {
             is_over: false,
             has_read_all: false,
             lacked_attribute: false,
+            has_passed_text: false,
+            caveats: Vec::new(),
             inputs,
             json_only_flag: None,
             not_utf8_as: "bytes",
@@ -107,7 +115,13 @@ impl<'a> Report<'a> {
         }
         self.has_read_all = written.is_ok() && !self.is_over && !has_reached_limit;
         console.out.progress.disable();
+        self.caveats = search.caveats();
         let written = written.and_then(|()| print_totals(search, &self.summary, console));
+        let written =
+            written.and_then(|()| match mem::replace(&mut self.handler, RecordHandler::Nothing) {
+                RecordHandler::Sorted(printer) => printer.finish(console),
+                _ => Ok(()),
+            });
         // What was printed may lack records, so these are given even if the output has been closed.
         console.warn_all(self.warnings.of_records())?;
         written?;
@@ -159,6 +173,12 @@ impl<'a> Report<'a> {
                 self.warnings.files_without_records.add(path, looks_like, has_word);
                 None
             }
+            Err(SearchError::Sink(error)) if matches!(&self.handler, RecordHandler::Sorted(it) if it.has_failed()) =>
+            {
+                // Records have been lost, so none is printed.
+                (self.is_over, self.handler) = (true, RecordHandler::Nothing);
+                return console.fail(&sort_failure(&error));
+            }
             Err(SearchError::Sink(error)) => return Err(error.into()),
             Err(SearchError::Open(error)) => Some(describe_open_error(path, &error)),
             Err(SearchError::Read(error)) => Some(describe(&error)),
@@ -178,6 +198,9 @@ impl<'a> Report<'a> {
         if let (RecordHandler::Records(printer), true) = (&mut self.handler, is_opened) {
             printer.end_input(summary.selected, path, &mut console.out)?;
             self.is_over |= printer.mode == Mode::Quiet && summary.selected > 0;
+        }
+        if let RecordHandler::Sorted(printer) = &mut self.handler {
+            printer.end_input(summary.selected);
         }
         // With one input, this waits for the end, so that the warnings follow any totals.
         if let Some(hints) = self.hints.as_ref().filter(|_| self.inputs.are_several()) {

@@ -5,6 +5,7 @@ use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::Path;
 
+use jsonfilter::sinks::Sorter;
 use jsonfilter::{InvalidRecord, Notice, Record, RenderError, Sink, StepLimitError, Summary};
 
 use super::{Report, most_invalid_shown};
@@ -41,6 +42,9 @@ impl<'s, 'a> InputSink<'s, 'a> {
             (_, Err(error)) => return self.render_failed(record, error),
             (RecordHandler::Records(printer), Ok(text)) => {
                 printer.record(record, text, role, self.path, out)?
+            }
+            (RecordHandler::Sorted(printer), Ok(text)) => {
+                printer.record(record, text, self.path)?
             }
             (RecordHandler::Explanations(printer), _) => {
                 if let Err(cause) = printer.record(record, self.path, out)? {
@@ -117,6 +121,11 @@ impl Sink for InputSink<'_, '_> {
         Ok(prints_as_is)
     }
 
+    fn sorter(&mut self) -> Option<&mut Sorter> {
+        let RecordHandler::Sorted(printer) = &mut self.report.handler else { return None };
+        printer.plain_sorter()
+    }
+
     fn invalid(&mut self, record: &InvalidRecord) -> io::Result<ControlFlow<()>> {
         self.report.warnings.missed_word.check(record, self.path);
         if record.is_in_cri() && self.tolerates_text() {
@@ -125,12 +134,17 @@ impl Sink for InputSink<'_, '_> {
         }
         self.report.invalid += 1;
         let (line, column, out) = (record.line(), record.column(), &mut self.console.out);
+        self.report.has_passed_text |=
+            self.report.inputs.on_invalid() == OnInvalid::Pass && record.bytes().is_some();
         match (self.report.inputs.on_invalid(), record.bytes(), &mut self.report.handler) {
             (OnInvalid::Skip, ..) => {}
             // There is no text to pass on, as when it was too large to keep. That must not go unsaid.
             (OnInvalid::Pass, None, _) => self.warn(line, column, with_advice(record))?,
             (OnInvalid::Pass, Some(text), RecordHandler::Records(printer)) => {
                 printer.invalid(record, text, self.path, out)?;
+            }
+            (OnInvalid::Pass, Some(text), RecordHandler::Sorted(printer)) => {
+                printer.invalid(record, text, self.path)?;
             }
             (OnInvalid::Pass, Some(text), _) => {
                 let is_terminal = self.console.environment.stdout.is_terminal;

@@ -60,6 +60,7 @@ impl<'a> Run<'a> {
             layout: InputLayout::Lines,
             reads_docker: false,
             text_inherits_time: false,
+            sorts_by_time: false,
             ..rules.clone()
         };
         let (text, origins, times) = (Vec::with_capacity(ENOUGH + 4096), Vec::new(), Vec::new());
@@ -155,16 +156,13 @@ impl<'a> Run<'a> {
                 findings.copies.extend_from_slice(&self.text[finding.bytes.clone()]);
                 finding.bytes = start..findings.copies.len();
             }
-            match &mut finding.kind {
-                FindingKind::Invalid { cause, is_in_cri, .. } => {
-                    (*cause, *is_in_cri) = (without_layout(*cause), self.is_cri);
-                }
-                FindingKind::Record { .. } => {
-                    let outside = finding.outside(&findings.outsides).copied().unwrap_or_default();
-                    let time = outside.time.or_else(|| origins[0].time(&self.times, &self.rules));
-                    finding.set_outside(Outside { time, ..outside }, &mut findings.outsides);
-                }
-                _ => {}
+            if let FindingKind::Invalid { cause, is_in_cri, .. } = &mut finding.kind {
+                (*cause, *is_in_cri) = (without_layout(*cause), self.is_cri);
+            }
+            if let FindingKind::Record { .. } | FindingKind::Invalid { .. } = finding.kind {
+                let outside = finding.outside(&findings.outsides).copied().unwrap_or_default();
+                let time = outside.time.or_else(|| origins[0].time(&self.times, &self.rules));
+                finding.set_outside(Outside { time, ..outside }, &mut findings.outsides);
             }
         }
         // They were picked without the runtime's time, so the output must pick them again.

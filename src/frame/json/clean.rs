@@ -46,9 +46,9 @@ pub(super) fn take(
                 (cursor.place.after_cr, layout.margin) = (false, 0);
                 let taken = &text[..cursor.offset - before];
                 keep_first(taken, records_before, collector);
-                if rules.text_inherits_time {
+                if rules.notes_records() {
                     let last = memrchr(b'\n', &taken[..taken.len() - 1]).unwrap_or(0);
-                    note_run(before..cursor.offset, before + last, collector);
+                    note_run(before..cursor.offset, before + last, rules, collector);
                 }
             }
         }
@@ -93,10 +93,10 @@ fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: 
     }
 }
 
-/// Notes a `run` of records for any text after it. The `last` is apart, since its time is usually enough.
-fn note_run(run: Range<usize>, last: usize, collector: &mut Collector) {
-    collector.carried.past.add_records(run.start..last);
-    collector.carried.past.add_records(last..run.end);
+/// Notes a `run` of records for what comes after it. The `last` is apart, since its time is usually enough.
+fn note_run(run: Range<usize>, last: usize, rules: &Rules, collector: &mut Collector) {
+    collector.note_records(run.start..last, rules);
+    collector.note_records(last..run.end, rules);
 }
 
 /// Copies the first objects from `lines` that have been taken, so that the loop over them need not.
@@ -165,8 +165,8 @@ fn elements(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collecto
                 if collector.is_full() { Break(()) } else { Continue(()) }
             },
         );
-        if rules.text_inherits_time && length > 0 {
-            note_run(cursor.offset..cursor.offset + length, cursor.offset + last, collector);
+        if rules.notes_records() && length > 0 {
+            note_run(cursor.offset..cursor.offset + length, cursor.offset + last, rules, collector);
         }
         cursor.consume_in_line(length);
         if length == 0 || wanted == text.len() {

@@ -214,10 +214,10 @@ impl JsonFramer {
             true => piece.strictly(cursor.ahead.text, rules.allow_prefix),
             false => piece,
         };
-        if rules.text_inherits_time
+        if rules.notes_records()
             && let Piece::Line { start, object, .. } | Piece::Object { start, object, .. } = &piece
         {
-            collector.carried.past.add_records(cursor.offset + start..cursor.offset + object.end);
+            collector.note_records(cursor.offset + start..cursor.offset + object.end, rules);
         }
         match piece {
             Piece::Filler(end) => cursor.consume(end),

@@ -1,8 +1,10 @@
 //! Reading one LDIF entry, having it judged, and listing it.
 
+use std::borrow::Cow;
+
 use memchr::memchr;
 
-use super::lines::{Field, Folded, folded_lines, physical_lines};
+use super::lines::{Field, Folded, Form, folded_lines, physical_lines};
 use super::{by_attribute, by_search, ranges};
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
@@ -107,6 +109,31 @@ fn read(
         ranges::report(cursor, entry, collector);
     }
     Ok(values)
+}
+
+/// Visits the values of a valid `entry` whose names are wanted, as text. One that is binary stays
+/// in base64, and a URL is not followed. Fails at a value that is not the base64 that it claims to be.
+pub(crate) fn visit_values(
+    entry: &[u8],
+    is_wanted: impl Fn(&[u8]) -> bool,
+    buffer: &mut Vec<u8>,
+    mut visit: impl FnMut(&[u8], &str),
+) -> Result<(), Cause> {
+    for folded in folded_lines(entry).skip(1) {
+        let name = folded.simple_name(entry).map(Cow::from).or_else(|| folded.name(entry));
+        if !name.is_some_and(|name| is_wanted(&name)) {
+            continue;
+        }
+        let line = folded.unfold(entry);
+        let Some(field) = Field::split(&line) else { continue };
+        buffer.clear();
+        let decoded = (field.form == Form::Base64).then(|| field.decode(buffer)).transpose()?;
+        match decoded.and_then(|range| str::from_utf8(&buffer[range]).ok()) {
+            Some(text) => visit(field.name, text),
+            None => visit(field.name, &String::from_utf8_lossy(&line[field.start..])),
+        }
+    }
+    Ok(())
 }
 
 /// Ends each with a line feed, whatever it ended with.

@@ -10,6 +10,7 @@ mod value;
 
 use memchr::memchr2;
 
+pub(crate) use self::entry::visit_values;
 use super::ahead::{Ahead, Seen};
 use super::cursor::Cursor;
 use super::padding::{is_line_end, next_line, trim_padding};

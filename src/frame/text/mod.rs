@@ -14,9 +14,11 @@ use self::leading::Leading;
 pub(crate) use self::past::{Inherited, Past};
 use super::cursor::Cursor;
 use super::padding::{is_separator, next_line, trim_end, trim_start};
+use super::timeline::Timed;
 use super::{Body, Collector, Findings, Framer, Listing, Rest, Rules, Wait};
 use crate::judge::{Eligibility, Judge, QueryJudge, Verdict};
 use crate::logger::Outside;
+use crate::time::{Clock, Time};
 
 /// Text with no record within so many bytes after it is taken to end its file. All that is looked
 /// over must be held, and showing too much is the lesser mistake.
@@ -39,6 +41,9 @@ pub(super) fn take_line(
     let leading = judge.has_extras().then(|| leading::read(line, &rules.clock)).flatten();
     if let (Some(leading), none @ None) = (&leading, &mut collector.findings.text_without_zone) {
         *none = rules.clock.needs_zone(leading.text).then_some(leading.time);
+    }
+    if let Some(leading) = leading.as_ref().filter(|_| rules.sorts_by_time) {
+        collector.findings.timeline.push(Timed::Line(cursor.offset + bytes.start, leading.time));
     }
     let past = &mut collector.carried.past;
     let (mut outside, is_inherited) = time_and_level(leading, cursor, rules, judge, past);
@@ -64,6 +69,11 @@ pub(super) fn take_line(
     add(bytes.clone(), verdict, eligibility, outside, cursor, collector);
     pass_line(cursor, bytes.end);
     Ok(())
+}
+
+/// The time that `text` starts with, if it does.
+pub(super) fn leading_time(text: &[u8], clock: &Clock) -> Option<Time> {
+    leading::read(trim_start(text), clock).map(|leading| leading.time)
 }
 
 /// The offset of the first of `lines` that is likely to have a time, and so to need none from before.

@@ -4,20 +4,22 @@
 //! cells. A record with several values in a field is counted in a row for each combination.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::counts::CELL_END;
 use super::{Aggregator, Totals};
+use crate::filter::Column;
 use crate::json::growth_limit;
-use crate::matcher::{Arrays, Pick, Picked};
+use crate::matcher::{Pick, Picked};
 use crate::output::values::as_text;
 use crate::output::view::RecordView;
-use crate::output::{Counts, Needs, RenderError};
+use crate::output::{Arrays, Counts, Needs, RenderError};
 use crate::time::Steps;
 
 const MOST_COMBINATIONS: usize = 10_000;
 
 pub(in crate::output) struct CountBy {
-    fields: usize,
+    columns: Arc<[Column]>,
     steps: Option<Steps>,
     /// The step of the last record. Finding a step is slow, and the next record is likely to be in
     /// the same one.
@@ -31,8 +33,8 @@ pub(in crate::output) struct CountBy {
 
 impl Aggregator for CountBy {
     fn add(&mut self, record: &mut RecordView, totals: &mut Totals) -> Result<(), RenderError> {
-        let most_bytes = growth_limit(record.text().map_or_else(|| record.json(), Ok)?);
-        self.visit_keys(record.fields()?, most_bytes, |key| totals.counts.count(key))
+        let most_bytes = growth_limit(record.bytes.raw);
+        self.visit_keys(record.fields()?, 0, most_bytes, |key| totals.counts.count(key))
     }
 
     fn needs(&self) -> Needs {
@@ -40,40 +42,55 @@ impl Aggregator for CountBy {
     }
 
     fn empty_totals(&self, rows: usize) -> Totals {
-        Totals { counts: Counts::new(self.steps.clone(), rows), ..Totals::default() }
+        let counts = Counts::new(self.steps.clone(), self.columns.clone(), rows);
+        Totals { counts, ..Totals::default() }
     }
 }
 
 impl CountBy {
-    pub(in crate::output) fn new(fields: usize, steps: Option<Steps>) -> CountBy {
+    pub(in crate::output) fn new(columns: &[Column], steps: Option<Steps>) -> CountBy {
         let [key, unescaped, cells] = Default::default();
-        let distinct = vec![Vec::new(); fields];
-        CountBy { fields, steps, step: 0..0, key, unescaped, cells, distinct }
+        let distinct = vec![Vec::new(); columns.len()];
+        CountBy { columns: columns.into(), steps, step: 0..0, key, unescaped, cells, distinct }
+    }
+
+    pub(super) fn field_count(&self) -> usize {
+        self.columns.len()
     }
 
     /// Visits the key of each row that the record is counted in, or none after an error. Several
-    /// keys may take `most_bytes` between them.
+    /// keys, and so many `bytes_in_each` row, may take `most_bytes` between them.
     #[inline]
-    fn visit_keys(
+    pub(super) fn visit_keys(
         &mut self,
         picked: Picked,
+        bytes_in_each: usize,
         most_bytes: usize,
         mut visit: impl FnMut(&[u8]),
     ) -> Result<(), RenderError> {
         self.key.clear();
         if let Some(steps) = &self.steps {
-            let second = picked.time().expect("a record without a time is not selected").second();
+            // A record that has no time is not selected, but an LDAP search knows nothing of times.
+            let second = picked.time().ok_or(RenderError::NotAnObject)?.second();
             if !self.step.contains(&second) {
                 self.step = steps.start(second)..steps.next(second);
             }
             self.key.extend_from_slice(&self.step.start.to_le_bytes());
         }
         let start = self.key.len();
-        for values in picked.fields(self.fields) {
+        for values in picked.fields(self.columns.len()) {
             match values {
                 [] => {}
                 [one] => self.key.extend_from_slice(as_text(picked.json(one), &mut self.unescaped)),
-                _ => return self.visit_combinations(picked, start, most_bytes, &mut visit),
+                _ => {
+                    return self.visit_combinations(
+                        picked,
+                        start,
+                        bytes_in_each,
+                        most_bytes,
+                        &mut visit,
+                    );
+                }
             }
             self.key.push(CELL_END);
         }
@@ -87,12 +104,13 @@ impl CountBy {
         &mut self,
         picked: Picked,
         start: usize,
+        bytes_in_each: usize,
         most_bytes: usize,
         visit: &mut dyn FnMut(&[u8]),
     ) -> Result<(), RenderError> {
         self.cells.clear();
         let mut count = 1_usize;
-        for (field, values) in picked.fields(self.fields).enumerate() {
+        for (field, values) in picked.fields(self.columns.len()).enumerate() {
             count = count.saturating_mul(self.find_distinct(field, picked, values));
         }
         if count > MOST_COMBINATIONS {
@@ -101,7 +119,8 @@ impl CountBy {
         let in_all_keys = |choices: &Vec<Range<usize>>| {
             choices.iter().map(Range::len).sum::<usize>().saturating_mul(count / choices.len())
         };
-        if self.distinct.iter().map(in_all_keys).fold(0, usize::saturating_add) > most_bytes {
+        let in_rows = count.saturating_mul(bytes_in_each);
+        if self.distinct.iter().map(in_all_keys).fold(in_rows, usize::saturating_add) > most_bytes {
             return Err(RenderError::TooMuchPicked);
         }
         // Each number stands for one combination, with a digit for each field.

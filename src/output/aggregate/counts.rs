@@ -2,7 +2,13 @@
 
 use std::cmp::Reverse;
 use std::io;
+use std::sync::Arc;
 
+use super::CountRow;
+use super::describe::Described;
+use super::numbers::{Amount, Numbers};
+use crate::filter::Column;
+use crate::output::Caveat;
 use crate::text::KeyMap;
 use crate::time::{Steps, Time};
 
@@ -11,6 +17,9 @@ pub(super) const CELL_END: u8 = 0xFF;
 
 /// A longer run of empty steps is left out, so that one stray time cannot make millions of rows.
 const MOST_EMPTY_STEPS: usize = 100;
+
+/// For so many numbers of a row. Each batch has rows of its own, and would keep growing them from nothing.
+const FIRST_ROOM: usize = 32;
 
 /// How many selected records have each combination of values, in each step if it is a histogram.
 ///
@@ -34,25 +43,19 @@ const MOST_EMPTY_STEPS: usize = 100;
 pub struct Counts {
     by_key: KeyMap<u64>,
     steps: Option<Steps>,
-}
-
-/// One combination in some [`Counts`].
-#[derive(Clone, Copy, Debug)]
-pub struct CountRow<'a> {
-    count: u64,
-    /// In seconds since 1970.
-    start: Option<i64>,
-    cells: &'a [u8],
-    follows_gap: bool,
+    /// What the cells are of.
+    pub(super) columns: Arc<[Column]>,
+    described: Option<Box<Described>>,
 }
 
 impl Counts {
-    pub(super) fn new(steps: Option<Steps>, rows: usize) -> Counts {
-        Counts { by_key: KeyMap::with_capacity(rows), steps }
+    pub(super) fn new(steps: Option<Steps>, columns: Arc<[Column]>, rows: usize) -> Counts {
+        Counts { by_key: KeyMap::with_capacity(rows), steps, columns, described: None }
     }
 
     /// The rows in time order, then most frequent first, then in the byte order of their cells. A
     /// histogram without fields also has the empty steps between, except in a run of over 100.
+    /// Statistics with no fields and no steps have their one row even if nothing was selected.
     pub fn rows(&self) -> impl Iterator<Item = CountRow<'_>> {
         self.rows_reaching(&[])
     }
@@ -65,11 +68,19 @@ impl Counts {
     ) -> impl Iterator<Item = CountRow<'a>> + use<'a> {
         let mut rows: Vec<_> =
             self.by_key.iter().map(|(key, &count)| self.row(key, count)).collect();
+        let empty = CountRow { key: None, ..self.row(&[], 0) };
+        if rows.is_empty()
+            && self.described.is_some()
+            && self.steps.is_none()
+            && self.columns.is_empty()
+        {
+            rows.push(empty);
+        }
         for time in times {
             let start = self.steps.as_ref().map(|steps| steps.start(time.second()));
             if start.is_some() && rows.iter().all(|row| row.start != start && row.cells.is_empty())
             {
-                rows.push(CountRow { count: 0, start, cells: &[], follows_gap: false });
+                rows.push(CountRow { start, ..empty });
             }
         }
         let rank = |row: &CountRow| (row.start, Reverse(row.count));
@@ -78,23 +89,32 @@ impl Counts {
         });
         let mut last_start = None;
         rows.into_iter().flat_map(move |row| {
-            let mut empty = self.empty_steps(std::mem::replace(&mut last_start, row.start), row);
+            let mut starts = self.empty_steps(std::mem::replace(&mut last_start, row.start), row);
             // With fields, an empty step has no cells to show, so it never gets a row.
-            let follows_gap = empty.len() > if row.cells.is_empty() { MOST_EMPTY_STEPS } else { 0 };
-            empty.truncate(if follows_gap { 0 } else { MOST_EMPTY_STEPS });
-            let empty =
-                empty.into_iter().map(move |it| CountRow { count: 0, start: Some(it), ..row });
-            empty.chain([CountRow { follows_gap, ..row }])
+            let follows_gap =
+                starts.len() > if row.cells.is_empty() { MOST_EMPTY_STEPS } else { 0 };
+            starts.truncate(if follows_gap { 0 } else { MOST_EMPTY_STEPS });
+            let before = starts.into_iter().map(move |it| CountRow { start: Some(it), ..empty });
+            before.chain([CountRow { follows_gap, ..row }])
         })
+    }
+
+    /// Signs that the statistics are not of what was meant.
+    pub fn caveats(&self) -> Vec<Caveat> {
+        self.described.iter().filter(|_| self.len() > 0).flat_map(|it| it.caveats()).collect()
     }
 
     /// Makes these ready to be added to as `other` would be. Rows with different steps of time have
     /// keys that cannot be told apart, so that fails if these have any such rows.
-    pub(crate) fn adopt_steps(&mut self, other: &Counts) -> io::Result<()> {
+    pub(crate) fn adopt_columns(&mut self, other: &Counts) -> io::Result<()> {
         if self.steps != other.steps && self.len() > 0 {
             return Err(io::Error::other("these counts were made with other steps of time"));
         }
         self.steps.clone_from(&other.steps);
+        self.columns.clone_from(&other.columns);
+        if self.described.is_none() {
+            self.described = other.described.as_ref().map(|it| Box::new(it.emptied()));
+        }
         Ok(())
     }
 
@@ -103,8 +123,30 @@ impl Counts {
         *self.by_key.get_or_insert(key, || 0) += 1;
     }
 
+    /// Counts a record that has these `amounts`.
+    #[inline]
+    pub(super) fn describe(&mut self, key: &[u8], amounts: &[Amount]) {
+        self.count(key);
+        if !amounts.is_empty() {
+            let numbers =
+                self.described().by_key.get_or_insert(key, || Numbers::with_capacity(FIRST_ROOM));
+            amounts.iter().for_each(|&amount| numbers.push(amount));
+        }
+    }
+
+    #[inline]
+    pub(super) fn described(&mut self) -> &mut Described {
+        self.described.get_or_insert_default()
+    }
+
+    pub(super) fn numbers(&self, key: &[u8]) -> Option<&Numbers> {
+        self.described.as_ref()?.by_key.get(key)
+    }
+
+    /// `more` must be of later records.
     pub(super) fn add(&mut self, more: &Counts) {
         more.by_key.iter().for_each(|(key, count)| *self.by_key.get_or_insert(key, || 0) += count);
+        more.described.iter().for_each(|more| self.described().add(more));
     }
 
     pub(super) fn len(&self) -> usize {
@@ -112,15 +154,15 @@ impl Counts {
     }
 
     pub(super) fn size(&self) -> usize {
-        self.by_key.size()
+        self.by_key.size() + self.described.as_ref().map_or(0, |it| it.size())
     }
 
-    fn row<'a>(&self, key: &'a [u8], count: u64) -> CountRow<'a> {
+    fn row<'a>(&'a self, key: &'a [u8], count: u64) -> CountRow<'a> {
         let (start, cells) = match key.split_first_chunk().filter(|_| self.steps.is_some()) {
             Some((start, cells)) => (Some(i64::from_le_bytes(*start)), cells),
             None => (None, key),
         };
-        CountRow { count, start, cells, follows_gap: false }
+        CountRow { of: self, key: Some(key), count, start, cells, follows_gap: false }
     }
 
     /// The starts of the steps between `last_start` and `row`, or enough to show that there are too many.
@@ -128,31 +170,5 @@ impl Counts {
         let Some(steps) = &self.steps else { return Vec::new() };
         let later = std::iter::successors(last_start, |&start| Some(steps.next(start))).skip(1);
         later.take_while(|&start| Some(start) < row.start).take(MOST_EMPTY_STEPS + 1).collect()
-    }
-}
-
-impl<'a> CountRow<'a> {
-    /// How many records have it.
-    pub fn count(&self) -> u64 {
-        self.count
-    }
-
-    /// The start of its step, in a histogram.
-    pub fn start(&self) -> Option<Time> {
-        self.start.map(Time::from_second)
-    }
-
-    /// For each field, the text of a string, the JSON of any other value, or nothing.
-    pub fn cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.cell_bytes().map(|cell| str::from_utf8(cell).expect("only UTF-8 is indexed"))
-    }
-
-    /// Whether empty steps before this one have no rows.
-    pub fn follows_gap(&self) -> bool {
-        self.follows_gap
-    }
-
-    fn cell_bytes(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.cells.split_inclusive(|&byte| byte == CELL_END).map(|cell| &cell[..cell.len() - 1])
     }
 }

@@ -6,13 +6,20 @@
 
 pub(super) mod count_by;
 pub(super) mod counts;
+pub(super) mod describe;
+mod numbers;
+mod row;
+mod statistics;
+mod sum;
 pub(super) mod survey;
 
+pub use self::row::{CountRow, RowKey};
+pub use self::statistics::{Statistic, Statistics};
 use super::batch::WorkDone;
 use super::view::{RecordView, Viewer};
 use super::{Batch, BatchRecord, Counts, Needs, RecordBytes, RenderError, Shareable, Survey};
 use crate::frame::Findings;
-use crate::matcher::{Picked, SearchMatcher};
+use crate::matcher::Picked;
 
 /// A way to add records up.
 pub(super) trait Aggregator: Shareable {
@@ -70,12 +77,9 @@ pub(crate) struct Aggregation {
 }
 
 impl Aggregation {
-    pub(super) fn new(
-        aggregator: Box<dyn Aggregator>,
-        matcher: Option<&SearchMatcher>,
-    ) -> Aggregation {
+    pub(super) fn new(aggregator: Box<dyn Aggregator>, viewer: Viewer) -> Aggregation {
         let totals = aggregator.empty_totals(0);
-        Aggregation { aggregator, viewer: Viewer::new(matcher), totals, usual_rows: 0 }
+        Aggregation { aggregator, viewer, totals, usual_rows: 0 }
     }
 
     pub(super) fn needs(&self) -> Needs {

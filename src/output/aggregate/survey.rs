@@ -2,21 +2,17 @@
 
 use super::{Aggregator, Totals};
 use crate::filter::{Path, TypeSet};
-use crate::json::{JsonStyle, ValueType};
+use crate::json::ValueType;
 use crate::matcher::Leaf;
 use crate::output::RenderError;
+use crate::output::values::{LONGEST_EXAMPLE, example};
 use crate::output::view::RecordView;
-use crate::text::{KeyMap, shorten};
+use crate::text::KeyMap;
 
 /// Some records use ids as names, and so have no end of paths.
 const MOST_PATHS: usize = 10_000;
 /// One long name may be in every path, and is read again for each value under it.
 const LONGEST_PATH: usize = 4096;
-
-/// In characters.
-const LONGEST_EXAMPLE: usize = 60;
-/// How many bytes of a value are read to make its example.
-const MOST_READ: usize = 4096;
 
 /// The paths in the selected records that lead to anything but an object or an array of objects.
 /// They go on into the strings that the matcher looks [inside](crate::Matcher::inside).
@@ -124,11 +120,4 @@ impl SurveyRow<'_> {
     pub fn example(&self) -> &str {
         &self.seen.example
     }
-}
-
-fn example(json: &[u8]) -> String {
-    let mut compact = Vec::new();
-    JsonStyle::Compact.write(&json[..json.len().min(MOST_READ)], &mut compact);
-    compact.extend_from_slice(if json.len() > MOST_READ { "…".as_bytes() } else { b"" });
-    shorten(String::from_utf8_lossy(&compact).into_owned(), LONGEST_EXAMPLE)
 }

@@ -2,10 +2,9 @@
 
 use super::{Line, PrintError, Printer};
 use crate::json::is_number;
-use crate::matcher::Arrays;
-use crate::output::Needs;
 use crate::output::values::{self, has_any};
 use crate::output::view::RecordView;
+use crate::output::{Arrays, Needs};
 
 struct CellPrinter {
     style: RowStyle,

@@ -9,9 +9,9 @@ use super::json::Formatter;
 use super::{Line, PrintError, Printer};
 use crate::filter::Fields;
 use crate::json::{JsonStyle, Normalizer, string};
-use crate::matcher::{Arrays, Highlights, Pick, Picked};
+use crate::matcher::{Highlights, Pick, Picked};
 use crate::output::view::RecordView;
-use crate::output::{Needs, values};
+use crate::output::{Arrays, Needs, values};
 use crate::text::{SHORT_SPAN, append_span};
 
 struct FieldsPrinter {
@@ -147,7 +147,7 @@ fn write_members(
     mut write_values: impl FnMut(usize, &[Pick], &mut Vec<u8>),
 ) {
     let mut before = b'{';
-    for (field, values) in picked.found() {
+    for (field, values) in picked.found(names.len()) {
         out.push(std::mem::replace(&mut before, b','));
         let Name { ref padded, length } = names[field];
         append_span(padded, 0..length, out);

@@ -9,7 +9,7 @@ use crate::json::{JsonStyle, Normalization, Normalizer, growth_limit};
 use crate::output::RenderError;
 use crate::output::view::RecordView;
 
-struct JsonPrinter {
+pub(super) struct JsonPrinter {
     formatter: Formatter,
     colors: Colors,
     formatted: Vec<u8>,
@@ -23,7 +23,7 @@ pub(in crate::output) enum Formatter {
 }
 
 pub(in crate::output) fn printer(formatter: Formatter, colors: Colors) -> Box<dyn Printer> {
-    Box::new(JsonPrinter { formatter, colors, formatted: Vec::new(), highlights: Vec::new() })
+    Box::new(JsonPrinter::new(formatter, colors))
 }
 
 impl Printer for JsonPrinter {
@@ -34,7 +34,27 @@ impl Printer for JsonPrinter {
             colors::write_line(text, words.map(Arc::as_ref), line.out);
             return Ok(());
         }
-        let json = record.json()?;
+        self.print_object(record.json()?, record, line)
+    }
+
+    fn has_colors(&self) -> bool {
+        self.colors != Colors::None
+    }
+}
+
+impl JsonPrinter {
+    pub(super) fn new(formatter: Formatter, colors: Colors) -> JsonPrinter {
+        JsonPrinter { formatter, colors, formatted: Vec::new(), highlights: Vec::new() }
+    }
+
+    /// Appends `json`, which is the object of `record` or a part of it.
+    #[inline]
+    pub(super) fn print_object(
+        &mut self,
+        json: &[u8],
+        record: &mut RecordView,
+        line: Line,
+    ) -> Result<(), PrintError> {
         if self.colors == Colors::None || line.is_context {
             return self.formatter.write(json, line.out, line.limit);
         }
@@ -45,10 +65,6 @@ impl Printer for JsonPrinter {
         }
         self.formatter.paint(&self.formatted, &self.highlights, line.out);
         Ok(())
-    }
-
-    fn has_colors(&self) -> bool {
-        self.colors != Colors::None
     }
 }
 
@@ -69,10 +85,10 @@ impl Formatter {
                 return Ok(normalizer.write(json, out).map_err(RenderError::from)?);
             }
             (Formatter::Normalized(normalizer), Some(limit)) => {
-                (normalizer.write_within(json, out, limit), PrintError::OverLimit)
+                (normalizer.write_within(json, out, limit), PrintError::LeftToDelivery)
             }
             (Formatter::Styled(style), Some(limit)) => {
-                (style.write_within(json, out, limit), PrintError::OverLimit)
+                (style.write_within(json, out, limit), PrintError::LeftToDelivery)
             }
             (Formatter::Styled(style), None) => {
                 let limit = out.len() + growth_limit(json);

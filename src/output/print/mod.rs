@@ -8,6 +8,7 @@ pub(super) mod fields;
 mod growth;
 pub(super) mod json;
 pub(super) mod log;
+pub(super) mod omit;
 pub(super) mod raw;
 
 use self::growth::Growth;
@@ -15,7 +16,7 @@ use super::batch::WorkDone;
 use super::view::{RecordView, Viewer};
 use super::{BatchRecord, BufferPool, Needs, RecordBytes, RenderError, Rendered, Shareable};
 use crate::frame::Findings;
-use crate::matcher::{Picked, SearchMatcher};
+use crate::matcher::Picked;
 
 /// How much a worker renders for one batch. Indenting or normalizing can make a text thousands of
 /// times as long, so the records past this are rendered one at a time as they are delivered.
@@ -33,6 +34,11 @@ pub(super) trait Printer: Shareable {
         Needs::default()
     }
 
+    /// Whether it leaves members out. The sink is then given its rendering in place of a record's bytes.
+    fn hides_members(&self) -> bool {
+        self.needs().fields.is_some()
+    }
+
     /// Whether it prints each record's bytes unchanged. It is then not called at all.
     fn is_verbatim(&self) -> bool {
         false
@@ -48,9 +54,17 @@ pub(super) struct Line<'a> {
     is_context: bool,
 }
 
+impl Line<'_> {
+    /// Only there does it have a limit.
+    #[inline]
+    fn is_on_worker(&self) -> bool {
+        self.limit.is_some()
+    }
+}
+
 pub(super) enum PrintError {
-    /// The printer gave up at the [limit](Line::limit), and is to be tried again without one.
-    OverLimit,
+    /// The printer gave up on a worker, as at the [limit](Line::limit), and is to be tried again in order.
+    LeftToDelivery,
     Failed(RenderError),
 }
 
@@ -65,6 +79,7 @@ pub(crate) struct Renderer {
     printer: Box<dyn Printer>,
     needs: Needs,
     has_colors: bool,
+    hides_members: bool,
     is_verbatim: bool,
     viewer: Viewer,
     growth: Growth,
@@ -73,13 +88,14 @@ pub(crate) struct Renderer {
 }
 
 impl Renderer {
-    pub(super) fn new(printer: Box<dyn Printer>, matcher: Option<&SearchMatcher>) -> Renderer {
+    pub(super) fn new(printer: Box<dyn Printer>, viewer: Viewer) -> Renderer {
         Renderer {
             needs: printer.needs(),
             has_colors: printer.has_colors(),
+            hides_members: printer.hides_members(),
             is_verbatim: printer.is_verbatim(),
             printer,
-            viewer: Viewer::new(matcher),
+            viewer,
             growth: Growth::default(),
             late_line: Vec::new(),
         }
@@ -94,9 +110,9 @@ impl Renderer {
     }
 
     /// Whether a record's bytes are still wanted once a worker has rendered it. The sink is given
-    /// them unless fields were chosen, and a coloured record may have to be rendered again.
+    /// them unless members are hidden, and a coloured record may have to be rendered again.
     pub(super) fn keeps_bytes(&self) -> bool {
-        self.needs.fields.is_none() || self.has_colors
+        !self.hides_members || self.has_colors
     }
 
     /// On a worker: renders the records among `findings`, up to the first that fails or is too long.
@@ -109,7 +125,7 @@ impl Renderer {
         if self.is_verbatim {
             return WorkDone::Verbatim;
         }
-        let source_length = source_length(findings);
+        let source_length = source_length(findings, self.needs);
         let mut lines = buffers.take(self.growth.room_for(source_length).min(MOST_RENDERED));
         let mut ends = Vec::with_capacity(findings.list.len());
         let mut picks = findings.picks.in_order();
@@ -117,7 +133,8 @@ impl Renderer {
             if let Some(record) = RecordBytes::new(finding, findings, text) {
                 let (start, picked) = (lines.len(), picks(finding.records));
                 // A huge record is left to delivery, unless only some fields of it will be printed.
-                let length = if picked.is_some() { 0 } else { record.raw.len() };
+                let is_picked = picked.is_some() && self.needs.fields.is_some();
+                let length = if is_picked { 0 } else { record.raw.len() };
                 let (limit, is_context) = (Some(MOST_RENDERED), !finding.is_selected());
                 let line = Line { out: &mut lines, limit, is_context };
                 // An error is not kept. Delivery meets it again, and reports it in its place.
@@ -146,16 +163,14 @@ impl Renderer {
     ) -> Rendered<'a> {
         // A match past `-m` is printed as context, so it must lose any colours that a worker gave it.
         let is_stale = record.was_selected && !is_selected && self.has_colors;
-        let keeps_only_fields = self.needs.fields.is_some();
+        let hides_members = self.hides_members;
         let text = match record.rendered {
             _ if self.is_verbatim => Ok(record.bytes.raw),
             Some(text) if !is_stale => Ok(text),
             _ => self.render_late(record.bytes.clone(), !is_selected),
         };
         match text {
-            Ok(fields) if keeps_only_fields => {
-                Rendered { record: record.bytes.of_fields(fields), text }
-            }
+            Ok(part) if hides_members => Rendered { record: record.bytes.of_part(part), text },
             _ => Rendered { record: record.bytes, text },
         }
     }
@@ -168,7 +183,7 @@ impl Renderer {
         match outcome {
             Ok(()) => Ok(&self.late_line),
             Err(PrintError::Failed(error)) => Err(error),
-            Err(PrintError::OverLimit) => unreachable!("the line has no limit"),
+            Err(PrintError::LeftToDelivery) => unreachable!("this is delivery"),
         }
     }
 
@@ -185,9 +200,9 @@ impl Renderer {
 }
 
 /// How much there is to render: the picked fields, or else the whole records.
-fn source_length(findings: &Findings) -> usize {
+fn source_length(findings: &Findings, needs: Needs) -> usize {
     match findings.picks.size() {
-        0 => findings.list.iter().map(|finding| finding.bytes.len()).sum(),
-        picked => picked,
+        picked @ 1.. if needs.fields.is_some() => picked,
+        _ => findings.list.iter().map(|finding| finding.bytes.len()).sum(),
     }
 }

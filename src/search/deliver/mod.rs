@@ -35,7 +35,7 @@ pub use self::sinks::{FnSink, WriteSink, from_fn, from_writer};
 use super::SearchError;
 use crate::frame::{Finding, FindingKind, FirstObjects, Summary, TimesSeen};
 use crate::judge::Verdict;
-use crate::output::{Batch, BufferPool, Output, Rendered};
+use crate::output::{Batch, BufferPool, KeyReader, Keys, Output, Rendered};
 use crate::time::Times;
 
 /// Whether to go on with the input, unless the sink has failed.
@@ -45,6 +45,7 @@ type Flow = io::Result<ControlFlow<()>>;
 pub(super) struct Delivery<'a, S> {
     sink: &'a mut S,
     output: &'a mut Output,
+    key_reader: Option<&'a mut KeyReader>,
     options: &'a DeliveryOptions,
     context: Option<ContextWindow>,
     sample: SampleShare,
@@ -66,11 +67,13 @@ impl<'a, S: Sink> Delivery<'a, S> {
     pub(super) fn new(
         sink: &'a mut S,
         output: &'a mut Output,
+        key_reader: Option<&'a mut KeyReader>,
         options: &'a DeliveryOptions,
     ) -> Self {
         Delivery {
             sink,
             output,
+            key_reader,
             options,
             context: options.context.map(ContextWindow::new),
             sample: options.sample.share(),
@@ -168,6 +171,9 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 self.sink.notice(Notice::NoObjectInside { records: findings.without_object })?;
             }
         }
+        if let (Some(reader), Some(keys)) = (&mut self.key_reader, &batch.keys) {
+            reader.finish_batch(keys);
+        }
         self.summary += findings.summary;
         self.lines += findings.lines;
         self.times.add(findings.times);
@@ -190,9 +196,33 @@ impl<'a, S: Sink> Delivery<'a, S> {
         let selected = self.summary.selected + batch.findings().summary.selected;
         let is_plain = self.context.is_none() && !self.options.limit.is_reached_by(selected);
         match batch.lines() {
+            Some(_) if is_plain && self.sink.sorter().is_some() => self.sort_at_once(batch),
             Some(lines) if is_plain => self.sink.print_lines(lines),
             _ => Ok(false),
         }
+    }
+
+    /// The same for a sink that sorts. Most records are not among the last few, and so are never touched.
+    #[inline(never)]
+    fn sort_at_once(&mut self, batch: &Batch) -> io::Result<bool> {
+        let keys = batch.keys.as_deref();
+        let Some(sorter) = self.sink.sorter().filter(|_| keys.is_none_or(Keys::are_complete))
+        else {
+            return Ok(false);
+        };
+        for (index, finding) in batch.findings().list.iter().enumerate() {
+            let line = || (1 + self.lines).wrapping_add_signed(finding.lines);
+            let line = || LineNumber::new(line(), self.skipped_head.as_ref()).get();
+            let key = self
+                .key_reader
+                .as_mut()
+                .zip(keys)
+                .map(|(it, keys)| it.of_record(keys, index, line));
+            if sorter.wants(key.unwrap_or_default()) {
+                sorter.add(key.unwrap_or_default(), batch.line(index))?;
+            }
+        }
+        Ok(true)
     }
 
     /// Counts `batch` as far as `finding`, unless the search has already stopped.
@@ -210,21 +240,32 @@ impl<'a, S: Sink> Delivery<'a, S> {
     fn finding(&mut self, batch: &Batch, index: usize) -> Flow {
         let finding = &batch.findings().list[index];
         let line = (1 + self.lines).wrapping_add_signed(finding.lines);
+        let keys = batch.keys.as_deref().map(|keys| (keys, index));
         match (&finding.kind, batch.record(index)) {
             (&FindingKind::Record { verdict, .. }, Some(record)) => {
                 let number = self.summary.records + finding.records;
-                self.record(Numbered { record, number, line }, verdict)
+                self.record(Numbered { record, number, line }, verdict, keys)
             }
             (kind, _) => {
                 let line = LineNumber::new(line, self.skipped_head.as_ref());
-                self.problems.report(kind, batch.bytes(finding), line, self.sink)
+                let key =
+                    self.key_reader.as_mut().zip(keys).map(|(it, (keys, at))| it.key(keys, at));
+                self.problems.report(
+                    kind,
+                    batch.bytes(finding),
+                    line,
+                    key.unwrap_or_default(),
+                    self.sink,
+                )
             }
         }
     }
 
+    /// `keys` are those of its batch, with its place there.
     #[inline]
-    fn record(&mut self, found: Numbered, verdict: Verdict) -> Flow {
-        let Delivery { sink, output, sample, context, in_batch, skipped_head, .. } = self;
+    fn record(&mut self, found: Numbered, verdict: Verdict, keys: Option<(&Keys, usize)>) -> Flow {
+        let Delivery { sink, output, key_reader, sample, context, in_batch, skipped_head, .. } =
+            self;
         let line_number = |line| LineNumber::new(line, skipped_head.as_ref());
         let unrendered = || Record::unrendered(found.record.bytes.clone(), line_number(found.line));
         if sample.take(&found.record) && sink.sampled(&unrendered())?.is_break() {
@@ -242,13 +283,25 @@ impl<'a, S: Sink> Delivery<'a, S> {
             }
         }
 
+        let key = match (key_reader, keys) {
+            (Some(reader), Some((keys, index))) if is_selected => keys
+                .check(index)
+                .map(|()| reader.of_record(keys, index, || line_number(found.line).get())),
+            _ => Ok(&[][..]),
+        };
+
         let mut give = |found: Numbered, Placement { is_selected, starts_group }| {
             let Some(Rendered { record, text }) = output.finish_record(found.record, is_selected)
             else {
                 return Ok(Continue(()));
             };
             let (line, rendered) = (line_number(found.line), text.as_ref().copied());
-            let record = Record { record, line, rendered, starts_group };
+            let (key, rendered) = match &key {
+                _ if !is_selected => (&[][..], rendered),
+                Ok(key) => (*key, rendered),
+                Err(error) => (&[][..], Err(error)),
+            };
+            let record = Record { record, line, rendered, key, starts_group };
             if is_selected { sink.selected(&record) } else { sink.context(&record) }
         };
         match context {

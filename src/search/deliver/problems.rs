@@ -18,12 +18,13 @@ pub(super) struct Problems {
 }
 
 impl Problems {
-    /// `bytes` are those of the finding.
+    /// `bytes` are those of the finding, and `key` is what it is sorted by.
     pub(super) fn report(
         &mut self,
         kind: &FindingKind,
         bytes: &[u8],
         line: LineNumber,
+        key: &[u8],
         sink: &mut impl Sink,
     ) -> Flow {
         let notice = match *kind {
@@ -38,8 +39,16 @@ impl Problems {
                     _ => (bytes, None),
                 };
                 let (line, column) = (line.get(), column + 1);
-                let record =
-                    InvalidRecord { bytes, line, column, cause, is_ldif, is_in_cri, records_path };
+                let record = InvalidRecord {
+                    bytes,
+                    key,
+                    line,
+                    column,
+                    cause,
+                    is_ldif,
+                    is_in_cri,
+                    records_path,
+                };
                 return sink.invalid(&record);
             }
             FindingKind::NotUtf8 { column } => {

@@ -15,13 +15,14 @@ pub struct Record<'a> {
     pub(super) record: RecordBytes<'a>,
     pub(super) line: LineNumber<'a>,
     pub(super) rendered: Result<&'a [u8], &'a RenderError>,
+    pub(super) key: &'a [u8],
     pub(super) starts_group: bool,
 }
 
 impl<'a> Record<'a> {
     #[inline]
     pub(super) fn unrendered(record: RecordBytes<'a>, line: LineNumber<'a>) -> Record<'a> {
-        Record { rendered: Ok(record.raw), record, line, starts_group: false }
+        Record { rendered: Ok(record.raw), record, line, key: &[], starts_group: false }
     }
 
     /// What to print before a line feed: the record's whole line, its own bytes if it shared the
@@ -38,6 +39,14 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn rendered(&self) -> Result<&'a [u8], RenderError> {
         self.rendered.map_err(RenderError::clone)
+    }
+
+    /// Bytes that compare as the selected records do by their [keys](crate::Searcher::sort_keys), for a
+    /// [`Sorter`](crate::sinks::Sorter). They are empty if there are none, and are not to be stored,
+    /// since another version may make others.
+    #[inline]
+    pub fn sort_key(&self) -> &'a [u8] {
+        self.key
     }
 
     /// In a search with [context](crate::Searcher::context), whether the sink was not given the
@@ -90,6 +99,7 @@ impl<'a> Record<'a> {
 #[derive(Clone, Debug)]
 pub struct InvalidRecord<'a> {
     pub(super) bytes: &'a [u8],
+    pub(super) key: &'a [u8],
     pub(super) line: u64,
     pub(super) column: u64,
     pub(super) cause: Cause,
@@ -104,6 +114,11 @@ impl<'a> InvalidRecord<'a> {
     /// elements of an array, such as a missing comma.
     pub fn bytes(&self) -> Option<&'a [u8]> {
         Some(self.bytes).filter(|bytes| !bytes.is_empty())
+    }
+
+    /// As a [record's](Record::sort_key). It has the time of the record before it, and nothing else.
+    pub fn sort_key(&self) -> &'a [u8] {
+        self.key
     }
 
     /// The line of the offending byte, from 1. A record that was cut short has its place at the end

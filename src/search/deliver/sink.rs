@@ -7,6 +7,7 @@ use super::{InvalidRecord, Notice, Record};
 use crate::frame::Summary;
 use crate::output::{Counts, Survey};
 use crate::pattern::StepLimitError;
+use crate::sort::Sorter;
 
 /// Receives what a [`Searcher`](crate::Searcher) finds in one input, in order and on the thread
 /// that called it. `ControlFlow::Break` ends the search of that input at once, and so does an error.
@@ -26,6 +27,13 @@ pub trait Sink {
     /// as by default, it is told of each.
     fn print_lines(&mut self, _lines: &[u8]) -> io::Result<bool> {
         Ok(false)
+    }
+
+    /// The sorter to which the sink would only add each selected record, as it is rendered. Delivery
+    /// may then do that itself, which is faster.
+    #[doc(hidden)]
+    fn sorter(&mut self) -> Option<&mut Sorter> {
+        None
     }
 
     /// Some of the input is not a record. By default the search goes on.

@@ -5,6 +5,7 @@ use std::ops::ControlFlow::{self, Continue};
 
 use super::{Record, Sink};
 use crate::output::{Counts, Survey};
+use crate::sort::Sorter;
 
 /// A sink that calls `selected` with each selected record. An error ends the search.
 ///
@@ -97,6 +98,18 @@ impl Sink for Survey {
     }
 
     fn survey(&mut self) -> Option<&mut Survey> {
+        Some(self)
+    }
+}
+
+/// Takes each selected record in the searcher's format. One that cannot be rendered ends the search
+/// with an error.
+impl Sink for Sorter {
+    fn selected(&mut self, record: &Record<'_>) -> io::Result<ControlFlow<()>> {
+        self.add(record.sort_key(), rendered(record)?).map(Continue)
+    }
+
+    fn sorter(&mut self) -> Option<&mut Sorter> {
         Some(self)
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use crate::frame::{Carried, Collector, Framer, Guess, Listing, Quota, Rest, Stretch, Wait};
 use crate::judge::Judge;
-use crate::output::{Batch, BufferPool, Output};
+use crate::output::{Batch, BufferPool, KeyMaker, Output};
 use crate::search::SearchError;
 use crate::search::plan::Plan;
 use crate::search::source::{self, Input, Opened};
@@ -18,6 +18,7 @@ pub(super) struct Worker {
     judge: Judge,
     collector: Collector,
     output: Output,
+    key_maker: Option<KeyMaker>,
     buffers: BufferPool,
     /// That of the input at hand, if the output has a use for it.
     file_name: Option<String>,
@@ -54,8 +55,9 @@ pub(super) struct Guessed {
 
 impl Worker {
     pub(super) fn new(plan: Arc<Plan>, buffers: BufferPool) -> Worker {
-        let (judge, output) = (plan.judge(), plan.output());
-        Worker { plan, judge, collector: Collector::default(), output, buffers, file_name: None }
+        let (judge, output, key_maker) = (plan.judge(), plan.output(), plan.key_maker());
+        let collector = Collector::default();
+        Worker { plan, judge, collector, output, key_maker, buffers, file_name: None }
     }
 
     pub(super) fn plan(&self) -> &Plan {
@@ -72,6 +74,7 @@ impl Worker {
         if let Some(name) = &self.file_name {
             self.judge.set_file_name(name);
             self.output.set_file_name(name);
+            self.key_maker.iter_mut().for_each(|maker| maker.set_file_name(name));
         }
     }
 
@@ -122,20 +125,23 @@ impl Worker {
     }
 
     fn batch(&mut self, text: Cow<[u8]>, options: BatchOptions) -> Batch {
-        let mut batch = self.render(text, options);
-        batch.level_guess = self.judge.take_guess().or(self.output.take_guess());
-        batch
-    }
-
-    fn render(&mut self, text: Cow<[u8]>, options: BatchOptions) -> Batch {
-        let (findings, delivery) = (&mut self.collector.findings, &self.plan.delivery);
-        // The sample needs the bytes of the first records, selected or not. The two steps below
-        // would drop some of those, so this batch is rendered or counted in delivery instead.
-        if !options.sample_room.is_used_up() {
-            return Batch::unrendered(findings, text, &self.buffers);
+        let Worker { plan, judge, collector, output, key_maker, buffers, .. } = self;
+        let (findings, delivery) = (&mut collector.findings, &plan.delivery);
+        // The sample needs the bytes of the first records, selected or not. So none of those is
+        // dropped, and their batch is rendered or counted in delivery instead.
+        let is_sampled = !options.sample_room.is_used_up();
+        if !is_sampled {
+            delivery.drop_unwanted(findings);
         }
-        delivery.drop_unwanted(findings);
-        self.output.batch(findings, text, delivery.may_stop_early(), &self.buffers)
+        let keys = key_maker.as_mut().map(|maker| Box::new(maker.make(findings, &text)));
+        let mut batch = match is_sampled {
+            true => Batch::unrendered(findings, text, buffers),
+            false => output.batch(findings, text, delivery.may_stop_early(), buffers),
+        };
+        let guess_for_keys = key_maker.as_mut().and_then(KeyMaker::take_guess);
+        batch.level_guess = judge.take_guess().or(output.take_guess()).or(guess_for_keys);
+        batch.keys = keys;
+        batch
     }
 }
 

@@ -1,7 +1,7 @@
 //! A record as a line for a person to read: its time, level and message, and then its other members.
 
 mod members;
-mod runs;
+mod omit;
 mod text;
 mod tokens;
 
@@ -9,14 +9,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use self::members::{Buffers, Members};
+use self::omit::Omitter;
 use super::colors::{Colors, DIM, MATCH, mark_words, paint};
+use super::omit::Omission;
 use super::{Line, PrintError, Printer};
 use crate::filter::{Column, Fields};
 use crate::json::growth_limit;
 use crate::logger::{Level, Own};
-use crate::matcher::{Arrays, LogRecord, Picked, Words};
+use crate::matcher::{Heading, LogRecord, Picked, Words};
 use crate::output::view::RecordView;
-use crate::output::{Needs, RenderError, values};
+use crate::output::{Arrays, Needs, RenderError, values};
 use crate::time::{Clock, Time};
 
 /// Each level's label and colour, mildest first.
@@ -35,6 +37,22 @@ const LEVEL_WIDTH: usize = 5;
 const UNDERLINE: &[u8] = b"\x1b[1;4m";
 
 struct LogPrinter {
+    omitter: Option<Box<Omitter>>,
+    writer: LineWriter,
+}
+
+/// What a line is made of.
+struct Shown<'a> {
+    /// The offsets in the rest are within this.
+    json: &'a [u8],
+    heading: &'a Heading,
+    message: &'a [u8],
+    highlights: &'a [Range<usize>],
+    /// The values of any fields.
+    picked: Option<Picked<'a>>,
+}
+
+struct LineWriter {
     clock: Clock,
     time_width: usize,
     colors: Colors,
@@ -49,6 +67,7 @@ struct LogPrinter {
 
 pub(in crate::output) fn printer(
     fields: Option<&Fields>,
+    omission: Option<&Arc<Omission>>,
     clock: &Clock,
     colors: Colors,
 ) -> Box<dyn Printer> {
@@ -64,7 +83,7 @@ pub(in crate::output) fn printer(
         Column::Own(own) => own.name().into(),
         Column::File => Column::FILE.into(),
     };
-    Box::new(LogPrinter {
+    let writer = LineWriter {
         clock: clock.clone(),
         time_width: clock.width_with_milliseconds(),
         colors,
@@ -73,44 +92,63 @@ pub(in crate::output) fn printer(
         message: Vec::new(),
         value: Vec::new(),
         buffers: Buffers::default(),
-    })
+    };
+    Box::new(LogPrinter { omitter: omission.map(|it| Box::new(Omitter::new(it))), writer })
 }
 
 impl Printer for LogPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
-        let colors = if line.is_context { Colors::None } else { self.colors };
-        self.words = record.words().filter(|_| colors == Colors::Matches).cloned();
-        let record = record.log_record(colors == Colors::Matches)?;
+        let LogPrinter { omitter, writer } = self;
+        let colors = if line.is_context { Colors::None } else { writer.colors };
+        writer.words = record.words().filter(|_| colors == Colors::Matches).cloned();
+        let record = match omitter {
+            Some(omitter) => omitter.show(record, colors == Colors::Matches, &line)?,
+            None => Shown::of(record.log_record(colors == Colors::Matches)?),
+        };
         let limit = line.limit.unwrap_or_else(|| line.out.len() + growth_limit(record.json));
         let fits = line.out.len() + record.json.len() <= limit
-            && self.write(&record, colors != Colors::None, limit, line.out).is_some();
+            && writer.write(&record, colors != Colors::None, limit, line.out).is_some();
         match line.limit {
             _ if fits => Ok(()),
-            Some(_) => Err(PrintError::OverLimit),
+            Some(_) => Err(PrintError::LeftToDelivery),
             None => Err(RenderError::TooFlattened.into()),
         }
     }
 
     fn has_colors(&self) -> bool {
-        self.colors != Colors::None
+        self.writer.colors != Colors::None
     }
 
     fn needs(&self) -> Needs {
-        Needs { fields: self.names.as_ref().map(|_| Arrays::Whole), heading: true, time: false }
+        let fields = self.writer.names.as_ref().map(|_| Arrays::Whole);
+        Needs { fields, heading: true, time: false }
+    }
+
+    fn hides_members(&self) -> bool {
+        self.writer.names.is_some() || self.omitter.is_some()
     }
 }
 
-impl LogPrinter {
+impl<'a> Shown<'a> {
+    #[inline]
+    fn of(LogRecord { json, picked, highlights }: LogRecord<'a>) -> Shown<'a> {
+        let (heading, message) = picked.heading();
+        let (message, picked) = (message.unwrap_or_default(), Some(picked));
+        Shown { json, heading, message, highlights, picked }
+    }
+}
+
+impl LineWriter {
     /// Gives up once `out` is longer than `limit`.
     #[inline]
     fn write(
         &mut self,
-        record: &LogRecord,
+        record: &Shown,
         has_color: bool,
         limit: usize,
         out: &mut Vec<u8>,
     ) -> Option<()> {
-        let (heading, message) = record.picked.heading();
+        let heading = record.heading;
         let has_matched = |own: Own| {
             let covers = |at| record.highlights.iter().any(|span| span.contains(&at));
             heading.taken[own as usize].is_some_and(covers)
@@ -121,8 +159,8 @@ impl LogPrinter {
         let level_end = out.len();
         out.extend_from_slice(&[b' '; LEVEL_WIDTH + 1][..=padding]);
 
-        let LogPrinter { names, value, buffers, .. } = self;
-        let message = text::without_colors(message.unwrap_or_default(), &mut self.message);
+        let LineWriter { names, value, buffers, .. } = self;
+        let message = text::without_colors(record.message, &mut self.message);
         let mut lines = text::lines(message);
         let message_color = has_matched(Own::Message).then_some(MATCH);
         let first_line = lines.next().unwrap_or_default();
@@ -133,9 +171,9 @@ impl LogPrinter {
 
         let message_end = out.len();
         let mut members = Members::new(buffers, has_color, limit, out);
-        match names {
+        match names.as_ref().zip(record.picked) {
             None => members.of_record(record.json, heading.taken, record.highlights)?,
-            Some(names) => write_fields(names, record.picked, value, &mut members)?,
+            Some((names, picked)) => write_fields(names, picked, value, &mut members)?,
         }
         if first_line.is_empty() && out.len() == message_end {
             out.truncate(level_end);
@@ -184,7 +222,7 @@ fn write_fields(
     json: &mut Vec<u8>,
     members: &mut Members,
 ) -> Option<()> {
-    picked.found().try_for_each(|(field, values)| {
+    picked.found(names.len()).try_for_each(|(field, values)| {
         let mut highlights = Vec::new();
         json.clear();
         values::write_json(picked, values, json, |value, Range { start, .. }| {

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use memchr::memchr;
 
-use super::runs::Run;
+use crate::json::Run;
 use crate::json::is_number;
 use crate::text::wtf8::first_code_point;
 

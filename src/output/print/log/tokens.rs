@@ -1,6 +1,6 @@
 //! Finding the ends of tokens in JSON that is known to be valid, and to have no comments.
 
-use super::runs::Run;
+use crate::json::Run;
 
 /// What it takes to show a string.
 #[derive(Clone, Copy, PartialEq, Eq)]

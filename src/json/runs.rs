@@ -6,13 +6,15 @@ use wide::u8x16;
 const CHUNK: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(super) enum Run {
-    /// A number or a literal.
+pub(crate) enum Run {
+    /// In valid JSON, a number or a literal.
     Word,
     /// Printable ASCII.
     Printable,
     /// In a string, up to a quote or an escape.
     Unescaped,
+    /// Of that, up to a dot.
+    Undotted,
     /// In a string, printable ASCII that is not escaped.
     Plain,
     /// Of that, what needs no quotes.
@@ -22,7 +24,7 @@ pub(super) enum Run {
 impl Run {
     /// Where the run from `at` on ends, which may be at the end of `text`.
     #[inline(always)]
-    pub(super) fn end(self, text: &[u8], mut at: usize) -> usize {
+    pub(crate) fn end(self, text: &[u8], mut at: usize) -> usize {
         while let Some(chunk) = text[at..].first_chunk() {
             let ends = self.ends(chunk);
             if ends != 0 {
@@ -46,9 +48,10 @@ impl Run {
         let at_least = |byte| bytes.max(u8x16::splat(byte)).simd_eq(bytes);
         let at_most = |byte| bytes.min(u8x16::splat(byte)).simd_eq(bytes);
         let ends = match self {
-            Run::Word => at_most(b' ') | is(b',') | is(b'}') | is(b']'),
+            Run::Word => at_most(b' ') | is(b',') | is(b'}') | is(b']') | is(b'#') | is(b'/'),
             Run::Printable => at_most(0x1F) | at_least(0x7F),
             Run::Unescaped => is(b'"') | is(b'\\'),
+            Run::Undotted => is(b'"') | is(b'\\') | is(b'.'),
             Run::Plain => is(b'"') | is(b'\\') | at_least(0x7F),
             Run::Bare => is(b'"') | is(b'\\') | at_least(0x7F) | is(b' ') | is(b'='),
         };
