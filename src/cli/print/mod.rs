@@ -11,10 +11,14 @@ mod sorted;
 pub mod table;
 mod totals;
 
+use std::mem;
+
 pub use self::explanations::ExplanationPrinter;
 pub use self::records::{RecordPrinter, Role};
 pub use self::sorted::{SortingPrinter, sort_failure};
 pub use self::totals::TotalsPrinter;
+use super::console::Console;
+use super::stdout::WriteError;
 
 /// What is done with each record that the sink is given.
 pub enum RecordHandler<'a> {
@@ -23,4 +27,15 @@ pub enum RecordHandler<'a> {
     Explanations(ExplanationPrinter<'a>),
     /// The records are only counted.
     Nothing,
+}
+
+impl RecordHandler<'_> {
+    /// Prints the records that were held back until the end, if any were.
+    pub fn print_held(&mut self, console: &mut Console) -> Result<(), WriteError> {
+        match mem::replace(self, RecordHandler::Nothing) {
+            RecordHandler::Sorted(printer) => return printer.finish(console),
+            other => *self = other,
+        }
+        Ok(())
+    }
 }

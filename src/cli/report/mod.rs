@@ -5,7 +5,6 @@ mod sink;
 mod warnings;
 
 use std::io::{self, ErrorKind};
-use std::mem;
 use std::num::NonZero;
 use std::path::Path;
 
@@ -117,11 +116,7 @@ impl<'a> Report<'a> {
         console.out.progress.disable();
         self.caveats = search.caveats();
         let written = written.and_then(|()| print_totals(search, &self.summary, console));
-        let written =
-            written.and_then(|()| match mem::replace(&mut self.handler, RecordHandler::Nothing) {
-                RecordHandler::Sorted(printer) => printer.finish(console),
-                _ => Ok(()),
-            });
+        let written = written.and_then(|()| self.handler.print_held(console));
         // What was printed may lack records, so these are given even if the output has been closed.
         console.warn_all(self.warnings.of_records())?;
         written?;
