@@ -4,6 +4,8 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::are_same;
+
 /// A map from byte strings that share one buffer, since there may be a great many.
 #[derive(Clone, Debug)]
 pub(crate) struct KeyMap<V> {
@@ -43,7 +45,7 @@ impl<V> KeyMap<V> {
         let KeyMap { bytes, entries, hasher } = self;
         let entry = entries.entry(
             hasher.hash_one(key),
-            |(place, _)| &bytes[place.clone()] == key,
+            |(place, _)| are_same(&bytes[place.clone()], key),
             |(place, _)| hasher.hash_one(&bytes[place.clone()]),
         );
         let insert = || {

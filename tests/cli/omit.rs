@@ -10,7 +10,8 @@ fn it_combines_with_each_form_of_a_whole_record() {
     run(&words("--omit *.key,b --output pretty"), RECORD).is(0, "{\n  \"A\": {}\n}\n");
     run(&words("--omit key,a --loose --output normalized"), RECORD).is(0, "{\"b\":1}\n");
     run(&words("--omit key,A -p -n"), RECORD).is(0, "1:-                        -       b=1.0\n");
-    run(&words("--omit key,A --color always b=1"), RECORD).is(0, "{\"b\":\x1b[1m\x1b[31m1.0\x1b[0m}\n");
+    run(&words("--omit key,A --color always b=1"), RECORD)
+        .is(0, "{\"b\":\x1b[1m\x1b[31m1.0\x1b[0m}\n");
     run(&words("--omit key,A -B 1 last=1"), format!("{RECORD}{{\"last\":1}}"))
         .is(0, "{\"b\":1.0}\n{\"last\":1}\n");
 }

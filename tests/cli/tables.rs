@@ -11,7 +11,7 @@ fn plain(columns: u16, args: &str, input: &str) -> String {
 
 #[test]
 fn the_manual_shows_real_tables() {
-    for page in ["README.md", "docs/output.md"] {
+    for page in ["README.md", "docs/output.md", "docs/order.md"] {
         let text = std::fs::read_to_string(root().join(page)).unwrap().replace("\r\n", "\n");
         let pictures: Vec<_> = text.split("```text\n$ jsonfilter ").skip(1).collect();
         assert!(!pictures.is_empty(), "{page}");
@@ -19,6 +19,29 @@ fn the_manual_shows_real_tables() {
             assert_eq!(plain(80, &args.replace('\'', ""), ""), rest.split("```").next().unwrap());
         }
     }
+}
+
+#[test]
+fn only_the_mean_and_the_sum_are_rounded() {
+    let row = |values: [&str; 2]| {
+        let table =
+            plain(200, "--describe v", &values.map(|it| format!("{{\"v\":{it}}}")).concat());
+        table.lines().nth(1).unwrap().split_whitespace().skip(6).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(row(["0.000123456", "0.000654321"]), "0.000654321 0.0003889 0.0007778");
+    assert_eq!(row(["123456.75", "1"]), "123456.75 61729 123458");
+    assert_eq!(
+        row(["9007199254740993", "2"]),
+        "9007199254740993 4503599627370498 9007199254740995"
+    );
+    assert_eq!(row(["1.23456e30", "1e30"]), "1.23456e30 1.117e30 2.235e30");
+}
+
+#[test]
+fn sorted_records_cannot_drive_the_terminal_or_show_what_is_omitted() {
+    let record = "{\"n\":1,/*\x1b[31m*/\"key\":\"s3\",\"m\":\"\u{9b}2J\"}\n";
+    assert!(!plain(80, "--sort-by n", record).contains(['\x1b', '\u{9b}']));
+    assert_eq!(plain(80, "--sort-by n --omit key,m", record), "{\"n\":1}\n");
 }
 
 #[test]

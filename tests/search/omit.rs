@@ -208,8 +208,10 @@ fn a_path_counts_as_used_only_in_what_is_printed() {
 #[test]
 fn a_sink_is_not_given_what_was_omitted() {
     let mut given = Vec::new();
-    let mut sink =
-        sinks::from_fn(|record| Ok(given.push((text(record.bytes()), record.json().is_some()))));
+    let mut sink = sinks::from_fn(|record| {
+        given.push((text(record.bytes()), record.json().is_some()));
+        Ok(())
+    });
     omit(everything().color(true), "key").search_slice(br#"{"key":1,"n":2}"#, &mut sink).unwrap();
     assert_eq!(given, [(r#"{"n":2}"#.to_owned(), false)]);
 }

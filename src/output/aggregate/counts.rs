@@ -5,8 +5,8 @@ use std::io;
 use std::sync::Arc;
 
 use super::CountRow;
-use super::describe::Described;
-use super::numbers::{Amount, Numbers};
+use super::described::Described;
+use super::numbers::Numbers;
 use crate::filter::Column;
 use crate::output::Caveat;
 use crate::text::KeyMap;
@@ -17,9 +17,6 @@ pub(super) const CELL_END: u8 = 0xFF;
 
 /// A longer run of empty steps is left out, so that one stray time cannot make millions of rows.
 const MOST_EMPTY_STEPS: usize = 100;
-
-/// For so many numbers of a row. Each batch has rows of its own, and would keep growing them from nothing.
-const FIRST_ROOM: usize = 32;
 
 /// How many selected records have each combination of values, in each step if it is a histogram.
 ///
@@ -45,6 +42,7 @@ pub struct Counts {
     steps: Option<Steps>,
     /// What the cells are of.
     pub(super) columns: Arc<[Column]>,
+    /// If there are statistics, the rows are here instead.
     described: Option<Box<Described>>,
 }
 
@@ -66,8 +64,9 @@ impl Counts {
         &'a self,
         times: &[Time],
     ) -> impl Iterator<Item = CountRow<'a>> + use<'a> {
-        let mut rows: Vec<_> =
-            self.by_key.iter().map(|(key, &count)| self.row(key, count)).collect();
+        let described = self.described.iter().flat_map(|it| it.by_key.iter());
+        let counts = self.by_key.iter().chain(described.map(|(key, (count, _))| (key, count)));
+        let mut rows: Vec<_> = counts.map(|(key, &count)| self.row(key, count)).collect();
         let empty = CountRow { key: None, ..self.row(&[], 0) };
         if rows.is_empty()
             && self.described.is_some()
@@ -101,7 +100,7 @@ impl Counts {
 
     /// Signs that the statistics are not of what was meant.
     pub fn caveats(&self) -> Vec<Caveat> {
-        self.described.iter().filter(|_| self.len() > 0).flat_map(|it| it.caveats()).collect()
+        self.described.iter().flat_map(|it| it.caveats()).collect()
     }
 
     /// Makes these ready to be added to as `other` would be. Rows with different steps of time have
@@ -110,9 +109,13 @@ impl Counts {
         if self.steps != other.steps && self.len() > 0 {
             return Err(io::Error::other("these counts were made with other steps of time"));
         }
-        self.steps.clone_from(&other.steps);
-        self.columns.clone_from(&other.columns);
-        if self.described.is_none() {
+        if self.described.is_some() != other.described.is_some() && self.len() > 0 {
+            return Err(io::Error::other(
+                "counts with statistics cannot be added to those without",
+            ));
+        } else if self.len() == 0 {
+            self.steps.clone_from(&other.steps);
+            self.columns.clone_from(&other.columns);
             self.described = other.described.as_ref().map(|it| Box::new(it.emptied()));
         }
         Ok(())
@@ -123,24 +126,13 @@ impl Counts {
         *self.by_key.get_or_insert(key, || 0) += 1;
     }
 
-    /// Counts a record that has these `amounts`.
-    #[inline]
-    pub(super) fn describe(&mut self, key: &[u8], amounts: &[Amount]) {
-        self.count(key);
-        if !amounts.is_empty() {
-            let numbers =
-                self.described().by_key.get_or_insert(key, || Numbers::with_capacity(FIRST_ROOM));
-            amounts.iter().for_each(|&amount| numbers.push(amount));
-        }
-    }
-
     #[inline]
     pub(super) fn described(&mut self) -> &mut Described {
         self.described.get_or_insert_default()
     }
 
     pub(super) fn numbers(&self, key: &[u8]) -> Option<&Numbers> {
-        self.described.as_ref()?.by_key.get(key)
+        self.described.as_ref()?.by_key.get(key).map(|(_, numbers)| numbers)
     }
 
     /// `more` must be of later records.
@@ -150,7 +142,7 @@ impl Counts {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.by_key.len()
+        self.by_key.len() + self.described.as_ref().map_or(0, |it| it.by_key.len())
     }
 
     pub(super) fn size(&self) -> usize {

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::count_by::CountBy;
-use super::numbers::{Amount, Numbers};
+use super::described::{Described, Seen};
+use super::numbers::Amount;
 use super::{Aggregator, Totals};
 use crate::filter::{Column, Reading};
-use crate::json::{TokenKind, growth_limit, is_number, json_tokens, string};
+use crate::json::{ShortNumber, TokenKind, growth_limit, is_number, json_tokens, string};
 use crate::output::view::RecordView;
-use crate::output::{Caveat, Needs, RenderError, values};
-use crate::text::KeyMap;
+use crate::output::{Needs, RenderError, values};
 use crate::time::duration;
 
 pub(in crate::output) struct Describe {
@@ -22,42 +22,32 @@ pub(in crate::output) struct Describe {
     unescaped: Vec<u8>,
 }
 
-/// The part of some [`Counts`](super::Counts) that statistics are made from.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Described {
-    name: String,
-    /// Under the keys of the rows. One that has no number is not here.
-    pub(super) by_key: KeyMap<Numbers>,
-    seen: Seen,
-}
-
-/// What kinds of values there were.
-#[derive(Clone, Debug, Default)]
-struct Seen {
-    has_number: bool,
-    has_duration: bool,
-    left_out: u64,
-    example: Option<String>,
-    needs_loose: bool,
-}
-
 impl Aggregator for Describe {
     fn add(&mut self, record: &mut RecordView, totals: &mut Totals) -> Result<(), RenderError> {
         let (most_bytes, picked) = (growth_limit(record.bytes.raw), record.fields()?);
+        let (values, described) = (picked.last_field(self.field), totals.counts.described());
+        if let [one] = values
+            && let Some(number) = ShortNumber::read(picked.json(one))
+        {
+            let amounts = [Amount::Double(number.to_f64())];
+            self.rows.visit_keys(picked, 0, most_bytes, |key| described.count(key, &amounts))?;
+            described.seen.has_number = true;
+            return Ok(());
+        }
         let mut seen = Seen::default();
         self.amounts.clear();
-        for value in picked.last_field(self.field) {
+        for value in values {
             match picked.json(value) {
-                json @ [b'[', ..] => self.take_elements(json, &mut seen),
-                json if value.is_among_many => self.take_elements(json, &mut seen),
+                json if json[0] == b'[' || value.is_among_many => {
+                    self.take_elements(json, &mut seen)
+                }
                 json => self.take(json, &mut seen),
             }
         }
-        let (counts, amounts) = (&mut totals.counts, &self.amounts);
-        let bytes_in_each = amounts.len() * size_of::<f64>();
+        let (amounts, bytes_in_each) = (&self.amounts, self.amounts.len() * size_of::<f64>());
         self.rows
-            .visit_keys(picked, bytes_in_each, most_bytes, |key| counts.describe(key, amounts))?;
-        counts.described().seen.add(&seen);
+            .visit_keys(picked, bytes_in_each, most_bytes, |key| described.count(key, amounts))?;
+        described.seen.add(&seen);
         Ok(())
     }
 
@@ -66,9 +56,8 @@ impl Aggregator for Describe {
     }
 
     fn empty_totals(&self, rows: usize) -> Totals {
-        let mut totals = self.rows.empty_totals(rows);
-        let (name, by_key) = (self.column.name().to_string(), KeyMap::with_capacity(rows));
-        *totals.counts.described() = Described { name, by_key, seen: Seen::default() };
+        let mut totals = self.rows.empty_totals(0);
+        *totals.counts.described() = Described::new(self.column.name().to_string(), rows);
         totals
     }
 }
@@ -100,7 +89,6 @@ impl Describe {
         }
     }
 
-    #[inline]
     fn take(&mut self, json: &[u8], seen: &mut Seen) {
         let (amount, is_duration) = match json {
             b"null" => return,
@@ -120,50 +108,6 @@ impl Describe {
                 seen.needs_loose |= amount.is_some();
                 seen.example.get_or_insert_with(|| values::example(json));
             }
-        }
-    }
-}
-
-impl Described {
-    /// One for the same field, of no records.
-    pub(super) fn emptied(&self) -> Described {
-        Described { name: self.name.clone(), ..Described::default() }
-    }
-
-    /// `later` must be of records that come after these.
-    pub(super) fn add(&mut self, later: &Described) {
-        self.seen.add(&later.seen);
-        for (key, numbers) in later.by_key.iter() {
-            self.by_key.get_or_insert(key, Numbers::default).add(numbers);
-        }
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.by_key.size() + self.by_key.iter().map(|(_, numbers)| numbers.size()).sum::<usize>()
-    }
-
-    /// These are of some records.
-    pub(super) fn caveats(&self) -> impl Iterator<Item = Caveat> + use<> {
-        let Seen { has_number, has_duration, left_out: values, needs_loose, .. } = self.seen;
-        let example = self.seen.example.clone();
-        let caveats = [
-            example.map(|example| Caveat::NotNumbers { values, example, needs_loose }),
-            (values == 0 && !has_number && !has_duration).then_some(Caveat::NoNumbers),
-            (has_number && has_duration).then(|| Caveat::MixedUnits { field: self.name.clone() }),
-        ];
-        caveats.into_iter().flatten()
-    }
-}
-
-impl Seen {
-    #[inline]
-    fn add(&mut self, later: &Seen) {
-        self.has_number |= later.has_number;
-        self.has_duration |= later.has_duration;
-        self.needs_loose |= later.needs_loose;
-        self.left_out += later.left_out;
-        if self.example.is_none() {
-            self.example.clone_from(&later.example);
         }
     }
 }

@@ -7,6 +7,7 @@
 pub(super) mod count_by;
 pub(super) mod counts;
 pub(super) mod describe;
+mod described;
 mod numbers;
 mod row;
 mod statistics;

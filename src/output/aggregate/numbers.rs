@@ -29,7 +29,6 @@ pub(super) struct Lists {
 
 impl Amount {
     /// The value of `json`, if that is a number that is finite as a double.
-    #[inline]
     pub(super) fn parse(json: &[u8]) -> Option<Amount> {
         if let Some(short) = ShortNumber::read(json) {
             return Some(Amount::Double(short.to_f64()));
@@ -72,7 +71,7 @@ impl Numbers {
         Numbers(Mutex::new(Lists { doubles: Vec::with_capacity(count), integers: None }))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, amount: Amount) {
         let Lists { doubles, integers } = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
         match amount {

@@ -51,9 +51,8 @@ impl Statistics {
         self.0.get(statistic as usize)
     }
 
-    /// If there are `numbers`, there is at least one.
     pub(super) fn of(numbers: Option<&Numbers>) -> Statistics {
-        let Some(mut numbers) = numbers.map(Numbers::lock) else {
+        let Some(mut numbers) = numbers.map(Numbers::lock).filter(|it| it.len() > 0) else {
             return Statistics(vec![0.into()]);
         };
         let count = numbers.len();

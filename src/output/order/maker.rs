@@ -50,10 +50,15 @@ impl KeyMaker {
         let mut times = times.as_mut().map(|times| times.start(findings, text));
         let mut picks = findings.picks.in_order();
         for (index, finding) in findings.list.iter().enumerate() {
-            let record =
-                RecordBytes::new(finding, findings, text).filter(|_| finding.is_selected());
-            if let Some(record) = record {
-                match viewer.view(record, picks(finding.records)).fields() {
+            if finding.is_selected()
+                && let Some(picked) = picks(finding.records)
+            {
+                add(order, picked, finding, times.as_mut(), unescaped, &mut keys);
+                continue;
+            } else if finding.is_selected()
+                && let Some(record) = RecordBytes::new(finding, findings, text)
+            {
+                match viewer.view(record, None).fields() {
                     Ok(picked) => add(order, picked, finding, times.as_mut(), unescaped, &mut keys),
                     Err(error) => keys.failures.push((index, error)),
                 }
@@ -68,7 +73,7 @@ impl KeyMaker {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn add(
     order: &Order,
     picked: Picked,
