@@ -11,6 +11,7 @@ mod ldap;
 mod local;
 mod measure;
 mod options;
+mod order;
 mod query;
 mod table;
 mod text;
@@ -63,6 +64,9 @@ fn main() -> Result<()> {
     }
     if options.wants(Part::Answers) {
         answers::print(&tools, &options)?;
+    }
+    if options.wants(Part::Order) {
+        order::print(&tools, &options)?;
     }
     if options.wants(Part::Text) {
         text::print(&tools[0], &options)?;

@@ -92,6 +92,8 @@ pub enum Part {
     Local,
     /// Fields, counts and context, on the generated logs
     Answers,
+    /// Sorting, statistics and omitting, on the generated logs in no order
+    Order,
     /// Containers' logs and `--invalid match`, on the generated logs
     Text,
     /// `ldif-search`, on a generated export
@@ -125,7 +127,7 @@ impl Options {
     /// Whether `part` was asked for, and its data too.
     pub fn wants(&self, part: Part) -> bool {
         let has_data = match part {
-            Part::Local | Part::Answers | Part::Text => {
+            Part::Local | Part::Answers | Part::Order | Part::Text => {
                 self.real.is_none() && self.wants_file("logs")
             }
             Part::Ldap => self.real.is_none(),

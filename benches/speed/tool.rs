@@ -141,6 +141,11 @@ impl Installed {
         ))
     }
 
+    /// DuckDB running `sql`, in which `FILE` stands for the name of `file`.
+    pub fn sql_on(&self, file: &Path, sql: &str) -> Entrant {
+        self.sql(&sql.replace("FILE", &format!("'{}'", in_quotes(file))))
+    }
+
     fn select(&self, condition: &str, file: &Path) -> [Entrant; 2] {
         let file = in_quotes(file);
         let select = format!("SELECT json FROM read_ndjson_objects('{file}') WHERE {condition}");

@@ -28,6 +28,15 @@ pub const fn with_users<const COUNT: u64>() -> Dataset {
     Dataset { generate: Some(|random, number| record(random, number, one_of::<COUNT>)), ..DATASET }
 }
 
+/// The same with their times in no order.
+pub const SHUFFLED: Dataset = Dataset {
+    generate: Some(|random, _| {
+        let number = random.u64(..1_000_000);
+        record(random, number, queried_user)
+    }),
+    ..DATASET
+};
+
 const MILLISECONDS_APART: u64 = 40;
 
 /// The minute in which the record with this number falls.
