@@ -29,14 +29,14 @@ _jsonfilter() {
                 *) wants_file=1 ;;
             esac ;;
         ldif-search)
-            flags="-f --file -b --base -s --scope -v --invert-match -m --max-count --allow-empty -E --encoding -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --attributes --output --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --strict --no-warnings --no-hints --color -h --help"
+            flags="-f --file -b --base -s --scope -v --invert-match -m --max-count --allow-empty -E --encoding -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --attributes --fields --count-by --output --no-progress -g --glob -r --recursive --invalid --max-record-size -j --threads --strict --no-warnings --no-hints --color -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 -s|--scope) words="base one sub children" ;;
-                --output) words="raw dn" ;;
+                --output) words="raw dn tsv csv" ;;
                 --invalid) words="warn skip pass match fail" ;;
                 --color|--colour) words="auto always never" ;;
-                -b|--base|-m|--max-count|-E|--encoding|--attributes|-g|--glob|--max-record-size|-j|--threads) words= ;;
+                -b|--base|-m|--max-count|-E|--encoding|--attributes|--fields|--count-by|-g|--glob|--max-record-size|-j|--threads) words= ;;
                 *) wants_file=1 ;;
             esac ;;
         normalize)
@@ -73,7 +73,7 @@ _jsonfilter() {
                 *) words="man bash zsh fish powershell" ;;
             esac ;;
         *)
-            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -v --invert-match -m --max-count --allow-empty --since --until --level --level-map --time-field --level-field --message-field --sorted -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --output -p --color --stats --no-progress --fields --count-by --histogram -A --after-context -B --before-context -C --context -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --no-hints -h --help -V --version"
+            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -v --invert-match -m --max-count --allow-empty --since --until --level --level-map --time-field --level-field --message-field --sorted -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --output -p --color --stats --no-progress --fields --omit --count-by --histogram --describe --sort-by --merge --last -A --after-context -B --before-context -C --context -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --no-hints -h --help -V --version"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
                 --level) words="trace debug info notice warn error critical" ;;
@@ -81,7 +81,7 @@ _jsonfilter() {
                 --color|--colour) words="auto always never" ;;
                 --invalid) words="warn skip pass match fail" ;;
                 --input) words="auto lines stream ldif container" ;;
-                -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--level-map|--time-field|--level-field|--message-field|--fields|--count-by|--histogram|-A|--after-context|-B|--before-context|-C|--context|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
+                -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--level-map|--time-field|--level-field|--message-field|--fields|--omit|--count-by|--histogram|--describe|--sort-by|--last|-A|--after-context|-B|--before-context|-C|--context|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
             esac ;;
     esac

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= count-by= histogram= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= omit= count-by= histogram= describe= sort-by= merge last= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -54,8 +54,12 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 always\t''
 never\t''"
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l fields -d 'Print only these fields, such as ts,user.id, as one flat object' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l omit -d 'Print each record, compact, without the members at these paths' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l count-by -d 'Count the records for each combination of values, most frequent first' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l histogram -d 'Count the records in each step of time, such as 30s, 5m, 1h, 1d or 1w' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l describe -d 'Give n, min, p50, p95, p99, max, mean and sum of the numbers at PATH' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l sort-by -d 'Print the records of all inputs in ascending order of these paths' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l last -d 'Print only the last N records or rows, sorted or not' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s A -l after-context -d 'Also print N records after each selected one' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s B -l before-context -d 'Also print N records before each selected one' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s C -l context -d 'Also print N records before and after' -r
@@ -91,6 +95,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s p -d 'Print each record as a line for a person; the same as --output log'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l stats -d 'Report records, bytes and time on standard error'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l no-progress -d 'Show no progress bar'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l merge -d 'Print the records of all inputs in time order; the same as --sort-by %time'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s r -l recursive -d 'Changes nothing: a directory is always searched to any depth'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l allow-prefix -d 'Let a line\'s record follow other text, such as a timestamp'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l ignore-name-case -d 'Lowercase the names of members'
@@ -194,8 +199,12 @@ children\t'All below it'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s m -l max-count -d 'Stop reading a file after N selected entries' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l attributes -d 'Print only the DN and these attributes of each entry' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l output -d 'How to print an entry' -r -f -a "raw\t'LDIF, as it was written'
-dn\t'Only its DN'"
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l fields -d 'Print these attributes, or dn, as one flat JSON object for each entry' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l count-by -d 'Count the entries for each combination of values, most frequent first' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l output -d 'How to print an entry [default: raw]' -r -f -a "raw\t'LDIF, as it was written'
+dn\t'Only its DN'
+tsv\t'Fields or counts, with tabs between and no header'
+csv\t'Fields or counts for a spreadsheet, with a header'"
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'

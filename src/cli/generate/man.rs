@@ -4,7 +4,7 @@ use clap::{Arg, Command};
 use roff::{Inline, Roff, bold, italic, roman};
 
 /// The day on which the page's text last changed.
-const DATE: &str = "2026-12-25";
+const DATE: &str = "2026-12-30";
 
 const DESCRIPTION: &str = include_str!("description.roff");
 const REFERENCE: &str = include_str!("reference.roff");
