@@ -38,6 +38,20 @@ fn only_the_mean_and_the_sum_are_rounded() {
 }
 
 #[test]
+fn a_narrow_window_loses_no_statistic() {
+    let record = r#"{"ts":"2025-03-01T10:00:00Z","path":"/api/orders","ms":1234.5}"#;
+    let cells = |columns: u16| {
+        let table = plain(columns, "--describe ms --count-by path --histogram 1h --tz UTC", record);
+        table.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    let whole = "count time path n min p50 p95 p99 max mean sum \
+                 1 2025-03-01T10:00:00Z /api/orders 1 1234.5 1234.5 1234.5 1234.5 1234.5 1234 1234";
+    for columns in [1, 40, 80, 200] {
+        assert_eq!(cells(columns), whole, "{columns}");
+    }
+}
+
+#[test]
 fn sorted_records_cannot_drive_the_terminal_or_show_what_is_omitted() {
     let record = "{\"n\":1,/*\x1b[31m*/\"key\":\"s3\",\"m\":\"\u{9b}2J\"}\n";
     assert!(!plain(80, "--sort-by n", record).contains(['\x1b', '\u{9b}']));

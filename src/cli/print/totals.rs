@@ -88,6 +88,7 @@ impl TotalsPrinter<'_> {
         let column = |(heading, key): (String, RowKey)| match key {
             RowKey::Start => Column::new(&heading, Kind::KeepWhole),
             RowKey::Cell(_) => Column::new(&heading, Kind::Text),
+            RowKey::Statistic(_) => Column::new(&heading, Kind::Statistic),
             _ => Column::new(&heading, Kind::Number),
         };
         // Statistics leave no room for shares and their bars.

@@ -28,6 +28,8 @@ pub struct Column {
 pub enum Kind {
     /// Aligned on the right, and never cut.
     Number,
+    /// A number that was asked for, and so is never left out. If there is no room, its line wraps.
+    Statistic,
     /// Cut only if the window leaves no choice.
     KeepWhole,
     Text,
@@ -102,7 +104,7 @@ impl Line<'_> {
     fn add_cell(&mut self, cell: &Cell, kind: Kind, width: usize) {
         let cell = cell.fitted(width, if kind == Kind::Remark { Cut::End } else { Cut::Middle });
         let padding = width - cell.width();
-        let before = if kind == Kind::Number { padding } else { 0 };
+        let before = if matches!(kind, Kind::Number | Kind::Statistic) { padding } else { 0 };
         self.spaces += before;
         self.add(&cell.text, cell.style);
         self.spaces += padding - before + GAP;

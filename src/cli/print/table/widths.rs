@@ -44,6 +44,7 @@ impl Widths {
             _ if widths.total() <= window => return widths,
             _ if has_bar => return Widths::fit(wanted, false, window),
             [others @ .., (Kind::Remark, _)] => return Widths::fit(others, false, window),
+            [.., (Kind::Statistic, _)] => return Widths::fit(wanted, false, window.max(1) * 2),
             _ => widths.cut(DEEP_CUTS, wanted, window),
         }
         while widths.total() > window {
