@@ -8,11 +8,11 @@ use super::stdio;
 
 /// `inside` is the path of `--inside`.
 pub fn warning(caveat: &Caveat, inside: Option<&Path>) -> Option<String> {
-    let see = match inside {
-        Some(path) => {
-            format!("paths start at the record, so write `{path}.` before one that is inside")
+    let see = |path: &str| match inside.map(|it| format!("{it}.")) {
+        Some(start) if !path.starts_with(&start) => {
+            format!("paths start at the record, so write `{start}` before one that is inside")
         }
-        None => "`jsonfilter fields` lists the paths".to_owned(),
+        _ => "`jsonfilter fields` lists the paths".to_owned(),
     };
     Some(match caveat {
         Caveat::NoSuchKey { key, .. } if key.starts_with('%') => {
@@ -20,7 +20,7 @@ pub fn warning(caveat: &Caveat, inside: Option<&Path>) -> Option<String> {
             format!("no selected record has {key}, so it sorts nothing; name its field with {flag}")
         }
         Caveat::NoSuchKey { key, .. } => {
-            format!("no selected record has `{key}`, so it sorts nothing; {see}")
+            format!("no selected record has `{key}`, so it sorts nothing; {}", see(key))
         }
         Caveat::NumbersAsText { key, example, .. } => format!(
             "`{key}` has strings, which are sorted as text, so \"{example}\" comes after a greater \
@@ -46,8 +46,12 @@ pub fn warning(caveat: &Caveat, inside: Option<&Path>) -> Option<String> {
             if *values == 1 { "is no finite number" } else { "are no finite numbers" },
             if *needs_loose { "; to count strings that spell numbers or durations, add --loose" } else { "" }
         ),
-        Caveat::NoNumbers => format!("--describe found no number in any selected record; {see}"),
-        Caveat::NothingOmitted { path, .. } => format!("--omit took nothing out at `{path}`; {see}"),
+        Caveat::NoNumbers { field, .. } => {
+            format!("--describe found no number at `{field}` in any selected record; {}", see(field))
+        }
+        Caveat::NothingOmitted { path, .. } => {
+            format!("--omit took nothing out at `{path}`; {}", see(path))
+        }
         Caveat::TextNotOmitted => {
             "--omit takes nothing out of text that is no JSON object, and some was printed as it is".to_owned()
         }

@@ -58,7 +58,11 @@ pub enum Caveat {
         needs_loose: bool,
     },
     /// The described field is `null` or missing in every selected record.
-    NoNumbers,
+    #[non_exhaustive]
+    NoNumbers {
+        /// Its path.
+        field: String,
+    },
     /// A path to [omit](crate::Searcher::omit) took nothing out of any record.
     #[non_exhaustive]
     NothingOmitted {

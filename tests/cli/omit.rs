@@ -32,7 +32,25 @@ fn whatever_may_still_hold_a_secret_draws_a_warning() {
     );
     let docker = "{\"log\":\"{\\\"key\\\":1}\\n\"}\n";
     run(&words("--inside log --omit key"), docker).says(0, docker, "write `log.` before");
+    run(&words("--inside log --omit log.kye"), docker).says(0, docker, "lists the paths");
     run(&words("--inside log --omit log.key"), docker).is(0, "{\"log\":\"{}\\n\"}\n");
+}
+
+#[test]
+fn the_path_of_inside_is_read_as_those_to_omit_are() {
+    let record = |held: &str| {
+        let held = serde_json::to_string(held).unwrap();
+        format!("{{\"a.log\":{held},\"a\":{{\"log\":{held}}},\"A\":[{{\"LOG\":{held}}}]}}\n")
+    };
+    let (whole, cut) = (record(r#"{"key":"s3","b":1}"#), record(r#"{"b":1}"#));
+    for args in ["--inside a.log --omit a.log.key", r#"--inside "a.log" --omit *.key"#] {
+        let args = format!("{args} --no-hints");
+        run(&words(&format!("{args} --loose")), &whole).is(0, &cut);
+        let line = run(&words(&format!("{args} --loose -p")), &whole).stdout;
+        assert!(line.contains("log.b=1") && !line.contains("s3"), "{line}");
+        // Only the one whose names are in capitals is left.
+        assert_eq!(run(&words(&args), &whole).stdout.matches("s3").count(), 1);
+    }
 }
 
 #[test]

@@ -98,6 +98,11 @@ fn rows_are_exact_over_many_blocks_inputs_and_threads() {
 }
 
 #[test]
+fn the_mean_of_equal_numbers_is_that_number() {
+    assert_eq!(exactly("0.1 0.1 0.1").0, "3 0.1 0.1 0.1 0.1 0.1 0.1 0.30000000000000004");
+}
+
+#[test]
 fn percentiles_are_by_nearest_rank_for_every_small_count() {
     for count in 1..=202 {
         let values = Vec::from_iter((1..=count).rev().map(|number| number.to_string()));
@@ -157,7 +162,9 @@ fn other_values_are_left_out_and_counted() {
     assert_eq!(figures, "1 2 2 2 2 2 2 2");
     assert!(matches!(&caveats[..],
         [Caveat::NotNumbers { values: 7, example, needs_loose: true, .. }] if example == r#"{"a":[1]}"#));
-    assert_eq!(exactly("null []"), ("0".to_owned(), vec![Caveat::NoNumbers]));
+    let (figures, caveats) = exactly("null []");
+    assert_eq!(figures, "0");
+    assert!(matches!(&caveats[..], [Caveat::NoNumbers { field, .. }] if field == "v"));
     let loose = || "V".parse::<Fields>().unwrap().loose();
     assert_eq!(
         describe(loose(), r#""250ms" "1m""#),

@@ -72,7 +72,8 @@ impl Described {
                 example,
                 needs_loose,
             }),
-            (has_nothing && self.by_key.len() > 0).then_some(Caveat::NoNumbers),
+            (has_nothing && self.by_key.len() > 0)
+                .then(|| Caveat::NoNumbers { field: self.name.clone() }),
             (has_number && has_duration).then(|| Caveat::MixedUnits { field: self.name.clone() }),
         ];
         caveats.into_iter().flatten()

@@ -1,6 +1,6 @@
 //! What is told of a row's numbers.
 
-use super::numbers::Numbers;
+use super::numbers::{Amount, Numbers};
 use super::sum::sum_and_mean;
 use crate::json::Number;
 
@@ -59,6 +59,13 @@ impl Statistics {
         let place = |percent: u64| (percent * count as u64).div_ceil(100).max(1) as usize - 1;
         let ranked = numbers.at([0, 50, 95, 99, 100].map(place));
         let (sum, mean) = sum_and_mean(numbers.doubles(), numbers.integers(), count);
+        // The sum has been rounded, which can put the mean of equal numbers beside them.
+        let mean = match (mean, ranked) {
+            (Amount::Double(mean), [Amount::Double(min), .., Amount::Double(max)]) => {
+                Amount::Double(mean.clamp(min, max))
+            }
+            _ => mean,
+        };
         let amounts = ranked.into_iter().chain([mean, sum]).map(|amount| amount.to_number());
         Statistics([count.into()].into_iter().chain(amounts).collect())
     }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::omission::{Omission, Sight};
 use super::paths::{Paths, Step, Trail};
-use crate::filter::Route;
+use crate::filter::Progress;
 use crate::json::embedded::{self, Embedded};
 use crate::json::reader::value_end;
 use crate::json::{Run, skip_blank, string};
@@ -39,8 +39,8 @@ struct Cut {
 struct Place {
     /// Its trails are those from this one on.
     first_trail: usize,
-    /// How many names of the way to the strings of JSON lead here, unless it is off that way.
-    inside: Option<usize>,
+    /// How far it is on the way to the strings of JSON, unless it is off that way.
+    inside: Option<Progress>,
     /// Whether it is in a member that is cut. It is still looked into, since that shows a path to be right.
     is_cut: bool,
 }
@@ -66,7 +66,7 @@ impl Cutter {
         self.cuts.clear();
         self.sights.clear();
         self.has_blanks = false;
-        let inside = self.omission.inside.as_ref().map(|_| 0);
+        let inside = self.paths.start_inside();
         self.object(json, 0, Place { first_trail: 0, inside, is_cut: false });
         self.cuts.sort_unstable_by_key(|cut| cut.span.start);
     }
@@ -170,11 +170,11 @@ impl Cutter {
     ) -> (usize, bool) {
         let (name, first_trail) = (&json[name], self.trails.len());
         let (is_cut, inside) = if is_simple {
-            self.enter(name, || std::iter::once(name), place)
+            self.enter(|| std::iter::once(name), place)
         } else {
             let mut buffer = mem::take(&mut self.name);
             let name = string::unescaped(name, &mut buffer);
-            let entered = self.enter(name, || name.split(|&byte| byte == b'.'), place);
+            let entered = self.enter(|| name.split(|&byte| byte == b'.'), place);
             self.name = buffer;
             entered
         };
@@ -187,15 +187,14 @@ impl Cutter {
         (end, is_cut)
     }
 
-    /// Adds the trails that go on in the member called `name`. Returns whether any path ends at it, and
-    /// the [`inside`](Place::inside) of its value.
+    /// Adds the trails that go on in the member whose name has these `pieces`. Returns whether any path
+    /// ends at it, and the [`inside`](Place::inside) of its value.
     #[inline(always)]
     fn enter<'a, I: Iterator<Item = &'a [u8]>>(
         &mut self,
-        name: &[u8],
         pieces: impl Fn() -> I,
         place: Place,
-    ) -> (bool, Option<usize>) {
+    ) -> (bool, Option<Progress>) {
         let mut is_cut = false;
         for trail in place.first_trail..self.trails.len() {
             match self.paths.follow(self.trails[trail], pieces()) {
@@ -207,13 +206,10 @@ impl Cutter {
                 Step::Ends => {}
             }
         }
-        let way = self.omission.inside.as_ref().map_or(&[][..], Route::names);
-        let inside = place.inside.filter(|&step| way.get(step).is_some_and(|it| it.wtf8() == name));
-        (is_cut, inside.map(|step| step + 1))
+        (is_cut, place.inside.and_then(|progress| self.paths.follow_inside(progress, pieces())))
     }
 
     fn value(&mut self, json: &[u8], start: usize, place: Place) -> usize {
-        let way_length = self.omission.inside.as_ref().map(|way| way.names().len());
         match json[start] {
             b'{' => self.object(json, start, place),
             b'[' => {
@@ -224,7 +220,7 @@ impl Cutter {
                 }
                 at + 1
             }
-            b'"' if place.inside.is_some() && place.inside == way_length => {
+            b'"' if place.inside.is_some_and(|progress| self.paths.is_inside(progress)) => {
                 self.string_of_json(json, start, place)
             }
             _ => self.skip(json, start),

@@ -9,6 +9,8 @@ pub(super) struct Paths {
     /// For each first byte, a bit for the length of each piece of any path that starts with it.
     lengths: Box<[u64; 256]>,
     pub(super) has_star: bool,
+    /// The way to the strings that hold JSON. It is read as the paths are, so that they miss no such string.
+    inside: Option<Guide>,
 }
 
 /// How far one of the paths has come.
@@ -28,7 +30,15 @@ pub(super) enum Step {
 
 impl Paths {
     pub(super) fn new(omission: &Omission) -> Paths {
-        let mut paths = Paths { guides: Vec::new(), lengths: Box::new([0; 256]), has_star: false };
+        let is_loose = omission.routes().any(|(_, route)| route.reading == Reading::Loose);
+        let reading = if is_loose { Reading::Loose } else { Reading::Exact };
+        let inside = omission.inside.as_ref();
+        let mut paths = Paths {
+            guides: Vec::new(),
+            lengths: Box::new([0; 256]),
+            has_star: false,
+            inside: inside.map(|way| Guide::new(&way.with_reading(reading).split_at_dots())),
+        };
         for (number, route) in omission.routes() {
             let route = route.split_at_dots();
             let guide = Guide::new(&route);
@@ -71,6 +81,26 @@ impl Paths {
             }
         }
         Step::GoesOn(trail)
+    }
+
+    /// How far the record itself is on the way to the strings that hold JSON, if there is such a way.
+    pub(super) fn start_inside(&self) -> Option<Progress> {
+        self.inside.as_ref().map(|guide| guide.start)
+    }
+
+    /// How far a name with these `pieces` leads on that way, unless it leads off it.
+    #[inline]
+    pub(super) fn follow_inside<'a>(
+        &self,
+        progress: Progress,
+        mut pieces: impl Iterator<Item = &'a [u8]>,
+    ) -> Option<Progress> {
+        let guide = self.inside.as_ref()?;
+        pieces.try_fold(progress, |progress, piece| guide.after_one(progress, piece))
+    }
+
+    pub(super) fn is_inside(&self, progress: Progress) -> bool {
+        self.inside.as_ref().is_some_and(|guide| guide.has_arrived(progress))
     }
 }
 
