@@ -36,7 +36,7 @@ pub struct QueryConfig {
     parsed: Arc<Query>,
     /// The unquoted word that was all of the filter, if it was one.
     pub word: Option<String>,
-    /// The fields that are printed, or counted by.
+    /// The fields that are printed, described, or counted or sorted by.
     pub fields: Option<Fields>,
     pub clock: Clock,
     pub narrowing: Narrowing,
@@ -145,7 +145,7 @@ impl<'a> Request<'a> {
         let query = if operands.loose { query.loose() } else { query };
         let query = QueryConfig {
             word: loaded.word,
-            fields: choice.and_then(|choice| choice.fields.clone()),
+            fields: choice.and_then(OutputChoice::all_fields),
             narrowing,
             attribute,
             lookalike: loaded.lookalike,

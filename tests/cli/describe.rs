@@ -42,6 +42,16 @@ fn what_is_no_number_draws_one_warning() {
 }
 
 #[test]
+fn a_path_that_misses_some_records_draws_the_warning_of_fields() {
+    let (dotted, nested) = ("{\"a.b\":5}\n", "{\"a\":{\"b\":1}}\n");
+    let (records, warning) = (format!("{nested}{dotted}"), "some records have `\"a.b\"`");
+    run(&words("--describe a.b"), &records).says(0, "2\t1\t1\t1\t1\t1\t1\t1\t1\n", warning);
+    run(&words("--sort-by a.b"), &records).says(0, &format!("{dotted}{nested}"), warning);
+    let both = run(&words("--sort-by a.b --fields a.b"), &records);
+    assert_eq!(both.stderr.matches(warning).count(), 1, "{}", both.stderr);
+}
+
+#[test]
 fn it_combines_as_counts_do() {
     for other in ["-c", "-n", "-H", "-p", "-C 1", "--fields p", "--invalid pass"] {
         let message = format!("--describe cannot be used with {}", words(other)[0]);

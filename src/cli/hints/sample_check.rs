@@ -159,7 +159,7 @@ impl SampleCheck {
         hints
     }
 
-    /// The hints for the fields that are printed or counted by.
+    /// The hints for the fields that the output needs.
     pub fn field_hints(&self) -> Vec<String> {
         let hints = |fields| self.query.explainer().field_hints(fields, self.sample.objects());
         self.query.fields.as_ref().map_or(Vec::new(), hints)

@@ -169,10 +169,13 @@ impl OutputChoice {
     pub fn shows_own(&self, name: &str) -> bool {
         self.is_log
             || self.step.is_some() && name == "%time"
-            || [&self.fields, &self.described, &self.order.keys]
-                .into_iter()
-                .flatten()
-                .any(|it| it.has_own(name))
+            || self.all_fields().is_some_and(|fields| fields.has_own(name))
+    }
+
+    /// Those that are printed, described, or counted or sorted by.
+    pub fn all_fields(&self) -> Option<Fields> {
+        let lists = [&self.fields, &self.described, &self.order.keys];
+        lists.into_iter().flatten().cloned().reduce(Fields::then)
     }
 
     /// The heading of each field's column.

@@ -1,6 +1,7 @@
 //! Slips in the paths whose values are printed or counted. Those start at the outer record.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::field::{Field, Tests};
 use super::{FIRST_FEW, MOST_FIELDS, MOST_SLIPS, Remedy, Slip, names};
@@ -37,7 +38,7 @@ impl Explainer<'_> {
         sample: Vec<Value>,
         rest: impl Iterator<Item = Value>,
     ) -> Vec<Slip> {
-        let named: Vec<&Route> = fields.paths().take(MOST_FIELDS).collect();
+        let named = distinct_paths(fields);
         let records = Vec::from_iter(&sample);
         let present = named.iter().map(|path| Field::new(path, Tests::default(), &records));
         let respelled: Vec<Slip> = present
@@ -104,7 +105,7 @@ impl Explainer<'_> {
         sample: impl IntoIterator<Item = Value>,
     ) -> (Vec<&'f Route>, Vec<Value>) {
         let can_tell = |path: &&Route| self.inside.is_none() || path.star.is_none();
-        let mut absent: Vec<&Route> = fields.paths().take(MOST_FIELDS).filter(can_tell).collect();
+        let mut absent: Vec<&Route> = distinct_paths(fields).into_iter().filter(can_tell).collect();
         let (mut sample, mut taken) = (sample.into_iter(), Vec::new());
         while !absent.is_empty()
             && let Some(record) = sample.next()
@@ -137,4 +138,10 @@ fn from_outer_record(path: &Route, slip: Slip) -> Slip {
     };
     let message = names::is_in_a_string(path, &string.0, rest.as_ref().unwrap_or(path)) + &advice;
     Slip::at(path, message).with(slip.remedy)
+}
+
+/// A path may be both printed and sorted by, and is told of only once.
+fn distinct_paths(fields: &Fields) -> Vec<&Route> {
+    let mut seen = HashSet::new();
+    fields.paths().take(MOST_FIELDS).filter(|&path| seen.insert(path)).collect()
 }
