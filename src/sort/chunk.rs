@@ -1,12 +1,15 @@
 //! Entries in memory.
 
-use super::entry::{Entry, Rank};
+use super::entry::{Entry, Rank, prefetch};
 
 /// Offsets are 32 bits.
 const MOST_BYTES: usize = u32::MAX as usize;
 
 /// Keys that still tie after so many ranks, one after another, are compared whole.
 const MOST_RANKS: usize = 4;
+
+/// An entry is fetched while so many before it are given out.
+const LOOKAHEAD: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Chunk {
@@ -48,7 +51,13 @@ impl Chunk {
     /// The entries in order. After this, the chunk must be cleared before any is added.
     pub(super) fn sorted(&mut self) -> impl ExactSizeIterator<Item = Entry<'_>> {
         sort(&mut self.ranks, &self.bytes, 0);
-        self.ranks.iter().map(|&rank| entry_at(rank, &self.bytes))
+        let Chunk { ranks, bytes } = &*self;
+        ranks.iter().enumerate().map(|(place, &rank)| {
+            if let Some(later) = ranks.get(place + LOOKAHEAD) {
+                prefetch(&bytes[later.number()..]);
+            }
+            entry_at(rank, bytes)
+        })
     }
 
     /// Keeps the `count` entries that sort last, and returns the lowest of their keys. With fewer than

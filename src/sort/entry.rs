@@ -7,6 +7,10 @@ pub(super) const HEADER: usize = 8;
 /// So many bytes of a key are in its [`Rank`].
 const IN_RANK: usize = 11;
 
+const CACHE_LINE: usize = 64;
+/// Enough for a usual log line. In a longer one, the CPU soon finds its own way.
+const LINES_FETCHED: usize = 7;
+
 #[derive(Clone, Copy)]
 pub(super) struct Entry<'a> {
     pub(super) key: &'a [u8],
@@ -92,6 +96,15 @@ pub(crate) fn is_lower(key: &[u8], other: &[u8]) -> bool {
     match start(key).zip(start(other)) {
         Some((ours, theirs)) if ours != theirs => ours < theirs,
         _ => !other.is_empty() && key < other,
+    }
+}
+
+/// Asks for the start of `bytes` to be cached. Entries are read in no order that the CPU could foresee,
+/// and waiting for them would take a fifth of a sort's time.
+#[inline(always)]
+pub(super) fn prefetch(bytes: &[u8]) {
+    for line in bytes.chunks(CACHE_LINE).take(LINES_FETCHED) {
+        branches::prefetch_read_data::<_, 0>(line.as_ptr());
     }
 }
 

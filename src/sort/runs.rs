@@ -6,11 +6,12 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::entry::Entry;
+use super::entry::{Entry, prefetch};
 
 /// Large enough to make system calls rare, and small enough to stay in a core's cache.
 const WRITE_BUFFER: usize = 256 << 10;
-const READ_BUFFER: usize = 32 << 10;
+/// Each run has one, and there may be a thousand.
+const READ_BUFFER: usize = 16 << 10;
 
 /// All runs share one file, so there is no limit on open files to reach.
 pub(super) struct RunFile {
@@ -99,6 +100,7 @@ impl Run {
     #[inline]
     pub(super) fn advance(&mut self) -> io::Result<()> {
         self.unused.start += self.entry().map_or(0, Entry::size);
+        prefetch(&self.buffer[self.unused.clone()]);
         if self.entry().is_some() { Ok(()) } else { self.refill() }
     }
 
