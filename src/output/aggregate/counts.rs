@@ -67,7 +67,7 @@ impl Counts {
         let described = self.described.iter().flat_map(|it| it.by_key.iter());
         let counts = self.by_key.iter().chain(described.map(|(key, (count, _))| (key, count)));
         let mut rows: Vec<_> = counts.map(|(key, &count)| self.row(key, count)).collect();
-        let empty = CountRow { key: None, ..self.row(&[], 0) };
+        let empty = self.row(&[], 0);
         if rows.is_empty()
             && self.described.is_some()
             && self.steps.is_none()
@@ -131,8 +131,10 @@ impl Counts {
         self.described.get_or_insert_default()
     }
 
-    pub(super) fn numbers(&self, key: &[u8]) -> Option<&Numbers> {
-        self.described.as_ref()?.by_key.get(key).map(|(_, numbers)| numbers)
+    pub(super) fn numbers(&self, row: &CountRow) -> Option<&Numbers> {
+        let start = row.start.into_iter().flat_map(i64::to_le_bytes);
+        let key = Vec::from_iter(start.chain(row.cells.iter().copied()));
+        self.described.as_ref()?.by_key.get(&key).map(|(_, numbers)| numbers)
     }
 
     /// `more` must be of later records.
@@ -154,7 +156,7 @@ impl Counts {
             Some((start, cells)) => (Some(i64::from_le_bytes(*start)), cells),
             None => (None, key),
         };
-        CountRow { of: self, key: Some(key), count, start, cells, follows_gap: false }
+        CountRow { of: self, count, start, cells, follows_gap: false }
     }
 
     /// The starts of the steps between `last_start` and `row`, or enough to show that there are too many.

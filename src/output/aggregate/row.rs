@@ -12,8 +12,6 @@ use crate::time::{Clock, Time};
 #[derive(Clone, Copy)]
 pub struct CountRow<'a> {
     pub(super) of: &'a Counts,
-    /// Its key there. An empty step has none.
-    pub(super) key: Option<&'a [u8]>,
     pub(super) count: u64,
     /// In seconds since 1970.
     pub(super) start: Option<i64>,
@@ -58,7 +56,7 @@ impl<'a> CountRow<'a> {
 
     /// Those of its [described](crate::Searcher::describe) numbers. Each call works them out anew.
     pub fn statistics(&self) -> Statistics {
-        Statistics::of(self.key.and_then(|key| self.of.numbers(key)))
+        Statistics::of(self.of.numbers(self))
     }
 
     /// Bytes that compare as these `columns` of the rows do, for [`slice::sort_by_cached_key`]. A
