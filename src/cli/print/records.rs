@@ -11,7 +11,7 @@ use crate::cli::args::ListingArgs;
 use crate::cli::inputs::Inputs;
 use crate::cli::message::{escape_bytes, escape_cells};
 use crate::cli::output::{Mode, OutputChoice};
-use crate::cli::stdout::WriteError;
+use crate::cli::stdout::{Stdout, WriteError};
 use crate::cli::{paint, terminal};
 
 pub struct RecordPrinter {
@@ -74,7 +74,7 @@ impl RecordPrinter {
     }
 
     /// Prints the header, which only CSV has.
-    pub fn header(&self, choice: &OutputChoice, out: &mut impl Lines) -> Result<(), WriteError> {
+    pub fn header(&self, choice: &OutputChoice, out: &mut Stdout) -> Result<(), WriteError> {
         if self.mode != Mode::Records || self.style != Some(RowStyle::Csv) {
             return Ok(());
         }
@@ -167,7 +167,7 @@ impl RecordPrinter {
     }
 
     /// Prints all the invalid text that has been held back.
-    pub fn print_held_text(&mut self, out: &mut impl Lines) -> Result<(), WriteError> {
+    pub fn print_held_text(&mut self, out: &mut Stdout) -> Result<(), WriteError> {
         self.print_text_before(u64::MAX, out)
     }
 
@@ -181,7 +181,7 @@ impl RecordPrinter {
         &mut self,
         selected: u64,
         path: &Path,
-        out: &mut impl Lines,
+        out: &mut Stdout,
     ) -> Result<(), WriteError> {
         match self.mode {
             Mode::Names if selected > 0 => {
