@@ -28,7 +28,8 @@ pub fn print(tools: &[Installed], options: &Options) -> Result<()> {
     print_ten_times(&tools[0], options)
 }
 
-/// The same file is named ten times, which costs the merge what a larger one would.
+/// The same file is named ten times, which gives the merge the work of a larger one. Reading the next
+/// ahead takes some more memory.
 fn print_ten_times(jsonfilter: &Installed, options: &Options) -> Result<()> {
     let file = logs::SHUFFLED.prepare(options)?;
     let once = jsonfilter.on(&file.path, &["--merge"]);
