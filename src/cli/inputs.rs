@@ -1,6 +1,5 @@
 //! From the operands to the inputs of a search, and how they are read.
 
-use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -79,7 +78,13 @@ impl Inputs {
 
     /// Whether the input at `path` was found by a walk, and `--invalid` was not given.
     pub fn tolerates_text_in(&self, path: &Path) -> bool {
-        self.args.invalid.is_none() && !self.operands.iter().any(|operand| operand == path)
+        self.args.invalid.is_none() && !self.is_operand(path)
+    }
+
+    /// Whether the input at `path` was named, and not found.
+    pub fn is_operand(&self, path: &Path) -> bool {
+        let is_stdin = path.as_os_str() == stdio::STDIN_NAME;
+        self.operands.iter().any(|operand| operand == path || is_stdin && stdio::is_stdin(operand))
     }
 
     /// A directory counts as several inputs whatever it holds, so that scripts see one form of output.
@@ -102,7 +107,8 @@ impl Inputs {
     ) -> impl Iterator<Item = Input> + Send + use<F> {
         let Inputs { operands, args: ReadingArgs { globs, .. }, .. } = self.clone();
         operands.into_iter().flat_map(move |path| {
-            let stdin = stdio::is_stdin(&path).then(|| standard_input(&path));
+            let stdin =
+                stdio::is_stdin(&path).then(|| standard_input().globs(globs.iter().cloned()));
             let mut walk = stdin.is_none().then(|| Walk::new(path).globs(globs.iter().cloned()));
             let on_link = on_link.clone();
             stdin.into_iter().chain(std::iter::from_fn(move || {
@@ -120,19 +126,20 @@ impl Inputs {
     }
 }
 
-fn standard_input(path: &Path) -> Input {
-    match stdio::open(path) {
+fn standard_input() -> Input {
+    match stdio::open(stdio::STDIN.as_ref()) {
         Ok(file) if file.metadata().is_ok_and(|found| !found.is_file()) => {
-            Input::from_reader(path, BlockingReader(file))
+            Input::from_reader(stdio::STDIN_NAME, BlockingReader(file))
         }
-        opened => Input::from_file(path, opened),
+        opened => Input::from_file(stdio::STDIN_NAME, opened),
     }
 }
 
 /// The size of a regular file, or 0 if there is none at `path`. A stream has no size.
 pub fn size(path: &Path) -> Option<u64> {
-    let stdin = |file: File| file.metadata();
-    let found: io::Result<_> =
-        if stdio::is_stdin(path) { stdio::open(path).and_then(stdin) } else { path.metadata() };
+    let found = match path.as_os_str() == stdio::STDIN_NAME {
+        true => stdio::open(stdio::STDIN.as_ref()).and_then(|file| file.metadata()),
+        false => path.metadata(),
+    };
     found.map_or(Some(0), |found| found.is_file().then_some(found.len()))
 }

@@ -72,7 +72,7 @@ pub fn help_for_ldap_error(text: &str) -> Option<String> {
 /// Whether `word` is more likely the path of a log than something to seek in one.
 pub fn looks_like_log(word: &str) -> bool {
     let is_suffix = |part: &&str| {
-        ["gz", "zst", "bz2", "xz", "*"].contains(part) || part.starts_with(char::is_numeric)
+        ["gz", "zst", "bz2", "xz", "lz4", "*"].contains(part) || part.starts_with(char::is_numeric)
     };
     let extension = word.split('.').skip(1).filter(|part| !is_suffix(part)).last();
     let has_extension = extension

@@ -44,6 +44,11 @@ impl Progress {
         }
     }
 
+    /// Has it show only how much has been read, since an archive's members are not in the total.
+    pub fn forget_size(&mut self) {
+        (self.unmeasured, self.size) = (None, Arc::default());
+    }
+
     /// Takes the bar down, and keeps it from flickering between lines that follow closely.
     pub fn clear(&mut self) {
         if self.bar.take().is_some() {

@@ -69,7 +69,7 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
         if !args.hints.no_hints {
             console.warn_all(filter_operand(args, &request))?;
             let hints = report.hints.insert(Hints::new(request.query.clone(), zone));
-            searcher = hints.configure(searcher, request.inputs.are_several());
+            searcher = hints.configure(searcher);
             if args.operands.has_filter() {
                 searcher = searcher.notice_no_object(request.query.parsed());
             }

@@ -9,6 +9,9 @@ use std::time::Duration;
 /// The path that stands for standard input.
 pub const STDIN: &str = "-";
 
+/// What it is called as an input.
+pub const STDIN_NAME: &str = "<stdin>";
+
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == STDIN
 }
@@ -20,7 +23,7 @@ pub fn name(path: &Path) -> String {
 
 /// What the output calls a file: exactly its name, so that a script can open it.
 pub fn name_bytes(path: &Path) -> &[u8] {
-    if is_stdin(path) { b"<stdin>" } else { path.as_os_str().as_encoded_bytes() }
+    if is_stdin(path) { STDIN_NAME.as_bytes() } else { path.as_os_str().as_encoded_bytes() }
 }
 
 /// Standard input is given as a file too, so that `< file` is read as fast as a named one.

@@ -1,12 +1,11 @@
 //! An input as a series of blocks of text, which ignore where records end.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Decoder, Encoding, plain_start, retry};
+use super::{Decoder, Encoding, ReadAt, Unpacked, plain_start, retry};
 
 /// Small enough to stay in a core's cache between being read and being framed.
 pub(crate) const BLOCK_SIZE: usize = 256 << 10;
@@ -17,7 +16,7 @@ const HEAD_SIZE: usize = 1024;
 pub(crate) enum Blocks {
     /// A regular file of UTF-8, from an offset to its size when it was opened, or wherever its end is
     /// met. Any thread can read any block of it.
-    Plain(Arc<File>, Range<u64>),
+    Plain(Arc<dyn ReadAt>, Range<u64>),
     /// Anything else, which one thread at a time must read in order.
     Decoded(Box<Decoded>),
 }
@@ -36,6 +35,8 @@ pub(crate) struct Block {
     pub(crate) progress: u64,
     /// If the input ends with this block: its error, or how many sequences could not be transcoded.
     pub(crate) end: Option<io::Result<u64>>,
+    /// If that error is that the input is an archive: all of its bytes.
+    pub(crate) archive: Option<Box<Unpacked>>,
 }
 
 /// Room for a block, at the start of a page. The allocator puts one 16 bytes further on, and there
@@ -64,33 +65,20 @@ impl Block {
 }
 
 impl Blocks {
-    /// Of a reader that may wait for a writer.
-    pub(crate) fn of_stream(
-        reader: impl Read + Send + 'static,
-        encoding: Option<Encoding>,
-    ) -> Blocks {
-        Blocks::decoded(reader, encoding, true)
-    }
-
-    /// Of a regular file whose position is `start`, and whose size is `end`.
-    pub(crate) fn of_file(
-        file: Arc<File>,
+    /// Of a regular file whose position is `start` and whose size is `end`, unless it needs decoding.
+    pub(crate) fn plain(
+        file: &Arc<dyn ReadAt>,
         Range { start, end }: Range<u64>,
         encoding: Option<Encoding>,
-    ) -> io::Result<Blocks> {
+    ) -> Option<Blocks> {
         let mut head = [0; HEAD_SIZE];
-        if let Ok(length) = retry(|| read_at(&file, &mut head, start))
-            && let Some(mark) = plain_start(&head[..length], encoding)
-        {
-            return Ok(Blocks::Plain(file, start + mark as u64..end));
-        }
-        // Reading at an offset has moved the position.
-        #[cfg(windows)]
-        io::Seek::seek(&mut &*file, io::SeekFrom::Start(start))?;
-        Ok(Blocks::decoded(file, encoding, false))
+        let length = retry(|| file.read_at(&mut head, start)).ok()?;
+        let mark = plain_start(&head[..length], encoding)?;
+        Some(Blocks::Plain(file.clone(), start + mark as u64..end))
     }
 
-    fn decoded(
+    /// Of any reader, which `may_wait` for a writer.
+    pub(crate) fn decoded(
         reader: impl Read + Send + 'static,
         encoding: Option<Encoding>,
         may_wait: bool,
@@ -120,29 +108,22 @@ impl Blocks {
                 let read = |rest: &mut [u8], done| match span.start + offset + done as u64 {
                     // A short read has stopped at the known end, so asking again would waste a call.
                     at if done > 0 && at == span.end => Ok(0),
-                    at => read_at(file, rest, at),
+                    at => file.read_at(rest, at),
                 };
                 let (length, end) = fill(buffer.room(), BLOCK_SIZE, read);
                 let end = end.map(|end| end.map(|()| 0));
-                Block { buffer, length, progress: offset + length as u64, end }
+                Block { buffer, length, progress: offset + length as u64, end, archive: None }
             }
             Blocks::Decoded(decoded) => {
                 let Decoded { decoder, consumed, may_wait } = &mut **decoded;
                 let enough = if *may_wait { 1 } else { BLOCK_SIZE };
                 let (length, end) = fill(buffer.room(), enough, |rest, _| decoder.read(rest));
                 let end = end.map(|end| end.map(|()| decoder.malformed()));
-                Block { buffer, length, progress: consumed.load(Ordering::Relaxed), end }
+                let progress = consumed.load(Ordering::Relaxed);
+                Block { buffer, length, progress, end, archive: decoder.archive.take() }
             }
         }
     }
-}
-
-/// Fills `buffer` from `offset` on, or as far as the file goes, and says how far that is.
-pub(crate) fn read_range(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-    let enough = buffer.len();
-    let (length, end) =
-        fill(buffer, enough, |rest, done| read_at(file, rest, offset + done as u64));
-    end.transpose().map(|_| length)
 }
 
 /// Reads until `enough` bytes have come. Says how many did, and how the input ended if it has.
@@ -172,19 +153,4 @@ impl<R: Read> Read for Counted<R> {
         self.consumed.fetch_add(length as u64, Ordering::Relaxed);
         Ok(length)
     }
-}
-
-#[cfg(unix)]
-fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-    std::os::unix::fs::FileExt::read_at(file, buffer, offset)
-}
-
-#[cfg(windows)]
-fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-    std::os::windows::fs::FileExt::seek_read(file, buffer, offset)
-}
-
-#[cfg(not(any(unix, windows)))]
-fn read_at(_: &File, _: &mut [u8], _: u64) -> io::Result<usize> {
-    Err(io::ErrorKind::Unsupported.into())
 }

@@ -1,4 +1,4 @@
-//! The four decompression libraries behind one interface.
+//! The decompression libraries that can be fed bytes, behind one interface.
 //!
 //! Their ready-made readers will not do: they drop what was decoded in a call that fails, and
 //! disagree about what may follow a member.
@@ -14,14 +14,14 @@ use super::format::Format;
 
 /// The decoder of one member (in zstd's terms a frame, in xz's a stream).
 pub(super) enum Codec {
-    Gzip(flate2::Decompress),
+    Deflate(flate2::Decompress),
     Zstd(zstd::stream::raw::Decoder<'static>),
     Bzip2(bzip2::Decompress),
     Xz(liblzma::stream::Stream),
 }
 
 /// What one call did. The counts hold even when it failed.
-pub(super) struct Unpacked {
+pub(super) struct Step {
     pub(super) read: usize,
     pub(super) written: usize,
     /// Whether the member is complete, or what is wrong with it.
@@ -31,13 +31,16 @@ pub(super) struct Unpacked {
 /// The most that `zstd --long` writes. The library's default would refuse more than 27.
 const ZSTD_WINDOW_LOG: u32 = if usize::BITS > 32 { 31 } else { 30 };
 
-const BAD_DATA: &str = "invalid data or a wrong checksum";
+pub(super) const BAD_DATA: &str = "invalid data or a wrong checksum";
 const NO_MEMORY: &str = "not enough memory";
 
 impl Codec {
-    pub(super) fn new(format: Format) -> io::Result<Codec> {
-        Ok(match format {
-            Format::Gzip => Codec::Gzip(flate2::Decompress::new_gzip(15)),
+    /// There is none for lz4, whose library reads for itself.
+    pub(super) fn new(format: Format) -> io::Result<Option<Codec>> {
+        Ok(Some(match format {
+            Format::Lz4 => return Ok(None),
+            Format::Gzip => Codec::Deflate(flate2::Decompress::new_gzip(15)),
+            Format::Deflate => Codec::Deflate(flate2::Decompress::new(false)),
             Format::Zstd => {
                 let mut decoder = zstd::stream::raw::Decoder::new()?;
                 decoder.set_parameter(DParameter::WindowLogMax(ZSTD_WINDOW_LOG))?;
@@ -45,26 +48,26 @@ impl Codec {
             }
             Format::Bzip2 => Codec::Bzip2(bzip2::Decompress::new(false)),
             Format::Xz => Codec::Xz(liblzma::stream::Stream::new_stream_decoder(u64::MAX, 0)?),
-        })
+        }))
     }
 
-    pub(super) fn step(&mut self, input: &[u8], output: &mut [u8]) -> Unpacked {
+    pub(super) fn step(&mut self, input: &[u8], output: &mut [u8]) -> Step {
         let (read_before, written_before) = self.totals();
         let ended = match self {
             Codec::Zstd(decoder) => return zstd_step(decoder, input, output),
-            Codec::Gzip(decoder) => gzip_step(decoder, input, output),
+            Codec::Deflate(decoder) => deflate_step(decoder, input, output),
             Codec::Bzip2(decoder) => bzip2_step(decoder, input, output),
             Codec::Xz(decoder) => xz_step(decoder, input, output),
         };
         let (read, written) = self.totals();
         let (read, written) = (read - read_before, written - written_before);
-        Unpacked { read: read as usize, written: written as usize, ended }
+        Step { read: read as usize, written: written as usize, ended }
     }
 
     /// Bytes read and written so far, for the libraries that count that way.
     fn totals(&self) -> (u64, u64) {
         match self {
-            Codec::Gzip(decoder) => (decoder.total_in(), decoder.total_out()),
+            Codec::Deflate(decoder) => (decoder.total_in(), decoder.total_out()),
             Codec::Bzip2(decoder) => (decoder.total_in(), decoder.total_out()),
             Codec::Xz(decoder) => (decoder.total_in(), decoder.total_out()),
             Codec::Zstd(_) => (0, 0),
@@ -72,7 +75,7 @@ impl Codec {
     }
 }
 
-fn gzip_step(
+fn deflate_step(
     decoder: &mut flate2::Decompress,
     input: &[u8],
     output: &mut [u8],
@@ -84,7 +87,7 @@ fn gzip_step(
 }
 
 /// zstd forgets what it wrote in a call that fails, so each call may either write or read.
-fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> Unpacked {
+fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> Step {
     let result = match decoder.run_on_buffers(&[], output) {
         Ok(status) if status.bytes_written == 0 && status.remaining > 0 && !input.is_empty() => {
             match decoder.run_on_buffers(input, &mut []) {
@@ -98,12 +101,12 @@ fn zstd_step(decoder: &mut impl Operation, input: &[u8], output: &mut [u8]) -> U
         result => result,
     };
     match result {
-        Ok(status) => Unpacked {
+        Ok(status) => Step {
             read: status.bytes_read,
             written: status.bytes_written,
             ended: Ok(status.remaining == 0),
         },
-        Err(error) => Unpacked { read: 0, written: 0, ended: Err(zstd_cause(&error)) },
+        Err(error) => Step { read: 0, written: 0, ended: Err(zstd_cause(&error)) },
     }
 }
 

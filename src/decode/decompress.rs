@@ -1,16 +1,19 @@
 //! Decompressing member after member, up to the end or the first damage.
 
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
 
-use super::codec::Codec;
+use lz4_flex::frame::{self, FrameDecoder};
+
+use super::codec::{BAD_DATA, Codec};
 use super::format::{self, Format};
 use super::invalid;
 use super::peeker::Peeker;
 
-pub(super) struct Decompressor<R> {
-    source: Peeker<R>,
+pub(super) struct Decompressor<R: Read> {
+    /// It must own the source, and any member may turn out to be lz4. Until then it costs nothing.
+    lz4: FrameDecoder<Peeker<R>>,
     format: Format,
-    codec: Codec,
+    codec: Option<Codec>,
     unpacking: Unpacking,
 }
 
@@ -23,7 +26,7 @@ enum Unpacking {
 impl<R: Read> Decompressor<R> {
     pub(super) fn new(source: Peeker<R>, format: Format) -> io::Result<Self> {
         Ok(Decompressor {
-            source,
+            lz4: FrameDecoder::new(source),
             format,
             codec: Codec::new(format)?,
             unpacking: Unpacking::InMember,
@@ -32,27 +35,46 @@ impl<R: Read> Decompressor<R> {
 
     /// Runs the codec once, and waits for input only if it could do nothing without.
     fn step(&mut self, output: &mut [u8]) -> io::Result<usize> {
-        let step = self.codec.step(self.source.buffered(), output);
-        self.source.consume(step.read);
+        let Some(codec) = &mut self.codec else { return self.lz4_step(output) };
+        let source = self.lz4.get_mut();
+        let step = codec.step(source.buffered(), output);
+        source.consume(step.read);
         match step.ended {
             Ok(true) => self.unpacking = Unpacking::AfterMember,
             Err(cause) => self.unpacking = Unpacking::Damaged(cause),
-            Ok(false) if step.read + step.written > 0 || self.source.fill() => {}
-            Ok(false) => {
-                self.source.check()?;
-                let message = format!("the {} data is cut short", self.format);
-                return Err(io::Error::new(io::ErrorKind::UnexpectedEof, message));
-            }
+            Ok(false) if step.read + step.written > 0 || source.fill() => {}
+            Ok(false) => return source.check().and(Err(self.cut_short())),
         }
         Ok(step.written)
     }
 
+    fn lz4_step(&mut self, output: &mut [u8]) -> io::Result<usize> {
+        self.unpacking = match self.lz4.read(output).map_err(frame::Error::from) {
+            Ok(0) => Unpacking::AfterMember,
+            Ok(written) => return Ok(written),
+            Err(frame::Error::IoError(error)) if error.kind() == ErrorKind::UnexpectedEof => {
+                return Err(self.cut_short());
+            }
+            Err(frame::Error::IoError(error)) => return Err(error),
+            Err(frame::Error::DictionaryNotSupported) => Unpacking::Damaged(
+                "it needs a dictionary; pipe it in through `lz4 -dc -D DICTIONARY`".into(),
+            ),
+            Err(_) => Unpacking::Damaged(BAD_DATA.into()),
+        };
+        Ok(0)
+    }
+
+    fn cut_short(&self) -> io::Error {
+        io::Error::new(ErrorKind::UnexpectedEof, format!("the {} data is cut short", self.format))
+    }
+
     /// Moves on to the next member, if there is one. Tapes and `dd` pad with zeros.
     fn next_member(&mut self) -> io::Result<bool> {
-        self.source.skip_zeros();
-        let Some(format) = format::detect(&mut self.source)? else {
-            self.source.check()?;
-            return match self.source.buffered() {
+        let source = self.lz4.get_mut();
+        source.skip_zeros();
+        let Some(format) = format::detect(source)? else {
+            source.check()?;
+            return match source.buffered() {
                 [] => Ok(false),
                 _ => Err(invalid(format!("other bytes follow the {} data", self.format))),
             };

@@ -1,16 +1,26 @@
 //! Telling a compressed file, or one that cannot be read, by its first bytes.
 
-use std::fmt;
 use std::io::{self, ErrorKind, Read};
+use std::ops::Range;
+use std::{fmt, mem};
 
 use super::peeker::Peeker;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(crate) enum Format {
     Gzip,
     Zstd,
     Bzip2,
     Xz,
+    Lz4,
+    /// What gzip wraps. It has no mark of its own, so only a zip file can say that it is there.
+    Deflate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ArchiveFormat {
+    Tar,
+    Zip,
 }
 
 impl Format {
@@ -20,18 +30,33 @@ impl Format {
             Format::Zstd => "zstd data",
             Format::Bzip2 => "bzip2 data",
             Format::Xz => "xz data",
+            Format::Lz4 => "lz4 data",
+            Format::Deflate => "deflate data",
         }
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Format::Gzip => "gzip",
-            Format::Zstd => "zstd",
-            Format::Bzip2 => "bzip2",
-            Format::Xz => "xz",
-        })
+        f.write_str(self.what().trim_end_matches(" data"))
+    }
+}
+
+impl ArchiveFormat {
+    pub(crate) fn what(self) -> &'static str {
+        match self {
+            ArchiveFormat::Tar => "a tar archive",
+            ArchiveFormat::Zip => "a zip archive",
+        }
+    }
+
+    /// The error for where one text is wanted.
+    pub(crate) fn refusal(self) -> io::Error {
+        let remedy = match self {
+            ArchiveFormat::Tar => "unpack it with `tar -xf`, and search the directory",
+            ArchiveFormat::Zip => "unpack it with `unzip`, and search the directory",
+        };
+        io::Error::new(ErrorKind::InvalidData, ForeignFormat { what: self.what(), remedy })
     }
 }
 
@@ -48,15 +73,17 @@ impl ForeignFormat {
     pub(crate) fn behind(error: &io::Error) -> Option<&'static str> {
         Some(error.get_ref()?.downcast_ref::<ForeignFormat>()?.what)
     }
+
+    pub(super) fn archive_behind(error: &io::Error) -> Option<ArchiveFormat> {
+        let what = ForeignFormat::behind(error)?;
+        [ArchiveFormat::Tar, ArchiveFormat::Zip].into_iter().find(|format| format.what() == what)
+    }
 }
 
 /// First bytes, what they begin, and how to make that readable. An archive is not piped in, since that
 /// would glue its members together, and lose those that are compressed.
 const FOREIGN: &[(&[u8], &str, &str)] = &[
-    (b"PK\x03\x04", "a zip archive", "unpack it with `unzip`, and search the directory"),
     (b"7z\xbc\xaf\x27\x1c", "a 7z archive", "unpack it with `7z x`, and search the directory"),
-    (b"\x04\x22\x4d\x18", "lz4 data", "pipe it in through `lz4 -dc`"),
-    (b"\x02\x21\x4c\x18", "lz4 data", "pipe it in through `lz4 -dc`"),
     (b"\x1f\x9d", "compress (.Z) data", "pipe it in through `gzip -dc`"),
     (b"LZIP\x01", "lzip data", "pipe it in through `lzip -dc`"),
     (b"\x89LZO\0", "lzop data", "pipe it in through `lzop -dc`"),
@@ -100,6 +127,10 @@ pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format
         Ok(Some(Format::Bzip2))
     } else if source.has(0, b"\xfd7zXZ\0") {
         Ok(Some(Format::Xz))
+    } else if source.has(0, b"\x04\x22\x4d\x18") || source.has(0, b"\x02\x21\x4c\x18") {
+        Ok(Some(Format::Lz4))
+    } else if source.has(0, b"PK\x03\x04") || source.has(0, b"PK\x05\x06") {
+        Err(ArchiveFormat::Zip.refusal())
     } else if let Some(&(_, what, remedy)) = FOREIGN.iter().find(|entry| source.has(0, entry.0)) {
         refuse(what, remedy)
     } else if is_lzma(source) {
@@ -107,13 +138,13 @@ pub(super) fn detect(source: &mut Peeker<impl Read>) -> io::Result<Option<Format
     } else if is_zlib(source) {
         refuse("zlib data", "pipe it in through `pigz -dz`")
     } else if is_tar(source) {
-        refuse("a tar archive", "unpack it with `tar -xf`, and search the directory")
+        Err(ArchiveFormat::Tar.refusal())
     } else {
         Ok(None)
     }
 }
 
-/// A frame, or the skippable frame that pzstd puts before each.
+/// A frame, or the skippable frame that pzstd puts before each. lz4 has those too, and zstd skips them.
 fn is_zstd(source: &mut Peeker<impl Read>) -> bool {
     source.has(0, b"\x28\xb5\x2f\xfd")
         || matches!(source.peek(0), Some(0x50..=0x5f)) && source.has(1, b"\x2a\x4d\x18")
@@ -150,12 +181,36 @@ fn is_zlib(source: &mut Peeker<impl Read>) -> bool {
         }
 }
 
-/// Tar's mark lies far in, after a file name. Giving up at the first sign of a line or a record
-/// keeps a live stream from stalling.
+/// A tar header opens with a name, and NULs follow that. Giving up at the first sign of a line or a
+/// record keeps a live stream from stalling.
 fn is_tar(source: &mut Peeker<impl Read>) -> bool {
+    const NAME_LENGTH: usize = 100;
+    const CHECKSUM: Range<usize> = 148..156;
     const MARK_OFFSET: usize = 257;
-    let could_be_header = |byte: u8| !b"\n\r{[\"".contains(&byte);
-    source.peek(0).is_some_and(|byte| byte != 0)
-        && (0..MARK_OFFSET).all(|index| source.peek(index).is_some_and(could_be_header))
-        && source.has(MARK_OFFSET - 1, b"\0ustar")
+    let mut last = 0;
+    let mut could_be_name = |byte: u8| {
+        let last = mem::replace(&mut last, byte);
+        !b"\n\r\"".contains(&byte) && !(b"}]".contains(&byte) && b"{[ \t".contains(&last))
+    };
+    let is_in_number = |byte: u8| matches!(byte, 0 | b' ' | b'0'..=b'7');
+    let is_likely = source.peek(0).is_some_and(|byte| byte != 0)
+        && (0..NAME_LENGTH).all(|index| source.peek(index).is_some_and(&mut could_be_name))
+        && source.peek(NAME_LENGTH).is_some_and(is_in_number)
+        && CHECKSUM.into_iter().all(|index| source.peek(index).is_some_and(is_in_number));
+    // The oldest format has no mark.
+    is_likely
+        && (source.has(MARK_OFFSET, b"ustar")
+            || source.has(MARK_OFFSET, b"\0")
+                && source.peek(511).is_some()
+                && has_tar_checksum(tar::Header::from_byte_slice(&source.buffered()[..512])))
+}
+
+pub(crate) fn has_tar_checksum(header: &tar::Header) -> bool {
+    let bytes =
+        || header.as_bytes()[..148].iter().chain(&[b' '; 8]).chain(&header.as_bytes()[156..]);
+    // Some old programs took the bytes as signed.
+    header.cksum().is_ok_and(|sum| {
+        sum == bytes().map(|&byte| u32::from(byte)).sum::<u32>()
+            || i64::from(sum) == bytes().map(|&byte| i64::from(byte.cast_signed())).sum::<i64>()
+    })
 }

@@ -10,33 +10,33 @@ mod decompress;
 mod encoding;
 mod format;
 mod peeker;
+mod read_at;
 mod sniff;
 #[cfg(test)]
 mod tests;
 mod transcode;
+mod unpack;
 mod whole;
 
-use std::io::{self, BufReader, Read};
+use std::io::{self, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fmt, mem};
 
-pub(crate) use blocks::{BLOCK_SIZE, Block, Blocks, Buffer, read_range};
-use decompress::Decompressor;
+pub(crate) use blocks::{BLOCK_SIZE, Block, Blocks, Buffer};
 pub use encoding::{Encoding, EncodingError};
-pub(crate) use format::{ForeignFormat, packed_format};
+pub(crate) use format::{ArchiveFormat, ForeignFormat, Format, has_tar_checksum, packed_format};
 use peeker::Peeker;
+pub(crate) use read_at::{ReadAt, Reader, at_most};
 use transcode::{Malformed, Transcoder};
+pub(crate) use unpack::{Unpacked, decompress, unpack};
 pub use whole::{DecodeError, MAX_TEXT_SIZE, decode_text};
 
-type Bytes = Box<dyn Read + Send>;
-
-/// Log rotation sometimes compresses a file twice; a file that unpacks to itself must still end.
-const MAX_COMPRESSIONS: usize = 4;
+pub(crate) type Bytes = Box<dyn Read + Send>;
 
 /// A reader that yields UTF-8, however its source is compressed or encoded.
 ///
-/// gzip, zstd, bzip2 and xz are known by their first bytes. A damaged stream yields all that
+/// gzip, zstd, bzip2, xz and lz4 are known by their first bytes. A damaged stream yields all that
 /// precedes the damage, then an error.
 ///
 /// A byte-order mark decides the encoding and is dropped. Without one the given encoding holds,
@@ -55,12 +55,15 @@ pub struct Decoder {
     encoding: Option<Encoding>,
     opened: bool,
     malformed: Arc<AtomicU64>,
+    /// What the source has turned out to be, if reading it has failed for that reason.
+    archive: Option<Box<Unpacked>>,
 }
 
 impl Decoder {
     /// Wraps `source`, reading nothing yet.
     pub fn new(source: impl Read + Send + 'static, encoding: Option<Encoding>) -> Decoder {
-        Decoder { reader: Box::new(source), encoding, opened: false, malformed: Arc::default() }
+        let (reader, malformed) = (Box::new(source), Arc::default());
+        Decoder { reader, encoding, opened: false, malformed, archive: None }
     }
 
     /// How many malformed sequences have become U+FFFD so far.
@@ -76,9 +79,14 @@ impl Read for Decoder {
         }
         if !mem::replace(&mut self.opened, true) {
             let source = mem::replace(&mut self.reader, Box::new(io::empty()));
+            let unpacked = unpack(source)?;
+            if let Some(format) = unpacked.archive {
+                self.archive = Some(Box::new(unpacked));
+                return Err(format.refusal());
+            }
             let malformed =
                 Malformed { stand_in: "\u{FFFD}".as_bytes(), count: self.malformed.clone() };
-            self.reader = transcoded(decompressed(Peeker::new(source))?, self.encoding, malformed);
+            self.reader = transcoded(unpacked.bytes, self.encoding, malformed);
         }
         self.reader.read(buffer)
     }
@@ -113,18 +121,8 @@ fn transcoded(
     Box::new(Transcoder::new(text, start.encoding, malformed))
 }
 
-fn decompressed(mut source: Peeker<Bytes>) -> io::Result<Peeker<Bytes>> {
-    for _ in 0..=MAX_COMPRESSIONS {
-        let Some(format) = format::detect(&mut source)? else { return Ok(source) };
-        // How much xz unpacks before it notices damage depends on the room that it is given.
-        let unpacked = BufReader::with_capacity(32 << 10, Decompressor::new(source, format)?);
-        source = Peeker::new(Box::new(unpacked));
-    }
-    Err(invalid(format!("compressed more than {MAX_COMPRESSIONS} times over")))
-}
-
 /// Repeats a read that a signal has interrupted.
-fn retry(mut read: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
+pub(crate) fn retry(mut read: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
     loop {
         match read() {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -133,6 +131,6 @@ fn retry(mut read: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
     }
 }
 
-fn invalid(message: String) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, message)
+pub(crate) fn invalid(message: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, message.into())
 }

@@ -25,7 +25,7 @@ pub fn decode_text(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, D
     let malformed = Malformed { stand_in: b"\xff", count: Default::default() };
     let packed = Box::new(Cursor::new(within_limit(bytes)?));
     // In two steps, since zeros before a text are passed over without being given out.
-    let unpacked = Box::new(Cursor::new(within_limit(super::decompressed(Peeker::new(packed))?)?));
+    let unpacked = Box::new(Cursor::new(within_limit(super::unpack(packed)?.into_text()?)?));
     let text = within_limit(super::transcoded(Peeker::new(unpacked), encoding, malformed))?;
     String::from_utf8(text).map_err(|error| {
         let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];

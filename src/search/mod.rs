@@ -5,7 +5,7 @@
 //! | part | its job |
 //! |---|---|
 //! | `plan` | checks and resolves the settings, once |
-//! | `source` | finds the inputs and opens them |
+//! | `source` | finds the inputs, in directories and archives, and opens them |
 //! | `pool` | has threads read the inputs and turn them into batches |
 //! | `deliver` | takes the batches in input order, and tells the sink |
 //!

@@ -1,16 +1,19 @@
 //! From the settings as they were given to a plan that the threads can follow without checking.
 
+use std::fs::File;
+use std::io;
 use std::num::NonZero;
 use std::path::Path;
 use std::sync::Arc;
 use std::thread;
+use std::time::SystemTime;
 
 use same_file::Handle;
 
 use super::deliver::{Context, DeliveryOptions, Limit, Sample};
 use crate::decode::Encoding;
 use crate::filter::{Column, Fields};
-use crate::frame::{Quota, Rules};
+use crate::frame::{Inherited, Quota, Rules};
 use crate::judge::{Criterion, Judge};
 use crate::logger::Own;
 use crate::matcher::{SearchMatcher, Wanted, Words};
@@ -44,6 +47,8 @@ pub(super) struct Settings {
     pub(super) output_file: Option<Arc<Handle>>,
     pub(super) words: Option<Arc<Words>>,
     pub(super) threads: usize,
+    /// For a search of just one input.
+    pub(super) refuses_archives: bool,
 }
 
 /// One search, as all of its threads see it.
@@ -59,9 +64,10 @@ pub(super) struct Plan {
     pub(super) rules: Rules,
     pub(super) skip_invalid: bool,
     pub(super) encoding: Option<Encoding>,
-    pub(super) output_file: Option<Arc<Handle>>,
+    output_file: Option<Arc<Handle>>,
     /// What is sought in a walked file that has no record.
     pub(super) words: Option<Arc<Words>>,
+    pub(super) refuses_archives: bool,
     pub(super) delivery: DeliveryOptions,
 }
 
@@ -124,6 +130,7 @@ impl Plan {
             encoding,
             output_file,
             words,
+            refuses_archives: settings.refuses_archives,
             delivery,
         }
     }
@@ -169,10 +176,25 @@ impl Plan {
         self.rules.searches_text && self.rules.attribute.is_none() && narrowing.is_none()
     }
 
-    /// Whether the file that the results go to may be searched too. A bare count is written only
-    /// after the file has been read, so that search is sure to end.
-    pub(super) fn may_read_output_file(&self) -> bool {
-        self.output.only_counts()
+    /// Whether a regular `file` may be searched. The one that the results go to would give them again,
+    /// without end. A walk passes over it, and otherwise it is an error, unless all that is written is
+    /// a count at its end.
+    pub(super) fn may_read(&self, file: &File, is_walked: bool) -> io::Result<bool> {
+        match &self.output_file {
+            Some(output) if Handle::from_file(file.try_clone()?)? == **output => match is_walked {
+                false if !self.output.only_counts() => {
+                    Err(io::Error::other("this input is also the output"))
+                }
+                _ => Ok(!is_walked),
+            },
+            _ => Ok(true),
+        }
+    }
+
+    /// What the text of a file starts with, if that was last `modified` then.
+    pub(super) fn inherited(&self, modified: Option<SystemTime>) -> Inherited {
+        let modified = modified.filter(|_| self.rules.text_inherits_time);
+        Inherited::of_file(modified.and_then(|time| time.try_into().ok()))
     }
 
     /// Asking the system takes as long as searching a small file, so call this only when needed.

@@ -5,10 +5,11 @@ use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::deliver::Delivery;
+use super::deliver::{Delivery, Event};
 use super::plan::Plan;
-use super::pool::{Inputs, Pool};
-use super::{SearchError, Sink};
+use super::pool::Pools;
+use super::source::Inputs;
+use super::{Notice, SearchError, Sink};
 use crate::frame::Summary;
 use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Survey, Totals};
 
@@ -17,6 +18,9 @@ use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Sur
 /// follow. Memory and open files stay bounded however many there are. Dropping it stops the work.
 ///
 /// Only regular files are read ahead of their turn. A walked file that has vanished gets none.
+///
+/// A tar or zip file is taken as a directory: each of its members has a turn, under a path such as
+/// `bundle.tgz/app.log`. Damage to the archive has one of its own after them.
 ///
 /// ```
 /// use jsonfilter::searches::SearchError;
@@ -38,7 +42,7 @@ use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Sur
 /// ```
 pub struct Search {
     plan: Arc<Plan>,
-    pool: Pool,
+    pools: Pools,
     /// Finishes the records as they are delivered, and keeps the totals of the whole search.
     output: Output,
     key_reader: Option<KeyReader>,
@@ -56,14 +60,14 @@ pub struct Turn<'a> {
 impl Search {
     pub(super) fn new(plan: Plan, inputs: Inputs) -> Search {
         let (plan, buffers) = (Arc::new(plan), BufferPool::default());
-        let pool = Pool::new(plan.clone(), inputs, buffers.clone());
+        let pools = Pools::new(plan.clone(), inputs, buffers.clone());
         let (output, key_reader) = (plan.output(), plan.key_reader());
-        Search { plan, pool, output, key_reader, has_selected: false, buffers }
+        Search { plan, pools, output, key_reader, has_selected: false, buffers }
     }
 
     /// The next input's turn, unless all have had theirs.
     pub fn next_input(&mut self) -> Option<Turn<'_>> {
-        let path = self.pool.next_input()?;
+        let path = self.pools.next_input()?;
         Some(Turn { search: self, path })
     }
 
@@ -94,21 +98,26 @@ impl Turn<'_> {
         &self.path
     }
 
+    /// The path of the outermost archive that the input lies within, if any.
+    pub fn archive(&self) -> Option<&Path> {
+        self.search.pools.outermost_archive()
+    }
+
     /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
     pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
-        let Search { plan, pool, output, key_reader, has_selected, buffers } = self.search;
+        let Search { plan, pools, output, key_reader, has_selected, buffers } = self.search;
         plan.file_name(&self.path).inspect(|name| output.set_file_name(name));
         swap_totals(sink, output)?;
         key_reader.iter_mut().for_each(|reader| reader.start_input(&self.path));
         let mut delivery = Delivery::new(sink, output, key_reader.as_mut(), &plan.delivery);
-        let outcome = deliver_all(pool, &mut delivery, buffers);
+        let outcome = deliver_all(pools, &self.path, &mut delivery, buffers);
         let summary = delivery.finish();
         *has_selected |= summary.selected > 0;
         // Even after an error the sink gets its totals back, or it would lose those of earlier inputs.
         let swapped_back = swap_totals(sink, output);
         sink.finished(&summary);
         outcome.and(swapped_back)?;
-        if let Some(file) = pool.take_shared_file() {
+        if let Some(file) = pools.current().take_shared_file() {
             file.seek_past(summary.bytes).map_err(SearchError::Read)?;
         }
         Ok(summary)
@@ -131,12 +140,18 @@ fn swap_totals(sink: &mut impl Sink, output: &mut Output) -> Result<(), SearchEr
 }
 
 fn deliver_all(
-    pool: &mut Pool,
+    pools: &mut Pools,
+    path: &Path,
     delivery: &mut Delivery<impl Sink>,
     buffers: &BufferPool,
 ) -> Result<(), SearchError> {
     loop {
-        let event = pool.next_event(&mut || delivery.pause()).map_err(SearchError::Sink)?;
+        let event =
+            pools.current().next_event(&mut || delivery.pause()).map_err(SearchError::Sink)?;
+        if let Event::Archive(archive) = event {
+            pools.enter(*archive, path)?;
+            return delivery.notice(Notice::Archive).map_err(SearchError::Sink);
+        }
         if delivery.event(event, buffers)?.is_break() {
             return Ok(());
         }
@@ -145,7 +160,7 @@ fn deliver_all(
 
 impl Drop for Turn<'_> {
     fn drop(&mut self) {
-        self.search.pool.end_input();
+        self.search.pools.end_input();
     }
 }
 

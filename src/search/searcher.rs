@@ -366,6 +366,8 @@ impl Searcher {
 
     /// Searches `file` from its current position. It may be a pipe or a device; a regular file is
     /// read by all threads at once, which is faster than [`search_reader`](Self::search_reader).
+    ///
+    /// An archive is many inputs, so it is an error here: use [`search_inputs`](Self::search_inputs).
     pub fn search_file(&self, file: File, sink: &mut impl Sink) -> Result<Summary, SearchError> {
         self.search_one(Input::from_file("", Ok(file)), sink)
     }
@@ -402,7 +404,9 @@ impl Searcher {
     }
 
     fn search_one(&self, input: Input, sink: &mut impl Sink) -> Result<Summary, SearchError> {
-        let mut search = self.search_inputs([input]);
+        let mut searcher = self.clone();
+        searcher.settings.refuses_archives = true;
+        let mut search = searcher.search_inputs([input]);
         search.next_input().expect("only a walked file is passed over").search(sink)
     }
 }

@@ -117,9 +117,7 @@ fn a_glob_may_have_an_empty_choice() {
 }
 
 #[test]
-fn an_archive_is_to_be_unpacked() {
-    let tar = format!("{:\0<257}{:\0<255}", "a.log", "ustar\x0000");
-    run(&["*"], tar).says(2, "", "unpack it with `tar -xf`, and search the directory");
+fn a_zip_file_in_a_pipe_is_to_be_unpacked() {
     run(&["*"], b"PK\x03\x04\x14\0\0\0\0\0").says(2, "", "unpack it with `unzip`, and search");
 }
 

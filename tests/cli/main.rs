@@ -2,6 +2,8 @@
 #![cfg(feature = "cli")]
 
 mod answers;
+#[cfg(unix)]
+mod archives;
 mod conformance;
 mod containers;
 mod context;

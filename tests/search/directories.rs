@@ -99,7 +99,6 @@ fn in_directory(bytes: &[u8]) -> (Transcript, Option<String>) {
 
 #[test]
 fn a_walked_file_without_records_is_told_apart_and_its_text_is_not_reported() {
-    let tar = [&b"a.log"[..], &[0; 252], b"ustar\0", &[0; 249], b"{}\n"].concat();
     let binary = |record: &[u8]| [&b"\x7fELF\x02\x01\0\0"[..], &[1; 300_000], record].concat();
     let chance = [&b"\x7fELF\0\n{}\n"[..], &[1; 100]].concat();
     for (bytes, looks_like) in [
@@ -110,7 +109,7 @@ fn a_walked_file_without_records_is_told_apart_and_its_text_is_not_reported() {
         (binary(b"\n{}\n"), Some("binary")),
         (gzip(&binary(b"\n{}\n")), Some("binary")),
         (chance, Some("binary")),
-        (gzip(&tar), Some("a tar archive")),
+        (b"7z\xbc\xaf\x27\x1c\n{}\n".to_vec(), Some("a 7z archive")),
         (b"PK\x03\x04\n{}\n".to_vec(), Some("a zip archive")),
         (b"dn: a\nj: {}\n".to_vec(), Some("LDIF, with no attribute named")),
     ] {

@@ -1,5 +1,6 @@
 //! Searching, through the public API.
 
+mod archives;
 mod arrays;
 mod containers;
 mod context;

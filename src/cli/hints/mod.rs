@@ -45,9 +45,9 @@ impl Hints {
     }
 
     /// Has `searcher` show the sink what [`Hints::sampled`] and [`Hints::first_object`] need.
-    pub fn configure(&self, searcher: Searcher, has_several_inputs: bool) -> Searcher {
+    pub fn configure(&self, searcher: Searcher) -> Searcher {
         let searcher = searcher.sample(Sample::MOST_RECORDS).max_sample_size(Sample::MOST_BYTES);
-        if !has_several_inputs || self.zone.is_none() && self.check.lock().slips.is_idle() {
+        if self.zone.is_none() && self.check.lock().slips.is_idle() {
             return searcher;
         }
         searcher.first_objects(Sample::FIRST_OBJECTS, Sample::FIRST_BYTES)

@@ -30,6 +30,13 @@ pub enum RecordHandler<'a> {
 }
 
 impl RecordHandler<'_> {
+    /// For when the one operand has turned out to be an archive.
+    pub fn expect_several_inputs(&mut self) {
+        if let RecordHandler::Records(printer) = self {
+            printer.expect_several_inputs();
+        }
+    }
+
     /// Prints the records that were held back until the end, if any were.
     pub fn print_held(&mut self, console: &mut Console) -> Result<(), WriteError> {
         match mem::replace(self, RecordHandler::Nothing) {

@@ -21,6 +21,8 @@ pub struct RecordPrinter {
     keeps_text: bool,
     style: Option<RowStyle>,
     labels: Labels,
+    /// Whether names are shown if there are several inputs.
+    names_several: bool,
     /// The buffer for a row with its labels.
     row: Vec<u8>,
     /// Whether `--` goes between groups of context, and whether any group has been printed.
@@ -45,9 +47,9 @@ impl RecordPrinter {
         has_color: bool,
         is_terminal: bool,
     ) -> RecordPrinter {
-        let counts_several = choice.mode == Mode::CountPerFile && inputs.are_several();
+        let names_several = choice.mode == Mode::CountPerFile && !args.no_filename;
         let labels = Labels {
-            shows_name: args.with_filename || counts_several && !args.no_filename,
+            shows_name: args.with_filename || names_several && inputs.are_several(),
             shows_line: args.line_number,
             has_color,
             // A file's name must not forge a log line any more than a record may.
@@ -61,11 +63,16 @@ impl RecordPrinter {
             keeps_text: !choice.is_log && choice.fields.is_none(),
             style: choice.style,
             labels,
+            names_several,
             row: Vec::new(),
             separates_groups: choice.context.is_some() && is_for_reading,
             has_begun: false,
             held: choice.context.filter(|&(before, _)| before > 0).map(|_| HeldText::default()),
         }
+    }
+
+    pub fn expect_several_inputs(&mut self) {
+        self.labels.shows_name |= self.names_several;
     }
 
     /// Whether records are printed just as they were rendered.

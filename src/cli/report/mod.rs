@@ -41,6 +41,7 @@ pub struct Report<'a> {
     pub own_fields: Option<OwnFields>,
     pub warnings: Warnings,
     has_warned_of_guess: bool,
+    has_had_input: bool,
     /// Whether the inputs that are left are not to be read.
     is_over: bool,
     /// Whether the search has ended, and left no record of any input unread.
@@ -52,6 +53,8 @@ pub struct Report<'a> {
     /// Those of a search that has ended.
     pub caveats: Vec<Caveat>,
     inputs: &'a Inputs,
+    /// Whether the inputs are. That one operand is an archive shows only once it has been opened.
+    are_several: bool,
     json_only_flag: Option<&'static str>,
     /// What text that is not UTF-8 is compared as.
     not_utf8_as: &'static str,
@@ -69,12 +72,14 @@ impl<'a> Report<'a> {
             own_fields: None,
             warnings: Warnings::default(),
             has_warned_of_guess: false,
+            has_had_input: false,
             is_over: false,
             has_read_all: false,
             lacked_attribute: false,
             has_passed_text: false,
             caveats: Vec::new(),
             inputs,
+            are_several: inputs.are_several(),
             json_only_flag: None,
             not_utf8_as: "bytes",
             invalid: 0,
@@ -102,12 +107,11 @@ impl<'a> Report<'a> {
         stdio::widen_pipes();
         let links = self.warnings.linked_directories.clone();
         let mut search = searcher.search_inputs(self.inputs.iter(move |link| links.add(link)));
-        let (mut had_input, mut has_reached_limit, mut written) = (false, false, Ok(()));
+        let (mut has_reached_limit, mut written) = (false, Ok(()));
         while !self.is_over
             && written.is_ok()
             && let Some(turn) = search.next_input()
         {
-            had_input = true;
             let selected_before = self.summary.selected;
             written = self.search_input(turn, console);
             has_reached_limit |= self.summary.selected - selected_before >= limit.get();
@@ -120,7 +124,7 @@ impl<'a> Report<'a> {
         // What was printed may lack records, so these are given even if the output has been closed.
         console.warn_all(self.warnings.of_records())?;
         written?;
-        if !had_input && self.inputs.has_globs() {
+        if !self.has_had_input && self.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;
         }
         // A walk runs ahead of the search, so how far it had come at an early end is left to chance.
@@ -149,19 +153,32 @@ impl<'a> Report<'a> {
 
     fn search_input(&mut self, turn: Turn, console: &mut Console) -> Result<(), WriteError> {
         let path = &turn.path().to_owned();
+        let archive = turn.archive().map(Path::to_owned);
+        if archive.is_some() {
+            self.are_several = true;
+            self.handler.expect_several_inputs();
+            console.out.progress.forget_size();
+        }
         self.warnings.start_input();
         if let Some(hints) = &self.hints {
-            hints.start_input(self.inputs.are_several().then_some(path));
+            hints.start_input(self.are_several.then_some(path));
         }
         let mut sink = InputSink::new(self, path, console);
         // The sink has the summary even if the search fails, and what came before still counts.
         let (outcome, summary) = (turn.search(&mut sink), sink.summary);
+        if sink.is_archive {
+            return Ok(());
+        }
+        self.has_had_input = true;
         self.summary += summary;
         if summary.records > 0 {
-            self.warnings.compressed_copies.add(path);
+            self.warnings.add_input(path, archive.as_deref());
         }
         self.lacked_attribute |= matches!(outcome, Err(SearchError::NoAttribute));
         let is_opened = !matches!(outcome, Err(SearchError::Open(_)));
+        // Whoever names a directory has not asked for the archives in it, and may not care for them.
+        let is_warning = matches!(outcome, Err(SearchError::Open(_) | SearchError::Read(_)))
+            && archive.is_some_and(|archive| !self.inputs.is_operand(&archive));
         let failure = match outcome {
             Ok(_) => None,
             Err(SearchError::NoRecords { looks_like, has_word, .. }) => {
@@ -198,14 +215,16 @@ impl<'a> Report<'a> {
             printer.end_input(summary.selected);
         }
         // With one input, this waits for the end, so that the warnings follow any totals.
-        if let Some(hints) = self.hints.as_ref().filter(|_| self.inputs.are_several()) {
+        if let Some(hints) = self.hints.as_ref().filter(|_| self.are_several) {
             hints.end_input(console)?;
         }
         if let Some(check) = &mut self.json_tests {
-            console.warn_all(check.end_input(self.inputs.are_several().then_some(path)))?;
+            console.warn_all(check.end_input(self.are_several.then_some(path)))?;
         }
-        if let Some(cause) = failure {
-            console.fail(&Message::new(format_args!("{}: {cause}", stdio::name(path))))?;
+        match failure.map(|cause| format!("{}: {cause}", stdio::name(path))) {
+            Some(message) if is_warning => console.warn(message)?,
+            Some(message) => console.fail(&Message::new(message))?,
+            None => {}
         }
         // The next input may be slow to find or to search, and this output should not wait for it.
         console.out.flush()?;

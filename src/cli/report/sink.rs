@@ -22,11 +22,20 @@ pub struct InputSink<'s, 'a> {
     console: &'s mut Console,
     tolerates_text: Option<bool>,
     pub summary: Summary,
+    /// Whether the input has turned out to be an archive, whose members come next.
+    pub is_archive: bool,
 }
 
 impl<'s, 'a> InputSink<'s, 'a> {
     pub fn new(report: &'s mut Report<'a>, path: &'s Path, console: &'s mut Console) -> Self {
-        InputSink { report, path, console, tolerates_text: None, summary: Summary::default() }
+        InputSink {
+            report,
+            path,
+            console,
+            tolerates_text: None,
+            summary: Summary::default(),
+            is_archive: false,
+        }
     }
 
     /// There may be thousands of operands to look through, so this is asked only once.
@@ -173,7 +182,7 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn first_object(&mut self, attribute: &[u8], json: &[u8]) -> io::Result<()> {
-        if let Some(hints) = &mut self.report.hints {
+        if let Some(hints) = self.report.hints.as_mut().filter(|_| self.report.are_several) {
             hints.first_object(json, self.console)?;
         }
         self.report.own_fields.iter_mut().for_each(|fields| fields.add(json));
@@ -224,6 +233,7 @@ impl Sink for InputSink<'_, '_> {
                     hints.text_without_zone(time, self.console)?;
                 }
             }
+            Notice::Archive => self.is_archive = true,
             Notice::OutOfOrder => {
                 let name = stdio::name(self.path);
                 self.console.warn(format_args!(

@@ -117,11 +117,17 @@ fn gzip_headers_may_hold_names_and_extra_fields() {
 }
 
 #[test]
-fn zstd_skippable_frames_are_skipped() {
-    let frame = compress(Format::Zstd, b"{}\n");
-    let (first, empty) = (b"\x50\x2a\x4d\x18\x04\0\0\0abcd", b"\x5f\x2a\x4d\x18\0\0\0\0");
-    let packed = [first, &frame[..], empty, &frame, first].concat();
-    assert_eq!(decoded(&packed, None), clean("{}\n{}\n"));
+fn skippable_frames_are_skipped() {
+    for frame in [Format::Zstd, Format::Lz4].map(|format| compress(format, b"{}\n")) {
+        let (first, empty) = (b"\x50\x2a\x4d\x18\x04\0\0\0abcd", b"\x5f\x2a\x4d\x18\0\0\0\0");
+        let packed = [first, &frame[..], empty, &frame, first].concat();
+        assert_eq!(decoded(&packed, None), clean("{}\n{}\n"));
+    }
+}
+
+#[test]
+fn the_legacy_frame_of_lz4_is_read() {
+    assert_eq!(decoded(b"\x02\x21\x4c\x18\x04\0\0\0\x30{}\n", None), clean("{}\n"));
 }
 
 /// A frame of one stored block, whose header goes on with `header`.
@@ -151,7 +157,7 @@ fn a_missing_zstd_dictionary_is_named() {
 #[test]
 fn compression_nests_up_to_a_limit() {
     let utf16 = b"\xff\xfe{\0}\0".to_vec();
-    let packed = FORMATS.into_iter().fold(utf16, |bytes, format| compress(format, &bytes));
+    let packed = FORMATS.into_iter().skip(1).fold(utf16, |bytes, format| compress(format, &bytes));
     assert_eq!(decoded(&packed, None), clean("{}"));
     let error = decoded(&compress(Format::Gzip, &packed), None).1;
     assert_eq!(error.unwrap(), "compressed more than 4 times over");
@@ -162,7 +168,6 @@ fn other_formats_are_refused_with_a_remedy() {
     let tar = [&b"logs/a.json"[..], &[0; 246], b"ustar\0"].concat();
     for (bytes, remedy) in [
         (b"PK\x03\x04\x14\0".to_vec(), "unpack it with `unzip`"),
-        (b"\x04\x22\x4d\x18\x64".to_vec(), "lz4 -dc"),
         ([&b"\x5d\0\0\x80\0"[..], &[0xFF; 8]].concat(), "lzma data"),
         ([&b"\x5d\0\0\0\x04"[..], &[0xFF; 8]].concat(), "lzma data"),
         ([&b"\x5d\0\x10\0\0\x07"[..], &[0; 8]].concat(), "lzma data"),

@@ -10,7 +10,7 @@ use std::io::{self, Cursor, Read, Write};
 use super::format::Format;
 use super::{Decoder, Encoding};
 
-const FORMATS: [Format; 4] = [Format::Gzip, Format::Zstd, Format::Bzip2, Format::Xz];
+const FORMATS: [Format; 5] = [Format::Gzip, Format::Zstd, Format::Bzip2, Format::Xz, Format::Lz4];
 
 /// Gives `size` bytes a read, and is interrupted before each.
 struct Trickle {
@@ -88,6 +88,11 @@ fn encoder<'a>(format: Format, to: impl Write + 'a) -> Box<dyn Write + 'a> {
         }
         Format::Bzip2 => Box::new(bzip2::write::BzEncoder::new(to, bzip2::Compression::fast())),
         Format::Xz => Box::new(liblzma::write::XzEncoder::new(to, 0).auto_finish()),
+        Format::Lz4 => {
+            let frame = lz4_flex::frame::FrameInfo::new().content_checksum(true);
+            Box::new(lz4_flex::frame::FrameEncoder::with_frame_info(frame, to).auto_finish())
+        }
+        Format::Deflate => unreachable!("no stream is known as that"),
     }
 }
 

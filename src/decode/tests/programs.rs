@@ -12,7 +12,7 @@ fn run(command: &[&str], input: &[u8]) -> Vec<u8> {
 }
 
 #[test]
-#[ignore = "needs gzip, zstd, pzstd, bzip2 and xz"]
+#[ignore = "needs gzip, zstd, pzstd, bzip2, xz and lz4"]
 fn we_recover_at_least_what_the_programs_do() {
     let text = records(20_000);
     for (pack, unpack) in [
@@ -22,6 +22,8 @@ fn we_recover_at_least_what_the_programs_do() {
         (&["bzip2", "-1"], &["bzip2", "-dc"]),
         (&["xz", "-T2", "--block-size=100000", "--check=sha256"], &["xz", "-dc"]),
         (&["xz", "-9", "--check=crc32"], &["xz", "-dc"]),
+        (&["lz4", "-c", "-B4", "-BD", "-BX"], &["lz4", "-dc"]),
+        (&["lz4", "-c", "-9"], &["lz4", "-dc"]),
     ] {
         let packed = run(pack, &text);
         let twice = decode_by(1 << 16, &packed.repeat(2), None);

@@ -4,6 +4,7 @@ use super::SkippedHead;
 use crate::filter::Path;
 use crate::output::Batch;
 use crate::search::SearchError;
+use crate::search::source::FoundArchive;
 use crate::time::Times;
 
 /// The next thing to be told of an input.
@@ -24,7 +25,9 @@ pub(in crate::search) enum Event {
     OutOfOrder,
     /// No wrapper had anything at the path of the records, but these paths hold arrays of objects.
     NothingAtPath(Vec<Path>),
-    /// Always the last.
+    /// The input is an archive. This is then its only event.
+    Archive(Box<FoundArchive>),
+    /// Otherwise this is the last.
     End(End),
 }
 
@@ -42,6 +45,11 @@ pub(in crate::search) enum End {
 impl Event {
     /// The memory that it takes while it waits. This is never 0.
     pub(in crate::search) fn size(&self) -> usize {
-        size_of::<Event>() + if let Event::Batch(batch) = self { batch.heap_size() } else { 0 }
+        match self {
+            Event::Batch(batch) => size_of::<Event>() + batch.heap_size(),
+            // It holds a file and perhaps a decompressor, so no more inputs are to be opened ahead.
+            Event::Archive(_) => 8 << 20,
+            _ => size_of::<Event>(),
+        }
     }
 }

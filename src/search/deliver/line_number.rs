@@ -1,17 +1,16 @@
 //! Line numbers in a file whose head was skipped. Counting its lines takes a read of all of it, so
 //! that is done only when a number is asked for.
 
-use std::fs::File;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use crate::decode::{Buffer, read_range};
+use crate::decode::{Buffer, ReadAt};
 use crate::frame::count_line_ends;
 
 /// The part of a sorted file that lies before the window, and is not searched.
 #[derive(Debug)]
 pub(in crate::search) struct SkippedHead {
-    file: Arc<File>,
+    file: Arc<dyn ReadAt>,
     range: Range<u64>,
     lines: OnceLock<u64>,
 }
@@ -24,7 +23,7 @@ pub(super) struct LineNumber<'a> {
 }
 
 impl SkippedHead {
-    pub(in crate::search) fn new(file: Arc<File>, range: Range<u64>) -> SkippedHead {
+    pub(in crate::search) fn new(file: Arc<dyn ReadAt>, range: Range<u64>) -> SkippedHead {
         SkippedHead { file, range, lines: OnceLock::new() }
     }
 
@@ -34,7 +33,7 @@ impl SkippedHead {
         let (room, mut lines, mut after_cr) = (buffer.room(), 0, false);
         loop {
             let wanted = (self.range.end - offset).min(room.len() as u64) as usize;
-            let Ok(length @ 1..) = read_range(&self.file, &mut room[..wanted], offset) else {
+            let Ok(length @ 1..) = self.file.read_range(&mut room[..wanted], offset) else {
                 return lines;
             };
             // A CRLF may be split between two reads, and is still one line end.

@@ -117,6 +117,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 self.times.add(TimesSeen { range: probed_times, has_missed_window: false });
                 Ok(Continue(()))
             }
+            Event::Archive(archive) => return Err(archive.refusal()),
             Event::OutOfOrder => self.sink.notice(Notice::OutOfOrder).map(Continue),
             Event::NothingAtPath(arrays) => {
                 self.sink.notice(Notice::NothingAtPath { arrays: &arrays }).map(Continue)
@@ -136,6 +137,10 @@ impl<'a, S: Sink> Delivery<'a, S> {
     /// The search is about to wait for input.
     pub(super) fn pause(&mut self) -> io::Result<()> {
         self.sink.pause()
+    }
+
+    pub(super) fn notice(&mut self, notice: Notice) -> io::Result<()> {
+        self.sink.notice(notice)
     }
 
     /// Returns what the search of the input has met.

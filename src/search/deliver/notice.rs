@@ -103,4 +103,7 @@ pub enum Notice<'a> {
     },
     /// The input was said to be [sorted](crate::Narrowing::sorted), but is not. All of it is read.
     OutOfOrder,
+    /// The input is a stream that has turned out to be an archive. It has no records itself, and its
+    /// members have the next turns.
+    Archive,
 }

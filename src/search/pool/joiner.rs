@@ -1,18 +1,18 @@
 //! Joins an input's blocks in order, which is the one step that threads cannot share. It has the
 //! seams framed, and decides which of the results are delivered and when the input ends.
 
-use std::io;
+use std::mem;
 use std::ops::ControlFlow::{Break, Continue};
 
 use super::schedule::JoinerState;
 use super::seams::Seams;
 use super::worker::{BatchOptions, Guessed, Worker};
-use crate::decode::{BLOCK_SIZE, Block, Buffer};
-use crate::frame::{Carried, Framer, Guess, Inherited};
+use crate::decode::{BLOCK_SIZE, Block, Blocks, Buffer};
+use crate::frame::{Carried, Guess};
 use crate::search::SearchError;
 use crate::search::deliver::{Demand, End, Event};
 use crate::search::plan::Plan;
-use crate::search::source::{Content, ContentCheck, Opened, SortedRead};
+use crate::search::source::{Content, ContentCheck, FoundArchive, Opened, Place, SortedRead};
 
 /// A block of very short records yields more than this, and is then joined in several tasks.
 const MOST_AT_ONCE: usize = 2 * BLOCK_SIZE;
@@ -24,6 +24,8 @@ pub(super) struct Joiner {
     demand: Demand,
     /// How much of the input had been read by the end of the last block.
     progress: u64,
+    place: Place,
+    archive: Option<FoundArchive>,
 }
 
 /// What comes of joining a block.
@@ -34,7 +36,7 @@ pub(super) enum Joined {
     /// These are the input's last.
     Ended(Vec<Event>),
     /// The input has to be read again, and was opened for that.
-    Reopened(io::Result<Opened>),
+    Reopened(Opened),
 }
 
 /// What one task has got out of the seams.
@@ -46,19 +48,18 @@ struct JoinedEvents {
 }
 
 impl Joiner {
-    pub(super) fn new(
-        framer: Framer,
-        inherited: Inherited,
-        content_check: Option<ContentCheck>,
-        sorted: SortedRead,
-        plan: &Plan,
-    ) -> Joiner {
+    /// Gives back the blocks, which other tasks read.
+    pub(super) fn new(opened: Opened, plan: &Plan) -> (Joiner, Blocks) {
+        let Opened { blocks, framer, inherited, content_check, sorted, place, .. } = opened;
         let seams = Seams::new(framer, Carried::new(inherited, &plan.rules));
         let demand = Demand::new(&plan.delivery);
-        Joiner { seams, content_check, sorted, demand, progress: 0 }
+        (Joiner { seams, content_check, sorted, demand, progress: 0, place, archive: None }, blocks)
     }
 
-    pub(super) fn add_block(&mut self, block: Block, guessed: Option<Box<Guessed>>) {
+    pub(super) fn add_block(&mut self, mut block: Block, guessed: Option<Box<Guessed>>) {
+        if let Some(bytes) = block.archive.take() {
+            self.archive = FoundArchive::new(bytes, mem::take(&mut self.place));
+        }
         if let Some(check) = &mut self.content_check {
             check.add_block(block.text());
         }
@@ -68,6 +69,9 @@ impl Joiner {
 
     /// Goes on with the last block that was added.
     pub(super) fn run(&mut self, worker: &mut Worker) -> Joined {
+        if let Some(archive) = self.archive.take() {
+            return Joined::Ended(vec![Event::Archive(Box::new(archive))]);
+        }
         let JoinedEvents { events, records, end } = match &self.content_check {
             Some(check) if check.drops_findings() => self.count_records(worker),
             _ => self.take_events(worker),
@@ -96,7 +100,7 @@ impl Joiner {
         }
         match self.sorted.review(events, end, &self.demand, worker.plan()) {
             Continue((events, end)) => self.pass_on(events, end),
-            Break(opened) => Joined::Reopened(Ok(opened)),
+            Break(opened) => Joined::Reopened(opened),
         }
     }
 

@@ -11,6 +11,7 @@
 //! lock and the other threads.
 
 mod joiner;
+mod nested;
 mod schedule;
 mod seams;
 mod store;
@@ -22,13 +23,14 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(super) use self::nested::Pools;
 use self::schedule::{Goal, Role};
-pub(super) use self::task::Inputs;
 use self::threads::{Locked, Shared};
 use self::worker::Worker;
-use super::deliver::Event;
+use super::SearchError;
+use super::deliver::{End, Event};
 use super::plan::Plan;
-use super::source::SharedFile;
+use super::source::{FoundArchive, InputKind, Inputs, SharedFile};
 use crate::output::BufferPool;
 
 /// The calling thread's handle on the pool. Dropping it stops the work.
@@ -40,18 +42,18 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    pub(super) fn new(plan: Arc<Plan>, inputs: Inputs, buffers: BufferPool) -> Pool {
+    fn new(plan: Arc<Plan>, inputs: Inputs, buffers: BufferPool) -> Pool {
         let shared = Arc::new(Shared::new(plan, inputs, buffers));
         Pool { worker: shared.new_worker(), shared }
     }
 
-    /// The path of the input that is to be delivered next, unless all have been.
-    pub(super) fn next_input(&mut self) -> Option<PathBuf> {
+    /// The input that is to be delivered next, unless all have been.
+    fn next_input(&mut self) -> Option<(PathBuf, InputKind)> {
         let mut state = self.work_until(Goal::NextInput, &mut || Ok(())).ok()?;
         // The caller may take any time to start on the input, and the others need not wait for that.
         state.wake_others();
         let input = state.schedule.current_input()?;
-        Some(state.store.path(input).to_owned())
+        Some((state.store.path(input).to_owned(), state.schedule.current_kind()?))
     }
 
     /// The next event of that input. `pause` is called before any wait for a program that writes it.
@@ -68,6 +70,22 @@ impl Pool {
         Ok(event)
     }
 
+    /// Waits for that input's first event, and takes it if it shows an archive.
+    fn take_archive(&mut self) -> Option<Box<FoundArchive>> {
+        let mut state = self.work_until(Goal::NextEvent, &mut || Ok(())).ok()?;
+        let input = state.schedule.current_input()?;
+        state.wake_others();
+        state.store.take_archive(input)
+    }
+
+    /// Gives that input `error` in place of the archive that was taken, which the schedule still counts.
+    fn fail_input(&mut self, error: SearchError) {
+        let mut state = self.shared.lock();
+        if let Some(input) = state.schedule.current_input() {
+            state.store.add_events(input, vec![Event::End(End::Failed(error))]);
+        }
+    }
+
     /// That input's file, if someone else has it open too.
     pub(super) fn take_shared_file(&mut self) -> Option<SharedFile> {
         let mut state = self.shared.lock();
@@ -76,7 +94,7 @@ impl Pool {
     }
 
     /// Stops all work on that input.
-    pub(super) fn end_input(&mut self) {
+    fn end_input(&mut self) {
         let mut state = self.shared.lock();
         if let Some(input) = state.schedule.current_input() {
             state.store.remove(input);

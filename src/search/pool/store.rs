@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use super::joiner::Joiner;
 use super::schedule::{InputId, Job, Outcome};
-use super::task::{Done, Inputs, ReadBlock, Task};
+use super::task::{Done, ReadBlock, Task};
 use crate::decode::{Blocks, Buffer};
 use crate::frame::Guess;
 use crate::search::deliver::Event;
-use crate::search::source::{Input, SharedFile};
+use crate::search::source::{FoundArchive, Input, Inputs, SharedFile};
 
 #[derive(Default)]
 pub(super) struct Store {
@@ -129,6 +129,13 @@ impl Store {
         self.slot(input).events.pop_front().expect("the schedule has counted an event")
     }
 
+    pub(super) fn take_archive(&mut self, input: InputId) -> Option<Box<FoundArchive>> {
+        match self.slot(input).events.pop_front_if(|event| matches!(event, Event::Archive(_))) {
+            Some(Event::Archive(archive)) => Some(archive),
+            _ => None,
+        }
+    }
+
     pub(super) fn take_shared_file(&mut self, input: InputId) -> Option<SharedFile> {
         self.slot(input).shared.take()
     }
@@ -139,7 +146,7 @@ impl Store {
     }
 
     /// Returns their size.
-    fn add_events(&mut self, input: InputId, events: Vec<Event>) -> usize {
+    pub(super) fn add_events(&mut self, input: InputId, events: Vec<Event>) -> usize {
         let size = events.iter().map(Event::size).sum();
         self.slot(input).events.extend(events);
         size

@@ -1,6 +1,5 @@
 //! The pieces of work that threads do. A task owns all that it needs, so no lock is held meanwhile.
 
-use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,9 +10,7 @@ use crate::decode::{BLOCK_SIZE, Block, Blocks, Buffer};
 use crate::frame::Guess;
 use crate::search::SearchError;
 use crate::search::deliver::{End, Event};
-use crate::search::source::{Input, Opened, SharedFile};
-
-pub(in crate::search) type Inputs = Box<dyn Iterator<Item = Input> + Send>;
+use crate::search::source::{Input, Inputs, Opened, SharedFile};
 
 /// A [`Job`](super::schedule::Job) of the same name, with what it works on.
 pub(super) enum Task {
@@ -50,9 +47,13 @@ impl Task {
                 Some(input) => Done::Found(input, inputs),
                 None => Done::NoMoreInputs,
             },
-            Task::Open(input) => match worker.open(input).transpose() {
-                Some(opened) => start_reading(opened, worker),
-                None => Done::PassedOver,
+            Task::Open(input) => match worker.open(input) {
+                Ok(Some(opened)) => start_reading(opened, worker),
+                Ok(None) => Done::PassedOver,
+                Err(error) => {
+                    let events = vec![Event::End(End::Failed(SearchError::Open(error)))];
+                    Done::Ended { events, used_buffer: None }
+                }
             },
             Task::Read { mut blocks, number, buffer } => {
                 let block = blocks.read(number, buffer.unwrap_or_else(Buffer::new));
@@ -80,21 +81,16 @@ impl Task {
     }
 }
 
-fn start_reading(opened: io::Result<Opened>, worker: &Worker) -> Done {
-    let opened = match opened {
-        Ok(opened) => opened,
-        Err(error) => {
-            let events = vec![Event::End(End::Failed(SearchError::Open(error)))];
-            return Done::Ended { events, used_buffer: None };
-        }
-    };
-    let shared = opened.shared_file();
-    let Opened { blocks, size, framer, inherited, content_check, sorted, .. } = opened;
+fn start_reading(mut opened: Opened, worker: &Worker) -> Done {
+    let shared = opened.shared.take();
+    let (joiner, blocks) = Joiner::new(opened, worker.plan());
     let read_mode = match &blocks {
-        Blocks::Plain(..) => ReadMode::Parallel { expected_blocks: size / BLOCK_SIZE as u64 + 1 },
+        Blocks::Plain(_, span) => {
+            let size = span.end.saturating_sub(span.start);
+            ReadMode::Parallel { expected_blocks: size / BLOCK_SIZE as u64 + 1 }
+        }
         blocks if blocks.may_wait() => ReadMode::Stream,
         _ => ReadMode::Serial,
     };
-    let joiner = Box::new(Joiner::new(framer, inherited, content_check, sorted, worker.plan()));
-    Done::Opened { blocks, read_mode, joiner, shared }
+    Done::Opened { blocks, read_mode, joiner: Box::new(joiner), shared }
 }

@@ -10,10 +10,10 @@ use std::thread;
 
 use super::schedule::{Goal, Job, Role, Schedule, Sleeper, Sleepers};
 use super::store::Store;
-use super::task::Inputs;
 use super::worker::Worker;
 use crate::output::BufferPool;
 use crate::search::plan::Plan;
+use crate::search::source::Inputs;
 
 /// Filters and records may each nest 1,000 deep.
 const STACK_SIZE: usize = 8 << 20;

@@ -9,14 +9,13 @@
 //! If text is searched, it is enough that a file is not binary, unless the search is narrowed. A file
 //! that has then shown no record by its end is read again, as one that holds only text.
 
-use std::fs::File;
-use std::io::{self, Seek};
 use std::sync::Arc;
 
 use memchr::memchr;
 
 use super::Opened;
-use crate::decode::{Blocks, ForeignFormat};
+use super::stored::Stored;
+use crate::decode::ForeignFormat;
 use crate::frame::Inherited;
 use crate::matcher::Words;
 use crate::search::SearchError;
@@ -27,8 +26,7 @@ use crate::search::plan::Plan;
 const CONTROLS_PER_RECORD: u64 = 16;
 
 pub(in crate::search) struct ContentCheck {
-    file: Arc<File>,
-    size: u64,
+    stored: Stored,
     has_dropped_findings: bool,
     has_any_byte: bool,
     /// Whether there has been anything but the NULs that log rotation can leave at the start.
@@ -54,10 +52,9 @@ impl ContentCheck {
     pub(in crate::search) const BINARY: SearchError =
         SearchError::NoRecords { looks_like: Some("binary"), has_word: false };
 
-    pub(super) fn new(file: Arc<File>, size: u64, plan: &Plan) -> ContentCheck {
+    pub(super) fn new(stored: Stored, plan: &Plan) -> ContentCheck {
         ContentCheck {
-            file,
-            size,
+            stored,
             has_dropped_findings: false,
             has_any_byte: false,
             has_text: false,
@@ -106,10 +103,8 @@ impl ContentCheck {
     }
 
     /// Opens the file again, now that it is known to hold records.
-    pub(in crate::search) fn reopen(self, plan: &Plan) -> io::Result<Opened> {
-        (&*self.file).rewind()?;
-        let blocks = Blocks::of_file(self.file.clone(), 0..self.size, plan.encoding)?;
-        Ok(Opened::of_file(blocks, self.size, &self.file, plan))
+    pub(in crate::search) fn reopen(self, plan: &Plan) -> Opened {
+        Opened::of_stored(self.stored.blocks(plan.encoding), &self.stored, plan)
     }
 
     /// Whether a file that has shown no record has come to its `end`, and is to be searched as text.
@@ -118,8 +113,8 @@ impl ContentCheck {
         plan.rules.searches_text && self.has_text && is_read
     }
 
-    pub(in crate::search) fn reopen_as_text(self, plan: &Plan) -> io::Result<Opened> {
-        Ok(Opened { inherited: Inherited::only_text(), ..self.reopen(plan)? })
+    pub(in crate::search) fn reopen_as_text(self, plan: &Plan) -> Opened {
+        Opened { inherited: Inherited::only_text(), ..self.reopen(plan) }
     }
 
     /// What to report of a file that came to `end` without showing a record.

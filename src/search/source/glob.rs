@@ -59,16 +59,37 @@ impl Glob {
     }
 }
 
-/// The places from which a glob with a slash may count the paths under `root`.
-pub(super) fn starts(root: &Path) -> Vec<PathBuf> {
-    let here = root.is_absolute().then(std::env::current_dir).and_then(Result::ok);
-    [root.into(), "".into(), ".".into(), "/".into()].into_iter().chain(here).collect()
+/// What a walk takes under one root.
+#[derive(Clone, Debug, Default)]
+pub(in crate::search) struct Globs {
+    list: Vec<Glob>,
+    /// The places from which a glob with a slash may count a path.
+    starts: Vec<PathBuf>,
 }
 
-/// Whether a walk takes the file, or enters the directory, at `path`.
-pub(super) fn keeps(globs: &[Glob], starts: &[PathBuf], path: &Path, is_directory: bool) -> bool {
-    match globs.iter().rfind(|glob| glob.matches(starts, path, is_directory)) {
-        Some(glob) => glob.keeps,
-        None => is_directory || globs.iter().all(|glob| !glob.keeps),
+impl Globs {
+    pub(super) fn new(list: Vec<Glob>, root: &Path) -> Globs {
+        let is_needed = root.is_absolute() && !list.is_empty();
+        let here = is_needed.then(std::env::current_dir).and_then(Result::ok);
+        let starts = [root.into(), "".into(), ".".into(), "/".into()].into_iter().chain(here);
+        Globs { list, starts: starts.collect() }
+    }
+
+    /// Those for the members of the archive at `path`. If it `is_walked`, the globs that keep files
+    /// were meant to choose the archive itself.
+    pub(super) fn within_archive(&self, path: &Path, is_walked: bool) -> Globs {
+        let list = self.list.iter().filter(|glob| !(is_walked && glob.keeps)).cloned().collect();
+        Globs { list, starts: self.starts.iter().cloned().chain([path.into()]).collect() }
+    }
+
+    /// Whether a walk takes the file, or enters the directory, at `path`.
+    pub(super) fn keeps(&self, path: &Path, is_directory: bool) -> bool {
+        if path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")) {
+            return false;
+        }
+        match self.list.iter().rfind(|glob| glob.matches(&self.starts, path, is_directory)) {
+            Some(glob) => glob.keeps,
+            None => is_directory || self.list.iter().all(|glob| !glob.keeps),
+        }
     }
 }

@@ -2,12 +2,20 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::glob::{Glob, Globs};
+use super::stored::Stored;
+
+pub(in crate::search) type Inputs = Box<dyn Iterator<Item = Input> + Send>;
 
 /// One thing to [search](crate::Searcher::search_inputs). A [`Walk`](super::Walk) makes those that
 /// have a path to open.
 pub struct Input {
     pub(super) path: PathBuf,
     pub(super) origin: Origin,
+    /// For its members, if it is an archive.
+    pub(super) globs: Option<Arc<Globs>>,
 }
 
 /// Where an input's bytes come from.
@@ -18,6 +26,10 @@ pub(super) enum Origin {
     NamedStream,
     /// A regular file under a directory, which need not hold records.
     Walked,
+    /// A file in an archive, which need not hold records either.
+    Member(Stored),
+    /// The same in a tar file that can be read only in order.
+    TarMember(Stored),
     Open(File),
     Reader(Box<dyn Read + Send>),
     Failed(io::Error),
@@ -30,6 +42,8 @@ pub(in crate::search) enum InputKind {
     Named,
     /// A regular file under a directory. It may be passed over.
     Walked,
+    /// A member of an archive that can be read only in order. The next cannot be found before it ends.
+    InOrder,
     /// A FIFO or the like. Even opening it may wait for a writer.
     NamedStream,
     /// A file or a reader that was handed over already open.
@@ -38,7 +52,7 @@ pub(in crate::search) enum InputKind {
 
 impl Input {
     pub(super) fn new(path: PathBuf, origin: Origin) -> Input {
-        Input { path, origin }
+        Input { path, origin, globs: None }
     }
 
     /// An open file, pipe or device, to be read from its current position when its turn comes.
@@ -52,6 +66,11 @@ impl Input {
         Input::new(name.into(), Origin::Reader(Box::new(reader)))
     }
 
+    /// Chooses among its members, if it is an archive, as [`Walk::globs`](super::Walk::globs) does.
+    pub fn globs(self, globs: impl IntoIterator<Item = Glob>) -> Input {
+        Input { globs: Some(Arc::new(Globs::new(globs.into_iter().collect(), &self.path))), ..self }
+    }
+
     /// Its path, or the name that it was given.
     pub fn path(&self) -> &Path {
         &self.path
@@ -60,7 +79,8 @@ impl Input {
     pub(in crate::search) fn kind(&self) -> InputKind {
         match self.origin {
             Origin::Named | Origin::Failed(_) => InputKind::Named,
-            Origin::Walked => InputKind::Walked,
+            Origin::Walked | Origin::Member(_) => InputKind::Walked,
+            Origin::TarMember(_) => InputKind::InOrder,
             Origin::NamedStream => InputKind::NamedStream,
             Origin::Open(_) | Origin::Reader(_) => InputKind::Provided,
         }
@@ -71,6 +91,11 @@ impl InputKind {
     /// Reading a stream takes its bytes from whoever else might read them, so that must wait.
     pub(in crate::search) fn may_be_read_ahead(self) -> bool {
         matches!(self, InputKind::Named | InputKind::Walked)
+    }
+
+    /// Whether it is left untouched until the caller asks for its records.
+    pub(in crate::search) fn is_stream(self) -> bool {
+        matches!(self, InputKind::NamedStream | InputKind::Provided)
     }
 }
 

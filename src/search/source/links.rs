@@ -4,6 +4,8 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use super::glob::Globs;
+
 #[derive(Default)]
 pub(super) struct Links {
     /// The files that only links have led to.
@@ -13,20 +15,14 @@ pub(super) struct Links {
 }
 
 impl Links {
-    /// Whether the walk from `root` reads the file behind `link` in some other way. `keeps` says whether
-    /// it takes a file, or enters a directory.
-    pub(super) fn is_repeat(
-        &mut self,
-        link: &Path,
-        root: &Path,
-        keeps: impl Fn(&Path, bool) -> bool,
-    ) -> bool {
+    /// Whether the walk from `root` reads the file behind `link` in some other way.
+    pub(super) fn is_repeat(&mut self, link: &Path, root: &Path, globs: &Globs) -> bool {
         let (Ok(target), Ok(real_root)) = (link.canonicalize(), root.canonicalize()) else {
             return false;
         };
         let is_walked = target.strip_prefix(real_root).is_ok_and(|below| {
             let mut way = below.ancestors().filter(|it| !it.as_os_str().is_empty());
-            way.all(|step| keeps(&root.join(step), step != below))
+            way.all(|step| globs.keeps(&root.join(step), step != below))
         });
         is_walked || !self.followed.insert(target)
     }

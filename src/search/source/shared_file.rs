@@ -7,6 +7,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
+use crate::decode::Blocks;
+
 /// How much may stand between a record and the end of its line, and still go with it.
 const LONGEST_REST: u64 = 4096;
 
@@ -17,8 +19,10 @@ pub(in crate::search) struct SharedFile {
 }
 
 impl SharedFile {
-    pub(super) fn new(file: Arc<File>, start: u64) -> SharedFile {
-        SharedFile { file, start }
+    /// It takes plain `blocks`, since only there does an offset in the text stand for one in the file.
+    pub(super) fn new(file: Arc<File>, blocks: &Blocks) -> Option<SharedFile> {
+        let Blocks::Plain(_, span) = blocks else { return None };
+        Some(SharedFile { file, start: span.start })
     }
 
     /// Moves the position past the `searched` bytes, and past a line end if nothing else comes first.

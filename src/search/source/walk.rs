@@ -1,13 +1,13 @@
 //! From an operand to the inputs that it stands for, in an order that depends only on their names.
 //! A walk opens no file, and knows nothing of what is in one.
 
-use std::io::{self, ErrorKind};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fmt, fs, mem};
 
-use walkdir::{DirEntry, WalkDir};
-
-use super::glob::{self, Glob};
+use super::entries::{Entries, Entry};
+use super::glob::{Glob, Globs};
 use super::input::{Input, Origin};
 use super::links::Links;
 
@@ -18,6 +18,8 @@ use super::links::Links;
 /// to files are followed, unless the walk reads the same file under its own name or through an
 /// earlier link. What cannot be listed becomes an input that fails to open, so its error keeps its
 /// place in the order.
+///
+/// A tar or zip file is one input here. The [`Search`](crate::Search) enters it, with the same globs.
 ///
 /// ```
 /// use jsonfilter::Walk;
@@ -30,10 +32,9 @@ use super::links::Links;
 pub struct Walk {
     root: PathBuf,
     globs: Vec<Glob>,
-    /// The places from which a glob with a slash may count a path.
-    glob_starts: Vec<PathBuf>,
-    has_begun: bool,
-    entries: Option<walkdir::IntoIter>,
+    /// The same, once the walk has begun.
+    in_use: Option<Arc<Globs>>,
+    entries: Option<Entries>,
     links: Links,
 }
 
@@ -43,8 +44,7 @@ impl Walk {
         Walk {
             root: path.into(),
             globs: Vec::new(),
-            glob_starts: Vec::new(),
-            has_begun: false,
+            in_use: None,
             entries: None,
             links: Links::default(),
         }
@@ -64,15 +64,11 @@ impl Walk {
     }
 
     /// Gives the root as an input, unless it is a directory.
-    fn begin(&mut self) -> Option<Input> {
+    fn begin(&mut self) -> Option<(PathBuf, Origin)> {
+        let globs = self.in_use.insert(Arc::new(Globs::new(self.globs.clone(), &self.root)));
         let origin = match fs::metadata(&self.root) {
             Ok(found) if found.is_dir() => {
-                let by_bytes = |left: &DirEntry, right: &DirEntry| {
-                    left.path().as_os_str().cmp(right.path().as_os_str())
-                };
-                let entries = WalkDir::new(&self.root).min_depth(1).sort_by(by_bytes);
-                self.entries = Some(entries.into_iter());
-                self.glob_starts = glob::starts(&self.root);
+                self.entries = Some(Entries::new(&self.root, globs.clone()));
                 return None;
             }
             // Files in /proc claim to be regular and empty, and some of them block.
@@ -80,39 +76,30 @@ impl Walk {
             Ok(_) => Origin::NamedStream,
             Err(error) => Origin::Failed(error),
         };
-        Some(Input::new(mem::take(&mut self.root), origin))
+        Some((mem::take(&mut self.root), origin))
     }
 
-    /// The input for an entry that is a regular file, or a link to one.
-    fn input(&mut self, entry: DirEntry) -> Option<Input> {
-        let Walk { root, globs, glob_starts, entries, links, .. } = self;
-        let keeps = |path: &Path, is_directory| {
-            !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-                && glob::keeps(globs, glob_starts, path, is_directory)
-        };
-        let path = entry.path();
-        let origin = match entry.path_is_symlink().then(|| fs::metadata(path)) {
-            None if entry.file_type().is_dir() => {
-                if !keeps(path, true) {
-                    entries.as_mut()?.skip_current_dir();
-                }
-                return None;
+    /// Returns `None` for an entry that is no input.
+    fn origin(&mut self, path: &Path, entry: Entry) -> Option<Origin> {
+        match entry {
+            Entry::File => Some(Origin::Walked),
+            Entry::Directory => None,
+            Entry::LinkToDirectory => {
+                self.links.to_directories.push(path.to_owned());
+                None
             }
-            Some(Ok(target)) if target.is_dir() => {
-                links.to_directories.extend(keeps(path, true).then(|| path.to_owned()));
-                return None;
+            Entry::Link(Ok(target)) => {
+                let is_new = target.is_file()
+                    && !self.links.is_repeat(path, &self.root, self.in_use.as_ref()?);
+                is_new.then_some(Origin::Walked)
             }
-            _ if !keeps(path, false) => return None,
-            None => entry.file_type().is_file().then_some(Origin::Walked)?,
-            Some(Ok(target)) => (target.is_file() && !links.is_repeat(path, root, keeps))
-                .then_some(Origin::Walked)?,
             // A link that leads nowhere is an error, unless it has itself gone since it was listed.
-            Some(Err(error)) => match path.symlink_metadata() {
-                Err(error) if error.kind() == ErrorKind::NotFound => return None,
-                _ => Origin::Failed(error),
+            Entry::Link(Err(error)) => match path.symlink_metadata() {
+                Err(error) if error.kind() == ErrorKind::NotFound => None,
+                _ => Some(Origin::Failed(error)),
             },
-        };
-        Some(Input::new(entry.into_path(), origin))
+            Entry::Failed(error) => Some(Origin::Failed(error)),
+        }
     }
 }
 
@@ -120,20 +107,12 @@ impl Iterator for Walk {
     type Item = Input;
 
     fn next(&mut self) -> Option<Input> {
-        if !mem::replace(&mut self.has_begun, true)
-            && let Some(input) = self.begin()
-        {
-            return Some(input);
+        let mut found = self.in_use.is_none().then(|| self.begin()).flatten();
+        while found.is_none() {
+            let (path, entry) = self.entries.as_mut()?.next()?;
+            found = self.origin(&path, entry).map(|origin| (path, origin));
         }
-        loop {
-            let input = match self.entries.as_mut()?.next()? {
-                Ok(entry) => self.input(entry),
-                Err(error) => listing_error(error, &self.root),
-            };
-            if input.is_some() {
-                return input;
-            }
-        }
+        found.map(|(path, origin)| Input { path, origin, globs: self.in_use.clone() })
     }
 }
 
@@ -141,11 +120,4 @@ impl fmt::Debug for Walk {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Walk").field("globs", &self.globs).finish_non_exhaustive()
     }
-}
-
-/// The input for a directory that could not be listed, unless it has vanished.
-fn listing_error(error: walkdir::Error, root: &Path) -> Option<Input> {
-    let path = error.path().unwrap_or(root).to_owned();
-    let error = error.into_io_error().unwrap_or_else(|| io::Error::other("a loop of links"));
-    (error.kind() != ErrorKind::NotFound).then(|| Input::new(path, Origin::Failed(error)))
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::names::Names;
 use crate::cli::stdio;
 
-const SUFFIXES: [&str; 5] = [".gz", ".zst", ".zstd", ".bz2", ".xz"];
+const SUFFIXES: [&str; 6] = [".gz", ".zst", ".zstd", ".bz2", ".xz", ".lz4"];
 
 /// Operands may come in any order, so this many files are remembered whatever their names.
 const RECENT: usize = 16;

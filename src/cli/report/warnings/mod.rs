@@ -11,8 +11,9 @@ mod missed_window;
 mod missed_word;
 mod names;
 mod no_object;
+mod unpacked_archives;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use jsonfilter::{Notice, Summary};
 
@@ -26,6 +27,7 @@ use self::linked_directories::LinkedDirectories;
 use self::missed_window::MissedWindow;
 use self::missed_word::MissedWord;
 use self::no_object::NoObject;
+use self::unpacked_archives::UnpackedArchives;
 use crate::cli::request::{QueryConfig, Request};
 use crate::cli::warner::Warner;
 use crate::cli::warning_timer::WarningTimer;
@@ -35,9 +37,12 @@ use crate::cli::warning_timer::WarningTimer;
 pub struct Warnings {
     pub files_without_records: FilesWithoutRecords,
     pub container_text: ContainerText,
-    pub compressed_copies: CompressedCopies,
     pub linked_directories: LinkedDirectories,
     pub missed_word: MissedWord,
+    compressed_copies: CompressedCopies,
+    unpacked_archives: UnpackedArchives,
+    /// The last archive in which there were records.
+    last_archive: Option<PathBuf>,
     array_paths: Option<ArrayPaths>,
     cut_strings: Option<WarningTimer<CutStrings>>,
     no_object: Option<WarningTimer<NoObject>>,
@@ -59,6 +64,20 @@ impl Warnings {
 
     pub fn start_input(&self) {
         self.left_out.iter().for_each(|timer| timer.lock().start_input());
+    }
+
+    /// Takes note that there were records at `path`, which may be within an `archive`.
+    pub fn add_input(&mut self, path: &Path, archive: Option<&Path>) {
+        match archive {
+            None => self.unpacked_archives.add_file(path),
+            Some(archive) if self.last_archive.as_deref() != Some(archive) => {
+                self.last_archive = Some(archive.to_owned());
+                self.unpacked_archives.add_archive(archive);
+                self.compressed_copies.add(archive);
+            }
+            Some(_) => {}
+        }
+        self.compressed_copies.add(path);
     }
 
     /// Takes note of a `notice` about the input at `path`.
@@ -123,7 +142,9 @@ impl Warnings {
     pub fn of_records(&self) -> impl Iterator<Item = String> {
         let cut_strings = self.cut_strings.as_ref().and_then(|it| it.lock().take_warning());
         let left_out = self.left_out.iter().flat_map(|it| it.lock().take_warnings());
-        cut_strings.into_iter().chain(left_out).chain(self.compressed_copies.warning())
+        let copies =
+            self.compressed_copies.warning().into_iter().chain(self.unpacked_archives.warning());
+        cut_strings.into_iter().chain(left_out).chain(copies)
     }
 
     /// Those about what was not searched in the inputs. `summary` is of all the inputs.

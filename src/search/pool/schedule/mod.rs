@@ -79,7 +79,9 @@ impl Schedule {
             // the current input, since a later one would hold up delivery.
             Role::Caller if self.caller_delegates => {
                 let has_room_ahead = false;
-                first(&read).or_else(|| self.next_open(role, has_room_ahead))
+                first(&read)
+                    .or_else(|| self.next_find(role))
+                    .or_else(|| self.next_open(role, has_room_ahead))
             }
             // Work that frees memory comes before work that takes more. The exception is
             // decompressing, which is the slowest step and cannot be shared, so it must never wait.
@@ -123,11 +125,13 @@ impl Schedule {
 
     fn next_find(&self, role: Role) -> Option<Job> {
         let is_wanted = match role {
+            // Waking a worker to find each would take longer than searching a small one does.
+            _ if self.queue.is_in_order() => role == Role::Caller && self.current_input().is_none(),
             Role::Worker => {
                 self.queue.end() - self.next_to_open < INPUTS_AHEAD && self.queue.has_room()
             }
             // The next file may take long to find, so the caller looks only if it has no input.
-            _ => self.current_input().is_none(),
+            _ => self.current_input().is_none() && !self.caller_delegates,
         };
         (self.finder == Finder::Idle && is_wanted).then_some(Job::Find(self.queue.end()))
     }
@@ -223,7 +227,7 @@ impl Schedule {
 
     pub(super) fn has_reached(&self, goal: Goal) -> bool {
         let has_event = self.queue.current_size() > 0;
-        match (goal, self.queue.kind(self.queue.current())) {
+        match (goal, self.current_kind()) {
             (Goal::NextEvent, _) => has_event,
             // A walked file may yet be passed over, until it has shown an event.
             (Goal::NextInput, Some(kind)) => kind != InputKind::Walked || has_event,
@@ -234,6 +238,10 @@ impl Schedule {
     /// The input that is being delivered, if it has been found.
     pub(super) fn current_input(&self) -> Option<InputId> {
         Some(self.queue.current()).filter(|&current| current < self.queue.end())
+    }
+
+    pub(super) fn current_kind(&self) -> Option<InputKind> {
+        self.queue.kind(self.queue.current())
     }
 
     /// The calling thread has taken an event of that input.

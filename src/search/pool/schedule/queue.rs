@@ -15,6 +15,8 @@ pub(super) struct Queue {
     inputs: VecDeque<Queued>,
     /// The sum over `inputs`, which is asked for too often to be added up each time.
     events_size: usize,
+    /// That of the last input to be found, even if it has been delivered.
+    last_kind: Option<InputKind>,
 }
 
 #[derive(Debug)]
@@ -47,6 +49,11 @@ impl Queue {
             && self.inputs.back().is_none_or(|last| last.kind.may_be_read_ahead())
     }
 
+    /// Whether the next input is likely to be one that can be found only after the last has ended.
+    pub(super) fn is_in_order(&self) -> bool {
+        self.last_kind == Some(InputKind::InOrder)
+    }
+
     /// The memory of the current input's events that wait.
     pub(super) fn current_size(&self) -> usize {
         self.inputs.front().map_or(0, |input| input.events_size)
@@ -58,6 +65,7 @@ impl Queue {
     }
 
     pub(super) fn push(&mut self, kind: InputKind) {
+        self.last_kind = Some(kind);
         self.inputs.push_back(Queued { kind, events_size: 0, is_passed_over: false });
     }
 

@@ -1,12 +1,10 @@
 //! Probing a plain file: whether it is in order, and where its window may start.
 
-use std::fs::File;
-
 use memchr::{memchr, memchr_iter};
 
 use super::SortedFile;
 use super::timeline::{SLACK, TimedRange, Timeline};
-use crate::decode::read_range;
+use crate::decode::ReadAt;
 use crate::frame::{Collector, Framer, Rest, Rules};
 use crate::judge::Judge;
 use crate::search::plan::Plan;
@@ -32,7 +30,7 @@ pub(super) enum Bisection {
 }
 
 struct Prober<'a> {
-    file: &'a File,
+    file: &'a (dyn ReadAt + 'static),
     /// Where the text starts in the file. All other offsets are from there.
     origin: u64,
     rules: &'a Rules,
@@ -43,7 +41,8 @@ struct Prober<'a> {
 
 /// A read that fails is taken as a probe that found nothing. The search will meet the error itself.
 pub(super) fn bisect_file(file: &SortedFile, plan: &Plan, judge: &mut Judge) -> Bisection {
-    let (&SortedFile { ref file, origin, size, .. }, rules) = (file, &plan.rules);
+    let (&SortedFile { ref stored, origin, size, .. }, rules) = (file, &plan.rules);
+    let file = &*stored.file;
     let first = plan.sorted_window().and_then(|narrowing| narrowing.window().0);
     let mut prober = Prober { file, origin, rules, judge, buffer: Vec::new(), probes: Vec::new() };
     let Some(framer) = (size > 2 * SLACK).then(|| prober.head()).flatten() else {
@@ -110,7 +109,7 @@ impl Prober<'_> {
 
     fn read(&mut self, offset: u64, size: usize) -> Option<()> {
         self.buffer.resize(size, 0);
-        let length = read_range(self.file, &mut self.buffer, self.origin + offset).ok()?;
+        let length = self.file.read_range(&mut self.buffer, self.origin + offset).ok()?;
         // A framer must not be given a run of NULs.
         self.buffer.truncate(memchr(0, &self.buffer[..length]).unwrap_or(length));
         Some(())

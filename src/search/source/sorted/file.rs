@@ -10,16 +10,18 @@ use crate::frame::Framer;
 use crate::judge::Judge;
 use crate::search::deliver::{Event, SkippedHead};
 use crate::search::plan::Plan;
-use crate::search::source::Opened;
+use crate::search::source::stored::Stored;
+use crate::search::source::{Opened, SharedFile};
 use crate::time::Times;
 
 #[derive(Clone)]
 pub(in crate::search::source) struct SortedFile {
-    pub(in crate::search::source) file: Arc<File>,
+    pub(super) stored: Stored,
     /// Where its text starts, and how long that is.
-    pub(in crate::search::source) origin: u64,
-    pub(in crate::search::source) size: u64,
-    pub(in crate::search::source) is_shared: bool,
+    pub(super) origin: u64,
+    pub(super) size: u64,
+    /// The same file, if someone else has it open too.
+    shared: Option<Arc<File>>,
 }
 
 /// What is left of a file after the head that lies before the window.
@@ -34,6 +36,17 @@ pub(super) struct FileTail {
 }
 
 impl SortedFile {
+    /// Returns `None` unless its `blocks` are plain.
+    pub(in crate::search::source) fn new(
+        blocks: &Blocks,
+        stored: &Stored,
+        shared: Option<Arc<File>>,
+    ) -> Option<SortedFile> {
+        let Blocks::Plain(_, span) = blocks else { return None };
+        let (origin, size) = (span.start, span.end.saturating_sub(span.start));
+        Some(SortedFile { stored: stored.clone(), origin, size, shared })
+    }
+
     /// Returns `None` if the file is to be read like any other input.
     pub(in crate::search::source) fn open_window(
         self,
@@ -61,9 +74,9 @@ impl SortedFile {
 
     fn open_at(&self, offset: u64, plan: &Plan) -> Opened {
         let blocks =
-            Blocks::Plain(self.file.clone(), self.origin + offset..self.origin + self.size);
-        let size = self.size.saturating_sub(offset);
-        Opened { is_shared: self.is_shared, ..Opened::of_file(blocks, size, &self.file, plan) }
+            Blocks::Plain(self.stored.file.clone(), self.origin + offset..self.origin + self.size);
+        let shared = self.shared.clone().and_then(|file| SharedFile::new(file, &blocks));
+        Opened { shared, ..Opened::of_stored(blocks, &self.stored, plan) }
     }
 }
 
@@ -71,7 +84,7 @@ impl FileTail {
     pub(super) fn open(self, check: Option<OrderCheck>, plan: &Plan) -> Opened {
         let FileTail { ref whole, offset, framer, probed_times } = self;
         let opened = whole.open_at(offset, plan);
-        let head = SkippedHead::new(whole.file.clone(), whole.origin..whole.origin + offset);
+        let head = SkippedHead::new(whole.stored.file.clone(), whole.origin..whole.origin + offset);
         let announcement = Some(Event::SkippedHead { head, probed_times });
         Opened { framer, sorted: SortedRead { check, tail: Some(self), announcement }, ..opened }
     }

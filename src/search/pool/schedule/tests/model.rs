@@ -90,7 +90,8 @@ impl Input {
             0 => (InputKind::NamedStream, ReadMode::Stream),
             1 => (InputKind::Provided, ReadMode::Stream),
             2 => (InputKind::Provided, ReadMode::Parallel { expected_blocks }),
-            3..6 => (InputKind::Walked, ReadMode::Serial),
+            3 => (InputKind::InOrder, ReadMode::Serial),
+            4..6 => (InputKind::Walked, ReadMode::Serial),
             6..8 => (InputKind::Walked, ReadMode::Parallel { expected_blocks }),
             _ => (InputKind::Named, ReadMode::Parallel { expected_blocks }),
         };

@@ -1,0 +1,72 @@
+//! Bytes that can be read more than once: a regular file, or a member of an archive.
+
+use std::fs::File;
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use crate::decode::{Blocks, Bytes, Encoding, ReadAt, Reader, at_most, invalid};
+
+#[derive(Clone)]
+pub(in crate::search) struct Stored {
+    pub(in crate::search) file: Arc<dyn ReadAt>,
+    pub(in crate::search) size: u64,
+    pub(in crate::search) access: Access,
+    pub(in crate::search) modified: Option<SystemTime>,
+}
+
+/// What it costs to read out of order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::search) enum Access {
+    /// Nothing.
+    Random,
+    /// Going back means decompressing again.
+    InOrder,
+    /// The bytes come from a pipe, so a read may wait, and only the latest can be had again.
+    Stream,
+}
+
+struct Part {
+    whole: Arc<dyn ReadAt>,
+    range: Range<u64>,
+}
+
+impl Stored {
+    pub(super) fn of_file(file: Arc<File>, size: u64, modified: Option<SystemTime>) -> Stored {
+        Stored { file, size, access: Access::Random, modified }
+    }
+
+    /// So many of its bytes from `start` on. Reading them fails if they are not all there.
+    pub(super) fn part(&self, start: u64, size: u64) -> Stored {
+        let part = Part { whole: self.file.clone(), range: start..start.saturating_add(size) };
+        Stored { file: Arc::new(part), size, access: self.access, modified: self.modified }
+    }
+
+    pub(in crate::search) fn reader(&self) -> Bytes {
+        Box::new(Reader::new(self.file.clone(), 0))
+    }
+
+    pub(super) fn blocks(&self, encoding: Option<Encoding>) -> Blocks {
+        let plain = || Blocks::plain(&self.file, 0..self.size, encoding);
+        let decoded = || Blocks::decoded(self.reader(), encoding, self.access == Access::Stream);
+        (self.access == Access::Random).then(plain).flatten().unwrap_or_else(decoded)
+    }
+}
+
+impl ReadAt for Part {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        let start = self.range.start.saturating_add(offset);
+        match at_most(buffer, self.range.end.saturating_sub(start)) {
+            [] => Ok(0),
+            buffer => match self.whole.read_at(buffer, start)? {
+                0 => Err(cut_short()),
+                length => Ok(length),
+            },
+        }
+    }
+}
+
+pub(super) fn cut_short() -> io::Error {
+    invalid("the archive is cut short")
+}
