@@ -39,10 +39,12 @@ pub mod filters {
 ///
 /// A [`Searcher`](crate::Searcher) has the settings, and searches one input by itself. For many, give
 /// it a [`Walk`](crate::Walk) or any other [`Input`](searches::Input)s, and take the
-/// [`Search`](searches::Search) that it returns through them.
+/// [`Search`](searches::Search) that it returns through them. To go on with what is written later, give
+/// it a [`Follow`](searches::Follow).
 pub mod searches {
     pub use crate::decode::{Decoder, Encoding, EncodingError};
     pub use crate::frame::{InputLayout, Summary};
+    pub use crate::search::{Follow, Stopper};
     pub use crate::search::{Glob, GlobError, Input, Search, SearchError, Searcher, Turn, Walk};
 }
 

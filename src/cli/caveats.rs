@@ -3,8 +3,25 @@
 use jsonfilter::Path;
 use jsonfilter::formats::Caveat;
 
+use super::args::SearchArgs;
 use super::message::counted;
+use super::report::Report;
 use super::stdio;
+
+/// The search knows only of the text that it has rendered itself.
+pub fn with_passed_text(
+    mut caveats: Vec<Caveat>,
+    report: &Report,
+    args: &SearchArgs,
+) -> Vec<Caveat> {
+    if report.has_passed_text
+        && !args.columns.omit.is_empty()
+        && !caveats.contains(&Caveat::TextNotOmitted)
+    {
+        caveats.push(Caveat::TextNotOmitted);
+    }
+    caveats
+}
 
 /// `inside` is the path of `--inside`.
 pub fn warning(caveat: &Caveat, inside: Option<&Path>) -> Option<String> {

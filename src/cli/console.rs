@@ -16,12 +16,19 @@ pub struct Console {
     pub warner: Warner,
     /// Whether there has been an error, which decides the status even if the output is closed.
     pub has_failed: bool,
+    pub is_interrupted: bool,
 }
 
 impl Console {
     pub fn new(environment: Environment) -> Console {
         let out = Stdout::new(environment.stdout.is_terminal);
-        Console { out, environment, warner: Warner::default(), has_failed: false }
+        Console {
+            out,
+            environment,
+            warner: Warner::default(),
+            has_failed: false,
+            is_interrupted: false,
+        }
     }
 
     /// Flushes the output, and then writes a message. The message is written even if the flush fails.

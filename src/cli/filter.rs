@@ -184,8 +184,7 @@ impl Loader<'_> {
         let (mut queries, mut warnings) = (Vec::new(), Vec::new());
         let (mut attribute, mut lookalike) = (None::<Attribute>, None);
         for path in &self.args.filter_files {
-            let (name, text) = (stdio::name(path), read_file(path, self.args.encoding)?);
-            let loaded = self.parse(SourceText::file(&text, &name))?;
+            let (name, loaded) = (stdio::name(path), self.file(path)?);
             if let (Some(first), Some(other)) = (&attribute, &loaded.attribute) {
                 ensure!(
                     first == other,
@@ -198,6 +197,17 @@ impl Loader<'_> {
             warnings.extend(loaded.warnings);
         }
         Ok(Loaded { attribute, lookalike, warnings, ..Loaded::of(Query::or(queries)?) })
+    }
+
+    fn file(self, path: &Path) -> Result<Loaded, Message> {
+        let text = read_file(path, self.args.encoding);
+        let is_search = matches!(self.syntax, Syntax::Query(_));
+        let help = mistakes::help_for_tail_users(path, text.as_deref().unwrap_or_default())
+            .filter(|_| is_search);
+        let loaded = text
+            .map_err(Message::from)
+            .and_then(|text| self.parse(SourceText::file(&text, &stdio::name(path))));
+        loaded.map_err(|error| help.into_iter().fold(error, Message::with_details))
     }
 
     fn files_of_texts(self) -> Result<Loaded> {

@@ -46,6 +46,13 @@ fn meaning(args: &SearchArgs, stdin_is_terminal: bool) -> Result<Meaning> {
     let (name, following) = (path.to_string_lossy(), args.operands.files().next());
     let has_other_input = following.is_some() || !stdin_is_terminal;
     if !mistakes::is_file(path) {
+        // It is to be waited for.
+        if args.follow
+            && (mistakes::looks_like_log(&name)
+                || name.ends_with(is_separator) && mistakes::is_word(&name))
+        {
+            return Ok(Meaning::Input);
+        }
         ensure!(
             has_other_input || !mistakes::looks_like_log(&name),
             "{name}: no such file or directory; to search for this word, name an input after it"

@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use jsonfilter::searches::Follow;
 use jsonfilter::{Encoding, Input, Searcher, Walk};
 
 use super::args::{OnInvalid, ReadingArgs};
@@ -117,6 +118,15 @@ impl Inputs {
                 walk.take_links_to_directories().into_iter().for_each(&on_link);
                 input
             }))
+        })
+    }
+
+    /// The same inputs, to be followed.
+    pub fn follow(&self) -> Follow {
+        let globs = || self.args.globs.iter().cloned();
+        self.operands.iter().fold(Follow::new(), |follow, path| match stdio::is_stdin(path) {
+            true => follow.stream(standard_input().globs(globs())),
+            false => follow.walk(Walk::new(path).globs(globs())),
         })
     }
 

@@ -69,6 +69,17 @@ pub fn help_for_ldap_error(text: &str) -> Option<String> {
     })
 }
 
+/// Help for a file that `-f` names, should its `text` be no filter.
+pub fn help_for_tail_users(path: &Path, text: &str) -> Option<&'static str> {
+    let is_of_logs = |part: &str| ["log", "logs", "jsonl", "ndjson"].contains(&part);
+    let is_named_so = path.to_string_lossy().split(['.', '/']).any(is_of_logs);
+    let first = text.lines().next().unwrap_or_default().trim();
+    let is_record = first.starts_with('{') && first.ends_with('}') && !first.contains("filterType");
+    (is_named_so || path.is_dir() || is_record && text.lines().nth(1).is_some()).then_some(
+        "  = help: -f reads a filter from a file; to watch a log as `tail -f` does, use --follow",
+    )
+}
+
 /// Whether `word` is more likely the path of a log than something to seek in one.
 pub fn looks_like_log(word: &str) -> bool {
     let is_suffix = |part: &&str| {

@@ -9,6 +9,7 @@
 //! | `first_operand` | tells a filter from an input |
 //! | `output`, `request` | check them, and work out what to print and what to search |
 //! | `report` | runs the search, as its sink, and gives the messages |
+//! | `follow` | has that go on under `--follow` |
 //! | `print` | writes records, totals and explanations to `stdout` |
 //! | `hints`, `mistakes` | point out a filter that seems to be other than was meant |
 
@@ -22,6 +23,7 @@ mod explain;
 mod fields;
 mod filter;
 mod first_operand;
+mod follow;
 mod generate;
 mod hints;
 mod inputs;
@@ -64,6 +66,8 @@ enum Status {
     Success = 0,
     NothingSelected = 1,
     Error = 2,
+    /// What a shell gives for Ctrl-C.
+    Interrupted = 130,
 }
 
 impl Status {
@@ -78,6 +82,7 @@ impl Status {
     /// As in grep, a match under `-q` gives 0 even after an error, unless the run is strict.
     fn of_search(mode: Mode, selected: u64, allow_empty: bool, console: &Console) -> Status {
         match mode {
+            _ if console.is_interrupted => Status::Interrupted,
             Mode::Quiet if selected > 0 && !console.warner.is_strict() => Status::Success,
             _ => Status::of(selected > 0 || allow_empty, console),
         }
@@ -91,6 +96,8 @@ pub fn main() -> ExitCode {
         .and_then(|status| console.out.flush().map(|()| status));
     ExitCode::from(match status {
         Ok(status) => status,
+        // An interrupt reaches the whole pipeline, so the reader may have left too.
+        Err(error) if error.is_closed_pipe() && console.is_interrupted => Status::Interrupted,
         // As with `| head`, the reader has had all that it wants.
         Err(error) if error.is_closed_pipe() => Status::of(true, &console),
         Err(error) => {

@@ -4,7 +4,6 @@ use std::path::{Path, is_separator};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use jsonfilter::formats::Caveat;
 use jsonfilter::{Counts, Parser, Summary};
 
 use super::args::{Format, SearchArgs};
@@ -12,11 +11,11 @@ use super::console::Console;
 use super::hints::{Hints, ZoneCheck, filter_operand_warning};
 use super::message::{Message, counted};
 use super::output::{Mode, OutputChoice};
-use super::print::{RecordHandler, RecordPrinter, SortingPrinter, TotalsPrinter};
+use super::print::{RecordHandler, RecordPrinter, TotalsPrinter};
 use super::report::Report;
 use super::request::{QueryConfig, Request};
 use super::stdout::WriteError;
-use super::{Status, caveats, first_operand, mistakes};
+use super::{Status, caveats, first_operand, follow, mistakes};
 
 pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     let began = Instant::now();
@@ -53,16 +52,12 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     let QueryConfig { clock, narrowing, inside, .. } = &request.query;
     let (window, inside) = (narrowing.window(), inside.as_ref());
     let totals = TotalsPrinter { choice: &choice, clock, window, inside, has_color };
-    let handler = match choice.order.sorter().filter(|_| mode == Mode::Records) {
-        Some(sorter) => {
-            let printer = SortingPrinter::new(printer, sorter, choice.order.keys.is_some());
-            RecordHandler::Sorted(Box::new(printer))
-        }
-        None => RecordHandler::Records(printer),
-    };
+    let handler = RecordHandler::new(printer, &choice, args);
+    // Under --follow, -m counts what is printed once it has been sorted.
+    let max_count = args.max_count.filter(|&count| count == 0 || !handler.counts_printed());
     let mut report = Report::new(handler, &request, !args.hints.no_hints);
 
-    if let Some(limit) = mode.limit(args.max_count) {
+    if let Some(limit) = mode.limit(max_count) {
         let matcher = request.query.matcher().simd(console.environment.simd()?);
         let searcher = choice.configure(request.searcher(matcher, limit)?);
         let mut searcher = searcher.invert(is_inverted(args)).color(has_color);
@@ -78,10 +73,16 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
             // A searcher that skips invalid records leaves lines unchecked, and could not count them.
             searcher = searcher.skip_invalid(false);
         }
-        let written = report.search(&searcher, limit, console, |search, summary, console| {
-            totals.print(&search.into_counts(), summary.selected, console)
-        });
-        let written = written.and(console.warn_all(warnings_of_output(args, &report, inside)));
+        let written = if args.follow {
+            follow::run(args, &request, &searcher, &mut report, console)
+        } else {
+            let written = report.search(&searcher, limit, console, |search, summary, console| {
+                totals.print(&search.into_counts(), summary.selected, console)
+            });
+            let found = caveats::with_passed_text(report.caveats.clone(), &report, args);
+            written
+                .and(console.warn_all(found.iter().filter_map(|it| caveats::warning(it, inside))))
+        };
         written.and(give_last_warnings(args, &report, &request, console))?;
         if has_terminal {
             give_hints(args, &report, &request, console)?;
@@ -124,23 +125,6 @@ fn filter_operand(args: &SearchArgs, request: &Request) -> Option<String> {
         Parser::new().value_files(&no_values).parse_query(text).is_ok_and(|it| it.word.is_none())
     };
     filter_operand_warning(operands, is_filter).map(|warning| format!("{warning}; {advice}"))
-}
-
-/// The warnings about what was sorted or omitted.
-fn warnings_of_output(
-    args: &SearchArgs,
-    report: &Report,
-    inside: Option<&jsonfilter::Path>,
-) -> Vec<String> {
-    let mut caveats = report.caveats.clone();
-    // The search knows only of the text that it has rendered itself.
-    if report.has_passed_text
-        && !args.columns.omit.is_empty()
-        && !caveats.contains(&Caveat::TextNotOmitted)
-    {
-        caveats.push(Caveat::TextNotOmitted);
-    }
-    caveats.iter().filter_map(|caveat| caveats::warning(caveat, inside)).collect()
 }
 
 /// Gives the warnings about the filter that had to wait for the end.

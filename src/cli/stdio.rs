@@ -59,6 +59,19 @@ pub fn stdout() -> (Box<dyn Write>, bool) {
     (Box::new(anstream::AutoStream::always(io::stdout())), true)
 }
 
+#[cfg(target_os = "linux")]
+pub fn has_reader_left() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let mut stdout = [PollFd::from_borrowed_fd(rustix::stdio::stdout(), PollFlags::empty())];
+    poll(&mut stdout, Some(&Timespec::default())).is_ok()
+        && stdout[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn has_reader_left() -> bool {
+    false
+}
+
 /// Standard output, if it is a regular file.
 pub fn stdout_file() -> Option<File> {
     duplicate(io::stdout()).ok().filter(|file| file.metadata().is_ok_and(|found| found.is_file()))

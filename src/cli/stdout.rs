@@ -118,6 +118,17 @@ impl Stdout {
         Ok(())
     }
 
+    /// Fails if the output is a pipe whose reader has left. A write would show that, but under `--follow`
+    /// the next may be hours away.
+    pub fn check_reader(&self) -> Result<(), WriteError> {
+        match self.destination {
+            Destination::Pipe if stdio::has_reader_left() => {
+                Err(WriteError(ErrorKind::BrokenPipe.into()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn send(&mut self, bytes: &[u8]) -> Result<(), WriteError> {
         match self.destination {
             Destination::Terminal => {

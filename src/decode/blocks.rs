@@ -31,6 +31,8 @@ pub(crate) struct Decoded {
 pub(crate) struct Block {
     pub(crate) buffer: Buffer,
     length: usize,
+    /// The text, if that is not the bytes in the buffer.
+    pub(crate) converted: Option<Vec<u8>>,
     /// How much of the input has been read by the end of this block, before decompression.
     pub(crate) progress: u64,
     /// If the input ends with this block: its error, or how many sequences could not be transcoded.
@@ -60,7 +62,7 @@ impl Buffer {
 
 impl Block {
     pub(crate) fn text(&self) -> &[u8] {
-        &self.buffer.bytes[self.buffer.start..][..self.length]
+        self.converted.as_deref().unwrap_or(&self.buffer.bytes[self.buffer.start..][..self.length])
     }
 }
 
@@ -88,6 +90,12 @@ impl Blocks {
         Blocks::Decoded(Box::new(Decoded { decoder, consumed, may_wait }))
     }
 
+    /// Of a reader whose bytes are to be taken as they are.
+    pub(crate) fn of_text(reader: impl Read + Send + 'static) -> Blocks {
+        let decoder = Decoder { opened: true, ..Decoder::new(reader, None) };
+        Blocks::Decoded(Box::new(Decoded { decoder, consumed: Arc::default(), may_wait: false }))
+    }
+
     /// A second way to the same blocks, if threads can read them side by side.
     pub(crate) fn share(&self) -> Option<Blocks> {
         match self {
@@ -112,7 +120,14 @@ impl Blocks {
                 };
                 let (length, end) = fill(buffer.room(), BLOCK_SIZE, read);
                 let end = end.map(|end| end.map(|()| 0));
-                Block { buffer, length, progress: offset + length as u64, end, archive: None }
+                Block {
+                    buffer,
+                    length,
+                    converted: None,
+                    progress: offset + length as u64,
+                    end,
+                    archive: None,
+                }
             }
             Blocks::Decoded(decoded) => {
                 let Decoded { decoder, consumed, may_wait } = &mut **decoded;
@@ -120,7 +135,14 @@ impl Blocks {
                 let (length, end) = fill(buffer.room(), enough, |rest, _| decoder.read(rest));
                 let end = end.map(|end| end.map(|()| decoder.malformed()));
                 let progress = consumed.load(Ordering::Relaxed);
-                Block { buffer, length, progress, end, archive: decoder.archive.take() }
+                Block {
+                    buffer,
+                    length,
+                    converted: None,
+                    progress,
+                    end,
+                    archive: decoder.archive.take(),
+                }
             }
         }
     }

@@ -190,7 +190,7 @@ fn is_tar(source: &mut Peeker<impl Read>) -> bool {
     let mut last = 0;
     let mut could_be_name = |byte: u8| {
         let last = mem::replace(&mut last, byte);
-        !b"\n\r\"".contains(&byte) && !(b"}]".contains(&byte) && b"{[ \t".contains(&last))
+        !(b"\n\r\"".contains(&byte) || b"}]".contains(&byte) && b"{[ \t".contains(&last))
     };
     let is_in_number = |byte: u8| matches!(byte, 0 | b' ' | b'0'..=b'7');
     let is_likely = source.peek(0).is_some_and(|byte| byte != 0)

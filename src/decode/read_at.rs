@@ -66,6 +66,12 @@ impl ReadAt for File {
     }
 }
 
+impl ReadAt for Vec<u8> {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        (&self[offset.min(self.len() as u64) as usize..]).read(buffer)
+    }
+}
+
 impl Reader {
     pub(crate) fn new(file: Arc<dyn ReadAt>, position: u64) -> Reader {
         Reader { file, position }

@@ -30,17 +30,39 @@ pub(super) struct Transcoder<R> {
     ended: bool,
 }
 
-enum Converter {
+pub(super) enum Converter {
     Whatwg(encoding_rs::Decoder),
     Utf32 { big_endian: bool },
 }
 
-impl<R: Read> Transcoder<R> {
-    pub(super) fn new(reader: R, encoding: Encoding, malformed: Malformed) -> Self {
-        let converter = match encoding.0 {
+impl Converter {
+    pub(super) fn new(encoding: Encoding) -> Converter {
+        match encoding.0 {
             Family::Whatwg(known) => Converter::Whatwg(known.new_decoder_without_bom_handling()),
             Family::Utf32 { big_endian } => Converter::Utf32 { big_endian },
-        };
+        }
+    }
+
+    /// Appends to `output`, and says how much of `input` it has taken.
+    pub(super) fn convert(
+        &mut self,
+        input: &[u8],
+        is_last: bool,
+        malformed: &Malformed,
+        output: &mut Vec<u8>,
+    ) -> usize {
+        match self {
+            Converter::Whatwg(decoder) => whatwg(decoder, input, is_last, malformed, output),
+            Converter::Utf32 { big_endian } => {
+                utf32(*big_endian, input, is_last, malformed, output)
+            }
+        }
+    }
+}
+
+impl<R: Read> Transcoder<R> {
+    pub(super) fn new(reader: R, encoding: Encoding, malformed: Malformed) -> Self {
+        let converter = Converter::new(encoding);
         let source = Peeker::new(reader);
         Transcoder { source, converter, malformed, ready: Cursor::default(), ended: false }
     }
@@ -51,14 +73,7 @@ impl<R: Read> Transcoder<R> {
         self.ready.set_position(0);
         let (input, output) = (self.source.buffered(), self.ready.get_mut());
         output.clear();
-        let read = match &mut self.converter {
-            Converter::Whatwg(decoder) => {
-                whatwg(decoder, input, self.ended, &self.malformed, output)
-            }
-            Converter::Utf32 { big_endian } => {
-                utf32(*big_endian, input, self.ended, &self.malformed, output)
-            }
-        };
+        let read = self.converter.convert(input, self.ended, &self.malformed, output);
         self.source.consume(read);
     }
 }

@@ -38,7 +38,7 @@ pub(crate) struct Carried {
     /// The shape of the wrappers so far, kept until one has something at the path of the records.
     pub(crate) outline: Option<Box<Outline>>,
     pub(crate) pieces: Pieces,
-    pub(super) past: Past,
+    pub(crate) past: Past,
 }
 
 impl Carried {
@@ -46,6 +46,10 @@ impl Carried {
     pub(crate) fn new(inherited: Inherited, rules: &Rules) -> Carried {
         let outline = rules.records.as_ref().map(|_| Box::default());
         Carried { outline, pieces: Pieces::default(), past: Past::new(inherited) }
+    }
+
+    pub(crate) fn without_outline(self) -> Carried {
+        Carried { outline: None, ..self }
     }
 }
 

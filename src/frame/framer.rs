@@ -38,6 +38,10 @@ impl Framer {
         matches!(self.language, Language::Container(_))
     }
 
+    pub(crate) fn is_ldif(&self) -> bool {
+        matches!(self.language, Language::Ldif(_))
+    }
+
     /// The framer at the start of an input.
     pub(crate) fn new(rules: &Rules) -> Framer {
         let language = match rules.layout {

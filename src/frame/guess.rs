@@ -51,6 +51,16 @@ impl Guess {
         ))
     }
 
+    pub(crate) fn framer(self) -> Framer {
+        self.0
+    }
+
+    /// The first offset in `block` at which a record is likely to start, and the framer for it.
+    pub(crate) fn first_record(self, block: &[u8], rules: &Rules) -> Option<(Framer, usize)> {
+        let at_line = self.at_line();
+        Some((at_line.0, at_line.likely_lines(block, rules)?.start))
+    }
+
     /// Frames what it can of `block`. The findings count only if the stretch
     /// [follows](Stretch::follow) the text before it.
     pub(crate) fn frame(
@@ -61,11 +71,7 @@ impl Guess {
         collector: &mut Collector,
     ) -> Option<Stretch> {
         collector.carried = Carried { past: Past::new(self.1), ..Carried::default() };
-        let at_line = self
-            .0
-            .json
-            .before_wrapper()
-            .map_or(self, |json| Guess(Framer { json, ..self.0 }, self.1));
+        let at_line = self.at_line();
         match at_line.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
             Some(lines) => Some(at_line.frame_lines(block, lines, rules, judge, collector)),
             None if self.0.json.is_in_array() => {
@@ -73,6 +79,11 @@ impl Guess {
             }
             None => None,
         }
+    }
+
+    /// The guess for the start of a line, which is that of a wrapper if each has its own.
+    fn at_line(self) -> Guess {
+        self.0.json.before_wrapper().map_or(self, |json| Guess(Framer { json, ..self.0 }, self.1))
     }
 
     /// From the first to the last line of `block` that is likely to start a record.

@@ -33,6 +33,7 @@ mod timeline;
 
 pub(crate) use ahead::{Rest, Wait};
 pub(crate) use collector::{Carried, Collector, Listing};
+pub(crate) use container::Pieces;
 pub(crate) use cursor::count_line_ends;
 pub(crate) use fault::Cause;
 pub(crate) use findings::{Body, Finding, FindingKind, Findings, TimesSeen};

@@ -1,17 +1,14 @@
-//! A search while it runs: the calling thread takes the inputs in turn, and delivers each.
+//! A search while it runs: the calling thread takes the inputs in turn.
 
-use std::fmt;
-use std::mem;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
+use std::{fmt, iter, mem};
 
-use super::deliver::{Delivery, Event};
+use super::Turn;
+use super::follow::Poller;
 use super::plan::Plan;
 use super::pool::Pools;
 use super::source::Inputs;
-use super::{Notice, SearchError, Sink};
-use crate::frame::Summary;
-use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Survey, Totals};
+use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Survey};
 
 /// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
 /// would from [`search_file`](super::Searcher::search_file), while the threads work on those that
@@ -41,40 +38,60 @@ use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Sur
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Search {
-    plan: Arc<Plan>,
-    pools: Pools,
+    pub(super) plan: Arc<Plan>,
+    pub(super) pools: Pools,
+    /// For a search that follows its inputs. The lock is never waited for, but lets threads share a search.
+    pub(super) poller: Option<Mutex<Poller>>,
     /// Finishes the records as they are delivered, and keeps the totals of the whole search.
-    output: Output,
-    key_reader: Option<KeyReader>,
-    has_selected: bool,
-    buffers: BufferPool,
-}
-
-/// An input whose turn has come. Dropping it passes over the input.
-#[derive(Debug)]
-pub struct Turn<'a> {
-    search: &'a mut Search,
-    path: PathBuf,
+    pub(super) output: Output,
+    pub(super) key_reader: Option<KeyReader>,
+    pub(super) selected: u64,
+    /// Whether the inputs at hand may still have any.
+    has_turns: bool,
+    pub(super) buffers: BufferPool,
 }
 
 impl Search {
-    pub(super) fn new(plan: Plan, inputs: Inputs) -> Search {
-        let (plan, buffers) = (Arc::new(plan), BufferPool::default());
+    pub(super) fn new(plan: Arc<Plan>, inputs: Inputs, poller: Option<Poller>) -> Search {
+        let buffers = BufferPool::default();
         let pools = Pools::new(plan.clone(), inputs, buffers.clone());
-        let (output, key_reader) = (plan.output(), plan.key_reader());
-        Search { plan, pools, output, key_reader, has_selected: false, buffers }
+        let (output, key_reader, poller) =
+            (plan.output(), plan.key_reader(), poller.map(Mutex::new));
+        Search { plan, pools, poller, output, key_reader, selected: 0, has_turns: true, buffers }
     }
 
-    /// The next input's turn, unless all have had theirs.
+    /// The next input's turn, unless all have had theirs. If the search
+    /// [follows](super::Searcher::follow) them, there may be more after a [wait](Self::wait).
     pub fn next_input(&mut self) -> Option<Turn<'_>> {
-        let path = self.pools.next_input()?;
+        self.has_turns = false;
+        let path = loop {
+            if self.poller.is_some() && self.poller()?.is_interrupted() {
+                self.drop_inputs();
+                return None;
+            } else if let Some(path) = self.pools.next_input() {
+                break path;
+            }
+            let inputs = Some(self.poller()?.next_inputs()).filter(|inputs| !inputs.is_empty())?;
+            self.pools.add_inputs(Box::new(inputs.into_iter()));
+        };
+        self.has_turns = true;
         Some(Turn { search: self, path })
+    }
+
+    /// Once all inputs have had their turns, this sleeps for a fifth of a second at most, after which
+    /// followed inputs may have more. A sink that buffers its output should be flushed first.
+    ///
+    /// Returns `false` if no more will come: the search has been [stopped](super::Stopper), or has
+    /// [enough](super::Searcher::max_selected), or has only streams and they have ended, or follows nothing.
+    pub fn wait(&mut self) -> bool {
+        let has_turns = self.has_turns;
+        self.poller().is_some_and(|poller| has_turns || poller.wait())
     }
 
     /// Signs, in the inputs so far, that the [keys](super::Searcher::sort_keys) or the paths to
     /// [omit](super::Searcher::omit) are not those that were meant.
     pub fn caveats(&self) -> Vec<Caveat> {
-        let omission = self.plan.omission().filter(|_| self.has_selected);
+        let omission = self.plan.omission().filter(|_| self.selected > 0);
         let of_keys = self.key_reader.iter().flat_map(KeyReader::caveats);
         of_keys.chain(omission.into_iter().flat_map(Omission::caveats)).collect()
     }
@@ -90,77 +107,15 @@ impl Search {
     pub fn into_survey(mut self) -> Survey {
         self.output.totals().map(|totals| mem::take(&mut totals.survey)).unwrap_or_default()
     }
-}
 
-impl Turn<'_> {
-    /// The input's path, or the name that it was given.
-    pub fn path(&self) -> &Path {
-        &self.path
+    /// The poller, unless there is none or enough has been selected.
+    fn poller(&mut self) -> Option<&mut Poller> {
+        let has_enough = self.plan.delivery.limit.is_reached_by(self.selected);
+        self.poller.as_mut().filter(|_| !has_enough)?.get_mut().ok()
     }
 
-    /// The path of the outermost archive that the input lies within, if any.
-    pub fn archive(&self) -> Option<&Path> {
-        self.search.pools.outermost_archive()
-    }
-
-    /// Tells `sink` what is in the input. If the sink stops the search, only this input ends.
-    pub fn search(self, sink: &mut impl Sink) -> Result<Summary, SearchError> {
-        let Search { plan, pools, output, key_reader, has_selected, buffers } = self.search;
-        plan.file_name(&self.path).inspect(|name| output.set_file_name(name));
-        swap_totals(sink, output)?;
-        key_reader.iter_mut().for_each(|reader| reader.start_input(&self.path));
-        let mut delivery = Delivery::new(sink, output, key_reader.as_mut(), &plan.delivery);
-        let outcome = deliver_all(pools, &self.path, &mut delivery, buffers);
-        let summary = delivery.finish();
-        *has_selected |= summary.selected > 0;
-        // Even after an error the sink gets its totals back, or it would lose those of earlier inputs.
-        let swapped_back = swap_totals(sink, output);
-        sink.finished(&summary);
-        outcome.and(swapped_back)?;
-        if let Some(file) = pools.current().take_shared_file() {
-            file.seek_past(summary.bytes).map_err(SearchError::Read)?;
-        }
-        Ok(summary)
-    }
-}
-
-/// If `sink` keeps its own totals, they take the place of the search's for the length of a turn.
-fn swap_totals(sink: &mut impl Sink, output: &mut Output) -> Result<(), SearchError> {
-    let Some(Totals { counts: own_counts, survey: own_survey }) = output.totals() else {
-        return Ok(());
-    };
-    if let Some(counts) = sink.counts() {
-        counts.adopt_columns(own_counts).map_err(SearchError::Sink)?;
-        mem::swap(counts, own_counts);
-    }
-    if let Some(survey) = sink.survey() {
-        mem::swap(survey, own_survey);
-    }
-    Ok(())
-}
-
-fn deliver_all(
-    pools: &mut Pools,
-    path: &Path,
-    delivery: &mut Delivery<impl Sink>,
-    buffers: &BufferPool,
-) -> Result<(), SearchError> {
-    loop {
-        let event =
-            pools.current().next_event(&mut || delivery.pause()).map_err(SearchError::Sink)?;
-        if let Event::Archive(archive) = event {
-            pools.enter(*archive, path)?;
-            return delivery.notice(Notice::Archive).map_err(SearchError::Sink);
-        }
-        if delivery.event(event, buffers)?.is_break() {
-            return Ok(());
-        }
-    }
-}
-
-impl Drop for Turn<'_> {
-    fn drop(&mut self) {
-        self.search.pools.end_input();
+    fn drop_inputs(&mut self) {
+        self.pools = Pools::new(self.plan.clone(), Box::new(iter::empty()), self.buffers.clone());
     }
 }
 

@@ -8,9 +8,10 @@ use std::sync::Arc;
 use same_file::Handle;
 
 use super::deliver::{Context, Limit};
+use super::follow::Poller;
 use super::plan::{Plan, Settings};
 use super::source::with_input;
-use super::{Input, Search, SearchError, Sink};
+use super::{Follow, Input, Search, SearchError, Sink};
 use crate::decode::Encoding;
 use crate::filter::{Fields, Path, Query};
 use crate::frame::{InputLayout, Quota, Rules, Summary};
@@ -384,8 +385,15 @@ impl Searcher {
         &self,
         inputs: impl IntoIterator<Item = Input, IntoIter: Send + 'static>,
     ) -> Search {
-        let Searcher { criterion, settings } = self.clone();
-        Search::new(Plan::new(criterion, settings), Box::new(inputs.into_iter()))
+        Search::new(self.plan(), Box::new(inputs.into_iter()), None)
+    }
+
+    /// Searches what is there, and then whatever is written later. See [`Follow`]. A
+    /// [limit](Self::max_selected) is then for all inputs together, and no file is taken to be
+    /// [sorted](Narrowing::sorted).
+    pub fn follow(&self, follow: Follow) -> Search {
+        let plan = self.plan();
+        Search::new(plan.clone(), Box::new(std::iter::empty()), Some(Poller::new(follow, plan)))
     }
 
     /// The attributes that its [LDAP search](Self::for_ldap) tests, and that no entry in scope had,
@@ -397,6 +405,10 @@ impl Searcher {
             Criterion::Ldap(plan) => plan.absent_attributes(summary.attributes_seen),
             Criterion::Query(_) => Vec::new(),
         }
+    }
+
+    fn plan(&self) -> Arc<Plan> {
+        Arc::new(Plan::new(self.criterion.clone(), self.settings.clone()))
     }
 
     fn of(criterion: Criterion) -> Searcher {

@@ -157,7 +157,7 @@ fn what_the_programs_write_is_searched_like_its_directory() {
         ("d", zipfile("ZIP_STORED")),
         ("d", zip("")),
         ("d", zip("-fz")),
-        ("d", "zip -qry - . | cat > ../x".to_owned()),
+        ("d", "zip -qr - . | cat > ../x".to_owned()),
         ("odd", tar("--format=v7")),
         ("odd", tar("--format=ustar")),
         ("odd", tar("--format=pax")),

@@ -13,6 +13,8 @@ mod describe;
 mod directories;
 #[cfg(target_os = "linux")]
 mod escapes;
+#[cfg(target_os = "linux")]
+mod follow;
 mod generated;
 mod grep;
 mod input;

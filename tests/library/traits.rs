@@ -31,5 +31,6 @@ check!(shareable: ParsedQuery, Narrowing);
 check!(key: Query, Clock, Time, Level);
 check!(shareable: Counts, CountRow, Survey, SurveyRow);
 check!(sendable: Search, Turn);
+check!(shareable: jsonfilter::searches::Stopper);
 check!(unwind_safe: Search);
 check!(key: Fields, RowStyle, TimeStep);

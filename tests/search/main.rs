@@ -8,6 +8,7 @@ mod counts;
 mod damage;
 mod directories;
 mod files;
+mod follow;
 mod formats;
 mod forms;
 mod inputs;

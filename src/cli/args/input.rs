@@ -9,7 +9,7 @@ use jsonfilter::{Attribute, FilterError, Glob, Path};
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Input")]
 pub struct ReadingArgs {
-    /// In a directory, search only the files that match; with `!` before it, skip them
+    /// In a directory or an archive, search only the files that match; with `!` before it, skip them
     ///
     /// `*.log*` keeps files, and `!archive` drops a file or a whole directory. Of several globs,
     /// the last that matches wins. A file that is named is always read.

@@ -39,7 +39,7 @@ Examples:
   jsonfilter --since 15m --level warn app.log
   jsonfilter 'level = error' app.log
   jsonfilter -c 'status >= 500 and path sw /api' /var/log/app
-  tail -f app.log | jsonfilter 'level in [warn, error] and msg co timeout'
+  jsonfilter --follow 'level in [warn, error] and msg co timeout' app.log
   jsonfilter --count-by service,status 'status >= 500' app.log
   jsonfilter -p -H --merge 'trace_id = 4bf92f35' /var/log/shop/
   jsonfilter --count-by path --describe ms --sort-by p99 --last 10 access.log

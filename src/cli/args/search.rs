@@ -27,6 +27,7 @@ pub(super) const SAY_WHAT_TO_DO: &[&str] = &[
     "sort_by",
     "merge",
     "last",
+    "follow",
 ];
 
 /// This is given every argument, since clap's way to change just one moves it to the end.
@@ -36,8 +37,8 @@ pub(super) fn with_optional_filter(arg: Arg) -> Arg {
     }
     let help = format!(
         "{}\n\nIt may be left out with --since, --until, --level, -p, --output, --fields, --omit, \
-         --count-by, --histogram, --describe, --sort-by, --merge or --last, and every record is then \
-         selected. The first input must have a / or a . in its name, as in logs/ or app.log.",
+         --count-by, --histogram, --describe, --sort-by, --merge, --last or --follow, and every \
+         record is then selected. The first input must have a / or a . in its name, as in logs/ or app.log.",
         arg.get_help().unwrap_or_default()
     );
     arg.required_unless_present_any(SAY_WHAT_TO_DO).long_help(help)
@@ -50,7 +51,7 @@ pub struct Operands {
     #[arg(id = "FILTER", required_unless_present = "filter_files")]
     first: Option<OsString>,
 
-    /// Files or directories to search, compressed or not. None, or `-`, is standard input
+    /// Files, directories or archives to search, compressed or not. None, or `-`, is standard input
     #[arg(id = "FILE", value_hint = ValueHint::AnyPath)]
     rest: Vec<OsString>,
 
@@ -108,6 +109,13 @@ pub struct SearchArgs {
     #[arg(short, long, value_name = "N", value_parser = parse_limit, allow_negative_numbers = true)]
     pub max_count: Option<u64>,
 
+    /// Go on with whatever is written later, through rotation, until interrupted
+    ///
+    /// Each record is printed once, and new files under a directory are read too. --since and --last
+    /// shorten what is printed at first, and --last 0 starts at the ends. -m counts all files together.
+    #[arg(long)]
+    pub follow: bool,
+
     /// Exit with 0 when nothing is selected
     ///
     /// Use it where any other status counts as failure, as under `set -e` or in a Spark job.
@@ -155,6 +163,7 @@ impl SearchArgs {
         let NarrowingArgs { level_map, message_field, .. } = &self.narrowing;
         let old_modes = [OnInvalid::Warn, OnInvalid::Skip, OnInvalid::Pass, OnInvalid::Fail];
         self.output.is_log()
+            || self.follow
             || self.order.flag().is_some()
             || !self.columns.omit.is_empty()
             || !self.columns.describe.is_empty()

@@ -22,6 +22,7 @@ struct Shared<'a> {
 
 pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
     let SearchArgs { columns, output, .. } = args;
+    refuse_with_follow(args)?;
     if output.format() != Some(Format::Normalized) {
         args.normalization.refuse_without("--output normalized")?;
     }
@@ -114,15 +115,44 @@ impl Shared<'_> {
     }
 }
 
+fn refuse_with_follow(args: &SearchArgs) -> Result<()> {
+    let SearchArgs { order, output, narrowing, .. } = args;
+    let no_end = "which needs an end to the input";
+    let conflicts = [
+        given(args.columns.totals_flag(), no_end),
+        (output.listing.count, "-c", no_end),
+        (
+            output.listing.files_with_matches,
+            "-l",
+            "which is done with a file at its first match; use -q or -m 1",
+        ),
+        (
+            order.sort_by.iter().any(|keys| keys.trim() != "%time"),
+            "--sort-by",
+            "which needs an end to the input; --merge sorts by time as it goes",
+        ),
+        (narrowing.until.is_some(), "--until", "since what is written later would be left out"),
+        (
+            narrowing.sorted,
+            "--sorted",
+            "since all of a file must be known to follow it; use --last 0 to pass over what is there",
+        ),
+    ];
+    refuse_first("--follow", conflicts.into_iter().filter(|_| args.follow))
+}
+
 fn refuse_with_order(args: &SearchArgs) -> Result<()> {
     let SearchArgs { order, output, .. } = args;
-    let Some(flag) = order.flag() else { return Ok(()) };
     let is_sorted = order.sort_flag().is_some();
+    // To start at the ends holds no record back, and what is not printed needs no shortening.
+    let holds_nothing =
+        args.follow && !is_sorted && (order.last == Some(0) || output.listing.quiet);
+    let Some(flag) = order.flag().filter(|_| !holds_nothing) else { return Ok(()) };
     let per_input =
         "which counts for each input, before sorting; for the last N in order, use --last N";
     let conflicts = [
         given(args.context.flag(), "since context would be parted from its record"),
-        (is_sorted && args.max_count.is_some(), "-m", per_input),
+        (is_sorted && args.max_count.is_some() && !args.follow, "-m", per_input),
         (is_sorted && output.format() == Some(Format::Dn), "--output dn", "which is for LDIF"),
         (
             order.merge && !order.sort_by.is_empty(),

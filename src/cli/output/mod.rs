@@ -116,6 +116,8 @@ impl OutputChoice {
             Mode::Totals => Order::of_rows(&args.order, &choice)?,
             _ => Order::of_records(&args.order, args.input.reading.invalid)?,
         };
+        // The search then starts at the ends, and nothing need be held back.
+        choice.order.last.take_if(|last| args.follow && *last == 0);
         choice.order.keys = loosen(choice.order.keys.take());
         Ok(choice)
     }

@@ -11,13 +11,13 @@ mod sorted;
 pub mod table;
 mod totals;
 
-use std::mem;
-
 pub use self::explanations::ExplanationPrinter;
 pub use self::records::{RecordPrinter, Role};
 pub use self::sorted::{SortingPrinter, sort_failure};
 pub use self::totals::TotalsPrinter;
+use super::args::SearchArgs;
 use super::console::Console;
+use super::output::{Mode, OutputChoice};
 use super::stdout::WriteError;
 
 /// What is done with each record that the sink is given.
@@ -29,7 +29,37 @@ pub enum RecordHandler<'a> {
     Nothing,
 }
 
-impl RecordHandler<'_> {
+impl<'a> RecordHandler<'a> {
+    /// Has `printer` print the records, at once or once they have been sorted.
+    pub fn new(
+        printer: RecordPrinter,
+        choice: &OutputChoice,
+        args: &SearchArgs,
+    ) -> RecordHandler<'a> {
+        match choice.order.sorter().filter(|_| choice.mode == Mode::Records) {
+            Some(sorter) => {
+                let most = args.max_count.filter(|_| args.follow);
+                RecordHandler::Sorted(Box::new(SortingPrinter::new(
+                    printer,
+                    sorter,
+                    choice.order.keys.is_some(),
+                    most,
+                )))
+            }
+            None => RecordHandler::Records(printer),
+        }
+    }
+
+    /// Whether it applies `-m` itself.
+    pub fn counts_printed(&self) -> bool {
+        matches!(self, RecordHandler::Sorted(printer) if printer.left.is_some())
+    }
+
+    /// Whether it does, and has printed enough.
+    pub fn has_printed_enough(&self) -> bool {
+        matches!(self, RecordHandler::Sorted(printer) if printer.left == Some(0))
+    }
+
     /// For when the one operand has turned out to be an archive.
     pub fn expect_several_inputs(&mut self) {
         if let RecordHandler::Records(printer) = self {
@@ -37,12 +67,11 @@ impl RecordHandler<'_> {
         }
     }
 
-    /// Prints the records that were held back until the end, if any were.
+    /// Prints the records that have been held back, if any have.
     pub fn print_held(&mut self, console: &mut Console) -> Result<(), WriteError> {
-        match mem::replace(self, RecordHandler::Nothing) {
-            RecordHandler::Sorted(printer) => return printer.finish(console),
-            other => *self = other,
+        match self {
+            RecordHandler::Sorted(printer) => printer.print_held(console),
+            _ => Ok(()),
         }
-        Ok(())
     }
 }

@@ -18,7 +18,15 @@ pub fn print(mut sorted: Sorted, is_terminal: bool, out: &mut Stdout) -> Outcome
     if !is_terminal && let Some(outcome) = print_on_two_threads(&mut sorted, out) {
         return outcome;
     }
-    while let Some(text) = sorted.next_text()? {
+    print_lines(sorted, &mut { u64::MAX }, out)
+}
+
+/// Prints no more than are `left`, and counts those down.
+pub fn print_lines(mut sorted: Sorted, left: &mut u64, out: &mut Stdout) -> Outcome {
+    while *left > 0
+        && let Some(text) = sorted.next_text()?
+    {
+        *left -= 1;
         if let Err(error) = out.line(text) {
             return Ok(Err(error));
         }

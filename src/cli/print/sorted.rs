@@ -1,9 +1,9 @@
-//! Holding records back until the end, for `--sort-by`, `--merge` and `--last`.
+//! Holding records back until the end or the next pause, for `--sort-by`, `--merge` and `--last`.
 //!
 //! Each is first printed into a buffer, with its labels. So whatever can be printed can be sorted.
 
-use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{io, mem};
 
 use jsonfilter::sinks::Sorter;
 use jsonfilter::{InvalidRecord, Record};
@@ -19,13 +19,30 @@ pub struct SortingPrinter {
     printed: Vec<u8>,
     /// Whether it is only the last records that are wanted, in the order of their inputs.
     is_unsorted: bool,
-    inputs_with_records: u64,
+    /// The first input in which records were selected, and whether there was another.
+    first_input: Option<PathBuf>,
+    has_several_inputs: bool,
+    /// How many more may be printed.
+    pub left: Option<u64>,
 }
 
 impl SortingPrinter {
-    pub fn new(printer: RecordPrinter, sorter: Sorter, has_keys: bool) -> SortingPrinter {
+    pub fn new(
+        printer: RecordPrinter,
+        sorter: Sorter,
+        has_keys: bool,
+        left: Option<u64>,
+    ) -> SortingPrinter {
         let (printed, is_unsorted) = (Vec::new(), !has_keys);
-        SortingPrinter { printer, sorter, printed, is_unsorted, inputs_with_records: 0 }
+        SortingPrinter {
+            printer,
+            sorter,
+            printed,
+            is_unsorted,
+            first_input: None,
+            has_several_inputs: false,
+            left,
+        }
     }
 
     /// This and the next fail if the temporary file does.
@@ -56,21 +73,25 @@ impl SortingPrinter {
     }
 
     /// Ends an input in which so many records were selected.
-    pub fn end_input(&mut self, selected: u64) {
-        self.inputs_with_records += u64::from(selected > 0);
+    pub fn end_input(&mut self, selected: u64, path: &Path) {
+        if selected > 0 {
+            self.has_several_inputs |=
+                self.first_input.get_or_insert_with(|| path.to_owned()) != path;
+        }
     }
 
-    /// Prints all that it has kept.
-    pub fn finish(self, console: &mut Console) -> Result<(), WriteError> {
+    /// Prints all that it has kept. Of any later records it keeps all, and not only the last.
+    pub fn print_held(&mut self, console: &mut Console) -> Result<(), WriteError> {
         let is_terminal = console.environment.stdout.is_terminal;
-        let printed = self
-            .sorter
-            .finish()
-            .and_then(|sorted| relay::print(sorted, is_terminal, &mut console.out));
+        let printed =
+            mem::take(&mut self.sorter).finish().and_then(|sorted| match &mut self.left {
+                Some(left) => relay::print_lines(sorted, left, &mut console.out),
+                None => relay::print(sorted, is_terminal, &mut console.out),
+            });
         let printed = printed.unwrap_or_else(|error| console.fail(&sort_failure(&error)));
         let warning = "--last takes the inputs one after another, so these need not be the latest \
                        records; for those, add --merge";
-        let is_doubtful = self.is_unsorted && self.inputs_with_records > 1;
+        let is_doubtful = mem::take(&mut self.is_unsorted) && self.has_several_inputs;
         printed.and(console.warn_all(is_doubtful.then(|| warning.to_owned())))
     }
 

@@ -5,6 +5,7 @@ mod sink;
 mod warnings;
 
 use std::io::{self, ErrorKind};
+use std::mem;
 use std::num::NonZero;
 use std::path::Path;
 
@@ -41,7 +42,11 @@ pub struct Report<'a> {
     pub own_fields: Option<OwnFields>,
     pub warnings: Warnings,
     has_warned_of_guess: bool,
+    /// Whether an input has had its turn, since the last pause if there has been one.
     has_had_input: bool,
+    has_paused: bool,
+    /// In any one input.
+    most_selected: u64,
     /// Whether the inputs that are left are not to be read.
     is_over: bool,
     /// Whether the search has ended, and left no record of any input unread.
@@ -73,6 +78,8 @@ impl<'a> Report<'a> {
             warnings: Warnings::default(),
             has_warned_of_guess: false,
             has_had_input: false,
+            has_paused: false,
+            most_selected: 0,
             is_over: false,
             has_read_all: false,
             lacked_attribute: false,
@@ -104,27 +111,69 @@ impl<'a> Report<'a> {
         console: &mut Console,
         print_totals: impl FnOnce(Search, &Summary, &mut Console) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
-        stdio::widen_pipes();
         let links = self.warnings.linked_directories.clone();
         let mut search = searcher.search_inputs(self.inputs.iter(move |link| links.add(link)));
-        let (mut has_reached_limit, mut written) = (false, Ok(()));
+        let written = self.take_turns(&mut search, console);
+        self.has_read_all = written.is_ok() && !self.is_over && self.most_selected < limit.get();
+        self.caveats = search.caveats();
+        let written = written.and_then(|()| print_totals(search, &self.summary, console));
+        let written = written.and_then(|()| self.handler.print_held(console));
+        self.finish(written, console)
+    }
+
+    /// Searches the inputs that `search` has for now.
+    pub fn take_turns(
+        &mut self,
+        search: &mut Search,
+        console: &mut Console,
+    ) -> Result<(), WriteError> {
+        if !self.has_paused {
+            stdio::widen_pipes();
+        }
+        let mut written = Ok(());
         while !self.is_over
             && written.is_ok()
             && let Some(turn) = search.next_input()
         {
-            let selected_before = self.summary.selected;
             written = self.search_input(turn, console);
-            has_reached_limit |= self.summary.selected - selected_before >= limit.get();
         }
-        self.has_read_all = written.is_ok() && !self.is_over && !has_reached_limit;
         console.out.progress.disable();
-        self.caveats = search.caveats();
-        let written = written.and_then(|()| print_totals(search, &self.summary, console));
-        let written = written.and_then(|()| self.handler.print_held(console));
+        written
+    }
+
+    /// Gives what would otherwise wait for the end, since the inputs are followed and may have none.
+    pub fn pause(&mut self, console: &mut Console) -> Result<(), WriteError> {
+        let is_first = !mem::replace(&mut self.has_paused, true);
+        if !mem::take(&mut self.has_had_input) && !is_first {
+            return Ok(());
+        }
+        self.handler.print_held(console)?;
+        self.is_over |= self.handler.has_printed_enough();
+        console.out.flush()?;
+        console.warn_all(self.warnings.take_at_pause(
+            is_first,
+            &self.summary,
+            self.inputs.operands(),
+        ))?;
+        self.hints.iter_mut().for_each(|hints| hints.pause(&console.warner));
+        self.warnings.pause(&console.warner);
+        Ok(())
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_over
+    }
+
+    /// Gives the closing messages of a search whose output was `written`, or not.
+    pub fn finish(
+        &mut self,
+        written: Result<(), WriteError>,
+        console: &mut Console,
+    ) -> Result<(), WriteError> {
         // What was printed may lack records, so these are given even if the output has been closed.
         console.warn_all(self.warnings.of_records())?;
         written?;
-        if !self.has_had_input && self.inputs.has_globs() {
+        if !self.has_had_input && !self.has_paused && self.inputs.has_globs() {
             console.warn("no file was searched, since --glob chose none")?;
         }
         // A walk runs ahead of the search, so how far it had come at an early end is left to chance.
@@ -171,7 +220,9 @@ impl<'a> Report<'a> {
         }
         self.has_had_input = true;
         self.summary += summary;
-        if summary.records > 0 {
+        self.most_selected = self.most_selected.max(summary.selected);
+        // Following knows the copies that appear later.
+        if summary.records > 0 && !self.has_paused {
             self.warnings.add_input(path, archive.as_deref());
         }
         self.lacked_attribute |= matches!(outcome, Err(SearchError::NoAttribute));
@@ -212,7 +263,7 @@ impl<'a> Report<'a> {
             self.is_over |= printer.mode == Mode::Quiet && summary.selected > 0;
         }
         if let RecordHandler::Sorted(printer) = &mut self.handler {
-            printer.end_input(summary.selected);
+            printer.end_input(summary.selected, path);
         }
         // With one input, this waits for the end, so that the warnings follow any totals.
         if let Some(hints) = self.hints.as_ref().filter(|_| self.are_several) {

@@ -234,6 +234,23 @@ impl Sink for InputSink<'_, '_> {
                 }
             }
             Notice::Archive => self.is_archive = true,
+            Notice::Missing => {
+                self.console.warn(format_args!(
+                    "{} does not exist yet, and is waited for",
+                    stdio::name(self.path)
+                ))?;
+            }
+            Notice::Truncated => self.console.warn(format_args!(
+                "{} was truncated, so what was written to it just before may have been lost",
+                stdio::name(self.path)
+            ))?,
+            Notice::CutShort => self.console.warn(format_args!(
+                "{} is compressed and cut short; the rest will be read if it is written",
+                stdio::name(self.path)
+            ))?,
+            Notice::LinkToDirectory => {
+                self.report.warnings.linked_directories.add(self.path.to_owned())
+            }
             Notice::OutOfOrder => {
                 let name = stdio::name(self.path);
                 self.console.warn(format_args!(

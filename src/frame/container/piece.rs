@@ -98,6 +98,12 @@ impl Pieces {
         Some(())
     }
 
+    /// Takes them for the next file, in which their lines count as its first.
+    pub(crate) fn take_for_next_file(&mut self) -> Option<Pieces> {
+        self.streams.iter_mut().flatten().for_each(|joined| joined.line = 0);
+        self.streams.iter().any(Option::is_some).then(|| std::mem::take(self))
+    }
+
     /// The memory that they take.
     pub(crate) fn size(&self) -> usize {
         self.streams.iter().flatten().flat_map(|joined| &joined.text).map(Vec::len).sum()

@@ -58,7 +58,12 @@ pub(super) fn take_line(
         && let Some(later) = narrowing.later_time(time, modified)
     {
         let is_counted_by_time = narrowing.requires_time();
-        let look_ahead = || is_last(framer, *cursor, inherited.is_from_text, rules, any_judge);
+        let mut ahead = *cursor;
+        // What has not been written yet cannot be waited for.
+        if past.is_at_pause {
+            ahead.ahead.rest = Rest::Lost;
+        }
+        let look_ahead = || is_last(framer, ahead, inherited.is_from_text, rules, any_judge);
         let is_last = inherited.is_last.map_or_else(look_ahead, Ok)?;
         past.set_last(is_last);
         if is_last {

@@ -30,6 +30,8 @@ pub(crate) struct Past {
     /// Whether a time has been met since it was made, and whether a line had needed one before that.
     has_own_time: bool,
     has_used_given: bool,
+    /// Whether the text at hand is all that a followed file has for now.
+    pub(crate) is_at_pause: bool,
 }
 
 impl Inherited {
@@ -47,6 +49,16 @@ impl Inherited {
 impl Past {
     pub(crate) fn new(inherited: Inherited) -> Past {
         Past { inherited, ..Past::default() }
+    }
+
+    /// A followed file has grown, and would `now` start with this.
+    pub(crate) fn resume(&mut self, now: Inherited) {
+        self.inherited = Inherited { modified: now.modified, is_last: None, ..self.inherited };
+    }
+
+    /// A followed file that had only text has come to have a record.
+    pub(crate) fn note_record(&mut self) {
+        self.inherited.is_only_text = false;
     }
 
     pub(in crate::frame) fn inherited(&self) -> Inherited {

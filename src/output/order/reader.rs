@@ -16,7 +16,7 @@ pub(crate) struct KeyReader {
     time_column: Option<usize>,
     input: PathBuf,
     /// The last in the batches of that input so far.
-    last_time: Option<Time>,
+    pub(crate) last_time: Option<Time>,
     /// A key in which that has been filled in.
     finished: Vec<u8>,
     has_records: bool,

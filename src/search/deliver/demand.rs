@@ -57,6 +57,11 @@ impl Demand {
         }
     }
 
+    /// The same for an input whose start has been delivered before.
+    pub(in crate::search) fn later(options: &DeliveryOptions) -> Demand {
+        Demand { first_objects: Quota::default(), ..Demand::new(options) }
+    }
+
     /// Takes note of the input's next batch.
     pub(in crate::search) fn add(&mut self, batch: &Batch, options: &DeliveryOptions) {
         let findings = batch.findings();

@@ -1,9 +1,10 @@
 //! What the pool hands to delivery.
 
-use super::SkippedHead;
+use super::{Notice, SkippedHead};
 use crate::filter::Path;
 use crate::output::Batch;
 use crate::search::SearchError;
+use crate::search::pool::Pause;
 use crate::search::source::FoundArchive;
 use crate::time::Times;
 
@@ -21,10 +22,11 @@ pub(in crate::search) enum Event {
         /// The times that were seen while looking for the place to start.
         probed_times: Option<Times>,
     },
-    /// The input was said to be sorted, and is not.
-    OutOfOrder,
+    Notice(Notice<'static>),
     /// No wrapper had anything at the path of the records, but these paths hold arrays of objects.
     NothingAtPath(Vec<Path>),
+    /// Where a followed file has come to. Only its end follows.
+    Paused(Box<Pause>),
     /// The input is an archive. This is then its only event.
     Archive(Box<FoundArchive>),
     /// Otherwise this is the last.
@@ -40,6 +42,16 @@ pub(in crate::search) enum End {
     /// The rest of it is not wanted.
     Stopped,
     Failed(SearchError),
+}
+
+impl End {
+    /// Whether what is added to a followed file after this can still be searched.
+    pub(in crate::search) fn lets_file_go_on(&self) -> bool {
+        matches!(
+            self,
+            End::Complete { .. } | End::Failed(SearchError::NoRecords { looks_like: None, .. })
+        )
+    }
 }
 
 impl Event {

@@ -18,8 +18,13 @@ impl Limit {
     }
 
     #[inline]
-    pub(super) fn is_reached_by(self, selected: u64) -> bool {
+    pub(in crate::search) fn is_reached_by(self, selected: u64) -> bool {
         selected >= self.0
+    }
+
+    /// What is left of it after so many were `selected` in other inputs.
+    pub(super) fn less(self, selected: u64) -> Limit {
+        if self.is_set() { Limit(self.0.saturating_sub(selected)) } else { self }
     }
 
     /// How many more may be selected after these.

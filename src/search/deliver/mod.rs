@@ -24,7 +24,7 @@ pub(super) use self::demand::{DeliveryOptions, Demand};
 pub(super) use self::event::{End, Event};
 pub(super) use self::limit::Limit;
 use self::line_number::LineNumber;
-pub(super) use self::line_number::SkippedHead;
+pub(super) use self::line_number::{SkippedHead, SkippedLines};
 pub use self::notice::Notice;
 use self::problems::Problems;
 pub use self::record::{InvalidRecord, Record};
@@ -36,7 +36,7 @@ use super::SearchError;
 use crate::frame::{Finding, FindingKind, FirstObjects, Summary, TimesSeen};
 use crate::judge::Verdict;
 use crate::output::{Batch, BufferPool, KeyReader, Keys, Output, Rendered};
-use crate::time::Times;
+use crate::time::{Time, Times};
 
 /// Whether to go on with the input, unless the sink has failed.
 type Flow = io::Result<ControlFlow<()>>;
@@ -47,6 +47,7 @@ pub(super) struct Delivery<'a, S> {
     output: &'a mut Output,
     key_reader: Option<&'a mut KeyReader>,
     options: &'a DeliveryOptions,
+    limit: Limit,
     context: Option<ContextWindow>,
     sample: SampleShare,
     problems: Problems,
@@ -54,6 +55,8 @@ pub(super) struct Delivery<'a, S> {
     summary: Summary,
     /// The line ends in those batches.
     lines: u64,
+    /// The records of a followed file in its earlier turns.
+    earlier_records: u64,
     /// The times in those batches.
     times: TimesSeen,
     /// The selected and the undecided records so far of the batch at hand.
@@ -61,6 +64,15 @@ pub(super) struct Delivery<'a, S> {
     /// The counts at the finding where the search stopped. Context may still go on past it.
     stopped_at: Option<Summary>,
     skipped_head: Option<SkippedHead>,
+}
+
+/// What the delivery of a followed file keeps from one turn to the next.
+pub(super) struct DeliveryState {
+    context: Option<ContextWindow>,
+    problems: Problems,
+    lines: u64,
+    records: u64,
+    last_time: Option<Time>,
 }
 
 impl<'a, S: Sink> Delivery<'a, S> {
@@ -75,6 +87,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
             output,
             key_reader,
             options,
+            limit: options.limit,
+            earlier_records: 0,
             context: options.context.map(ContextWindow::new),
             sample: options.sample.share(),
             problems: Problems::default(),
@@ -84,6 +98,16 @@ impl<'a, S: Sink> Delivery<'a, S> {
             in_batch: Summary::default(),
             stopped_at: None,
             skipped_head: None,
+        }
+    }
+
+    /// For following, where an input may go on from an earlier turn, and the limit is for all of them.
+    pub(super) fn resume(&mut self, state: Option<DeliveryState>, selected: u64) {
+        self.limit = self.limit.less(selected);
+        if let Some(DeliveryState { context, problems, lines, records, last_time }) = state {
+            (self.context, self.problems, self.lines, self.earlier_records) =
+                (context, problems, lines, records);
+            self.key_reader.iter_mut().for_each(|reader| reader.last_time = last_time);
         }
     }
 
@@ -117,8 +141,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 self.times.add(TimesSeen { range: probed_times, has_missed_window: false });
                 Ok(Continue(()))
             }
-            Event::Archive(archive) => return Err(archive.refusal()),
-            Event::OutOfOrder => self.sink.notice(Notice::OutOfOrder).map(Continue),
+            Event::Archive(_) | Event::Paused(_) => unreachable!("the turn takes these itself"),
+            Event::Notice(notice) => self.sink.notice(notice).map(Continue),
             Event::NothingAtPath(arrays) => {
                 self.sink.notice(Notice::NothingAtPath { arrays: &arrays }).map(Continue)
             }
@@ -144,9 +168,15 @@ impl<'a, S: Sink> Delivery<'a, S> {
     }
 
     /// Returns what the search of the input has met.
-    pub(super) fn finish(self) -> Summary {
+    pub(super) fn finish(self) -> (Summary, DeliveryState) {
+        let Delivery { context, problems, lines, summary, .. } = self;
         self.options.sample.give_back(self.sample);
-        self.stopped_at.unwrap_or(self.summary)
+        let (records, last_time) =
+            (self.earlier_records + summary.records, self.key_reader.and_then(|it| it.last_time));
+        (
+            self.stopped_at.unwrap_or(summary),
+            DeliveryState { context, problems, lines, records, last_time },
+        )
     }
 
     /// Goes through the findings, until the sink says to stop or the limit is reached.
@@ -158,7 +188,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 let flow = self.finding(batch, index);
                 let sink_goes_on = matches!(flow, Ok(Continue(())));
                 let selected = self.summary.selected + self.in_batch.selected;
-                if sink_goes_on && !self.options.limit.is_reached_by(selected) {
+                if sink_goes_on && !self.limit.is_reached_by(selected) {
                     continue;
                 }
                 self.stop_at(finding, batch);
@@ -199,7 +229,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
     /// Offers the sink all the lines of `batch` in one piece, which saves a call for each record.
     fn print_at_once(&mut self, batch: &Batch) -> io::Result<bool> {
         let selected = self.summary.selected + batch.findings().summary.selected;
-        let is_plain = self.context.is_none() && !self.options.limit.is_reached_by(selected);
+        let is_plain = self.context.is_none() && !self.limit.is_reached_by(selected);
         match batch.lines() {
             Some(_) if is_plain && self.sink.sorter().is_some() => self.sort_at_once(batch),
             Some(lines) if is_plain => self.sink.print_lines(lines),
@@ -248,7 +278,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         let keys = batch.keys.as_deref().map(|keys| (keys, index));
         match (&finding.kind, batch.record(index)) {
             (&FindingKind::Record { verdict, .. }, Some(record)) => {
-                let number = self.summary.records + finding.records;
+                let number = self.earlier_records + self.summary.records + finding.records;
                 self.record(Numbered { record, number, line }, verdict, keys)
             }
             (kind, _) => {

@@ -106,4 +106,14 @@ pub enum Notice<'a> {
     /// The input is a stream that has turned out to be an archive. It has no records itself, and its
     /// members have the next turns.
     Archive,
+    /// A path that is to be [followed](crate::searches::Follow) does not exist yet, and is waited for.
+    Missing,
+    /// A followed file was truncated, and no copy has all that was read of it. So records may have been
+    /// written to it that could not be read.
+    Truncated,
+    /// A followed file is compressed, and has long been cut short. It was searched as far as it goes.
+    CutShort,
+    /// A followed directory has this link to another, which is not followed.
+    #[doc(hidden)]
+    LinkToDirectory,
 }

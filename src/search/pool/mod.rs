@@ -10,6 +10,7 @@
 //! the work of `joiner` and `seams`. This file is the calling thread's part, and `threads` has the
 //! lock and the other threads.
 
+mod addition;
 mod joiner;
 mod nested;
 mod schedule;
@@ -23,12 +24,14 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(super) use self::addition::{Addition, Pause, PausedRead};
 pub(super) use self::nested::Pools;
 use self::schedule::{Goal, Role};
 use self::threads::{Locked, Shared};
 use self::worker::Worker;
 use super::SearchError;
 use super::deliver::{End, Event};
+use super::follow::LogId;
 use super::plan::Plan;
 use super::source::{FoundArchive, InputKind, Inputs, SharedFile};
 use crate::output::BufferPool;
@@ -84,6 +87,20 @@ impl Pool {
         if let Some(input) = state.schedule.current_input() {
             state.store.add_events(input, vec![Event::End(End::Failed(error))]);
         }
+    }
+
+    /// The followed file or pipe that that input is an addition to.
+    pub(super) fn log(&mut self) -> Option<LogId> {
+        let mut state = self.shared.lock();
+        let input = state.schedule.current_input()?;
+        state.store.log(input)
+    }
+
+    /// Gives it more inputs, once all have been delivered. Its threads and their tools are kept.
+    fn add_inputs(&mut self, inputs: Inputs) {
+        let mut state = self.shared.lock();
+        state.store.set_inputs(inputs);
+        state.schedule.find_more();
     }
 
     /// That input's file, if someone else has it open too.

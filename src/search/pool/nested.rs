@@ -46,6 +46,11 @@ impl Pools {
         }
     }
 
+    /// There are more inputs after all. The last must have been delivered.
+    pub(in crate::search) fn add_inputs(&mut self, inputs: Inputs) {
+        self.outermost.add_inputs(inputs);
+    }
+
     /// The pool that has that input.
     pub(in crate::search) fn current(&mut self) -> &mut Pool {
         self.archives.last_mut().map_or(&mut self.outermost, |(_, pool)| pool)

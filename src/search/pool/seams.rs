@@ -12,7 +12,7 @@ use memchr::memmem;
 use super::worker::{BatchOptions, Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Buffer};
 use crate::filter::Path;
-use crate::frame::{Carried, Framer, Guess, Rest, Wait};
+use crate::frame::{Carried, Framer, Guess, Inherited, Pieces, Rest, Wait};
 use crate::output::Batch;
 use crate::search::deliver::Event;
 
@@ -37,6 +37,8 @@ pub(super) struct Seams {
     guessed: Option<Box<Guessed>>,
     used_buffer: Option<Buffer>,
     end: Option<io::Result<u64>>,
+    /// Whether that is only a pause, since the input is a followed file.
+    waits_at_end: bool,
 }
 
 impl Seams {
@@ -55,12 +57,14 @@ impl Seams {
             guessed: None,
             used_buffer: None,
             end: None,
+            waits_at_end: false,
         }
     }
 
     /// Takes the next block. The one before it must be [finished](Self::is_mid_block).
     pub(super) fn add_block(&mut self, block: Block, guessed: Option<Box<Guessed>>) {
         (self.block, self.block_offset, self.guessed) = (Some(block), 0, guessed);
+        self.carried.past.is_at_pause = false;
     }
 
     /// The next batch or run of padding, until the block is finished.
@@ -87,10 +91,14 @@ impl Seams {
             } else {
                 // At the end of the input, the framer must settle whatever is still pending.
                 self.end = block.end.take();
-                self.must_frame = self.end.as_ref().map(|end| match end {
-                    Ok(_) => Rest::Nothing,
-                    Err(_) => Rest::Lost,
-                });
+                self.must_frame = match &self.end {
+                    None => None,
+                    Some(Ok(_)) if self.waits_at_end && !self.framer.is_ldif() => {
+                        self.at_pause(worker)
+                    }
+                    Some(Ok(_)) => Some(Rest::Nothing),
+                    Some(Err(_)) => Some(Rest::Lost),
+                };
                 self.used_buffer = Some(block.buffer);
                 continue;
             };
@@ -133,6 +141,14 @@ impl Seams {
     /// Where the wrappers have arrays of objects, if none has had anything at the path of the records.
     pub(super) fn take_other_arrays(&mut self) -> Option<Vec<Path>> {
         self.carried.outline.take()?.arrays()
+    }
+
+    /// A line of text may be waiting to see whether a record follows it, and must do so no longer.
+    fn at_pause(&mut self, worker: &Worker) -> Option<Rest> {
+        let may_wait = worker.plan().rules.text_inherits_time && !self.pending.is_empty();
+        self.wait.take_if(|_| may_wait);
+        self.carried.past.is_at_pause = true;
+        may_wait.then_some(Rest::More)
     }
 
     /// Returns the batch if its guess was right. Otherwise its text is framed again.
@@ -209,5 +225,33 @@ impl Seams {
             }
         }
         Some(batch)
+    }
+}
+
+/// For a followed file.
+impl Seams {
+    /// Has half a line at the end of the input kept for the next addition.
+    pub(super) fn wait_at_end(&mut self, waits: bool) {
+        self.waits_at_end = waits;
+    }
+
+    /// The file has grown, and would `now` start with this. It goes on with any `pieces` of another.
+    pub(super) fn resume(&mut self, now: Inherited, pieces: Option<Pieces>) {
+        self.carried.past.resume(now);
+        pieces.into_iter().for_each(|pieces| self.carried.pieces = pieces);
+    }
+
+    pub(super) fn note_record(&mut self) {
+        self.carried.past.note_record();
+    }
+
+    /// Thousands of files may be idle at once, so each keeps only what it must.
+    pub(super) fn shrink(&mut self) {
+        self.used_buffer = None;
+        self.pending.shrink_to(2 * self.pending.len());
+    }
+
+    pub(super) fn take_pieces(&mut self) -> Option<Pieces> {
+        self.carried.pieces.take_for_next_file()
     }
 }

@@ -13,6 +13,7 @@ use super::task::{Done, ReadBlock, Task};
 use crate::decode::{Blocks, Buffer};
 use crate::frame::Guess;
 use crate::search::deliver::Event;
+use crate::search::follow::LogId;
 use crate::search::source::{FoundArchive, Input, Inputs, SharedFile};
 
 #[derive(Default)]
@@ -25,6 +26,7 @@ pub(super) struct Store {
 
 struct Slot {
     path: Arc<Path>,
+    log: Option<LogId>,
     unopened: Option<Input>,
     open: Option<Box<OpenSlot>>,
     shared: Option<SharedFile>,
@@ -73,9 +75,10 @@ impl Store {
     pub(super) fn put(&mut self, input: InputId, done: Done) -> Outcome {
         match done {
             Done::Found(found, inputs) => {
-                let (kind, path) = (found.kind(), found.path().into());
+                let (kind, path, log) = (found.kind(), found.path().into(), found.log());
                 let (unopened, events) = (Some(found), VecDeque::new());
-                self.slots.insert(input, Slot { path, unopened, open: None, shared: None, events });
+                self.slots
+                    .insert(input, Slot { path, log, unopened, open: None, shared: None, events });
                 self.inputs = Some(inputs);
                 Outcome::Found(kind)
             }
@@ -123,6 +126,14 @@ impl Store {
 
     pub(super) fn path(&mut self, input: InputId) -> &Path {
         &self.slot(input).path
+    }
+
+    pub(super) fn log(&mut self, input: InputId) -> Option<LogId> {
+        self.slot(input).log
+    }
+
+    pub(super) fn set_inputs(&mut self, inputs: Inputs) {
+        self.inputs = Some(inputs);
     }
 
     pub(super) fn take_event(&mut self, input: InputId) -> Event {

@@ -3,14 +3,15 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::joiner::{Joined, Joiner};
+use super::addition::{Addition, Pause};
+use super::joiner::{Again, Joined, Joiner};
 use super::schedule::ReadMode;
 use super::worker::{Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Blocks, Buffer};
 use crate::frame::Guess;
 use crate::search::SearchError;
 use crate::search::deliver::{End, Event};
-use crate::search::source::{Input, Inputs, Opened, SharedFile};
+use crate::search::source::{Input, Inputs, Opened, Origin, SharedFile};
 
 /// A [`Job`](super::schedule::Job) of the same name, with what it works on.
 pub(super) enum Task {
@@ -47,13 +48,14 @@ impl Task {
                 Some(input) => Done::Found(input, inputs),
                 None => Done::NoMoreInputs,
             },
+            Task::Open(Input { origin: Origin::Events(events), .. }) => ended(events),
+            Task::Open(Input { origin: Origin::Addition(_, addition), .. }) => {
+                resume(*addition, false, worker)
+            }
             Task::Open(input) => match worker.open(input) {
                 Ok(Some(opened)) => start_reading(opened, worker),
                 Ok(None) => Done::PassedOver,
-                Err(error) => {
-                    let events = vec![Event::End(End::Failed(SearchError::Open(error)))];
-                    Done::Ended { events, used_buffer: None }
-                }
+                Err(error) => ended(vec![Event::End(End::Failed(SearchError::Open(error)))]),
             },
             Task::Read { mut blocks, number, buffer } => {
                 let block = blocks.read(number, buffer.unwrap_or_else(Buffer::new));
@@ -73,7 +75,15 @@ impl Task {
                 let used_buffer = joiner.take_used_buffer();
                 match joined {
                     Joined::More(events) => Done::Joined { joiner, events, used_buffer },
-                    Joined::Ended(events) => Done::Ended { events, used_buffer },
+                    Joined::Ended(mut events, end) => {
+                        events.extend(joiner.end(end));
+                        Done::Ended { events, used_buffer }
+                    }
+                    Joined::Archive(archive) => ended(vec![Event::Archive(Box::new(archive))]),
+                    Joined::Again { only_text } => match joiner.again(only_text, worker.plan()) {
+                        Again::Opened(opened) => start_reading(opened, worker),
+                        Again::Addition(addition) => resume(addition, only_text, worker),
+                    },
                     Joined::Reopened(opened) => start_reading(opened, worker),
                 }
             }
@@ -84,6 +94,24 @@ impl Task {
 fn start_reading(mut opened: Opened, worker: &Worker) -> Done {
     let shared = opened.shared.take();
     let (joiner, blocks) = Joiner::new(opened, worker.plan());
+    read(joiner, blocks, shared)
+}
+
+fn resume(addition: Addition, only_text: bool, worker: &mut Worker) -> Done {
+    let unread =
+        Pause { mark: addition.mark.clone(), read: None, has_records: false, is_over: false };
+    match Joiner::resume(addition, only_text, worker) {
+        Ok(Some((joiner, blocks))) => read(joiner, blocks, None),
+        Ok(None) => ended(vec![Event::Paused(Box::new(unread)), Event::End(End::Stopped)]),
+        Err(error) => ended(vec![Event::End(End::Failed(SearchError::Read(error)))]),
+    }
+}
+
+fn ended(events: Vec<Event>) -> Done {
+    Done::Ended { events, used_buffer: None }
+}
+
+fn read(joiner: Joiner, blocks: Blocks, shared: Option<SharedFile>) -> Done {
     let read_mode = match &blocks {
         Blocks::Plain(_, span) => {
             let size = span.end.saturating_sub(span.start);

@@ -13,10 +13,7 @@ use std::sync::Arc;
 
 use memchr::memchr;
 
-use super::Opened;
-use super::stored::Stored;
 use crate::decode::ForeignFormat;
-use crate::frame::Inherited;
 use crate::matcher::Words;
 use crate::search::SearchError;
 use crate::search::deliver::End;
@@ -26,7 +23,6 @@ use crate::search::plan::Plan;
 const CONTROLS_PER_RECORD: u64 = 16;
 
 pub(in crate::search) struct ContentCheck {
-    stored: Stored,
     has_dropped_findings: bool,
     has_any_byte: bool,
     /// Whether there has been anything but the NULs that log rotation can leave at the start.
@@ -36,6 +32,7 @@ pub(in crate::search) struct ContentCheck {
     takes_text: bool,
     words: Option<Arc<Words>>,
     has_word: bool,
+    is_told: bool,
 }
 
 /// What a file has turned out to hold.
@@ -52,9 +49,8 @@ impl ContentCheck {
     pub(in crate::search) const BINARY: SearchError =
         SearchError::NoRecords { looks_like: Some("binary"), has_word: false };
 
-    pub(super) fn new(stored: Stored, plan: &Plan) -> ContentCheck {
+    pub(in crate::search) fn new(plan: &Plan) -> ContentCheck {
         ContentCheck {
-            stored,
             has_dropped_findings: false,
             has_any_byte: false,
             has_text: false,
@@ -62,6 +58,7 @@ impl ContentCheck {
             takes_text: plan.searches_any_text(),
             words: plan.words.clone(),
             has_word: false,
+            is_told: false,
         }
     }
 
@@ -102,19 +99,16 @@ impl ContentCheck {
         }
     }
 
-    /// Opens the file again, now that it is known to hold records.
-    pub(in crate::search) fn reopen(self, plan: &Plan) -> Opened {
-        Opened::of_stored(self.stored.blocks(plan.encoding), &self.stored, plan)
+    /// Whether a followed file with no record is to be told of now. That is done once, when it has had
+    /// something `invalid`: a first record may be only half written.
+    pub(in crate::search) fn is_due(&mut self, invalid: u64) -> bool {
+        invalid > 0 && !std::mem::replace(&mut self.is_told, true)
     }
 
     /// Whether a file that has shown no record has come to its `end`, and is to be searched as text.
     pub(in crate::search) fn is_only_text(&self, end: Option<&End>, plan: &Plan) -> bool {
         let is_read = matches!(end, Some(End::Complete { .. } | End::Failed(SearchError::Read(_))));
         plan.rules.searches_text && self.has_text && is_read
-    }
-
-    pub(in crate::search) fn reopen_as_text(self, plan: &Plan) -> Opened {
-        Opened { inherited: Inherited::only_text(), ..self.reopen(plan) }
     }
 
     /// What to report of a file that came to `end` without showing a record.

@@ -6,6 +6,11 @@ use std::sync::Arc;
 
 use super::glob::{Glob, Globs};
 use super::stored::Stored;
+use crate::decode::Bytes;
+use crate::search::deliver::{End, Event};
+use crate::search::follow::LogId;
+use crate::search::pool::Addition;
+use crate::search::{Notice, SearchError};
 
 pub(in crate::search) type Inputs = Box<dyn Iterator<Item = Input> + Send>;
 
@@ -13,13 +18,13 @@ pub(in crate::search) type Inputs = Box<dyn Iterator<Item = Input> + Send>;
 /// have a path to open.
 pub struct Input {
     pub(super) path: PathBuf,
-    pub(super) origin: Origin,
+    pub(in crate::search) origin: Origin,
     /// For its members, if it is an archive.
     pub(super) globs: Option<Arc<Globs>>,
 }
 
 /// Where an input's bytes come from.
-pub(super) enum Origin {
+pub(in crate::search) enum Origin {
     /// A regular file that was named.
     Named,
     /// Anything else that was named. Opening it may wait for a writer.
@@ -33,6 +38,15 @@ pub(super) enum Origin {
     Open(File),
     Reader(Box<dyn Read + Send>),
     Failed(io::Error),
+    /// A followed file that is open already, and is to be read just once.
+    Followed {
+        stored: Stored,
+        is_walked: bool,
+    },
+    /// What has been added to a followed file or pipe.
+    Addition(LogId, Box<Addition>),
+    /// There is nothing to read, and only this to tell.
+    Events(Vec<Event>),
 }
 
 /// What the schedule must know of an input to decide when it may be opened.
@@ -78,12 +92,58 @@ impl Input {
 
     pub(in crate::search) fn kind(&self) -> InputKind {
         match self.origin {
-            Origin::Named | Origin::Failed(_) => InputKind::Named,
+            Origin::Named
+            | Origin::Failed(_)
+            | Origin::Followed { .. }
+            | Origin::Addition(..)
+            | Origin::Events(_) => InputKind::Named,
             Origin::Walked | Origin::Member(_) => InputKind::Walked,
             Origin::TarMember(_) => InputKind::InOrder,
             Origin::NamedStream => InputKind::NamedStream,
             Origin::Open(_) | Origin::Reader(_) => InputKind::Provided,
         }
+    }
+}
+
+/// For following.
+impl Input {
+    pub(in crate::search) fn stored(
+        path: PathBuf,
+        stored: Stored,
+        is_walked: bool,
+        globs: Option<Arc<Globs>>,
+    ) -> Input {
+        Input { path, origin: Origin::Followed { stored, is_walked }, globs }
+    }
+
+    pub(in crate::search) fn addition(path: PathBuf, log: LogId, addition: Addition) -> Input {
+        Input::new(path, Origin::Addition(log, Box::new(addition)))
+    }
+
+    pub(in crate::search) fn notice(path: PathBuf, notice: Notice<'static>) -> Input {
+        Input::new(path, Origin::Events(vec![Event::Notice(notice), Event::End(End::Stopped)]))
+    }
+
+    pub(in crate::search) fn failed(path: PathBuf, error: SearchError) -> Input {
+        Input::new(path, Origin::Events(vec![Event::End(End::Failed(error))]))
+    }
+
+    pub(in crate::search) fn log(&self) -> Option<LogId> {
+        if let Origin::Addition(log, _) = self.origin { Some(log) } else { None }
+    }
+
+    /// Opens one that a caller has made. The function makes the same input again, with other bytes.
+    pub(in crate::search) fn into_reader(
+        self,
+    ) -> Result<(Bytes, impl FnOnce(Bytes) -> Input), SearchError> {
+        let Input { path, origin, globs } = self;
+        let bytes: Bytes = match origin {
+            Origin::Reader(reader) => reader,
+            Origin::Open(file) => Box::new(file),
+            Origin::Failed(error) => return Err(SearchError::Open(error)),
+            _ => Box::new(File::open(&path).map_err(SearchError::Open)?),
+        };
+        Ok((bytes, |bytes| Input { path, origin: Origin::Reader(bytes), globs }))
     }
 }
 

@@ -46,6 +46,13 @@ impl Opened {
     pub(super) fn of_stored(blocks: Blocks, stored: &Stored, plan: &Plan) -> Opened {
         Opened { inherited: plan.inherited(stored.modified), ..Opened::new(blocks, plan) }
     }
+
+    /// A walked file from its start again, now that it is known to hold records, or else `only_text`.
+    pub(in crate::search) fn again(place: Place, only_text: bool, plan: &Plan) -> Opened {
+        let stored = place.stored.expect("a pipe has no check of its content");
+        let opened = Opened::of_stored(stored.blocks(plan.encoding), &stored, plan);
+        if only_text { Opened { inherited: Inherited::only_text(), ..opened } } else { opened }
+    }
 }
 
 /// Returns `None` for a walked file that is to be passed over. `judge` reads the times in a sorted
@@ -62,6 +69,8 @@ pub(in crate::search) fn open(
         Origin::Member(stored) | Origin::TarMember(stored) => {
             Some(open_stored(stored, true, plan, judge))
         }
+        Origin::Followed { stored, is_walked } => Some(open_stored(stored, is_walked, plan, judge)),
+        Origin::Addition(..) | Origin::Events(_) => unreachable!("the pool takes these itself"),
         Origin::Open(file) => open_shared(file, plan, judge)?,
         Origin::Named | Origin::NamedStream => open_file(File::open(path)?, false, plan, judge)?,
         Origin::Walked => match File::open(path) {
@@ -101,7 +110,7 @@ fn open_stored(stored: Stored, is_walked: bool, plan: &Plan, judge: &mut Judge) 
         return opened;
     }
     let opened = Opened::of_stored(blocks, &stored, plan);
-    let content_check = is_walked.then(|| ContentCheck::new(stored.clone(), plan));
+    let content_check = is_walked.then(|| ContentCheck::new(plan));
     Opened {
         content_check,
         place: Place { stored: Some(stored), is_walked, globs: None },

@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::decode::{Blocks, Bytes, Encoding, ReadAt, Reader, at_most, invalid};
+use super::tape::{Open, Tape};
+use crate::decode::{Blocks, Bytes, Encoding, ReadAt, Reader, at_most, invalid, unpack};
 
 #[derive(Clone)]
 pub(in crate::search) struct Stored {
@@ -37,8 +38,28 @@ impl Stored {
         Stored { file, size, access: Access::Random, modified }
     }
 
+    pub(in crate::search) fn of_bytes(bytes: Vec<u8>) -> Stored {
+        Stored {
+            size: bytes.len() as u64,
+            file: Arc::new(bytes),
+            access: Access::Random,
+            modified: None,
+        }
+    }
+
+    /// What it decompresses to, whose size is not known.
+    pub(in crate::search) fn unpacked(self) -> Stored {
+        let (modified, file) =
+            (self.modified, Arc::new(Tape::new(None, Some(self.into_unpacker()))));
+        Stored { file, size: u64::MAX, access: Access::InOrder, modified }
+    }
+
+    pub(super) fn into_unpacker(self) -> Open {
+        Box::new(move || Ok(Box::new(unpack(self.reader())?)))
+    }
+
     /// So many of its bytes from `start` on. Reading them fails if they are not all there.
-    pub(super) fn part(&self, start: u64, size: u64) -> Stored {
+    pub(in crate::search) fn part(&self, start: u64, size: u64) -> Stored {
         let part = Part { whole: self.file.clone(), range: start..start.saturating_add(size) };
         Stored { file: Arc::new(part), size, access: self.access, modified: self.modified }
     }

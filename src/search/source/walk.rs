@@ -63,9 +63,14 @@ impl Walk {
         mem::take(&mut self.links.to_directories)
     }
 
+    /// Its path, and what it would take under that.
+    pub(in crate::search) fn root(&self) -> (&Path, Globs) {
+        (&self.root, Globs::new(self.globs.clone(), &self.root))
+    }
+
     /// Gives the root as an input, unless it is a directory.
     fn begin(&mut self) -> Option<(PathBuf, Origin)> {
-        let globs = self.in_use.insert(Arc::new(Globs::new(self.globs.clone(), &self.root)));
+        let globs = self.in_use.insert(Arc::new(self.root().1));
         let origin = match fs::metadata(&self.root) {
             Ok(found) if found.is_dir() => {
                 self.entries = Some(Entries::new(&self.root, globs.clone()));

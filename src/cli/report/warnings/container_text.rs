@@ -10,6 +10,8 @@ use crate::cli::stdio;
 pub struct ContainerText {
     lines: u64,
     first_place: String,
+    /// How many of those an early warning has counted.
+    told: u64,
 }
 
 impl ContainerText {
@@ -20,10 +22,17 @@ impl ContainerText {
         self.lines += 1;
     }
 
+    /// The warning, if there is one and none has been taken.
+    pub fn take_first_warning(&mut self, advice: Option<String>) -> Option<String> {
+        let warning = self.warning(advice).filter(|_| self.told == 0)?;
+        self.told = self.lines;
+        Some(warning)
+    }
+
     /// `advice` takes the place of the usual.
     pub fn warning(&self, advice: Option<String>) -> Option<String> {
         let (what, first) = match self.lines {
-            0 => return None,
+            lines if lines == self.told => return None,
             1 => ("is no record, and was", ""),
             _ => ("are no records, and were", "first "),
         };

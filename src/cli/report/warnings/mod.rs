@@ -13,6 +13,7 @@ mod names;
 mod no_object;
 mod unpacked_archives;
 
+use std::mem;
 use std::path::{Path, PathBuf};
 
 use jsonfilter::{Notice, Summary};
@@ -123,6 +124,24 @@ impl Warnings {
             }
             _ => {}
         }
+    }
+
+    /// Those that a search which follows its inputs gives at a pause. They are not given again, unless
+    /// they are of other files.
+    pub fn take_at_pause(
+        &mut self,
+        is_first: bool,
+        summary: &Summary,
+        operands: &[PathBuf],
+    ) -> Vec<String> {
+        let mut warnings = if is_first { self.of_records().collect() } else { Vec::new() };
+        (self.compressed_copies, self.unpacked_archives) = Default::default();
+        warnings.extend(mem::take(&mut self.linked_directories).warning(operands));
+        warnings.extend(self.container_text.take_first_warning(self.missed_word.advice()));
+        warnings.extend(mem::take(&mut self.files_without_records).warning());
+        let array_paths = self.array_paths.as_ref().and_then(|it| it.warning(summary));
+        self.array_paths.take_if(|_| array_paths.is_some());
+        warnings.into_iter().chain(array_paths).collect()
     }
 
     /// The search is about to wait for input, perhaps for ever.

@@ -256,6 +256,11 @@ impl Schedule {
         self.next_to_open = self.next_to_open.max(self.queue.current());
     }
 
+    /// There are more inputs after all. The last must have been delivered.
+    pub(super) fn find_more(&mut self) {
+        self.finder = Finder::Idle;
+    }
+
     pub(super) fn is_open(&self, input: InputId) -> bool {
         self.open_input(input).is_some()
     }

@@ -5,7 +5,6 @@
 
 mod read_ahead;
 mod sparse;
-mod tape;
 mod tar;
 mod zip;
 
@@ -124,6 +123,15 @@ impl Member {
             }
         }
         Some(Input { globs: Some(globs.clone()), ..Input::new(PathBuf::from(path), self.origin) })
+    }
+}
+
+/// The member of a zip file that has just one.
+pub(in crate::search) fn only_member(zip: Stored) -> Option<Stored> {
+    let mut members = Zip::new(zip).ok()?;
+    match (members.next()?.ok()?.origin, members.next()) {
+        (Origin::Member(stored), None) => Some(stored),
+        _ => None,
     }
 }
 

@@ -12,10 +12,10 @@ use tar::{GnuExtSparseHeader, GnuSparseHeader, Header, PaxExtensions};
 use super::Member;
 use super::read_ahead::read_ahead;
 use super::sparse::{self, SparseMap, number};
-use super::tape::{Open, Tape};
-use crate::decode::{Bytes, Unpacked, has_tar_checksum, invalid, unpack};
+use crate::decode::{Bytes, Unpacked, has_tar_checksum, invalid};
 use crate::search::source::input::Origin;
 use crate::search::source::stored::{Access, Stored, cut_short};
+use crate::search::source::tape::Tape;
 
 const BLOCK: u64 = 512;
 
@@ -54,9 +54,7 @@ impl Tar {
             Some(Stored { access: Access::Stream, .. }) | None => Access::Stream,
             Some(_) => Access::InOrder,
         };
-        let open = stored
-            .filter(|_| access == Access::InOrder)
-            .map(|stored| -> Open { Box::new(move || Ok(Box::new(unpack(stored.reader())?))) });
+        let open = stored.filter(|_| access == Access::InOrder).map(Stored::into_unpacker);
         let is_slow = has_threads && bytes.was_compressed;
         let bytes: Bytes = if is_slow { read_ahead(Box::new(bytes)) } else { Box::new(bytes) };
         let tape = Arc::new(Tape::new(Some(bytes), open));

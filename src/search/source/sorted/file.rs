@@ -8,6 +8,7 @@ use super::{OrderCheck, SortedRead};
 use crate::decode::Blocks;
 use crate::frame::Framer;
 use crate::judge::Judge;
+use crate::search::Notice;
 use crate::search::deliver::{Event, SkippedHead};
 use crate::search::plan::Plan;
 use crate::search::source::stored::Stored;
@@ -68,7 +69,10 @@ impl SortedFile {
     }
 
     fn open_out_of_order(self, plan: &Plan) -> Opened {
-        let sorted = SortedRead { announcement: Some(Event::OutOfOrder), ..SortedRead::default() };
+        let sorted = SortedRead {
+            announcement: Some(Event::Notice(Notice::OutOfOrder)),
+            ..SortedRead::default()
+        };
         Opened { sorted, ..self.open_at(0, plan) }
     }
 

@@ -18,6 +18,7 @@ use self::file::FileTail;
 pub(super) use self::file::SortedFile;
 use self::order_check::{NextStep, OrderCheck};
 use super::Opened;
+use crate::search::Notice;
 use crate::search::deliver::{Demand, End, Event};
 use crate::search::plan::Plan;
 
@@ -70,7 +71,8 @@ impl SortedRead {
             NextStep::Stop(events) => (events, end.or(Some(End::Stopped))),
             NextStep::ReadToEnd(events) => {
                 self.check = None;
-                let notice = self.announcement.take().into_iter().chain([Event::OutOfOrder]);
+                let notice =
+                    self.announcement.take().into_iter().chain([Event::Notice(Notice::OutOfOrder)]);
                 (notice.chain(events).collect(), end)
             }
             NextStep::RereadAll => return Break(tail().open_out_of_order(plan)),

@@ -15,11 +15,11 @@ use zip::{CompressionMethod, System, ZipArchive};
 
 use self::checked::{Checked, Checksum};
 use self::header::LocalHeader;
-use super::tape::Tape;
 use super::{Member, is_named_zip};
 use crate::decode::{Bytes, Format, Reader, decompress, invalid};
 use crate::search::source::input::Origin;
 use crate::search::source::stored::{Access, Stored};
+use crate::search::source::tape::Tape;
 
 pub(super) struct Zip {
     whole: Stored,
