@@ -13,6 +13,7 @@ mod measure;
 mod options;
 mod order;
 mod query;
+mod sources;
 mod table;
 mod text;
 mod tool;
@@ -67,6 +68,9 @@ fn main() -> Result<()> {
     }
     if options.wants(Part::Order) {
         order::print(&tools, &options)?;
+    }
+    if options.wants(Part::Sources) {
+        sources::print(&tools[0], &options)?;
     }
     if options.wants(Part::Text) {
         text::print(&tools[0], &options)?;

@@ -97,7 +97,7 @@ impl Entrant {
         Ok(watcher.join().ok().flatten())
     }
 
-    fn spawn(&self) -> Result<Child> {
+    pub fn spawn(&self) -> Result<Child> {
         let stdin = match &self.stdin {
             Some(path) => File::open(path)?.into(),
             None => Stdio::null(),

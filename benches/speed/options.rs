@@ -94,6 +94,8 @@ pub enum Part {
     Answers,
     /// Sorting, statistics and omitting, on the generated logs in no order
     Order,
+    /// Archives and `--follow`, on the generated logs
+    Sources,
     /// Containers' logs and `--invalid match`, on the generated logs
     Text,
     /// `ldif-search`, on a generated export

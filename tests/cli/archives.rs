@@ -93,13 +93,16 @@ fn memory_does_not_grow_with_the_members() {
     let archive = [member[..1024].repeat(50_000), tar(&[("b", b"{\"a\":2}")])].concat();
     folder.write("plain", &archive);
     folder.write("packed", zstd::encode_all(&archive[..], 1).unwrap());
-    for name in ["plain", "packed"] {
+    for name in ["plain", "packed", "-"] {
         let mut command = jsonfilter(&["-j2", "a=2", name, "-"]);
         let mut child = command.current_dir(folder.path()).spawn().unwrap();
+        if name == "-" {
+            child.stdin.as_mut().unwrap().write_all(&archive).unwrap();
+        }
         lines(child.stdout.take().unwrap()).recv_timeout(PATIENCE).unwrap();
         let peak = crate::many_files::peak_mib(&child).unwrap();
         assert!(peak <= 24 + 2 * 8, "{name}: {peak} MiB");
-        child.stdin.take().unwrap().flush().unwrap();
+        drop(child.stdin.take());
         assert_eq!(finish(child).status, 0);
     }
 }

@@ -32,6 +32,32 @@ pub fn split(file: &Path, count: usize, gzip: bool) -> io::Result<PathBuf> {
     })
 }
 
+/// A gzipped tar file of `directory`.
+pub fn tgz(directory: &Path) -> io::Result<PathBuf> {
+    made_once(&directory.with_added_extension("tgz"), |path| {
+        let mut tar =
+            tar::Builder::new(GzEncoder::new(File::create(path)?, Compression::default()));
+        for member in files_in(directory)? {
+            tar.append_path_with_name(&member, member.file_name().unwrap_or_default())?;
+        }
+        tar.into_inner()?.finish().map(drop)
+    })
+}
+
+/// A tar file of so many `members`, each with one line of `file`.
+pub fn tar_of_lines(file: &Path, members: usize) -> io::Result<PathBuf> {
+    made_once(&file.with_extension(format!("{members}.tar")), |path| {
+        let (text, mut tar) =
+            (fs::read_to_string(file)?, tar::Builder::new(io::BufWriter::new(File::create(path)?)));
+        for (number, line) in text.lines().cycle().take(members).enumerate() {
+            let mut header = tar::Header::new_gnu();
+            header.set_size(line.len() as u64);
+            tar.append_data(&mut header, format!("{number}.log"), line.as_bytes())?;
+        }
+        tar.into_inner()?.flush()
+    })
+}
+
 /// A file with the records of `file` in one array, on one line.
 pub fn array(file: &Path) -> io::Result<PathBuf> {
     made_once(&file.with_extension("array.json"), |path| {

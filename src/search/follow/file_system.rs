@@ -4,19 +4,23 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use super::disk::{Disk, FileId, Listed, OpenFile, Stamp};
 use crate::decode::ReadAt;
 use crate::search::plan::Plan;
 use crate::search::source::{Entries, Entry, Globs};
 
-/// A directory's time may be too coarse to show a second change, so it is listed at each poll for this
-/// long after the first.
-const UNSETTLED: Duration = Duration::from_secs(2);
+/// A directory's time may be too coarse to show a second change, so it is listed again once this long has
+/// passed after the first. Some file systems keep only every other second.
+const TICK: Duration = Duration::from_millis(20);
+const COARSE_TICK: Duration = Duration::from_secs(2);
 
-/// On some file systems that time shows nothing at all.
-const LONGEST_UNLISTED: Duration = Duration::from_secs(10);
+/// On some that time shows nothing at all.
+const LONGEST_UNLISTED: Duration = Duration::from_secs(15);
+
+/// While no file under an operand changes, only so many of its directories are checked at each poll.
+const MOST_CHECKED: usize = 256;
 
 pub(super) struct FileSystem(pub(super) Arc<Plan>);
 
@@ -29,7 +33,11 @@ pub(super) struct Root {
     /// Each with whether it is a link.
     files: Vec<(Arc<Path>, bool)>,
     listed_at: Instant,
-    changed_at: Option<Instant>,
+    /// A listing from before this time may lack a file.
+    settled_at: Instant,
+    /// The stamps of the files at the last poll, and the directory that is to be checked next.
+    stamps: Vec<Stamp>,
+    next_checked: usize,
 }
 
 #[derive(Default)]
@@ -57,7 +65,9 @@ impl Root {
             directories: Vec::new(),
             files: Vec::new(),
             listed_at: Instant::now(),
-            changed_at: None,
+            settled_at: Instant::now() + TICK,
+            stamps: Vec::new(),
+            next_checked: 0,
         }
     }
 
@@ -77,11 +87,7 @@ impl Root {
     /// The sizes are taken first, and the directories checked after. So a copy that is not in this
     /// listing was begun after the sizes were taken, and will hold all that is now read.
     fn list_directory(&mut self, listing: &mut Listing) {
-        let is_unsettled = self.changed_at.is_some_and(|it| it.elapsed() < UNSETTLED);
-        if is_unsettled
-            || self.directories.is_empty()
-            || self.listed_at.elapsed() > LONGEST_UNLISTED
-        {
+        if self.listed_at < self.settled_at || self.listed_at.elapsed() > LONGEST_UNLISTED {
             self.walk(listing);
         }
         let start = listing.files.len();
@@ -100,12 +106,26 @@ impl Root {
                     _ => {}
                 }
             }
-            if tries_left == 0 || self.directories.iter().all(|(path, old)| stamp_at(path) == *old)
-            {
+            if tries_left == 0 || !self.has_changed(&listing.files[start..]) {
                 return;
             }
             self.walk(listing);
         }
+    }
+
+    /// Whether a directory has, now that these `files` have been found.
+    fn has_changed(&mut self, files: &[Listed]) -> bool {
+        let stamps = || files.iter().map(|file| file.stamp);
+        let mut count = self.directories.len();
+        if stamps().eq(self.stamps.iter().copied()) {
+            count = count.min(MOST_CHECKED);
+        } else {
+            self.stamps = stamps().collect();
+        }
+        let (first, all) = (self.next_checked, &self.directories);
+        self.next_checked = (first + count) % all.len();
+        let mut checked = (first..first + count).chain([0]).map(|index| &all[index % all.len()]);
+        checked.any(|(path, old)| stamp_at(path) != *old)
     }
 
     fn walk(&mut self, listing: &mut Listing) {
@@ -122,7 +142,10 @@ impl Root {
         }
         self.listed_at = Instant::now();
         if directories != self.directories {
-            (self.directories, self.changed_at) = (directories, Some(self.listed_at));
+            let time = directories[0].1.and_then(|it| it.modified?.duration_since(UNIX_EPOCH).ok());
+            let tick =
+                if time.is_none_or(|it| it.subsec_nanos() == 0) { COARSE_TICK } else { TICK };
+            (self.directories, self.settled_at) = (directories, self.listed_at + tick);
         }
     }
 

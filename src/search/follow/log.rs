@@ -127,6 +127,16 @@ impl Log {
         self.has_file() && (has_grown || self.is_put_off)
     }
 
+    /// Whether nothing is to be done about it until its file changes.
+    pub(super) fn is_at_rest(&self) -> bool {
+        let is_waiting = self.arrival().is_some() && self.stamp.size > 0;
+        match self.presence {
+            Presence::Listed => !(is_waiting || self.is_unfinished && self.has_left()),
+            Presence::Gone | Presence::Replaced => !self.is_unfinished,
+            Presence::Unlisted | Presence::Truncated => false,
+        }
+    }
+
     pub(super) fn is_beside(&self, other: &Log) -> bool {
         self.directory.as_os_str() == other.directory.as_os_str()
     }

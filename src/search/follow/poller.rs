@@ -21,7 +21,7 @@ use crate::search::{Notice, SearchError};
 /// Polls are spaced so that listing takes this part of the time, within these bounds.
 const SHARE: u32 = 100;
 const SHORTEST_INTERVAL: Duration = Duration::from_millis(50);
-const LONGEST_INTERVAL: Duration = Duration::from_millis(190);
+const LONGEST_INTERVAL: Duration = Duration::from_millis(200);
 
 /// If there are only pipes, what they give before a pause this long counts as having been there at first.
 const FIRST_PAUSE: Duration = Duration::from_millis(500);

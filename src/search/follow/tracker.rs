@@ -39,12 +39,22 @@ pub(super) struct Tracker {
     most_with_files: usize,
     /// The logs that have lost their text at this poll, and whose copy may be under no operand.
     lost: Vec<LogId>,
+    /// The last listing, if nothing will happen while it stays the same. Most polls find just that.
+    at_rest: Option<Vec<(Arc<Path>, Stamp)>>,
 }
 
 impl Tracker {
     pub(super) fn new(files: OpenFiles) -> Tracker {
         let (logs, lost) = (Logs::new(), Vec::new());
-        Tracker { logs, files, next_id: 0, now: Duration::ZERO, most_with_files: 0, lost }
+        Tracker {
+            logs,
+            files,
+            next_id: 0,
+            now: Duration::ZERO,
+            most_with_files: 0,
+            lost,
+            at_rest: None,
+        }
     }
 
     pub(super) fn log(&self, id: LogId) -> Option<&Log> {
@@ -62,6 +72,14 @@ impl Tracker {
     /// The first half of a poll, which comes so long `after` the last.
     pub(super) fn see(&mut self, listed: &[Listed], after: Duration) -> Steps {
         self.now += after.min(LONGEST_STEP);
+        let is_same = |(file, (path, stamp)): (&Listed, &(Arc<Path>, Stamp))| {
+            file.stamp == *stamp && (Arc::ptr_eq(&file.path, path) || file.path == *path)
+        };
+        self.at_rest
+            .take_if(|last| last.len() != listed.len() || !listed.iter().zip(&*last).all(is_same));
+        if self.at_rest.is_some() {
+            return Steps::new();
+        }
         let (mut places, mut steps) = (Places::new(listed), Steps::new());
         let ids = |is_wanted: fn(&Log) -> bool| {
             self.logs.iter().filter(move |(_, log)| is_wanted(log)).map(|(&id, _)| id)
@@ -83,11 +101,20 @@ impl Tracker {
             let id = self.add(file, Arrival::default());
             self.find_predecessor(id, !file.is_link);
         }
+        if steps.is_empty()
+            && self.logs.values().all(|log| log.is_at_rest() && self.now > log.changed)
+        {
+            self.at_rest =
+                Some(listed.iter().map(|file| (file.path.clone(), file.stamp)).collect());
+        }
         steps
     }
 
     /// The second half, once the steps of the first have been taken.
     pub(super) fn settle(&mut self) -> Steps {
+        if self.at_rest.is_some() {
+            return Steps::new();
+        }
         self.add_likely_copies();
         let mut steps = Arrivals::new(&mut self.logs, &mut self.files, self.now).admit();
         steps.extend(let_go(&mut self.logs, &mut self.files, self.now));

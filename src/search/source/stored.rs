@@ -7,7 +7,9 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::tape::{Open, Tape};
-use crate::decode::{Blocks, Bytes, Encoding, ReadAt, Reader, at_most, invalid, unpack};
+use crate::decode::{
+    BLOCK_SIZE, Blocks, Bytes, Encoding, ReadAt, Reader, at_most, invalid, unpack,
+};
 
 #[derive(Clone)]
 pub(in crate::search) struct Stored {
@@ -70,7 +72,9 @@ impl Stored {
 
     pub(super) fn blocks(&self, encoding: Option<Encoding>) -> Blocks {
         let plain = || Blocks::plain(&self.file, 0..self.size, encoding);
-        let decoded = || Blocks::decoded(self.reader(), encoding, self.access == Access::Stream);
+        // A stream is given a thread of its own, which a small member of an archive is not worth.
+        let may_wait = self.access == Access::Stream && self.size > 4 * BLOCK_SIZE as u64;
+        let decoded = || Blocks::decoded(self.reader(), encoding, may_wait);
         (self.access == Access::Random).then(plain).flatten().unwrap_or_else(decoded)
     }
 }

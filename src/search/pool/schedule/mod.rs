@@ -77,11 +77,9 @@ impl Schedule {
             Role::Reader(_) => first(&read),
             // No worker opens or reads a stream, so that much is still the caller's. It opens only
             // the current input, since a later one would hold up delivery.
-            Role::Caller if self.caller_delegates => {
+            Role::Caller if self.is_delegating() => {
                 let has_room_ahead = false;
-                first(&read)
-                    .or_else(|| self.next_find(role))
-                    .or_else(|| self.next_open(role, has_room_ahead))
+                first(&read).or_else(|| self.next_open(role, has_room_ahead))
             }
             // Work that frees memory comes before work that takes more. The exception is
             // decompressing, which is the slowest step and cannot be shared, so it must never wait.
@@ -94,6 +92,11 @@ impl Schedule {
                     .or_else(|| self.next_open(role, has_room_ahead))
             }
         }
+    }
+
+    /// Where inputs come one at a time, handing each job over would take longer than a small input does.
+    fn is_delegating(&self) -> bool {
+        self.caller_delegates && !self.queue.is_in_order()
     }
 
     fn has_room_ahead(&self) -> bool {
@@ -118,7 +121,7 @@ impl Schedule {
                     && !input.has_reader
                     && input.blocks_under_way() == 0
             }
-            Role::Caller => !self.caller_delegates,
+            Role::Caller => !self.is_delegating(),
             Role::Worker => !input.is_stream(),
         }
     }
@@ -131,7 +134,7 @@ impl Schedule {
                 self.queue.end() - self.next_to_open < INPUTS_AHEAD && self.queue.has_room()
             }
             // The next file may take long to find, so the caller looks only if it has no input.
-            _ => self.current_input().is_none() && !self.caller_delegates,
+            _ => self.current_input().is_none(),
         };
         (self.finder == Finder::Idle && is_wanted).then_some(Job::Find(self.queue.end()))
     }
