@@ -100,6 +100,12 @@ impl fmt::Debug for Decoder {
     }
 }
 
+/// Whether a file that begins with `head` is sure to be neither compressed nor of another format.
+pub(crate) fn is_plain(head: &[u8]) -> bool {
+    let mut source = Peeker::with_capacity(head, 1024);
+    matches!(format::detect(&mut source), Ok(None)) && !source.has_ended()
+}
+
 /// Where the text starts, if a file that begins with `head` needs nothing of a [`Decoder`] but to
 /// drop its byte-order mark.
 fn plain_start(head: &[u8], encoding: Option<Encoding>) -> Option<usize> {

@@ -45,11 +45,6 @@ fn decompressed(source: Peeker<Bytes>, format: Format) -> io::Result<Bytes> {
 }
 
 impl Unpacked {
-    /// Whether the source ended before it was certain what is in it.
-    pub(crate) fn has_ended(&self) -> bool {
-        self.bytes.has_ended()
-    }
-
     /// Fails for an archive.
     pub(super) fn into_text(self) -> io::Result<Peeker<Bytes>> {
         self.archive.map_or(Ok(self.bytes), |format| Err(format.refusal()))

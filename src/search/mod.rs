@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `plan` | checks and resolves the settings, once |
 //! | `source` | finds the inputs, in directories and archives, and opens them |
-//! | `follow` | or else makes inputs of what is added to files, for as long as it is let |
+//! | `follow` | makes inputs of what is added to files, if those are followed |
 //! | `pool` | has threads read the inputs and turn them into batches |
 //! | `deliver` | takes the batches in input order, and tells the sink |
 //!

@@ -1,6 +1,6 @@
 //! The files that are held open, so that they can be read even after they are renamed or removed.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::io;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -16,13 +16,14 @@ pub(super) struct OpenFiles {
     most: usize,
     /// Each with how lately it was active.
     held: HashMap<LogId, (Arc<dyn OpenFile>, Activity)>,
+    by_activity: BTreeSet<Activity>,
 }
 
 type Activity = (Duration, Option<SystemTime>, LogId);
 
 impl OpenFiles {
     pub(super) fn new(disk: Box<dyn Disk>, most: usize) -> OpenFiles {
-        OpenFiles { disk, most, held: HashMap::new() }
+        OpenFiles { disk, most, held: HashMap::new(), by_activity: BTreeSet::new() }
     }
 
     pub(super) fn held(&self, id: LogId) -> Option<&Arc<dyn OpenFile>> {
@@ -38,9 +39,9 @@ impl OpenFiles {
                 _ => return Ok(None),
             },
         };
-        self.held.insert(id, (file.clone(), (log.changed, log.stamp.modified, id)));
+        self.hold(file.clone(), (log.changed, log.stamp.modified, id));
         if self.held.len() > self.most
-            && let Some((.., least)) = self.held.values().map(|(_, activity)| *activity).min()
+            && let Some(&(.., least)) = self.by_activity.first()
         {
             self.close(least);
         }
@@ -50,12 +51,21 @@ impl OpenFiles {
     /// The file of one log is now that of another.
     pub(super) fn pass_on(&mut self, from: LogId, to: LogId) {
         self.close(to);
-        if let Some((file, (changed, modified, _))) = self.held.remove(&from) {
-            self.held.insert(to, (file, (changed, modified, to)));
+        if let Some((file, (changed, modified, _))) = self.held.get(&from).cloned() {
+            self.close(from);
+            self.hold(file, (changed, modified, to));
         }
     }
 
     pub(super) fn close(&mut self, id: LogId) {
-        self.held.remove(&id);
+        if let Some((_, activity)) = self.held.remove(&id) {
+            self.by_activity.remove(&activity);
+        }
+    }
+
+    fn hold(&mut self, file: Arc<dyn OpenFile>, activity @ (.., id): Activity) {
+        self.close(id);
+        self.held.insert(id, (file, activity));
+        self.by_activity.insert(activity);
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::disk::{OpenFile, Stamp};
 use super::mark::tail_of;
-use crate::decode::{ReadAt, at_most, unpack};
+use crate::decode::{ReadAt, at_most, is_plain, unpack};
 use crate::search::source::{Access, Stored, only_member};
 
 /// Files that are alike for longer than this are admitted one at a poll, in case they are copies.
@@ -52,6 +52,9 @@ impl Text {
         let head = whole.file.bytes(0..stamp.size.min(HEAD as u64))?;
         let plain =
             Text { form: Form::Plain, head, size: stamp.size, is_cut: false, is_read_once: false };
+        if is_plain(&plain.head) {
+            return Ok(Text { is_read_once: is_ldif(&plain.head), ..plain });
+        }
         let Ok(mut bytes) = unpack(whole.part(0, stamp.size).reader()) else {
             return Ok(Text { is_read_once: true, ..plain });
         };
@@ -66,11 +69,7 @@ impl Text {
                 None if is_archive && !is_measured => {
                     Text { is_read_once: true, size: u64::MAX, ..plain }
                 }
-                None => Text {
-                    is_read_once: is_archive || is_ldif(&plain.head),
-                    is_cut: bytes.has_ended(),
-                    ..plain
-                },
+                None => Text { is_read_once: is_archive, is_cut: !is_archive, ..plain },
             });
         }
         let text = Text::unpacked(Form::Compressed, &mut bytes, is_measured);

@@ -63,8 +63,18 @@ impl Tracker {
 
     /// Takes the files that are there at first. None of them counts as a copy. The clock says `today`.
     pub(super) fn start(&mut self, listed: &[Listed], today: SystemTime, at_ends: bool) -> Steps {
-        for file in Places::new(listed).unclaimed() {
-            self.add(file, Arrival { is_original: true, ..Arrival::default() });
+        let are_beside = |a: &&Listed, b: &&Listed| {
+            !a.is_link && !b.is_link && a.path.parent() == b.path.parent()
+        };
+        for files in Places::new(listed).unclaimed().chunk_by(are_beside) {
+            let directory = self.files.disk.directory_of(&files[0].path);
+            for file in files {
+                self.add(
+                    file,
+                    directory.clone(),
+                    Arrival { is_original: true, ..Arrival::default() },
+                );
+            }
         }
         Arrivals::new(&mut self.logs, &mut self.files, self.now).start(today, at_ends)
     }
@@ -98,7 +108,7 @@ impl Tracker {
             steps.extend(self.review(id, before).map(|step| (id, step)));
         }
         for file in places.unclaimed() {
-            let id = self.add(file, Arrival::default());
+            let id = self.add(file, self.files.disk.directory_of(&file.path), Arrival::default());
             self.find_predecessor(id, !file.is_link);
         }
         if steps.is_empty()
@@ -187,8 +197,7 @@ impl Tracker {
         }
     }
 
-    fn add(&mut self, file: &Listed, arrival: Arrival) -> LogId {
-        let directory = self.files.disk.directory_of(&file.path);
+    fn add(&mut self, file: &Listed, directory: Arc<Path>, arrival: Arrival) -> LogId {
         self.next_id += 1;
         self.logs.insert(self.next_id, Log::new(file, directory, arrival, self.now));
         self.next_id
@@ -280,7 +289,11 @@ impl Tracker {
                 let is_recent =
                     file.stamp.modified >= time.and_then(|it| it.checked_sub(UNSETTLED));
                 if is_recent && !self.logs.values().any(is_known) {
-                    self.add(&file, Arrival { is_outside: true, ..Arrival::default() });
+                    self.add(
+                        &file,
+                        directory.clone(),
+                        Arrival { is_outside: true, ..Arrival::default() },
+                    );
                 }
             }
         }
