@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= omit= count-by= histogram= describe= sort-by= merge last= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= follow allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= omit= count-by= histogram= describe= sort-by= merge last= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -63,7 +63,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s A -l after-context -d 'Also print N records after each selected one' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s B -l before-context -d 'Also print N records before each selected one' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s C -l context -d 'Also print N records before and after' -r
-complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s g -l glob -d 'In a directory or an archive, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
@@ -84,6 +84,7 @@ complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s F -l fixed-strings -d 'Take FILTER, or each line of the -f file, as a text to find in any value'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l loose -d 'Forgive the case of names, dots for nesting, and "503" for 503; order durations by length'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s v -l invert-match -d 'Select the records that do not match'
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l follow -d 'Go on with whatever is written later, through rotation, until interrupted'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l allow-empty -d 'Exit with 0 when nothing is selected'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l sorted -d 'Each input is oldest first, so read only the window of --since and --until'
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s c -l count -d 'Print only how many records were selected in each file'
@@ -135,7 +136,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-field -d 'Take each record\'s time from the first of PATHS that holds one' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l level-field -d 'The same for the level' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l message-field -d 'The same for the message' -r
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s g -l glob -d 'In a directory or an archive, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
@@ -168,7 +169,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s E -l en
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l color -d 'When to use colour, which highlights the matching values' -r -f -a "auto\t''
 always\t''
 never\t''"
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -s g -l glob -d 'In a directory or an archive, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand fields" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'
@@ -205,7 +206,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l ou
 dn\t'Only its DN'
 tsv\t'Fields or counts, with tabs between and no header'
 csv\t'Fields or counts for a spreadsheet, with a header'"
-complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s g -l glob -d 'In a directory, search only the files that match; with `!` before it, skip them' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -s g -l glob -d 'In a directory or an archive, search only the files that match; with `!` before it, skip them' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand ldif-search" -l invalid -d 'What to do with text that is not a record [default: warn, or match with -p]' -r -f -a "warn\t'Report the first 10 and a total, go on, and exit with 2'
 skip\t'Pass over it in silence'
 pass\t'Print it in place, like a stack trace between log records; in LDIF, as a comment'

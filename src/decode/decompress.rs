@@ -59,6 +59,10 @@ impl<R: Read> Decompressor<R> {
             Err(frame::Error::DictionaryNotSupported) => Unpacking::Damaged(
                 "it needs a dictionary; pipe it in through `lz4 -dc -D DICTIONARY`".into(),
             ),
+            // The legacy frame has no end mark, so the start of another is taken for a block's size.
+            Err(frame::Error::BlockTooBig) => Unpacking::Damaged(
+                "invalid data, or more after a legacy frame; for that, pipe it in through `lz4 -dc`".into(),
+            ),
             Err(_) => Unpacking::Damaged(BAD_DATA.into()),
         };
         Ok(0)

@@ -32,6 +32,7 @@ fn members_are_named_under_their_archive_and_count_as_several_inputs() {
     folder.write("bundle", &archive);
     let counts = "bundle/[x] {y}:1\nbundle/b/c:1\nbundle/../up:1\nbundle/etc/d:1\n";
     folder.run(&["-c", "a=1", "bundle"], "").is(0, counts);
+    folder.run(&["a=1", "bundle/b/c"], "").says(2, "", "write -g 'b/c' 'bundle'");
     folder.run(&["-c", "a=1"], &archive).is(0, &counts.replace("bundle", "<stdin>"));
     folder.run(&["-c", "--no-filename", "a=1", "bundle"], "").is(0, "1\n1\n1\n1\n");
     folder.run(&["-c", "a=1"], tar(&[("a", b"{}")])).is(1, "<stdin>/a:0\n");

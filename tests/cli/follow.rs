@@ -126,6 +126,52 @@ fn a_log_goes_through_every_rotation_with_its_names_and_lines() {
 }
 
 #[test]
+fn a_copy_is_known_even_if_it_takes_the_name_or_the_place_of_an_older_one() {
+    let folder = Folder::with(&[("d/a.log", &records([1])), ("d/a.log.1", &records([2]))]);
+    let it = follow(&folder, "d/");
+    it.prints(&records([1, 2])).shell("mv d/a.log.1 d/a.log.2; cp d/a.log d/a.log.1; : > d/a.log");
+    it.append("d/a.log", records([3]))
+        .prints(&records([3]))
+        .shell("cp d/a.log d/a.log.1; : > d/a.log");
+    it.append("d/a.log", records([4]))
+        .prints(&records([4]))
+        .shell("cp d/a.log d/a.log.bak; sleep 1.5");
+    it.append("d/a.log", records([5])).prints(&records([5])).shell("cat d/a.log 1<> d/a.log.bak");
+    it.has_no_more();
+}
+
+#[test]
+fn a_new_log_is_read_whole_though_it_says_just_what_the_old_ones_did() {
+    let folder = Folder::with(&[("d/a.log", &records([1])), ("d/a.log.1", &records([1]))]);
+    let it = follow(&folder, "d/");
+    it.prints(&records([1, 1]))
+        .shell("mv d/a.log d/a.log.0")
+        .append("d/a.log", records([1]))
+        .prints(&records([1]));
+    it.has_no_more();
+}
+
+#[test]
+fn an_archive_is_waited_for_and_read_once() {
+    let folder = Folder::with(&[("x", &records(0..2000)), ("d/a", &records([7]))]);
+    let it = follow(&folder, "d/");
+    it.prints(&records([7]))
+        .shell("tar -cf x.tar x; (head -c 9000 x.tar; sleep 2; tail -c +9001 x.tar) > d/x.tar");
+    it.prints(&records(0..2000))
+        .shell("gzip -k d/x.tar; sleep 1.5; tar -rf d/x.tar x")
+        .says("d/x.tar has grown");
+    it.has_no_more();
+}
+
+#[test]
+fn text_after_a_files_first_record_is_kept_by_a_level() {
+    let folder = Folder::with(&[("d/a", "starting\n")]);
+    let it = follow(&folder, "--invalid match --level warn d/");
+    let later = "{\"level\":\"error\"}\npanic\n";
+    it.says("left out").append("d/a", later).prints(later);
+}
+
+#[test]
 fn a_file_operand_is_waited_for_and_its_copy_is_found_beside_it() {
     let folder = Folder::with(&[]);
     let it = follow(&folder, "app.log");

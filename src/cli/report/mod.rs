@@ -45,6 +45,7 @@ pub struct Report<'a> {
     /// Whether an input has had its turn, since the last pause if there has been one.
     has_had_input: bool,
     has_paused: bool,
+    has_told_of_limit: bool,
     /// In any one input.
     most_selected: u64,
     /// Whether the inputs that are left are not to be read.
@@ -79,6 +80,7 @@ impl<'a> Report<'a> {
             has_warned_of_guess: false,
             has_had_input: false,
             has_paused: false,
+            has_told_of_limit: false,
             most_selected: 0,
             is_over: false,
             has_read_all: false,
@@ -155,6 +157,14 @@ impl<'a> Report<'a> {
             &self.summary,
             self.inputs.operands(),
         ))?;
+        if self.invalid > most_invalid_shown(console)
+            && matches!(self.inputs.on_invalid(), OnInvalid::Warn | OnInvalid::Match)
+            && !mem::replace(&mut self.has_told_of_limit, true)
+        {
+            console.say(&Message::new(
+                "from here on, invalid records are only counted; see --invalid",
+            ))?;
+        }
         self.hints.iter_mut().for_each(|hints| hints.pause(&console.warner));
         self.warnings.pause(&console.warner);
         Ok(())
@@ -229,11 +239,12 @@ impl<'a> Report<'a> {
         let is_opened = !matches!(outcome, Err(SearchError::Open(_)));
         // Whoever names a directory has not asked for the archives in it, and may not care for them.
         let is_warning = matches!(outcome, Err(SearchError::Open(_) | SearchError::Read(_)))
-            && archive.is_some_and(|archive| !self.inputs.is_operand(&archive));
+            && archive.as_ref().is_some_and(|archive| !self.inputs.is_operand(archive));
         let failure = match outcome {
             Ok(_) => None,
             Err(SearchError::NoRecords { looks_like, has_word, .. }) => {
                 self.warnings.files_without_records.add(path, looks_like, has_word);
+                self.warnings.files_without_records.has_member |= archive.is_some();
                 None
             }
             Err(SearchError::Sink(error)) if matches!(&self.handler, RecordHandler::Sorted(it) if it.has_failed()) =>
@@ -284,10 +295,18 @@ impl<'a> Report<'a> {
     }
 }
 
-/// A missing file may really be a piece of a filter that the shell has split.
+/// A missing file may really be a piece of a filter that the shell has split, or lie in an archive.
 fn describe_open_error(path: &Path, error: &io::Error) -> String {
     let is_piece = ["and", "or"].iter().any(|word| path.as_os_str().eq_ignore_ascii_case(word));
     let cause = describe(error);
+    if error.kind() == ErrorKind::NotADirectory
+        && let Some(file) = path.ancestors().skip(1).find(|it| it.is_file())
+        && let Ok(member) = path.strip_prefix(file)
+        && !member.as_os_str().is_empty()
+    {
+        let (file, member) = (file.display(), member.display());
+        return format!("{cause}; for a member of an archive, write -g '{member}' '{file}'");
+    }
     if error.kind() != ErrorKind::NotFound || !(is_piece || mistakes::is_filter(path)) {
         return cause;
     }

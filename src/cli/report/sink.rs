@@ -248,6 +248,10 @@ impl Sink for InputSink<'_, '_> {
                 "{} is compressed and cut short; the rest will be read if it is written",
                 stdio::name(self.path)
             ))?,
+            Notice::Grown => self.console.warn(format_args!(
+                "{} has grown, but is read only once, so what was added is not searched",
+                stdio::name(self.path)
+            ))?,
             Notice::LinkToDirectory => {
                 self.report.warnings.linked_directories.add(self.path.to_owned())
             }

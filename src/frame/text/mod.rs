@@ -46,6 +46,9 @@ pub(super) fn take_line(
         collector.findings.timeline.push(Timed::Line(cursor.offset + bytes.start, leading.time));
     }
     let past = &mut collector.carried.past;
+    if past.inherited().is_only_text && collector.findings.true_records() > 0 {
+        past.note_record();
+    }
     let (mut outside, is_inherited) = time_and_level(leading, cursor, rules, judge, past);
     let inherited = past.inherited();
     let (verdict, mut eligibility) = judge.text_line(line, outside, inherited.is_only_text);

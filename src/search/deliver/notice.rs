@@ -113,6 +113,8 @@ pub enum Notice<'a> {
     Truncated,
     /// A followed file is compressed, and has long been cut short. It was searched as far as it goes.
     CutShort,
+    /// A followed archive or LDIF file has grown since it was read. What was added is not searched.
+    Grown,
     /// A followed directory has this link to another, which is not followed.
     #[doc(hidden)]
     LinkToDirectory,

@@ -11,7 +11,7 @@ use super::open_files::OpenFiles;
 use super::step::{Step, Steps};
 use super::text::{Form, Text};
 
-/// A compressed file that is cut short is taken to be still in the writing, until it is idle this long.
+/// A file that is cut short is taken to be still in the writing, until it is idle this long.
 const LONGEST_CUT: Duration = Duration::from_secs(10);
 
 pub(super) struct Arrivals<'a> {
@@ -37,17 +37,22 @@ impl<'a> Arrivals<'a> {
         self.steps
     }
 
-    /// Admits those that are ready. What a truncated file has lost comes before its new text, and
-    /// otherwise the oldest file comes first.
+    /// Admits those that are ready, the oldest first. A copy has the longer name, and what it holds comes
+    /// before the new text of its original.
     pub(super) fn admit(mut self) -> Steps {
-        let order =
-            |(&id, log): (&LogId, &Log)| Some((log.arrival()?.is_original, log.stamp.modified, id));
+        let order = |(&id, log): (&LogId, &Log)| {
+            log.arrival().and(Some((log.stamp.modified, Reverse(log.file_name().len()), id)))
+        };
         let mut waiting: Vec<_> =
             self.logs.iter().filter(|(_, log)| log.has_file()).filter_map(order).collect();
         waiting.sort_unstable();
         for &(.., id) in &waiting {
             // Unpacking a file at each poll while it grows would take quadratic time.
-            let outcome = self.look(id, self.logs[&id].changed < self.now);
+            let log = &self.logs[&id];
+            let outcome = self.look(
+                id,
+                log.changed < self.now || log.arrival().is_some_and(|it| it.text.is_none()),
+            );
             self.report(id, outcome);
         }
         waiting.iter().for_each(|&(.., id)| self.note_what_was_read(id));
@@ -85,11 +90,11 @@ impl<'a> Arrivals<'a> {
     /// Whether enough of a file has been written to tell what it is.
     fn is_ready(&self, log: &Log) -> bool {
         let idle = self.now - log.changed;
-        log.text().is_some_and(|text| match text.form {
-            Form::Compressed if text.is_cut => idle >= LONGEST_CUT,
-            _ if text.is_read_once || text.is_cut => idle >= IDLE,
-            Form::Plain => !text.head.is_empty(),
-            Form::Compressed | Form::OnlyMember => !idle.is_zero(),
+        log.text().is_some_and(|text| match (text.is_cut, text.is_read_once) {
+            (true, _) => idle >= LONGEST_CUT,
+            (_, true) => idle >= IDLE,
+            _ if text.form == Form::Plain => !text.head.is_empty(),
+            _ => text.size < u64::MAX || !idle.is_zero(),
         })
     }
 
@@ -118,8 +123,8 @@ impl<'a> Arrivals<'a> {
             let arrival = log.arrival()?;
             Some((
                 !arrival.is_outside,
-                is_original(log),
                 text.form == Form::Plain,
+                Reverse(log.file_name().len()),
                 text.size,
                 Reverse(id),
             ))
@@ -132,7 +137,7 @@ impl<'a> Arrivals<'a> {
                 && rank(other) > own_rank
         };
         let is_behind = |log: &Log| log.has_unread() && !log.has_failed && log.is_beside(new);
-        !is_original(new) && (ready.iter().any(goes_first) || self.logs.values().any(is_behind))
+        ready.iter().any(goes_first) || self.logs.values().any(is_behind)
     }
 
     fn judge(&mut self, id: LogId) -> io::Result<()> {
@@ -141,22 +146,27 @@ impl<'a> Arrivals<'a> {
             return Ok(());
         };
         let is_outside = arrival.is_outside;
-        let origin = match is_original(log) || text.is_read_once && text.form != Form::OnlyMember {
-            true => Origin::New,
-            false => copies::origin(id, self.logs, self.files, self.now)?,
-        };
-        match origin {
+        match copies::origin(id, self.logs, self.files, self.now)? {
             // It is not to be unpacked again at each poll.
             Origin::Unknown if text.is_cut => {
                 _ = self.logs.entry(id).and_modify(|log| log.changed = self.now)
             }
             Origin::Unknown => {}
+            // Of an archive, no part can be read without the rest.
+            Origin::Continues(old)
+                if text.is_read_once && text.form != Form::OnlyMember && !is_outside =>
+            {
+                self.begin(id, &text, self.logs[&old].mark.clone());
+            }
             Origin::Continues(old) => self.move_log(old, id, &text),
             _ if is_outside => {
                 self.files.close(id);
                 self.logs.remove(&id);
             }
-            Origin::Repeats(mark) => self.begin(id, &Text { is_read_once: false, ..text }, mark),
+            Origin::Repeats(mark) => {
+                let is_read_once = text.is_read_once && text.form != Form::OnlyMember;
+                self.begin(id, &Text { is_read_once, ..text }, mark);
+            }
             Origin::New => {
                 self.follow_predecessor(id);
                 self.begin(id, &text, Mark::default());
@@ -183,19 +193,22 @@ impl<'a> Arrivals<'a> {
     fn begin(&mut self, id: LogId, text: &Text, mark: Mark) {
         let Some(log) = self.logs.get_mut(&id) else { return };
         let is_packed = text.form != Form::Plain;
-        if text.is_read_once {
+        log.is_copy = mark.length() == text.size;
+        if text.is_read_once && !log.is_copy {
             self.steps.push((id, Step::ReadOnce));
-        } else if mark.length() < text.size {
+        } else if !log.is_copy {
             self.steps.push((id, Step::Read { is_last: is_packed && !text.is_cut }));
             self.steps.extend((is_packed && text.is_cut).then_some((id, Step::CutShort)));
         }
         (log.stage, log.mark) = (stage(text), mark);
     }
 
-    /// Starts on a file that is there at first, unless it is still being compressed.
+    /// Starts on a file that is there at first, unless it is still being packed.
     fn begin_at_first(&mut self, id: LogId, at_end: bool) -> io::Result<()> {
         let Some(log) = self.logs.get_mut(&id) else { return Ok(()) };
-        let text = log.text().filter(|text| !text.is_cut || text.form == Form::Plain).cloned();
+        let is_whole =
+            |text: &&Text| !text.is_cut || text.form == Form::Plain && !text.is_read_once;
+        let text = log.text().filter(is_whole).cloned();
         match (text.as_ref().map(|text| (stage(text), text)), at_end) {
             (None, _) => {}
             (Some((_, text)), false) => self.begin(id, text, Mark::default()),
@@ -217,7 +230,7 @@ impl<'a> Arrivals<'a> {
         };
         self.files.pass_on(id, old_id);
         old.see(new.path, new.stamp, new.presence, self.now);
-        old.is_in_doubt = false;
+        (old.is_in_doubt, old.is_copy) = (false, false);
         let text = Text { is_read_once: false, ..text.clone() };
         self.steps.extend(
             (old.mark.length() < text.size).then_some((old_id, Step::Read { is_last: false })),
@@ -238,15 +251,10 @@ impl<'a> Arrivals<'a> {
 
 fn stage(text: &Text) -> Stage {
     match text.form {
-        _ if text.is_read_once => Stage::Done,
+        _ if text.is_read_once => Stage::Done { warns_of_growth: true },
         Form::Plain => Stage::Growing,
         form => Stage::Packed { form, size: text.size },
     }
-}
-
-fn is_original(log: &Log) -> bool {
-    log.arrival().is_some_and(|it| it.is_original)
-        && log.text().is_some_and(|it| it.form == Form::Plain)
 }
 
 fn is_like(log: &Log, text: &Text) -> bool {

@@ -54,9 +54,18 @@ pub(super) fn origin(
     };
     let is_plain = text.form == Form::Plain;
     let is_stale = |log: &Log| is_plain && !log.has_file() && *since > log.changed + LATEST_COPY;
+    // A new `app.log` is no copy of the files before it, however it starts. A new `app.log.1` may well be
+    // one of `app.log`. Rotation makes no name shorter.
+    let is_successor = is_plain && new.arrival().is_some_and(|it| it.is_successor);
+    let is_older = |log: &Log| {
+        is_successor
+            && (log.file_name() == new.file_name() || log.file_name().len() > new.file_name().len())
+    };
     let mut alike = logs
         .iter()
-        .filter(|(_, log)| log.is_beside(new) && log.mark.is_like(&text.head) && !is_stale(log))
+        .filter(|(_, log)| {
+            log.is_beside(new) && log.mark.is_like(&text.head) && !is_stale(log) && !is_older(log)
+        })
         .peekable();
     if alike.peek().is_none() {
         return Ok(Origin::New);

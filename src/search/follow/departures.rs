@@ -47,7 +47,7 @@ pub(super) fn forget_oldest(logs: &mut Logs, most: usize) {
     logs.retain(|_, log| {
         log.has_file()
             || log.mark.length() > 0
-            || matches!(log.stage, Stage::Done | Stage::Packed { .. })
+            || matches!(log.stage, Stage::Done { .. } | Stage::Packed { .. })
     });
     let finished = logs.iter().filter(|(_, log)| !log.has_file() && !needs_finishing(log));
     let mut finished: Vec<_> = finished.map(|(&id, log)| (log.changed, id)).collect();

@@ -130,6 +130,7 @@ impl Follower {
             }
             Step::Truncated => Some(Input::notice(name, Notice::Truncated)),
             Step::CutShort => Some(Input::notice(name, Notice::CutShort)),
+            Step::Grown => Some(Input::notice(name, Notice::Grown)),
             Step::Failed(error) => failed(error),
         }
     }

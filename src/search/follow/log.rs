@@ -1,6 +1,7 @@
 //! What is known of one text that is followed. It may move from file to file, and outlive them all.
 
 use std::collections::BTreeMap;
+use std::ffi::OsStr;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -37,6 +38,8 @@ pub(super) struct Log {
     pub(super) truncated: Option<Duration>,
     /// Whether it could not be opened when it was to be read.
     pub(super) is_put_off: bool,
+    /// Whether all that it has was read in another log.
+    pub(super) is_copy: bool,
     /// Whether its framer may hold half a line.
     pub(super) is_unfinished: bool,
     /// Whether an error has been reported since it was last opened.
@@ -70,14 +73,14 @@ pub(super) enum Stage {
     Growing,
     /// A compressed file, with so much text.
     Packed { form: Form, size: u64 },
-    /// No more of it is read, unless it is replaced.
-    Done,
+    /// No more of it is read, unless it is replaced. It may have records that a user would miss.
+    Done { warns_of_growth: bool },
 }
 
 #[derive(Default)]
 pub(super) struct Arrival {
-    /// Whether it is known to be no copy, if it is plain.
-    pub(super) is_original: bool,
+    /// Whether it takes the name of a file that was renamed or truncated, or was there at first.
+    pub(super) is_successor: bool,
     /// Whether it is under no operand, and of interest only as the copy of a log that is.
     pub(super) is_outside: bool,
     /// Its text, as of a stamp.
@@ -99,6 +102,7 @@ impl Log {
             mark: Mark::default(),
             length_before: 0,
             is_in_doubt: false,
+            is_copy: false,
             is_put_off: false,
             truncated: None,
             last_modified: file.stamp.modified,
@@ -139,6 +143,10 @@ impl Log {
 
     pub(super) fn is_beside(&self, other: &Log) -> bool {
         self.directory.as_os_str() == other.directory.as_os_str()
+    }
+
+    pub(super) fn file_name(&self) -> &OsStr {
+        self.name.file_name().unwrap_or_default()
     }
 
     pub(super) fn arrival(&self) -> Option<&Arrival> {

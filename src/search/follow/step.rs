@@ -19,6 +19,8 @@ pub(super) enum Step {
     Truncated,
     /// It is compressed, and has been cut short for long.
     CutShort,
+    /// It was read once, and has grown since.
+    Grown,
     Failed(io::Error),
 }
 

@@ -3,9 +3,11 @@
 use std::io::{self, ErrorKind, Read};
 use std::sync::Arc;
 
+use memchr::memmem;
+
 use super::disk::{OpenFile, Stamp};
 use super::mark::tail_of;
-use crate::decode::{ReadAt, at_most, is_plain, unpack};
+use crate::decode::{ArchiveFormat, ReadAt, at_most, is_plain, unpack};
 use crate::search::source::{Access, Stored, only_member};
 
 /// Files that are alike for longer than this are admitted one at a poll, in case they are copies.
@@ -60,6 +62,9 @@ impl Text {
         };
         let is_archive = bytes.archive.is_some();
         if !bytes.was_compressed {
+            if bytes.archive.is_some_and(|format| is_measured && !has_end(format, &whole)) {
+                return Ok(Text { is_read_once: true, is_cut: true, ..plain });
+            }
             let member = (is_archive && is_measured).then(|| only_member(whole)).flatten();
             return Ok(match member {
                 Some(member) => Text {
@@ -127,6 +132,18 @@ pub(super) fn stored(file: &Arc<dyn OpenFile>, stamp: Stamp) -> Stored {
         size: stamp.size,
         access: Access::Random,
         modified: stamp.modified,
+    }
+}
+
+/// Whether an archive has the mark that its format ends in.
+fn has_end(format: ArchiveFormat, whole: &Stored) -> bool {
+    const LONGEST_ZIP_END: u64 = 22 + u16::MAX as u64;
+    let last = |length| {
+        whole.file.bytes(whole.size.saturating_sub(length)..whole.size).unwrap_or_default()
+    };
+    match format {
+        ArchiveFormat::Tar => last(1024) == [0; 1024],
+        ArchiveFormat::Zip => memmem::rfind(&last(LONGEST_ZIP_END), b"PK\x05\x06").is_some(),
     }
 }
 

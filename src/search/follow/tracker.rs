@@ -72,7 +72,7 @@ impl Tracker {
                 self.add(
                     file,
                     directory.clone(),
-                    Arrival { is_original: true, ..Arrival::default() },
+                    Arrival { is_successor: true, ..Arrival::default() },
                 );
             }
         }
@@ -167,7 +167,8 @@ impl Tracker {
 
     pub(super) fn give_up(&mut self, id: LogId) {
         if let Some(log) = self.logs.get_mut(&id) {
-            (log.stage, log.is_unfinished) = (Stage::Done, false);
+            (log.stage, log.is_unfinished) =
+                (Stage::Done { warns_of_growth: log.has_records }, false);
         }
     }
 
@@ -193,7 +194,11 @@ impl Tracker {
             Stage::Packed { form, size } => {
                 Ok(form.open(&file, log.stamp)?.map(|text| Stored { size, ..text }))
             }
-            Stage::Waiting(_) | Stage::Done => Ok(Some(text::stored(&file, log.stamp))),
+            Stage::Waiting(_) | Stage::Done { .. } => {
+                // By this a copy of it is known.
+                log.mark = Mark::passing_over(&*file, log.stamp.size)?;
+                Ok(Some(text::stored(&file, log.stamp)))
+            }
         }
     }
 
@@ -210,10 +215,12 @@ impl Tracker {
         if matches!(log.stage, Stage::Growing) && log.mark.length() == 0 {
             log.is_put_off = false;
             log.stage =
-                Stage::Waiting(Box::new(Arrival { is_original: true, ..Arrival::default() }));
+                Stage::Waiting(Box::new(Arrival { is_successor: true, ..Arrival::default() }));
         }
         let is_another = log.is_in_doubt && log.stamp != before;
         match &mut log.stage {
+            // It may have been copied to again, so it is judged anew.
+            Stage::Growing if log.is_copy && log.stamp.size != before.size => self.replace(id),
             Stage::Growing => {
                 let is_unsettled =
                     self.now < log.changed + UNSETTLED && self.files.held(id).is_some();
@@ -222,20 +229,24 @@ impl Tracker {
                 return is_due.then_some(Step::Read { is_last: false });
             }
             Stage::Waiting(arrival) => {
-                arrival.is_original &= !log.is_in_doubt;
+                arrival.is_successor &= !log.is_in_doubt;
                 if log.presence == Presence::Listed {
                     (log.name, arrival.is_outside) = (log.path.clone(), false);
                 }
             }
             Stage::Packed { .. } if is_another || log.stamp.size != before.size => self.replace(id),
-            Stage::Done if is_another || log.stamp.size < before.size => self.replace(id),
-            Stage::Packed { .. } | Stage::Done => {}
+            Stage::Done { .. } if is_another || log.stamp.size < before.size => self.replace(id),
+            Stage::Done { warns_of_growth: warns @ true } if log.stamp.size > before.size => {
+                *warns = false;
+                return Some(Step::Grown);
+            }
+            Stage::Packed { .. } | Stage::Done { .. } => {}
         }
         let log = self.logs.get_mut(&id).filter(|log| log.has_file())?;
         log.confirm(&*self.files.disk);
         match log.stage {
             Stage::Packed { .. } if log.is_put_off => Some(Step::Read { is_last: true }),
-            Stage::Done if log.is_put_off => Some(Step::ReadOnce),
+            Stage::Done { .. } if log.is_put_off => Some(Step::ReadOnce),
             _ => None,
         }
     }
@@ -243,13 +254,15 @@ impl Tracker {
     /// A log's file holds another text now, which becomes a log of its own.
     fn replace(&mut self, id: LogId) {
         let Some(old) = self.logs.get_mut(&id) else { return };
-        let is_truncated = matches!(old.stage, Stage::Growing) && !old.is_in_doubt;
+        let is_truncated = matches!(old.stage, Stage::Growing) && !old.is_in_doubt && !old.is_copy;
         let (path, stamp, globs) = (old.path.clone(), old.stamp, old.globs.clone());
         let file = Listed { path, stamp, is_link: false, is_walked: old.is_walked, globs };
-        let arrival = Arrival { is_original: is_truncated, ..Arrival::default() };
+        let arrival = Arrival { is_successor: is_truncated, ..Arrival::default() };
         let mut new = Log::new(&file, self.files.disk.directory_of(&file.path), arrival, self.now);
         (new.presence, new.predecessor) = (old.presence, is_truncated.then_some(id));
-        old.presence = if is_truncated { Presence::Truncated } else { Presence::Replaced };
+        // Nothing is lost if an old file is overwritten, since its writer has moved on.
+        old.presence =
+            if is_truncated && !old.has_left() { Presence::Truncated } else { Presence::Replaced };
         (old.changed, old.truncated) = (self.now, is_truncated.then_some(self.now));
         self.next_id += 1;
         self.files.pass_on(id, self.next_id);
@@ -257,7 +270,7 @@ impl Tracker {
         self.lost.push(id);
     }
 
-    /// A new file that takes the name of one that was renamed is no copy, unless it is only a link.
+    /// A link may be repointed to anything, so only a file can be a successor.
     fn find_predecessor(&mut self, id: LogId, is_file: bool) {
         let new = &self.logs[&id];
         let is_before =
@@ -269,7 +282,7 @@ impl Tracker {
             new.predecessor = predecessor;
             new.arrival_mut()
                 .into_iter()
-                .for_each(|it| it.is_original = is_file && is_renamed == Some(true));
+                .for_each(|it| it.is_successor = is_file && is_renamed == Some(true));
         }
     }
 

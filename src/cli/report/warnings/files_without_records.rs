@@ -15,6 +15,8 @@ pub struct FilesWithoutRecords {
     kinds: Vec<Option<&'static str>>,
     /// The first that has a word of the filter.
     with_word: Option<String>,
+    /// Whether any is in an archive, and so cannot be named.
+    pub has_member: bool,
 }
 
 impl FilesWithoutRecords {
@@ -39,8 +41,9 @@ impl FilesWithoutRecords {
         let (files, one) = (counted(count, "file"), if count == 1 { "it" } else { "one" });
         let word = self.with_word.as_ref().map(|name| format!("; {}", missed_word::advice(name)));
         let word = word.unwrap_or_default();
+        let unpack = if self.has_member { "unpack and " } else { "" };
         Some(format!(
-            "no record was found in {files}: {list}; search {one} by name to see why{word}"
+            "no record was found in {files}: {list}; {unpack}search {one} by name to see why{word}"
         ))
     }
 }

@@ -20,6 +20,7 @@ pub(super) struct World {
     /// One in so many calls to the disk lets a program take a step.
     pub(super) calm: Option<u32>,
     programs: Vec<Program>,
+    reuses_names: bool,
     /// The line that every file starts with, if any.
     banner: String,
     random: Rng,
@@ -100,6 +101,7 @@ impl World {
             has_file_operands,
             calm,
             programs,
+            reuses_names: random.bool(),
             banner,
             random,
         }
@@ -224,7 +226,22 @@ impl World {
         }
         let (program, files) = (&mut self.programs[index], &mut self.files);
         self.story.push(format!("{}: {call:?}", program.file));
-        let name = program.path.with_extension(format!("log.{}", self.story.len()));
+        let name = program.path.with_extension(format!("log.0{}", self.story.len()));
+        // Like logrotate, it may make room for the newest of the old files under the same name each time.
+        let newest = |files: &mut Files| {
+            let first = program.path.with_extension("log.1");
+            if !self.reuses_names {
+                return name.clone();
+            } else if let Some(&key) = files.names.get(&first) {
+                files.rename(key, name.clone());
+            }
+            first
+        };
+        let name = match call {
+            Call::Rename(key) if key == program.file => newest(files),
+            Call::Copy { to: None, .. } => newest(files),
+            _ => name,
+        };
         match call {
             Call::Rename(key) => files.rename(key, name),
             Call::Create => drop(files.create(program.path.clone())),

@@ -94,8 +94,8 @@ impl FoundArchive {
             }
             (ArchiveFormat::Zip, _) => {
                 return Err(SearchError::Open(invalid(
-                    "this is a zip archive, which cannot be read from a pipe or out of compressed \
-                 data; save it as a file, or unpack it with `unzip`, and search the directory",
+                    "this is a zip archive, which must be read from its end, and so cannot be read here; \
+                     save it as a file, or unpack it with `unzip`, and search the directory",
                 )));
             }
         };
