@@ -10,7 +10,7 @@ use super::pool::Pools;
 use super::source::Inputs;
 use crate::output::{BufferPool, Caveat, Counts, KeyReader, Omission, Output, Survey};
 
-/// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`] hears just what it
+/// A search of many inputs. Each has its [`Turn`] in order, in which a [`Sink`](super::Sink) hears just what it
 /// would from [`search_file`](super::Searcher::search_file), while the threads work on those that
 /// follow. Memory and open files stay bounded however many there are. Dropping it stops the work.
 ///
@@ -98,7 +98,7 @@ impl Search {
 
     /// Ends the search, and gives what has been counted in all its inputs, if its
     /// [format](super::Searcher::format) is `CountBy` or `Histogram`. That leaves out any input whose
-    /// sink [took the counts](Sink::counts) itself.
+    /// sink [took the counts](super::Sink::counts) itself.
     pub fn into_counts(mut self) -> Counts {
         self.output.totals().map(|totals| mem::take(&mut totals.counts)).unwrap_or_default()
     }
