@@ -129,7 +129,10 @@ fn what_the_programs_write_is_searched_like_its_directory() {
     let folder =
         Folder::with(&[(&long, RECORD), ("d/é/many", &many), ("d/._a", RECORD), ("d/empty", "")]);
     let holes = File::create(folder.path().join("d/holes")).unwrap();
-    (0..60).for_each(|run| holes.write_all_at(RECORD.as_bytes(), 70_000 + run * 100_000).unwrap());
+    for run in 0..60 {
+        let record = format!("{{\"a\":1,\"run\":{run}}}\n");
+        holes.write_all_at(record.as_bytes(), 70_000 + run * 100_000).unwrap();
+    }
     holes.set_len(9_000_000).unwrap();
     symlink("empty", folder.path().join("d/link")).unwrap();
     shell(&folder, "gzip < d/é/many > d/packed.gz; mkdir odd; cp d/é/many odd/$'caf\\xe9'");
