@@ -59,7 +59,7 @@ pub struct Report<'a> {
     /// Those of a search that has ended.
     pub caveats: Vec<Caveat>,
     inputs: &'a Inputs,
-    /// Whether the inputs are. That one operand is an archive shows only once it has been opened.
+    /// Whether there are several inputs. A sole operand may turn out to be an archive.
     are_several: bool,
     json_only_flag: Option<&'static str>,
     /// What text that is not UTF-8 is compared as.
