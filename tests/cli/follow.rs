@@ -213,7 +213,9 @@ fn a_containers_link_may_dangle_and_its_pieces_outlive_a_rotation() {
         .prints("links/a.log:{\"n\":2}");
     it.append("pods/a/0.log", cri("F 3}")).prints("links/a.log:{\"n\":3}");
     folder.write("pods/a/1.log", cri("F {\"n\":4}"));
-    it.shell("ln -sf ../pods/a/1.log links/a.log").prints("links/a.log:{\"n\":4}");
+    it.shell("ln -s ../pods/a/1.log links/new").prints("links/new:{\"n\":4}");
+    it.shell("mv links/new links/a.log; sleep 0.5").append("pods/a/1.log", cri("F {\"n\":5}"));
+    it.prints("links/a.log:{\"n\":5}");
     it.has_no_more();
 }
 

@@ -32,6 +32,10 @@ impl<'a> Places<'a> {
         let (path, stamp, presence) = if let Some(names) = self.unclaimed.remove(&log.stamp.id) {
             let file = names.iter().find(|it| it.path.as_os_str() == log.path.as_os_str());
             let file = file.copied().unwrap_or_else(|| best_name(&names));
+            // `ln -sf` makes a link under a random name first, and a poll may have found that.
+            if file.is_link {
+                log.name = file.path.clone();
+            }
             (file.path.clone(), file.stamp, Presence::Listed)
         } else if log.presence == Presence::Gone {
             return;
