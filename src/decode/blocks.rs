@@ -149,7 +149,7 @@ impl Blocks {
 }
 
 /// Reads until `enough` bytes have come. Says how many did, and how the input ended if it has.
-fn fill(
+pub(super) fn fill(
     buffer: &mut [u8],
     enough: usize,
     mut read: impl FnMut(&mut [u8], usize) -> io::Result<usize>,

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use super::retry;
+use super::blocks::fill;
 
 pub(crate) trait ReadAt: Send + Sync + RefUnwindSafe {
     /// Reads some bytes from `offset` on. There are none only at the end.
@@ -23,14 +23,10 @@ pub(crate) struct Reader {
 impl dyn ReadAt {
     /// Fills `buffer` from `offset` on, or as far as the bytes go, and says how far that is.
     pub(crate) fn read_range(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-        let mut length = 0;
-        while length < buffer.len() {
-            match retry(|| self.read_at(&mut buffer[length..], offset + length as u64))? {
-                0 => break,
-                more => length += more,
-            }
-        }
-        Ok(length)
+        let enough = buffer.len();
+        let (length, end) =
+            fill(buffer, enough, |rest, done| self.read_at(rest, offset + done as u64));
+        end.transpose().map(|_| length)
     }
 
     /// The bytes in `range`, or as many as there are.

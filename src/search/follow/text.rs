@@ -8,7 +8,7 @@ use memchr::memmem;
 use super::disk::{OpenFile, Stamp};
 use super::mark::tail_of;
 use crate::decode::{ArchiveFormat, ReadAt, at_most, is_plain, unpack};
-use crate::search::source::{Access, Stored, only_member};
+use crate::search::source::{Stored, only_member};
 
 /// Files that are alike for longer than this are admitted one at a poll, in case they are copies.
 const HEAD: usize = 8 << 10;
@@ -127,12 +127,7 @@ impl ReadAt for Snapshot {
 }
 
 pub(super) fn stored(file: &Arc<dyn OpenFile>, stamp: Stamp) -> Stored {
-    Stored {
-        file: file.clone(),
-        size: stamp.size,
-        access: Access::Random,
-        modified: stamp.modified,
-    }
+    Stored::of_file(file.clone(), stamp.size, stamp.modified)
 }
 
 /// Whether an archive has the mark that its format ends in.

@@ -1,6 +1,5 @@
 //! Bytes that can be read more than once: a regular file, or a member of an archive.
 
-use std::fs::File;
 use std::io;
 use std::ops::Range;
 use std::sync::Arc;
@@ -36,17 +35,17 @@ struct Part {
 }
 
 impl Stored {
-    pub(super) fn of_file(file: Arc<File>, size: u64, modified: Option<SystemTime>) -> Stored {
+    pub(in crate::search) fn of_file(
+        file: Arc<dyn ReadAt>,
+        size: u64,
+        modified: Option<SystemTime>,
+    ) -> Stored {
         Stored { file, size, access: Access::Random, modified }
     }
 
     pub(in crate::search) fn of_bytes(bytes: Vec<u8>) -> Stored {
-        Stored {
-            size: bytes.len() as u64,
-            file: Arc::new(bytes),
-            access: Access::Random,
-            modified: None,
-        }
+        let size = bytes.len() as u64;
+        Stored::of_file(Arc::new(bytes), size, None)
     }
 
     /// What it decompresses to, whose size is not known.
