@@ -59,7 +59,7 @@ fn simplify(filter: &Tree, spell: Spelling) -> Tree {
         Kind::Field(_, Test::Object(_)) if as_constant(&parts[0]) == Some(false) => constant(false),
         Kind::Field(path, Test::Object(_)) => field(path, Test::Object(parts.remove(0))),
         Kind::Field(path, test) => leaf(path, test, spell),
-        Kind::Text(_) | Kind::Own(_) => filter.clone(),
+        Kind::Text(_) | Kind::Own(_) | Kind::Pair(_) => filter.clone(),
     }
 }
 

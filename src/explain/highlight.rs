@@ -55,6 +55,11 @@ fn mark(filter: &Tree, object: Spot, marks: &mut Vec<Way>) {
         if let Kind::Own(test) = filter.kind() {
             marks.extend(own::taken(test, &object).and_then(|it| Some(it.field?.1.way)));
         }
+        if let Kind::Pair(test) = filter.kind() {
+            let traces =
+                [&test.path, &test.other].map(|it| Trace::new(it, std::slice::from_ref(&object)));
+            marks.extend(traces.into_iter().flat_map(|trace| trace.found).map(|spot| spot.way));
+        }
         let Kind::Field(path, test) = filter.kind() else {
             let needed = match filter.kind() {
                 Kind::Negate(_) => !needed,

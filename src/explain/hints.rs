@@ -61,6 +61,14 @@ fn suspects(filter: &Tree, records: Vec<Spot>) -> Vec<String> {
                 messages.push(format!("{place}{}", reason.message));
             }
         }
+        if let (Kind::Pair(test), true) = (filter.kind(), wanted) {
+            tests += 1;
+            let (place, scopes) = &groups[group];
+            let traces = [&test.path, &test.other].map(|path| Trace::new(path, scopes));
+            let reason = reason::of_pair(test, traces.each_ref(), scopes);
+            let is_news = reason.miss != Miss::DifferentValue;
+            messages.extend(is_news.then(|| format!("{place}{}", reason.message)));
+        }
         let Kind::Field(path, test) = filter.kind() else {
             let wanted = wanted != matches!(filter.kind(), Kind::Negate(_));
             waiting.extend(filter.parts().iter().rev().map(|part| (part, group, wanted)));
@@ -100,7 +108,7 @@ fn suspicion(path: &Route, test: &Test, trace: &Trace, scopes: &[Spot]) -> Optio
             let message = foreign_syntax(test).map(str::to_owned);
             Reason { message: message.or_else(|| times_seen(path, test, trace))?, ..reason }
         }
-        Miss::NeverMatches => return None,
+        Miss::NeverMatches | Miss::Length => return None,
         _ => reason,
     };
     trace

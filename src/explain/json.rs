@@ -1,6 +1,7 @@
 //! An explanation for programs to read.
 
 use super::tree::{Explanation, Found, Node};
+use crate::filter::RouteStep;
 use crate::filter::evaluate::Verdict;
 use crate::json::Value;
 use crate::json::locate::{Step, Way};
@@ -12,9 +13,9 @@ impl Explanation {
     /// | member | holds |
     /// |---|---|
     /// | `matched` | `true`, `false`, or `null` if a pattern ran out of steps |
-    /// | `filterType` | the type of this part, the operator of a local test, `"text"` or `"inside"` |
+    /// | `filterType` | the type of this part, the operator of a local test, `"len"`, `"field"`, `"text"` or `"inside"` |
     /// | `test` | the part, as the text rendering shows it |
-    /// | `field` | the names of its path, with `null` for a `*`, or of the field that gave `%time`, `%level` or `%message`; or `null` |
+    /// | `field` | the names of its path, with `null` for a `*` and a number for an index, or of the field that gave `%time`, `%level` or `%message`; or `null` |
     /// | `pointer` | the JSON Pointer (RFC 6901) of the object that it was tried on |
     /// | `found` | the values at its path, each as `pointer`, `value` and `matched` |
     /// | `reason` | `null`, or a stable `kind` and a `message` |
@@ -37,7 +38,13 @@ impl Explanation {
 fn node(node: &Node, parts: Vec<Value>) -> Value {
     let field = node.field.as_ref().map(|path| {
         Value::Array(
-            path.steps().map(|step| step.map_or(Value::Null, |name| name.clone().into())).collect(),
+            path.steps()
+                .map(|step| match step {
+                    RouteStep::Name(name) => name.clone().into(),
+                    RouteStep::Star => Value::Null,
+                    RouteStep::Index(index) => index.0.into(),
+                })
+                .collect(),
         )
     });
     let reason = node.reason.as_ref().map(|reason| {

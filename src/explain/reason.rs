@@ -2,7 +2,9 @@
 
 use super::trace::{Spot, Trace};
 use super::{local, missing};
-use crate::filter::{Elements, Kind, Reading, Route, Scalar, Substring, Test, Tree, TypeSet};
+use crate::filter::{
+    Elements, Kind, PairTest, Reading, Route, Scalar, Substring, Test, Tree, TypeSet, length_of,
+};
 use crate::json::{Value, ValueType};
 use crate::pattern::Pattern;
 use crate::text::Case;
@@ -25,6 +27,7 @@ pub(super) enum Miss {
     NotAllElements,
     NestedArray,
     DifferentValue,
+    Length,
     OnlyInName,
     NeverMatches,
     SeveralMatch,
@@ -42,6 +45,7 @@ impl Miss {
             Miss::NotAllElements => "not-all-elements",
             Miss::NestedArray => "nested-array",
             Miss::DifferentValue => "different-value",
+            Miss::Length => "length",
             Miss::OnlyInName => "only-in-name",
             Miss::NeverMatches => "never-matches",
             Miss::SeveralMatch => "several-match",
@@ -89,10 +93,39 @@ pub(super) fn of_miss(path: &Route, test: &Test, trace: &Trace, scopes: &[Spot])
         let held = phrase(values.iter().map(|value| value.value_type()).collect());
         return Reason::new(Miss::WrongType, format!("`{path}` holds {held}"));
     }
+    if let Test::Length(_) = test {
+        return match values.iter().find_map(|value| length_of(value)) {
+            Some(length) => Reason::new(Miss::Length, format!("`{path}` has the length {length}")),
+            None => {
+                let held = phrase(values.iter().map(|value| value.value_type()).collect());
+                Reason::new(Miss::WrongType, format!("`{path}` holds {held}, which has no length"))
+            }
+        };
+    }
     near_miss(path, test, &values[..values.len().min(VALUES_TRIED)])
         .or_else(|| local::unreadable(path, test, &values))
         .or_else(|| wrong_type(path, test, &values))
         .unwrap_or_else(|| Reason::new(Miss::DifferentValue, different(path, test)))
+}
+
+/// The same for a test of two fields, with the trace of each.
+pub(super) fn of_pair(test: &PairTest, traces: [&Trace; 2], scopes: &[Spot]) -> Reason {
+    let PairTest { path, other, .. } = test;
+    if let Some((path, trace)) =
+        [path, other].into_iter().zip(traces).find(|it| it.1.found.is_empty())
+    {
+        return missing::field(path, trace, scopes);
+    }
+    let [ours, theirs] = traces
+        .map(|trace| TypeSet::from_iter(trace.candidates().map(|spot| spot.value.value_type())));
+    let are_apart = ours != TypeSet::NONE
+        && theirs != TypeSet::NONE
+        && !ours.iter().any(|it| theirs.contains(it));
+    if are_apart && path.reading == Reading::Exact {
+        let message = format!("`{path}` holds {}, but `{other}` {}", phrase(ours), phrase(theirs));
+        return Reason::new(Miss::WrongType, message);
+    }
+    Reason::new(Miss::DifferentValue, format!("`{path}` does not stand so to `{other}`"))
 }
 
 fn near_miss(path: &Route, test: &Test, values: &[&Value]) -> Option<Reason> {

@@ -6,9 +6,10 @@ use super::reason::Miss;
 use super::room::MOST_SHOWN;
 use super::tree::{Explanation, Node};
 use crate::filter::evaluate::Verdict;
-use crate::filter::{Elements, Networks, Route, Test, TextTest};
+use crate::filter::{Elements, Networks, PairTest, Route, Test, TextTest};
+use crate::json::Value;
 use crate::json::locate::Step;
-use crate::notation::expression::{describe, quoted};
+use crate::notation::expression::{describe, describe_pair, quoted};
 use crate::text::{Case, Text, shorten};
 
 /// In characters.
@@ -164,6 +165,20 @@ pub(super) fn label(path: &(impl fmt::Display + ?Sized), test: &Test) -> String 
     let case = if test.case() == Some(Case::Sensitive) { " (case-sensitive)" } else { "" };
     let elements = if test.elements() == Elements::All { " (all elements)" } else { "" };
     format!("{}{more}{case}{elements}", shorten(condition, LONGEST_TEST))
+}
+
+pub(super) fn pair_label(test: &PairTest) -> String {
+    let case = if test.case == Case::Sensitive { " (case-sensitive)" } else { "" };
+    format!("{}{case}", shorten(describe_pair(test), LONGEST_TEST))
+}
+
+/// Tells of the `values` at `path`, if there are any.
+pub(super) fn other_values(path: &Route, values: &[&Value]) -> Option<String> {
+    let first = shorten(values.first()?.to_string(), LONGEST_VALUE);
+    Some(match values.len() {
+        1 => format!("`{path}` holds {first}"),
+        count => format!("`{path}` holds {first} and {} more", count - 1),
+    })
 }
 
 pub(super) fn text_label(test: &TextTest) -> String {

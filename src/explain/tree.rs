@@ -5,7 +5,7 @@ use super::room::{Room, Tally};
 use super::trace::{Spot, Trace};
 use super::{Explainer, local, missing, own, text};
 use crate::filter::evaluate::{Verdict, all, any, exactly_one, object_within};
-use crate::filter::{Kind, OwnTest, Route, Test, TextTest, Tree};
+use crate::filter::{Kind, OwnTest, PairTest, Route, Test, TextTest, Tree};
 use crate::json::Value;
 use crate::json::locate::Way;
 use crate::pattern::StepLimitError;
@@ -38,7 +38,7 @@ pub(super) struct Node {
     pub(super) omitted: usize,
     /// The names of its path that the record has more than once.
     pub(super) repeated: Vec<Text>,
-    /// For a test of the record's own time, level or message, where that is from.
+    /// Where the record's own time, level or message is from, or what the other field of a pair holds.
     pub(super) source: Option<String>,
 }
 
@@ -158,6 +158,7 @@ fn conclude(filter: &Tree, scope: &Spot, objects: Objects, room: &mut Room) -> E
         Kind::Field(path, test) => leaf(named(text::label(path, test)), path, test, scope, room),
         Kind::Text(test) => text_leaf(named(text::text_label(test)), test, scope, room),
         Kind::Own(test) => own_leaf(named(own::label(test)), test, scope, room),
+        Kind::Pair(test) => pair_leaf(named(text::pair_label(test)), test, scope, room),
         _ => junction(filter, scope, objects.parts),
     };
     room.take(explanation.0.size());
@@ -216,6 +217,25 @@ fn leaf(
         Ok(false) => Some(reason::of_miss(path, test, &trace, scopes)),
         Err(error) => Some(Reason::new(reason::Miss::StepLimit, error.to_string())),
     };
+    explanation
+}
+
+/// The values of the other field are named below those that were tried.
+fn pair_leaf(
+    mut explanation: Explanation,
+    test: &PairTest,
+    scope: &Spot,
+    room: &mut Room,
+) -> Explanation {
+    let (node, scopes) = (&mut explanation.0, std::slice::from_ref(scope));
+    let (trace, other) = (node.follow(&test.path, scopes), Trace::new(&test.other, scopes));
+    let others: Vec<&Value> = other.found.iter().map(|spot| spot.value).collect();
+    let judge = test.judge(&others);
+    node.judge(&trace.found, |value| Ok(judge(value)), room);
+    node.source = text::other_values(&test.other, &others);
+    if node.verdict == Ok(false) {
+        node.reason = Some(reason::of_pair(test, [&trace, &other], scopes));
+    }
     explanation
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Elements, Filter, Kind, Reading, Scalar, SubstringFinder, Test, Tree};
+use super::{Elements, Filter, Kind, Reading, Scalar, SubstringFinder, Test, Tree, length_of};
 use crate::json::embedded::{self, Embedded};
 use crate::json::{Dialect, Normalization, Value, parse};
 use crate::pattern::StepLimitError;
@@ -34,6 +34,7 @@ impl Tree {
             }
             Kind::Text(test) => Ok(test.holds(value)),
             Kind::Own(test) => test.holds(value),
+            Kind::Pair(test) => Ok(test.holds(value)),
             Kind::And(_) => all(verdicts),
             Kind::Or(_) => any(verdicts),
             Kind::ExclusiveOr(_) => exactly_one(verdicts),
@@ -61,7 +62,7 @@ impl Test {
             return Ok(true);
         }
         match value {
-            Value::Array(elements) if !matches!(self, Test::HasType(_)) => self
+            Value::Array(elements) if self.tries_elements() => self
                 .elements()
                 .hold(elements.iter().map(|element| self.holds_directly(element, reading))),
             _ => Ok(false),
@@ -107,6 +108,9 @@ impl Test {
             (Test::Object(filter), _) => filter.matches(value)?,
             (Test::Time(test), _) => test.holds(test.clock.read(value)),
             (Test::Within(networks), Value::String(text)) => networks.hold(text.wtf8()),
+            (Test::Length(test), _) => {
+                length_of(value).map_or(Ok(false), |length| test.holds_exactly(&length.into()))?
+            }
             (Test::Substring(_) | Test::Pattern(..) | Test::Within(_), _) => false,
         })
     }

@@ -18,6 +18,8 @@ pub(crate) enum Test {
     Object(Tree),
     Time(Box<TimeTest>),
     Within(Networks),
+    /// A test of numbers, which is put to the value's length.
+    Length(Box<Test>),
 }
 
 /// How many elements of an array must pass a test.
@@ -67,7 +69,13 @@ impl Test {
 
     /// Whether a loose reading changes what passes.
     pub(crate) fn can_be_loose(&self) -> bool {
-        !matches!(self, Test::HasType(_) | Test::Object(_) | Test::Time(_) | Test::Within(_))
+        use Test::{HasType, Length, Object, Time, Within};
+        !matches!(self, HasType(_) | Object(_) | Time(_) | Within(_) | Length(_))
+    }
+
+    /// Whether an array passes if its elements do.
+    pub(crate) fn tries_elements(&self) -> bool {
+        !matches!(self, Test::HasType(_) | Test::Length(_))
     }
 
     pub(crate) fn elements(&self) -> Elements {
@@ -84,6 +92,7 @@ impl Test {
             Test::EqualsAny(values, _) if values.is_empty() => Some("it lists no values"),
             Test::Within(networks) if networks.written().is_empty() => Some("it lists no networks"),
             Test::Compare(Comparison { bound: Value::Number(_) | Value::String(_), .. }) => None,
+            Test::Length(test) => test.futility(),
             Test::Compare(_) => Some("only numbers and strings have an order"),
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! The one way to follow a path through a parsed value. `matcher::follow` is its twin for an index.
 
-use super::{Guide, Route};
+use super::{Guide, Leg, Route};
 use crate::json::Value;
 use crate::text::Text;
 
@@ -31,7 +31,8 @@ impl Route {
     /// plain fails in too many places to tell, so only its ends are visited.
     pub(crate) fn follow<'v, R: Reached<'v>>(&self, from: R, mut visit: impl FnMut(usize, R)) {
         if !self.is_plain() {
-            return search(&Guide::new(self), from, |at| visit(self.names().len(), at));
+            let ends = self.legs().iter().fold(vec![from], |starts, leg| leg.follow(starts));
+            return ends.into_iter().for_each(|at| visit(self.names().len(), at));
         }
         let mut waiting = vec![(0, from)];
         while let Some((followed, at)) = waiting.pop() {
@@ -71,6 +72,25 @@ impl Route {
         let mut is_found = false;
         self.follow(value, |followed, _| is_found |= followed == self.names().len());
         is_found
+    }
+}
+
+impl Leg<Route> {
+    /// Where it leads from each of `starts`.
+    fn follow<'v, R: Reached<'v>>(&self, starts: Vec<R>) -> Vec<R> {
+        let mut ends = Vec::new();
+        match self {
+            Leg::Names(route) => {
+                let guide = Guide::new(route);
+                starts.into_iter().for_each(|start| search(&guide, start, |end| ends.push(end)));
+            }
+            Leg::Index(index) => ends.extend(starts.into_iter().filter_map(|start| {
+                let Value::Array(elements) = start.value() else { return None };
+                let place = index.place(|| elements.len())?;
+                Some(start.element(place, elements.get(place)?))
+            })),
+        }
+        ends
     }
 }
 

@@ -12,7 +12,7 @@ impl Tree {
             || self.parts().iter().map(|part| part.normalized(digits)).collect::<Result<_, _>>();
         Ok(Tree::unchecked(match self.kind() {
             Kind::Field(path, test) => Kind::Field(path.clone(), normalize_test(test, digits)?),
-            Kind::Text(_) | Kind::Own(_) => self.kind().clone(),
+            Kind::Text(_) | Kind::Own(_) | Kind::Pair(_) => self.kind().clone(),
             Kind::And(_) => Kind::And(parts()?),
             Kind::Or(_) => Kind::Or(parts()?),
             Kind::ExclusiveOr(_) => Kind::ExclusiveOr(parts()?),

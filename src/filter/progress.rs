@@ -1,13 +1,17 @@
 //! Which names lead on along a route that has a `*`, or is read loosely. Both walkers of paths ask
 //! this of each member, so they visit a value once however many ways lead to it.
 
-use super::{Reading, Route};
+use super::{Reading, Route, RouteStep};
 use crate::text::Text;
 
 /// How many of a guide's pieces the names so far end in. One more than there are means that a final
 /// `*` has had its name.
 #[derive(Clone, Copy)]
 pub(crate) struct Progress(usize);
+
+impl Progress {
+    pub(crate) const START: Progress = Progress(0);
+}
 
 #[derive(Clone)]
 pub(crate) struct Guide {
@@ -26,12 +30,15 @@ impl Guide {
         let (mut pieces, mut star) = (Vec::new(), None);
         for step in route.steps() {
             match step {
-                Some(name) => pieces.extend(reading.pieces(name.wtf8()).map(Text::from_wtf8)),
-                None => star = Some(pieces.len()),
+                RouteStep::Name(name) => {
+                    pieces.extend(reading.pieces(name.wtf8()).map(Text::from_wtf8))
+                }
+                RouteStep::Star => star = Some(pieces.len()),
+                RouteStep::Index(_) => unreachable!("a guide is for one leg of a route"),
             }
         }
         let fallbacks = vec![star.unwrap_or(0); pieces.len() + 1];
-        let mut guide = Guide { pieces, star, reading, fallbacks, start: Progress(0) };
+        let mut guide = Guide { pieces, star, reading, fallbacks, start: Progress::START };
         for at in star.map_or(0..0, |star| star + 1..guide.pieces.len()) {
             let next = guide.after_piece(guide.fallbacks[at], guide.pieces[at].wtf8());
             guide.fallbacks[at + 1] = next.expect("past a `*`, every name leads on");

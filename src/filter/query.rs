@@ -3,8 +3,9 @@ use crate::json::Value;
 use crate::pattern::StepLimitError;
 use crate::text::{Case, Text};
 
-/// A filter that may also hold *local tests*, which no server knows: a text anywhere, a `*` in a
-/// path, a time, a network, or a record's own `%time`, `%level` or `%message`. `docs/queries.md` in the repository defines them.
+/// A filter that may also hold *local tests*, which no server knows: a text anywhere, a `*` or
+/// an index in a path, a length, another field, a time, a network, or a record's own `%time`,
+/// `%level` or `%message`. `docs/queries.md` in the repository defines them.
 ///
 /// Every [`Filter`] converts into one. `Display` writes it as a short expression.
 ///

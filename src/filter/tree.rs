@@ -1,11 +1,14 @@
 //! The one tree behind a filter and a query.
 
-use super::{FilterError, OwnTest, Reading, Route, Test, TextTest, TypeSet};
+use std::sync::Arc;
+
+use super::{FilterError, OwnTest, PairTest, Reading, Route, Test, TextTest, TypeSet};
 use crate::json::{MAX_DEPTH, SyntaxCause, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tree {
-    kind: Box<Kind>,
+    /// Shared, so that a matcher can keep parts to compile when they are first needed.
+    kind: Arc<Kind>,
     /// How deeply the JSON form nests. Its limit bounds every recursion over a tree.
     depth: usize,
 }
@@ -15,6 +18,7 @@ pub(crate) enum Kind {
     Field(Route, Test),
     Text(TextTest),
     Own(Box<OwnTest>),
+    Pair(Box<PairTest>),
     And(Vec<Tree>),
     Or(Vec<Tree>),
     ExclusiveOr(Vec<Tree>),
@@ -60,10 +64,10 @@ impl Tree {
                 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0)
             }
             Kind::Negate(part) => part.depth,
-            Kind::Text(_) => 0,
+            Kind::Text(_) | Kind::Pair(_) => 0,
             Kind::Own(own) => test_depth(&own.test),
         };
-        Tree { kind: Box::new(kind), depth: 1 + members }
+        Tree { kind: Arc::new(kind), depth: 1 + members }
     }
 
     pub(crate) fn kind(&self) -> &Kind {
@@ -71,13 +75,14 @@ impl Tree {
     }
 
     pub(crate) fn into_kind(self) -> Kind {
-        *self.kind
+        Arc::unwrap_or_clone(self.kind)
     }
 
     /// Whether its own test is one that no server knows. Those of its parts may be too.
     pub(crate) fn is_local(&self) -> bool {
         match self.kind() {
-            Kind::Text(_) | Kind::Own(_) | Kind::Field(_, Test::Time(_) | Test::Within(_)) => true,
+            Kind::Text(_) | Kind::Own(_) | Kind::Pair(_) => true,
+            Kind::Field(_, Test::Time(_) | Test::Within(_) | Test::Length(_)) => true,
             Kind::Field(path, _) => !path.is_plain(),
             _ => false,
         }
@@ -87,6 +92,7 @@ impl Tree {
         self.edit(|kind| match kind {
             Kind::Field(path, _) => path.reading = reading,
             Kind::Own(test) => test.fields.reading = reading,
+            Kind::Pair(test) => (test.path.reading, test.other.reading) = (reading, reading),
             _ => {}
         });
     }
@@ -103,13 +109,14 @@ impl Tree {
     fn edit(&mut self, mut edit: impl FnMut(&mut Kind)) {
         let mut unvisited = vec![self];
         while let Some(tree) = unvisited.pop() {
-            edit(&mut tree.kind);
-            match &mut *tree.kind {
+            let kind = Arc::make_mut(&mut tree.kind);
+            edit(kind);
+            match kind {
                 Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => {
                     unvisited.extend(parts)
                 }
                 Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => unvisited.push(part),
-                Kind::Field(..) | Kind::Text(_) | Kind::Own(_) => {}
+                Kind::Field(..) | Kind::Text(_) | Kind::Own(_) | Kind::Pair(_) => {}
             }
         }
     }
@@ -131,8 +138,18 @@ impl Tree {
         match self.kind() {
             Kind::And(parts) | Kind::Or(parts) | Kind::ExclusiveOr(parts) => parts,
             Kind::Negate(part) | Kind::Field(_, Test::Object(part)) => std::slice::from_ref(part),
-            Kind::Field(..) | Kind::Text(_) | Kind::Own(_) => &[],
+            Kind::Field(..) | Kind::Text(_) | Kind::Own(_) | Kind::Pair(_) => &[],
         }
+    }
+
+    /// The paths of this filter's own test.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Route> {
+        let paths = match self.kind() {
+            Kind::Field(path, _) => [Some(path), None],
+            Kind::Pair(test) => [Some(&test.path), Some(&test.other)],
+            _ => [None, None],
+        };
+        paths.into_iter().flatten()
     }
 
     /// The values written in this filter's own test.
@@ -157,6 +174,7 @@ impl Tree {
             Kind::Field(_, test) => test_type(test),
             Kind::Own(own) => test_type(&own.test),
             Kind::Text(_) => "text",
+            Kind::Pair(_) => "field",
             Kind::And(_) => "and",
             Kind::Or(_) | Kind::ExclusiveOr(_) => "or",
             Kind::Negate(_) => "negate",
@@ -176,6 +194,7 @@ fn test_type(test: &Test) -> &'static str {
         Test::Object(_) => "objectMatches",
         Test::Time(test) => test.relation.name(),
         Test::Within(_) => "within",
+        Test::Length(_) => "len",
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::follow::Walker;
 use super::names::Names;
 use super::own::{OwnCheck, OwnReader};
+use super::pair::PairCheck;
 use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
 use super::text_set::{Needle, TextSet};
@@ -38,6 +39,7 @@ pub(super) enum Condition {
     Field(Walker, Check),
     Text(TextSearch),
     Own(Box<OwnCheck>),
+    Pair(Box<PairCheck>),
     /// Reads the record's own time, level and message for its inner objects, and then judges it.
     Outer(Box<OwnReader>, Box<Condition>),
     All(Vec<Condition>),
@@ -57,6 +59,7 @@ pub(super) enum Check {
     Pattern(Pattern, Elements),
     Time(Box<TimeTest>),
     Within(Networks),
+    Length(Box<Check>),
     /// A value may pass in either of its readings.
     Loose(Box<Check>),
     Object(Box<Condition>),
@@ -77,12 +80,11 @@ impl Plan {
         let (mut names, mut has_own_tests) = (Names::default(), false);
         for part in tree.all_parts() {
             match part.kind() {
-                Kind::Field(route, _) => names.add(route),
                 Kind::Own(test) => {
                     OwnCheck::add_names(test, &mut names);
                     has_own_tests = true;
                 }
-                _ => {}
+                _ => part.paths().for_each(|route| names.add(route)),
             }
         }
         let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
@@ -128,6 +130,7 @@ impl Condition {
                 Condition::Text(TextSearch::One(Box::new(SubstringCheck::new(&test.substring()))))
             }
             Kind::Own(test) => Condition::Own(Box::new(OwnCheck::new(test))),
+            Kind::Pair(test) => Condition::Pair(Box::new(PairCheck::new(test))),
             Kind::And(parts) => Condition::All(parts.iter().map(Condition::new).collect()),
             Kind::Or(parts) => Condition::any(parts),
             Kind::ExclusiveOr(parts) => {
@@ -210,6 +213,7 @@ impl Check {
             Test::Object(tree) => Check::Object(Box::new(Condition::new(tree))),
             Test::Time(test) => Check::Time(test.clone()),
             Test::Within(networks) => Check::Within(networks.clone()),
+            Test::Length(test) => Check::Length(Box::new(Check::new(test))),
         }
     }
 

@@ -1,10 +1,11 @@
 //! Running the conditions over an indexed record. This mirrors the plain walk in `filter::evaluate`.
 
 use super::compile::{Check, Condition};
-use super::follow::{Walker, any_at, any_guided, may_pass};
+use super::follow::{Walker, any_at, any_guided, any_in_legs, may_pass};
+use super::members::last_members;
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
-use crate::filter::{Guide, Scalar};
+use crate::filter::{Guide, Leg, Scalar, length_of_text};
 use crate::json::ValueType;
 use crate::scan::{Item, Shape, Spelling};
 use crate::time::{Clock, MONGO_DATE, MONGO_LONG, Time};
@@ -33,6 +34,7 @@ impl Condition {
         match self {
             Condition::Field(..) | Condition::Text(_) => self.holds(object, scratch),
             Condition::Own(check) => check.holds(object, scratch),
+            Condition::Pair(check) => Ok(check.holds(object, scratch)),
             Condition::Outer(..) => self.enter(object, scratch).holds(object, scratch),
             Condition::All(conditions) => {
                 all(conditions.iter().map(|condition| condition.holds(object, scratch)))
@@ -56,6 +58,7 @@ impl Check {
                 any_at(object, names, scratch, &mut |value, scratch| self.holds(value, scratch))
             }
             Walker::Guided(guide) => self.holds_along(object, guide, scratch),
+            Walker::InLegs(legs) => self.holds_in_legs(object, legs, scratch),
         }
     }
 
@@ -72,13 +75,18 @@ impl Check {
         any_guided(guide, guide.start, object, scratch, &mut holds)
     }
 
+    #[inline(never)]
+    fn holds_in_legs(&self, object: Item, legs: &[Leg<Walker>], scratch: &mut Scratch) -> Verdict {
+        any_in_legs(object, legs, scratch, &mut |value, scratch| self.holds(value, scratch))
+    }
+
     /// Whether a value found at the path passes, itself or through its elements.
     #[inline(always)]
     pub(super) fn holds(&self, item: Item, scratch: &mut Scratch) -> Verdict {
         if self.holds_directly(item, scratch)? {
             return Ok(true);
         }
-        if !item.is_array() || matches!(self, Check::HasType(_)) {
+        if !item.is_array() || matches!(self, Check::HasType(_) | Check::Length(_)) {
             return Ok(false);
         }
         self.elements().hold(item.children().map(|element| self.holds_directly(element, scratch)))
@@ -123,9 +131,29 @@ impl Check {
             (Check::AnySubstring(texts), Shape::String(text)) => {
                 texts.is_in(text.characters(unescaped), folded)
             }
+            (Check::Length(check), Shape::String(text)) => {
+                check.holds_for_length(length_of_text(text.characters(unescaped)), folded)
+            }
+            (Check::Length(check), Shape::Array) => {
+                check.holds_for_length(item.children().count(), folded)
+            }
+            (Check::Length(check), Shape::Object) => {
+                check.holds_for_length(last_members(item, unescaped).count(), folded)
+            }
             (Check::Loose(check), _) => check.holds_loosely(item, scratch)?,
             _ => false,
         })
+    }
+
+    /// For the check within a `len( )`.
+    pub(super) fn holds_for_length(&self, length: usize, buffer: &mut Vec<u8>) -> bool {
+        let mut digits = itoa::Buffer::new();
+        let number = Scalar::Number(digits.format(length).as_bytes());
+        match self {
+            Check::OneOf(values) => values.has_scalar(number, buffer),
+            Check::Compare(comparison) => comparison.holds(number),
+            _ => unreachable!("a length is only compared"),
+        }
     }
 
     #[inline(never)]

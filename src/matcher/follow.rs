@@ -3,7 +3,7 @@
 use super::members::last_members;
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, any};
-use crate::filter::{Guide, Progress, Route};
+use crate::filter::{Guide, Leg, Progress, Route};
 use crate::scan::Item;
 use crate::text::Text;
 
@@ -12,14 +12,22 @@ use crate::text::Text;
 pub(crate) enum Walker {
     Plain(Vec<Text>),
     Guided(Box<Guide>),
+    /// For a route that has indexes.
+    InLegs(Vec<Leg<Walker>>),
 }
 
 impl Walker {
     pub(super) fn new(route: &Route) -> Walker {
-        match route.is_plain() {
-            true => Walker::Plain(route.names().to_vec()),
-            false => Walker::Guided(Box::new(Guide::new(route))),
+        if route.is_plain() {
+            return Walker::Plain(route.names().to_vec());
+        } else if route.index_count() == 0 {
+            return Walker::Guided(Box::new(Guide::new(route)));
         }
+        let compile = |leg| match leg {
+            Leg::Names(route) => Leg::Names(Walker::new(&route)),
+            Leg::Index(index) => Leg::Index(index),
+        };
+        Walker::InLegs(route.legs().into_iter().map(compile).collect())
     }
 
     /// The walker for an object that `names` lead to, unless the route cannot go on in there.
@@ -30,6 +38,10 @@ impl Walker {
                 Some(Walker::Plain(rest.to_vec()))
             }
             Walker::Guided(guide) => Some(Walker::Guided(Box::new(guide.past(names)?))),
+            Walker::InLegs(legs) => {
+                let [Leg::Names(first), rest @ ..] = &legs[..] else { return None };
+                Some(Walker::InLegs([&[Leg::Names(first.past(names)?)], rest].concat()))
+            }
         }
     }
 
@@ -58,7 +70,32 @@ impl Walker {
                 any_guided(guide, guide.start, object, scratch, visit)
             }
             Walker::Guided(_) => Ok(false),
+            Walker::InLegs(legs) => any_in_legs(object, legs, scratch, visit),
         };
+    }
+}
+
+/// As [`any_at`], for a route that has indexes.
+#[inline(never)]
+pub(super) fn any_in_legs<'a>(
+    item: Item<'a>,
+    legs: &[Leg<Walker>],
+    scratch: &mut Scratch,
+    holds: &mut dyn FnMut(Item<'a>, &mut Scratch) -> Verdict,
+) -> Verdict {
+    let [leg, rest @ ..] = legs else { return holds(item, scratch) };
+    let mut go_on = |item, scratch: &mut Scratch| any_in_legs(item, rest, scratch, holds);
+    match leg {
+        Leg::Names(Walker::Plain(names)) => any_at(item, names, scratch, &mut go_on),
+        Leg::Names(Walker::Guided(guide)) => {
+            any_guided(guide, guide.start, item, scratch, &mut go_on)
+        }
+        Leg::Names(Walker::InLegs(_)) => unreachable!("a leg has no index"),
+        Leg::Index(_) if !item.is_array() => Ok(false),
+        Leg::Index(index) => {
+            let place = index.place(|| item.children().count());
+            place.and_then(|it| item.children().nth(it)).map_or(Ok(false), |it| go_on(it, scratch))
+        }
     }
 }
 

@@ -62,6 +62,11 @@ impl Highlights<'_> {
                     self.add_value(check, value, needed, scratch);
                 });
             }
+            Condition::Pair(check) => {
+                return check.walkers.iter().for_each(|walker| {
+                    walker.for_each(object, scratch, |value, _| self.0.push(value.any_span()));
+                });
+            }
             Condition::Outer(_, root) => (std::slice::from_ref(&**root), needed),
             Condition::Own(check) => {
                 return self.0.extend(check.value(object, scratch).map(Item::any_span));

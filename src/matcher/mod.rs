@@ -15,6 +15,7 @@ mod narrower;
 mod no_object;
 mod own;
 mod own_picker;
+mod pair;
 mod picker;
 mod picks;
 mod prefilter;

@@ -1,7 +1,7 @@
 //! The names that an index must keep, so that some routes can be followed through it.
 
 use super::clue::cases;
-use crate::filter::{Guide, Reading, Route};
+use crate::filter::{Guide, Leg, Reading, Route};
 use crate::scan::NameSieve;
 use crate::text::{Case, Text};
 
@@ -19,6 +19,12 @@ impl Names {
     pub(super) fn add(&mut self, route: &Route) {
         if route.is_plain() {
             return self.listed.extend(route.names().iter().map(|name| name.wtf8().to_vec()));
+        }
+        if route.index_count() > 0 {
+            return route.legs().iter().for_each(|leg| match leg {
+                Leg::Names(route) if route.is_plain() => self.add(route),
+                _ => {}
+            });
         }
         // A guided walk reads every member itself. Only the look that comes before it needs names.
         let guide = Guide::new(route);

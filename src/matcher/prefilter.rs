@@ -74,6 +74,6 @@ fn required_text(filter: &Tree) -> Option<(Text, Case)> {
             ([Value::String(text)], case) => Some((text.clone(), case)),
             _ => None,
         },
-        Kind::Own(_) | Kind::Or(_) | Kind::ExclusiveOr(_) | Kind::Negate(_) => None,
+        Kind::Own(_) | Kind::Pair(_) | Kind::Or(_) | Kind::ExclusiveOr(_) | Kind::Negate(_) => None,
     }
 }

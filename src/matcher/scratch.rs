@@ -11,6 +11,8 @@ use crate::scan::{Item, NameSieve, Simd, Spelling};
 pub(crate) struct Scratch {
     pub(super) simd: Simd,
     pub(super) unescaped: Vec<u8>,
+    /// For a second value that is compared with the first.
+    pub(super) other_unescaped: Vec<u8>,
     pub(super) folded: Vec<u8>,
     /// For records held in strings, and what making it takes.
     inner: Option<Box<(Indexer, Scratch)>>,
@@ -32,6 +34,7 @@ impl Scratch {
         Scratch {
             simd,
             unescaped: Vec::new(),
+            other_unescaped: Vec::new(),
             folded: Vec::new(),
             inner: None,
             names,

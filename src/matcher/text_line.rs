@@ -3,8 +3,8 @@
 use super::compile::{Check, Condition};
 use super::scratch::Scratch;
 use super::texts::TextSearch;
-use crate::filter::Scalar;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
+use crate::filter::{Scalar, length_of_text};
 use crate::json::ValueType;
 use crate::scan::Item;
 
@@ -19,7 +19,7 @@ impl Condition {
     ) -> Verdict {
         let holds = |part: &Condition| part.holds_for_line(line, empty, scratch);
         match self.inner().unwrap_or(self) {
-            Condition::Field(..) | Condition::Outer(..) => Ok(false),
+            Condition::Field(..) | Condition::Pair(_) | Condition::Outer(..) => Ok(false),
             Condition::Own(check) => empty.map_or(Ok(false), |it| check.holds(it, scratch)),
             Condition::Text(TextSearch::One(it)) => {
                 Ok(it.finder.matches(line, &mut scratch.folded))
@@ -46,6 +46,7 @@ impl Check {
             Check::Pattern(pattern, _) => pattern.matches_wtf8(text)?,
             Check::Time(test) => test.holds(test.clock.read_text(text)),
             Check::Within(networks) => networks.hold(text),
+            Check::Length(check) => check.holds_for_length(length_of_text(text), folded),
             Check::Loose(check) => {
                 let as_it_stands = check.holds_for_string(text, folded);
                 check.or_loosely(as_it_stands, string, folded)?

@@ -64,7 +64,9 @@ fn encode(filter: &Tree, mut parts: Vec<Value>) -> Value {
             members.extend(parts.pop().map(|part| ("filter", part)));
             encode_test(test, &mut members);
         }
-        Kind::Text(_) | Kind::Own(_) => unreachable!("a filter holds no local test"),
+        Kind::Text(_) | Kind::Own(_) | Kind::Pair(_) => {
+            unreachable!("a filter holds no local test")
+        }
         Kind::And(_) => members.push(("andFilters", parts.into())),
         Kind::Or(_) => members.push(("orFilters", parts.into())),
         Kind::ExclusiveOr(_) => {
@@ -81,7 +83,9 @@ fn encode_test(test: &Test, members: &mut Vec<(&str, Value)>) {
         Test::HasType(types) => {
             members.push(("expectedType", one_or_array(types.iter().map(|member| member.name()))))
         }
-        Test::Time(_) | Test::Within(_) => unreachable!("a filter holds no local test"),
+        Test::Time(_) | Test::Within(_) | Test::Length(_) => {
+            unreachable!("a filter holds no local test")
+        }
         Test::Equals(value, _) => members.push(("value", value.clone())),
         Test::EqualsAny(values, _) => members.push(("values", values.to_vec().into())),
         Test::Compare(comparison) => {

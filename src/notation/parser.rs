@@ -72,7 +72,7 @@ impl<'a> Parser<'a> {
         Parser { clock: Some(clock), ..self }
     }
 
-    /// Allows `in @FILE` and `within @FILE`, with `read` to turn the name into the file's text.
+    /// Allows `@FILE` after `in`, `any`, `all` and `within`, with `read` to turn the name into the file's text.
     pub fn value_files(self, read: &'a (dyn Fn(&str) -> io::Result<String> + Sync)) -> Parser<'a> {
         Parser { read_file: Some(read), ..self }
     }

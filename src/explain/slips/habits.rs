@@ -9,7 +9,7 @@ use crate::notation::expression::describe;
 use crate::text::{Text, shorten};
 
 pub(super) fn slip(field: &Field) -> Option<Slip> {
-    let test = field.few_tests().next().filter(|_| field.path.star.is_none())?;
+    let test = field.few_tests().next().filter(|_| field.path.has_only_names())?;
     let message = [root, colon, length, reversed].iter().find_map(|rule| rule(field, test))?;
     Some(Slip::new(field, message))
 }
@@ -42,7 +42,7 @@ fn colon(field: &Field, test: &Test) -> Option<String> {
 }
 
 /// `tags.length`, where `tags` is an array or a string.
-fn length(field: &Field, _: &Test) -> Option<String> {
+fn length(field: &Field, test: &Test) -> Option<String> {
     let (last, before) = field.path.names().split_last()?;
     let is_last = |name: &&str| last.as_str().is_some_and(|it| it.eq_ignore_ascii_case(name));
     ["length", "len", "size", "count"].into_iter().find(is_last)?;
@@ -52,18 +52,16 @@ fn length(field: &Field, _: &Test) -> Option<String> {
     let may_be_member = |elements: &[Value]| {
         *last != Text::from("length") && elements.iter().any(|it| matches!(it, Value::Object(_)))
     };
-    let (what, advice) = values.into_iter().find_map(|value| match value {
+    let what = values.into_iter().find_map(|value| match value {
         Value::Array(elements) if elements.is_empty() && *last != Text::from("length") => None,
-        Value::Array(elements) if !may_be_member(elements) => Some((
-            "an array",
-            format!("`{owner} is non-empty-array` tests for any element, and jq can count them"),
-        )),
-        Value::String(_) => Some((
-            "a string",
-            format!("a pattern can, as `{owner} ~ '.{{9}}'` finds 9 characters or more"),
-        )),
+        Value::Array(elements) if !may_be_member(elements) => Some("an array"),
+        Value::String(_) => Some("a string"),
         _ => None,
     })?;
+    let advice = match test.values() {
+        [Value::Number(_), ..] => moved(field, &Test::Length(Box::new(test.clone())), &owner),
+        _ => format!("test `len({owner})`"),
+    };
     Some(format!("`{owner}` is {what}, and a path cannot take its length; {advice}"))
 }
 

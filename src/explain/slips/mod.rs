@@ -153,7 +153,7 @@ impl Explainer<'_> {
     #[doc(hidden)]
     pub fn array_reached(&self, record: &Value) -> Option<Path> {
         let fields = tests_by_path(self.filter).into_iter().take(MOST_FIELDS);
-        fields.filter(|(path, _)| self.inside.is_none() && path.star.is_none()).find_map(
+        fields.filter(|(path, _)| self.inside.is_none() && path.has_only_names()).find_map(
             |(path, tests)| {
                 let looks_in = tests.all.iter().any(|test| matches!(test, Test::Object(_)));
                 let crossed = &path.names()[..path.names().len() - usize::from(!looks_in)];
@@ -217,7 +217,7 @@ fn slips(filter: &Tree, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<S
             fields_left -= 1;
             let field = Field::new(path, tests, &objects);
             let mut found =
-                of_field(&field, &paths, outer.or(found_at).filter(|it| it.star.is_none()));
+                of_field(&field, &paths, outer.or(found_at).filter(|it| it.has_only_names()));
             if found.is_empty() {
                 found.extend(null::slip(&field, filter));
             }
@@ -258,17 +258,22 @@ fn tests_by_path(filter: &Tree) -> Vec<(&Route, Tests<'_>)> {
     let (mut fields, mut places) = (Vec::new(), HashMap::new());
     let mut waiting = vec![(filter, false)];
     while let Some((filter, is_negated)) = waiting.pop() {
-        let Kind::Field(path, test) = filter.kind() else {
-            let negates = matches!(filter.kind(), Kind::Negate(_));
-            waiting.extend(filter.parts().iter().rev().map(|part| (part, negates)));
-            continue;
+        let mut add = |path, test: Option<_>| {
+            let place = *places.entry(path).or_insert(fields.len());
+            if place == fields.len() {
+                fields.push((path, Tests::default()));
+            }
+            fields[place].1.all.extend(test);
+            fields[place].1.negated.extend(test.filter(|_| is_negated));
         };
-        let place = *places.entry(path).or_insert(fields.len());
-        if place == fields.len() {
-            fields.push((path, Tests::default()));
+        match filter.kind() {
+            Kind::Field(path, test) => add(path, Some(test)),
+            Kind::Pair(test) => [&test.path, &test.other].into_iter().for_each(|it| add(it, None)),
+            kind => {
+                let negates = matches!(kind, Kind::Negate(_));
+                waiting.extend(filter.parts().iter().rev().map(|part| (part, negates)));
+            }
         }
-        fields[place].1.all.push(test);
-        fields[place].1.negated.extend(is_negated.then_some(test));
     }
     fields
 }

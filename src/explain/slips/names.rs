@@ -6,7 +6,7 @@ use super::field::Field;
 use super::{Remedy, Slip};
 use crate::explain::trace::{Spot, members};
 use crate::filter::evaluate::object_within;
-use crate::filter::{Path, Reading, Route};
+use crate::filter::{ArrayIndex, Path, Reading, Route, RouteStep};
 use crate::json::Value;
 use crate::json::locate::{Step, Way};
 use crate::text::Text;
@@ -23,7 +23,7 @@ pub(super) fn of_absent(
     found_at: Option<&Route>,
 ) -> Option<Slip> {
     let path = field.path;
-    if path.star.is_some() {
+    if !path.has_only_names() {
         let message = format!(
             "the records have `{path}` only in another case or with other dots; write it as they do"
         );
@@ -156,17 +156,14 @@ pub(super) fn is_in_a_string(path: &Route, string: &Route, inner: &Route) -> Str
 /// A number stands where the records have an array, as in `tags.0`.
 fn with_index(field: &Field) -> Option<Slip> {
     let (path, names) = (field.path, field.path.names());
-    let is_index = |name: &Text| name.as_str().is_some_and(|name| name.parse::<u32>().is_ok());
-    let index = names.iter().position(is_index)?;
-    let array = Route::from_names(names[..index].iter().cloned())?;
+    let as_index = |name: &Text| name.as_str()?.parse::<i32>().ok().map(|it| ArrayIndex(it.into()));
+    let (place, index) = names.iter().enumerate().find_map(|(at, it)| Some((at, as_index(it)?)))?;
+    let array = Route::from_names(names[..place].iter().cloned())?;
     let mut values = field.scopes.iter().flat_map(|scope| array.values_in(scope));
     values.find(|value| matches!(value, Value::Array(_)))?;
-    let meant = names[index + 1..].iter().cloned().fold(array.clone(), Route::then);
-    Some(Slip::new(
-        field,
-        format!(
-            "`{path}` cannot pick an element of the array `{array}`; write `{meant}`, \
-             which tries every element"
-        ),
-    ))
+    let element = array.clone().then_step(RouteStep::Index(index));
+    let meant = names[place + 1..].iter().cloned().fold(element, Route::then);
+    let message =
+        format!("`{path}` cannot pick an element of the array `{array}`; write `{meant}`");
+    Some(Slip::new(field, message))
 }

@@ -18,9 +18,9 @@ pub(super) fn slip(field: &Field) -> Option<Slip> {
                 && !field.strings().any(|held| held.eq_ignore_ascii_case(operand))
         })
     })?;
-    let path = field.path;
-    let cause = format!("since a filter cannot compare `{path}` with another field");
-    Some(Slip::new(field, format!("`{operand}` was read as text, {cause}; jq can")))
+    let other = named_by(operand, field)?;
+    let advice = format!("to compare `{}` with that field, write `field({other})`", field.path);
+    Some(Slip::new(field, format!("`{operand}` was read as text; {advice}")))
 }
 
 /// The field beside `field` that `operand` names, if there is one.

@@ -12,7 +12,7 @@ use memchr::memmem::Finder;
 
 use super::{FIRST_FEW, MOST_FIELDS};
 use crate::explain::Explainer;
-use crate::filter::{Fields, Kind, Reading};
+use crate::filter::{Fields, Reading, Tree};
 
 const MOST_EXAMPLES: usize = 32;
 
@@ -32,10 +32,7 @@ impl Explainer<'_> {
     /// For the samples in which slips are to be sought, in the filter and in any `fields`.
     #[doc(hidden)]
     pub fn shapes(&self, fields: Option<&Fields>) -> Shapes {
-        let tested = self.filter.all_parts().filter_map(|part| match part.kind() {
-            Kind::Field(path, _) => Some(path),
-            _ => None,
-        });
+        let tested = self.filter.all_parts().flat_map(Tree::paths);
         let picked = fields.into_iter().flat_map(|fields| fields.paths().take(MOST_FIELDS));
         let paths: Vec<_> = tested.take(MOST_FIELDS).chain(picked).chain(self.inside).collect();
         let names = paths.iter().flat_map(|path| path.names()).take(2 * MOST_FIELDS);

@@ -11,14 +11,14 @@ pub(super) fn named_as_text(
     path: &Route,
     mut cursor: Cursor,
     options: Parser,
-    is_equality: bool,
+    operator_for_files: Option<&str>,
 ) -> Option<String> {
     let is_file = options.is_file.filter(|_| cursor.eat("@"))?;
     let name = value::string(&mut cursor, "").ok()?.to_string();
     is_file(&name).then(|| {
-        let advice = match is_equality {
-            true => format!("for its values, test with `{path} in @{name}`"),
-            false => "only `in` and `within` read one, so join a test for each line with `or`".to_owned(),
+        let advice = match operator_for_files {
+            Some(operator) => format!("for its values, test with `{path} {operator} @{name}`"),
+            None => "only `in`, `any`, `all` and `within` read one, so join a test for each line with `or`".to_owned(),
         };
         format!("`@{name}` is read as text, and not as the file of that name; {advice}; quote it to mean the text")
     })

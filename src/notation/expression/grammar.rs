@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
-use super::{Expression, choice, operator, own, path, value};
+use super::{Expression, choice, length, operator, own, path, value};
 use crate::filter::{FilterError, Kind, Query, Route, Test, Tree};
 use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{Parser, decode, ldap};
@@ -108,7 +108,9 @@ impl Grammar<'_> {
         let (start, mut after) = (self.cursor.at, self.cursor);
         let Ok(path) = path::read(&mut after) else { return Ok(None) };
         let span = start..after.at;
-        if !after.eat("[") {
+        if let Some(error) = path::bad_index(after) {
+            return Err(error);
+        } else if !after.eat("[") {
             return Ok(None);
         }
         self.refuse_ldap(span)?;
@@ -124,6 +126,13 @@ impl Grammar<'_> {
             self.json_filter()?
         } else if self.cursor.rest().starts_with('%') {
             own::test(&mut self.cursor, self.options, self.open_brackets > 0, &mut self.warnings)?
+        } else if length::is_next(self.cursor) {
+            length::test(
+                &mut self.cursor,
+                self.options,
+                self.open_brackets > 0,
+                &mut self.warnings,
+            )?
         } else if let Some(text) = after.quoted()?.filter(|_| after.is_at_joint()) {
             self.cursor = after;
             Query::text(text, self.options.case).0
@@ -161,9 +170,6 @@ impl Grammar<'_> {
         if self.depth == MAX_DEPTH {
             return Err(FilterError::new(SyntaxCause::TooDeep));
         }
-        if closer == "]" {
-            self.refuse_index()?;
-        }
         self.depth += 1;
         let filter = self.alternatives()?;
         self.depth -= 1;
@@ -180,6 +186,9 @@ impl Grammar<'_> {
         let stars = usize::from(path.star.is_some());
         if stars > 0 {
             self.open_star(start..opened - 1)?;
+        }
+        if !path.has_only_names() {
+            self.first_local.get_or_insert(start..opened - 1);
         }
         self.open_brackets += 1;
         let inner = self.enclosed("]")?;
@@ -198,7 +207,6 @@ impl Grammar<'_> {
             let cause = format!("brackets after a `*` may nest only {MOST_OPEN_STARS} deep");
             return Err(FilterError::new(cause).at(path));
         }
-        self.first_local.get_or_insert(path);
         Ok(())
     }
 
@@ -238,17 +246,6 @@ impl Grammar<'_> {
             Some((_, rule)) if ldap::is_our_rule(rule) => Err(ldap::compound(span)),
             _ => Ok(()),
         }
-    }
-
-    fn refuse_index(&self) -> Result<(), FilterError> {
-        let mut after = self.cursor;
-        after.take_while(|character| character.is_ascii_digit() || character == '*');
-        if !after.rest().starts_with(']') {
-            return Ok(());
-        }
-        Err(FilterError::new("a path cannot pick an element of an array")
-            .at(self.cursor.at - 1..after.at + 1)
-            .with_help(Some("leave the brackets out: a test on an array tries every element")))
     }
 
     fn unfinished(&self, ending: &str) -> FilterError {

@@ -26,7 +26,7 @@ impl FromStr for FieldList {
             let (start, route) = (cursor.at, path::read(cursor)?);
             match (route.star, route.names()) {
                 (None, _) => Ok(Some(route)),
-                (Some(_), []) => Ok(None),
+                (Some(_), []) if route.index_count() == 0 => Ok(None),
                 (Some(_), _) => Err(FilterError::new("this path cannot have a `*`")
                     .at(start..cursor.at)
                     .with_help(Some("a `*` by itself stands for the built-in rules"))),
@@ -54,12 +54,10 @@ fn list<T>(
         } else if cursor.rest().is_empty() {
             return Ok(items);
         }
-        let help = match cursor.rest().starts_with('[') {
-            true => "a path goes through every element of an array: write `a.b`, not `a[].b`",
-            false => {
-                "paths have commas between them, and a name with such a character needs quotes"
-            }
-        };
+        let help = "paths have commas between them, and a name with such a character needs quotes";
+        let help = path::bad_index(cursor)
+            .and_then(|it| it.help().map(str::to_owned))
+            .unwrap_or(help.into());
         return Err(cursor.expected("`.` or `,`").with_help(Some(help)));
     }
 }

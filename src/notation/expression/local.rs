@@ -3,7 +3,7 @@
 use ipnet::IpNet;
 
 use super::cursor::{Cursor, is_word};
-use super::{describe, quoted, value};
+use super::{describe, describe_pair, quoted, value};
 use crate::filter::{
     Filter, FilterError, FilterErrorKind, Kind, Networks, Query, Reading, Test, TimeTest, Tree,
     network,
@@ -36,7 +36,11 @@ pub(in crate::notation) fn refusal(tree: &Tree) -> FilterError {
             let (what, help) = match test {
                 Test::Time(_) => ("tests a time", "`<` and `>` compare times as text"),
                 Test::Within(_) => ("tests a network", "`sw` tests how an address starts"),
+                Test::Length(_) => ("tests a length", "`is empty-array` tests for no elements"),
                 _ if path.reading == Reading::Loose => ("matches loosely", "match exactly"),
+                _ if path.star.is_none() => {
+                    ("picks an element", "without the index, a test tries every element")
+                }
                 _ => ("has a `*` in its path", "write the path in full"),
             };
             (describe(path, test), what, help.to_owned())
@@ -44,6 +48,9 @@ pub(in crate::notation) fn refusal(tree: &Tree) -> FilterError {
         Some(Kind::Own(own)) => {
             let help = format!("test the field that holds the {}", own.own.word());
             (describe(own.own.name(), &own.test), "asks what the logger means", help)
+        }
+        Some(Kind::Pair(pair)) => {
+            (describe_pair(pair), "compares two fields", "compare with a value".to_owned())
         }
         _ => unreachable!("only a test is local"),
     };

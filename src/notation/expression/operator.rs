@@ -3,14 +3,16 @@
 use std::cmp::Ordering;
 
 use super::cursor::{Cursor, is_word};
-use super::{files, local, path, value};
+use super::texts::{self, Joint};
+use super::{files, local, pair, path, value};
 use crate::filter::{
-    Comparison, Elements, FilterError, FilterErrorKind, Kind, Route, Substring, Test, Tree, TypeSet,
+    Comparison, Elements, FilterError, FilterErrorKind, Kind, PairOperator, PairTest, Route,
+    Substring, Test, Tree, TypeSet,
 };
 use crate::json::{ValueType, string};
 use crate::notation::{Parser, decode};
 use crate::pattern::Pattern;
-use crate::text::nearest;
+use crate::text::{Text, nearest};
 use crate::time::Relation;
 
 #[derive(Clone, Copy)]
@@ -30,6 +32,14 @@ enum Operator {
     MatchesAnywhere,
     Time(Relation),
     Within,
+}
+
+/// An operator with its operand.
+pub(super) enum Condition {
+    One(Test),
+    /// Those of `any` or `all`.
+    Several(Joint, Vec<Test>),
+    WithField(PairOperator, Route),
 }
 
 /// A symbol stands before any that begins it.
@@ -92,9 +102,22 @@ pub(super) fn read_test(
     options: Parser,
     warnings: &mut Vec<String>,
 ) -> Result<Tree, FilterError> {
-    let (test, is_negated) = read(&path, cursor, options, warnings)?;
-    let filter = Tree::field(path, test)?;
-    if is_negated { Tree::new(Kind::Negate(filter)) } else { Ok(filter) }
+    let (condition, is_negated) = read(&path, cursor, options, warnings)?;
+    let tree = match condition {
+        Condition::One(test) => Tree::field(path, test),
+        Condition::Several(joint, tests) => {
+            let parts = tests.into_iter().map(|test| Tree::field(path.clone(), test));
+            Tree::chain(parts.collect::<Result<_, _>>()?, joint)
+        }
+        Condition::WithField(operator, other) => {
+            Tree::new(Kind::Pair(Box::new(PairTest { path, operator, other, case: options.case })))
+        }
+    };
+    negated_if(is_negated, tree?)
+}
+
+pub(super) fn negated_if(is_negated: bool, tree: Tree) -> Result<Tree, FilterError> {
+    if is_negated { Tree::new(Kind::Negate(tree)) } else { Ok(tree) }
 }
 
 /// Reads an operator and its operand. Says too whether the test is to be negated.
@@ -103,7 +126,7 @@ pub(super) fn read(
     cursor: &mut Cursor,
     options: Parser,
     warnings: &mut Vec<String>,
-) -> Result<(Test, bool), FilterError> {
+) -> Result<(Condition, bool), FilterError> {
     let Some(operator) = eat_operator(cursor) else {
         let error = no_operator(cursor);
         return Err(
@@ -118,14 +141,28 @@ pub(super) fn read(
             },
         );
     };
+    let is_negated = matches!(operator, Operator::NotEqual);
+    if let Some(operator) = operator.between_fields()
+        && let Some(other) = pair::other_field(cursor)?
+    {
+        return Ok((Condition::WithField(operator, other), is_negated));
+    }
     let mut operand = *cursor;
     if !matches!(operator, Operator::In | Operator::Within | Operator::Time(_)) || operand.eat("[")
     {
-        let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual | Operator::In);
-        warnings.extend(files::named_as_text(path, operand, options, is_equality));
+        warnings.extend(files::named_as_text(path, operand, options, operator.for_files()));
     }
     let case = options.case;
-    let substring = Substring::new().case(case);
+    let substring = |with_part: fn(Substring, Text) -> Substring, cursor: &mut Cursor, warnings| {
+        let test = |text| Test::Substring(Box::new(with_part(Substring::new().case(case), text)));
+        let condition = match texts::list(path, cursor, options, warnings)? {
+            Some((joint, texts)) => {
+                Condition::Several(joint, texts.into_iter().map(test).collect())
+            }
+            None => Condition::One(test(value::string(cursor, "a string")?)),
+        };
+        Ok((condition, false))
+    };
     let test = match operator {
         Operator::Equal | Operator::NotEqual => Test::Equals(value::value(cursor)?, case),
         Operator::Beyond(side) => {
@@ -134,15 +171,9 @@ pub(super) fn read(
         Operator::BeyondOrEqual(side) => {
             Test::Compare(Comparison::new(side, value::value(cursor)?).case(case).or_equal())
         }
-        Operator::Contains => {
-            Test::Substring(Box::new(substring.contains(value::string(cursor, "a string")?)))
-        }
-        Operator::StartsWith => {
-            Test::Substring(Box::new(substring.starts_with(value::string(cursor, "a string")?)))
-        }
-        Operator::EndsWith => {
-            Test::Substring(Box::new(substring.ends_with(value::string(cursor, "a string")?)))
-        }
+        Operator::Contains => return substring(Substring::contains, cursor, warnings),
+        Operator::StartsWith => return substring(Substring::starts_with, cursor, warnings),
+        Operator::EndsWith => return substring(Substring::ends_with, cursor, warnings),
         Operator::In => {
             Test::EqualsAny(value::list(cursor, options.read_file, warnings)?.into(), case)
         }
@@ -154,7 +185,32 @@ pub(super) fn read(
         Operator::Time(relation) => local::time(relation, cursor, options)?,
         Operator::Within => local::networks(cursor, options)?,
     };
-    Ok((test, matches!(operator, Operator::NotEqual)))
+    Ok((Condition::One(test), is_negated))
+}
+
+impl Operator {
+    fn between_fields(self) -> Option<PairOperator> {
+        Some(match self {
+            Operator::Equal | Operator::NotEqual => PairOperator::Equal,
+            Operator::Beyond(side) => PairOperator::Beyond { side, allow_equal: false },
+            Operator::BeyondOrEqual(side) => PairOperator::Beyond { side, allow_equal: true },
+            Operator::Contains => PairOperator::Contains,
+            Operator::StartsWith => PairOperator::StartsWith,
+            Operator::EndsWith => PairOperator::EndsWith,
+            _ => return None,
+        })
+    }
+
+    /// What to write in its place to try each line of a file.
+    fn for_files(self) -> Option<&'static str> {
+        match self {
+            Operator::Equal | Operator::NotEqual | Operator::In => Some("in"),
+            Operator::Contains => Some("co any"),
+            Operator::StartsWith => Some("sw any"),
+            Operator::EndsWith => Some("ew any"),
+            _ => None,
+        }
+    }
 }
 
 fn eat_operator(cursor: &mut Cursor) -> Option<Operator> {
@@ -208,7 +264,7 @@ fn no_operator(cursor: &Cursor) -> FilterError {
     let help = match meant {
         Some(operator) => format!("did you mean `{operator}`?"),
         None if found == "(" => {
-            "there are no functions: write the test by itself, as in `level = error`".to_owned()
+            "the only function here is `len(a)`; write any other test by itself, as in `level = error`".to_owned()
         }
         None if is_word(cursor.text.trim()) => OPERATORS_OF_FILTERS.to_owned(),
         None if cursor.is_at_joint() => {

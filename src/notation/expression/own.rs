@@ -1,7 +1,7 @@
 //! `%time`, `%level`, `%message` and `%file`.
 
 use super::cursor::{Cursor, is_name_character};
-use super::operator;
+use super::operator::{self, Condition};
 use crate::filter::{
     Column, FilterError, Kind, LogFields, OwnTest, Route, Scalar, Test, Tree, TypeSet, level_named,
 };
@@ -23,6 +23,23 @@ pub(super) fn column(cursor: &mut Cursor) -> Result<Column, FilterError> {
     })
 }
 
+/// The same for a name that is to be tested.
+pub(super) fn name(cursor: &mut Cursor, is_in_brackets: bool) -> Result<Own, FilterError> {
+    let start = cursor.at;
+    let (cause, help) = match column(cursor)? {
+        Column::Own(own) if !is_in_brackets => return Ok(own),
+        Column::Own(own) => (
+            format!("{} is the whole record's, so it cannot be in brackets", own.name()),
+            "move the test out, and join it with `and`",
+        ),
+        _ => (
+            format!("a filter cannot test {}", Column::FILE),
+            "it is for printing and counting; choose files by their names or with a glob",
+        ),
+    };
+    Err(FilterError::new(cause).at(start..cursor.at).with_help(Some(help)))
+}
+
 /// Reads a test that starts with `%`.
 pub(super) fn test(
     cursor: &mut Cursor,
@@ -31,35 +48,35 @@ pub(super) fn test(
     warnings: &mut Vec<String>,
 ) -> Result<Tree, FilterError> {
     let start = cursor.at;
-    let refusal = |cause: String, help: &str, end| {
-        FilterError::new(cause).at(start..end).with_help(Some(help))
-    };
-    let Column::Own(own) = column(cursor)? else {
-        let help = "it is for printing and counting; choose files by their names or with a glob";
-        return Err(refusal(format!("a filter cannot test {}", Column::FILE), help, cursor.at));
-    };
-    if is_in_brackets {
-        let cause = format!("{} is the whole record's, so it cannot be in brackets", own.name());
-        return Err(refusal(cause, "move the test out, and join it with `and`", cursor.at));
-    }
+    let own = name(cursor, is_in_brackets)?;
     // A level is known in any case.
     let options = if own == Own::Level { options.case(Case::Ignore) } else { options };
     cursor.skip_space();
     warnings.extend(operator::foreign_symbol(cursor.rest()));
-    let (test, is_negated) = operator::read(&Route::from(own.name()), cursor, options, warnings)?;
-    if let Some((cause, help)) = misfit(own, &test) {
-        return Err(refusal(cause, help, cursor.at));
-    }
+    let (condition, is_negated) =
+        operator::read(&Route::from(own.name()), cursor, options, warnings)?;
+    let refusal = |cause, help| FilterError::new(cause).at(start..cursor.at).with_help(Some(help));
+    let checked = |test| match misfit(own, &test) {
+        Some((cause, help)) => Err(refusal(cause, help)),
+        None => tree(own, test, options),
+    };
+    let tree = match condition {
+        Condition::One(test) => checked(test),
+        Condition::Several(joint, tests) => {
+            Tree::chain(tests.into_iter().map(checked).collect::<Result<_, _>>()?, joint)
+        }
+        Condition::WithField(..) => {
+            let cause = format!("{} cannot be compared with a field", own.name());
+            Err(refusal(cause, "name the field that holds it"))
+        }
+    };
+    operator::negated_if(is_negated, tree?)
+}
+
+pub(super) fn tree(own: Own, test: Test, options: Parser) -> Result<Tree, FilterError> {
     let (clock, fields) = (options.clock.cloned().unwrap_or_default(), LogFields::new());
-    let tree = Tree::new(Kind::Own(Box::new(OwnTest {
-        own,
-        test,
-        clock,
-        fields,
-        outer: None,
-        runtime_time: None,
-    })))?;
-    if is_negated { Tree::new(Kind::Negate(tree)) } else { Ok(tree) }
+    let test = OwnTest { own, test, clock, fields, outer: None, runtime_time: None };
+    Tree::new(Kind::Own(Box::new(test)))
 }
 
 /// Why `own` cannot be asked `test`, and what it can be asked.

@@ -1,15 +1,19 @@
 //! Paths: names joined by dots.
 
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 use super::cursor::{Cursor, is_name_character};
 use super::size::Size;
-use crate::filter::{FilterError, Path, Route};
+use crate::filter::{ArrayIndex, FilterError, Path, Route, RouteStep};
 use crate::json::string;
 use crate::text::Text;
 
 const CORE_SCHEMAS: &str = "urn:ietf:params:scim:schemas:core:";
+
+/// Following a path takes some stack for each.
+const MOST_INDEXES: usize = 32;
 
 pub(super) fn read(cursor: &mut Cursor) -> Result<Route, FilterError> {
     cursor.skip_space();
@@ -20,6 +24,13 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Route, FilterError> {
     let mut size = Size::default();
     loop {
         path = step(path, cursor)?;
+        while let Some((index, span)) = index(*cursor) {
+            if path.index_count() == MOST_INDEXES {
+                let cause = format!("a path may pick only {MOST_INDEXES} elements");
+                return Err(FilterError::new(cause).at(span));
+            }
+            (path, cursor.at) = (path.then_step(RouteStep::Index(index)), span.end);
+        }
         if !cursor.rest().starts_with('.') {
             return Ok(path);
         }
@@ -38,7 +49,7 @@ fn step(path: Route, cursor: &mut Cursor) -> Result<Route, FilterError> {
         }
         Some(_) => {
             cursor.at += 1;
-            path.then_star()
+            path.then_step(RouteStep::Star)
         }
         None => path.then(name(cursor)?),
     };
@@ -49,6 +60,33 @@ fn step(path: Route, cursor: &mut Cursor) -> Result<Route, FilterError> {
             .with_help(Some("write `a.*` or `*.a`; a name with a `*` in it needs quotes")));
     }
     Ok(longer)
+}
+
+/// The `[N]` at the cursor, and its span.
+fn index(mut cursor: Cursor) -> Option<(ArrayIndex, Range<usize>)> {
+    let start = cursor.at;
+    (cursor.rest().starts_with('[') && cursor.eat("[")).then_some(())?;
+    let is_from_end = cursor.eat("-");
+    let digits = Some(cursor.take_while(|it| it.is_ascii_digit())).filter(|it| !it.is_empty())?;
+    // No array is that long.
+    let distance = digits.parse().unwrap_or(i64::MAX);
+    let index = ArrayIndex(if is_from_end { -distance } else { distance });
+    (cursor.eat("]") && !(is_from_end && distance == 0)).then_some((index, start..cursor.at))
+}
+
+/// The error for brackets at the cursor that were meant to pick elements, and do not.
+pub(super) fn bad_index(mut cursor: Cursor) -> Option<FilterError> {
+    let start = cursor.at;
+    cursor.eat("[").then_some(())?;
+    let inside = cursor.take_while(|it| it.is_ascii_digit() || "*-: ".contains(it)).trim();
+    let help = match inside {
+        "" | "*" => "a path goes through every element of an array: write `a.b`, not `a[].b`",
+        _ => {
+            "one number picks an element, with no space before it: `a[0]` the first, `a[-1]` the last"
+        }
+    };
+    let error = FilterError::new("these brackets pick no element of an array");
+    cursor.eat("]").then(|| error.at(start..cursor.at).with_help(Some(help)))
 }
 
 /// Takes a SCIM schema URN and the colon after it. Its version number has a dot that joins nothing.
@@ -103,6 +141,8 @@ impl FromStr for Path {
         cursor.skip_space();
         if path.star.is_some() {
             Err(FilterError::new("this path cannot have a `*`").at(0..cursor.at))
+        } else if path.index_count() > 0 {
+            Err(FilterError::new("this path cannot pick an element of an array").at(0..cursor.at))
         } else if cursor.rest().is_empty() {
             Ok(Path(path))
         } else {
@@ -126,18 +166,14 @@ impl fmt::Display for Route {
                 && !name.contains(':')
                 && !name.eq_ignore_ascii_case("not")
         };
-        let mut written = String::new();
-        for (index, step) in self.steps().enumerate() {
-            written.push_str(if index == 0 { "" } else { "." });
-            let Some(name) = step else {
-                written.push('*');
-                continue;
-            };
+        let written = self.spelled(|name, out| {
+            let mut spelled = String::new();
             match name.as_str().filter(is_bare) {
-                Some(bare) => written.push_str(bare),
-                None => string::write_least_escaped(name, &mut written),
+                Some(bare) => spelled.push_str(bare),
+                None => string::write_least_escaped(name, &mut spelled),
             }
-        }
-        f.pad(&written)
+            out.extend(spelled.bytes());
+        });
+        f.pad(&String::from_utf8_lossy(&written))
     }
 }

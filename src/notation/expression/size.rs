@@ -12,10 +12,7 @@ pub(super) struct Size(usize);
 
 impl Size {
     pub(super) fn add_filter(&mut self, filter: &Tree) -> Result<(), FilterError> {
-        filter.all_parts().try_for_each(|part| {
-            let names = if let Kind::Field(path, _) = part.kind() { path.names().len() } else { 0 };
-            self.add(PARTS_OF_TEST + names + part.values().iter().map(Value::parts).sum::<usize>())
-        })
+        self.add(size_of_tree(filter))
     }
 
     pub(super) fn add(&mut self, parts: usize) -> Result<(), FilterError> {
@@ -25,4 +22,13 @@ impl Size {
         }
         Ok(())
     }
+}
+
+/// About the names and values that `filter` has in JSON.
+pub(crate) fn size_of_tree(filter: &Tree) -> usize {
+    let size = |part: &Tree| {
+        let names = if let Kind::Field(path, _) = part.kind() { path.names().len() } else { 0 };
+        PARTS_OF_TEST + names + part.values().iter().map(Value::parts).sum::<usize>()
+    };
+    filter.all_parts().map(size).sum()
 }

@@ -3,7 +3,10 @@
 use std::fmt;
 
 use super::grammar::CASE_SENSITIVE;
-use crate::filter::{Comparison, Elements, Filter, Kind, Query, Substring, Test, Tree, TypeSet};
+use crate::filter::{
+    Comparison, Elements, Filter, Kind, PairOperator, PairTest, Query, Substring, Test, Tree,
+    TypeSet,
+};
 use crate::json::Value;
 use crate::pattern::Pattern;
 use crate::text::{Case, Text};
@@ -66,10 +69,11 @@ fn write(filter: &Tree, out: &mut String) {
         }
         Kind::Field(path, test) if has_short_form(test) => out.push_str(&describe(path, test)),
         // JSON has no way to say these. Only their case can be in the way of the short form.
-        Kind::Field(path, test) if path.star.is_some() => {
+        Kind::Field(path, test) if !path.has_only_names() => {
             write_with_case(&describe(path, test), Case::Sensitive, out)
         }
         Kind::Text(test) => write_with_case(&quoted(&test.text).to_string(), test.case, out),
+        Kind::Pair(pair) => write_with_case(&describe_pair(pair), pair.case, out),
         Kind::Own(own) => {
             let case = own.test.case().unwrap_or(Case::Ignore);
             write_with_case(&describe(own.own.name(), &own.test), case, out)
@@ -108,7 +112,19 @@ fn has_short_form(test: &Test) -> bool {
 
 /// A test's short form if it has one, and else something close to it for people to read.
 pub(crate) fn describe(path: impl fmt::Display, test: &Test) -> String {
-    let condition = match test {
+    match test {
+        Test::Length(_) => format!("len({path}){}", condition(test)),
+        _ => format!("{path}{}", condition(test)),
+    }
+}
+
+pub(crate) fn describe_pair(PairTest { path, operator, other, .. }: &PairTest) -> String {
+    format!("{path} {} field({other})", operator.symbol())
+}
+
+fn condition(test: &Test) -> String {
+    match test {
+        Test::Length(test) => condition(test),
         Test::HasType(TypeSet::ALL) => " exists".to_owned(),
         Test::HasType(TypeSet::PRESENT) => " pr".to_owned(),
         Test::HasType(TypeSet::ARRAY) => " is array".to_owned(),
@@ -117,7 +133,9 @@ pub(crate) fn describe(path: impl fmt::Display, test: &Test) -> String {
         }
         Test::Equals(value, _) => format!(" = {value}"),
         Test::EqualsAny(values, _) => format!(" in [{}]", join(values.iter(), ", ")),
-        Test::Compare(comparison) => format!(" {} {}", symbol(comparison), comparison.bound),
+        &Test::Compare(Comparison { side, allow_equal, ref bound, .. }) => {
+            format!(" {} {bound}", PairOperator::Beyond { side, allow_equal }.symbol())
+        }
         Test::Substring(substring) => substring_condition(substring),
         Test::Pattern(pattern, _) => pattern_condition(pattern),
         Test::Object(_) => "[…]".to_owned(),
@@ -126,21 +144,11 @@ pub(crate) fn describe(path: impl fmt::Display, test: &Test) -> String {
             [network] => format!(" within {network}"),
             networks => format!(" within [{}]", join(networks, ", ")),
         },
-    };
-    format!("{path}{condition}")
+    }
 }
 
 fn join(items: impl IntoIterator<Item = impl ToString>, joint: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(joint)
-}
-
-fn symbol(comparison: &Comparison) -> &'static str {
-    match (comparison.side.is_gt(), comparison.allow_equal) {
-        (true, false) => ">",
-        (true, true) => ">=",
-        (false, false) => "<",
-        (false, true) => "<=",
-    }
 }
 
 fn substring_condition(substring: &Substring) -> String {

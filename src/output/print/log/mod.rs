@@ -72,14 +72,7 @@ pub(in crate::output) fn printer(
     colors: Colors,
 ) -> Box<dyn Printer> {
     let name = |column: &Column| match column {
-        Column::Path(route) => {
-            let steps = route.steps().map(|step| {
-                let mut shown = Vec::new();
-                text::write_name(step.map_or(b"*", |name| name.wtf8()), &mut shown);
-                shown
-            });
-            steps.collect::<Vec<_>>().join(&b'.')
-        }
+        Column::Path(route) => route.spelled(|name, out| text::write_name(name.wtf8(), out)),
         Column::Own(own) => own.name().into(),
         Column::File => Column::FILE.into(),
     };

@@ -34,6 +34,33 @@ struct Cut {
     is_in_string: bool,
 }
 
+/// Joins the members or elements that are cut side by side, and gives each run one of its commas.
+#[derive(Default)]
+struct CutRun {
+    start: Option<usize>,
+    /// The end of the last that is not cut.
+    kept_end: Option<usize>,
+}
+
+impl CutRun {
+    /// Returns any run that `item` ends, with the comma after it.
+    #[inline(always)]
+    fn add(&mut self, item: Range<usize>, is_cut: bool) -> Option<Range<usize>> {
+        if is_cut {
+            self.start.get_or_insert(item.start);
+            return None;
+        }
+        self.kept_end = Some(item.end);
+        Some(self.start.take()?..item.start)
+    }
+
+    /// Returns any run that reaches to the `end` of the last item, with the comma before it.
+    #[inline(always)]
+    fn finish(self, end: usize) -> Option<Range<usize>> {
+        self.start.map(|start| self.kept_end.unwrap_or(start)..end)
+    }
+}
+
 /// Where a value stands.
 #[derive(Clone, Copy)]
 struct Place {
@@ -121,8 +148,7 @@ impl Cutter {
 
     /// Like the rest, this takes the offset at which its value starts, and returns that of its end.
     fn object(&mut self, json: &[u8], start: usize, place: Place) -> usize {
-        // The start of a run of members that are cut, and the end of the last that is not.
-        let (mut run, mut kept_end) = (None, None);
+        let mut run = CutRun::default();
         let (mut at, mut end) = (self.next_token(json, start + 1), 0);
         while json[at] == b'"' {
             let stop = Run::Undotted.end(json, at + 1);
@@ -139,23 +165,10 @@ impl Cutter {
                 true => (self.skip(json, value), false),
                 false => self.member(json, (name, is_simple), value, place),
             };
-            if is_cut {
-                run.get_or_insert(at);
-            } else {
-                if let Some(start) = run.take() {
-                    self.cut(start..at, place);
-                }
-                kept_end = Some(end);
-            }
-            at = self.next_token(json, end);
-            if json[at] == b',' {
-                at = self.next_token(json, at + 1);
-            }
+            self.cut(run.add(at..end, is_cut), place);
+            at = self.next_item(json, end);
         }
-        // A run at the end takes the comma before it, and any other the one after.
-        if let Some(start) = run {
-            self.cut(kept_end.unwrap_or(start)..end, place);
-        }
+        self.cut(run.finish(end), place);
         at + 1
     }
 
@@ -197,13 +210,14 @@ impl Cutter {
     ) -> (bool, Option<Progress>) {
         let mut is_cut = false;
         for trail in place.first_trail..self.trails.len() {
-            match self.paths.follow(self.trails[trail], pieces()) {
-                Step::Arrives(number) => {
-                    is_cut = true;
-                    self.note(Sight::Member(number));
-                }
+            let mut arrived = None;
+            self.paths.follow(self.trails[trail], pieces(), |step| match step {
+                Step::Arrives(number) => arrived = Some(number),
                 Step::GoesOn(trail) => self.trails.push(trail),
-                Step::Ends => {}
+            });
+            if let Some(number) = arrived {
+                is_cut = true;
+                self.note(Sight::Member(number));
             }
         }
         (is_cut, place.inside.and_then(|progress| self.paths.follow_inside(progress, pieces())))
@@ -212,6 +226,12 @@ impl Cutter {
     fn value(&mut self, json: &[u8], start: usize, place: Place) -> usize {
         match json[start] {
             b'{' => self.object(json, start, place),
+            b'[' if self.trails[place.first_trail..]
+                .iter()
+                .any(|&it| self.paths.is_at_index(it)) =>
+            {
+                self.indexed_array(json, start, place)
+            }
             b'[' => {
                 let mut at = self.next_token(json, start + 1);
                 while json[at] != b']' {
@@ -225,6 +245,41 @@ impl Cutter {
             }
             _ => self.skip(json, start),
         }
+    }
+
+    /// For an array of which some path picks an element.
+    #[inline(never)]
+    fn indexed_array(&mut self, json: &[u8], start: usize, place: Place) -> usize {
+        let first = self.next_token(json, start + 1);
+        let (mut at, mut length) = (first, 0);
+        while json[at] != b']' {
+            let end = self.skip(json, at);
+            (at, length) = (self.next_item(json, end), length + 1);
+        }
+        let (mut run, mut at, mut end) = (CutRun::default(), first, 0);
+        for element in 0..length {
+            let (first_trail, mut is_cut) = (self.trails.len(), false);
+            for trail in place.first_trail..first_trail {
+                match self.paths.follow_element(self.trails[trail], element, length) {
+                    Some(Step::Arrives(number)) => {
+                        is_cut = true;
+                        self.note(Sight::Member(number));
+                    }
+                    Some(Step::GoesOn(trail)) => self.trails.push(trail),
+                    None => {}
+                }
+            }
+            end = self.value(
+                json,
+                at,
+                Place { first_trail, is_cut: is_cut || place.is_cut, ..place },
+            );
+            self.trails.truncate(first_trail);
+            self.cut(run.add(at..end, is_cut), place);
+            at = self.next_item(json, end);
+        }
+        self.cut(run.finish(end), place);
+        at + 1
     }
 
     /// Cuts within the string's spelling, so that the rest of it stays as it was.
@@ -250,9 +305,18 @@ impl Cutter {
         end
     }
 
-    #[inline]
-    fn cut(&mut self, span: Range<usize>, place: Place) {
-        self.cuts.extend((!place.is_cut).then_some(Cut { span, is_in_string: false }));
+    #[inline(always)]
+    fn cut(&mut self, span: Option<Range<usize>>, place: Place) {
+        if let Some(span) = span.filter(|_| !place.is_cut) {
+            self.cuts.push(Cut { span, is_in_string: false });
+        }
+    }
+
+    /// The start of the next member or element after one's `end`, or else the closing bracket.
+    #[inline(always)]
+    fn next_item(&mut self, json: &[u8], end: usize) -> usize {
+        let at = self.next_token(json, end);
+        if json[at] == b',' { self.next_token(json, at + 1) } else { at }
     }
 
     #[inline(always)]

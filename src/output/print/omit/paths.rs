@@ -1,11 +1,12 @@
 //! The paths to omit, made ready to follow through names in which a dot is as good as nesting.
 
 use super::omission::Omission;
-use crate::filter::{Guide, Progress, Reading};
+use crate::filter::{Guide, Leg, Progress, Reading};
 
 pub(super) struct Paths {
-    /// For each, its number in the omission, and a guide that takes one piece of a name at a time.
-    guides: Vec<(usize, Guide)>,
+    /// The legs of all the paths, each with the number of its path in the omission. A guide takes one
+    /// piece of a name at a time.
+    legs: Vec<(usize, Leg<Guide>)>,
     /// For each first byte, a bit for the length of each piece of any path that starts with it.
     lengths: Box<[u64; 256]>,
     pub(super) has_star: bool,
@@ -16,16 +17,15 @@ pub(super) struct Paths {
 /// How far one of the paths has come.
 #[derive(Clone, Copy)]
 pub(super) struct Trail {
-    guide: usize,
+    leg: usize,
     progress: Progress,
 }
 
-/// What a name does to a trail.
+/// What a name or an element does to a trail.
 pub(super) enum Step {
     /// The member is at the path with this number.
     Arrives(usize),
     GoesOn(Trail),
-    Ends,
 }
 
 impl Paths {
@@ -34,29 +34,37 @@ impl Paths {
         let reading = if is_loose { Reading::Loose } else { Reading::Exact };
         let inside = omission.inside.as_ref();
         let mut paths = Paths {
-            guides: Vec::new(),
+            legs: Vec::new(),
             lengths: Box::new([0; 256]),
             has_star: false,
             inside: inside.map(|way| Guide::new(&way.with_reading(reading).split_at_dots())),
         };
         for (number, route) in omission.routes() {
             let route = route.split_at_dots();
-            let guide = Guide::new(&route);
-            if route.reading == Reading::Loose || guide.ends_in_star() {
-                paths.lengths.fill(u64::MAX);
+            for leg in route.legs() {
+                let leg = match leg {
+                    Leg::Names(names) => Leg::Names(Guide::new(&names)),
+                    Leg::Index(index) => Leg::Index(index),
+                };
+                if route.reading == Reading::Loose
+                    || matches!(&leg, Leg::Names(it) if it.ends_in_star())
+                {
+                    paths.lengths.fill(u64::MAX);
+                }
+                paths.legs.push((number, leg));
             }
             for piece in route.names().iter().map(|name| name.wtf8()) {
                 paths.lengths[first_byte(piece)] |= length_bit(piece);
             }
             paths.has_star |= route.star.is_some();
-            paths.guides.push((number, guide));
         }
         paths
     }
 
     /// A trail for each, as it stands at the record itself.
     pub(super) fn start(&self) -> impl Iterator<Item = Trail> {
-        self.guides.iter().enumerate().map(|(guide, it)| Trail { guide, progress: it.1.start })
+        let firsts = (0..self.legs.len()).filter(|&leg| leg == 0 || self.is_last(leg - 1));
+        firsts.map(|leg| Trail { leg, progress: Progress::START })
     }
 
     /// Whether a `name` with no dot can do more than fill a `*` that is not a path's last step.
@@ -65,22 +73,60 @@ impl Paths {
         self.lengths[first_byte(name)] & length_bit(name) != 0
     }
 
-    /// A path may arrive before the last of a name's `pieces`.
+    /// Has `take` take the steps that a member leads to. A path may arrive before the last of its
+    /// name's `pieces`.
     #[inline(always)]
     pub(super) fn follow<'a>(
         &self,
         mut trail: Trail,
         pieces: impl Iterator<Item = &'a [u8]>,
-    ) -> Step {
-        let (number, guide) = &self.guides[trail.guide];
+        mut take: impl FnMut(Step),
+    ) {
+        let (number, Leg::Names(guide)) = &self.legs[trail.leg] else { return };
         for piece in pieces {
             match guide.after_one(trail.progress, piece) {
-                Some(next) if guide.has_arrived(next) => return Step::Arrives(*number),
+                Some(next) if guide.has_arrived(next) && self.is_last(trail.leg) => {
+                    return take(Step::Arrives(*number));
+                }
                 Some(next) => trail.progress = next,
-                None => return Step::Ends,
+                None => return,
             }
         }
-        Step::GoesOn(trail)
+        if guide.has_arrived(trail.progress) {
+            take(self.after(trail.leg));
+        }
+        if guide.goes_on(trail.progress) {
+            take(Step::GoesOn(trail));
+        }
+    }
+
+    /// Whether `trail` picks one element of the value at hand.
+    #[inline]
+    pub(super) fn is_at_index(&self, trail: Trail) -> bool {
+        matches!(self.legs[trail.leg].1, Leg::Index(_))
+    }
+
+    /// The step that the element at `place` leads to, in an array of this `length`.
+    pub(super) fn follow_element(&self, trail: Trail, place: usize, length: usize) -> Option<Step> {
+        match self.legs[trail.leg].1 {
+            Leg::Names(_) => Some(Step::GoesOn(trail)),
+            Leg::Index(index) => {
+                (index.place(|| length) == Some(place)).then(|| self.after(trail.leg))
+            }
+        }
+    }
+
+    /// What comes of having got to the end of `leg`.
+    fn after(&self, leg: usize) -> Step {
+        match self.is_last(leg) {
+            true => Step::Arrives(self.legs[leg].0),
+            false => Step::GoesOn(Trail { leg: leg + 1, progress: Progress::START }),
+        }
+    }
+
+    #[inline]
+    fn is_last(&self, leg: usize) -> bool {
+        self.legs.get(leg + 1).is_none_or(|next| next.0 != self.legs[leg].0)
     }
 
     /// How far the record itself is on the way to the strings that hold JSON, if there is such a way.
