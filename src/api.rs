@@ -4,7 +4,8 @@
 /// Filters and queries: parsing them, building them in code, and trying them on JSON text.
 ///
 /// A [`Filter`] has only the SDK's tests, so it can be sent to a server. A [`Query`] may also have
-/// local tests, such as a word anywhere. A [`Matcher`] runs either. Use a
+/// local tests, such as a word anywhere. A [`Matcher`] runs either, and a
+/// [`RuleSet`](filters::RuleSet) thousands at once. Use a
 /// [`Parser`](filters::Parser) for case-sensitive tests, files of values or a time zone.
 ///
 /// ```
@@ -27,7 +28,7 @@
 /// [`Matcher`]: crate::Matcher
 pub mod filters {
     pub use crate::filter::{Comparison, Elements, Filter, FilterError, Path, Query, Substring};
-    pub use crate::matcher::{MatchError, Matcher};
+    pub use crate::matcher::{MatchError, Matcher, RuleMatches, RuleSet};
     pub use crate::notation::{Attribute, AttributeError, MatchingRule};
     pub use crate::notation::{ParsedFilter, ParsedQuery, Parser};
     pub use crate::pattern::{Pattern, PatternError, StepLimitError};

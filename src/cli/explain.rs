@@ -3,7 +3,7 @@
 use std::num::NonZero;
 
 use anyhow::{Result, ensure};
-use jsonfilter::{Matcher, Query};
+use jsonfilter::{Matcher, Query, Searcher};
 
 use super::Status;
 use super::args::{ExplainArgs, OnInvalid};
@@ -21,7 +21,13 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
     let request = Request::load(&args.operands, &args.narrowing, &args.input, None, console)?;
     ZoneCheck::start(&args.operands.query, &args.narrowing, &request.query, false, console)?;
     let has_color = args.color.is_on(console.environment.stdout.has_color);
-    let printer = ExplanationPrinter::new(request.query.explainer(), args.json, has_color);
+    let simd = console.environment.simd()?;
+    let printer = ExplanationPrinter::new(
+        &request.query,
+        request.query.rule_set(simd)?,
+        args.json,
+        has_color,
+    );
     let mut report = Report::new(RecordHandler::Explanations(printer), &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
         // Every record is to be explained, so the search is the inverse of a query that never matches.
@@ -32,7 +38,7 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Result<Status> {
             false => request.query.matcher_for(&Query::or([])?),
         };
         let searcher =
-            request.searcher(nothing.simd(console.environment.simd()?), max_count)?.invert(true);
+            request.configure(Searcher::new(nothing.simd(simd)), max_count)?.invert(true);
         report.search(&searcher, max_count, console, |_, _, _| Ok(()))?;
     }
     let has_matched = matches!(&report.handler, RecordHandler::Explanations(it) if it.has_matched);

@@ -25,9 +25,9 @@ pub fn run(args: &FieldsArgs, console: &mut Console) -> Result<Status> {
     let has_color = args.color.is_on(console.environment.stdout.has_color);
     let mut report = Report::new(RecordHandler::Nothing, &request, true);
     if let Some(max_count) = NonZero::new(args.max_count.unwrap_or(u64::MAX)) {
-        let nothing = request.query.matcher().simd(console.environment.simd()?);
+        let nothing = request.query.searcher(console.environment.simd()?)?;
         let mut searcher =
-            request.searcher(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
+            request.configure(nothing, max_count)?.invert(true).format(OutputFormat::Survey);
         if console.environment.columns.is_some() {
             let own_fields = report.own_fields.insert(OwnFields::new(request.query.clone()));
             searcher = own_fields.configure(searcher);

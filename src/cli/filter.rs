@@ -3,7 +3,8 @@
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, bail, ensure};
 use jsonfilter::{
@@ -52,12 +53,44 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    fn of(query: Query) -> Loaded {
+    pub fn of(query: Query) -> Loaded {
         Loaded { query, attribute: None, lookalike: None, word: None, warnings: Vec::new() }
     }
 
     pub fn warn(&self, console: &mut Console) -> Result<(), WriteError> {
-        self.warnings.iter().chain(&self.query.warnings()).try_for_each(|it| console.warn(it))
+        console.warn_all(self.all_warnings())
+    }
+
+    pub fn all_warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().cloned().chain(self.query.warnings())
+    }
+}
+
+/// Where the files that a filter names with `@` are found, and which it has opened.
+#[derive(Default)]
+pub struct ValueFiles<'a> {
+    /// Without one, that is the current directory.
+    folder: Option<&'a Path>,
+    opened: Mutex<Vec<PathBuf>>,
+}
+
+impl<'a> ValueFiles<'a> {
+    pub fn beside(file: &'a Path) -> ValueFiles<'a> {
+        ValueFiles { folder: file.parent(), opened: Mutex::default() }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.map_or_else(|| name.into(), |folder| folder.join(name))
+    }
+
+    pub fn into_opened(self) -> Vec<PathBuf> {
+        self.opened.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn read(&self, name: &str, encoding: Option<Encoding>) -> io::Result<String> {
+        let text = File::open(self.path(name)).and_then(|file| read_text(file, encoding));
+        self.opened.lock().unwrap_or_else(PoisonError::into_inner).push(self.path(name));
+        text.map_err(|error| io::Error::other(describe(&error)))
     }
 }
 
@@ -139,7 +172,11 @@ impl Loader<'_> {
     }
 
     fn read(self, text: &str) -> Result<Loaded, FilterError> {
-        let mut loaded = self.read_notation(text)?;
+        self.read_with(text, &ValueFiles::default())
+    }
+
+    pub fn read_with(self, text: &str, files: &ValueFiles) -> Result<Loaded, FilterError> {
+        let mut loaded = self.read_notation(text, files)?;
         // A filter that has this word mixes the two rules on purpose.
         if let Some(flag) = self.args.case_flag().filter(|_| !text.contains("case-sensitive")) {
             let test = loaded.query.test_with_other_case(self.args.case());
@@ -148,13 +185,11 @@ impl Loader<'_> {
         Ok(loaded)
     }
 
-    fn read_notation(self, text: &str) -> Result<Loaded, FilterError> {
-        let read_values = |name: &str| {
-            let text = File::open(name).and_then(|file| read_text(file, self.args.encoding));
-            text.map_err(|error| io::Error::other(describe(&error)))
-        };
+    fn read_notation(self, text: &str, files: &ValueFiles) -> Result<Loaded, FilterError> {
+        let read_values = |name: &str| files.read(name, self.args.encoding);
         let parser = Parser::new().case(self.args.case()).value_files(&read_values);
         let parser = parser.file_test(|name| Path::new(name).is_file());
+        let parser = files.folder.into_iter().fold(parser, Parser::file_folder);
         let lookalike = LdapLookalike::of(text);
         let parsed = match self.syntax {
             Syntax::Query(clock) => parser.clock(clock).parse_query(text)?,

@@ -50,7 +50,8 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
     );
     printer.header(&choice, &mut console.out)?;
     let (clock, window) = (&Clock::new(), (None, None));
-    let totals = TotalsPrinter { choice: &choice, clock, window, inside: None, has_color };
+    let totals =
+        TotalsPrinter { choice: &choice, clock, window, inside: None, rules: &[], has_color };
     let mut report = Report::for_ldap(RecordHandler::Records(printer), &inputs);
     if let Some(max_count) = choice.mode.limit(args.max_count) {
         let searcher =
@@ -66,13 +67,13 @@ pub fn run(args: &LdifSearchArgs, console: &mut Console) -> Result<Status> {
             console.warn_all(filter_operand_warning(inputs.operands(), is_filter))?;
         }
         report.search(&searcher, max_count, console, |search, summary, console| {
-            totals.print(&search.into_counts(), summary.selected, console)
+            totals.print(search.into_counts(), summary.selected, console)
         })?;
         if report.has_read_all && !args.hints.no_hints {
             give_hints(args, &searcher, &report.summary, console)?;
         }
     } else {
-        totals.print(&Counts::default(), 0, console)?;
+        totals.print(Counts::default(), 0, console)?;
     }
     Ok(Status::of_search(choice.mode, report.summary.selected, args.allow_empty, console))
 }

@@ -10,7 +10,7 @@ use super::terminal;
 
 /// What follows `jsonfilter: ` on standard error. File names and records may hold control characters,
 /// so all text is escaped on its way in.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Message(String);
 

@@ -38,6 +38,7 @@ mod print;
 mod progress;
 mod report;
 mod request;
+mod rules;
 mod search;
 mod stdio;
 mod stdout;

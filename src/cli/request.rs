@@ -5,6 +5,7 @@ use std::num::NonZero;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
+use jsonfilter::filters::{RuleSet, Simd};
 use jsonfilter::{
     Attribute, Clock, Explainer, Fields, InputLayout, Matcher, Narrowing, Path, Query, Searcher,
     Words,
@@ -12,11 +13,12 @@ use jsonfilter::{
 
 use super::args::{FieldsArgs, InputArgs, LayoutName, NarrowingArgs, OnInvalid, Operands};
 use super::console::Console;
-use super::filter::{Loader, Syntax};
+use super::filter::{Loaded, Loader, Syntax};
 use super::hints::LdapLookalike;
 use super::inputs::Inputs;
 use super::narrowing;
-use super::output::OutputChoice;
+use super::output::{OutputChoice, refuse_rule_conflicts};
+use super::rules::{self, Rule};
 
 const NO_INPUT: &str = "no input: name a file, pipe records in, or give `-` to type them";
 
@@ -33,7 +35,9 @@ pub struct Request<'a> {
 /// The query, with the options that decide what it is tried on. Clones are cheap.
 #[derive(Clone)]
 pub struct QueryConfig {
+    /// With `--rules`, this is their `or`.
     parsed: Arc<Query>,
+    rules: Option<Arc<[Rule]>>,
     /// The unquoted word that was all of the filter, if it was one.
     pub word: Option<String>,
     /// The fields that are printed, described, or counted or sorted by.
@@ -51,6 +55,7 @@ impl QueryConfig {
     fn new(query: Query, clock: Clock, args: &InputArgs) -> QueryConfig {
         QueryConfig {
             parsed: Arc::new(query),
+            rules: None,
             word: None,
             fields: None,
             narrowing: Narrowing::new(clock.clone()),
@@ -67,7 +72,28 @@ impl QueryConfig {
         &self.parsed
     }
 
-    pub fn matcher(&self) -> Matcher {
+    pub fn rules(&self) -> Option<&[Rule]> {
+        self.rules.as_deref()
+    }
+
+    /// Those rules, compiled.
+    pub fn rule_set(&self, simd: Simd) -> Result<Option<RuleSet>> {
+        let Some(rules) = self.rules() else { return Ok(None) };
+        let rules = rules.iter().map(|rule| (&rule.name, rule.query.clone()));
+        let set = match &self.inside {
+            Some(path) => RuleSet::inside(path, rules)?,
+            None => RuleSet::new(rules)?,
+        };
+        Ok(Some(set.simd(simd).allow_prefix(self.allow_prefix)))
+    }
+
+    /// A searcher for the rules, or else for the query.
+    pub fn searcher(&self, simd: Simd) -> Result<Searcher> {
+        let for_query = || Searcher::new(self.matcher().simd(simd));
+        Ok(self.rule_set(simd)?.map_or_else(for_query, Searcher::for_rules))
+    }
+
+    fn matcher(&self) -> Matcher {
         self.matcher_for(&self.parsed)
     }
 
@@ -80,11 +106,14 @@ impl QueryConfig {
     }
 
     pub fn explainer(&self) -> Explainer<'_> {
+        self.explainer_for(&self.parsed)
+    }
+
+    /// An explainer that tries another `query` on the same objects.
+    pub fn explainer_for<'a>(&'a self, query: &'a Query) -> Explainer<'a> {
         let explainer = match &self.inside {
-            Some(path) => {
-                Explainer::for_query_inside(path, &self.parsed).allow_prefix(self.allow_prefix)
-            }
-            None => Explainer::for_query(&self.parsed),
+            Some(path) => Explainer::for_query_inside(path, query).allow_prefix(self.allow_prefix),
+            None => Explainer::for_query(query),
         };
         self.records.as_ref().map_or(explainer, |path| explainer.records(path))
     }
@@ -98,6 +127,7 @@ impl<'a> Request<'a> {
         choice: Option<&OutputChoice>,
         console: &mut Console,
     ) -> Result<Request<'a>> {
+        refuse_rule_conflicts(operands)?;
         let json_only_flag = choice.and_then(|choice| choice.json_only_flag);
         json_only_flag.map(|flag| refuse_ldif(flag, args)).transpose()?;
         if args.reading.invalid == Some(OnInvalid::Match) {
@@ -110,7 +140,22 @@ impl<'a> Request<'a> {
             if operands.query.fixed_strings { Syntax::Fixed } else { Syntax::Query(&clock) };
         // No filter at all loads as a query that never matches, for the search to invert.
         let loader = Loader { args: &operands.filter, syntax };
-        let loaded = loader.load(operands.filter_text(), operands.files().next(), console)?;
+        let log_fields = narrowing::log_fields(log_args);
+        let adapt = |query: Query| {
+            let query = query.log_fields(&log_fields);
+            if operands.loose { query.loose() } else { query }
+        };
+        let (loaded, rules) = if operands.rules.is_empty() {
+            let mut loaded =
+                loader.load(operands.filter_text(), operands.files().next(), console)?;
+            loaded.query = adapt(loaded.query);
+            (loaded, None)
+        } else {
+            let rules = rules::load(&operands.rules, loader, console)?.into_iter();
+            let rules: Arc<[Rule]> =
+                rules.map(|it| Rule { query: adapt(it.query), ..it }).collect();
+            (Loaded::of(Query::or(rules.iter().map(|rule| rule.query.clone()))?), Some(rules))
+        };
         narrowing::refuse_unused(log_args, |name| {
             choice.is_some_and(|choice| choice.shows_own(name)) || loaded.query.tests_own(name)
         })?;
@@ -128,28 +173,21 @@ impl<'a> Request<'a> {
         let (files, encoding) =
             (operands.files().map(Into::into).collect(), operands.filter.encoding);
         let mut inputs = if operands.has_filter() {
-            Inputs::after_filter(
-                files,
-                &operands.filter.filter_files,
-                &args.reading,
-                encoding,
-                console,
-            )?
+            Inputs::after_filter(files, operands.filter_paths(), &args.reading, encoding, console)?
         } else {
             Inputs::new(files, &args.reading, encoding, console).context(NO_INPUT)?
         };
         if choice.is_some_and(|choice| choice.is_log) {
             inputs.prefer_searching_text();
         }
-        let query = loaded.query.log_fields(&narrowing::log_fields(log_args));
-        let query = if operands.loose { query.loose() } else { query };
         let query = QueryConfig {
+            rules,
             word: loaded.word,
             fields: choice.and_then(OutputChoice::all_fields),
             narrowing,
             attribute,
             lookalike: loaded.lookalike,
-            ..QueryConfig::new(query, clock, args)
+            ..QueryConfig::new(loaded.query, clock, args)
         };
         let reports_text = matches!(inputs.on_invalid(), OnInvalid::Warn | OnInvalid::Fail);
         let words = (reports_text && choice.is_some()).then(|| Arc::new(Words::of(query.parsed())));
@@ -168,8 +206,8 @@ impl<'a> Request<'a> {
         Ok(Request { query, args, inputs, json_only_flag: Some(COMMAND), words: None })
     }
 
-    /// A searcher that selects at most `max_count` records in each input.
-    pub fn searcher(&self, matcher: Matcher, max_count: NonZero<u64>) -> Result<Searcher> {
+    /// Has `searcher` read the inputs as the flags say, and select at most `max_count` records in each.
+    pub fn configure(&self, searcher: Searcher, max_count: NonZero<u64>) -> Result<Searcher> {
         let layout = match self.args.layout {
             LayoutName::Auto => InputLayout::Auto,
             LayoutName::Lines => InputLayout::Lines,
@@ -177,7 +215,7 @@ impl<'a> Request<'a> {
             LayoutName::Ldif => InputLayout::Ldif,
             LayoutName::Container => InputLayout::Container,
         };
-        let mut searcher = Searcher::new(matcher)
+        let mut searcher = searcher
             .layout(layout)
             .allow_prefix(self.args.allow_prefix)
             .narrow(&self.query.narrowing)

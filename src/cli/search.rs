@@ -51,15 +51,16 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
     console.warn_all(choice.order.warning.clone())?;
     let QueryConfig { clock, narrowing, inside, .. } = &request.query;
     let (window, inside) = (narrowing.window(), inside.as_ref());
-    let totals = TotalsPrinter { choice: &choice, clock, window, inside, has_color };
+    let rules = request.query.rules().unwrap_or_default();
+    let totals = TotalsPrinter { choice: &choice, clock, window, inside, rules, has_color };
     let handler = RecordHandler::new(printer, &choice, args);
     // Under --follow, -m counts what is printed once it has been sorted.
     let max_count = args.max_count.filter(|&count| count == 0 || !handler.counts_printed());
     let mut report = Report::new(handler, &request, !args.hints.no_hints);
 
     if let Some(limit) = mode.limit(max_count) {
-        let matcher = request.query.matcher().simd(console.environment.simd()?);
-        let searcher = choice.configure(request.searcher(matcher, limit)?);
+        let searcher = request.query.searcher(console.environment.simd()?)?;
+        let searcher = choice.configure(request.configure(searcher, limit)?);
         let mut searcher = searcher.invert(is_inverted(args)).color(has_color);
         if !args.hints.no_hints {
             console.warn_all(filter_operand(args, &request))?;
@@ -77,7 +78,7 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
             follow::run(args, &request, &searcher, &mut report, console)
         } else {
             let written = report.search(&searcher, limit, console, |search, summary, console| {
-                totals.print(&search.into_counts(), summary.selected, console)
+                totals.print(search.into_counts(), summary.selected, console)
             });
             let found = caveats::with_passed_text(report.caveats.clone(), &report, args);
             written
@@ -89,7 +90,7 @@ pub fn run(mut args: SearchArgs, console: &mut Console) -> Result<Status> {
         }
     } else {
         // With `-m 0` nothing is read, but totals still get their header.
-        totals.print(&Counts::default(), 0, console)?;
+        totals.print(Counts::default(), 0, console)?;
     }
 
     let selected = report.summary.selected;
@@ -170,6 +171,8 @@ fn give_hints(
     let window_hint = report.warnings.window_hint(&request.query).filter(|_| is_empty);
     // If records matched outside the window, the filter is not what is wrong.
     let matched_nothing = is_empty && !is_inverted(args) && window_hint.is_none();
+    // Most rules are for what seldom happens, or for other records.
+    let matched_nothing = matched_nothing && request.query.rules().is_none();
     window_hint.map(|hint| console.hint(hint)).transpose()?;
     hints.give_hints(report.has_read_all && report.summary.records == 1, matched_nothing, console)
 }

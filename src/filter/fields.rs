@@ -4,9 +4,11 @@ use crate::text::Text;
 
 /// The paths whose values a [search](crate::Searcher::fields) prints or counts by, in order.
 ///
-/// Parsing reads the paths of short expressions, with commas between them. Each may have a `*`.
+/// Parsing reads the paths of short expressions, with commas between them. Each may have a `*`
+/// or indexes.
 /// `%time`, `%level` and `%message` are the record's own, found as the search's
-/// [narrowing](crate::Searcher::narrow) says, and `%file` is the path of its input.
+/// [narrowing](crate::Searcher::narrow) says, `%file` is the path of its input, and `%rule`
+/// the names of the [rules](crate::filters::RuleSet) that it meets.
 ///
 /// ```
 /// let fields: jsonfilter::formats::Fields = r#"ts, user.id, "log.level", *.ip"#.parse()?;
@@ -23,10 +25,13 @@ pub(crate) enum Column {
     Path(Route),
     Own(Own),
     File,
+    /// The names of the rules that a record meets, under this name.
+    Rules(Text),
 }
 
 impl Column {
     pub(crate) const FILE: &str = "%file";
+    pub(crate) const RULE: &str = "%rule";
 
     #[inline]
     pub(crate) fn route(&self) -> Option<&Route> {
@@ -45,6 +50,7 @@ impl Column {
             Column::Path(route) => Text::from_wtf8(route.joined()),
             Column::Own(own) => own.name().into(),
             Column::File => Column::FILE.into(),
+            Column::Rules(name) => name.clone(),
         }
     }
 }
@@ -70,14 +76,21 @@ impl Fields {
         self.0.iter().map(Column::name)
     }
 
-    /// Whether one of them is `name`, which is `%time`, `%level`, `%message` or `%file`.
+    /// Whether one of them is `name`, which is `%time`, `%level`, `%message`, `%file` or `%rule`.
     #[doc(hidden)]
     pub fn has_own(&self, name: &str) -> bool {
         self.0.iter().any(|column| match column {
             Column::Path(_) => false,
             Column::Own(own) => own.name() == name,
             Column::File => name == Column::FILE,
+            Column::Rules(_) => name == Column::RULE,
         })
+    }
+
+    /// These, and then `%rule` under this `name`, in place of any that has it.
+    pub(crate) fn tagged(mut self, name: &Text) -> Fields {
+        self.0.retain(|column| column.name() != *name);
+        self.then(Fields(vec![Column::Rules(name.clone())]))
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Route> {

@@ -42,7 +42,7 @@ pub(crate) use list::ValueList;
 pub(crate) use log_fields::Layer;
 pub use log_fields::{FieldList, LogFields};
 pub(crate) use loose::Reading;
-pub(crate) use network::{Networks, has_address, network};
+pub(crate) use network::{Networks, addresses, has_address, network};
 pub(crate) use normalize::respell;
 pub(crate) use own::{OwnTest, level_named};
 pub(crate) use pair::{Operator as PairOperator, PairTest};

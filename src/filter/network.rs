@@ -78,7 +78,7 @@ pub(crate) fn has_address(text: &[u8]) -> bool {
 }
 
 /// The addresses in a string that has one, or several with commas between.
-fn addresses(text: &[u8]) -> impl Iterator<Item = IpAddr> {
+pub(crate) fn addresses(text: &[u8]) -> impl Iterator<Item = IpAddr> {
     let pieces = text.split(|&byte| byte == b',');
     pieces.filter_map(|piece| address(str::from_utf8(piece.trim_ascii()).ok()?))
 }

@@ -154,10 +154,15 @@ impl Tree {
 
     /// The values written in this filter's own test.
     pub(crate) fn values(&self) -> &[Value] {
+        self.test().map_or(&[], Test::values)
+    }
+
+    /// What this filter itself asks of a field, or of the record's own time, level or message.
+    pub(crate) fn test(&self) -> Option<&Test> {
         match self.kind() {
-            Kind::Field(_, test) => test.values(),
-            Kind::Own(own) => own.test.values(),
-            _ => &[],
+            Kind::Field(_, test) => Some(test),
+            Kind::Own(own) => Some(&own.test),
+            _ => None,
         }
     }
 

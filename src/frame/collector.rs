@@ -10,7 +10,7 @@ use super::text::{Inherited, Past};
 use super::timeline::Timed;
 use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Rules, Summary};
 use crate::filter::Path;
-use crate::judge::{Eligibility, Judged, Missing, NoObject, Verdict};
+use crate::judge::{Eligibility, Judged, Missing, NoObject, UndecidedRules, Verdict};
 use crate::time::Times;
 
 /// Bounds the memory that a text of very short records can take.
@@ -261,7 +261,7 @@ impl Collector {
         }
     }
 
-    /// Takes note of what could not be looked inside.
+    /// Takes note of what could not be looked inside, or not be decided.
     #[inline]
     pub(super) fn add_unsearched(&mut self, cursor: &Cursor, object: &Judged) {
         if let Some(instead) = object.no_object {
@@ -269,6 +269,22 @@ impl Collector {
         }
         if object.cut_strings > 0 {
             self.add(FindingKind::CutStrings(object.cut_strings), cursor, cursor.lines, 0..0);
+        }
+        if !object.undecided_rules.is_empty() {
+            self.add_undecided(cursor, &object.undecided_rules, object.eligibility.as_deref());
+        }
+    }
+
+    /// Lists the `rules` that have no verdict on the next record, unless that is left out anyway.
+    #[cold]
+    pub(super) fn add_undecided(
+        &mut self,
+        cursor: &Cursor,
+        rules: &UndecidedRules,
+        eligibility: Option<&Eligibility>,
+    ) {
+        for name in rules.iter().filter(|_| eligibility.is_none_or(Eligibility::is_admitted)) {
+            self.add_text(FindingKind::UndecidedRule, cursor, 0, name.as_bytes());
         }
     }
 

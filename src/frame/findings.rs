@@ -83,6 +83,8 @@ pub(crate) enum FindingKind {
     CutStrings(u32),
     /// The next record has no object to look inside, but plain text with a word of the filter.
     WordInText,
+    /// The bytes name a rule that has no verdict on the next record.
+    UndecidedRule,
     /// So many records in a row would have been selected, but have no time or no level. The bytes
     /// are the first one's object.
     LeftOut(Missing, u64),

@@ -15,7 +15,7 @@ use crate::ldap::LdapPlan;
 pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};
 use crate::logger::LevelGuess;
 use crate::matcher::SearchMatcher;
-pub(crate) use crate::matcher::{Judged, MatchError, NoObject, Picks};
+pub(crate) use crate::matcher::{Judged, MatchError, NoObject, Picks, UndecidedRules};
 pub(crate) use crate::narrow::{Eligibility, Missing};
 
 /// What a search selects records by. Threads share it, and each makes its own [`Judge`] from it.

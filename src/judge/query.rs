@@ -6,7 +6,9 @@ use super::Verdict;
 use super::timer::Timer;
 use crate::json::SyntaxError;
 use crate::logger::{LevelGuess, Outside};
-use crate::matcher::{Clean, Judged, Lines, NoObject, Picks, SearchMatcher, Session};
+use crate::matcher::{
+    Clean, Judged, Lines, NoObject, Picks, SearchMatcher, Session, UndecidedRules,
+};
 use crate::narrow::{Eligibility, Missing, Narrowing};
 use crate::time::Time;
 
@@ -105,6 +107,11 @@ impl QueryJudge {
         (verdict.map(|matches| matches != self.invert || is_left_out), eligibility)
     }
 
+    /// Those of the line that was judged last.
+    pub(crate) fn undecided_rules(&self) -> UndecidedRules {
+        self.session.undecided_rules()
+    }
+
     /// Whether more is asked of a record than a filter that knows nothing of its time and level.
     pub(crate) fn has_extras(&self) -> bool {
         self.has_extras
@@ -136,13 +143,13 @@ impl QueryJudge {
         mut judged: impl FnMut(Range<usize>, bool, Option<Details>),
     ) -> usize {
         let QueryJudge { invert, needs_every_time, .. } = *self;
-        if !self.has_extras {
+        if self.session.needs_slow_path() {
+            return 0;
+        } else if !self.has_extras {
             // This is the hottest loop, and the other's few more steps would show in it.
             return self
                 .session
                 .clean_lines(text, |line, it| judged(line, it.matches != invert, None));
-        } else if self.session.needs_slow_path() {
-            return 0;
         } else if self.has_own_tests {
             return self.session.clean_lines(text, |line, record| {
                 let (verdict, details) = Details::with_own_tests(record, invert, needs_every_time);

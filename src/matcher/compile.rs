@@ -4,34 +4,24 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::follow::Walker;
+use super::many::Many;
 use super::names::Names;
 use super::own::{OwnCheck, OwnReader};
 use super::pair::PairCheck;
-use super::prefilter::Prefilter;
 use super::substring::SubstringCheck;
 use super::text_set::{Needle, TextSet};
 use super::texts::TextSearch;
 use super::values::ValueSet;
-use super::words::Words;
 use crate::filter::{Comparison, Elements, Kind, Networks, Reading, Route};
 use crate::filter::{Test, TimeTest, Tree, TypeSet};
 use crate::json::Value;
-use crate::logger::{Own, OwnValues};
 use crate::pattern::Pattern;
 use crate::text::Case;
 
 /// Fewer texts are found sooner one at a time.
 const MANY_TEXTS: usize = 4;
-
-pub(super) struct Plan {
-    pub(super) root: Condition,
-    pub(super) names: Names,
-    pub(super) prefilter: Option<Prefilter>,
-    pub(super) inside: Option<Route>,
-    pub(super) has_own_tests: bool,
-    pub(super) tests_time: bool,
-    pub(super) words: Arc<Words>,
-}
+/// Fewer parts are tried sooner one at a time.
+const MANY_PARTS: usize = 8;
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
 #[derive(Clone)]
@@ -46,6 +36,10 @@ pub(super) enum Condition {
     Any(Vec<Condition>),
     ExactlyOne(Vec<Condition>),
     Not(Box<Condition>),
+    AnyOfMany(Box<Many>),
+    OneOfMany(Box<Many>),
+    /// Judges every part, and leaves their verdicts in the scratch.
+    Rules(Box<Many>),
 }
 
 /// A [`Test`], made ready to run.
@@ -75,44 +69,6 @@ enum Likeness<'t> {
     Text(Case),
 }
 
-impl Plan {
-    pub(super) fn new(tree: &Tree) -> Plan {
-        let (mut names, mut has_own_tests) = (Names::default(), false);
-        for part in tree.all_parts() {
-            match part.kind() {
-                Kind::Own(test) => {
-                    OwnCheck::add_names(test, &mut names);
-                    has_own_tests = true;
-                }
-                _ => part.paths().for_each(|route| names.add(route)),
-            }
-        }
-        let (root, prefilter) = (Condition::new(tree), Prefilter::new(tree));
-        let tests_time = has_own_tests && tree.own_tests().any(|test| test.own == Own::Time);
-        let words = Arc::new(Words::for_lines(tree));
-        Plan { root, names, prefilter, inside: None, has_own_tests, tests_time, words }
-    }
-
-    /// The plan for trying `tree` on the objects at `path`.
-    pub(super) fn inside(path: &Route, tree: &Tree) -> Plan {
-        let Some(first) = tree.own_tests().next() else { return Plan::new(tree).moved_into(path) };
-        let mut inner = tree.clone();
-        inner.edit_own_tests(|test| test.outer = Some((path.clone(), OwnValues::default())));
-        let mut plan = Plan::new(&inner).moved_into(path);
-        let sought: Vec<_> = tree.own_tests().map(|test| test.own).collect();
-        let (settings, is_sought) = ((&first.fields, &first.clock), |own| sought.contains(&own));
-        let outer = OwnReader::new(settings, is_sought, Some(path), false, &mut plan.names);
-        Plan { root: Condition::Outer(Box::new(outer), Box::new(plan.root)), ..plan }
-    }
-
-    fn moved_into(mut self, path: &Route) -> Plan {
-        self.names.add(path);
-        let root = Condition::Field(Walker::new(path), Check::Inside(Box::new(self.root)));
-        // JSON in a string is escaped twice, which no clue allows for.
-        Plan { root, prefilter: None, inside: Some(path.clone()), ..self }
-    }
-}
-
 impl Condition {
     /// What the inner objects must pass, if this is the root of a plan that looks inside.
     pub(super) fn inner(&self) -> Option<&Condition> {
@@ -123,7 +79,31 @@ impl Condition {
         }
     }
 
-    fn new(tree: &Tree) -> Condition {
+    /// Adds to `names` those that it needs the index to keep.
+    pub(super) fn new(tree: &Tree, names: &mut Names) -> Condition {
+        match tree.kind() {
+            Kind::Field(route, Test::Object(inner)) => {
+                names.add(route);
+                let check = Check::Object(Box::new(Condition::new(inner, names)));
+                Condition::Field(Walker::new(route), check)
+            }
+            Kind::And(parts) => Condition::all(parts, names),
+            Kind::Or(parts) => Condition::any(parts, names),
+            Kind::ExclusiveOr(parts) if parts.len() >= MANY_PARTS => {
+                Condition::OneOfMany(Box::new(Many::new(parts.clone(), names)))
+            }
+            Kind::ExclusiveOr(parts) => {
+                Condition::ExactlyOne(parts.iter().map(|it| Condition::new(it, names)).collect())
+            }
+            Kind::Negate(part) => Condition::Not(Box::new(Condition::new(part, names))),
+            _ => Condition::of_test(tree, names),
+        }
+    }
+
+    /// Kept out of the recursion, whose frames then stay small.
+    #[inline(never)]
+    fn of_test(tree: &Tree, names: &mut Names) -> Condition {
+        names.add_tree(tree);
         match tree.kind() {
             Kind::Field(route, test) => Condition::field(route, test, Check::new(test)),
             Kind::Text(test) => {
@@ -131,13 +111,25 @@ impl Condition {
             }
             Kind::Own(test) => Condition::Own(Box::new(OwnCheck::new(test))),
             Kind::Pair(test) => Condition::Pair(Box::new(PairCheck::new(test))),
-            Kind::And(parts) => Condition::All(parts.iter().map(Condition::new).collect()),
-            Kind::Or(parts) => Condition::any(parts),
-            Kind::ExclusiveOr(parts) => {
-                Condition::ExactlyOne(parts.iter().map(Condition::new).collect())
-            }
-            Kind::Negate(part) => Condition::Not(Box::new(Condition::new(part))),
+            _ => unreachable!("that has parts"),
         }
+    }
+
+    /// Many negations become that of one `or`, which can try them all at once.
+    fn all(parts: &[Tree], names: &mut Names) -> Condition {
+        let is_negation = |part: &&Tree| matches!(part.kind(), Kind::Negate(_));
+        let are_many = parts.iter().filter(is_negation).count() >= MANY_PARTS;
+        let (negations, others): (Vec<_>, Vec<_>) =
+            parts.iter().partition(|it| are_many && is_negation(it));
+        let mut conditions = Vec::new();
+        for part in others {
+            conditions.push(Condition::new(part, names));
+        }
+        if are_many {
+            let negated: Vec<Tree> = negations.into_iter().flat_map(Tree::parts).cloned().collect();
+            conditions.push(Condition::Not(Box::new(Condition::any(&negated, names))));
+        }
+        Condition::All(conditions)
     }
 
     fn field(route: &Route, test: &Test, check: Check) -> Condition {
@@ -146,20 +138,20 @@ impl Condition {
         Condition::Field(Walker::new(route), check)
     }
 
-    /// Parts that are alike become one, in the place of the first.
-    pub(super) fn any(parts: &[Tree]) -> Condition {
-        let (mut groups, mut places) = (Vec::<Vec<&Tree>>::new(), HashMap::new());
-        for part in parts {
-            match likeness(part).map(|likeness| *places.entry(likeness).or_insert(groups.len())) {
-                Some(place) if place < groups.len() => groups[place].push(part),
-                _ => groups.push(vec![part]),
-            }
+    /// Parts that are alike become one, in the place of the first. If many are left, they are tried at once.
+    pub(super) fn any(parts: &[Tree], names: &mut Names) -> Condition {
+        let groups = alike_parts(parts);
+        if groups.len() >= MANY_PARTS {
+            return Condition::AnyOfMany(Box::new(Many::new(joined(groups), names)));
         }
         let mut conditions = Vec::new();
         for group in groups {
             match Condition::merged(&group) {
-                Some(merged) => conditions.push(merged),
-                None => conditions.extend(group.into_iter().map(Condition::new)),
+                Some(merged) => {
+                    names.add_tree(group[0]);
+                    conditions.push(merged);
+                }
+                None => conditions.extend(group.into_iter().map(|it| Condition::new(it, names))),
             }
         }
         Condition::Any(conditions)
@@ -180,6 +172,35 @@ impl Condition {
         let Kind::Field(route, test) = alike[0].kind() else { return None };
         Some(Condition::field(route, test, check))
     }
+}
+
+/// The parts of an `or`, and of each `or` among them, with those that are alike together.
+#[inline(never)]
+fn alike_parts(parts: &[Tree]) -> Vec<Vec<&Tree>> {
+    let (mut groups, mut places) = (Vec::<Vec<&Tree>>::new(), HashMap::new());
+    let mut waiting = vec![parts.iter()];
+    while let Some(parts) = waiting.last_mut() {
+        let Some(part) = parts.next() else {
+            waiting.pop();
+            continue;
+        };
+        match likeness(part).map(|likeness| *places.entry(likeness).or_insert(groups.len())) {
+            Some(place) if place < groups.len() => groups[place].push(part),
+            _ if let Kind::Or(inner) = part.kind() => waiting.push(inner.iter()),
+            _ => groups.push(vec![part]),
+        }
+    }
+    groups
+}
+
+/// One filter for each group.
+#[inline(never)]
+fn joined(groups: Vec<Vec<&Tree>>) -> Vec<Tree> {
+    let join = |group: Vec<&Tree>| match group[..] {
+        [only] => only.clone(),
+        _ => Tree::unchecked(Kind::Or(group.into_iter().cloned().collect())),
+    };
+    groups.into_iter().map(join).collect()
 }
 
 fn likeness(tree: &Tree) -> Option<Likeness<'_>> {
@@ -210,7 +231,7 @@ impl Check {
             Test::Compare(comparison) => Check::Compare(Box::new(comparison.clone())),
             Test::Substring(parts) => Check::Substring(Box::new(SubstringCheck::new(parts))),
             Test::Pattern(pattern, elements) => Check::Pattern(pattern.clone(), *elements),
-            Test::Object(tree) => Check::Object(Box::new(Condition::new(tree))),
+            Test::Object(_) => unreachable!("that has parts"),
             Test::Time(test) => Check::Time(test.clone()),
             Test::Within(networks) => Check::Within(networks.clone()),
             Test::Length(test) => Check::Length(Box::new(Check::new(test))),

@@ -2,7 +2,9 @@
 
 use super::compile::{Check, Condition};
 use super::follow::{Walker, any_at, any_guided, any_in_legs, may_pass};
+use super::many::Subject;
 use super::members::last_members;
+use super::rules;
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, all, any, exactly_one};
 use crate::filter::{Guide, Leg, Scalar, length_of_text};
@@ -45,6 +47,9 @@ impl Condition {
             Condition::ExactlyOne(conditions) => {
                 exactly_one(conditions.iter().map(|condition| condition.holds(object, scratch)))
             }
+            Condition::AnyOfMany(many) => many.any(Subject::Object(object), scratch),
+            Condition::Rules(many) => rules::hold(many, object, scratch),
+            Condition::OneOfMany(many) => many.exactly_one(Subject::Object(object), scratch),
             Condition::Not(condition) => Ok(!condition.holds(object, scratch)?),
         }
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::compile::{Check, Condition};
 use super::follow::{any_scalar, for_one_or_many};
+use super::many::{Many, Subject};
 use super::scratch::Scratch;
 use crate::json::json_tokens;
 use crate::scan::Item;
@@ -50,13 +51,23 @@ impl Highlights<'_> {
 
     /// Goes down through the parts whose verdict is the one that the match needed.
     fn add(&mut self, condition: &Condition, object: Item, needed: bool, scratch: &mut Scratch) {
-        if condition.holds(object, scratch) != Ok(needed) {
+        // A rule that is undecided does not keep the others from matching.
+        if !matches!(condition, Condition::Rules(_))
+            && condition.holds(object, scratch) != Ok(needed)
+        {
             return;
         }
         let (parts, needed) = match condition {
             Condition::All(parts) | Condition::Any(parts) => (&parts[..], needed),
             Condition::ExactlyOne(parts) => (&parts[..], true),
             Condition::Not(part) => (std::slice::from_ref(&**part), !needed),
+            Condition::AnyOfMany(many) if !needed => {
+                return (0..many.len())
+                    .for_each(|it| self.add(many.part(it), object, false, scratch));
+            }
+            Condition::AnyOfMany(many) | Condition::OneOfMany(many) | Condition::Rules(many) => {
+                return self.add_matching(many, object, scratch);
+            }
             Condition::Field(walker, check) => {
                 return walker.for_each(object, scratch, |value, scratch| {
                     self.add_value(check, value, needed, scratch);
@@ -82,6 +93,15 @@ impl Highlights<'_> {
             }
         };
         parts.iter().for_each(|part| self.add(part, object, needed, scratch));
+    }
+
+    #[inline(never)]
+    fn add_matching(&mut self, many: &Many, object: Item, scratch: &mut Scratch) {
+        let mut verdicts = Vec::new();
+        many.list(Subject::Object(object), scratch, &mut verdicts);
+        for (part, _) in verdicts.into_iter().filter(|(_, verdict)| verdict.is_ok()) {
+            self.add(many.part(part as usize), object, true, scratch);
+        }
     }
 
     /// Adds the value, or those parts of it, that gave `check` the verdict `needed`.

@@ -9,6 +9,7 @@ mod follow;
 mod highlight;
 mod indexer;
 mod leaves;
+mod many;
 mod members;
 mod names;
 mod narrower;
@@ -18,15 +19,20 @@ mod own_picker;
 mod pair;
 mod picker;
 mod picks;
+mod plan;
 mod prefilter;
 mod repeats;
 mod replaced;
 mod rereader;
+mod rule_picker;
+mod rule_set;
+mod rules;
 mod scratch;
 mod search_matcher;
 mod session;
 mod sorted_texts;
 mod substring;
+mod text_finder;
 mod text_line;
 mod text_set;
 mod texts;
@@ -36,19 +42,20 @@ mod words;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use compile::Plan;
 pub(crate) use highlight::Highlights;
 pub(crate) use leaves::Leaf;
 pub(crate) use no_object::NoObject;
 pub(crate) use own::Heading;
 pub(crate) use picker::Wanted;
 pub(crate) use picks::{Pick, Picked, Picks};
+use plan::Plan;
 pub(crate) use prefilter::Lines;
 pub(crate) use rereader::{LogRecord, Rereader};
 use search_matcher::Extras;
 pub(crate) use search_matcher::SearchMatcher;
-pub(crate) use session::{Clean, Judged, Session};
+pub(crate) use session::{Clean, Judged, Session, UndecidedRules};
 
+pub use self::rule_set::{RuleMatches, RuleSet};
 pub use self::words::Words;
 use crate::filter::{Filter, Path, Query};
 use crate::json::SyntaxError;
@@ -139,11 +146,15 @@ impl Matcher {
 
     /// Checks all of `json`, which must be one object, and says whether the filter selects it.
     pub fn matches(&self, json: &[u8]) -> Result<bool, MatchError> {
+        self.with_session(|session| session.matches(json))
+    }
+
+    fn with_session<R>(&self, run: impl FnOnce(&mut Session) -> R) -> R {
         let idle = self.idle().pop();
         let mut session = idle.unwrap_or_else(|| self.session());
-        let verdict = session.matches(json);
+        let outcome = run(&mut session);
         self.idle().push(session);
-        verdict
+        outcome
     }
 
     pub(crate) fn session(&self) -> Session {

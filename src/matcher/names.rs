@@ -1,7 +1,10 @@
 //! The names that an index must keep, so that some routes can be followed through it.
 
+use foldhash::HashSet;
+
 use super::clue::cases;
-use crate::filter::{Guide, Leg, Reading, Route};
+use super::own::OwnCheck;
+use crate::filter::{Guide, Kind, Leg, Reading, Route, Tree};
 use crate::scan::NameSieve;
 use crate::text::{Case, Text};
 
@@ -10,9 +13,11 @@ const MOST_PIECES: usize = 8;
 
 #[derive(Clone, Default)]
 pub(super) struct Names {
-    listed: Vec<Vec<u8>>,
+    listed: HashSet<Vec<u8>>,
     needs_all: bool,
     needs_marks: bool,
+    /// Whether some test is answered in a way that does not need its names. Highlighting it would.
+    pub(super) are_incomplete: bool,
 }
 
 impl Names {
@@ -39,6 +44,16 @@ impl Names {
         }
     }
 
+    /// Adds all that any part of `tree` may need.
+    pub(super) fn add_tree(&mut self, tree: &Tree) {
+        for part in tree.all_parts() {
+            match part.kind() {
+                Kind::Own(test) => OwnCheck::add_names(test, self),
+                _ => part.paths().for_each(|route| self.add(route)),
+            }
+        }
+    }
+
     /// Has the end of every name marked, though only those that are listed are stops.
     pub(super) fn mark_all(&mut self) {
         self.needs_marks = true;
@@ -58,6 +73,11 @@ impl Names {
         for length in shortest..=longest {
             self.listed.extend(last_bytes.iter().map(|&byte| vec![byte; length]));
         }
+    }
+
+    /// These, and those that were [left out](Self::are_incomplete).
+    pub(super) fn completed(&self) -> Names {
+        Names { needs_all: self.needs_all || self.are_incomplete, ..self.clone() }
     }
 
     /// A sieve for these names and `more`.

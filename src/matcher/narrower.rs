@@ -80,8 +80,21 @@ impl Narrower {
         best.unwrap_or_else(|| (Ok(false), self.eligibility_from(outer, scratch)))
     }
 
+    /// Whether it admits an inner `object`, whose record has this `outer` time and level.
+    pub(super) fn admits_inner(
+        &self,
+        object: Item,
+        outer: TimeAndLevel,
+        scratch: &mut Scratch,
+    ) -> bool {
+        self.inner.as_ref().is_none_or(|fields| {
+            let own = TimeAndLevel::find(&self.narrowing, fields, object, scratch);
+            self.eligibility_from(own.or(outer), scratch).is_admitted()
+        })
+    }
+
     #[inline(always)]
-    fn outer(&self, record: Item, scratch: &mut Scratch) -> TimeAndLevel {
+    pub(super) fn outer(&self, record: Item, scratch: &mut Scratch) -> TimeAndLevel {
         let found = TimeAndLevel::find(&self.narrowing, &self.outer, record, scratch);
         found.or_time(scratch.own.outside_time, &self.narrowing)
     }

@@ -1,6 +1,7 @@
 //! Telling which records have no object at the path that is looked inside, and so cannot match.
 
 use super::compile::Condition;
+use super::names::Names;
 use super::scratch::Scratch;
 use super::words::substrings;
 use crate::filter::{Kind, Route, Test, Tree};
@@ -23,7 +24,8 @@ impl NoObjectCheck {
     pub(super) fn new(filter: &Tree, inside: &Route) -> NoObjectCheck {
         let test = |word| Tree::unchecked(Kind::Field(inside.clone(), Test::Substring(word)));
         let tests: Vec<Tree> = substrings(filter, true).map(test).collect();
-        NoObjectCheck { has_word: Condition::any(&tests) }
+        // The index keeps the names on the way inside already.
+        NoObjectCheck { has_word: Condition::any(&tests, &mut Names::default()) }
     }
 
     /// `record` has just been judged.

@@ -34,7 +34,7 @@ impl OwnPicker {
     ) -> Option<OwnPicker> {
         let keeps_headings = !heading.is_empty();
         let columns = (0..).zip(&fields.0).filter_map(|(number, column)| match column {
-            Column::Path(_) => None,
+            Column::Path(_) | Column::Rules(_) => None,
             Column::Own(own) => Some((number, Some(*own))),
             Column::File => Some((number, None)),
         });

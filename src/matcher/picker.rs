@@ -9,6 +9,7 @@ use super::names::Names;
 use super::own_picker::OwnPicker;
 use super::picks::{Pick, PickedRecord, Picks};
 use super::repeats::Repeats;
+use super::rule_picker::RulePicker;
 use super::scratch::Scratch;
 use crate::filter::{Column, Fields, Route};
 use crate::json::{JsonStyle, growth_limit};
@@ -26,6 +27,7 @@ pub(super) struct Picker {
     inside: Option<(Walker, Vec<Field>)>,
     opened: u32,
     own: Option<Box<OwnPicker>>,
+    rules: Option<Box<RulePicker>>,
 }
 
 /// What is to be picked of each selected record.
@@ -70,6 +72,7 @@ impl Picker {
     pub(super) fn new(
         wanted: &Wanted,
         own: Option<OwnPicker>,
+        rules: Option<RulePicker>,
         inside: Option<&Route>,
         names: &mut Names,
     ) -> Picker {
@@ -84,7 +87,13 @@ impl Picker {
             (Walker::new(path), fields.iter().filter_map(rest).collect::<Vec<_>>())
         });
         let inside = inside.filter(|(_, fields)| !fields.is_empty());
-        Picker { fields, inside, opened: wanted.opened as u32, own: own.map(Box::new) }
+        Picker {
+            fields,
+            inside,
+            opened: wanted.opened as u32,
+            own: own.map(Box::new),
+            rules: rules.map(Box::new),
+        }
     }
 
     /// Adds the record with this `number` to `picks`, unless its values are too large.
@@ -110,8 +119,9 @@ impl Picker {
         if picks.size() > most_size {
             return picks.truncate(before);
         }
-        if let Some(own) = &self.own {
-            own.pick(record, condition, scratch, picks);
+        if self.own.is_some() || self.rules.is_some() {
+            self.own.iter().for_each(|own| own.pick(record, condition, scratch, picks));
+            self.rules.iter().for_each(|rules| rules.pick(&scratch.rules, picks));
             picks.values[before.1..].sort_by_key(|pick| pick.field);
         }
         picks.records.push(PickedRecord {
@@ -131,6 +141,10 @@ impl Picker {
     ) {
         let first = picks.values.len();
         self.own.iter().for_each(|own| own.pick_text(line, outside, scratch, picks));
+        if let Some(rules) = &self.rules {
+            rules.pick(&scratch.rules, picks);
+            picks.values[first..].sort_by_key(|pick| pick.field);
+        }
         let values = first..picks.values.len();
         picks.records.push(PickedRecord { number: 0, values, time: outside.time });
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::compile::{Condition, Plan};
+use super::compile::Condition;
 use super::follow::{Walker, for_one_or_many};
 use super::highlight::Highlights;
 use super::indexer::Indexer;
@@ -10,7 +10,10 @@ use super::leaves::{Leaf, LeafWalker};
 use super::narrower::Narrower;
 use super::picker::Picker;
 use super::picks::{Picked, Picks};
+use super::plan::Plan;
+use super::rules;
 use super::scratch::Scratch;
+use super::text_line::with_line;
 use super::{Extras, Settings};
 use crate::json::JsonStyle;
 use crate::json::reader::value_end;
@@ -20,6 +23,9 @@ use crate::scan::{Item, Shape};
 /// One thread's, with the buffers that it reuses from record to record.
 pub(crate) struct Rereader {
     root: Condition,
+    /// Whether the names of the rules that a record meets are among its fields.
+    picks_rules: bool,
+    has_own_tests: bool,
     narrower: Option<Narrower>,
     picker: Option<Picker>,
     picks: Picks,
@@ -42,9 +48,11 @@ pub(crate) struct LogRecord<'a> {
 
 impl Rereader {
     pub(super) fn new(plan: &Plan, settings: Settings, extras: &Extras) -> Rereader {
-        let names = plan.names.sieve(&extras.names);
+        let names = plan.names.completed().sieve(&extras.names);
         Rereader {
             root: plan.root.clone(),
+            picks_rules: extras.picks_rules,
+            has_own_tests: plan.has_own_tests,
             narrower: extras.narrower.clone(),
             picker: extras.picker.clone(),
             picks: Picks::default(),
@@ -84,13 +92,16 @@ impl Rereader {
 
     /// The values of the fields in `json`, unless they are too large.
     pub(crate) fn pick(&mut self, json: &[u8], is_highlighted: bool) -> Option<Picked<'_>> {
-        let Rereader { root, narrower, picker, picks, indexer, scratch, .. } = self;
+        let Rereader { root, narrower, picker, picks, indexer, scratch, picks_rules, .. } = self;
         let picker = picker.as_ref()?;
         picks.clear();
         scratch.cut_strings = 0;
         let timed = narrower.as_ref().filter(|it| it.narrowing.needs_time());
         let pick = |record: Item| {
             let time = timed.and_then(|it| it.judge(root, record, scratch).1.in_window);
+            if *picks_rules {
+                rules::judge(root, narrower.as_ref(), record, scratch);
+            }
             picker.pick(record, 0, is_highlighted.then_some(root), scratch, picks);
             picks.set_time(0, time);
         };
@@ -101,6 +112,16 @@ impl Rereader {
     /// The values of the fields for a `line` of text.
     pub(crate) fn pick_text(&mut self, line: &[u8], outside: Outside) -> Option<Picked<'_>> {
         self.picks.clear();
+        if self.picks_rules {
+            let Rereader { root, has_own_tests, indexer, scratch, .. } = self;
+            _ = with_line(
+                (line, outside),
+                *has_own_tests,
+                indexer,
+                scratch,
+                |line, empty, scratch| rules::judge_line(root, line, empty, scratch),
+            );
+        }
         let line = String::from_utf8_lossy(line);
         self.picker.as_ref()?.pick_text(
             line.as_bytes(),
@@ -123,6 +144,9 @@ impl Rereader {
         picks.clear();
         highlights.clear();
         let read = indexer.object_at(json, 0, |record| {
+            if self.picks_rules {
+                rules::judge(root, self.narrower.as_ref(), record, scratch);
+            }
             picker.pick(record, 0, is_highlighted.then_some(root), scratch, picks);
             if is_highlighted {
                 Highlights(highlights).find(root, record, scratch);

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::compile::Plan;
 use super::names::Names;
 use super::narrower::Narrower;
 use super::no_object::NoObjectCheck;
 use super::own_picker::OwnPicker;
 use super::picker::{Picker, Wanted};
+use super::plan::Plan;
+use super::rule_picker::RulePicker;
 use super::{Matcher, Rereader, Session, Words};
 use crate::filter::{Kind, Route, Tree};
 use crate::narrow::Narrowing;
@@ -28,6 +29,7 @@ pub(crate) struct SearchMatcher {
 pub(super) struct Extras {
     pub(super) narrower: Option<Narrower>,
     pub(super) picker: Option<Picker>,
+    pub(super) picks_rules: bool,
     /// The names that these two need the index to keep.
     pub(super) names: Names,
     pub(super) no_object: Option<NoObjectCheck>,
@@ -67,7 +69,10 @@ impl SearchMatcher {
     pub(crate) fn set_wanted(&mut self, wanted: &Wanted, narrowing: &Narrowing) {
         let (extras, inside) = (Arc::make_mut(&mut self.extras), self.matcher.plan.inside.as_ref());
         let own = OwnPicker::new(wanted, narrowing, inside, &mut extras.names);
-        extras.picker = Some(Picker::new(wanted, own, inside, &mut extras.names));
+        let rules =
+            self.matcher.plan.rule_names.as_ref().and_then(|it| RulePicker::new(wanted, it));
+        extras.picks_rules = rules.is_some();
+        extras.picker = Some(Picker::new(wanted, own, rules, inside, &mut extras.names));
     }
 
     /// Has records with no object inside told apart. `filter` is the matcher's own.
@@ -80,6 +85,10 @@ impl SearchMatcher {
     pub(crate) fn has_extras(&self) -> bool {
         let Extras { narrower, picker, no_object, .. } = &*self.extras;
         narrower.is_some() || picker.is_some() || no_object.is_some() || self.has_own_tests()
+    }
+
+    pub(crate) fn has_rules(&self) -> bool {
+        self.matcher.plan.rule_names.is_some()
     }
 
     /// Whether the filter tests `%time`, `%level` or `%message`.

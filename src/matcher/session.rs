@@ -2,15 +2,19 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::compile::{Condition, Plan};
+use super::compile::Condition;
 use super::indexer::{Indexer, Read};
 use super::narrower::Narrower;
 use super::no_object::NoObject;
 use super::own::missing_that_matters;
 use super::picks::Picks;
+use super::plan::Plan;
 use super::prefilter::{Lines, Prefilter};
+use super::rules::{self, RuleNames, RuleVerdicts};
 use super::scratch::Scratch;
+use super::text_line::with_line;
 use super::{Extras, MatchError, Settings};
 use crate::filter::evaluate::Verdict;
 use crate::json::reader::{expect_end, value_end};
@@ -25,6 +29,7 @@ pub(crate) struct Session {
     root: Condition,
     extras: Extras,
     has_own_tests: bool,
+    rule_names: Option<RuleNames>,
     prefilter: Option<Prefilter>,
     /// How many lines the prefilter may look over at once.
     lookahead: u64,
@@ -45,7 +50,11 @@ pub(crate) struct Judged {
     pub(crate) no_object: Option<NoObject>,
     /// What the filter asks for and it lacks, if it might match with that.
     pub(crate) missing: Option<Missing>,
+    pub(crate) undecided_rules: UndecidedRules,
 }
+
+/// The names of the rules in which a pattern has given up.
+pub(crate) type UndecidedRules = Box<[Arc<str>]>;
 
 /// A clean record whose index is still at hand, so that more can be asked of it.
 pub(crate) struct Clean<'a> {
@@ -94,6 +103,7 @@ impl Session {
             root: plan.root.clone(),
             extras: extras.clone(),
             has_own_tests: plan.has_own_tests,
+            rule_names: plan.rule_names.clone(),
             prefilter: plan.prefilter.clone(),
             lookahead: u64::MAX,
             indexer: Indexer::new(settings.simd, names.clone()),
@@ -101,9 +111,11 @@ impl Session {
         }
     }
 
-    /// Whether every record must take the slow path, which finds its verdict and eligibility together.
+    /// Whether every record must take the slow path, which finds its verdict and eligibility together,
+    /// and tries rules on all of its inner objects.
     pub(crate) fn needs_slow_path(&self) -> bool {
         self.extras.narrower.as_ref().is_some_and(Narrower::looks_inside)
+            || self.rule_names.is_some() && self.root.inner().is_some()
     }
 
     /// Judges the leading lines for as long as they are clean: one valid UTF-8 object from the
@@ -174,21 +186,34 @@ impl Session {
 
     /// Checks and judges the object whose opening brace is at `at`, over any number of lines.
     pub(crate) fn object_at(&mut self, text: &[u8], at: usize) -> Result<Judged, SyntaxError> {
-        let Session { root, extras, indexer, scratch, .. } = self;
+        let Session { root, extras, indexer, scratch, rule_names, .. } = self;
         let Read { outcome, end, is_utf8, .. } = indexer.object_at(text, at, |object| {
             (scratch.cut_strings, scratch.has_met_object) = (0, false);
-            let (verdict, eligibility) =
+            let (mut verdict, eligibility) =
                 match extras.narrower.as_ref().map(|it| it.judge(root, object, scratch)) {
                     Some((verdict, eligibility)) => (verdict, Some(Box::new(eligibility))),
                     None => (root.holds(object, scratch), None),
                 };
+            if rule_names.is_some() {
+                verdict = rules::settle(verdict, root, extras.narrower.as_ref(), object, scratch);
+            }
             let missing =
                 missing_that_matters(verdict != Ok(false), scratch, |it| root.holds(object, it));
             let no_object = extras.no_object.as_ref().and_then(|it| it.run(object, scratch));
             (verdict, eligibility, std::mem::take(&mut scratch.cut_strings), no_object, missing)
         })?;
         let (verdict, eligibility, cut_strings, no_object, missing) = outcome;
-        Ok(Judged { end, verdict, eligibility, is_utf8, cut_strings, no_object, missing })
+        let undecided_rules = self.undecided_rules();
+        Ok(Judged {
+            end,
+            verdict,
+            eligibility,
+            is_utf8,
+            cut_strings,
+            no_object,
+            missing,
+            undecided_rules,
+        })
     }
 
     /// The verdict on a `line` of text, and what it lacks if it might match with that.
@@ -197,21 +222,22 @@ impl Session {
         line: &[u8],
         outside: Outside,
     ) -> (Verdict, Option<Missing>) {
-        let Session { root, indexer, scratch, has_own_tests, .. } = self;
-        // The lossy conversion is slow even where it changes nothing.
-        let line = str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Into::into);
-        let line = line.as_bytes();
-        if !*has_own_tests {
-            return (root.holds_for_line(line, None, scratch), None);
-        }
-        scratch.own.begin_text(line, outside);
-        let judged = indexer.object_at(b"{}", 0, |empty| {
-            let holds = |scratch: &mut Scratch| root.holds_for_line(line, Some(empty), scratch);
+        let Session { root, indexer, scratch, has_own_tests, rule_names, .. } = self;
+        with_line((line, outside), *has_own_tests, indexer, scratch, |line, empty, scratch| {
+            let holds = |scratch: &mut Scratch| match rule_names {
+                Some(_) => rules::judge_line(root, line, empty, scratch),
+                None => root.holds_for_line(line, empty, scratch),
+            };
             let verdict = holds(scratch);
             (verdict, missing_that_matters(verdict != Ok(false), scratch, holds))
-        });
-        scratch.own.end_text();
-        judged.expect("that is an object").outcome
+        })
+    }
+
+    /// Those of the object or the line that was judged last.
+    #[inline]
+    pub(crate) fn undecided_rules(&self) -> UndecidedRules {
+        let Some(names) = &self.rule_names else { return UndecidedRules::default() };
+        self.scratch.rules.undecided().map(|rule| names[rule].clone()).collect()
     }
 
     pub(crate) fn narrowing(&self) -> Option<&Narrowing> {
@@ -235,6 +261,15 @@ impl Session {
     }
 
     pub(crate) fn matches(&mut self, json: &[u8]) -> Result<bool, MatchError> {
+        Ok(self.whole_object(json)??)
+    }
+
+    /// For a set of rules.
+    pub(super) fn rule_verdicts(&mut self, json: &[u8]) -> Result<&RuleVerdicts, MatchError> {
+        self.whole_object(json).map(|_| &self.scratch.rules)
+    }
+
+    fn whole_object(&mut self, json: &[u8]) -> Result<Verdict, MatchError> {
         let start = skip_blank(json, 0);
         if json.get(start) != Some(&b'{') {
             expect_end(json, value_end(json, start)?)?;
@@ -242,7 +277,7 @@ impl Session {
         }
         let judged = self.object_at(json, start)?;
         expect_end(json, judged.end)?;
-        Ok(judged.verdict?)
+        Ok(judged.verdict)
     }
 }
 

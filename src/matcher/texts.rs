@@ -31,11 +31,10 @@ impl TextSearch {
     fn first_chance(&self, object: Item, scratch: &mut Scratch) -> Option<usize> {
         let texts = match self {
             TextSearch::One(check) => return check.first_chance(scratch.simd, object),
-            TextSearch::Many(_) if object.span().len() > LARGEST_COPIED => return Some(0),
             TextSearch::Many(texts) => texts,
         };
-        let whole = Spelling { bytes: object.json(), has_escapes: object.may_have_escapes() };
-        texts.is_in(whole.characters(&mut scratch.unescaped), &mut scratch.folded).then_some(0)
+        let whole = whole_text(object, &mut scratch.unescaped);
+        whole.is_none_or(|whole| texts.is_in(whole, &mut scratch.folded)).then_some(0)
     }
 
     /// `value` has no parts.
@@ -49,4 +48,11 @@ impl TextSearch {
             TextSearch::Many(texts) => texts.is_in(scalar.text(), &mut scratch.folded),
         })
     }
+}
+
+/// All the text of `object` without its escapes, unless it is too large to copy.
+#[inline]
+pub(super) fn whole_text<'a>(object: Item<'a>, buffer: &'a mut Vec<u8>) -> Option<&'a [u8]> {
+    let bytes = Some(object.json()).filter(|json| json.len() <= LARGEST_COPIED)?;
+    Some(Spelling { bytes, has_escapes: object.may_have_escapes() }.characters(buffer))
 }

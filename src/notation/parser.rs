@@ -1,5 +1,6 @@
 //! Tells the three notations apart.
 
+use std::path::Path;
 use std::str::FromStr;
 use std::{fmt, io};
 
@@ -27,6 +28,7 @@ pub struct Parser<'a> {
     pub(super) clock: Option<&'a Clock>,
     pub(super) read_file: Option<&'a ReadFile<'a>>,
     pub(super) is_file: Option<fn(&str) -> bool>,
+    pub(super) folder: Option<&'a Path>,
 }
 
 /// A filter, and what else its text said.
@@ -82,6 +84,12 @@ impl<'a> Parser<'a> {
     #[doc(hidden)]
     pub fn file_test(self, is_file: fn(&str) -> bool) -> Parser<'a> {
         Parser { is_file: Some(is_file), ..self }
+    }
+
+    /// Has that test look in `folder`.
+    #[doc(hidden)]
+    pub fn file_folder(self, folder: &'a Path) -> Parser<'a> {
+        Parser { folder: Some(folder), ..self }
     }
 
     /// Reads JSON, a short expression or an LDAP extensible-match filter. A local test is an error.

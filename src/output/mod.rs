@@ -42,7 +42,7 @@ pub use self::error::RenderError;
 pub(crate) use self::order::{KeyMaker, KeyReader, Keys, Order};
 pub use self::print::cells::RowStyle;
 pub(crate) use self::print::colors::Colors;
-use self::print::json::Formatter;
+use self::print::json::{Formatter, JsonPrinter};
 pub(crate) use self::print::omit::Omission;
 use self::print::{Printer, Renderer};
 pub(crate) use self::record::RecordBytes;
@@ -52,6 +52,7 @@ use crate::frame::Findings;
 use crate::json::{JsonStyle, Normalization};
 use crate::logger::LevelGuess;
 use crate::matcher::SearchMatcher;
+use crate::text::Text;
 use crate::time::{Clock, Steps, TimeStep};
 
 /// What a [`Searcher`](crate::Searcher) makes of each selected record, for
@@ -86,7 +87,8 @@ pub enum OutputFormat {
     Survey,
     /// A line for a person: the record's time, level and message, and then its other members, or
     /// only its [fields](crate::Searcher::fields). Those three are found as the search's
-    /// [narrowing](crate::Searcher::narrow) says. A string of several lines goes below, indented.
+    /// [narrowing](crate::Searcher::narrow) says. A string of several lines goes below, indented. The
+    /// names of any [rules](crate::Searcher::for_rules) that it meets go before the message.
     Log,
 }
 
@@ -97,6 +99,9 @@ pub(crate) struct OutputOptions {
     pub(crate) fields: Option<Fields>,
     /// Never together with fields.
     pub(crate) omission: Option<Arc<Omission>>,
+    pub(crate) has_rules: bool,
+    /// The member or field that gets the names of the rules that a record meets.
+    pub(crate) tag: Option<Text>,
     /// The field whose numbers are described in each row of the counts.
     pub(crate) described: Option<Column>,
     pub(crate) colors: Colors,
@@ -120,6 +125,8 @@ pub(crate) struct Needs {
     pub(crate) time: bool,
     /// Its own time, level and message, as far as it has them.
     pub(crate) heading: bool,
+    /// The names of the rules that it meets. They are picked as one more field.
+    pub(crate) rules: bool,
 }
 
 /// What is picked of an array that a field leads to.
@@ -141,6 +148,15 @@ pub(crate) struct Rendered<'a> {
 trait Shareable: Send + Sync + UnwindSafe + RefUnwindSafe {}
 
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> Shareable for T {}
+
+impl OutputOptions {
+    /// The fields, and after them any tag. A log line has its own place for that, and counts have none.
+    pub(crate) fn columns(&self) -> Option<Fields> {
+        use OutputFormat::{CountBy, Histogram, Log};
+        let tag = self.tag.iter().filter(|_| !matches!(self.format, Log | CountBy | Histogram(_)));
+        Some(tag.fold(self.fields.clone()?, Fields::tagged))
+    }
+}
 
 /// These build a throwaway [`Output`] and ask that, so that there is only one match on the format.
 /// It is given no record, and so needs no matcher.
@@ -168,8 +184,8 @@ impl Output {
     /// `matcher` must provide what the output [needs](OutputOptions::needs). Without one, only LDIF
     /// entries can be taken.
     pub(crate) fn new(options: &OutputOptions, matcher: Option<&SearchMatcher>) -> Output {
-        let &OutputOptions { format, ref fields, ref omission, ref described, colors, ref clock } =
-            options;
+        let &OutputOptions { format, ref omission, ref described, colors, ref clock, .. } = options;
+        let (fields, tag) = (&options.columns(), options.tag.as_ref());
         let no_fields = Fields::default();
         let columns = fields.as_ref().unwrap_or(&no_fields);
         let viewer = || matcher.map_or_else(|| Viewer::of_entries(columns), Viewer::new);
@@ -181,18 +197,17 @@ impl Output {
             (Some(fields), _) => print(print::fields::printer(fields, formatter, colors)),
             (None, Some(omission)) => print(print::omit::printer(
                 omission,
-                formatter,
-                colors,
-                format == OutputFormat::Raw,
+                JsonPrinter::new(formatter, tag, colors),
+                format == OutputFormat::Raw && tag.is_none(),
             )),
-            (None, None) => print(print::json::printer(formatter, colors)),
+            (None, None) => print(Box::new(JsonPrinter::new(formatter, tag, colors))),
         };
         let count = |steps| match (CountBy::new(&columns.0, steps), described) {
             (rows, Some(column)) => aggregate(Box::new(Describe::new(rows, column))),
             (rows, None) => aggregate(Box::new(rows)),
         };
         match format {
-            OutputFormat::Raw if fields.is_none() && omission.is_none() => {
+            OutputFormat::Raw if fields.is_none() && omission.is_none() && tag.is_none() => {
                 print(print::raw::printer(colors))
             }
             OutputFormat::Raw | OutputFormat::Compact => {
@@ -200,9 +215,13 @@ impl Output {
             }
             OutputFormat::Pretty => json(Formatter::Styled(JsonStyle::Pretty)),
             OutputFormat::Normalized(rules) => json(Formatter::normalized(rules)),
-            OutputFormat::Log => {
-                print(print::log::printer(fields.as_ref(), omission.as_ref(), clock, colors))
-            }
+            OutputFormat::Log => print(print::log::printer(
+                fields.as_ref(),
+                omission.as_ref(),
+                options.has_rules,
+                clock,
+                colors,
+            )),
             OutputFormat::Dn => print(print::dn::printer()),
             OutputFormat::Row(style) => print(print::cells::printer(style, columns.0.len())),
             OutputFormat::Count => Output::Count,

@@ -131,6 +131,15 @@ impl<'a> RecordView<'a> {
         }
     }
 
+    /// The rules that it meets, as JSON strings. The output must need them, and have so many `fields`.
+    pub(super) fn rule_names(
+        &mut self,
+        fields: usize,
+    ) -> Result<impl Iterator<Item = &[u8]>, RenderError> {
+        let picked = self.fields()?;
+        Ok(picked.fields(fields + 1).skip(fields).flatten().map(move |name| picked.json(name)))
+    }
+
     /// The values of the search's fields, with the parts that made the record match.
     pub(super) fn highlighted_fields(&mut self) -> Result<Picked<'_>, RenderError> {
         self.pick(true)

@@ -7,6 +7,7 @@
 mod backtrack;
 mod error;
 mod linear;
+mod required;
 mod set;
 mod syntax;
 #[cfg(test)]
@@ -100,6 +101,15 @@ impl Pattern {
     pub(crate) fn sought(&self) -> Option<Text> {
         let inner = self.source().as_str()?.strip_prefix("(?s:.*)(?:")?.strip_suffix(")(?s:.*)")?;
         Some(inner.into()).filter(|inner| Pattern::anywhere(inner).as_ref() == Ok(self))
+    }
+
+    /// Folded texts, of which a folded subject must hold one from each list. Otherwise the pattern
+    /// neither matches it nor gives up on it.
+    pub(crate) fn required_texts(&self) -> Vec<required::Choice> {
+        match (&*self.engine, syntax::parse(self.source.wtf8())) {
+            (Engine::Either(_, it) | Engine::Backtracking(it), _) if !it.has_sieve() => Vec::new(),
+            (_, parsed) => required::choices(&parsed.expect("it has been parsed before").tree),
+        }
     }
 
     #[cfg(test)]

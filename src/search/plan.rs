@@ -20,6 +20,7 @@ use crate::matcher::{SearchMatcher, Wanted, Words};
 use crate::narrow::Narrowing;
 use crate::output::{Arrays, Colors, KeyMaker, KeyReader, Needs, Omission, Order};
 use crate::output::{Output, OutputFormat, OutputOptions};
+use crate::text::Text;
 use crate::time::Clock;
 
 /// With more threads, memory would grow and the calling thread could not keep up with them.
@@ -36,6 +37,7 @@ pub(super) struct Settings {
     pub(super) format: OutputFormat,
     pub(super) fields: Option<Fields>,
     pub(super) omitted: Option<Fields>,
+    pub(super) tag: Option<Text>,
     pub(super) described: Option<Fields>,
     pub(super) sort_keys: Option<Fields>,
     pub(super) name_file: Option<fn(&Path) -> String>,
@@ -86,7 +88,10 @@ impl Plan {
             settings.omitted.map(|it| Arc::new(Omission::new(it, inside, rules.allow_prefix)));
         let described = settings.described.and_then(|fields| fields.0.into_iter().next());
         let clock = narrowing.clock.clone();
-        let output = OutputOptions { format, fields, omission, described, colors, clock };
+        let has_rules = criterion.matcher().is_some_and(SearchMatcher::has_rules);
+        let tag = settings.tag.filter(|_| has_rules);
+        let output =
+            OutputOptions { format, fields, omission, has_rules, tag, described, colors, clock };
         let needs = output.needs();
         let (wanted, order) = wanted(&output, needs, settings.sort_keys.as_ref());
         let name_file = (wanted.fields.0.contains(&Column::File))
@@ -96,7 +101,7 @@ impl Plan {
             Criterion::Query(matcher) => {
                 let narrowing = if needs.time { narrowing.timed() } else { narrowing };
                 matcher.set_narrowing(&narrowing);
-                if needs.fields.is_some() || needs.heading || order.is_some() {
+                if needs.fields.is_some() || needs.heading || needs.rules || order.is_some() {
                     matcher.set_wanted(&wanted, &narrowing);
                 }
                 matcher.set_allow_prefix(rules.allow_prefix);
@@ -204,14 +209,15 @@ impl Plan {
     }
 }
 
-/// What is to be picked of each record: the output's own fields, and after them the one that it
-/// describes, or those of the `sort_keys`. Only records that are printed are sorted.
+/// What is to be picked of each record: the output's own fields, and after them any names of rules, and the one that it
+/// describes or those of the `sort_keys`. Only records that are printed are sorted.
 fn wanted(
     output: &OutputOptions,
     needs: Needs,
     sort_keys: Option<&Fields>,
 ) -> (Wanted, Option<Order>) {
-    let mut fields = output.fields.clone().filter(|_| needs.fields.is_some()).unwrap_or_default();
+    let mut fields = output.columns().filter(|_| needs.fields.is_some()).unwrap_or_default();
+    fields.0.extend(needs.rules.then(|| Column::Rules(Column::RULE.into())));
     let is_counted = needs.fields == Some(Arrays::Opened);
     let opened = if is_counted { fields.0.len() } else { 0 };
     let order = sort_keys.filter(|keys| !keys.0.is_empty() && output.prints());

@@ -17,7 +17,7 @@ use crate::filter::{Fields, Path, Query};
 use crate::frame::{InputLayout, Quota, Rules, Summary};
 use crate::judge::Criterion;
 use crate::ldap::{LdapPlan, LdapSearch};
-use crate::matcher::{Matcher, SearchMatcher, Words};
+use crate::matcher::{Matcher, RuleSet, SearchMatcher, Words};
 use crate::narrow::Narrowing;
 use crate::notation::Attribute;
 use crate::output::OutputFormat;
@@ -61,6 +61,13 @@ impl Searcher {
     /// A searcher that selects the records that `matcher` matches.
     pub fn new(matcher: Matcher) -> Searcher {
         Searcher::of(Criterion::Query(SearchMatcher::new(matcher)))
+    }
+
+    /// A searcher that selects the records that meet any of `rules`. To learn which, use a
+    /// [tag](Self::tag), or `%rule` among the [fields](Self::fields). A [line of text](Self::search_text)
+    /// meets only rules in which a word or a test of `%message` passes.
+    pub fn for_rules(rules: RuleSet) -> Searcher {
+        Searcher::new(rules.matcher)
     }
 
     /// A searcher that selects the LDIF entries that a server would return for `search`. An input
@@ -287,6 +294,13 @@ impl Searcher {
     /// ```
     pub fn omit(mut self, paths: Fields) -> Searcher {
         (self.settings.fields, self.settings.omitted) = (None, Some(paths));
+        self
+    }
+
+    /// Adds the array of the [rules](Self::for_rules) that a record meets as its last member or field, in
+    /// place of any with this `name`. It is then compact, unless the [format](Self::format) says otherwise.
+    pub fn tag(mut self, name: &str) -> Searcher {
+        self.settings.tag = Some(name.into());
         self
     }
 

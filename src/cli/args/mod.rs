@@ -43,6 +43,7 @@ Examples:
   jsonfilter --count-by service,status 'status >= 500' app.log
   jsonfilter -p -H --merge 'trace_id = 4bf92f35' /var/log/shop/
   jsonfilter --count-by path --describe ms --sort-by p99 --last 10 access.log
+  jsonfilter --rules detections/ --tag rules events/
   jsonfilter fields app.log
   jsonfilter -f filter.json --attr emailJSON --output dn people.ldif
   jsonfilter ldif-search -b dc=example,dc=com '(&(objectClass=person)(cn=J*))' people.ldif
@@ -52,9 +53,10 @@ Examples:
 const SUMMARY: &str = "\
 Filters:
   a = V    a != V    a > V    a >= V    a < V    a <= V    a in [V, V]    a in @FILE
-  a co S (contains)    a sw S (starts with)    a ew S (ends with)    a ~ REGEX
+  a co S (contains)    a sw S (starts with)    a ew S (ends with)    a co any [S, S]    a ~ REGEX
   a exists    a is number    a.b.c = V    list[a = V and b = V]    not  and  or  ( )
   Local only:  word    \"text\"    *.id = V    a since T (until, after, before)    a within NETWORK
+               len(a) > 2    a[0] = V    a != field(b)
   In any logger's records:  %time since T    %level >= warn    %message co S
   A JSON object filter or an LDAP extensible-match filter works too. See `man jsonfilter`.
 
@@ -73,6 +75,7 @@ With --strict, any warning gives 2 too.";
     after_help = SUMMARY,
     override_usage = "jsonfilter [OPTIONS] FILTER [FILE]...\n       \
                       jsonfilter [OPTIONS] -f FILTER_FILE [FILE]...\n       \
+                      jsonfilter [OPTIONS] --rules PATH [FILE]...\n       \
                       jsonfilter [OPTIONS] {-p | --level LEVEL | --since TIME | ...} [FILE]...\n       \
                       jsonfilter COMMAND [OPTIONS] ...",
     args_conflicts_with_subcommands = true,

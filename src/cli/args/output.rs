@@ -139,7 +139,7 @@ pub struct ColumnArgs {
     ///
     /// A path that finds nothing is left out. One that crosses an array or has a `*` gives an array
     /// of all that it finds. %time, %level and %message are the record's own, whatever its logger,
-    /// and %file is its input. For cells, add `--output tsv` or `--output csv`.
+    /// %file is its input, and %rule the --rules that it meets. For cells, add `--output tsv` or `--output csv`.
     #[arg(long, value_name = "PATHS")]
     pub fields: Vec<String>,
 
@@ -149,6 +149,12 @@ pub struct ColumnArgs {
     /// tells of a path that took nothing out, and of text that was printed as it is.
     #[arg(long, value_name = "PATHS")]
     pub omit: Vec<String>,
+
+    /// Print each record, compact, with the names of the --rules that it meets as the member NAME
+    ///
+    /// That member is an array. It comes last, in place of any other of its name.
+    #[arg(long, value_name = "NAME")]
+    pub tag: Option<String>,
 
     /// Count the records for each combination of values, most frequent first
     ///
@@ -176,7 +182,8 @@ impl ColumnArgs {
     /// The name of one of these flags, if any was given.
     pub fn flag(&self) -> Option<&'static str> {
         let fields = (!self.fields.is_empty()).then_some("--fields");
-        self.totals_flag().or(fields).or((!self.omit.is_empty()).then_some("--omit"))
+        let omit = (!self.omit.is_empty()).then_some("--omit");
+        self.totals_flag().or(fields).or(omit).or(self.tag.as_ref().and(Some("--tag")))
     }
 
     /// The same for the flags that count.

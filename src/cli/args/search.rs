@@ -48,7 +48,7 @@ pub(super) fn with_optional_filter(arg: Arg) -> Arg {
 #[derive(Args)]
 pub struct Operands {
     /// A word, a short expression, a JSON object filter, or an LDAP extensible-match filter
-    #[arg(id = "FILTER", required_unless_present = "filter_files")]
+    #[arg(id = "FILTER", required_unless_present_any = ["filter_files", "rules"])]
     first: Option<OsString>,
 
     /// Files, directories or archives to search, compressed or not. None, or `-`, is standard input
@@ -57,6 +57,13 @@ pub struct Operands {
 
     #[command(flatten)]
     pub filter: FilterArgs,
+
+    /// Select what any of many named filters matches: those in a directory, or in a file's lines
+    ///
+    /// In a directory, each file is a rule, named by its path there. In a file, each line is like
+    /// {"name": "slow", "filter": "ms > 500"}. --tag, -p and %rule say which rules a record meets.
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub rules: Vec<PathBuf>,
 
     #[command(flatten)]
     pub query: QueryArgs,
@@ -68,7 +75,12 @@ pub struct Operands {
 
 impl Operands {
     pub fn has_filter(&self) -> bool {
-        self.first.is_some() || !self.filter.filter_files.is_empty()
+        self.first.is_some() || !self.filter_paths().is_empty()
+    }
+
+    /// Those of `--rules` or of `-f`, which stand in for FILTER.
+    pub fn filter_paths(&self) -> &[PathBuf] {
+        if self.rules.is_empty() { &self.filter.filter_files } else { &self.rules }
     }
 
     pub fn take_first_as_file(&mut self) {
@@ -76,11 +88,11 @@ impl Operands {
     }
 
     pub fn filter_text(&self) -> Option<&OsStr> {
-        split_operands(&self.first, &self.rest, &self.filter.filter_files).0
+        split_operands(&self.first, &self.rest, self.filter_paths()).0
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        split_operands(&self.first, &self.rest, &self.filter.filter_files).1
+        split_operands(&self.first, &self.rest, self.filter_paths()).1
     }
 }
 

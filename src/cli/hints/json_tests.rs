@@ -43,9 +43,9 @@ impl JsonTestCheck {
     pub fn end_input(&mut self, name: Option<&Path>) -> Vec<String> {
         let mut warnings = Vec::new();
         for Tested { attribute, filter, values, slips } in &mut self.0 {
-            let slips = slips.new_slips(&Explainer::new(filter), None, values.texts(0));
+            let slips = slips.new_slips(&Explainer::new(filter), None, None, values.texts(0));
             warnings.extend(
-                slips.iter().map(|slip| format!("in `{attribute}`, {slip}{}", seen_in(name))),
+                slips.iter().map(|(_, slip)| format!("in `{attribute}`, {slip}{}", seen_in(name))),
             );
             values.clear();
         }

@@ -9,6 +9,7 @@ mod json_tests;
 mod ldif;
 mod objects;
 mod remedy;
+mod rule_check;
 mod sample;
 mod sample_check;
 mod slip_check;

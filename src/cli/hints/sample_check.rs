@@ -11,6 +11,7 @@ use super::slip_check::{SlipCheck, seen_in};
 use super::word;
 use crate::cli::message::shell_quoted;
 use crate::cli::request::QueryConfig;
+use crate::cli::rules::in_rule;
 use crate::cli::warning_timer::DelayedWarnings;
 
 /// Hints cost more for each record than warnings do, so they are sought in fewer.
@@ -72,8 +73,13 @@ impl SampleCheck {
             return Vec::new();
         }
         let (explainer, fields) = (self.query.explainer(), self.query.fields.as_ref());
-        let slips = self.slips.new_slips(&explainer, fields, self.sample.of_input());
-        slips.iter().map(|slip| self.with_remedy(slip) + &seen_in(self.input.as_deref())).collect()
+        let slips =
+            self.slips.new_slips(&explainer, fields, Some(&self.query), self.sample.of_input());
+        let warning = |(rule, slip): &(Option<&str>, Slip)| {
+            let text = self.with_remedy(slip) + &seen_in(self.input.as_deref());
+            rule.iter().fold(text, |text, rule| in_rule(rule, text))
+        };
+        slips.iter().map(warning).collect()
     }
 
     /// The same for the sample of the whole search.

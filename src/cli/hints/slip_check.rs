@@ -3,6 +3,8 @@
 use jsonfilter::{Explainer, Fields, Path, Shapes, Slip};
 
 use super::objects::parse;
+use super::rule_check::RuleCheck;
+use crate::cli::request::QueryConfig;
 use crate::cli::stdio;
 
 /// For the filter, and as many for the fields.
@@ -11,13 +13,19 @@ const MOST_SLIPS: usize = 5;
 pub struct SlipCheck {
     shapes: Shapes,
     warned_fields: Vec<Path>,
+    rules: RuleCheck,
     /// How many slips have been told in the filter, and in the fields.
     told: [usize; 2],
 }
 
 impl SlipCheck {
     pub fn new(explainer: &Explainer, fields: Option<&Fields>) -> SlipCheck {
-        SlipCheck { shapes: explainer.shapes(fields), warned_fields: Vec::new(), told: [0; 2] }
+        SlipCheck {
+            shapes: explainer.shapes(fields),
+            warned_fields: Vec::new(),
+            rules: RuleCheck::default(),
+            told: [0; 2],
+        }
     }
 
     /// Whether no sample could show a slip.
@@ -33,13 +41,15 @@ impl SlipCheck {
         self.told[1] > 0
     }
 
-    /// Those that `sample` shows, and that no earlier one has.
-    pub fn new_slips<'a>(
+    /// Those that `sample` shows, and that no earlier one has, each with the name of any rule that it is in.
+    /// If the `query` has rules, those are tried in place of the explainer's filter.
+    pub fn new_slips<'a, 'q>(
         &mut self,
         explainer: &Explainer,
         fields: Option<&Fields>,
+        query: Option<&'q QueryConfig>,
         sample: impl Iterator<Item = &'a [u8]> + Clone,
-    ) -> Vec<Slip> {
+    ) -> Vec<(Option<&'q str>, Slip)> {
         let Some(examples) = self.shapes.examples(sample.clone()) else { return Vec::new() };
         let values = |are_examples: bool| {
             let texts = sample.clone().enumerate();
@@ -48,10 +58,18 @@ impl SlipCheck {
                 .filter(move |(place, _)| examples.contains(place) == are_examples)
                 .filter_map(|(_, json)| parse(json))
         };
-        let of_filter = explainer.slips_after(values(true).collect(), values(false));
+        let (mut new, mut of_filter) = (Vec::new(), Vec::new());
+        if let Some(query) = query.filter(|query| query.rules().is_some()) {
+            let slips = self.rules.new_slips(query, values(true).collect(), values(false));
+            new.extend(
+                slips.take(MOST_SLIPS - self.told[0]).map(|(rule, slip)| (Some(rule), slip)),
+            );
+            self.told[0] += new.len();
+        } else {
+            of_filter = explainer.slips_after(values(true).collect(), values(false));
+        }
         let of_fields =
             fields.map(|it| explainer.field_slips_after(it, values(true).collect(), values(false)));
-        let mut new = Vec::new();
         for (mut slips, told) in
             [of_filter, of_fields.unwrap_or_default()].into_iter().zip(&mut self.told)
         {
@@ -59,7 +77,7 @@ impl SlipCheck {
             slips.truncate(MOST_SLIPS - *told);
             *told += slips.len();
             self.warned_fields.extend(slips.iter().map(|slip| slip.field().clone()));
-            new.extend(slips);
+            new.extend(slips.into_iter().map(|slip| (None, slip)));
         }
         new
     }

@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use jsonfilter::Fields;
 
-use crate::cli::args::{Format, LdifSearchArgs, ListingArgs, OnInvalid, SearchArgs};
+use crate::cli::args::{Format, LdifSearchArgs, ListingArgs, OnInvalid, Operands, SearchArgs};
 
 /// Whether another flag is given, its name, and why the two do not go together.
 type Conflict<'a> = (bool, &'a str, &'a str);
@@ -41,8 +41,42 @@ pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
         ];
         refuse_first("--omit", others.into_iter())?;
     }
+    if columns.tag.is_some() {
+        let others = [
+            given(
+                shared.totals_flag,
+                "which prints no records; to count by rule, use --count-by %rule",
+            ),
+            (
+                shared.has_cells() && !shared.has_fields,
+                &shared.format_flag(),
+                "unless --fields names the other columns",
+            ),
+        ];
+        refuse_first("--tag", others.into_iter())?;
+    }
     shared.refuse(columns.flag(), args.context.flag(), "--fields, --count-by or --histogram")?;
     refuse_with_order(args)
+}
+
+/// `what` is `--tag` or `%rule`, which is in use.
+pub fn refuse_rule_names(what: &str, args: &SearchArgs) -> Result<()> {
+    ensure!(
+        !args.operands.rules.is_empty(),
+        "{what} names the rules that a record meets, and needs --rules"
+    );
+    refuse_first(
+        what,
+        [(args.invert_match, "-v", "which selects the records that meet no rule")].into_iter(),
+    )
+}
+
+pub fn refuse_rule_conflicts(operands: &Operands) -> Result<()> {
+    let conflicts = [
+        (!operands.filter.filter_files.is_empty(), "-f", "which gives a filter that has no name"),
+        (operands.query.fixed_strings, "-F", "since rules are filters, and not plain texts"),
+    ];
+    refuse_first("--rules", conflicts.into_iter().filter(|_| !operands.rules.is_empty()))
 }
 
 pub fn refuse_ldap_conflicts(args: &LdifSearchArgs) -> Result<()> {

@@ -11,8 +11,10 @@ use jsonfilter::{
     Fields, FilterError, Normalization, OutputFormat, Path, RowStyle, Searcher, TimeStep,
 };
 
-pub use self::conflicts::refuse_passing;
-use self::conflicts::{refuse_conflicts, refuse_ldap_conflicts, refuse_repeated_name};
+use self::conflicts::{
+    refuse_conflicts, refuse_ldap_conflicts, refuse_repeated_name, refuse_rule_names,
+};
+pub use self::conflicts::{refuse_passing, refuse_rule_conflicts};
 use self::order::Order;
 use super::args::{Format, LdifSearchArgs, ListingArgs, SearchArgs};
 use super::message::Message;
@@ -59,6 +61,7 @@ pub struct OutputChoice {
     pub style: Option<RowStyle>,
     pub fields: Option<Fields>,
     omitted: Option<Fields>,
+    tag: Option<String>,
     pub described: Option<Fields>,
     pub step: Option<TimeStep>,
     pub order: Order,
@@ -104,6 +107,7 @@ impl OutputChoice {
             style,
             fields: loosen(fields),
             omitted: loosen(parse_omitted(&columns.omit)?),
+            tag: columns.tag.clone(),
             described: loosen(parse_described(&columns.describe)?),
             step,
             order: Order::default(),
@@ -119,6 +123,9 @@ impl OutputChoice {
         // The search then starts at the ends, and nothing need be held back.
         choice.order.last.take_if(|last| args.follow && *last == 0);
         choice.order.keys = loosen(choice.order.keys.take());
+        let has_column = choice.all_fields().is_some_and(|fields| fields.has_own("%rule"));
+        let naming = choice.tag.as_ref().and(Some("--tag")).or(has_column.then_some("%rule"));
+        naming.map(|what| refuse_rule_names(what, args)).transpose()?;
         Ok(choice)
     }
 
@@ -147,6 +154,7 @@ impl OutputChoice {
             style: if let OutputFormat::Row(style) = asked { Some(style) } else { None },
             fields,
             omitted: None,
+            tag: None,
             described: None,
             step: None,
             order: Order::default(),
@@ -160,6 +168,7 @@ impl OutputChoice {
     pub fn configure(&self, searcher: Searcher) -> Searcher {
         let searcher = self.fields.iter().cloned().fold(searcher, Searcher::fields);
         let searcher = self.omitted.iter().cloned().fold(searcher, Searcher::omit);
+        let searcher = self.tag.as_deref().into_iter().fold(searcher, Searcher::tag);
         let searcher = self.described.iter().cloned().fold(searcher, Searcher::describe);
         let searcher = self.order.keys.iter().cloned().fold(searcher, Searcher::sort_keys);
         let searcher =
@@ -182,7 +191,16 @@ impl OutputChoice {
 
     /// The heading of each field's column.
     pub fn names(&self) -> impl Iterator<Item = String> {
-        self.fields.iter().flat_map(Fields::names).map(|name| name.to_string())
+        let names = self.fields.iter().flat_map(Fields::names).map(|name| name.to_string());
+        names.filter(|name| Some(name) != self.tag.as_ref()).chain(self.tag.clone())
+    }
+
+    /// Whether it only counts how often each rule matches.
+    pub fn counts_rules(&self) -> bool {
+        let is_by_rule = |fields: &Fields| fields.has_own("%rule") && fields.names().count() == 1;
+        self.format == OutputFormat::CountBy
+            && self.described.is_none()
+            && self.fields.as_ref().is_some_and(is_by_rule)
     }
 
     /// The columns of the totals.
@@ -220,7 +238,8 @@ fn parse_fields(flag: &str, lists: &[String]) -> Result<Option<Fields>, Message>
 fn parse_omitted(lists: &[String]) -> Result<Option<Fields>> {
     let paths = parse_fields("--omit", lists)?;
     let is_there = |name: &&str| paths.as_ref().is_some_and(|paths| paths.has_own(name));
-    if let Some(name) = ["%time", "%level", "%message", "%file"].into_iter().find(is_there) {
+    if let Some(name) = ["%time", "%level", "%message", "%file", "%rule"].into_iter().find(is_there)
+    {
         bail!(
             "--omit takes the paths of members, and {name} is none; `jsonfilter fields` lists them"
         );
@@ -232,6 +251,10 @@ fn parse_omitted(lists: &[String]) -> Result<Option<Fields>> {
 fn parse_described(paths: &[String]) -> Result<Option<Fields>> {
     let field = parse_fields("--describe", &paths[paths.len().saturating_sub(1)..])?;
     ensure!(field.iter().flat_map(Fields::names).count() <= 1, "--describe takes one path");
+    ensure!(
+        !field.iter().any(|it| it.has_own("%rule")),
+        "--describe takes numbers; for %rule, use --count-by"
+    );
     Ok(field)
 }
 

@@ -9,6 +9,7 @@ use crate::cli::console::Console;
 use crate::cli::message::escape_cells;
 use crate::cli::output::{Mode, OutputChoice};
 use crate::cli::paint;
+use crate::cli::rules::Rule;
 use crate::cli::stdout::WriteError;
 
 pub struct TotalsPrinter<'a> {
@@ -18,6 +19,7 @@ pub struct TotalsPrinter<'a> {
     pub window: (Option<Time>, Option<Time>),
     /// The path of `--inside`.
     pub inside: Option<&'a Path>,
+    pub rules: &'a [Rule],
     pub has_color: bool,
 }
 
@@ -25,10 +27,14 @@ impl TotalsPrinter<'_> {
     /// Prints nothing unless totals were asked for. `counts` are of so many `selected` records.
     pub fn print(
         &self,
-        counts: &Counts,
+        mut counts: Counts,
         selected: u64,
         console: &mut Console,
     ) -> Result<(), WriteError> {
+        if self.choice.counts_rules() {
+            counts.add_empty_rows(self.rules.iter().map(|rule| &rule.name[..]));
+        }
+        let counts = &counts;
         let printed = match (self.choice.style, console.environment.columns) {
             _ if self.choice.mode != Mode::Totals => return Ok(()),
             (None, Some(width)) => {

@@ -61,6 +61,7 @@ pub struct Report<'a> {
     inputs: &'a Inputs,
     /// Whether there are several inputs. A sole operand may turn out to be an archive.
     are_several: bool,
+    has_rules: bool,
     json_only_flag: Option<&'static str>,
     /// What text that is not UTF-8 is compared as.
     not_utf8_as: &'static str,
@@ -89,6 +90,7 @@ impl<'a> Report<'a> {
             caveats: Vec::new(),
             inputs,
             are_several: inputs.are_several(),
+            has_rules: false,
             json_only_flag: None,
             not_utf8_as: "bytes",
             invalid: 0,
@@ -98,6 +100,7 @@ impl<'a> Report<'a> {
     pub fn new(handler: RecordHandler<'a>, request: &'a Request, gives_hints: bool) -> Report<'a> {
         Report {
             warnings: Warnings::new(request, gives_hints),
+            has_rules: request.query.rules().is_some(),
             json_only_flag: request.json_only_flag,
             not_utf8_as: "U+FFFD",
             ..Report::for_ldap(handler, &request.inputs)

@@ -14,6 +14,7 @@ use crate::cli::console::Console;
 use crate::cli::hints::Hints;
 use crate::cli::message::{Message, shell_quoted};
 use crate::cli::print::{RecordHandler, Role};
+use crate::cli::rules::in_rule;
 use crate::cli::{stdio, terminal};
 
 pub struct InputSink<'s, 'a> {
@@ -56,8 +57,10 @@ impl<'s, 'a> InputSink<'s, 'a> {
                 printer.record(record, text, self.path)?
             }
             (RecordHandler::Explanations(printer), _) => {
-                if let Err(cause) = printer.record(record, self.path, out)? {
-                    return self.record_failed(record, cause);
+                for cause in printer.record(record, self.path, out)? {
+                    if self.record_failed(record, cause)?.is_break() {
+                        return Ok(Break(()));
+                    }
                 }
             }
             (RecordHandler::Nothing, _) => {}
@@ -171,7 +174,19 @@ impl Sink for InputSink<'_, '_> {
     }
 
     fn undecided(&mut self, record: &Record, error: StepLimitError) -> io::Result<ControlFlow<()>> {
-        self.record_failed(record, error)
+        // Each rule has been reported by its name.
+        if self.report.has_rules { Ok(Continue(())) } else { self.record_failed(record, error) }
+    }
+
+    fn undecided_rule(
+        &mut self,
+        name: &str,
+        line: u64,
+        error: StepLimitError,
+    ) -> io::Result<ControlFlow<()>> {
+        self.console.has_failed = true;
+        self.say(line, 1, in_rule(name, error))?;
+        Ok(self.after_error())
     }
 
     fn sampled(&mut self, record: &Record) -> io::Result<ControlFlow<()>> {

@@ -135,10 +135,22 @@ impl Explainer<'_> {
         mut sample: Vec<Value>,
         rest: impl Iterator<Item = Value>,
     ) -> Vec<Slip> {
-        if self.inside.is_none() && is_cleared(self.filter, &Vec::from_iter(&sample)) {
+        if self.is_cleared_by(&sample) {
             return Vec::new();
         }
         sample.extend(rest);
+        self.slips_in(&sample)
+    }
+
+    /// Whether `sample` leaves no doubt that the filter has no slip.
+    #[doc(hidden)]
+    pub fn is_cleared_by(&self, sample: &[Value]) -> bool {
+        self.inside.is_none() && is_cleared(self.filter, &Vec::from_iter(sample))
+    }
+
+    /// Those that all of `sample` shows.
+    #[doc(hidden)]
+    pub fn slips_in(&self, sample: &[Value]) -> Vec<Slip> {
         let records: Vec<&Value> = sample.iter().collect();
         let mut slips = match self.inside {
             Some(path) => self.slips_inside(path, &records),

@@ -52,6 +52,7 @@ pub(super) fn take_line(
     let (mut outside, is_inherited) = time_and_level(leading, cursor, rules, judge, past);
     let inherited = past.inherited();
     let (verdict, mut eligibility) = judge.text_line(line, outside, inherited.is_only_text);
+    let undecided_rules = judge.undecided_rules();
 
     // A crash may come hours after the last record.
     if is_inherited
@@ -73,6 +74,9 @@ pub(super) fn take_line(
             eligibility.in_window = Some(later);
             outside.time = Some(if is_counted_by_time { later } else { time });
         }
+    }
+    if !undecided_rules.is_empty() {
+        collector.add_undecided(cursor, &undecided_rules, eligibility.as_ref());
     }
     add(bytes.clone(), verdict, eligibility, outside, cursor, collector);
     pass_line(cursor, bytes.end);

@@ -68,6 +68,10 @@ impl OwnCheck {
         }
     }
 
+    pub(in crate::matcher) fn is_of_message(&self) -> bool {
+        self.own == Own::Message
+    }
+
     /// The value that the verdict is about.
     pub(in crate::matcher) fn value<'a>(
         &self,
@@ -75,6 +79,18 @@ impl OwnCheck {
         scratch: &mut Scratch,
     ) -> Option<Item<'a>> {
         self.answer(&self.finder.look_in(object, scratch), scratch)?.1
+    }
+
+    /// Gives `read` the message and a buffer. Returns whether there is none, and every test of it is to
+    /// pass all the same.
+    pub(in crate::matcher) fn read_message(
+        &self,
+        object: Item,
+        scratch: &mut Scratch,
+        read: impl FnOnce(&[u8], &mut Vec<u8>),
+    ) -> bool {
+        let lookup = self.finder.look_in(object, scratch);
+        with_message(&lookup, scratch, read).is_none() && self.note_missing(&lookup, scratch)
     }
 
     /// `None` if the record has no value to test.
@@ -99,15 +115,7 @@ impl OwnCheck {
                 Some((Ok(passes[found.value.0 as usize]), found.place.map(|(value, _)| value)))
             }
             Question::Message(check) => {
-                let mut message = mem::take(&mut scratch.own.message);
-                message.clear();
-                let found = lookup.message(scratch, &mut message).and_then(|it| it.place);
-                let Scratch { own, folded, .. } = scratch;
-                let text =
-                    if found.is_some() { Some(&message) } else { own.fallback.message.as_ref() };
-                let verdict = text.map(|text| check.holds_for_string(text, folded));
-                own.message = message;
-                Some((verdict?, found.map(|(value, _)| value)))
+                with_message(lookup, scratch, |text, buffer| check.holds_for_string(text, buffer))
             }
         }
     }
@@ -121,6 +129,23 @@ impl OwnCheck {
         scratch.own.missing.add(Missing { time, level, message, is_text: false, cause });
         scratch.own.passes_missing
     }
+}
+
+/// What `read` makes of any message and a buffer, and the value that gave the message.
+#[inline(always)]
+fn with_message<'a, R>(
+    lookup: &Lookup<Item<'a>>,
+    scratch: &mut Scratch,
+    read: impl FnOnce(&[u8], &mut Vec<u8>) -> R,
+) -> Option<(R, Option<Item<'a>>)> {
+    let mut message = mem::take(&mut scratch.own.message);
+    message.clear();
+    let found = lookup.message(scratch, &mut message).and_then(|it| it.place);
+    let Scratch { own, folded, .. } = scratch;
+    let text = if found.is_some() { Some(&message) } else { own.fallback.message.as_ref() };
+    let outcome = text.map(|text| read(text, folded));
+    own.message = message;
+    Some((outcome?, found.map(|(value, _)| value)))
 }
 
 /// What the record that has just been judged lacks, if it failed and might not have with that. `holds`
@@ -144,5 +169,7 @@ fn try_with_missing(
     scratch.own.passes_missing = true;
     let verdict = holds(scratch);
     (scratch.own.passes_missing, scratch.cut_strings) = (false, cut_strings);
+    // The record meets no rule, whatever it might have.
+    scratch.rules.clear();
     Some(mem::take(&mut scratch.own.missing)).filter(|_| verdict == Ok(true))
 }

@@ -15,7 +15,8 @@ pub(super) fn named_as_text(
 ) -> Option<String> {
     let is_file = options.is_file.filter(|_| cursor.eat("@"))?;
     let name = value::string(&mut cursor, "").ok()?.to_string();
-    is_file(&name).then(|| {
+    let file = options.folder.map_or_else(|| name.clone().into(), |folder| folder.join(&name));
+    is_file(&file.to_string_lossy()).then(|| {
         let advice = match operator_for_files {
             Some(operator) => format!("for its values, test with `{path} {operator} @{name}`"),
             None => "only `in`, `any`, `all` and `within` read one, so join a test for each line with `or`".to_owned(),

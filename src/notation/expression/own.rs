@@ -1,4 +1,4 @@
-//! `%time`, `%level`, `%message` and `%file`.
+//! `%time`, `%level`, `%message`, `%file` and `%rule`.
 
 use super::cursor::{Cursor, is_name_character};
 use super::operator::{self, Condition};
@@ -16,7 +16,12 @@ pub(super) fn column(cursor: &mut Cursor) -> Result<Column, FilterError> {
     cursor.take_while(is_name_character);
     let (name, span) = (&cursor.text[start..cursor.at], start..cursor.at);
     let own = Own::ALL.into_iter().find(|own| own.name() == name).map(Column::Own);
-    own.or((name == Column::FILE).then_some(Column::File)).ok_or_else(|| {
+    let column = match name {
+        Column::FILE => Some(Column::File),
+        Column::RULE => Some(Column::Rules(name.into())),
+        _ => own,
+    };
+    column.ok_or_else(|| {
         FilterError::new(format!("`{name:.80}` is none of %time, %level, %message and %file"))
             .at(span)
             .with_help(Some(format!("a member's name with a `%` needs quotes: `\"{name:.80}\"`")))
@@ -31,6 +36,10 @@ pub(super) fn name(cursor: &mut Cursor, is_in_brackets: bool) -> Result<Own, Fil
         Column::Own(own) => (
             format!("{} is the whole record's, so it cannot be in brackets", own.name()),
             "move the test out, and join it with `and`",
+        ),
+        Column::Rules(_) => (
+            format!("a filter cannot test {}", Column::RULE),
+            "it is for printing and counting; to try only some rules, load only those",
         ),
         _ => (
             format!("a filter cannot test {}", Column::FILE),

@@ -38,7 +38,7 @@ impl Aggregator for CountBy {
     }
 
     fn needs(&self) -> Needs {
-        Needs { fields: Some(Arrays::Opened), time: self.steps.is_some(), heading: false }
+        Needs { fields: Some(Arrays::Opened), time: self.steps.is_some(), ..Needs::default() }
     }
 
     fn empty_totals(&self, rows: usize) -> Totals {
@@ -113,7 +113,8 @@ impl CountBy {
         for (field, values) in picked.fields(self.columns.len()).enumerate() {
             count = count.saturating_mul(self.find_distinct(field, picked, values));
         }
-        if count > MOST_COMBINATIONS {
+        // Only a record's own values can multiply beyond bounds.
+        if count > MOST_COMBINATIONS && !matches!(self.columns[..], [Column::Rules(_)]) {
             return Err(RenderError::TooManyCombinations);
         }
         let in_all_keys = |choices: &Vec<Range<usize>>| {

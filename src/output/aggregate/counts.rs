@@ -98,6 +98,14 @@ impl Counts {
         })
     }
 
+    /// Gives each of `cells` a row, which is empty if it has none yet. These counts must be by one field alone.
+    #[doc(hidden)]
+    pub fn add_empty_rows<'a>(&mut self, cells: impl IntoIterator<Item = &'a str>) {
+        for cell in cells {
+            self.by_key.get_or_insert(&[cell.as_bytes(), &[CELL_END]].concat(), || 0);
+        }
+    }
+
     /// Signs that the statistics are not of what was meant.
     pub fn caveats(&self) -> Vec<Caveat> {
         self.described.iter().flat_map(|it| it.caveats()).collect()

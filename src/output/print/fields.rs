@@ -8,7 +8,7 @@ use super::colors::Colors;
 use super::json::Formatter;
 use super::{Line, PrintError, Printer};
 use crate::filter::Fields;
-use crate::json::{JsonStyle, Normalizer, string};
+use crate::json::{Normalizer, string};
 use crate::matcher::{Highlights, Pick, Picked};
 use crate::output::view::RecordView;
 use crate::output::{Arrays, Needs, values};
@@ -64,7 +64,7 @@ impl Printer for FieldsPrinter {
             Colors::None | Colors::Syntax => record.fields()?,
         };
         // The values are picked in compact form, so the usual case needs no second pass.
-        let is_compact = matches!(formatter, Formatter::Styled(JsonStyle::Compact));
+        let is_compact = formatter.is_compact();
         if is_compact && colors == Colors::None {
             write_members(names, picked, line.out, |_, values, out| {
                 values::write_json(picked, values, out, |_, _| {});

@@ -4,13 +4,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::colors::{self, Colors};
+use super::tag::{self, Tagger};
 use super::{Line, PrintError, Printer};
 use crate::json::{JsonStyle, Normalization, Normalizer, growth_limit};
-use crate::output::RenderError;
 use crate::output::view::RecordView;
+use crate::output::{Needs, RenderError};
+use crate::text::Text;
 
-pub(super) struct JsonPrinter {
+pub(in crate::output) struct JsonPrinter {
     formatter: Formatter,
+    tagger: Option<Box<Tagger>>,
     colors: Colors,
     formatted: Vec<u8>,
     highlights: Vec<Range<usize>>,
@@ -22,13 +25,12 @@ pub(in crate::output) enum Formatter {
     Normalized(Box<Normalizer>),
 }
 
-pub(in crate::output) fn printer(formatter: Formatter, colors: Colors) -> Box<dyn Printer> {
-    Box::new(JsonPrinter::new(formatter, colors))
-}
-
 impl Printer for JsonPrinter {
     fn print(&mut self, record: &mut RecordView, line: Line) -> Result<(), PrintError> {
         if let Some(text) = record.text() {
+            if self.tagger.is_some() {
+                return self.print_object(&tag::object_of_text(text), record, line);
+            }
             let words =
                 record.words().filter(|_| self.colors == Colors::Matches && !line.is_context);
             colors::write_line(text, words.map(Arc::as_ref), line.out);
@@ -40,11 +42,25 @@ impl Printer for JsonPrinter {
     fn has_colors(&self) -> bool {
         self.colors != Colors::None
     }
+
+    fn needs(&self) -> Needs {
+        Needs { rules: self.tagger.is_some(), ..Needs::default() }
+    }
 }
 
 impl JsonPrinter {
-    pub(super) fn new(formatter: Formatter, colors: Colors) -> JsonPrinter {
-        JsonPrinter { formatter, colors, formatted: Vec::new(), highlights: Vec::new() }
+    pub(in crate::output) fn new(
+        formatter: Formatter,
+        tag: Option<&Text>,
+        colors: Colors,
+    ) -> JsonPrinter {
+        let tagger = tag.map(|name| Box::new(Tagger::new(name)));
+        JsonPrinter { formatter, tagger, colors, formatted: Vec::new(), highlights: Vec::new() }
+    }
+
+    /// Whether it would print a compact object just as it is.
+    pub(super) fn keeps_compact(&self) -> bool {
+        self.formatter.is_compact() && self.colors != Colors::Matches && self.tagger.is_none()
     }
 
     /// Appends `json`, which is the object of `record` or a part of it.
@@ -55,6 +71,14 @@ impl JsonPrinter {
         record: &mut RecordView,
         line: Line,
     ) -> Result<(), PrintError> {
+        let mut tagged = Vec::new();
+        let json = match &mut self.tagger {
+            None => json,
+            Some(tagger) if self.formatter.is_compact() && self.colors != Colors::Matches => {
+                return Ok(tagger.write(json, record, line.out)?);
+            }
+            Some(tagger) => tagger.write(json, record, &mut tagged).map(|()| &tagged)?,
+        };
         if self.colors == Colors::None || line.is_context {
             return self.formatter.write(json, line.out, line.limit);
         }
@@ -71,6 +95,10 @@ impl JsonPrinter {
 impl Formatter {
     pub(in crate::output) fn normalized(rules: Normalization) -> Formatter {
         Formatter::Normalized(Box::new(Normalizer::new(rules)))
+    }
+
+    pub(super) fn is_compact(&self) -> bool {
+        matches!(self, Formatter::Styled(JsonStyle::Compact))
     }
 
     /// Appends `json`. After an error, `out` may end in a part of it.

@@ -10,6 +10,7 @@ pub(super) mod json;
 pub(super) mod log;
 pub(super) mod omit;
 pub(super) mod raw;
+mod tag;
 
 use self::growth::Growth;
 use super::batch::WorkDone;

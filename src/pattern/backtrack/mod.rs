@@ -36,6 +36,10 @@ impl Backtracker {
         Backtracker { program: Arc::new(compile::compile(tree)), sieve: Linear::superset(tree) }
     }
 
+    pub(super) fn has_sieve(&self) -> bool {
+        self.sieve.is_some()
+    }
+
     pub(super) fn matches(&self, wtf8: &[u8]) -> Result<bool, StepLimitError> {
         match &self.sieve {
             Some(sieve) if !sieve.matches(wtf8) => Ok(false),

@@ -6,6 +6,7 @@ use std::ops::ControlFlow::Continue;
 use super::{Flow, InvalidRecord, LineNumber, Notice, Sink};
 use crate::frame::{Cause, FindingKind};
 use crate::logger::LevelGuess;
+use crate::pattern::StepLimitError;
 
 /// What has gone wrong so far in one input, as far as that changes what is told next.
 #[derive(Default)]
@@ -60,6 +61,13 @@ impl Problems {
             }
             FindingKind::CutStrings(strings) => {
                 Notice::CutInside { line: line.get(), strings: strings.into() }
+            }
+            FindingKind::UndecidedRule => {
+                return sink.undecided_rule(
+                    &String::from_utf8_lossy(bytes),
+                    line.get(),
+                    StepLimitError,
+                );
             }
             FindingKind::WordInText => Notice::WordInText { line: line.get() },
             FindingKind::LeftOut(missing, records) => Notice::LeftOut {

@@ -51,6 +51,17 @@ pub trait Sink {
         Ok(ControlFlow::Continue(()))
     }
 
+    /// A pattern in the [rule](crate::Searcher::for_rules) with this `name` gave up on the record that
+    /// starts on this `line`. The record is [undecided](Self::undecided) too, unless another rule matches it.
+    fn undecided_rule(
+        &mut self,
+        _name: &str,
+        _line: u64,
+        _error: StepLimitError,
+    ) -> io::Result<ControlFlow<()>> {
+        Ok(ControlFlow::Continue(()))
+    }
+
     /// A record is one of the [sample](crate::Searcher::sample). If it is selected or undecided,
     /// that call comes next.
     fn sampled(&mut self, _record: &Record<'_>) -> io::Result<ControlFlow<()>> {

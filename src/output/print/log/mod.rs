@@ -36,6 +36,8 @@ const LEVEL_WIDTH: usize = 5;
 /// A level that made the record match keeps its colour, and gets this too.
 const UNDERLINE: &[u8] = b"\x1b[1;4m";
 
+const RULES: &[u8] = b"\x1b[1;33m";
+
 struct LogPrinter {
     omitter: Option<Box<Omitter>>,
     writer: LineWriter,
@@ -60,6 +62,8 @@ struct LineWriter {
     names: Option<Vec<Vec<u8>>>,
     /// What is marked in the record at hand, if that is a line of text.
     words: Option<Arc<Words>>,
+    /// Those that the record at hand meets, as they are shown, if the search has rules.
+    rules: Option<Vec<u8>>,
     message: Vec<u8>,
     value: Vec<u8>,
     buffers: Buffers,
@@ -68,13 +72,13 @@ struct LineWriter {
 pub(in crate::output) fn printer(
     fields: Option<&Fields>,
     omission: Option<&Arc<Omission>>,
+    has_rules: bool,
     clock: &Clock,
     colors: Colors,
 ) -> Box<dyn Printer> {
     let name = |column: &Column| match column {
         Column::Path(route) => route.spelled(|name, out| text::write_name(name.wtf8(), out)),
-        Column::Own(own) => own.name().into(),
-        Column::File => Column::FILE.into(),
+        _ => column.name().wtf8().to_vec(),
     };
     let writer = LineWriter {
         clock: clock.clone(),
@@ -82,6 +86,7 @@ pub(in crate::output) fn printer(
         colors,
         names: fields.map(|fields| fields.0.iter().map(name).collect()),
         words: None,
+        rules: has_rules.then(Vec::new),
         message: Vec::new(),
         value: Vec::new(),
         buffers: Buffers::default(),
@@ -94,6 +99,10 @@ impl Printer for LogPrinter {
         let LogPrinter { omitter, writer } = self;
         let colors = if line.is_context { Colors::None } else { writer.colors };
         writer.words = record.words().filter(|_| colors == Colors::Matches).cloned();
+        if let Some(shown) = &mut writer.rules {
+            let names = record.rule_names(writer.names.as_ref().map_or(0, Vec::len))?;
+            write_rules(names, &mut writer.value, shown);
+        }
         let record = match omitter {
             Some(omitter) => omitter.show(record, colors == Colors::Matches, &line)?,
             None => Shown::of(record.log_record(colors == Colors::Matches)?),
@@ -114,7 +123,7 @@ impl Printer for LogPrinter {
 
     fn needs(&self) -> Needs {
         let fields = self.writer.names.as_ref().map(|_| Arrays::Whole);
-        Needs { fields, heading: true, time: false }
+        Needs { fields, heading: true, time: false, rules: self.writer.rules.is_some() }
     }
 
     fn hides_members(&self) -> bool {
@@ -149,8 +158,13 @@ impl LineWriter {
         let time_color = if has_matched(Own::Time) { MATCH } else { DIM };
         self.write_time(heading.time, has_color.then_some(time_color), out);
         let padding = write_level(heading.level, has_color, has_matched(Own::Level), out);
-        let level_end = out.len();
+        let mut heading_end = out.len();
         out.extend_from_slice(&[b' '; LEVEL_WIDTH + 1][..=padding]);
+        if let Some(rules) = self.rules.as_ref().filter(|it| !it.is_empty()) {
+            paint(has_color.then_some(RULES), out, |out| out.extend_from_slice(rules));
+            heading_end = out.len();
+            out.push(b' ');
+        }
 
         let LineWriter { names, value, buffers, .. } = self;
         let message = text::without_colors(record.message, &mut self.message);
@@ -169,7 +183,7 @@ impl LineWriter {
             Some((names, picked)) => write_fields(names, picked, value, &mut members)?,
         }
         if first_line.is_empty() && out.len() == message_end {
-            out.truncate(level_end);
+            out.truncate(heading_end);
         }
         buffers.append_blocks(out);
         for line in lines {
@@ -188,6 +202,20 @@ impl LineWriter {
         let padding = if time.is_some() { 0 } else { self.time_width - 1 };
         out.resize(out.len() + padding + 1, b' ');
     }
+}
+
+/// Sets `shown` to a list of `names`, which are JSON strings, or to nothing if there are none.
+fn write_rules<'a>(
+    names: impl Iterator<Item = &'a [u8]>,
+    buffer: &mut Vec<u8>,
+    shown: &mut Vec<u8>,
+) {
+    shown.clear();
+    for name in names {
+        shown.extend_from_slice(if shown.is_empty() { b"[" } else { b", " });
+        text::write_escaped(values::as_text(name, buffer), shown);
+    }
+    shown.extend((!shown.is_empty()).then_some(b']'));
 }
 
 /// Returns how many columns are left to fill.

@@ -9,10 +9,9 @@ use std::sync::Arc;
 pub(super) use self::cutter::Cutter;
 pub(crate) use self::omission::Omission;
 use self::omission::Sight;
-use super::colors::Colors;
-use super::json::{Formatter, JsonPrinter};
+use super::json::JsonPrinter;
 use super::{Line, PrintError, Printer};
-use crate::json::JsonStyle;
+use crate::output::Needs;
 use crate::output::view::RecordView;
 
 struct OmitPrinter {
@@ -26,15 +25,13 @@ struct OmitPrinter {
 
 pub(in crate::output) fn printer(
     omission: &Arc<Omission>,
-    formatter: Formatter,
-    colors: Colors,
+    whole: JsonPrinter,
     keeps_prefix: bool,
 ) -> Box<dyn Printer> {
-    let is_compact = matches!(formatter, Formatter::Styled(JsonStyle::Compact));
     Box::new(OmitPrinter {
         cutter: Cutter::new(omission),
-        whole: JsonPrinter::new(formatter, colors),
-        is_plain: is_compact && colors != Colors::Matches,
+        is_plain: whole.keeps_compact(),
+        whole,
         keeps_prefix: keeps_prefix && omission.allow_prefix,
         rest: Vec::new(),
     })
@@ -68,6 +65,10 @@ impl Printer for OmitPrinter {
 
     fn has_colors(&self) -> bool {
         self.whole.has_colors()
+    }
+
+    fn needs(&self) -> Needs {
+        self.whole.needs()
     }
 
     fn hides_members(&self) -> bool {
