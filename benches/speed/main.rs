@@ -13,6 +13,7 @@ mod measure;
 mod options;
 mod order;
 mod query;
+mod rules;
 mod sources;
 mod table;
 mod text;
@@ -71,6 +72,9 @@ fn main() -> Result<()> {
     }
     if options.wants(Part::Sources) {
         sources::print(&tools[0], &options)?;
+    }
+    if options.wants(Part::Rules) {
+        rules::print(&tools, &options)?;
     }
     if options.wants(Part::Text) {
         text::print(&tools[0], &options)?;

@@ -7,6 +7,7 @@ use jsonfilter::Simd;
 
 use crate::compare::Comparison;
 use crate::query::Kind;
+use crate::rules::Workload;
 use crate::tool::Tool;
 
 /// Times jsonfilter and its peers, and prints Markdown tables.
@@ -69,6 +70,9 @@ pub struct Options {
     #[arg(long)]
     pub commands: bool,
 
+    #[command(flatten)]
+    pub workload: Workload,
+
     /// Passed by cargo
     #[arg(long = "bench", hide = true, global = true)]
     _bench: bool,
@@ -104,6 +108,8 @@ pub enum Part {
     Skip,
     /// 100,000 values, and 1,000 alternatives, against one value
     Many,
+    /// Hundreds of tests in one filter, 100,000 rules, and any workload that is given
+    Rules,
     /// `< file` against a named file
     Stdin,
     /// Peak resident memory (Linux only)

@@ -20,6 +20,7 @@ pub enum Tool {
     Jaq,
     Jq,
     Rg,
+    Rsigma,
 }
 
 impl Tool {
@@ -31,12 +32,13 @@ impl Tool {
             Tool::Jaq => "jaq",
             Tool::Jq => "jq",
             Tool::Rg => "rg",
+            Tool::Rsigma => "rsigma",
         }
     }
 
     /// Whether it is a rival that understands JSON.
     pub fn is_peer(self) -> bool {
-        !matches!(self, Tool::Jsonfilter | Tool::Rg)
+        !matches!(self, Tool::Jsonfilter | Tool::Rg | Tool::Rsigma)
     }
 
     /// This one of `tools`, if it is installed.
@@ -117,6 +119,7 @@ impl Installed {
     pub fn entrants(&self, query: &Query, file: &Path) -> Vec<Entrant> {
         match self.tool {
             Tool::Jsonfilter => vec![self.on(file, &[&query.expression()])],
+            Tool::Rsigma => Vec::new(),
             Tool::Qj | Tool::Jaq | Tool::Jq => query
                 .jq_programs(self.tool)
                 .iter()
@@ -130,6 +133,16 @@ impl Installed {
                 query.rg_arguments().map(entrant).into_iter().collect()
             }
         }
+    }
+
+    /// rsigma's fastest mode on one thread.
+    pub fn sigma(&self, rules: &Path, file: &Path) -> Entrant {
+        let (rules, file) = (rules.to_string_lossy(), format!("@{}", file.display()));
+        Entrant::new(
+            self.tool.name(),
+            &self.program,
+            &["engine", "eval", "-q", "-r", &rules, "-e", &file],
+        )
     }
 
     /// DuckDB, told the one column and its type, counting the records for each of its values.

@@ -48,6 +48,7 @@ pub struct Explainer<'a> {
     allow_prefix: bool,
     records: Option<&'a Route>,
     runtime_time: Option<Time>,
+    is_rule: bool,
 }
 
 impl<'a> Explainer<'a> {
@@ -88,6 +89,12 @@ impl<'a> Explainer<'a> {
         Explainer { runtime_time: time, ..self }
     }
 
+    /// Has it allow for a filter that is one of a [set](crate::filters::RuleSet), and seldom meant to match.
+    #[doc(hidden)]
+    pub fn rule(self) -> Explainer<'a> {
+        Explainer { is_rule: true, ..self }
+    }
+
     /// Whether a search that is [narrowed](crate::Searcher::narrow) so would consider `record`, or
     /// some object that it looks inside.
     pub fn admits(&self, narrowing: &Narrowing, record: &Value) -> bool {
@@ -95,7 +102,14 @@ impl<'a> Explainer<'a> {
     }
 
     fn of_tree(filter: &'a Tree) -> Explainer<'a> {
-        Explainer { filter, inside: None, allow_prefix: false, records: None, runtime_time: None }
+        Explainer {
+            filter,
+            inside: None,
+            allow_prefix: false,
+            records: None,
+            runtime_time: None,
+            is_rule: false,
+        }
     }
 }
 

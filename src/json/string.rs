@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use memchr::memchr;
+use wide::u8x16;
 
-use crate::text::{Text, wtf8};
+use crate::text::{Text, append_span, wtf8};
 
 /// The string that a valid token, quotes included, stands for. Bytes that are not UTF-8 become
 /// U+FFFD.
@@ -26,8 +27,16 @@ pub(crate) fn unescaped<'a>(spelling: &[u8], buffer: &'a mut Vec<u8>) -> &'a [u8
 }
 
 fn push_unescaped(mut rest: &[u8], out: &mut Vec<u8>) {
-    while let Some(backslash) = memchr(b'\\', rest) {
-        out.extend_from_slice(&rest[..backslash]);
+    // Escapes come in crowds, as in a Windows path, and the next is often too near to repay a call.
+    let near = |rest: &[u8]| {
+        rest.first_chunk()
+            .map(|it| u8x16::from_array(*it).simd_eq(u8x16::splat(b'\\')).to_bitmask())
+    };
+    while let Some(backslash) = match near(rest) {
+        Some(found @ 1..) => Some(found.trailing_zeros() as usize),
+        _ => memchr(b'\\', rest),
+    } {
+        append_span(rest, 0..backslash, out);
         rest = &rest[backslash..];
         while rest.first() == Some(&b'\\') {
             let (point, length) = first_escape(rest);

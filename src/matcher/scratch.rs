@@ -4,7 +4,6 @@ use std::mem;
 
 use super::Settings;
 use super::indexer::Indexer;
-use super::many::Marks;
 use super::own::OwnScratch;
 use super::rules::RuleVerdicts;
 use crate::json::embedded::{self, Embedded};
@@ -27,8 +26,6 @@ pub(crate) struct Scratch {
     /// On the way to the value that is being visited.
     pub(super) arrays_crossed: u32,
     pub(super) own: Box<OwnScratch>,
-    #[expect(clippy::vec_box, reason = "one is taken and put back for each record")]
-    pub(super) spare_marks: Vec<Box<Marks>>,
     /// Those on the record at hand, if it is judged by a set of rules.
     pub(super) rules: RuleVerdicts,
     /// That of the input at hand, if `%file` is picked.
@@ -49,7 +46,6 @@ impl Scratch {
             has_met_object: false,
             arrays_crossed: 0,
             own: Box::default(),
-            spare_marks: Vec::new(),
             rules: RuleVerdicts::default(),
             file_name: String::new(),
         }

@@ -1,13 +1,16 @@
 //! Seeking any number of texts in a string at once.
 
+use std::ops::ControlFlow::Break;
+
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
 use super::sorted_texts::{self, SortedTexts, TextsByLength};
+use super::text_finder::{Windows, framed, spell, unpadded};
 use crate::filter::{Substring, TextTest};
-use crate::text::{Case, Text, case};
+use crate::text::{Case, Text};
 
-/// Stands at both ends of a text, so that a part can be tied to either. No string holds this byte.
-const EDGE: u8 = 0xFF;
+/// For up to so many texts, an automaton has a vector search that is as fast as their windows.
+const FEW_TEXTS: usize = 32;
 
 /// In bytes of text. The fastest kind of automaton takes some hundred times that in memory. Past it,
 /// sorted texts are faster than the other kinds, which are left with the shortest and the longest.
@@ -17,6 +20,7 @@ const MOST_IN_AUTOMATON: usize = 16 << 20;
 
 /// Substring tests of one part each and one case rule, of which any may pass.
 pub(super) struct TextSet {
+    windows: Option<Windows>,
     automata: Vec<AhoCorasick>,
     sorted: Vec<SortedTexts>,
     case: Case,
@@ -56,7 +60,7 @@ impl TextSet {
         let (mut automata, mut waiting, mut size) = (Vec::new(), Vec::new(), 0);
         let (mut to_sort, mut bytes) = (TextsByLength::default(), Vec::new());
         for Needle { text, is_at_start, is_at_end } in needles {
-            spell(text.wtf8(), (is_at_start, is_at_end), case, &mut bytes);
+            spell(text.wtf8(), [is_at_start, is_at_end], case, &mut bytes);
             if sorts && sorted_texts::LENGTHS.contains(&bytes.len()) {
                 to_sort.push(&bytes);
                 continue;
@@ -67,27 +71,23 @@ impl TextSet {
                 automata.push(automaton(std::mem::take(&mut waiting), std::mem::take(&mut size)));
             }
         }
-        automata.extend((!waiting.is_empty()).then(|| automaton(waiting, size)));
-        TextSet { automata, sorted: to_sort.sort(), case }
+        let numbered = Vec::from_iter(waiting.iter().map(|text| (0, &text[..])));
+        let windows =
+            (!sorts && waiting.len() > FEW_TEXTS).then(|| Windows::new(&numbered)).flatten();
+        automata
+            .extend((windows.is_none() && !waiting.is_empty()).then(|| automaton(waiting, size)));
+        TextSet { windows, automata, sorted: to_sort.sort(), case }
     }
 
     pub(super) fn is_in(&self, text: &[u8], buffer: &mut Vec<u8>) -> bool {
-        spell(text, (true, true), self.case, buffer);
-        self.automata.iter().any(|automaton| automaton.is_match(&buffer[..]))
-            || self.sorted.iter().any(|texts| texts.is_any_in(buffer))
+        let padded = framed(buffer, |out| self.case.push_sought(text, out));
+        if let Some(windows) = &self.windows {
+            return windows.find(padded, |_| Break(())).is_break();
+        }
+        let string = unpadded(padded);
+        self.automata.iter().any(|automaton| automaton.is_match(string))
+            || self.sorted.iter().any(|texts| texts.is_any_in(string))
     }
-}
-
-/// Sets `buffer` to `text` as it is compared, with an edge at its start or end if that is asked.
-#[inline(always)]
-fn spell(text: &[u8], (start, end): (bool, bool), case: Case, buffer: &mut Vec<u8>) {
-    buffer.clear();
-    buffer.extend(start.then_some(EDGE));
-    match case {
-        Case::Sensitive => buffer.extend_from_slice(text),
-        Case::Ignore => case::push_lowercase(text, buffer),
-    }
-    buffer.extend(end.then_some(EDGE));
 }
 
 fn automaton(mut needles: Vec<Vec<u8>>, size: usize) -> AhoCorasick {

@@ -29,7 +29,7 @@ mod words;
 mod tests;
 
 pub(crate) use index::{Index, Spacing};
-pub(crate) use item::{Item, Shape, Spelling};
+pub(crate) use item::{Item, Place, Shape, Spelling};
 pub(crate) use marked::{NameEnd, NameEnds};
 pub(crate) use names::NameSieve;
 pub(crate) use probe::{ByteSet, Probe, find_probes};

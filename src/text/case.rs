@@ -36,6 +36,15 @@ impl Case {
         }
     }
 
+    /// Appends `text` as a substring test sees it.
+    #[inline]
+    pub(crate) fn push_sought(self, text: &[u8], out: &mut Vec<u8>) {
+        match self {
+            Case::Sensitive => out.extend_from_slice(text),
+            Case::Ignore => push_lowercase(text, out),
+        }
+    }
+
     pub(crate) fn compare(self, left: &[u8], right: &[u8]) -> Ordering {
         match self {
             Case::Sensitive if left.is_ascii() || right.is_ascii() => left.cmp(right),
@@ -86,7 +95,10 @@ pub(crate) fn push_folded(text: &[u8], out: &mut Vec<u8>) {
     if text.is_ascii() {
         out.extend(text.iter().map(u8::to_ascii_lowercase));
     } else {
-        wtf8::code_points(text).for_each(|point| wtf8::push_code_point(fold(point), out));
+        wtf8::code_points(text).for_each(|point| match u8::try_from(point) {
+            Ok(byte @ ..0x80) => out.push(byte.to_ascii_lowercase()),
+            _ => wtf8::push_code_point(fold(point), out),
+        });
     }
 }
 

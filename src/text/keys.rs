@@ -36,7 +36,7 @@ impl<V> KeyMap<V> {
 
     #[inline]
     pub(crate) fn get(&self, key: &[u8]) -> Option<&V> {
-        let is_key = |(place, _): &(Range<usize>, V)| &self.bytes[place.clone()] == key;
+        let is_key = |(place, _): &(Range<usize>, V)| are_same(&self.bytes[place.clone()], key);
         self.entries.find(self.hasher.hash_one(key), is_key).map(|(_, value)| value)
     }
 

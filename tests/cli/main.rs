@@ -17,6 +17,7 @@ mod escapes;
 mod follow;
 mod generated;
 mod grep;
+mod indexes;
 mod input;
 mod ldif_fields;
 mod ldif_search;
@@ -32,6 +33,7 @@ mod order;
 #[cfg(unix)]
 mod pipes;
 mod queries;
+mod rules;
 mod snapshots;
 #[cfg(target_os = "linux")]
 mod spill;

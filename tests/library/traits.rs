@@ -32,5 +32,6 @@ check!(key: Query, Clock, Time, Level);
 check!(shareable: Counts, CountRow, Survey, SurveyRow);
 check!(sendable: Search, Turn);
 check!(shareable: jsonfilter::searches::Stopper);
+check!(shareable: jsonfilter::filters::RuleSet, jsonfilter::filters::RuleMatches);
 check!(unwind_safe: Search);
 check!(key: Fields, RowStyle, TimeStep);

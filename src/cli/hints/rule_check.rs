@@ -28,7 +28,7 @@ impl RuleCheck {
         let (examples, mut tries_left) = (sample.len(), 2 * TRIED_ON_ALL);
         let rules = query.rules().unwrap_or_default().iter().take(MOST_TRIED);
         rules.enumerate().filter_map(move |(number, rule)| {
-            let (explainer, few) = (query.explainer_for(&rule.query), &sample[..examples]);
+            let (explainer, few) = (query.explainer_for(&rule.query).rule(), &sample[..examples]);
             let is_suspect = tries_left > 0
                 && !self.warned.contains(&number)
                 && !explainer.is_cleared_by(few)

@@ -154,7 +154,7 @@ impl Explainer<'_> {
         let records: Vec<&Value> = sample.iter().collect();
         let mut slips = match self.inside {
             Some(path) => self.slips_inside(path, &records),
-            None => slips(self.filter, records, self.records),
+            None => self.slips_on(records, self.records),
         };
         slips.truncate(MOST_SLIPS);
         slips
@@ -172,6 +172,41 @@ impl Explainer<'_> {
                 names::first_array(crossed, record).map(Path)
             },
         )
+    }
+
+    /// `found_at` is the path at which `records` were found, if they were within something larger.
+    fn slips_on(&self, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<Slip> {
+        let (mut slips, mut fields_left) = (Vec::new(), MOST_FIELDS);
+        let mut waiting = vec![(self.filter, None, records)];
+        while let Some((filter, outer, objects)) = waiting.pop() {
+            let fields = tests_by_path(filter);
+            let paths: Vec<&Route> =
+                fields.iter().take(MOST_FIELDS).map(|(path, _)| *path).collect();
+            for (path, tests) in fields.into_iter().take(fields_left) {
+                fields_left -= 1;
+                let field = Field::new(path, tests, &objects);
+                let mut found = of_field(
+                    &field,
+                    &paths,
+                    outer.or(found_at).filter(|it| it.has_only_names()),
+                    self.is_rule,
+                );
+                if found.is_empty() {
+                    found.extend(null::slip(&field, filter));
+                }
+                for slip in found {
+                    let slip = outer.into_iter().fold(slip, Slip::within);
+                    if !slips.contains(&slip) {
+                        slips.push(slip);
+                    }
+                }
+                waiting.extend(field.few_tests().filter_map(|test| match test {
+                    Test::Object(inner) => Some((inner, Some(path), field.objects().collect())),
+                    _ => None,
+                }));
+            }
+        }
+        slips
     }
 
     fn slips_inside(&self, path: &Route, records: &[&Value]) -> Vec<Slip> {
@@ -194,7 +229,7 @@ impl Explainer<'_> {
             let message = format!("the strings at `{path}` have other text before their JSON");
             return vec![Slip::new(&field, message).with(Remedy::AllowPrefix)];
         }
-        let slips = slips(self.filter, objects.iter().map(Cow::as_ref).collect(), Some(path));
+        let slips = self.slips_on(objects.iter().map(Cow::as_ref).collect(), Some(path));
         slips.into_iter().map(|slip| slip.within(path)).collect()
     }
 }
@@ -218,38 +253,13 @@ fn is_cleared(filter: &Tree, records: &[&Value]) -> bool {
     })
 }
 
-/// `found_at` is the path at which `records` were found, if they were within something larger.
-fn slips(filter: &Tree, records: Vec<&Value>, found_at: Option<&Route>) -> Vec<Slip> {
-    let (mut slips, mut fields_left) = (Vec::new(), MOST_FIELDS);
-    let mut waiting = vec![(filter, None, records)];
-    while let Some((filter, outer, objects)) = waiting.pop() {
-        let fields = tests_by_path(filter);
-        let paths: Vec<&Route> = fields.iter().take(MOST_FIELDS).map(|(path, _)| *path).collect();
-        for (path, tests) in fields.into_iter().take(fields_left) {
-            fields_left -= 1;
-            let field = Field::new(path, tests, &objects);
-            let mut found =
-                of_field(&field, &paths, outer.or(found_at).filter(|it| it.has_only_names()));
-            if found.is_empty() {
-                found.extend(null::slip(&field, filter));
-            }
-            for slip in found {
-                let slip = outer.into_iter().fold(slip, Slip::within);
-                if !slips.contains(&slip) {
-                    slips.push(slip);
-                }
-            }
-            waiting.extend(field.few_tests().filter_map(|test| match test {
-                Test::Object(inner) => Some((inner, Some(path), field.objects().collect())),
-                _ => None,
-            }));
-        }
-    }
-    slips
-}
-
 /// `tested` holds every path that is tried on the same objects.
-fn of_field(field: &Field, tested: &[&Route], found_at: Option<&Route>) -> Vec<Slip> {
+fn of_field(
+    field: &Field,
+    tested: &[&Route],
+    found_at: Option<&Route>,
+    is_rule: bool,
+) -> Vec<Slip> {
     if field.is_absent {
         return Vec::from_iter(
             habits::slip(field).or_else(|| names::of_absent(field, tested, found_at)),
@@ -257,9 +267,10 @@ fn of_field(field: &Field, tested: &[&Route], found_at: Option<&Route>) -> Vec<S
     }
     match other_field::slip(field) {
         Some(slip) => vec![slip],
-        None => [types::slip, local::slip, times::slip, order::slip, readings::slip]
+        None => [types::slip, local::slip, times::slip, order::slip]
             .iter()
             .filter_map(|rule| rule(field))
+            .chain(readings::slip(field, is_rule))
             .chain(names::in_some_records(field, tested))
             .collect(),
     }

@@ -16,10 +16,13 @@ const STRINGS_TRIED: usize = 1000;
 const ESCAPES: [(char, char); 5] =
     [('\t', 't'), ('\n', 'n'), ('\r', 'r'), ('\x08', 'b'), ('\x0c', 'f')];
 
-pub(super) fn slip(field: &Field) -> Option<Slip> {
+/// `is_rule` says whether the filter is one of a set.
+pub(super) fn slip(field: &Field, is_rule: bool) -> Option<Slip> {
     let of_operand = |(test, operand)| {
-        let rules = [network, backslash, curly_quotes, pattern, wildcard, choice];
         let operand = Operand { field, test, text: operand };
+        let rules = [network, backslash, curly_quotes, pattern, wildcard, choice];
+        // A rule seeks what records seldom hold, such as `%TEMP%`. So a mark that they lack shows nothing.
+        let rules = &rules[..if is_rule && matches!(test, Test::Substring(_)) { 3 } else { 6 }];
         rules.iter().find_map(|rule| rule(&operand)).filter(|_| !operand.finds(operand.text))
     };
     let mut operands = field.operands().filter(|(test, _)| !matches!(test, Test::Compare(_)));

@@ -18,13 +18,13 @@ pub(super) enum Draft<'t> {
     Not(Box<Draft<'t>>),
     All(Vec<Draft<'t>>),
     Any(Vec<Draft<'t>>),
-    ExactlyOne(Vec<Draft<'t>>),
 }
 
 impl<'t> Draft<'t> {
     pub(super) fn new(tree: &'t Tree, questions: &mut Questions) -> Draft<'t> {
         let mut drafts = Vec::new();
-        let is_junction = !matches!(tree.kind(), Kind::Field(..)) && !is_long_list(tree);
+        let is_junction =
+            !matches!(tree.kind(), Kind::Field(..) | Kind::ExclusiveOr(_)) && !is_long_list(tree);
         for part in tree.parts().iter().filter(|_| is_junction) {
             drafts.push(Draft::new(part, questions));
         }
@@ -34,31 +34,49 @@ impl<'t> Draft<'t> {
                 Draft::all(drafts)
             }
             Kind::Or(_) if is_junction => Draft::any(drafts),
-            Kind::ExclusiveOr(_) => Draft::ExactlyOne(drafts),
             Kind::Negate(_) => drafts.remove(0).negated(),
             _ => Draft::of_test(tree, questions),
         }
     }
 
-    /// The questions of which one must pass for it to match or be undecided, chosen to pass seldom, and
-    /// a measure of how often they do. It may need none.
-    pub(super) fn wakers(&self, uses: &[Use]) -> Option<(u64, Choice)> {
+    /// A measure of how often it is woken, unless it can match or be undecided with no question passing.
+    pub(super) fn cost(&self, uses: &[Use]) -> Option<u64> {
         match self {
             Draft::Answered(_, choice) | Draft::Needs(choice) => {
-                // What many filters ask is likely to be common, and would wake them all.
-                let cost = |Use { odds, count, .. }| u64::from(odds) * u64::from(count);
-                Some((choice.iter().map(|&it| cost(uses[it as usize])).sum(), choice.clone()))
+                Some(choice.iter().map(|&question| uses[question as usize].odds).sum())
             }
             Draft::Test(_) | Draft::Not(_) => None,
-            Draft::All(parts) => {
-                parts.iter().filter_map(|it| it.wakers(uses)).min_by_key(|it| it.0)
+            Draft::All(parts) => parts.iter().filter_map(|part| part.cost(uses)).min(),
+            Draft::Any(parts) => parts.iter().map(|part| part.cost(uses)).sum(),
+        }
+    }
+
+    /// Visits the questions that wake it at that cost.
+    pub(super) fn visit_wakers(&self, uses: &[Use], visit: &mut dyn FnMut(u32)) {
+        match self {
+            Draft::Answered(_, choice) | Draft::Needs(choice) => {
+                choice.iter().copied().for_each(visit)
             }
-            Draft::Any(parts) | Draft::ExactlyOne(parts) => {
-                parts.iter().try_fold((0_u64, Vec::new()), |(cost, mut choice), part| {
-                    let (more_cost, more) = part.wakers(uses)?;
-                    choice.extend(more);
-                    Some((cost.saturating_add(more_cost), choice))
-                })
+            Draft::Test(_) | Draft::Not(_) => unreachable!("it has a cost"),
+            Draft::All(parts) => {
+                let best = parts.iter().min_by_key(|part| part.cost(uses).unwrap_or(u64::MAX));
+                best.into_iter().for_each(|part| part.visit_wakers(uses, visit));
+            }
+            Draft::Any(parts) => parts.iter().for_each(|part| part.visit_wakers(uses, visit)),
+        }
+    }
+
+    /// Whether it needs more than the marks of the questions that are asked.
+    pub(super) fn has_test(&self, is_asked: &[bool]) -> bool {
+        match self {
+            Draft::Answered(_, choice) => {
+                choice.iter().any(|&question| !is_asked[question as usize])
+            }
+            Draft::Needs(_) => false,
+            Draft::Test(_) => true,
+            Draft::Not(part) => part.has_test(is_asked),
+            Draft::All(parts) | Draft::Any(parts) => {
+                parts.iter().any(|part| part.has_test(is_asked))
             }
         }
     }

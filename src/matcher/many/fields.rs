@@ -1,9 +1,9 @@
 //! Finding in a record the fields that have questions, without trying each in turn.
 
+use super::Subject;
 use super::paths::PathTree;
 use super::questions::{Field, Question};
-use super::tables::Tables;
-use super::{Marks, Subject};
+use super::tables::{Answers, Tables};
 use crate::filter::{Reading, Route, RouteStep};
 use crate::matcher::follow::Walker;
 use crate::matcher::names::Names;
@@ -59,14 +59,18 @@ impl Fields {
         fields
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.tables.len()
+    }
+
     /// Marks every question that passes.
     #[inline]
-    pub(super) fn ask(&self, subject: Subject, marks: &mut Marks, scratch: &mut Scratch) {
+    pub(super) fn ask(&self, subject: Subject, answers: &mut Answers, scratch: &mut Scratch) {
         let object = match subject {
             Subject::Object(object) => {
-                self.plain.ask(object, &self.tables, marks, scratch);
+                self.plain.ask(object, &self.tables, answers, scratch);
                 if !self.walked.is_empty() || self.by_last_name.len() > 0 {
-                    self.ask_routes(object, marks, scratch);
+                    self.ask_routes(object, answers, scratch);
                 }
                 Some(object)
             }
@@ -80,15 +84,15 @@ impl Fields {
                 Subject::Line(line, _) => Some(line),
             };
             match text {
-                Some(text) => tables.ask_string(text, marks, folded),
-                None => tables.pass_all(marks),
+                Some(text) => tables.ask_string(text, answers, folded),
+                None => tables.pass_all(&mut answers.marks),
             }
         }
         if let Some(object) = object.filter(|_| !self.messages.is_empty()) {
-            self.ask_messages(object, marks, scratch);
+            self.ask_messages(object, answers, scratch);
         }
-        while let Some((field, least, greatest)) = marks.numbers.pop() {
-            self.tables[field].ask_numbers(least, greatest, marks);
+        while let Some((field, least, greatest)) = answers.numbers.pop() {
+            self.tables[field].ask_numbers(least, greatest, &mut answers.marks);
         }
     }
 
@@ -105,7 +109,7 @@ impl Fields {
     }
 
     #[inline(never)]
-    fn ask_routes(&self, object: Item, marks: &mut Marks, scratch: &mut Scratch) {
+    fn ask_routes(&self, object: Item, answers: &mut Answers, scratch: &mut Scratch) {
         let mut lists = Vec::new();
         for (name, _) in object.members_within().take_while(|_| self.by_last_name.len() > 0) {
             let key = key_of_name(name.characters(&mut scratch.unescaped), &mut scratch.folded);
@@ -115,19 +119,19 @@ impl Fields {
         lists.dedup_by_key(|list| list[0].1);
         for (walker, number) in lists.into_iter().flatten().chain(&self.walked) {
             walker.for_each(object, scratch, |value, scratch| {
-                self.tables[*number].ask(value, marks, scratch)
+                self.tables[*number].ask(value, answers, scratch)
             });
         }
     }
 
     #[inline(never)]
-    fn ask_messages(&self, object: Item, marks: &mut Marks, scratch: &mut Scratch) {
+    fn ask_messages(&self, object: Item, answers: &mut Answers, scratch: &mut Scratch) {
         for (check, number) in &self.messages {
             let tables = &self.tables[*number];
             if check.read_message(object, scratch, |text, buffer| {
-                tables.ask_string(text, marks, buffer)
+                tables.ask_string(text, answers, buffer)
             }) {
-                tables.pass_all(marks);
+                tables.pass_all(&mut answers.marks);
             }
         }
     }

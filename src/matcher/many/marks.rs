@@ -1,51 +1,54 @@
 //! What has passed on the record at hand, and what follows from that.
 
-use crate::filter::evaluate::Verdict;
-use crate::scan::{NameEnd, NameEnds};
-
-/// A mark for each question, each part, each choice between questions and each test, numbered in that
-/// order. One thread's, and reused for any filters.
+/// A mark for each question, each part, each choice between questions and each test, numbered in that order.
 #[derive(Default)]
-pub(in crate::matcher) struct Marks {
+pub(super) struct Marks {
     /// A mark is set if it holds the current round, so none has to be cleared.
     rounds: Vec<u32>,
     round: u32,
-    /// The questions that have passed.
+    /// The questions that have passed are the first so many. Writing one more does no harm.
     passed: Vec<u32>,
-    /// Only kept for its room.
-    pub(super) awake: Vec<u32>,
-    /// The verdicts of the tests whose marks are set.
-    pub(super) verdicts: Vec<Verdict>,
-    /// The least and the greatest number in each field that has any, after the field's own number.
-    pub(super) numbers: Vec<(usize, f64, f64)>,
-    /// The wanted members of the objects on the way to the value at hand.
-    pub(super) members: Vec<(usize, NameEnd)>,
-    pub(super) name_ends: NameEnds,
+    passed_count: usize,
 }
 
-/// For each question, the marks that it sets when it passes.
+/// The marks that each question sets when it passes: those of the parts that it wakes, and of its choices.
 pub(super) struct Consequences {
-    /// Where the parts that each question wakes start in `marks`, and then where its choices do.
+    /// Where each question's start, and where the last end.
     starts: Vec<u32>,
     marks: Vec<u32>,
-    /// The mark of the first part.
-    first_part: u32,
+    first_choice: u32,
 }
 
 impl Marks {
-    /// Clears so many.
+    /// So many marks, of which so many are for `questions`.
+    pub(super) fn new(count: usize, questions: usize) -> Marks {
+        Marks { rounds: vec![0; count], round: 0, passed: vec![0; questions + 1], passed_count: 0 }
+    }
+
     #[inline]
-    pub(super) fn begin(&mut self, count: usize) {
-        if self.round == u32::MAX || self.rounds.len() < count {
-            (self.rounds, self.round) = (vec![0; count.max(self.rounds.len())], 0);
+    pub(super) fn clear(&mut self) {
+        if self.round == u32::MAX {
+            self.rounds.fill(0);
+            self.round = 0;
         }
-        self.round += 1;
-        self.passed.clear();
+        (self.round, self.passed_count) = (self.round + 1, 0);
+    }
+
+    /// It changes whenever they are cleared.
+    #[inline]
+    pub(super) fn round(&self) -> u32 {
+        self.round
     }
 
     #[inline(always)]
     pub(super) fn has(&self, mark: u32) -> bool {
         self.rounds[mark as usize] == self.round
+    }
+
+    /// Few are set, so there is no use in stopping at the first.
+    #[inline(always)]
+    pub(super) fn has_any(&self, marks: &[u32]) -> bool {
+        marks.iter().fold(false, |any, &mark| any | self.has(mark))
     }
 
     /// Returns whether it is new.
@@ -56,9 +59,14 @@ impl Marks {
 
     #[inline(always)]
     pub(super) fn pass(&mut self, question: u32) {
-        if self.set(question) {
-            self.passed.push(question);
-        }
+        self.passed[self.passed_count] = question;
+        self.passed_count += usize::from(self.set(question));
+    }
+
+    /// In the order in which they did.
+    #[inline]
+    pub(super) fn passed(&self) -> &[u32] {
+        &self.passed[..self.passed_count]
     }
 }
 
@@ -71,32 +79,31 @@ impl Consequences {
     ) -> Consequences {
         links.sort_unstable();
         links.dedup();
-        let mut starts = vec![0; 2 * questions + 1];
-        for &(question, mark) in &links {
-            starts[2 * question as usize + 1 + usize::from(mark >= first_choice)] += 1;
+        let mut starts = vec![0; questions + 1];
+        links.iter().for_each(|&(question, _)| starts[question as usize + 1] += 1);
+        (0..questions).for_each(|question| starts[question + 1] += starts[question]);
+        Consequences {
+            starts,
+            marks: links.into_iter().map(|(_, mark)| mark).collect(),
+            first_choice,
         }
-        (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
-        let marks = links.into_iter().map(|(_, mark)| mark).collect();
-        Consequences { starts, marks, first_part: questions as u32 }
     }
 
-    /// Sets the marks that follow from the questions that have passed. Returns the parts that they wake.
+    /// Sets the marks that follow from the questions that have passed, and `awake` to those that are of parts.
     #[inline]
-    pub(super) fn draw(&self, marks: &mut Marks) -> Vec<u32> {
-        let mut awake = std::mem::take(&mut marks.awake);
-        let Marks { rounds, round, passed, .. } = marks;
+    pub(super) fn draw(&self, marks: &mut Marks, awake: &mut Vec<u32>) {
+        let (rounds, round) = (&mut marks.rounds[..], marks.round);
         awake.clear();
-        for &question in &*passed {
-            let starts =
-                self.starts[2 * question as usize..].first_chunk().expect("each has three");
-            let [parts, choices, end] = starts.map(|start| start as usize);
-            for &part in &self.marks[parts..choices] {
-                if std::mem::replace(&mut rounds[part as usize], *round) != *round {
-                    awake.push(part - self.first_part);
+        for &question in &marks.passed[..marks.passed_count] {
+            let ends = self.starts[question as usize..].first_chunk().expect("each has both");
+            let [start, end] = ends.map(|it| it as usize);
+            for &mark in &self.marks[start..end] {
+                if std::mem::replace(&mut rounds[mark as usize], round) != round
+                    && mark < self.first_choice
+                {
+                    awake.push(mark);
                 }
             }
-            self.marks[choices..end].iter().for_each(|&choice| rounds[choice as usize] = *round);
         }
-        awake
     }
 }

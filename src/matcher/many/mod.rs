@@ -10,18 +10,19 @@ mod draft;
 mod fields;
 mod logic;
 mod marks;
+mod memory;
 mod paths;
 mod questions;
 mod ranges;
 mod tables;
 
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use self::fields::Fields;
-use self::logic::{Logic, Tests};
-use self::marks::Consequences;
-pub(super) use self::marks::Marks;
+use self::logic::{Logic, Run, Tests};
+use self::marks::{Consequences, Marks};
+use self::tables::Answers;
 use super::compile::Condition;
 use super::names::Names;
 use super::scratch::Scratch;
@@ -30,11 +31,17 @@ use crate::filter::evaluate::Verdict;
 use crate::scan::Item;
 
 /// The parts of an `or`, or a set of rules.
-#[derive(Clone)]
 pub(super) struct Many {
     shared: Arc<Shared>,
-    /// Those of the tests that have patterns, so that threads do not share a regex's buffers.
-    own_tests: Vec<OnceLock<Box<Condition>>>,
+    /// Made on first use. Each thread has a clone with its own, so no one waits for this.
+    state: Mutex<Option<Box<State>>>,
+}
+
+struct State {
+    answers: Answers,
+    /// The marks of the parts that are woken.
+    awake: Vec<u32>,
+    tests: Tests,
 }
 
 struct Shared {
@@ -42,7 +49,9 @@ struct Shared {
     fields: Fields,
     consequences: Consequences,
     logic: Logic,
-    /// The parts that no question has to wake.
+    /// This is also the mark of the first part.
+    question_count: u32,
+    /// The marks of the parts that no question has to wake.
     always_awake: Vec<u32>,
 }
 
@@ -64,9 +73,7 @@ impl Many {
     /// Adds to `names` those that judging needs. [`Many::part`] needs all.
     pub(super) fn new(parts: Vec<Tree>, names: &mut Names) -> Many {
         names.are_incomplete = true;
-        let shared = build::build(parts, names);
-        let own_tests = vec![OnceLock::new(); shared.logic.tests.with_patterns];
-        Many { shared: Arc::new(shared), own_tests }
+        Many { shared: Arc::new(build::build(parts, names)), state: Mutex::default() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -120,21 +127,39 @@ impl Many {
         scratch: &mut Scratch,
         mut take: impl FnMut(u32, Verdict) -> ControlFlow<()>,
     ) {
-        let Shared { fields, consequences, logic, always_awake, .. } = &*self.shared;
-        // A test within these may hold many filters itself, and then takes other marks.
-        let mut marks = scratch.spare_marks.pop().unwrap_or_default();
-        marks.begin(logic.mark_count);
-        fields.ask(subject, &mut marks, scratch);
-        let mut awake = consequences.draw(&mut marks);
-        let tests = Tests { subject, own: &self.own_tests };
-        _ = awake.iter().chain(always_awake).try_for_each(|&part| {
-            match logic.holds(part, tests, &mut marks, scratch) {
-                Ok(false) => Continue(()),
-                verdict => take(part, verdict),
+        let Shared { fields, consequences, logic, always_awake, question_count, .. } =
+            &*self.shared;
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let State { answers, awake, tests } = &mut **state.get_or_insert_with(|| self.new_state());
+        answers.marks.clear();
+        fields.ask(subject, answers, scratch);
+        let marks = &mut answers.marks;
+        consequences.draw(marks, awake);
+        let mut run = Run { logic, subject, marks, tests, scratch };
+        for &mark in awake.iter().chain(always_awake) {
+            if let verdict @ (Ok(true) | Err(_)) = run.holds(mark - question_count)
+                && take(mark - question_count, verdict).is_break()
+            {
+                return;
             }
-        });
-        std::mem::swap(&mut marks.awake, &mut awake);
-        scratch.spare_marks.push(marks);
+        }
+    }
+
+    #[cold]
+    fn new_state(&self) -> Box<State> {
+        let Shared { fields, logic, question_count, .. } = &*self.shared;
+        let marks = Marks::new(
+            logic.first_test_mark as usize + logic.tests.len(),
+            *question_count as usize,
+        );
+        let (answers, tests) = (Answers::new(marks, fields.len()), Tests::new(logic));
+        Box::new(State { answers, awake: Vec::new(), tests })
+    }
+}
+
+impl Clone for Many {
+    fn clone(&self) -> Many {
+        Many { shared: self.shared.clone(), state: Mutex::default() }
     }
 }
 

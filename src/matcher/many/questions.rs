@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::ranges;
 use crate::filter::{Comparison, OwnTest, Route, Scalar, Substring, Test, TypeSet, scalar_key};
 use crate::json::Value;
-use crate::matcher::text_finder::{EDGE, LONGEST};
-use crate::text::{Case, Text, case};
+use crate::matcher::text_finder::{LONGEST, spell};
+use crate::text::Case;
 
 /// A test with more has its own sorted list, which is as fast.
 const MOST_NETWORKS: usize = 1000;
@@ -26,7 +26,7 @@ pub(super) enum Question {
     HasType(TypeSet),
     /// With the value's [key](scalar_key).
     Equals(Case, Box<[u8]>),
-    /// The text may start or end with an [`EDGE`].
+    /// The text as it is [spelled](spell).
     Holds(Spelling, Box<[u8]>),
     /// It has a number that reaches the first of these floats, and one that does not pass the second.
     Between([u64; 2]),
@@ -67,7 +67,7 @@ pub(super) struct Use {
     /// How many tests ask it.
     pub(super) count: u32,
     /// A guess at how often it passes, against other questions.
-    pub(super) odds: u32,
+    pub(super) odds: u64,
     /// Questions that have the same field and table cost little more than one of them does.
     pub(super) table: Option<Table>,
 }
@@ -134,7 +134,8 @@ impl Questions {
         let mut is_exact = substring.parts().count() == 1;
         let mut choices = Vec::new();
         for (text, edges) in parts {
-            let whole = self.spell(text, edges, *case);
+            spell(text.wtf8(), edges, *case, &mut self.buffer);
+            let whole = &self.buffer;
             is_exact &= (1..=LONGEST).contains(&whole.len());
             if !whole.is_empty() {
                 let start = whole[..whole.len().min(LONGEST)].into();
@@ -148,6 +149,16 @@ impl Questions {
 
     pub(super) fn between(&mut self, field: usize, range: [f64; 2]) -> u32 {
         self.ask(field, Question::Between(range.map(f64::to_bits)))
+    }
+
+    /// Mends the odds, once all questions are known. One that makes up much of what is asked of its field, as
+    /// `env = prod` may, is likely to pass often.
+    pub(super) fn weigh(&mut self) {
+        let mut totals = vec![0; self.field_numbers.len()];
+        self.uses.iter().for_each(|it| totals[it.field] += u64::from(it.count));
+        self.uses
+            .iter_mut()
+            .for_each(|it| it.odds *= (u64::from(it.count) << 24).div_ceil(totals[it.field]));
     }
 
     /// The fields that have any of the questions that `is_wanted`, with those.
@@ -171,17 +182,6 @@ impl Questions {
         self.ask(field, Question::Equals(case, key))
     }
 
-    fn spell(&mut self, text: &Text, [start, end]: [bool; 2], case: Case) -> &[u8] {
-        self.buffer.clear();
-        self.buffer.extend(start.then_some(EDGE));
-        match case {
-            Case::Sensitive => self.buffer.extend_from_slice(text.wtf8()),
-            Case::Ignore => case::push_lowercase(text.wtf8(), &mut self.buffer),
-        }
-        self.buffer.extend(end.then_some(EDGE));
-        &self.buffer
-    }
-
     fn ask(&mut self, field: usize, question: Question) -> u32 {
         let unused = Use { field, count: 0, odds: question.odds(), table: question.table() };
         let number = *self.numbers.entry((field, question)).or_insert_with(|| {
@@ -194,7 +194,7 @@ impl Questions {
 }
 
 impl Question {
-    fn odds(&self) -> u32 {
+    fn odds(&self) -> u64 {
         match self {
             Question::HasType(_) => 1000,
             Question::Equals(_, key) if matches!(key[..], [0xFF, b'a'..=b'z', ..]) => 100,

@@ -1,16 +1,16 @@
 //! The questions about one field, filed so that one look at a value answers them all.
 
-use std::ops::ControlFlow::Continue;
-
-use super::Marks;
+use super::marks::Marks;
+use super::memory::{Memory, Patience, Recall};
+use super::paths::Members;
 use super::questions::{Question, Spelling};
 use super::ranges::{self, Ranges};
 use crate::filter::{Reading, Scalar, TypeSet, addresses, scalar_key};
 use crate::json::ValueType;
 use crate::matcher::evaluate::{scalar, value_type};
 use crate::matcher::scratch::Scratch;
-use crate::matcher::text_finder::{EDGE, PADDING, TextFinder};
-use crate::scan::Item;
+use crate::matcher::text_finder::{Cache, TextFinder, framed};
+use crate::scan::{Item, Shape};
 use crate::text::{Case, KeyMap, case};
 
 /// Is added to the number of a question whose text is sought in the folded string.
@@ -23,12 +23,49 @@ pub(super) struct Tables {
     questions: Vec<u32>,
     types: Vec<(TypeSet, u32)>,
     values: Vec<(Case, KeyMap<u32>)>,
+    /// In bytes, of their keys.
+    longest_value: usize,
     exact_texts: Option<TextFinder>,
     /// Nearly every string is the same lowercased and folded, so one search serves both.
     other_texts: Option<TextFinder>,
     has_folded_texts: bool,
     numbers: Ranges,
     addresses: Ranges,
+    /// Whether a string takes long to look at, and leaves nothing but marks.
+    is_worth_remembering: bool,
+}
+
+/// The questions that have passed, and what one thread keeps for asking them.
+pub(super) struct Answers {
+    pub(super) marks: Marks,
+    /// The least and the greatest number in each field that has any, after the field's own number.
+    pub(super) numbers: Vec<(usize, f64, f64)>,
+    pub(super) members: Members,
+    memory: Memory,
+    fields: Vec<FieldState>,
+}
+
+#[derive(Default)]
+struct FieldState {
+    /// For the exact texts, and for the others.
+    caches: [Cache; 2],
+    patience: Patience,
+    /// The last round of the marks in which the field had a value.
+    round: u32,
+}
+
+impl Answers {
+    /// For so many `fields`.
+    pub(super) fn new(marks: Marks, fields: usize) -> Answers {
+        let (numbers, members, memory) = Default::default();
+        Answers {
+            marks,
+            numbers,
+            members,
+            memory,
+            fields: (0..fields).map(|_| FieldState::default()).collect(),
+        }
+    }
 }
 
 impl Tables {
@@ -52,14 +89,21 @@ impl Tables {
                 Question::HasAddress(ends) => addresses.push((number, ends.map(f64::from_bits))),
             }
         }
-        let finder =
-            |texts: Vec<_>| (!texts.is_empty()).then(|| TextFinder::new(texts.into_iter()));
+        let finder = |texts: Vec<_>| (!texts.is_empty()).then(|| TextFinder::new(&texts));
         Tables {
             number,
             reading,
             questions: questions.iter().map(|&(number, _)| number).collect(),
             types,
+            longest_value: values
+                .iter()
+                .flat_map(|(_, keys)| keys.iter())
+                .map(|(key, _)| key.len())
+                .max()
+                .unwrap_or(0),
             values: values.into_iter().filter(|(_, keys)| keys.len() > 0).collect(),
+            is_worth_remembering: !(exact_texts.is_empty() && other_texts.is_empty())
+                && (reading == Reading::Exact || numbers.is_empty()),
             has_folded_texts: other_texts.iter().any(|&(number, _)| number >= FOLDED),
             exact_texts: finder(exact_texts),
             other_texts: finder(other_texts),
@@ -69,26 +113,38 @@ impl Tables {
     }
 
     /// Marks the questions that a value at the field passes, itself or through its elements.
-    #[inline]
-    pub(super) fn ask(&self, value: Item, marks: &mut Marks, scratch: &mut Scratch) {
-        let (shape, Scratch { unescaped, folded, .. }) = (value.shape(), scratch);
-        if !self.types.is_empty() {
-            self.ask_type(value_type(value, shape), marks);
-        }
-        if let Some(scalar) = scalar(shape, unescaped) {
-            self.ask_scalar(scalar, marks, folded);
-        } else if value.is_array() {
-            for element in value.children() {
-                scalar(element.shape(), unescaped)
-                    .inspect(|&it| self.ask_scalar(it, marks, folded));
+    #[inline(always)]
+    pub(super) fn ask(&self, value: Item, answers: &mut Answers, scratch: &mut Scratch) {
+        let (shape, Answers { marks, memory, fields, .. }) = (value.shape(), &mut *answers);
+        let FieldState { patience, round, .. } = &mut fields[self.number];
+        // A later value would not show the questions that an earlier one has passed.
+        let is_first = std::mem::replace(round, marks.round()) != marks.round();
+        let string = match shape {
+            Shape::String(string)
+                if is_first && self.is_worth_remembering && patience.allows_look() =>
+            {
+                string
             }
+            _ => return self.ask_anew(value, answers, scratch),
+        };
+        let recall = memory.recall(self.number, string.bytes);
+        patience.note(matches!(recall, Recall::Known(_)));
+        let (is_kept, before) = match recall {
+            Recall::Known(questions) => {
+                return questions.iter().for_each(|&it| marks.pass(u32::from_ne_bytes(it)));
+            }
+            other => (matches!(other, Recall::Again), marks.passed().len()),
+        };
+        self.ask_anew(value, answers, scratch);
+        if is_kept {
+            answers.memory.keep(self.number, string.bytes, &answers.marks.passed()[before..]);
         }
     }
 
     /// The same for a string with these characters.
-    pub(super) fn ask_string(&self, text: &[u8], marks: &mut Marks, buffer: &mut Vec<u8>) {
-        self.ask_type(ValueType::String, marks);
-        self.ask_scalar(Scalar::String(text), marks, buffer);
+    pub(super) fn ask_string(&self, text: &[u8], answers: &mut Answers, buffer: &mut Vec<u8>) {
+        self.ask_type(ValueType::String, &mut answers.marks);
+        self.ask_scalar(Scalar::String(text), answers, buffer);
     }
 
     pub(super) fn pass_all(&self, marks: &mut Marks) {
@@ -100,54 +156,80 @@ impl Tables {
         self.numbers.find(least, greatest, &mut |question| marks.pass(question));
     }
 
+    #[inline(never)]
+    fn ask_anew(&self, value: Item, answers: &mut Answers, scratch: &mut Scratch) {
+        let (shape, Scratch { unescaped, folded, .. }) = (value.shape(), scratch);
+        if !self.types.is_empty() {
+            self.ask_type(value_type(value, shape), &mut answers.marks);
+        }
+        if let Some(scalar) = scalar(shape, unescaped) {
+            self.ask_scalar(scalar, answers, folded);
+        } else if value.is_array() {
+            for element in value.children() {
+                scalar(element.shape(), unescaped)
+                    .inspect(|&it| self.ask_scalar(it, answers, folded));
+            }
+        }
+    }
+
     fn ask_type(&self, held: ValueType, marks: &mut Marks) {
         self.types.iter().filter(|it| it.0.contains(held)).for_each(|it| marks.pass(it.1));
     }
 
     #[inline]
-    fn ask_scalar(&self, scalar: Scalar, marks: &mut Marks, buffer: &mut Vec<u8>) {
-        self.ask_reading(scalar, marks, buffer);
+    fn ask_scalar(&self, scalar: Scalar, answers: &mut Answers, buffer: &mut Vec<u8>) {
+        self.ask_reading(scalar, answers, buffer);
         if self.reading == Reading::Loose
             && let Some(other) = scalar.other_reading()
         {
-            self.ask_reading(other, marks, buffer);
+            self.ask_reading(other, answers, buffer);
         }
     }
 
     #[inline(never)]
-    fn ask_reading(&self, scalar: Scalar, marks: &mut Marks, buffer: &mut Vec<u8>) {
-        for (case, keys) in &self.values {
-            keys.get(scalar_key(scalar, *case, buffer)).inspect(|&&question| marks.pass(question));
+    fn ask_reading(&self, scalar: Scalar, answers: &mut Answers, buffer: &mut Vec<u8>) {
+        // Folding leaves ASCII as long as it is.
+        let is_too_long = |text: &[u8]| text.len() > self.longest_value && text.is_ascii();
+        for (case, keys) in
+            self.values.iter().filter(|_| !matches!(scalar, Scalar::String(it) if is_too_long(it)))
+        {
+            keys.get(scalar_key(scalar, *case, buffer))
+                .inspect(|&&question| answers.marks.pass(question));
         }
         match scalar {
             Scalar::String(text) => {
-                self.ask_texts(text, marks, buffer);
+                self.ask_texts(text, answers, buffer);
                 if !self.addresses.is_empty() {
-                    self.ask_addresses(text, marks);
+                    self.ask_addresses(text, &mut answers.marks);
                 }
             }
             Scalar::Number(spelling) if !self.numbers.is_empty() => {
-                self.note_number(spelling, marks)
+                self.note_number(spelling, answers)
             }
             _ => {}
         }
     }
 
     #[inline(always)]
-    fn ask_texts(&self, text: &[u8], marks: &mut Marks, buffer: &mut Vec<u8>) {
+    fn ask_texts(&self, text: &[u8], answers: &mut Answers, buffer: &mut Vec<u8>) {
+        let (marks, [exact_cache, cache]) =
+            (&mut answers.marks, &mut answers.fields[self.number].caches);
         if let Some(finder) = &self.exact_texts {
-            frame(buffer, |out| out.extend_from_slice(text));
-            find(finder, buffer, marks, |_| true);
+            finder.find(framed(buffer, |out| out.extend_from_slice(text)), exact_cache, |it| {
+                marks.pass(it)
+            });
         }
-        if let Some(finder) = &self.other_texts {
-            frame(buffer, |out| case::push_lowercase(text, out));
-            let is_folded_too = !self.has_folded_texts || text.is_ascii();
-            find(finder, buffer, marks, |number| is_folded_too || number < FOLDED);
-            if !is_folded_too {
-                frame(buffer, |out| case::push_folded(text, out));
-                find(finder, buffer, marks, |number| number >= FOLDED);
-            }
+        let Some(finder) = &self.other_texts else { return };
+        let lowercase = framed(buffer, |out| case::push_lowercase(text, out));
+        if !self.has_folded_texts || text.is_ascii() {
+            return finder.find(lowercase, cache, |number| marks.pass(number % FOLDED));
         }
+        let mut find = |string: &[u8], base: u32| {
+            finder
+                .find(string, cache, |it| _ = (it & FOLDED == base).then(|| marks.pass(it - base)));
+        };
+        find(lowercase, 0);
+        find(framed(buffer, |out| case::push_folded(text, out)), FOLDED);
     }
 
     #[inline(never)]
@@ -158,32 +240,13 @@ impl Tables {
     }
 
     #[inline(never)]
-    fn note_number(&self, spelling: &[u8], marks: &mut Marks) {
+    fn note_number(&self, spelling: &[u8], answers: &mut Answers) {
         let Some(number) = ranges::of_number(spelling) else { return };
-        match marks.numbers.iter_mut().rfind(|(field, ..)| *field == self.number) {
+        match answers.numbers.iter_mut().rfind(|(field, ..)| *field == self.number) {
             Some((_, least, greatest)) => {
                 (*least, *greatest) = (least.min(number), greatest.max(number))
             }
-            None => marks.numbers.push((self.number, number, number)),
+            None => answers.numbers.push((self.number, number, number)),
         }
     }
-}
-
-/// Sets `buffer` to what `write` appends, as a finder takes it.
-#[inline(always)]
-fn frame(buffer: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) {
-    buffer.clear();
-    buffer.push(EDGE);
-    write(buffer);
-    buffer.extend_from_slice(&[EDGE; 1 + PADDING]);
-}
-
-#[inline(always)]
-fn find(finder: &TextFinder, framed: &[u8], marks: &mut Marks, counts: impl Fn(u32) -> bool) {
-    _ = finder.find(framed, |number| {
-        if counts(number) {
-            marks.pass(number % FOLDED);
-        }
-        Continue(())
-    });
 }

@@ -3,6 +3,7 @@
 
 mod filter;
 mod query;
+mod rule;
 mod vocabulary;
 
 use fastrand::Rng;

@@ -30,7 +30,7 @@ impl Generator {
         let substring = |this: &mut Self| {
             format!("{route} {} {}", this.pick(&["co", "co", "sw", "ew"]), this.text())
         };
-        match self.random.u8(..14) {
+        match self.random.u8(..17) {
             0..3 => self.text(),
             // So many are sought in one pass.
             3 => format!("({})", self.several([4, 7], Self::text).join(" or ")),
@@ -43,6 +43,19 @@ impl Generator {
             8 => format!("{route} within {}", self.pick(NETWORKS)),
             9 => format!("{route} {}", self.pick(&["exists", "is number", "~ '^[0-9t]'"])),
             10 => format!("{route} in [{}]", self.several([1, 6], Self::scalar).join(",")),
+            11 => format!(
+                "len({route}) {} {}",
+                self.pick(&["=", "!=", ">", "<="]),
+                self.random.u8(..4)
+            ),
+            12 | 13 => {
+                let operator = self.pick(&["=", "=", "!=", ">", "<=", "co", "sw", "ew"]);
+                let other = if self.random.bool() { self.name() } else { self.route() };
+                format!(
+                    "{} {operator} field({other})",
+                    if self.random.bool() { self.name() } else { route }
+                )
+            }
             _ => format!("{route} {} {}", self.pick(&["=", "=", "!=", ">", "<="]), self.scalar()),
         }
     }
@@ -61,12 +74,16 @@ impl Generator {
         self.string(&String::from_iter(&characters[start..end]))
     }
 
-    /// A path, which often has a `*`.
+    /// A path, which often has a `*`, and sometimes an index.
     pub fn route(&mut self) -> String {
         let most = self.random.choice([1, 1, 2, 3]).unwrap();
         let mut steps = self.several([0, most], Self::name);
         if steps.is_empty() || self.random.bool() {
             steps.insert(self.random.usize(..=steps.len()), "*".to_owned());
+        }
+        if self.one_in(6) {
+            let at = self.random.usize(..steps.len());
+            steps[at] += self.pick(&["[0]", "[-1]", "[1]", "[0][-1]"]);
         }
         steps.join(".")
     }
