@@ -131,8 +131,12 @@ impl<'a> Item<'a> {
     pub(crate) fn children(self) -> impl Iterator<Item = Item<'a>> {
         let first = self.of.item_after(self.start() + 1, self.stop() + 1);
         std::iter::successors(first, move |child| {
-            let (end, stop) = child.end();
-            self.of.item_after(end, stop)
+            let (end, stop) = match child.first_byte() {
+                b'"' => (self.of.quote_after(child.start()) + 1, child.stop()),
+                b'{' | b'[' => (child.span().end, child.closer() + 1),
+                _ => (child.word_end(), child.stop()),
+            };
+            self.of.item_after(end, stop + u32::from(self.of.offset(stop) < end))
         })
     }
 
@@ -140,25 +144,6 @@ impl<'a> Item<'a> {
     pub(crate) fn members(self) -> impl Iterator<Item = (Spelling<'a>, Item<'a>)> {
         let mut children = self.children();
         std::iter::from_fn(move || Some((children.next()?.as_string(), children.next()?)))
-    }
-
-    /// The same, in a loop of its own that takes half the time.
-    #[inline(always)]
-    pub(crate) fn visit_members(self, mut visit: impl FnMut(Spelling<'a>, Item<'a>)) {
-        let (of, mut stop) = (self.of, self.stop() + 1);
-        let mut at = of.visible_from(self.start() + 1);
-        while of.text[at] == b'"' {
-            let closing = of.quote_after(at);
-            stop += u32::from(of.offset(stop) == closing);
-            let value = of.item(of.visible_from(of.visible_from(closing + 1) + 1), stop);
-            visit(of.spelling(at, closing), value);
-            let end;
-            (end, stop) = value.end();
-            at = of.visible_from(end);
-            if of.text[at] == b',' {
-                at = of.visible_from(at + 1);
-            }
-        }
     }
 
     /// For finding it again with [`Item::at`], where it cannot be kept.
@@ -171,6 +156,13 @@ impl<'a> Item<'a> {
     #[inline]
     pub(crate) fn at(self, Place(place): Place) -> Item<'a> {
         Item { place, ..self }
+    }
+
+    /// The inside of a string, as it is written.
+    #[inline(always)]
+    pub(crate) fn spelling(self) -> Option<&'a [u8]> {
+        (self.first_byte() == b'"')
+            .then(|| &self.of.text[self.start() + 1..self.of.quote_after(self.start())])
     }
 
     /// The string that starts at this offset in the text.
@@ -227,17 +219,6 @@ impl<'a> Item<'a> {
     #[inline]
     pub(super) fn stop(self) -> u32 {
         (self.place >> 32) as u32
-    }
-
-    /// The offset after it, and the first stop from there on.
-    #[inline(always)]
-    fn end(self) -> (usize, u32) {
-        let (end, stop) = match self.first_byte() {
-            b'"' => (self.of.quote_after(self.start()) + 1, self.stop()),
-            b'{' | b'[' => (self.span().end, self.closer() + 1),
-            _ => (self.word_end(), self.stop()),
-        };
-        (end, stop + u32::from(self.of.offset(stop) < end))
     }
 
     #[inline]
@@ -306,7 +287,7 @@ impl<'a> Indexed<'a> {
     }
 
     #[inline]
-    fn has_escapes(&self, closing: usize) -> bool {
+    pub(super) fn has_escapes(&self, closing: usize) -> bool {
         self.ends_with_escapes[closing / BLOCK] >> (closing % BLOCK) & 1 == 1
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::item::Indexed;
 use super::{BLOCK, Item, Spelling};
+use crate::text::are_same;
 
 /// No more strings can end in one block.
 const MOST_IN_BLOCK: usize = BLOCK / 2;
@@ -91,6 +92,16 @@ impl<'a> Item<'a> {
     pub(crate) fn up_to_colon(self, end: NameEnd) -> Option<u128> {
         let bytes = self.of.text[..end.offset as usize + 2].last_chunk();
         bytes.filter(|_| !end.is_stop).map(|bytes| u128::from_le_bytes(*bytes))
+    }
+
+    /// Whether that string has no escapes, and with its quotes and the byte after it is `spelling`.
+    #[inline(always)]
+    pub(crate) fn is_spelled(self, end: NameEnd, spelling: &[u8]) -> bool {
+        let text = &self.of.text[..end.offset as usize + 2];
+        text.len()
+            .checked_sub(spelling.len())
+            .is_some_and(|start| are_same(&text[start..], spelling))
+            && !(end.is_stop && self.of.has_escapes(end.offset as usize))
     }
 
     /// The value after that string, if it is a name.

@@ -66,7 +66,6 @@ fn in_expressions() {
         (r#"a ~ "«\»d""#, r"not a JSON escape; a backslash itself is written `\\` | a 'single-quoted' string needs no escapes"),
         (r"a ~ 'é«\X»'", "bad regular expression: matching by grapheme cluster is not supported"),
         ("«.»a = 1", "expected a field name, found `.` | a path has no leading dot: write `a.b`, not `.a.b`"),
-        ("a«[0]» = 1", "a path cannot pick an element of an array | leave the brackets out: a test on an array tries every element"),
         ("a is «numbr»", "unknown type `numbr` | did you mean `number`?"),
         ("a is «not» null", "expected a type | write `not a is null`, or `a pr` if the field must also be there"),
         ("a = [«x», y]", "expected a value | this is read as a JSON array; quote it to mean text, or use `in` for a choice"),

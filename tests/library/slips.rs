@@ -98,7 +98,7 @@ fn an_operand_that_means_more_elsewhere() {
         ("ip = 10.0.0.0/8", r#"{"ip":"10.0.0.7"}"#, "not as a network; write `ip within 10.0.0.0/8`"),
         ("ip in [x, fd00::/8]", r#"{"ip":"[::1]:80"}"#, "not as a network"),
         ("sent != acked", r#"{"sent":5,"acked":3}"#, "`acked` was read as text"),
-        ("a.end < a.start", r#"{"a":{"start":"2025-03-01","end":"2025-03-02"}}"#, "jq can"),
+        ("a.end < a.start", r#"{"a":{"start":"2025-03-01","end":"2025-03-02"}}"#, "field(a.start)"),
         ("from = to", "{\"from\":\"a\",\"to\":\"b\"}\n{\"from\":\"b\"}", "`to` was read as text"),
         ("host != db-*", r#"{"host":"db-1"}"#, r#"no wildcard; write `not host sw "db-"`"#),
         ("host = *.org", r#"{"host":["*", "a.org"]}"#, r#"`host ew ".org"`"#),

@@ -34,12 +34,6 @@ impl Marks {
         (self.round, self.passed_count) = (self.round + 1, 0);
     }
 
-    /// It changes whenever they are cleared.
-    #[inline]
-    pub(super) fn round(&self) -> u32 {
-        self.round
-    }
-
     #[inline(always)]
     pub(super) fn has(&self, mark: u32) -> bool {
         self.rounds[mark as usize] == self.round

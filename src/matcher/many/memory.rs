@@ -1,13 +1,11 @@
 //! Remembering which questions a string passes. Most fields of a log have few values, and searching one
 //! takes far longer than recognising it.
 
-use std::hash::{BuildHasher, Hasher};
-
-use foldhash::fast::RandomState;
+use std::hash::BuildHasher;
 
 use crate::text::are_same;
 
-const SLOTS: usize = 1 << 14;
+const SLOTS: usize = 1 << 13;
 /// In bytes, as is the next.
 const LONGEST_STRING: usize = 1024;
 const MOST_KEPT: usize = 2 << 20;
@@ -15,23 +13,38 @@ const MOST_KEPT: usize = 2 << 20;
 /// One thread's. What it reads for a string lies close together, since each look is likely to miss the cache.
 #[derive(Default)]
 pub(super) struct Memory {
-    /// Each string has one, by its hash, and takes it from any other.
+    /// Each string has one, by its hash.
     slots: Vec<Slot>,
     /// An entry is the number of its field, how many bytes of spelling and how many questions follow, and those.
     entries: Vec<Word>,
-    hasher: RandomState,
+    /// For each field.
+    patience: Vec<Patience>,
 }
 
 /// A number, or four bytes of a spelling.
 type Word = [u8; size_of::<u32>()];
 
+/// Has room for two strings, since two common ones that shared a place would drive each other out.
 #[derive(Clone, Copy, Default)]
+#[repr(align(16))]
 struct Slot {
-    /// Where its entry starts. The first is for no field.
+    /// Where their entries start, the newer first. The entry at 0 is for no field.
+    entries: [u32; 2],
+    /// Their marks, and those of the last two strings that were sought here in vain.
+    kept: [u16; 2],
+    missed: [u16; 2],
+}
+
+/// What it takes to look for a string.
+#[derive(Clone, Copy)]
+pub(super) struct Key {
+    slot: u16,
+    /// Tells it from most others that have the same slot.
+    mark: u16,
+    /// Of its spelling.
+    pub(super) length: u16,
+    /// The only one that may be for it.
     entry: u32,
-    /// Parts of the hashes of that string, and of the last that was sought here in vain.
-    kept: u16,
-    missed: u16,
 }
 
 pub(super) enum Recall<'a> {
@@ -43,56 +56,79 @@ pub(super) enum Recall<'a> {
 }
 
 /// Stops the looking for a while in a field whose strings seldom come again.
-#[derive(Default)]
-pub(super) struct Patience(i32);
+#[derive(Clone, Copy, Default)]
+struct Patience(i32);
 
 impl Memory {
-    /// `spelling` is that of a string in the `field` with this number.
-    #[inline]
-    pub(super) fn recall(&mut self, field: usize, spelling: &[u8]) -> Recall<'_> {
-        if spelling.len() > LONGEST_STRING {
-            return Recall::New;
+    /// For so many `fields`.
+    pub(super) fn new(fields: usize) -> Memory {
+        Memory { patience: vec![Patience::default(); fields], ..Memory::default() }
+    }
+
+    /// `spelling` is that of a string in the `field` with this number. Returns `None` if it is not worth a look.
+    #[inline(always)]
+    pub(super) fn key(&mut self, field: usize, spelling: &[u8]) -> Option<Key> {
+        if spelling.len() > LONGEST_STRING || !self.patience[field].allows_look() {
+            return None;
         } else if self.slots.is_empty() {
             self.forget();
         }
-        let (place, mark) = self.place(field, spelling);
-        let slot = &mut self.slots[place];
-        if slot.kept == mark
-            && let [own_field, length, count, rest @ ..] = &self.entries[slot.entry as usize..]
+        let hash = foldhash::fast::FixedState::with_seed(field as u64).hash_one(spelling);
+        let (slot, mark) = (hash as usize % SLOTS, (hash >> 48) as u16);
+        let Slot { entries, kept, .. } = &self.slots[slot];
+        let entry = entries[usize::from(kept[0] != mark)];
+        let place = self.entries.as_ptr().wrapping_add(entry as usize);
+        [place, place.wrapping_byte_add(64)]
+            .into_iter()
+            .for_each(branches::prefetch_read_data::<_, 0>);
+        Some(Key { slot: slot as u16, mark, length: spelling.len() as u16, entry })
+    }
+
+    #[inline(always)]
+    pub(super) fn recall(&mut self, key: Key, field: usize, spelling: &[u8]) -> Recall<'_> {
+        if let [own_field, length, count, rest @ ..] = &self.entries[key.entry as usize..]
             && [*own_field, *length] == [field, spelling.len()].map(word)
             && let (own, questions) = rest.split_at(spelling.len().div_ceil(size_of::<Word>()))
             && are_same(&own.as_flattened()[..spelling.len()], spelling)
         {
+            self.patience[field].note(true);
             return Recall::Known(&questions[..u32::from_ne_bytes(*count) as usize]);
         }
-        if std::mem::replace(&mut slot.missed, mark) == mark { Recall::Again } else { Recall::New }
+        self.patience[field].note(false);
+        let Slot { missed, .. } = &mut self.slots[usize::from(key.slot)];
+        let before = std::mem::replace(missed, [key.mark, missed[0]]);
+        if before.contains(&key.mark) { Recall::Again } else { Recall::New }
+    }
+
+    /// Makes room, if that is needed. It makes every key useless, so it is done between records.
+    #[inline]
+    pub(super) fn tidy(&mut self) {
+        if self.is_full() {
+            self.forget();
+        }
     }
 
     #[inline(never)]
-    pub(super) fn keep(&mut self, field: usize, spelling: &[u8], passed: &[u32]) {
-        if size_of_val(&self.entries[..]) > MOST_KEPT {
-            self.forget();
+    pub(super) fn keep(&mut self, key: Key, field: usize, spelling: &[u8], passed: &[u32]) {
+        if self.is_full() {
+            return;
         }
-        let (place, kept) = self.place(field, spelling);
-        self.slots[place] = Slot { entry: self.entries.len() as u32, kept, missed: 0 };
+        let Slot { entries, kept, .. } = &mut self.slots[usize::from(key.slot)];
+        (*entries, *kept) = ([self.entries.len() as u32, entries[0]], [key.mark, kept[0]]);
         self.entries.extend([field, spelling.len(), passed.len()].map(word));
         let padded = |bytes: &[u8]| std::array::from_fn(|at| *bytes.get(at).unwrap_or(&0));
         self.entries.extend(spelling.chunks(size_of::<Word>()).map(padded));
         self.entries.extend(passed.iter().map(|question| question.to_ne_bytes()));
     }
 
+    #[inline]
+    fn is_full(&self) -> bool {
+        size_of_val(&self.entries[..]) > MOST_KEPT
+    }
+
     #[cold]
     fn forget(&mut self) {
         (self.slots, self.entries) = (vec![Slot::default(); SLOTS], vec![word(usize::MAX); 3]);
-    }
-
-    /// The string's slot, and a mark that tells it from most others there.
-    #[inline(always)]
-    fn place(&self, field: usize, spelling: &[u8]) -> (usize, u16) {
-        let mut hasher = self.hasher.build_hasher();
-        hasher.write(spelling);
-        hasher.write_usize(field);
-        (hasher.finish() as usize % SLOTS, (hasher.finish() >> 48) as u16)
     }
 }
 
@@ -108,7 +144,7 @@ impl Patience {
 
     /// Whether to look for the next string.
     #[inline]
-    pub(super) fn allows_look(&mut self) -> bool {
+    fn allows_look(&mut self) -> bool {
         if self.0 <= Patience::MOST {
             return true;
         }
@@ -118,7 +154,7 @@ impl Patience {
 
     /// A hit saves several times what a miss costs.
     #[inline]
-    pub(super) fn note(&mut self, is_hit: bool) {
+    fn note(&mut self, is_hit: bool) {
         self.0 = (self.0 + if is_hit { -4 } else { 1 }).max(0);
     }
 }

@@ -132,6 +132,7 @@ impl Many {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
         let State { answers, awake, tests } = &mut **state.get_or_insert_with(|| self.new_state());
         answers.marks.clear();
+        answers.memory.tidy();
         fields.ask(subject, answers, scratch);
         let marks = &mut answers.marks;
         consequences.draw(marks, awake);

@@ -1,27 +1,33 @@
 //! Following any number of plain paths through a record at once.
 
+use super::memory::Key;
 use super::tables::{Answers, Tables};
 use crate::filter::Route;
 use crate::matcher::names::Names;
 use crate::matcher::scratch::Scratch;
-use crate::scan::{Item, Place, Spelling};
-use crate::text::{KeyMap, Text, are_same};
+use crate::scan::{Item, NameEnd, NameEnds, Place};
+use crate::text::KeyMap;
 
 /// Up to so many names are each looked for. With more, the record's names are looked up instead.
 const FEW_NAMES: usize = 4;
+const TAIL_BITS: u32 = 12;
+
+/// For each [hash](tail_hash), whether a name may end so.
+type Tails = [bool; 1 << TAIL_BITS];
 
 /// The paths, joined as far as they start alike.
 #[derive(Default)]
 pub(super) struct PathTree {
     /// The first is the record itself.
     branches: Vec<Branch>,
-    /// For each last byte, a bit for the length of each name that has it. `None` if there are few names.
-    lengths: Option<Box<[u64; 256]>>,
+    /// `None` if there are few names.
+    tails: Option<Box<Tails>>,
 }
 
 #[derive(Default)]
 struct Branch {
-    name: Text,
+    /// Its name in quotes and with a colon, unless the name has a quote itself.
+    spelling: Option<Box<[u8]>>,
     /// The number of the tables of the path that ends here.
     tables: Option<usize>,
     /// The branches that go on from here, by their names.
@@ -31,32 +37,45 @@ struct Branch {
 /// What one thread keeps for that.
 #[derive(Default)]
 pub(super) struct Members {
-    /// The wanted members of the objects on the way to the value at hand, each after its branch.
-    wanted: Vec<(usize, Place)>,
+    /// Those of the objects on the way to the value at hand.
+    wanted: Vec<Member>,
+    room: NameEnds,
     /// For each branch: the first that was last found in it, and the one that was last found after it. Most
     /// records have their names in the order of the one before.
     expected: Vec<[usize; 2]>,
 }
 
+#[derive(Clone, Copy)]
+struct Member {
+    branch: usize,
+    value: Place,
+    key: Option<Key>,
+}
+
 impl PathTree {
     /// Each path comes with the number of its tables.
     pub(super) fn new(paths: &[(Route, usize)], names: &mut Names) -> PathTree {
-        let (mut branches, mut lengths) = (vec![Branch::default()], Box::new([0; 256]));
+        let (mut branches, mut tails) = (vec![Branch::default()], Box::new([false; _]));
         for (path, tables) in paths {
             let mut at = 0;
-            for name in path.names() {
+            for name in path.names().iter().map(|name| name.wtf8()) {
                 let new = branches.len();
-                at = *branches[at].next.get_or_insert(name.wtf8(), || new);
-                branches.extend(
-                    (at == new).then(|| Branch { name: name.clone(), ..Branch::default() }),
-                );
-                lengths[last_byte(name.wtf8())] |= 1 << (name.wtf8().len() % 64);
+                at = *branches[at].next.get_or_insert(name, || new);
+                if at == new {
+                    let spelling =
+                        (!name.contains(&b'"')).then(|| [b"\"", name, b"\":"].concat().into());
+                    branches.push(Branch { spelling, ..Branch::default() });
+                    add_tails(name, &mut tails);
+                }
             }
             branches[at].tables = Some(*tables);
         }
-        let are_few = branches.len() <= 1 + FEW_NAMES;
-        paths.iter().filter(|_| are_few).for_each(|(path, _)| names.add(path));
-        PathTree { branches, lengths: (!are_few).then_some(lengths) }
+        let tails = (branches.len() > 1 + FEW_NAMES).then_some(tails);
+        match tails {
+            Some(_) => names.mark_all(),
+            None => paths.iter().for_each(|(path, _)| names.add(path)),
+        }
+        PathTree { branches, tails }
     }
 
     /// Puts the questions of each path to the values that it leads to.
@@ -86,18 +105,23 @@ impl PathTree {
         }
         let (members, buffer) = (&mut answers.members, &mut scratch.unescaped);
         let first = members.wanted.len();
-        match &self.lengths {
-            Some(lengths) => self.list_members(from, item, lengths, members, buffer),
+        // Without marks, the index has kept every name.
+        match self.tails.as_deref().filter(|_| item.has_marked_names()) {
+            Some(tails) => self.list_members(from, item, tails, members, buffer),
             None => self.find_members(from, item, members, buffer),
         }
+        // What is remembered of each string is then on its way from memory at the same time.
+        for member in &mut members.wanted[first..] {
+            let tables = self.branches[member.branch].tables.map(|number| &tables[number]);
+            member.key = tables.and_then(|it| it.key(item.at(member.value), &mut answers.memory));
+        }
         for at in first..answers.members.wanted.len() {
-            let (number, place) = answers.members.wanted[at];
-            let (branch, value) = (&self.branches[number], item.at(place));
-            if let Some(number) = branch.tables {
-                tables[number].ask(value, answers, scratch);
+            let Member { branch, value, key } = answers.members.wanted[at];
+            if let Some(number) = self.branches[branch].tables {
+                tables[number].ask_by_key(item.at(value), key, answers, scratch);
             }
-            if branch.next.len() > 0 {
-                self.go_on(number, value, tables, answers, scratch);
+            if self.branches[branch].next.len() > 0 {
+                self.go_on(branch, item.at(value), tables, answers, scratch);
             }
         }
         answers.members.wanted.truncate(first);
@@ -107,58 +131,77 @@ impl PathTree {
     #[inline]
     fn find_members(&self, from: usize, object: Item, members: &mut Members, buffer: &mut Vec<u8>) {
         for (name, &branch) in self.branches[from].next.iter() {
-            members.wanted.extend(object.member(name, buffer).map(|value| (branch, value.place())));
+            let value = object.member(name, buffer).map(Item::place);
+            members.wanted.extend(value.map(|value| Member { branch, value, key: None }));
         }
     }
 
-    /// The same, for names that the index has not kept. Of a repeated name, only the last counts.
+    /// The same, for names that the index has only marked. Of a repeated name, only the last counts.
     #[inline(never)]
     fn list_members(
         &self,
         from: usize,
         object: Item,
-        lengths: &[u64; 256],
+        tails: &Tails,
         members: &mut Members,
         buffer: &mut Vec<u8>,
     ) {
-        let Members { wanted, expected } = members;
+        let Members { wanted, room, expected } = members;
         expected.resize(self.branches.len(), [0; 2]);
         let (first, mut seen, mut may_repeat, mut last) = (wanted.len(), 0_u64, false, (from, 0));
-        object.visit_members(
+        object.visit_names(
+            |tail| tails[tail_hash(tail)],
+            room,
             #[inline(always)]
-            |name @ Spelling { bytes, has_escapes }, value| {
-                if !has_escapes && lengths[last_byte(bytes)] >> (bytes.len() % 64) & 1 == 0 {
-                    return;
-                }
+            |end| {
+                let Some(value) = object.value_after(end).map(Item::place) else { return };
                 let branch = &mut expected[last.0][last.1];
-                if has_escapes
-                    || *branch == 0
-                    || !are_same(bytes, self.branches[*branch].name.wtf8())
+                if !self.branches[*branch]
+                    .spelling
+                    .as_ref()
+                    .is_some_and(|it| object.is_spelled(end, it))
                 {
-                    let Some(found) = self.look_up(from, name, buffer) else { return };
+                    let Some(found) = self.look_up(from, object, end, buffer) else { return };
                     *branch = found;
                 }
                 may_repeat |= seen >> (*branch % 64) & 1 == 1;
                 (seen, last) = (seen | 1 << (*branch % 64), (*branch, 1));
-                wanted.push((*branch, value.place()));
+                wanted.push(Member { branch: *branch, value, key: None });
             },
         );
         if may_repeat {
             let mut own = wanted.split_off(first);
             own.reverse();
-            own.sort_by_key(|&(branch, _)| branch);
-            own.dedup_by_key(|&mut (branch, _)| branch);
+            own.sort_by_key(|member| member.branch);
+            own.dedup_by_key(|member| member.branch);
             wanted.append(&mut own);
         }
     }
 
     #[inline(never)]
-    fn look_up(&self, from: usize, name: Spelling, buffer: &mut Vec<u8>) -> Option<usize> {
-        self.branches[from].next.get(name.characters(buffer)).copied()
+    fn look_up(
+        &self,
+        from: usize,
+        object: Item,
+        end: NameEnd,
+        buffer: &mut Vec<u8>,
+    ) -> Option<usize> {
+        self.branches[from].next.get(object.name_at(end).characters(buffer)).copied()
     }
 }
 
+/// `tail` is a closing quote and the three bytes before it.
 #[inline(always)]
-fn last_byte(name: &[u8]) -> usize {
-    name.last().map_or(0, |&byte| byte.into())
+fn tail_hash(tail: [u8; 4]) -> usize {
+    (u32::from_le_bytes(tail).wrapping_mul(0x9E37_79B1) >> (u32::BITS - TAIL_BITS)) as usize
+}
+
+fn add_tails(name: &[u8], tails: &mut Tails) {
+    let mut add = |first, second, third| tails[tail_hash([first, second, third, b'"'])] = true;
+    match *name {
+        [] => tails.fill(true),
+        [only] => b"{, \t\n\r".iter().for_each(|&before| add(before, b'"', only)),
+        [first, last] => add(b'"', first, last),
+        [.., first, second, third] => add(first, second, third),
+    }
 }

@@ -1,7 +1,7 @@
 //! The questions about one field, filed so that one look at a value answers them all.
 
 use super::marks::Marks;
-use super::memory::{Memory, Patience, Recall};
+use super::memory::{Key, Memory, Recall};
 use super::paths::Members;
 use super::questions::{Question, Spelling};
 use super::ranges::{self, Ranges};
@@ -10,7 +10,7 @@ use crate::json::ValueType;
 use crate::matcher::evaluate::{scalar, value_type};
 use crate::matcher::scratch::Scratch;
 use crate::matcher::text_finder::{Cache, TextFinder, framed};
-use crate::scan::{Item, Shape};
+use crate::scan::Item;
 use crate::text::{Case, KeyMap, case};
 
 /// Is added to the number of a question whose text is sought in the folded string.
@@ -20,6 +20,7 @@ pub(super) struct Tables {
     /// Its place among those of all fields.
     number: usize,
     reading: Reading,
+    /// In order.
     questions: Vec<u32>,
     types: Vec<(TypeSet, u32)>,
     values: Vec<(Case, KeyMap<u32>)>,
@@ -41,30 +42,17 @@ pub(super) struct Answers {
     /// The least and the greatest number in each field that has any, after the field's own number.
     pub(super) numbers: Vec<(usize, f64, f64)>,
     pub(super) members: Members,
-    memory: Memory,
-    fields: Vec<FieldState>,
-}
-
-#[derive(Default)]
-struct FieldState {
-    /// For the exact texts, and for the others.
-    caches: [Cache; 2],
-    patience: Patience,
-    /// The last round of the marks in which the field had a value.
-    round: u32,
+    pub(super) memory: Memory,
+    /// For each field: for its exact texts, and for the others.
+    caches: Vec<[Cache; 2]>,
 }
 
 impl Answers {
     /// For so many `fields`.
     pub(super) fn new(marks: Marks, fields: usize) -> Answers {
-        let (numbers, members, memory) = Default::default();
-        Answers {
-            marks,
-            numbers,
-            members,
-            memory,
-            fields: (0..fields).map(|_| FieldState::default()).collect(),
-        }
+        let (numbers, members, caches) =
+            (Vec::new(), Members::default(), (0..fields).map(|_| Default::default()).collect());
+        Answers { marks, numbers, members, memory: Memory::new(fields), caches }
     }
 }
 
@@ -113,31 +101,48 @@ impl Tables {
     }
 
     /// Marks the questions that a value at the field passes, itself or through its elements.
-    #[inline(always)]
     pub(super) fn ask(&self, value: Item, answers: &mut Answers, scratch: &mut Scratch) {
-        let (shape, Answers { marks, memory, fields, .. }) = (value.shape(), &mut *answers);
-        let FieldState { patience, round, .. } = &mut fields[self.number];
-        // A later value would not show the questions that an earlier one has passed.
-        let is_first = std::mem::replace(round, marks.round()) != marks.round();
-        let string = match shape {
-            Shape::String(string)
-                if is_first && self.is_worth_remembering && patience.allows_look() =>
-            {
-                string
-            }
-            _ => return self.ask_anew(value, answers, scratch),
-        };
-        let recall = memory.recall(self.number, string.bytes);
-        patience.note(matches!(recall, Recall::Known(_)));
-        let (is_kept, before) = match recall {
+        self.ask_by_key(value, self.key(value, &mut answers.memory), answers, scratch);
+    }
+
+    /// The first half of that. There is a key if `value` is a string that may be remembered.
+    #[inline(always)]
+    pub(super) fn key(&self, value: Item, memory: &mut Memory) -> Option<Key> {
+        if self.is_worth_remembering { memory.key(self.number, value.spelling()?) } else { None }
+    }
+
+    /// The second half.
+    #[inline(always)]
+    pub(super) fn ask_by_key(
+        &self,
+        value: Item,
+        key: Option<Key>,
+        answers: &mut Answers,
+        scratch: &mut Scratch,
+    ) {
+        let Some(key) = key else { return self.ask_anew(value, answers, scratch) };
+        let (spelling, marks) =
+            (&value.text_onward()[1..][..key.length.into()], &mut answers.marks);
+        match answers.memory.recall(key, self.number, spelling) {
             Recall::Known(questions) => {
-                return questions.iter().for_each(|&it| marks.pass(u32::from_ne_bytes(it)));
+                questions.iter().for_each(|&it| marks.pass(u32::from_ne_bytes(it)))
             }
-            other => (matches!(other, Recall::Again), marks.passed().len()),
-        };
-        self.ask_anew(value, answers, scratch);
-        if is_kept {
-            answers.memory.keep(self.number, string.bytes, &answers.marks.passed()[before..]);
+            Recall::New => self.ask_anew(value, answers, scratch),
+            Recall::Again => {
+                // A later value would not show the questions that an earlier one has passed.
+                let is_first =
+                    marks.passed().iter().all(|it| self.questions.binary_search(it).is_err());
+                let before = marks.passed().len();
+                self.ask_anew(value, answers, scratch);
+                if is_first {
+                    answers.memory.keep(
+                        key,
+                        self.number,
+                        spelling,
+                        &answers.marks.passed()[before..],
+                    );
+                }
+            }
         }
     }
 
@@ -212,8 +217,7 @@ impl Tables {
 
     #[inline(always)]
     fn ask_texts(&self, text: &[u8], answers: &mut Answers, buffer: &mut Vec<u8>) {
-        let (marks, [exact_cache, cache]) =
-            (&mut answers.marks, &mut answers.fields[self.number].caches);
+        let (marks, [exact_cache, cache]) = (&mut answers.marks, &mut answers.caches[self.number]);
         if let Some(finder) = &self.exact_texts {
             finder.find(framed(buffer, |out| out.extend_from_slice(text)), exact_cache, |it| {
                 marks.pass(it)

@@ -1,6 +1,8 @@
 //! Finding which of many texts a string holds.
 
 mod automaton;
+mod keys;
+mod states;
 mod windows;
 
 use std::ops::ControlFlow::Continue;
@@ -24,7 +26,7 @@ pub(super) enum TextFinder {
 }
 
 impl TextFinder {
-    /// Each of `texts` has a number, and is not empty.
+    /// Each of `texts` has a number, and is neither empty nor longer than [`LONGEST`].
     pub(super) fn new(texts: &[(u32, &[u8])]) -> TextFinder {
         let automaton = || TextFinder::Automaton(Box::new(Automaton::new(texts)));
         Windows::new(texts).map_or_else(automaton, TextFinder::Windows)
@@ -42,7 +44,7 @@ impl TextFinder {
                 });
             }
             TextFinder::Automaton(automaton) => {
-                automaton.find(unpadded(padded), cache, found);
+                automaton.find(padded, cache, found);
             }
         }
     }

@@ -3,12 +3,14 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
+use foldhash::HashMap;
+
+use super::keys::{WIDEST, Windowing, as_word, hash};
 use super::{LONGEST, unpadded};
 use crate::text::are_same;
 
 /// A window of fewer bytes would be found all over.
 const SHORTEST: usize = 4;
-const WIDEST: usize = size_of::<u64>();
 const LONGEST_STRIDE: usize = 8;
 /// So many windows are looked up together, with no branch between them.
 const BATCH: usize = 8;
@@ -144,27 +146,16 @@ impl Windows {
 
 /// Each text gets `stride` windows in a row, and its place in the bytes that are returned too.
 fn entries(texts: &[(u32, &[u8])], width: usize, stride: usize) -> Option<(Vec<Entry>, Vec<u8>)> {
-    let as_word = |window: &[u8]| window.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-    let total: usize = texts.iter().map(|(_, text)| text.len()).sum();
-    let mut counts = vec![0_u32; (4 * total).next_power_of_two().min(1 << 22)];
-    let (mut filed, last) = (counts.clone(), counts.len() - 1);
-    let slot = |window| hash(window) & last;
-    texts
-        .iter()
-        .flat_map(|(_, text)| text.windows(width))
-        .for_each(|it| counts[slot(as_word(it))] += 1);
-
-    let (mut entries, mut bytes, mut windows) = (Vec::new(), Vec::with_capacity(total), Vec::new());
+    let (windowing, mut filed) = (Windowing::new(texts, width), HashMap::<u64, u32>::default());
+    let (mut entries, mut bytes) = (Vec::new(), Vec::new());
     for &(number, text) in texts {
-        windows.clear();
-        windows.extend(text.windows(width).map(as_word));
-        // A window that many texts have is likely to be common in the strings too.
-        let cost = |run: &[u64]| run.iter().map(|&it| u64::from(counts[slot(it)])).sum::<u64>();
-        let (first, run) = windows.windows(stride).enumerate().min_by_key(|(_, run)| cost(run))?;
-        for (offset, &window) in (first..).zip(run) {
-            filed[slot(window)] += 1;
-            (filed[slot(window)] <= MOST_WITH_WINDOW).then_some(())?;
-            let (start, length, offset) = (bytes.len(), text.len() as u8, offset as u8);
+        for (offset, window) in
+            text.windows(width).enumerate().skip(windowing.rarest(text, stride)).take(stride)
+        {
+            let (window, start, length, offset) =
+                (as_word(window), bytes.len(), text.len() as u8, offset as u8);
+            let count = filed.entry(window).and_modify(|count| *count += 1).or_insert(1);
+            (*count <= MOST_WITH_WINDOW).then_some(())?;
             entries.push(Entry { window, start, number, length, offset });
         }
         bytes.extend_from_slice(text);
@@ -175,10 +166,4 @@ fn entries(texts: &[(u32, &[u8])], width: usize, stride: usize) -> Option<(Vec<E
 #[inline(always)]
 fn word(bytes: &[u8]) -> u64 {
     u64::from_le_bytes(*bytes.first_chunk().expect("the string is padded"))
-}
-
-/// Each bit depends on the whole window, so that a small table can take the low ones.
-#[inline(always)]
-fn hash(window: u64) -> usize {
-    ((u128::from(window) * 0x9E37_79B9_7F4A_7C15) >> 64) as usize
 }
