@@ -19,6 +19,8 @@
 //! filter. A [`Query`] is a filter that may also ask for a word anywhere, a time or a network, which
 //! no server knows. `docs/language.md` and `docs/queries.md` in the repository define them.
 //!
+//! To learn which of many named queries a record meets, use a [`filters::RuleSet`].
+//!
 //! # A file or a stream
 //!
 //! A [`Searcher`] runs a matcher over every record of an input, on all cores. It gives the selected

@@ -24,7 +24,6 @@ const MANY_TEXTS: usize = 4;
 const MANY_PARTS: usize = 8;
 
 /// Each session has its own copy, so that threads do not share a regex's buffers.
-#[derive(Clone)]
 pub(super) enum Condition {
     Field(Walker, Check),
     Text(TextSearch),
@@ -67,6 +66,30 @@ enum Likeness<'t> {
     Equality(&'t Route, Case),
     Substring(&'t Route, Case),
     Text(Case),
+}
+
+impl Clone for Condition {
+    fn clone(&self) -> Condition {
+        /// Inlined, these clones would make each level's frame too large for the deepest filters.
+        #[inline(never)]
+        fn apart<T: Clone>(part: &T) -> T {
+            part.clone()
+        }
+        match self {
+            Condition::Field(walker, check) => Condition::Field(apart(walker), check.clone()),
+            Condition::Text(search) => Condition::Text(apart(search)),
+            Condition::Own(check) => Condition::Own(apart(check)),
+            Condition::Pair(check) => Condition::Pair(apart(check)),
+            Condition::Outer(reader, inner) => Condition::Outer(apart(reader), inner.clone()),
+            Condition::All(parts) => Condition::All(parts.clone()),
+            Condition::Any(parts) => Condition::Any(parts.clone()),
+            Condition::ExactlyOne(parts) => Condition::ExactlyOne(parts.clone()),
+            Condition::Not(part) => Condition::Not(part.clone()),
+            Condition::AnyOfMany(many) => Condition::AnyOfMany(apart(many)),
+            Condition::OneOfMany(many) => Condition::OneOfMany(apart(many)),
+            Condition::Rules(many) => Condition::Rules(apart(many)),
+        }
+    }
 }
 
 impl Condition {

@@ -127,6 +127,9 @@ fn every_fault_is_reported_and_nothing_is_searched() {
     ] {
         outcome.says(2, "", message);
     }
+    let slips = Folder::with(&[("d/own", "a in @own and ("), ("r", "# slow ones")]);
+    slips.run(&words("--rules d"), "").says(2, "", "rule `own`: ");
+    slips.run(&words("--rules r"), "").says(2, "", "r:1: a file of rules has no comments");
     folder.run(&words("--rules d/x.txt"), "").says(2, "", "for a file with one filter, use -f");
 }
 

@@ -173,6 +173,8 @@ fn a_mistake_is_underlined() {
         ("«%message co field(b)»", "%message cannot be compared with a field"),
         ("a«[-0]» = 1", "these brackets pick no element of an array"),
         ("a«[1:2]» = 1", "these brackets pick no element of an array"),
+        ("a ~ «field»(b)", "`field( )` can stand only after = != < <= > >= co sw or ew"),
+        ("«field»(b) = 1", "`field( )` can stand only after = != < <= > >= co sw or ew"),
         ("«%rule» = x", "a filter cannot test %rule"),
     ] {
         let text = marked.replace(['«', '»'], "");

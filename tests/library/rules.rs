@@ -128,14 +128,25 @@ fn an_exclusive_or_of_many_parts_counts_them() {
 
 #[test]
 fn a_pattern_that_gives_up_does_so_in_a_set_too() {
-    // The first has no looser pattern to rule a string out, and the second has one that needs `xyz`.
+    // The first has no looser pattern to rule a string out, so it gives up on both. The second has one.
     let rules = [r"s matches '(a+)+\1xyz'", "s matches '(?:(?=a)a+)+(?=b)bxyz'"].map(|slow| {
         ["SLOW", "not SLOW", "SLOW and k = 1", "SLOW and k = 2", "SLOW or k = 1", "k = 1"]
             .map(|it| query(&it.replace("SLOW", slow)))
     });
     let record = |end| format!(r#"{{"k":1,"s":"{}{end}"}}"#, "a".repeat(60));
     let [met, undecided] = assert_agree(rules.as_flattened(), &[record(""), record("cxyz")]);
-    assert_eq!((met, undecided), (9, 6));
+    assert_eq!((met, undecided), (10, 6));
+}
+
+/// A string that comes again is answered from memory, and so many different ones overfill that.
+#[test]
+fn a_string_that_comes_again_gets_the_same_answers() {
+    let rule = |n: usize| query(&format!("{} co w{n}x", ["a", "b"][n % 2]));
+    let rules: Vec<Query> = (0..40).map(rule).collect();
+    let string = |n: usize| format!("W{}x {n} {}", n % 40, "-".repeat(700));
+    let record = |n: usize| format!(r#"{{"a":"{}","b":"{}"}}"#, string(n / 4), string(n / 4));
+    let records: Vec<String> = (0..8_000).map(record).collect();
+    assert_eq!(assert_agree(&rules, &records), [8_000, 0]);
 }
 
 /// Short alphabets crowd the texts into few windows, and long texts are only partly filed.

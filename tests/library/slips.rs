@@ -33,7 +33,7 @@ fn a_name_that_is_there_in_another_way() {
         ("s.phase = a", r#"{"o":{"items":[{},{"s":{"phase":"b"}}]}}"#, "write `o.items.s.phase`"),
         ("level = a", r#"{"log":"{\"level\":\"b\"}\n"}"#, "`log` is a string of JSON"),
         ("log.level = a", r#"{"log":"{\"level\":\"b\"}"}"#, "write `level`"),
-        ("tags.0.k = a", r#"{"tags":[{"j":1}]}"#, "write `tags.k`"),
+        ("tags.0.k = a", r#"{"tags":[{"j":1}]}"#, "write `tags[0].k`"),
     ]);
 }
 

@@ -18,6 +18,10 @@ impl Line {
             Ok(_) => {
                 return Line { name: None, filter: Err("this line is no JSON object".to_owned()) };
             }
+            Err(_) if text.trim_start().starts_with(['#', '/']) => {
+                let cause = "a file of rules has no comments; add any other member to a rule";
+                return Line { name: None, filter: Err(cause.to_owned()) };
+            }
             Err(error) => {
                 return Line { name: None, filter: Err(format!("this line is not JSON: {error}")) };
             }

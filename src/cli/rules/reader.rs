@@ -152,8 +152,12 @@ impl<'a> Reader<'a> {
         // A rule that does not parse has not opened all of its files.
         let named = text.split('@').skip(1).filter(|_| loaded.is_err());
         let named = named.filter_map(|rest| rest.split([' ', '\t', '\r', '\n', ')', ']']).next());
-        self.value_files.extend(named.map(|name| files.path(name.trim_matches(['"', '\'']))));
-        self.value_files.extend(files.into_opened());
+        let named: Vec<_> = named.map(|name| files.path(name.trim_matches(['"', '\'']))).collect();
+        // A rule that names its own file is still a rule, or a slip would drop it in silence.
+        let is_other = |it: &PathBuf| {
+            it.file_name() != file.file_name() || it.canonicalize().ok() != file.canonicalize().ok()
+        };
+        self.value_files.extend(named.into_iter().chain(files.into_opened()).filter(is_other));
         let loaded = match loaded {
             Ok(loaded) => loaded,
             Err(error) => {

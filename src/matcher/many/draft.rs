@@ -97,11 +97,11 @@ impl<'t> Draft<'t> {
             Kind::Pair(test) => {
                 let is_there =
                     outline(Field::Path(test.path.clone()), &Test::HasType(TypeSet::ALL));
-                is_there.as_needed()
+                is_there.only_needed()
             }
             Kind::Text(test) => {
                 let field = questions.field(Field::Anywhere);
-                questions.substring(field, &test.substring()).as_needed()
+                questions.substring(field, &test.substring()).only_needed()
             }
             // To `exists`, a message that is missing is an answer. The others take note of that.
             Kind::Own(own) if own.own == Own::Message && !matches!(own.test, Test::HasType(_)) => {
@@ -149,7 +149,7 @@ impl<'t> Draft<'t> {
 }
 
 impl Outline {
-    fn as_needed(self) -> Outline {
+    fn only_needed(self) -> Outline {
         if let Outline::Exactly(choice) = self { Outline::Needs(vec![choice]) } else { self }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::size::{PARTS_OF_TEST, Size};
-use super::{Expression, choice, length, operator, own, path, value};
+use super::{Expression, choice, length, operator, own, pair, path, value};
 use crate::filter::{FilterError, Kind, Query, Route, Test, Tree};
 use crate::json::{MAX_DEPTH, SyntaxCause};
 use crate::notation::{Parser, decode, ldap};
@@ -249,9 +249,14 @@ impl Grammar<'_> {
     }
 
     fn unfinished(&self, ending: &str) -> FilterError {
+        if let Some(error) = pair::misplaced(&self.cursor) {
+            return error;
+        }
         let before = self.cursor.text[..self.cursor.at].trim_end();
         let help = if operator::FOREIGN_SYMBOLS.iter().any(|(symbol, _)| before.ends_with(symbol)) {
             Some("the symbols are = != < <= > >= and ~")
+        } else if before.ends_with(" any") || before.ends_with(" all") {
+            Some("write `a co any [x, y]`, with co, sw or ew; for whole values, `a in [x, y]`")
         } else {
             let after_bare_word = !before.ends_with(['"', '\'', ')', ']', '}']);
             (after_bare_word && !self.cursor.rest().is_empty()).then_some(value::QUOTE_IT)

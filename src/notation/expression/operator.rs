@@ -249,6 +249,9 @@ fn spaced_name(path: &Route, mut cursor: Cursor, options: Parser) -> Option<Stri
 }
 
 fn no_operator(cursor: &Cursor) -> FilterError {
+    if let Some(error) = pair::misplaced(cursor) {
+        return error;
+    }
     let found = cursor.text[cursor.next_span()].to_lowercase();
     let meant = match &*found {
         "contains" | "like" | "has" => Some("co"),

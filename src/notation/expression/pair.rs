@@ -21,3 +21,13 @@ pub(super) fn other_field(cursor: &mut Cursor) -> Result<Option<Route>, FilterEr
     *cursor = after;
     Ok(Some(other))
 }
+
+/// The error, if `field` was just read as a name or a value, and its bracket is next.
+pub(super) fn misplaced(cursor: &Cursor) -> Option<FilterError> {
+    let word = cursor.text[..cursor.at].trim_end();
+    let before = word.strip_suffix("field")?;
+    let is_whole = !before.ends_with(|it: char| it.is_alphanumeric() || "._-".contains(it));
+    let cause = "`field( )` can stand only after = != < <= > >= co sw or ew";
+    (is_whole && cursor.rest().trim_start().starts_with('('))
+        .then(|| FilterError::new(cause).at(before.len()..word.len()))
+}
