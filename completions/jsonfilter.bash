@@ -9,9 +9,10 @@ _jsonfilter() {
 
     case ${COMP_WORDS[1]} in
         explain)
-            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -m --max-count --json --allow-empty --color --since --until --level --level-map --time-field --level-field --message-field --sorted -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --strict --no-warnings -h --help"
+            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding --rules -F --fixed-strings --tz --time-format --loose -m --max-count --json --allow-empty --color --since --until --level --level-map --time-field --level-field --message-field --sorted -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --strict --no-warnings -h --help"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
+                --rules) wants_file=1 ;;
                 --color|--colour) words="auto always never" ;;
                 --level) words="trace debug info notice warn error critical" ;;
                 --invalid) words="warn skip pass match fail" ;;
@@ -73,15 +74,16 @@ _jsonfilter() {
                 *) words="man bash zsh fish powershell" ;;
             esac ;;
         *)
-            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding -F --fixed-strings --tz --time-format --loose -v --invert-match -m --max-count --follow --allow-empty --since --until --level --level-map --time-field --level-field --message-field --sorted -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --output -p --color --stats --no-progress --fields --omit --count-by --histogram --describe --sort-by --merge --last -A --after-context -B --before-context -C --context -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --no-hints -h --help -V --version"
+            flags="-f --file -s --case-sensitive -i --ignore-case -E --encoding --rules -F --fixed-strings --tz --time-format --loose -v --invert-match -m --max-count --follow --allow-empty --since --until --level --level-map --time-field --level-field --message-field --sorted -c --count -l --files-with-matches -q --quiet -n --line-number -H --with-filename --no-filename --output -p --color --stats --no-progress --fields --omit --tag --count-by --histogram --describe --sort-by --merge --last -A --after-context -B --before-context -C --context -g --glob -r --recursive --invalid --max-record-size -j --threads --input --allow-prefix --records --inside --attr --ignore-name-case --keep-value-case --ignore-array-order --strict --no-warnings --no-hints -h --help -V --version"
             case $prev in
                 -f|--file|--filter-file|-[!-]*f) wants_file=1 ;;
+                --rules) wants_file=1 ;;
                 --level) words="trace debug info notice warn error critical" ;;
                 --output) words="raw log compact pretty normalized dn tsv csv" ;;
                 --color|--colour) words="auto always never" ;;
                 --invalid) words="warn skip pass match fail" ;;
                 --input) words="auto lines stream ldif container" ;;
-                -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--level-map|--time-field|--level-field|--message-field|--fields|--omit|--count-by|--histogram|--describe|--sort-by|--last|-A|--after-context|-B|--before-context|-C|--context|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
+                -E|--encoding|--tz|--time-format|-m|--max-count|--since|--until|--level-map|--time-field|--level-field|--message-field|--fields|--omit|--tag|--count-by|--histogram|--describe|--sort-by|--last|-A|--after-context|-B|--before-context|-C|--context|-g|--glob|--max-record-size|-j|--threads|--records|--inside|--attr) words= ;;
                 *) wants_file=1 ;;
             esac ;;
     esac

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonfilter_global_optspecs
-    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= follow allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= omit= count-by= histogram= describe= sort-by= merge last= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
+    string join \n f/file= s/case-sensitive i/ignore-case E/encoding= rules= F/fixed-strings tz= time-format= loose v/invert-match m/max-count= follow allow-empty since= until= level= level-map= time-field= level-field= message-field= sorted c/count l/files-with-matches q/quiet n/line-number H/with-filename no-filename output= p color= stats no-progress fields= omit= tag= count-by= histogram= describe= sort-by= merge last= A/after-context= B/before-context= C/context= g/glob= r/recursive invalid= max-record-size= j/threads= input= allow-prefix records= inside= attr= ignore-name-case keep-value-case ignore-array-order strict no-warnings no-hints h/help V/version
 end
 
 function __fish_jsonfilter_needs_command
@@ -26,6 +26,7 @@ end
 
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l rules -d 'Select what any of many named filters matches: those in a directory, or in a file\'s lines' -r -F
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l tz -d 'The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l time-format -d 'Also read times in this strptime format, such as \'%d.%m.%Y %H:%M:%S\'' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -s m -l max-count -d 'Stop reading a file after N selected records' -r
@@ -55,6 +56,7 @@ always\t''
 never\t''"
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l fields -d 'Print only these fields, such as ts,user.id, as one flat object' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l omit -d 'Print each record, compact, without the members at these paths' -r
+complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l tag -d 'Print each record, compact, with the names of the --rules that it meets as the member NAME' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l count-by -d 'Count the records for each combination of values, most frequent first' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l histogram -d 'Count the records in each step of time, such as 30s, 5m, 1h, 1d or 1w' -r
 complete -c jsonfilter -n "not __fish_jsonfilter_using_subcommand explain fields ldif-search normalize to-ldap to-json to-expr generate" -l describe -d 'Give n, min, p50, p95, p99, max, mean and sum of the numbers at PATH' -r
@@ -117,6 +119,7 @@ complete -c jsonfilter -n "__fish_jsonfilter_needs_command" -a "to-expr" -d 'Pri
 complete -c jsonfilter -n "__fish_jsonfilter_needs_command" -a "generate" -d 'Print the man page, or completions for a shell'
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s f -l file -d 'Read the filter from a file' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s E -l encoding -d 'The encoding of what is read, such as windows-1252 or shift_jis' -r
+complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l rules -d 'Select what any of many named filters matches: those in a directory, or in a file\'s lines' -r -F
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l tz -d 'The zone of times that have none, such as Europe/Paris, +02:00 or local [default: UTC]' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -l time-format -d 'Also read times in this strptime format, such as \'%d.%m.%Y %H:%M:%S\'' -r
 complete -c jsonfilter -n "__fish_jsonfilter_using_subcommand explain" -s m -l max-count -d 'Explain only the first N records of each file' -r
