@@ -38,6 +38,11 @@ pub(crate) trait Node: Copy {
         visit: impl FnMut(Self, &mut Self::Buffers),
     );
 
+    /// A bit for each of the loose `paths` that may lead anywhere from an object.
+    fn may_follow(self, paths: &[Self::Path], _: &mut Self::Buffers) -> u32 {
+        (1 << paths.len()) - 1
+    }
+
     /// Reads the characters of a string, or the spelling of another value that has no parts.
     fn read<R>(self, buffers: &mut Self::Buffers, read: impl FnOnce(&[u8]) -> R) -> Option<R>;
 

@@ -120,7 +120,7 @@ fn bytes_at(spellings: &[impl AsRef<str>], at: usize) -> ByteSet {
 }
 
 /// Every character that could stand for `character`, under either way of ignoring case.
-pub(super) fn cases(character: char, case: Case) -> Vec<char> {
+fn cases(character: char, case: Case) -> Vec<char> {
     if case == Case::Sensitive {
         return vec![character];
     }

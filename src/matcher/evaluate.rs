@@ -1,7 +1,8 @@
 //! Running the conditions over an indexed record. This mirrors the plain walk in `filter::evaluate`.
 
 use super::compile::{Check, Condition};
-use super::follow::{Walker, any_at, any_guided, any_in_legs, may_pass};
+use super::follow::{Walker, any_at, any_guided, any_in_legs, any_loose, may_pass};
+use super::loose_names::NameTails;
 use super::many::Subject;
 use super::members::last_members;
 use super::rules;
@@ -63,6 +64,7 @@ impl Check {
                 any_at(object, names, scratch, &mut |value, scratch| self.holds(value, scratch))
             }
             Walker::Guided(guide) => self.holds_along(object, guide, scratch),
+            Walker::Loose(guide, tails) => self.holds_at_loose(object, (guide, *tails), scratch),
             Walker::InLegs(legs) => self.holds_in_legs(object, legs, scratch),
         }
     }
@@ -78,6 +80,18 @@ impl Check {
             return Ok(false);
         }
         any_guided(guide, guide.start, object, scratch, &mut holds)
+    }
+
+    #[inline(never)]
+    fn holds_at_loose(
+        &self,
+        object: Item,
+        route: (&Guide, NameTails),
+        scratch: &mut Scratch,
+    ) -> Verdict {
+        any_loose(route, route.0.start, object, scratch, &mut |value, scratch| {
+            self.holds(value, scratch)
+        })
     }
 
     #[inline(never)]

@@ -1,5 +1,6 @@
 //! The one way to follow a path through an index. `filter::follow` is its twin for a parsed value.
 
+use super::loose_names::{Leads, NameTails, leads};
 use super::members::last_members;
 use super::scratch::Scratch;
 use crate::filter::evaluate::{Verdict, any};
@@ -11,7 +12,10 @@ use crate::text::Text;
 #[derive(Clone)]
 pub(crate) enum Walker {
     Plain(Vec<Text>),
+    /// For a route that has a `*`.
     Guided(Box<Guide>),
+    /// For a loose one that has none.
+    Loose(Box<Guide>, NameTails),
     /// For a route that has indexes.
     InLegs(Vec<Leg<Walker>>),
 }
@@ -21,7 +25,13 @@ impl Walker {
         if route.is_plain() {
             return Walker::Plain(route.names().to_vec());
         } else if route.index_count() == 0 {
-            return Walker::Guided(Box::new(Guide::new(route)));
+            let guide = Box::new(Guide::new(route));
+            let tails = NameTails::of(&guide);
+            return if route.star.is_some() {
+                Walker::Guided(guide)
+            } else {
+                Walker::Loose(guide, tails)
+            };
         }
         let compile = |leg| match leg {
             Leg::Names(route) => Leg::Names(Walker::new(&route)),
@@ -38,6 +48,9 @@ impl Walker {
                 Some(Walker::Plain(rest.to_vec()))
             }
             Walker::Guided(guide) => Some(Walker::Guided(Box::new(guide.past(names)?))),
+            Walker::Loose(guide, tails) => {
+                Some(Walker::Loose(Box::new(guide.past(names)?), *tails))
+            }
             Walker::InLegs(legs) => {
                 let [Leg::Names(first), rest @ ..] = &legs[..] else { return None };
                 Some(Walker::InLegs([&[Leg::Names(first.past(names)?)], rest].concat()))
@@ -50,6 +63,12 @@ impl Walker {
     pub(super) fn only_name(&self) -> Option<&Text> {
         let Walker::Plain(names) = self else { return None };
         names.first().filter(|_| names.len() == 1)
+    }
+
+    #[inline]
+    pub(super) fn as_loose(&self) -> Option<(&Guide, NameTails)> {
+        let Walker::Loose(guide, tails) = self else { return None };
+        Some((guide, *tails))
     }
 
     /// Visits the values that the route leads to, in the record's order.
@@ -70,6 +89,9 @@ impl Walker {
                 any_guided(guide, guide.start, object, scratch, visit)
             }
             Walker::Guided(_) => Ok(false),
+            Walker::Loose(guide, tails) => {
+                any_loose((guide, *tails), guide.start, object, scratch, visit)
+            }
             Walker::InLegs(legs) => any_in_legs(object, legs, scratch, visit),
         };
     }
@@ -89,6 +111,9 @@ pub(super) fn any_in_legs<'a>(
         Leg::Names(Walker::Plain(names)) => any_at(item, names, scratch, &mut go_on),
         Leg::Names(Walker::Guided(guide)) => {
             any_guided(guide, guide.start, item, scratch, &mut go_on)
+        }
+        Leg::Names(Walker::Loose(guide, tails)) => {
+            any_loose((guide, *tails), guide.start, item, scratch, &mut go_on)
         }
         Leg::Names(Walker::InLegs(_)) => unreachable!("a leg has no index"),
         Leg::Index(_) if !item.is_array() => Ok(false),
@@ -177,6 +202,31 @@ pub(super) fn any_guided<'a>(
         }
         any([here, any_guided(guide, next, value, scratch, holds)].into_iter())
     }))
+}
+
+/// As [`any_guided`], for a loose route with no `*`. Few names can lead on along that.
+pub(super) fn any_loose<'a>(
+    route @ (guide, _): (&Guide, NameTails),
+    mut progress: Progress,
+    mut item: Item<'a>,
+    scratch: &mut Scratch,
+    holds: &mut impl FnMut(Item<'a>, &mut Scratch) -> Verdict,
+) -> Verdict {
+    while !guide.has_arrived(progress) {
+        if item.is_array() {
+            return across(item, scratch, |one, scratch| {
+                any_loose(route, progress, one, scratch, holds)
+            });
+        } else if !item.is_object() {
+            return Ok(false);
+        }
+        match leads(route, progress, item, scratch) {
+            Leads::None => return Ok(false),
+            Leads::One(next, value) => (progress, item) = (next, value),
+            Leads::Unknown => return any_guided(guide, progress, item, scratch, holds),
+        }
+    }
+    holds(item, scratch)
 }
 
 /// Tries `holds` on the values in `item` that have no parts, until one passes. Those that end

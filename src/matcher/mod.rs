@@ -9,6 +9,7 @@ mod follow;
 mod highlight;
 mod indexer;
 mod leaves;
+mod loose_names;
 mod many;
 mod members;
 mod names;

@@ -2,14 +2,9 @@
 
 use foldhash::HashSet;
 
-use super::clue::cases;
 use super::own::OwnCheck;
-use crate::filter::{Guide, Kind, Leg, Reading, Route, Tree};
+use crate::filter::{Kind, Leg, Reading, Route, Tree};
 use crate::scan::NameSieve;
-use crate::text::{Case, Text};
-
-/// A loose route with more has too many spellings to be worth listing.
-const MOST_PIECES: usize = 8;
 
 #[derive(Clone, Default)]
 pub(super) struct Names {
@@ -27,19 +22,15 @@ impl Names {
         }
         if route.index_count() > 0 {
             return route.legs().iter().for_each(|leg| match leg {
-                Leg::Names(route) if route.is_plain() => self.add(route),
+                Leg::Names(route) if route.star.is_none() => self.add(route),
                 _ => {}
             });
         }
-        // A guided walk reads every member itself. Only the look that comes before it needs names.
-        let guide = Guide::new(route);
-        let names = guide.last_names().map(|names| names.take(MOST_PIECES + 1).collect::<Vec<_>>());
-        match names {
-            _ if guide.ends_in_star() => {}
-            Some(names) if route.reading == Reading::Exact => self.listed.extend(names),
-            Some(names) if names.len() <= MOST_PIECES => {
-                names.into_iter().for_each(|name| self.add_in_any_case(&Text::from_wtf8(name)));
-            }
+        // A walk past a `*` reads every member itself. Only the look that comes before it needs names.
+        match (route.reading, route.names().last()) {
+            _ if route.star.is_none() => self.mark_all(),
+            _ if route.star == Some(route.names().len()) => {}
+            (Reading::Exact, Some(last)) => _ = self.listed.insert(last.wtf8().to_vec()),
             _ => self.needs_all = true,
         }
     }
@@ -57,22 +48,6 @@ impl Names {
     /// Has the end of every name marked, though only those that are listed are stops.
     pub(super) fn mark_all(&mut self) {
         self.needs_marks = true;
-    }
-
-    /// A sieve knows only lengths and last bytes, so one stand-in for each of those will do.
-    fn add_in_any_case(&mut self, name: &Text) {
-        let folded = name.to_folded().to_string();
-        let (mut shortest, mut longest, mut last_bytes) = (0, 0, vec![b'"']);
-        for character in folded.chars().take(u64::BITS as usize) {
-            let spellings: Vec<_> =
-                cases(character, Case::Ignore).iter().map(char::to_string).collect();
-            shortest += spellings.iter().map(String::len).min().unwrap_or(0);
-            longest += spellings.iter().map(String::len).max().unwrap_or(0);
-            last_bytes = spellings.iter().filter_map(|it| it.bytes().last()).collect();
-        }
-        for length in shortest..=longest {
-            self.listed.extend(last_bytes.iter().map(|&byte| vec![byte; length]));
-        }
     }
 
     /// These, and those that were [left out](Self::are_incomplete).

@@ -119,7 +119,7 @@ impl Session {
     }
 
     /// Judges the leading lines for as long as they are clean: one valid UTF-8 object from the
-    /// first byte to the LF or CRLF, or to a comma before it. Each object is passed. Returns the
+    /// first byte to the line end, or to a comma before it. Each object is passed. Returns the
     /// start of the first line left for the caller, who may find it valid all the same.
     pub(crate) fn clean_lines(
         &mut self,
@@ -135,6 +135,8 @@ impl Session {
                 [b'\n', ..] => end + 1,
                 [b'\r' | b',', b'\n', ..] => end + 2,
                 [b',', b'\r', b'\n', ..] => end + 3,
+                // A CR at the end of the text may yet have an LF after it.
+                [b'\r', _, ..] => end + 1,
                 _ => return Break(()),
             };
             let record = clean(root, extras, object, scratch)?;
@@ -317,7 +319,7 @@ mod tests {
             b" {}\n",
             b"{} \n",
             b"{}{}\n",
-            b"{}\r{}\n",
+            b"{}\t\n",
             b"[{}]\n",
             b"7\n",
             b"\"\n",
@@ -331,15 +333,19 @@ mod tests {
             let mut session = matcher.clone().simd(simd).session();
             for count in (0..70).chain([3000]) {
                 let line = |n: usize| {
-                    format!("{{\"é\": {n},\"a\":{}}}{}", n % 2, ["\n", "\r\n"][n / 2 % 2])
+                    format!("{{\"é\": {n},\"a\":{}}}{}", n % 2, ["\n", "\r\n", "\r"][n % 3])
                 };
                 let clean: String = (0..count).map(line).collect();
+                if clean.ends_with('\r') && odd == b"\n" {
+                    continue;
+                }
                 let text = [clean.as_bytes(), odd, b"{}\n"].concat();
                 let mut seen = Vec::new();
                 let stop =
                     session.clean_lines(&text, |line, it| seen.push((&text[line], it.matches)));
                 let verdicts = (0..).map(|n| n % 2 == 1);
-                let expected: Vec<_> = clean.lines().map(str::as_bytes).zip(verdicts).collect();
+                let lines = clean.split(['\r', '\n']).filter(|line| !line.is_empty());
+                let expected: Vec<_> = lines.map(str::as_bytes).zip(verdicts).collect();
                 assert_eq!((stop, seen), (clean.len(), expected));
             }
         }

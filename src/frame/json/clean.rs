@@ -4,13 +4,14 @@
 use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
-use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
+use memchr::{memchr2, memrchr2};
 
 use super::array::Expect;
 use super::layout::Layout;
+use super::prefixed;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
-use crate::frame::padding::next_line;
+use crate::frame::padding::{is_line_end, next_line};
 use crate::frame::{Body, Collector, Listing, Rules, strict};
 use crate::judge::{Details, QueryJudge};
 
@@ -45,11 +46,16 @@ pub(super) fn take(
             if cursor.offset > before {
                 (cursor.place.after_cr, layout.margin) = (false, 0);
                 let taken = &text[..cursor.offset - before];
-                keep_first(taken, records_before, collector);
+                if !collector.listing().first_objects.is_used_up() {
+                    keep_first(taken, records_before, collector);
+                }
                 if rules.notes_records() {
-                    let last = memrchr(b'\n', &taken[..taken.len() - 1]).unwrap_or(0);
+                    let last = memrchr2(b'\n', b'\r', taken.trim_ascii_end()).unwrap_or(0);
                     note_run(before..cursor.offset, before + last, rules, collector);
                 }
+            }
+            if rules.allow_prefix {
+                prefixed::take(cursor, rules, judge, collector);
             }
         }
         Some(Expect::Element)
@@ -79,7 +85,7 @@ fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: 
             without_suspects(&cursor.ahead.text[..wanted], rules),
             #[inline(always)]
             |line, verdict, details| {
-                add(line, verdict, details, lines, cursor, collector);
+                add(line.start, line, verdict, details, lines, cursor, collector);
                 lines += 1;
             },
         );
@@ -102,20 +108,18 @@ fn note_run(run: Range<usize>, last: usize, rules: &Rules, collector: &mut Colle
 /// Copies the first objects from `lines` that have been taken, so that the loop over them need not.
 #[inline]
 fn keep_first(lines: &[u8], records_before: u64, collector: &mut Collector) {
-    let mut start = 0;
-    for (end, records_before) in memchr_iter(b'\n', lines).zip(records_before..) {
+    let lines = lines.split(|&byte| is_line_end(byte)).filter(|line| !line.is_empty());
+    for (line, records_before) in lines.zip(records_before..) {
+        collector.keep_if_first(records_before, line.strip_suffix(b",").unwrap_or(line));
         if collector.listing().first_objects.is_used_up() {
             return;
         }
-        let line = lines[start..end].trim_ascii_end();
-        collector.keep_if_first(records_before, line.strip_suffix(b",").unwrap_or(line));
-        start = end + 1;
     }
 }
 
 /// The judge takes `NaN` for a number. So in a strict search it stops short of one, for a step to check.
 #[inline]
-fn without_suspects<'a>(text: &'a [u8], rules: &Rules) -> &'a [u8] {
+pub(super) fn without_suspects<'a>(text: &'a [u8], rules: &Rules) -> &'a [u8] {
     let end = if rules.is_strict { strict::first_suspect(text) } else { None };
     &text[..end.unwrap_or(text.len())]
 }
@@ -161,7 +165,7 @@ fn elements(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collecto
             without_suspects(&text[..wanted], rules),
             |element, verdict, details| {
                 last = element.start;
-                add(element, verdict, details, cursor.lines, cursor, collector);
+                add(element.start, element, verdict, details, cursor.lines, cursor, collector);
                 if collector.is_full() { Break(()) } else { Continue(()) }
             },
         );
@@ -175,8 +179,10 @@ fn elements(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collecto
     }
 }
 
+/// Adds the record that is printed from `start` to the end of its `json`.
 #[inline(always)]
-fn add(
+pub(super) fn add(
+    start: usize,
     json: Range<usize>,
     verdict: bool,
     details: Option<Details>,
@@ -194,8 +200,9 @@ fn add(
             collector.add(kind, cursor, lines, json.clone());
         }),
     };
-    if let Some(kind) = collector.count_record(verdict, Body::Object(0..json.len())) {
-        collector.add(kind, cursor, lines, json);
+    let body = Body::Object(json.start - start..json.end - start);
+    if let Some(kind) = collector.count_record(verdict, body) {
+        collector.add(kind, cursor, lines, start..json.end);
         if let Some(details) = details.filter(|_| verdict == Ok(true)) {
             details.pick(collector.findings.summary.records, &mut collector.findings.picks);
         }

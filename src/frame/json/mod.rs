@@ -1,8 +1,8 @@
 //! The JSON framer. Each step has two halves: a [`Probe`] finds the next [`Piece`] without moving
 //! or reporting anything, and the framer then takes it.
 //!
-//! The pieces are found in `stream`, `line`, `array`, `wrapper`, `filler` and `damage`. `clean` is
-//! the fast path, which takes long runs of clean records without steps.
+//! The pieces are found in `stream`, `line`, `array`, `wrapper`, `filler` and `damage`. `clean` and
+//! `prefixed` are the fast path, which takes long runs of clean records without steps.
 
 mod array;
 mod clean;
@@ -12,6 +12,7 @@ mod filler;
 mod layout;
 mod line;
 mod piece;
+mod prefixed;
 mod probe;
 mod report;
 mod stream;

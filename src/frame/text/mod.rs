@@ -90,7 +90,8 @@ pub(super) fn leading_time(text: &[u8], clock: &Clock) -> Option<Time> {
 
 /// The offset of the first of `lines` that is likely to have a time, and so to need none from before.
 pub(super) fn first_likely_time(lines: &[u8]) -> Option<usize> {
-    let mut starts = [0].into_iter().chain(memchr::memchr_iter(b'\n', lines).map(|end| end + 1));
+    let mut starts =
+        [0].into_iter().chain(memchr::memchr2_iter(b'\n', b'\r', lines).map(|end| end + 1));
     starts.find(|&at| matches!(lines[at..], [b'{' | b'0'..=b'9', ..] | [b'[', b'0'..=b'9', ..]))
 }
 

@@ -152,11 +152,13 @@ impl<'a, N: Node> Lookup<'a, N> {
             return CandidateSet::EMPTY;
         }
         let mut chosen = self.object.candidates(own, buffers);
-        // A loose path may lead somewhere whatever the names are.
+        // A loose path may lead somewhere through a name that is not known.
         if let Some(loose) = &self.finder.loose {
             let all = &INDEX.candidates[own as usize];
             let first = all.partition_point(|it| matches!(it.rank, Rank::Logger(_)));
-            (first..first + loose[own as usize].len()).for_each(|number| chosen.add(number));
+            let paths = &loose[own as usize];
+            let open = self.object.may_follow(paths, buffers);
+            (0..paths.len()).filter(|at| open >> at & 1 == 1).for_each(|at| chosen.add(first + at));
         }
         chosen
     }
@@ -188,8 +190,9 @@ impl<'a, N: Node> Lookup<'a, N> {
     /// that are found later, and only for the first object with each number.
     #[inline(never)]
     pub(crate) fn cause(&self, own: Own, buffers: &mut N::Buffers) -> u32 {
-        let mut cause = 0;
-        for (field, number) in self.fields(own, buffers).zip(1..) {
+        let (mut cause, mut number) = (0, 1);
+        for field in self.fields(own, buffers) {
+            number += u32::from(matches!(field, Field::Given(_)));
             let name = if let Field::BuiltIn(it) = field { it.path.first() } else { None };
             let name = name.into_iter().flatten().fold(number, |sum, &byte| mix(sum, byte.into()));
             self.visit_opened(own, field, buffers, |value, buffers| {

@@ -23,7 +23,7 @@ pub(super) struct OwnScratch {
     choices: Choices,
     /// The known names in the object that was last looked in, by their numbers.
     known: Vec<(usize, NameEnd)>,
-    name_ends: NameEnds,
+    pub(super) name_ends: NameEnds,
     /// Few searches need it, and it is large.
     recent: Option<Box<RecentNames>>,
     message: Vec<u8>,

@@ -6,6 +6,7 @@ use crate::json::JsonStyle;
 use crate::logger::{Candidate, CandidateSet, KnownName, Node, Own, known_names};
 use crate::matcher::evaluate::{any_member, scalar, time_of};
 use crate::matcher::follow::Walker;
+use crate::matcher::loose_names::NameTails;
 use crate::matcher::scratch::Scratch;
 use crate::scan::{Item, NameEnd};
 use crate::text::are_same;
@@ -90,6 +91,19 @@ impl Node for Item<'_> {
     #[inline]
     fn follow(self, path: &Walker, scratch: &mut Scratch, visit: impl FnMut(Self, &mut Scratch)) {
         path.for_each(self, scratch, visit);
+    }
+
+    fn may_follow(self, paths: &[Walker], scratch: &mut Scratch) -> u32 {
+        let routes =
+            || (0..).zip(paths).filter_map(|(number, path)| Some((number, path.as_loose()?)));
+        let tails = routes().map(|(_, (_, tails))| tails).fold(NameTails::default(), NameTails::or);
+        let mut open = 0;
+        tails.visit(self, scratch, |name, _| {
+            for (number, (guide, _)) in routes() {
+                open |= u32::from(guide.after(guide.start, name).is_some()) << number;
+            }
+        });
+        open
     }
 
     #[inline(always)]

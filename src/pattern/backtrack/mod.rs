@@ -16,7 +16,7 @@ use std::sync::Arc;
 use self::program::Program;
 use super::error::StepLimitError;
 use super::linear::Linear;
-use super::tree::Node;
+use super::tree::{Direction, Node};
 
 /// The steps that any match may take.
 pub(super) const BASE_STEPS: usize = 10_000_000;
@@ -29,11 +29,17 @@ pub(super) struct Backtracker {
     program: Arc<Program>,
     /// A looser pattern that rules out most subjects in linear time.
     sieve: Option<Linear>,
+    /// That leaves look-aheads out. These are for those that every match must pass.
+    searches: Vec<Linear>,
 }
 
 impl Backtracker {
     pub(super) fn new(tree: &Node) -> Backtracker {
-        Backtracker { program: Arc::new(compile::compile(tree)), sieve: Linear::superset(tree) }
+        let sieve = Linear::superset(tree);
+        // After a backreference, a look-ahead may start in the middle of a character.
+        let bodies = if tree.has_backreference() { Vec::new() } else { look_aheads(tree) };
+        let searches = bodies.into_iter().filter_map(Linear::superset_of_search).collect();
+        Backtracker { program: Arc::new(compile::compile(tree)), sieve, searches }
     }
 
     pub(super) fn has_sieve(&self) -> bool {
@@ -41,9 +47,20 @@ impl Backtracker {
     }
 
     pub(super) fn matches(&self, wtf8: &[u8]) -> Result<bool, StepLimitError> {
-        match &self.sieve {
-            Some(sieve) if !sieve.matches(wtf8) => Ok(false),
-            _ => machine::matches(&self.program, wtf8),
+        match self.searches.iter().chain(&self.sieve).all(|sieve| sieve.matches(wtf8)) {
+            true => machine::matches(&self.program, wtf8),
+            false => Ok(false),
         }
+    }
+}
+
+/// The bodies of the look-aheads that `node` cannot match without.
+fn look_aheads(node: &Node) -> Vec<&Node> {
+    match node {
+        Node::Look { direction: Direction::Ahead, negated: false, body } => vec![body],
+        Node::Sequence(_) | Node::Group { .. } | Node::Atomic(_) => {
+            node.children().iter().flat_map(look_aheads).collect()
+        }
+        _ => Vec::new(),
     }
 }

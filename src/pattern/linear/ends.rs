@@ -29,6 +29,20 @@ impl Trimmed<'_> {
         let single_line = single_line && (open_start || open_end);
         Trimmed { nodes, open_start, open_end, single_line }
     }
+
+    /// What `body` seeks after its leading stars, if it has any. That may stand anywhere.
+    pub(super) fn of_search(body: &Node) -> Option<Trimmed<'_>> {
+        let mut nodes = Vec::new();
+        flatten(body, &mut nodes);
+        let stars = nodes.iter().map_while(|node| starred(node)).count();
+        nodes.drain(..stars);
+        (stars > 0).then_some(Trimmed {
+            nodes,
+            open_start: true,
+            open_end: true,
+            single_line: false,
+        })
+    }
 }
 
 fn flatten<'a>(node: &'a Node, nodes: &mut Vec<&'a Node>) {

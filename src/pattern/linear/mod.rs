@@ -31,17 +31,22 @@ pub(super) struct Linear {
 impl Linear {
     /// A translation that gives Java's answer for every subject that it says it is exact for.
     pub(super) fn exact(tree: &Node) -> Option<Linear> {
-        Linear::new(tree, Goal::Exact)
+        Linear::new(tree, &Trimmed::new(tree), Goal::Exact)
     }
 
     /// A translation that matches every subject that the pattern does, and maybe more.
     pub(super) fn superset(tree: &Node) -> Option<Linear> {
-        Linear::new(tree, Goal::Superset).filter(Linear::is_always_exact)
+        Linear::new(tree, &Trimmed::new(tree), Goal::Superset).filter(Linear::is_always_exact)
     }
 
-    fn new(tree: &Node, goal: Goal) -> Option<Linear> {
-        let trimmed = Trimmed::new(tree);
-        let write = |ascii_only| Writer::new(goal, ascii_only).pattern(&trimmed);
+    /// The same for the `body` of a look-ahead that searches, as in `(?=.*x)`, wherever it is tried.
+    pub(super) fn superset_of_search(body: &Node) -> Option<Linear> {
+        Linear::new(body, &Trimmed::of_search(body)?, Goal::Superset)
+            .filter(Linear::is_always_exact)
+    }
+
+    fn new(tree: &Node, trimmed: &Trimmed, goal: Goal) -> Option<Linear> {
+        let write = |ascii_only| Writer::new(goal, ascii_only).pattern(trimmed);
         let wide_ranges = tree.unrolled_sum(&wide_ranges);
         let (mut syntax, assumptions) = write(wide_ranges > MAX_WIDE_RANGES)?;
         let mut ascii_regex = None;
