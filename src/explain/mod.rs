@@ -1,4 +1,4 @@
-//! Why a record matches or does not, why none did, and where a filter has likely slipped.
+//! Why a record matches or does not, why no record did, and what is likely a mistake in a filter.
 
 mod case;
 mod highlight;

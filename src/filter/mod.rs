@@ -1,5 +1,9 @@
 //! What each test means. One private [`Tree`] serves both public types: a [`Filter`] is a tree that
 //! holds only the SDK's tests, and a [`Query`] is any tree.
+//!
+//! Nothing public can put another test into a `Filter`, and `Query::to_filter` checks. In the same
+//! way a `Path` is a `Route` that has only names. So both types share one parser and the two
+//! evaluators, and only the JSON, LDAP and normalized forms are for filters alone.
 
 mod anywhere;
 mod build;

@@ -4,11 +4,15 @@
 //! judge. It knows nothing of filters itself.
 //!
 //! The text is taken in steps, each a record, an invalid record or some filler. A step sees only
-//! the text from its start and the small [`Framer`]. If that text is too short to decide, it changes
+//! the text from its start and the small `Framer`. If that text is too short to decide, it changes
 //! nothing and is tried again later, so the outcome never depends on how reads are cut.
 //!
+//! `Framer` takes line ends and padding itself, and leaves the rest to `json`, `ldif` or
+//! `container`. State that is too large to copy with it is `Carried` beside it. `Rules` are the
+//! settings that say what counts as a record, and have nothing to do with `--rules`.
+//!
 //! Each type can do one thing, so a function's arguments show what it may touch: an `Ahead` looks
-//! ahead, a `Cursor` moves, a `Judge` checks objects, and a [`Collector`] keeps what was found.
+//! ahead, a `Cursor` moves, a `Judge` checks objects, and a `Collector` keeps what was found.
 
 mod ahead;
 mod collector;

@@ -1,4 +1,5 @@
-//! Deciding whether a record is selected: by a query, or by an LDAP search.
+//! Deciding whether a record is selected: by a query, or by an LDAP search. A set of rules counts
+//! as a query here.
 //!
 //! A framer hands its judge the text at which a record may start. One scan then shows where the
 //! record ends, whether it is valid, and the verdict. A judge knows nothing of layouts or output.
@@ -41,7 +42,7 @@ impl Criterion {
         }
     }
 
-    /// An LDAP search has none.
+    /// The query's matcher. An LDAP search has none.
     pub(crate) fn matcher(&self) -> Option<&SearchMatcher> {
         match self {
             Criterion::Query(matcher) => Some(matcher),
@@ -62,7 +63,7 @@ impl Judge {
         }
     }
 
-    /// The first level since the last call that was read from a number by a guess.
+    /// The first numeric level since the last call whose meaning had to be guessed.
     pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
         if let Judge::Query(judge) = self { judge.take_guess() } else { None }
     }

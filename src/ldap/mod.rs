@@ -3,6 +3,9 @@
 //! `parse` reads a `filter`, and `plan` sorts its tests by the attribute that they look at. A
 //! `judge` then brings each such value to a normal form once, as `schema` says (`text`, `dn`), and
 //! runs each `check` on that. Nothing here knows how LDIF is written.
+//!
+//! Every JSON test is run on every value of its attribute, so the faults that are reported do not
+//! depend on the order of the tests. Unlike a query, an LDAP search has no second, plain evaluator.
 
 mod category;
 mod check;

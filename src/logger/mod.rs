@@ -1,13 +1,18 @@
-//! What is known of loggers: where each puts a record's own time, level and message.
+//! What is known of loggers: where each puts a record's *own* time, level and message. Those are
+//! the ones that the logger wrote, as against any in the record's payload.
 //!
 //! | file | holds |
 //! |---|---|
 //! | `table.rs` | the loggers, as data |
 //! | `usual.rs` | the names that are tried for any other record |
 //! | `level.rs`, `scale.rs`, `level_map.rs` | what a level's names and numbers mean |
-//! | `index.rs`, `names.rs` | those two, made ready for looking up |
+//! | `index.rs`, `names.rs` | the table and the usual names, made ready for looking up |
 //! | `choice.rs` | from a record's names to the few fields that are worth trying |
-//! | `find/` | trying those, in a parsed value or in the matcher's index alike |
+//! | `find/` | trying those on a `Node`, which is a parsed value or one in the matcher's index |
+//!
+//! The two lists have some 400 names. That is too many for the scanner to pick out, and to stop at
+//! every name would cost as much as the scan. So the index only marks where names end
+//! (`scan/marked.rs`), and a hash of a name's last bytes rules out most of them.
 
 mod choice;
 mod find;

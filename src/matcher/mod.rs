@@ -1,4 +1,18 @@
 //! A filter compiled for raw bytes: the fast way to an answer, with no tree and no allocation.
+//!
+//! `compile` turns a filter into conditions. A `Plan` holds those, with the member names that the
+//! scanner must index and a `prefilter` that rules out lines without scanning them. Each thread
+//! runs the plan through a `Session` of its own, which keeps its buffers from record to record.
+//!
+//! `evaluate` takes the same steps over the index as `filter::evaluate` does over a parsed value,
+//! and the tests hold the two equal. They share the code for comparisons, substrings and patterns.
+//!
+//! A text that may be anywhere, or a path with a `*`, would need a visit to every member. So the
+//! text is first sought in the record's bytes, or the path's last name in the index, and the
+//! members are walked only if that finds something.
+//!
+//! A search also wants a record's time, level and fields. `SearchMatcher` gets those from the same
+//! index, so that the record is scanned once. To *pick* a value is to keep it for the output.
 
 mod bloom;
 mod clue;

@@ -150,7 +150,8 @@ trait Shareable: Send + Sync + UnwindSafe + RefUnwindSafe {}
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> Shareable for T {}
 
 impl OutputOptions {
-    /// The fields, and after them any tag. A log line has its own place for that, and counts have none.
+    /// The fields to output, with the tag as a last one. A log line puts the tag elsewhere, and
+    /// counts have no tag.
     pub(crate) fn columns(&self) -> Option<Fields> {
         use OutputFormat::{CountBy, Histogram, Log};
         let tag = self.tag.iter().filter(|_| !matches!(self.format, Log | CountBy | Histogram(_)));
@@ -280,7 +281,7 @@ impl Output {
         }
     }
 
-    /// In order: ends `batch`, of whose selected records the first so many were `delivered`.
+    /// In order: ends `batch`. `delivered` is how many of its selected records were delivered.
     pub(crate) fn finish_batch(&mut self, batch: &Batch, delivered: u64) {
         if let Output::Aggregate(aggregation) = self {
             aggregation.finish_batch(batch, delivered);
@@ -292,7 +293,7 @@ impl Output {
         self.viewer().into_iter().for_each(|viewer| viewer.set_file_name(name));
     }
 
-    /// The first level since the last call that was read from a number by a guess.
+    /// The first numeric level since the last call whose meaning had to be guessed.
     pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
         self.viewer()?.take_guess()
     }

@@ -1,9 +1,15 @@
 //! Putting texts in the order of their keys, in bounded memory.
 //!
-//! Texts gather in a [`Chunk`]. A full chunk is sorted into a *run*, on another thread, while a second
-//! chunk fills. Most runs go to a temporary file, and at the end all are merged.
+//! Texts gather in a `Chunk`. A full chunk is sorted into a *run*, on another thread, while a
+//! second chunk fills. The first runs stay in memory and the rest share one temporary file. At the
+//! end a heap merges them all, in groups first if their buffers would not fit. `limits` shares out
+//! the memory.
 //!
-//! Keys are plain bytes here. `output/order/` makes them from records.
+//! If only the last few texts are wanted, the chunk is trimmed whenever it has doubled, and from
+//! then on keys that are too low are refused.
+//!
+//! Keys and texts are plain bytes here, so any form of output can be sorted. `output/order/` makes
+//! the keys from records.
 
 mod chunk;
 mod entry;

@@ -1,7 +1,9 @@
 //! Times, as records spell them and as people write them.
 //!
-//! The forms are told apart here, on bytes and without allocating. The calendar and the zones are
-//! jiff's, and none of its types is public.
+//! The forms are told apart here, on bytes, because jiff would allocate an error for each text that
+//! does not fit. Tests hold the results equal to jiff's. The calendar and the zones are jiff's, and
+//! none of its types is public. Its instants end on 30 December 9999, so `Time` keeps its own
+//! count.
 
 mod abbreviations;
 mod clock;

@@ -3,6 +3,10 @@
 //!
 //! A *warning* has strong evidence, and is given as soon as its sample is full. A *hint* is only a
 //! guess, so it is given at the end, and only on a terminal.
+//!
+//! Sampled records take a slow path, which would show in a search of many small files. So later
+//! inputs only have their first few objects copied, and those are parsed only if they have a shape
+//! that no earlier input had.
 
 mod filter_operands;
 mod json_tests;

@@ -1,6 +1,6 @@
-//! Slips: places where the records give positive evidence that a filter asks something other than
-//! was meant. A false alarm teaches people to ignore the true ones, so each rule needs more than
-//! that a test fails, and none minds whether the filter as a whole matches.
+//! A *slip* is a likely mistake in a filter, such as a misspelled field, for which the records give
+//! positive evidence. A false alarm teaches people to ignore the true ones. So a test that merely
+//! fails is never enough, and it makes no difference whether the filter as a whole matches.
 
 mod field;
 mod forms;

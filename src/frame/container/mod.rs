@@ -3,6 +3,10 @@
 //! Each wrapped line is read by `cri` or `docker`, and holds one `piece` of a program's line. The
 //! lines that are whole go into a `run`, which is framed like any text with a record on each line.
 //! What is found there is then given its place in the wrapped text.
+//!
+//! The pieces of a line that has not ended are too large for the `Framer`, so they are `Carried`
+//! beside it. A thread that frames a block ahead guesses that no piece is waiting in the block's
+//! streams.
 
 mod cri;
 mod docker;

@@ -1,4 +1,7 @@
 //! The LDIF framer (RFC 2849), which finds where entries end.
+//!
+//! It checks an entry's lines, but decodes only the values that the judge asks for: those of one
+//! attribute (`by_attribute`), or those that an LDAP search tests (`by_search`).
 
 mod by_attribute;
 mod by_search;

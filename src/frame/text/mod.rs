@@ -1,7 +1,11 @@
-//! Lines of text that are searched like records.
+//! Lines of text that are searched like records, as under `--invalid match`.
 //!
 //! The JSON framer still says where an invalid record ends, so this is the same text that would
 //! otherwise be reported. It leaves that text ahead of the cursor, and each step here takes a line.
+//!
+//! A line may take the time of the record before it (`past`), which may be in an earlier block. A
+//! thread that frames a block ahead guesses that time, and the guess must hold only if a line used
+//! it.
 
 mod leading;
 mod past;

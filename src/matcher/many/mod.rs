@@ -4,6 +4,23 @@
 //! it hold this text?". The questions are filed in tables, so one look at a field answers them all. Each
 //! filter has some questions that *wake* it, of which one must pass for it to match. Only the filters
 //! that are woken, and those that need no question to pass, are evaluated.
+//!
+//! This runs a set of rules, an `or` of eight or more unlike parts, and an `and` of as many
+//! negations.
+//!
+//! 1. `draft` and `questions` break each test down. Some questions answer the test, as for an
+//!    equality. Others only must pass for it to pass, as when a pattern requires some plain text.
+//! 2. `build` chooses the questions that wake each filter. For an `and`, they are those of the test
+//!    that is guessed to pass least often. Other questions are asked only if their table is worth a
+//!    look anyway.
+//! 3. For each record, `fields` and `paths` find each field once, and it is looked up in its
+//!    `tables` of values, texts and ranges. Each thread remembers the answers for strings that
+//!    recur (`memory`).
+//! 4. `marks` holds the answers, and `logic` evaluates the woken filters from them. A test that no
+//!    table answers is compiled when it is first reached.
+//!
+//! A pattern is ruled out by its plain text only if it could not reach its step limit on such a
+//! string either. So a rule is undecided in a set exactly when it would be undecided alone.
 
 mod build;
 mod draft;

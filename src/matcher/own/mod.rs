@@ -1,4 +1,5 @@
-//! A record's own time, level and message, found in its index. `filter::own` is the twin for a value.
+//! The time, level and message that a record's logger wrote, found in the record's index.
+//! `filter::own` does the same for a parsed value.
 
 mod check;
 mod node;

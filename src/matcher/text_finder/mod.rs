@@ -1,4 +1,11 @@
 //! Finding which of many texts a string holds.
+//!
+//! If every text has four bytes or more, and they are not much alike, short `windows` of the string
+//! are hashed and looked up. Otherwise an Aho-Corasick `automaton` seeks a key of each text, of six
+//! bytes at most, and each thread fills in its table as it goes.
+//!
+//! The `aho-corasick` crate does not suit this many texts. Its table misses the cache, and takes 20
+//! s to build for 100,000 rules.
 
 mod automaton;
 mod keys;

@@ -1,7 +1,13 @@
 //! Telling the sink what was found in one input, in order and on the calling thread.
 //!
 //! Everything that depends on the records before is decided here: the `limit` of `-m`, `context`
-//! and the `sample`. The pool works ahead of that, and learns what will be wanted from a [`Demand`].
+//! and the `sample`. The pool works ahead of that, and learns what will be wanted from a `Demand`.
+//! For context, workers keep the records near a selected one or near an end of their text, and
+//! those that really are context are chosen here.
+//!
+//! The sample is the first records of a search, selected or not, which the command checks for
+//! mistakes in the filter. They are framed one at a time, keep their bytes, and are rendered only
+//! here.
 
 mod context;
 mod demand;
@@ -167,7 +173,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         self.sink.notice(notice)
     }
 
-    /// Returns what the search of the input has met.
+    /// Returns the input's counts, and what a followed file needs for its next turn.
     pub(super) fn finish(self) -> (Summary, DeliveryState) {
         let Delivery { context, problems, lines, summary, .. } = self;
         self.options.sample.give_back(self.sample);
@@ -215,8 +221,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
         Ok(Continue(()))
     }
 
-    /// Gives those of `batch`, which has been delivered. How far it reaches past the place where the
-    /// search stopped depends on the reads, so that part is left out.
+    /// Gives the sink the input's first objects that were copied with `batch`. Those past the place
+    /// where the search stopped are left out, since their number depends on how reads were cut.
     fn first_objects(&mut self, batch: &Batch, records_before: u64) -> io::Result<()> {
         let last =
             self.stopped_at.map_or(u64::MAX, |it| it.records).min(FirstObjects::MOST_RECORDS);
@@ -237,7 +243,8 @@ impl<'a, S: Sink> Delivery<'a, S> {
         }
     }
 
-    /// The same for a sink that sorts. Most records are not among the last few, and so are never touched.
+    /// Adds all the lines of `batch` straight to the sink's sorter. Under `--last` the sorter
+    /// refuses most of them by their keys, so their text is never touched.
     #[inline(never)]
     fn sort_at_once(&mut self, batch: &Batch) -> io::Result<bool> {
         let keys = batch.keys.as_deref();
@@ -296,7 +303,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
         }
     }
 
-    /// `keys` are those of its batch, with its place there.
+    /// Delivers one valid record. `keys` has its batch's sort keys, and its index among them.
     #[inline]
     fn record(&mut self, found: Numbered, verdict: Verdict, keys: Option<(&Keys, usize)>) -> Flow {
         let Delivery { sink, output, key_reader, sample, context, in_batch, skipped_head, .. } =

@@ -1,17 +1,21 @@
 //! Following files as they grow, through rotation, so that each record is found once.
 //!
-//! At each poll the `tracker` is shown what is there, and says what to do: read what was added to a
-//! file, or finish one. The `follower` makes inputs of that for the pool, and keeps each file's framer
-//! from one addition to the next.
+//! A *log* here is one text, which may move from file to file. Its *mark* is what has been read of
+//! it: the length, the first and last bytes, and a checksum. An *addition* is the part of it that
+//! one poll reads. A poll has these steps:
 //!
-//! | part | its job |
-//! |---|---|
-//! | `tracker`, `log`, `places` | which file is which, and where to go on |
-//! | `departures`, `open_files` | when to let go |
-//! | `arrivals`, `copies` | whether a new file is new, or one that was read already |
-//! | `mark`, `text` | knowing a file by its bytes |
-//! | `disk` | all that those know of files. Time is given to them too, so tests can make up both |
-//! | `poller`, `file_system`, `pipes`, `stopper` | the real world |
+//! 1. `file_system` lists the files and their sizes.
+//! 2. `tracker` finds each known log's file by its inode, and checks it against the mark. If the
+//!    text has changed, a new log starts.
+//! 3. `follower` gives the additions to the pool as inputs, each with the framer that the last one
+//!    left. The file is checked again after each block, so a truncation only ends the read.
+//! 4. `arrivals` and `copies` compare each new file with the logs beside it. It becomes a new log,
+//!    or goes on with one that has lost its file.
+//! 5. `departures` ends each log that is idle and no longer at its path. Any unfinished last line
+//!    is searched, and the file is closed.
+//!
+//! Only `poller`, `file_system`, `pipes` and `stopper` deal with the real world. The rest know
+//! files through the `Disk` trait and are told the time, so tests can make up both.
 
 mod arrivals;
 mod copies;

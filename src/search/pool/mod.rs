@@ -2,13 +2,18 @@
 //!
 //! An input is read in blocks, with no regard for where records end. Any thread can take a block,
 //! guess where its first record starts, and frame, judge and render the rest. The blocks are then
-//! joined in order, and a block's batch is kept only if its guess proves right. So threads change
-//! the speed and nothing else.
+//! joined in order. Joining frames the *seam*, which is the text between the last whole record of
+//! one block and the first of the next, and keeps a block's batch only if its guess proves right.
+//! So threads change the speed and nothing else.
 //!
-//! The `schedule` says which job comes next, and the `store` holds what jobs work on. Together they
-//! make a `task`, which a thread does with the tools of its `worker`. The tasks that join blocks are
-//! the work of `joiner` and `seams`. This file is the calling thread's part, and `threads` has the
-//! lock and the other threads.
+//! Every thread, the calling one included, takes jobs: find the next input, open one, or read,
+//! frame or join a block. The `schedule` says which job comes next, and the `store` holds what jobs
+//! work on. Together they make a `task`, which a thread does with the tools of its `worker`. The
+//! tasks that join blocks are the work of `joiner` and `seams`. This file is the calling thread's
+//! part, and `threads` has the lock and the other threads.
+//!
+//! A plain file is read in ranges by all threads. It is not mapped into memory, because a mapped
+//! file that shrinks would crash the program.
 
 mod addition;
 mod joiner;
@@ -50,7 +55,7 @@ impl Pool {
         Pool { worker: shared.new_worker(), shared }
     }
 
-    /// The input that is to be delivered next, unless all have been.
+    /// The *current* input, which is the next to be delivered, unless all have been.
     fn next_input(&mut self) -> Option<(PathBuf, InputKind)> {
         let mut state = self.work_until(Goal::NextInput, &mut || Ok(())).ok()?;
         // The caller may take any time to start on the input, and the others need not wait for that.
@@ -59,7 +64,7 @@ impl Pool {
         Some((state.store.path(input).to_owned(), state.schedule.current_kind()?))
     }
 
-    /// The next event of that input. `pause` is called before any wait for a program that writes it.
+    /// The current input's next event. `pause` is called before any wait for the input's writer.
     pub(super) fn next_event(
         &mut self,
         pause: &mut dyn FnMut() -> io::Result<()>,
@@ -73,7 +78,7 @@ impl Pool {
         Ok(event)
     }
 
-    /// Waits for that input's first event, and takes it if it shows an archive.
+    /// Waits for the current input's first event, and takes it if it shows an archive.
     fn take_archive(&mut self) -> Option<Box<FoundArchive>> {
         let mut state = self.work_until(Goal::NextEvent, &mut || Ok(())).ok()?;
         let input = state.schedule.current_input()?;
@@ -81,7 +86,8 @@ impl Pool {
         state.store.take_archive(input)
     }
 
-    /// Gives that input `error` in place of the archive that was taken, which the schedule still counts.
+    /// Ends the current input with `error`. That replaces the archive event which was taken, and
+    /// which the schedule still counts.
     fn fail_input(&mut self, error: SearchError) {
         let mut state = self.shared.lock();
         if let Some(input) = state.schedule.current_input() {
@@ -89,28 +95,28 @@ impl Pool {
         }
     }
 
-    /// The followed file or pipe that that input is an addition to.
+    /// The followed file or pipe to which the current input is an addition.
     pub(super) fn log(&mut self) -> Option<LogId> {
         let mut state = self.shared.lock();
         let input = state.schedule.current_input()?;
         state.store.log(input)
     }
 
-    /// Gives it more inputs, once all have been delivered. Its threads and their tools are kept.
+    /// Gives the pool more inputs, once all have been delivered. Its threads and workers are kept.
     fn add_inputs(&mut self, inputs: Inputs) {
         let mut state = self.shared.lock();
         state.store.set_inputs(inputs);
         state.schedule.find_more();
     }
 
-    /// That input's file, if someone else has it open too.
+    /// The current input's file, if someone else has it open too.
     pub(super) fn take_shared_file(&mut self) -> Option<SharedFile> {
         let mut state = self.shared.lock();
         let input = state.schedule.current_input()?;
         state.store.take_shared_file(input)
     }
 
-    /// Stops all work on that input.
+    /// Stops all work on the current input.
     fn end_input(&mut self) {
         let mut state = self.shared.lock();
         if let Some(input) = state.schedule.current_input() {

@@ -1,5 +1,8 @@
 //! Wrappers: values that hold the records at some path. All but those records is checked a token at
 //! a time and let go, so a wrapper is never held whole.
+//!
+//! The place in JSON's grammar is part of the `Framer`, so threads can share a huge wrapper as they
+//! share an array. `trail` follows the path of `--records` through the tokens.
 
 mod outline;
 mod start;

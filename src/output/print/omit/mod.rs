@@ -1,4 +1,7 @@
 //! A record without some of its members: `--omit`. The log line's part is in `log/omit.rs`.
+//!
+//! The first record that shows a path to be in use is left for delivery to render, so that the
+//! warnings about unused paths hold for what was really printed.
 
 mod cutter;
 mod omission;

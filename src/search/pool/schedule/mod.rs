@@ -4,6 +4,15 @@
 //! The *current* input, which is being delivered, comes first. Later inputs get the threads that it
 //! cannot use. The two have separate budgets of memory. So the current input can always go on, and
 //! all work soon stops if no one is reading the output.
+//!
+//! - The current input may hold 1 MiB for each thread, but from 2 to 10 MiB, and the later ones 6
+//!   MiB between them. A block is counted before the size of its batch is known, so the peak can be
+//!   twice as much.
+//! - No more inputs are open than there are threads, and at most 20.
+//! - A pipe, a FIFO or standard input is not touched until it is current, and no later input is
+//!   touched before its end. The calling thread reads it, or after two reads a thread of its own.
+//! - Under `-q`, `-l` and `-m` the calling thread leaves the jobs to the workers, so that it can
+//!   stop at once.
 
 mod job;
 mod open_input;

@@ -2,6 +2,13 @@
 //!
 //! An archive is known by its content, so it is opened like any other input and found out at its
 //! first block. The search then [enters](FoundArchive::enter) it.
+//!
+//! The members get a pool of their own (`pool/nested.rs`). Each is `Stored`, like a file, so it can
+//! be read at an offset. How that is done depends on the archive:
+//!
+//! - A member of a plain tar file is a range of that file, which all threads read.
+//! - A member of a zip file has its own decompressor, so several are read side by side.
+//! - The members of a compressed or piped tar file are read in order, from a `Tape`.
 
 mod read_ahead;
 mod sparse;
