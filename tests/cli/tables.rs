@@ -11,7 +11,7 @@ fn plain(columns: u16, args: &str, input: &str) -> String {
 
 #[test]
 fn the_manual_shows_real_tables() {
-    for page in ["README.md", "docs/output.md", "docs/order.md"] {
+    for page in ["README.md", "docs/guide.md", "docs/output.md", "docs/order.md"] {
         let text = std::fs::read_to_string(root().join(page)).unwrap().replace("\r\n", "\n");
         let pictures: Vec<_> = text.split("```text\n$ jsonfilter ").skip(1).collect();
         assert!(!pictures.is_empty(), "{page}");
