@@ -4,6 +4,10 @@
 //! lines that are whole go into a `run`, which is framed like any text with a record on each line.
 //! What is found there is then given its place in the wrapped text.
 //!
+//! Pieces are joined as bytes, for `stdout` and `stderr` apart. A line has the number and the time
+//! of its first piece, and columns and the size limit apply to the joined line. A line that has no
+//! last piece when the input ends is taken as it is, and so is one that is not wrapped.
+//!
 //! The pieces of a line that has not ended are too large for the `Framer`, so they are `Carried`
 //! beside it. A thread that frames a block ahead guesses that no piece is waiting in the block's
 //! streams.

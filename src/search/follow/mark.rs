@@ -51,6 +51,7 @@ impl Mark {
 
     /// Whether `file` still has what was read. Its size would not tell, since it may have grown back,
     /// and its start would not, since files may start alike.
+    /// A truncation goes unnoticed if the file has grown back with the same head and tail.
     pub(super) fn is_in(&self, file: &(dyn ReadAt + 'static)) -> io::Result<bool> {
         Ok(file.bytes(0..self.head.len() as u64)? == self.head
             && file.bytes(tail_of(self.length))? == self.tail)

@@ -16,6 +16,8 @@
 //!
 //! Only `poller`, `file_system`, `pipes` and `stopper` deal with the real world. The rest know
 //! files through the `Disk` trait and are told the time, so tests can make up both.
+//!
+//! This has been run only on Linux. On Windows a renamed file is known only by its bytes.
 
 mod arrivals;
 mod copies;
