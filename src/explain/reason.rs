@@ -20,17 +20,29 @@ pub(super) struct Reason {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Miss {
+    /// The path leads nowhere.
     MissingField,
+    /// No value has a type that could pass.
     WrongType,
+    /// Only case is in the way.
     Case,
+    /// The pattern or string matches only part of a value.
     PartialMatch,
+    /// Some elements pass, and `matchAllElements` is set.
     NotAllElements,
+    /// The match is in an array within the array.
     NestedArray,
+    /// The value is simply another one.
     DifferentValue,
+    /// The value has another length than `len( )` asks for.
     Length,
+    /// The text is in a name, and in no value.
     OnlyInName,
+    /// No value could pass.
     NeverMatches,
+    /// More than one part of an exclusive `or` matches.
     SeveralMatch,
+    /// A pattern gave up.
     StepLimit,
 }
 

@@ -61,6 +61,9 @@ impl TryFrom<Value> for Filter {
 }
 
 /// Deserializes the JSON form. Numbers arrive as serde gives them, so they may have been rounded.
+/// Members may lose their order, and of a repeated one the last counts, with no error. serde_json
+/// refuses comments, lone surrogates and nesting past 128 levels. Use [`str::parse`] where any of
+/// this matters.
 impl<'de> Deserialize<'de> for Filter {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Filter, D::Error> {
         Value::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)

@@ -1,5 +1,8 @@
 //! Short expressions: a superset of the filters of SCIM (RFC 7644, 3.4.2.2), and the only
 //! notation with local tests.
+//!
+//! Keywords ignore case, and none is reserved: `in = 1` tests a field called `in`. At the start of
+//! a test `not` negates, except in `not.a` and before a comparison symbol, as in `not = 1`.
 
 mod choice;
 mod cursor;

@@ -1,4 +1,9 @@
 //! Look-aheads that are tried at every position.
+//!
+//! Some parts of a look-ahead are run anew at each position, and can reach the step limit on a long
+//! string: a repeat with a large maximum; a repeat within an atomic group, a look-behind or a
+//! repeated group that can be empty; and repeats after the 64th in a pattern's look-aheads. So is
+//! all of one that holds a backreference, or a capturing group in a pattern that has one.
 
 use fastrand::Rng;
 

@@ -1,3 +1,25 @@
+//! `cargo test` checks the answers recorded in `tests/patterns/cases.jsonl`, and needs no Java.
+//!
+//! With `java` from JDK 17 on the path, the ignored tests also compare random patterns, every
+//! property over every code point, and the case rules over every letter. They take a minute or two:
+//!
+//! ```sh
+//! cargo test --lib pattern:: -- --ignored --nocapture
+//! ```
+//!
+//! The random run tries `PATTERN_COUNT` patterns (50,000 by default) on 24 strings each. Each has
+//! its own seed, counting up from `PATTERN_SEED` (0 by default). A different answer is printed as a
+//! line to add to `cases.jsonl`.
+//!
+//! ```sh
+//! PATTERN_SEED=1000000 PATTERN_COUNT=100000 \
+//!     cargo test --lib random_patterns -- --ignored --nocapture
+//! ```
+//!
+//! Four runs of 100,000 against OpenJDK 17.0.15, from seeds 0, 1000000, 2000000 and 3000000, gave
+//! no different answer on 7,409,063 strings, of which 20 reached the step limit. Both sides
+//! accepted 308,715 patterns and rejected 79,839, and 11,446 were refused only here.
+
 mod differential;
 mod engines;
 mod errors;
