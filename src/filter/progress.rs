@@ -80,6 +80,17 @@ impl Guide {
         self.ends_in_star() || self.is_piece(self.pieces.len() - 1, last)
     }
 
+    /// Every name at which the route can end, in one of its cases, if they can be listed.
+    pub(crate) fn last_names(&self) -> Option<impl Iterator<Item = Vec<u8>>> {
+        let pieces: Vec<&[u8]> = self.pieces().collect();
+        let first = match (self.reading, self.star) {
+            (Reading::Loose, None) => 0,
+            (Reading::Exact, _) if !self.ends_in_star() => pieces.len() - 1,
+            _ => return None,
+        };
+        Some((first..pieces.len()).rev().map(move |start| pieces[start..].join(&b'.')))
+    }
+
     pub(crate) fn pieces(&self) -> impl Iterator<Item = &[u8]> {
         self.pieces.iter().map(Text::wtf8)
     }

@@ -179,7 +179,9 @@ impl Stretch {
 
     fn framer_after(&self, framer: &Framer) -> Option<Framer> {
         if self.before.0.place.column == 0 {
-            return (*framer == self.before.0).then_some(self.after);
+            // A stretch never starts between a CR and its LF.
+            let place = Place { after_cr: false, ..framer.place };
+            return (Framer { place, ..*framer } == self.before.0).then_some(self.after);
         }
         // Within a line the column could not be guessed, and nothing that was found depends on it.
         let Place { column, indent, .. } = framer.place;
@@ -220,6 +222,7 @@ mod tests {
         let forms = [
             ("", "{\"a\":[{}]}\n"),
             ("", "{\"a\":[{}]}\r\n"),
+            ("", "{\"a\":[{}]}\r"),
             ("", "{}\nError\n\tat a.b()\n[INFO] a\n"),
             ("", "{\n  \"a\": [\n    {}\n  ]\n}\n"),
             ("", "{ \"a\": 1,\n  \"b\": {} }\n"),

@@ -63,14 +63,20 @@ impl Check {
             Walker::Plain(names) => {
                 any_at(object, names, scratch, &mut |value, scratch| self.holds(value, scratch))
             }
-            Walker::Guided(guide) => self.holds_along(object, guide, scratch),
-            Walker::Loose(guide, tails) => self.holds_at_loose(object, (guide, *tails), scratch),
+            Walker::Guided(guide) => self.holds_along(object, guide, None, scratch),
+            Walker::Loose(guide, tails) => self.holds_along(object, guide, Some(tails), scratch),
             Walker::InLegs(legs) => self.holds_in_legs(object, legs, scratch),
         }
     }
 
     #[inline(never)]
-    fn holds_along(&self, object: Item, guide: &Guide, scratch: &mut Scratch) -> Verdict {
+    fn holds_along(
+        &self,
+        object: Item,
+        guide: &Guide,
+        tails: Option<&NameTails>,
+        scratch: &mut Scratch,
+    ) -> Verdict {
         let mut holds = |value: Item, scratch: &mut Scratch| self.holds(value, scratch);
         // Trying an object twice would double the work at each level of brackets.
         let looks_in = matches!(self, Check::Object(_));
@@ -79,19 +85,10 @@ impl Check {
         if !may_pass(guide, object, scratch, may_hold) {
             return Ok(false);
         }
-        any_guided(guide, guide.start, object, scratch, &mut holds)
-    }
-
-    #[inline(never)]
-    fn holds_at_loose(
-        &self,
-        object: Item,
-        route: (&Guide, NameTails),
-        scratch: &mut Scratch,
-    ) -> Verdict {
-        any_loose(route, route.0.start, object, scratch, &mut |value, scratch| {
-            self.holds(value, scratch)
-        })
+        match tails {
+            Some(&tails) => any_loose((guide, tails), guide.start, object, scratch, &mut holds),
+            None => any_guided(guide, guide.start, object, scratch, &mut holds),
+        }
     }
 
     #[inline(never)]

@@ -2,9 +2,14 @@
 
 use foldhash::HashSet;
 
+use super::clue::cases;
 use super::own::OwnCheck;
-use crate::filter::{Kind, Leg, Reading, Route, Tree};
+use crate::filter::{Guide, Kind, Leg, Reading, Route, Tree};
 use crate::scan::NameSieve;
+use crate::text::{Case, Text};
+
+/// A loose route with more has too many spellings to be worth listing.
+const MOST_PIECES: usize = 8;
 
 #[derive(Clone, Default)]
 pub(super) struct Names {
@@ -22,16 +27,29 @@ impl Names {
         }
         if route.index_count() > 0 {
             return route.legs().iter().for_each(|leg| match leg {
-                Leg::Names(route) if route.star.is_none() => self.add(route),
+                Leg::Names(route) if route.star.is_none() => self.add_unfiltered(route),
                 _ => {}
             });
         }
-        // A walk past a `*` reads every member itself. Only the look that comes before it needs names.
-        match (route.reading, route.names().last()) {
-            _ if route.star.is_none() => self.mark_all(),
-            _ if route.star == Some(route.names().len()) => {}
-            (Reading::Exact, Some(last)) => _ = self.listed.insert(last.wtf8().to_vec()),
+        // A walk needs no listed names. Only the look that rules out most records before it does.
+        self.needs_marks |= route.star.is_none();
+        let guide = Guide::new(route);
+        let names = guide.last_names().map(|names| names.take(MOST_PIECES + 1).collect::<Vec<_>>());
+        match names {
+            _ if guide.ends_in_star() => {}
+            Some(names) if route.reading == Reading::Exact => self.listed.extend(names),
+            Some(names) if names.len() <= MOST_PIECES => {
+                names.into_iter().for_each(|name| self.add_in_any_case(&Text::from_wtf8(name)));
+            }
             _ => self.needs_all = true,
+        }
+    }
+
+    /// The same for a route whose values are all wanted, so that no record is ruled out first.
+    pub(super) fn add_unfiltered(&mut self, route: &Route) {
+        match route.reading {
+            Reading::Loose if route.star.is_none() => self.mark_all(),
+            _ => self.add(route),
         }
     }
 
@@ -48,6 +66,22 @@ impl Names {
     /// Has the end of every name marked, though only those that are listed are stops.
     pub(super) fn mark_all(&mut self) {
         self.needs_marks = true;
+    }
+
+    /// A sieve knows only lengths and last bytes, so one stand-in for each of those will do.
+    fn add_in_any_case(&mut self, name: &Text) {
+        let folded = name.to_folded().to_string();
+        let (mut shortest, mut longest, mut last_bytes) = (0, 0, vec![b'"']);
+        for character in folded.chars().take(u64::BITS as usize) {
+            let spellings: Vec<_> =
+                cases(character, Case::Ignore).iter().map(char::to_string).collect();
+            shortest += spellings.iter().map(String::len).min().unwrap_or(0);
+            longest += spellings.iter().map(String::len).max().unwrap_or(0);
+            last_bytes = spellings.iter().filter_map(|it| it.bytes().last()).collect();
+        }
+        for length in shortest..=longest {
+            self.listed.extend(last_bytes.iter().map(|&byte| vec![byte; length]));
+        }
     }
 
     /// These, and those that were [left out](Self::are_incomplete).

@@ -78,7 +78,7 @@ impl Picker {
     ) -> Picker {
         let compile = |(number, column): (u32, &Column)| {
             let Column::Path(route) = column else { return None };
-            names.add(route);
+            names.add_unfiltered(route);
             Some(Field { number, walker: Walker::new(route), has_star: route.star.is_some() })
         };
         let fields: Vec<Field> = (0..).zip(&wanted.fields.0).filter_map(compile).collect();

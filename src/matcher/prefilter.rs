@@ -1,12 +1,12 @@
 //! Passing over lines that cannot match, without checking them. That is allowed only where an
 //! invalid line would not be reported anyway.
 
-use memchr::memchr2;
+use memchr::{memchr2, memrchr};
 
 use super::clue::Clue;
 use crate::filter::{Kind, Substring, Test, Tree};
 use crate::json::Value;
-use crate::scan::Simd;
+use crate::scan::{Simd, count_plain_line_ends};
 use crate::text::{Case, Text};
 
 /// The search for a clue runs at most this far ahead of the lines.
@@ -29,7 +29,7 @@ impl Prefilter {
         let (text, case) = required_text(filter)?;
         // In a record, the replacement character may stand for any stray byte.
         let text = text.as_str()?.split(char::REPLACEMENT_CHARACTER).next()?;
-        Some(Prefilter(Clue::new(text, case)?.or_exactly("/*")))
+        Some(Prefilter(Clue::new(text, case)?.or_comment()))
     }
 
     /// Up to `most` leading lines that hold no clue and no block comment, and that each end in `}`
@@ -41,20 +41,37 @@ impl Prefilter {
         {
             let end = lines.length + length;
             let next = match text[end.saturating_sub(1)..] {
-                [b'}', b'\n', b'{', ..] => end + 1,
+                [b'}', b'\n' | b'\r', b'{', ..] => end + 1,
                 [b'}', b'\r', b'\n', b'{', ..] => end + 2,
                 _ => break,
             };
             if searched < end {
-                let reach = (end + searched.min(MAX_LEAD)).min(text.len()) - searched;
-                searched += self.0.find(simd, &text[searched..], reach, true).unwrap_or(reach);
+                let reach = (end + searched.min(MAX_LEAD)).min(text.len());
+                searched = self.0.find_in_lines(simd, text, searched..reach).unwrap_or(reach);
                 if searched < end {
                     break;
                 }
             }
             lines = Lines { length: next, count: lines.count + 1, last_start: lines.length };
+            // No line is shorter than two bytes, so these cannot be too many.
+            let room = usize::try_from(most - lines.count).unwrap_or(usize::MAX).saturating_mul(2);
+            if text[end] == b'\n' && searched > next {
+                lines.extend(simd, &text[..searched.min(next.saturating_add(room))]);
+            }
         }
         lines
+    }
+}
+
+impl Lines {
+    /// Adds most of the further lines in `text`, if they end in the usual way.
+    fn extend(&mut self, simd: Simd, text: &[u8]) {
+        let (count, length) = count_plain_line_ends(simd, &text[self.length..]);
+        if count > 0 {
+            let line_start = |before| memrchr(b'\n', &text[..before]).map_or(0, |end| end + 1);
+            let length = line_start(self.length + length);
+            *self = Lines { length, count: self.count + count, last_start: line_start(length - 1) };
+        }
     }
 }
 

@@ -118,7 +118,7 @@ impl<V: Vector> Bytes<V> {
 /// In each square of twice `SIZE` rows and bits, swaps the two corners off the diagonal.
 #[inline(always)]
 fn swap_corners<V: Vector, const SIZE: usize>(rows: &mut [V; 8], low_bits: u8) {
-    let low_bits = V::splat(u64::from_le_bytes([low_bits; 8]));
+    let low_bits = V::repeat(low_bits);
     for pair in 0..4 {
         let upper = pair / SIZE * SIZE * 2 + pair % SIZE;
         let lower = upper + SIZE;

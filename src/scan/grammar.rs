@@ -110,7 +110,7 @@ impl Tokens {
     }
 
     /// Checks that the members of objects have one colon each, and the elements of arrays none.
-    /// `changes` marks the brackets at which being directly in an object begins or ends.
+    /// `changes` marks where being directly in an object differs from how the block began.
     #[inline(always)]
     pub(super) fn check_colons<V: Vector>(
         &mut self,
@@ -120,7 +120,7 @@ impl Tokens {
     ) {
         let carries = &mut self.carries;
         for &strip in strips {
-            let in_object = changes.get::<V>(strip).between_pairs(&mut carries.in_object);
+            let in_object = changes.get::<V>(strip).across_lanes(&mut carries.in_object);
             let members = self.openers_and_commas.get(strip) & in_object;
             let colon_due =
                 members.next_outside(!self.punctuation.get(strip), &mut carries.colon_due);

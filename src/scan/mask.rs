@@ -137,13 +137,18 @@ impl<V: Vector> Mask<V> {
     /// fourth; and so on.
     #[inline(always)]
     pub(super) fn between_pairs(self, open: &mut Carry) -> Self {
-        let within_lanes = self.0.running_parity();
-        let mut open_lanes = within_lanes.top_bits() << 1 | open.0;
+        Mask(self.0.running_parity()).across_lanes(open)
+    }
+
+    /// The same, from a mask in which that has been done for each lane alone.
+    #[inline(always)]
+    pub(super) fn across_lanes(self, open: &mut Carry) -> Self {
+        let mut open_lanes = self.0.top_bits() << 1 | open.0;
         for shift in 0..=V::LANES.ilog2() {
             open_lanes ^= open_lanes << (1 << shift);
         }
         open.0 = open_lanes >> V::LANES & 1;
-        Mask(within_lanes.xor(V::from_bits(open_lanes)))
+        Mask(self.0.xor(V::from_bits(open_lanes)))
     }
 }
 

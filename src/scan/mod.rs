@@ -39,6 +39,7 @@ mod grammar;
 mod index;
 mod item;
 mod kernel;
+mod lines;
 mod marked;
 mod mask;
 mod names;
@@ -57,6 +58,7 @@ mod tests;
 
 pub(crate) use index::{Index, Spacing};
 pub(crate) use item::{Item, Place, Shape, Spelling};
+pub(crate) use lines::count_plain_line_ends;
 pub(crate) use marked::{NameEnd, NameEnds};
 pub(crate) use names::NameSieve;
 pub(crate) use probe::{ByteSet, Probe, find_probes};

@@ -35,29 +35,30 @@ const REACH: usize = u8::MAX as usize;
 /// In a long text, this many blocks are tried with each probe while it is in registers.
 const BATCH: usize = 8;
 
-/// The first place before `end` at which one of `probes` fits and `confirm` agrees. Those of
-/// `beyond_ascii` fit only at such a byte, so most text is spared them. The text may go on past
-/// `end`, which spares the slow handling of its last bytes.
-pub(crate) fn find_probes(
+/// The first place before `end` at which one of `probes` fits and `confirm` agrees. Those that are
+/// `rare` fit only at a byte beyond ASCII or at one of `marks`, so most text is spared them. The text
+/// may go on past `end`, which spares the slow handling of its last bytes.
+pub(crate) fn find_probes<const MARKS: usize>(
     simd: Simd,
     probes: &[Probe],
-    beyond_ascii: &[Probe],
+    (rare, marks): (&[Probe], [u8; MARKS]),
     text: &[u8],
     end: usize,
     confirm: impl Fn(usize) -> bool,
 ) -> Option<usize> {
-    kernel::run(simd, Search { probes, beyond_ascii, text, end, confirm })
+    kernel::run(simd, Search { probes, rare, marks, text, end, confirm })
 }
 
-struct Search<'a, F> {
+struct Search<'a, F, const MARKS: usize> {
     probes: &'a [Probe],
-    beyond_ascii: &'a [Probe],
+    rare: &'a [Probe],
+    marks: [u8; MARKS],
     text: &'a [u8],
     end: usize,
     confirm: F,
 }
 
-impl<F: Fn(usize) -> bool> Task for Search<'_, F> {
+impl<F: Fn(usize) -> bool, const MARKS: usize> Task for Search<'_, F, MARKS> {
     type Output = Option<usize>;
 
     #[inline(always)]
@@ -97,7 +98,7 @@ impl<F: Fn(usize) -> bool> Task for Search<'_, F> {
     }
 }
 
-impl<F: Fn(usize) -> bool> Search<'_, F> {
+impl<F: Fn(usize) -> bool, const MARKS: usize> Search<'_, F, MARKS> {
     #[inline(always)]
     fn in_blocks<V: Vector, const COUNT: usize>(
         &self,
@@ -106,8 +107,8 @@ impl<F: Fn(usize) -> bool> Search<'_, F> {
     ) -> Option<usize> {
         let mut hits = [0; COUNT];
         add_hits::<V, COUNT>(self.probes, window, &mut hits);
-        if !self.beyond_ascii.is_empty() && !is_ascii::<V>(&window[..COUNT * BLOCK]) {
-            add_hits::<V, COUNT>(self.beyond_ascii, window, &mut hits);
+        if !self.rare.is_empty() && has_rare_byte::<V>(&window[..COUNT * BLOCK], &self.marks) {
+            add_hits::<V, COUNT>(self.rare, window, &mut hits);
         }
         if hits.iter().fold(0, |any, hits| any | hits) == 0 {
             return None;
@@ -134,13 +135,19 @@ fn add_hits<V: Vector, const COUNT: usize>(
     }
 }
 
+/// Whether `blocks` have a byte beyond ASCII, or one of `marks`.
 #[inline(always)]
-fn is_ascii<V: Vector>(blocks: &[u8]) -> bool {
-    let mut all = V::splat(0);
+fn has_rare_byte<V: Vector>(blocks: &[u8], marks: &[u8]) -> bool {
+    let (mut any, mut differ) = (V::splat(0), V::splat(u64::MAX));
     for part in blocks.chunks_exact(size_of::<V>()) {
-        all = all.or(V::load_bytes(part));
+        let bytes = V::load_bytes(part);
+        any = any.or(bytes);
+        for &mark in marks {
+            // Within ASCII, this sum has its top bit set unless the byte is the mark.
+            differ = differ.and(bytes.xor(V::repeat(mark)).add(V::repeat(0x7F)));
+        }
     }
-    all.and(V::splat(u64::from_le_bytes([0x80; 8]))).is_zero()
+    !any.or(differ.xor(V::splat(u64::MAX))).and(V::repeat(0x80)).is_zero()
 }
 
 impl Probe {

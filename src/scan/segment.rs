@@ -39,7 +39,7 @@ impl Scanner {
     fn transpose<V: Vector>(&mut self, segment: &[u8]) {
         let mut whole = segment.chunks_exact(Mask::<V>::WIDTH);
         let mut padded;
-        for strip in Strip::covering::<V>(0, segment.len()) {
+        for strip in Strip::covering::<V>(segment.len()) {
             let bytes = Bytes::<V>::new(match whole.next() {
                 Some(text) => text,
                 None => {

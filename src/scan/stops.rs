@@ -5,14 +5,14 @@ use super::BLOCK;
 use super::kernel::Vector;
 use super::strips::{Column, MAX_SEGMENT, MIN_SEGMENT, Strip};
 
-/// As many lanes as a `u64` has bits.
-const GROUP: usize = 64 * BLOCK;
+// One word has a bit for each block of a segment.
+const _: () = assert!(MAX_SEGMENT / BLOCK <= u64::BITS as usize);
 
 pub(super) struct Stops {
     pub(super) marks: Column,
     /// With room for writing past the last.
     pub(super) offsets: [u16; MAX_SEGMENT + BLOCK],
-    /// The brackets at which being directly in an object begins or ends, as the tape finds them.
+    /// Where being directly in an object differs from how the block began, as the tape finds it.
     pub(super) changes: Column,
 }
 
@@ -33,21 +33,18 @@ impl Stops {
     /// Writes the offsets of the marks in the strips that cover `length` bytes, and counts them.
     #[inline(always)]
     pub(super) fn list<V: Vector>(&mut self, length: usize) -> usize {
-        let mut count = 0;
-        for start in (0..length).step_by(GROUP) {
-            let mut occupied = 0;
-            for strip in Strip::covering::<V>(start, GROUP.min(length - start)) {
-                let lanes = u64::from(self.marks.get::<V>(strip).occupied_lanes());
-                occupied |= lanes << (strip.lane() % 64);
-            }
-            while occupied != 0 {
-                let offset = (start + occupied.trailing_zeros() as usize * BLOCK) % MAX_SEGMENT;
-                let marks = self.marks.0[offset / BLOCK];
-                let room = self.offsets[count % MAX_SEGMENT..].first_chunk_mut();
-                count += marks.count_ones() as usize;
-                V::write_positions(marks, offset as u16, room.expect("a block is spare"));
-                occupied &= occupied - 1;
-            }
+        let (mut occupied, mut count) = (0, 0);
+        for strip in Strip::covering::<V>(length) {
+            occupied |=
+                u64::from(self.marks.get::<V>(strip).occupied_lanes()) << (strip.lane() % 64);
+        }
+        while occupied != 0 {
+            let offset = occupied.trailing_zeros() as usize * BLOCK % MAX_SEGMENT;
+            let marks = self.marks.0[offset / BLOCK];
+            let room = self.offsets[count % MAX_SEGMENT..].first_chunk_mut();
+            count += marks.count_ones() as usize;
+            V::write_positions(marks, offset as u16, room.expect("a block is spare"));
+            occupied &= occupied - 1;
         }
         count
     }

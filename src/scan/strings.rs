@@ -60,7 +60,7 @@ impl Strings {
         fault: &mut FirstFault,
     ) {
         let carries = &mut self.carries;
-        for strip in Strip::covering::<V>(0, length) {
+        for strip in Strip::covering::<V>(length) {
             let quotes = self.quotes.get::<V>(strip);
             let inside = quotes.between_pairs(&mut carries.inside);
             let ends = self.backslashes.get(strip).next_outside(inside, &mut carries.has_escapes);

@@ -6,8 +6,9 @@ use super::{BLOCK, MAX_LANES};
 
 /// Every segment but a text's last is a multiple of this.
 pub(super) const MIN_SEGMENT: usize = MAX_LANES * BLOCK;
-/// A segment and its masks should fit the first-level cache.
-pub(super) const MAX_SEGMENT: usize = 16 * MIN_SEGMENT;
+/// A segment and its masks, which take four times as much, should fit the first-level cache even
+/// when another thread shares that.
+pub(super) const MAX_SEGMENT: usize = 8 * MIN_SEGMENT;
 
 /// Arrays have room for any lane that a byte can name, which spares every check of bounds.
 const LANES: usize = 1 << u8::BITS;
@@ -18,11 +19,10 @@ const _: () = assert!(MAX_SEGMENT / BLOCK < LANES);
 pub(super) struct Strip(u8);
 
 impl Strip {
-    /// Those that cover `length` bytes from the offset `start` on.
+    /// Those that cover the first `length` bytes.
     #[inline(always)]
-    pub(super) fn covering<V: Vector>(start: usize, length: usize) -> impl Iterator<Item = Strip> {
-        let strip = move |number| Strip((start / BLOCK + number * V::LANES) as u8);
-        (0..length.div_ceil(Mask::<V>::WIDTH)).map(strip)
+    pub(super) fn covering<V: Vector>(length: usize) -> impl Iterator<Item = Strip> {
+        (0..length.div_ceil(Mask::<V>::WIDTH)).map(|number| Strip((number * V::LANES) as u8))
     }
 
     #[inline(always)]

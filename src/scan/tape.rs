@@ -87,7 +87,7 @@ impl Tape {
     }
 
     /// Adds stops at `distances` from `base`, up to the first fault, whose offset is returned.
-    /// Marks in `changes` the brackets at which being directly in an object begins or ends.
+    /// Where being directly in an object begins or ends, it flips the rest of that block in `changes`.
     pub(super) fn extend(
         &mut self,
         text: &[u8],
@@ -131,7 +131,7 @@ impl Tape {
             stops[open as u32 as usize].link = number as u32;
             stack[depth + 1] = RULES.opens[byte] | number as Open;
             let change = (std::mem::replace(&mut open, stack[new_depth]) ^ open) / OBJECT;
-            changes.0[distance / BLOCK] |= change << (distance % BLOCK);
+            changes.0[distance / BLOCK] ^= change.wrapping_neg() << (distance % BLOCK);
             (depth, number) = (new_depth, number + 1);
         }
         self.depth = depth;

@@ -68,7 +68,7 @@ pub(super) fn compile(
     make: impl FnOnce(&mut dyn FnMut(&Route) -> Walker) -> Finder<Walker>,
 ) -> Finder<Walker> {
     let finder = make(&mut |route| {
-        names.add(route);
+        names.add_unfiltered(route);
         Walker::new(route)
     });
     if finder.needs_all_names() {

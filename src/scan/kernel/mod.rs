@@ -52,6 +52,11 @@ pub(super) trait Vector: Copy {
     /// All ones in the lanes whose bit is set. Spare bits are ignored.
     fn from_bits(bits: u32) -> Self;
 
+    #[inline(always)]
+    fn repeat(byte: u8) -> Self {
+        Self::splat(u64::from_le_bytes([byte; 8]))
+    }
+
     /// A bit for each lane that is all ones.
     #[inline(always)]
     fn full_lanes(self) -> u32 {
