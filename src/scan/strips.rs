@@ -10,9 +10,8 @@ pub(super) const MIN_SEGMENT: usize = MAX_LANES * BLOCK;
 /// when another thread shares that.
 pub(super) const MAX_SEGMENT: usize = 8 * MIN_SEGMENT;
 
-/// Arrays have room for any lane that a byte can name, which spares every check of bounds.
-const LANES: usize = 1 << u8::BITS;
-const _: () = assert!(MAX_SEGMENT / BLOCK < LANES);
+/// Any number is cut down to these before it is used, which spares every check of bounds.
+const LANES: usize = MAX_SEGMENT / BLOCK;
 
 /// The part of a segment that one mask covers, known by its first lane.
 #[derive(Clone, Copy)]
@@ -27,7 +26,7 @@ impl Strip {
 
     #[inline(always)]
     pub(super) fn lane(self) -> usize {
-        self.0.into()
+        usize::from(self.0) % LANES
     }
 }
 
@@ -61,7 +60,7 @@ impl Column {
 /// The strips that a pass must visit. Which those are cannot be predicted, so listing them first is
 /// cheaper than a branch at each.
 pub(super) struct Worklist {
-    strips: [Strip; LANES],
+    strips: [Strip; 1 << u8::BITS],
     length: u8,
     starts: Previous,
 }
