@@ -4,6 +4,7 @@ mod answers;
 mod case;
 mod chart;
 mod compare;
+mod corners;
 mod data;
 mod footprint;
 mod jobs;
@@ -63,6 +64,9 @@ fn main() -> Result<()> {
     }
     if options.wants(Part::Local) {
         local::print(&tools, &options)?;
+    }
+    if options.wants(Part::Corners) {
+        corners::print(&tools[0], &options)?;
     }
     if options.wants(Part::Answers) {
         answers::print(&tools, &options)?;

@@ -25,7 +25,7 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "table,jobs,local,answers,text,ldap,skip,many,stdin,memory,startup"
+        default_value = "table,jobs,local,corners,answers,text,ldap,skip,many,stdin,memory,startup"
     )]
     parts: Vec<Part>,
 
@@ -94,6 +94,8 @@ pub enum Part {
     Jobs,
     /// Words, times, levels and networks, on the generated logs
     Local,
+    /// `--loose`, prefixes, lone CRs and look-aheads
+    Corners,
     /// Fields, counts and context, on the generated logs
     Answers,
     /// Sorting, statistics and omitting, on the generated logs in no order

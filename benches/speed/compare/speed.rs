@@ -8,7 +8,7 @@ use crate::measure::Entrant;
 use crate::options::{Options, Part};
 use crate::table::{geometric_mean, heading, mebibytes};
 use crate::tool::{Installed, Tool};
-use crate::{answers, data, footprint, jobs, ldap, local, variations};
+use crate::{answers, corners, data, footprint, jobs, ldap, local, variations};
 
 /// The new build's speed must be at least this share of the old one's.
 const LEAST_RATIO: f64 = 0.97;
@@ -90,6 +90,9 @@ fn cells(jsonfilter: Installed, options: &Options) -> Result<Vec<(String, Entran
     }
     if options.wants(Part::Local) {
         add("logs", local::cases(&tools, options)?);
+    }
+    if options.wants(Part::Corners) {
+        add("corners", corners::cases(&tools[0], options)?);
     }
     if options.wants(Part::Answers) {
         add("logs", answers::cases(&tools, options)?);

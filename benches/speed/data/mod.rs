@@ -83,6 +83,11 @@ pub fn chosen(options: &Options) -> Result<Vec<&'static Dataset>> {
     Ok(chosen)
 }
 
+/// One whose records have many members, some of them objects.
+pub fn nested(options: &Options) -> &'static Dataset {
+    if options.real.is_some() { &REAL[0] } else { &events::DATASET }
+}
+
 #[derive(Clone)]
 pub struct Prepared {
     pub path: PathBuf,
@@ -120,7 +125,7 @@ impl Dataset {
 
     /// The real records to draw from.
     fn sample(&self, options: &Options) -> Result<Vec<String>> {
-        let Some(directory) = &options.real else { return Ok(Vec::new()) };
+        let (Some(directory), None) = (&options.real, self.generate) else { return Ok(Vec::new()) };
         let path = directory.join(self.name).with_extension("ndjson");
         let text = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
         let lines: Vec<String> = text.lines().filter(|l| !l.is_empty()).map(Into::into).collect();

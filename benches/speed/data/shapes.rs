@@ -79,6 +79,15 @@ pub fn docker(file: &Path) -> io::Result<PathBuf> {
     })
 }
 
+/// The lines of `file` as `docker compose logs` would print them on a terminal.
+pub fn compose(file: &Path) -> io::Result<PathBuf> {
+    wrapped(file, "compose.log", |line| format!("\x1b[36mweb-1  |\x1b[0m {line}\n"))
+}
+
+pub fn lone_crs(file: &Path) -> io::Result<PathBuf> {
+    wrapped(file, "cr.log", |line| format!("{line}\r"))
+}
+
 fn wrapped(file: &Path, extension: &str, wrap: impl Fn(&str) -> String) -> io::Result<PathBuf> {
     made_once(&file.with_extension(extension), |path| {
         fs::write(path, fs::read_to_string(file)?.lines().map(wrap).collect::<String>())
