@@ -121,13 +121,13 @@ pub use {
         DigitLimitError, JsonStyle, Normalization, Number, Object, SyntaxError, Text, ValueType,
     },
 };
-// Only the command needs these.
+// So do these, which belong to no module.
 #[doc(hidden)]
 pub use {
     decode::{DecodeError, MAX_TEXT_SIZE, decode_text},
-    explain::{PieceKind, Shapes},
-    filter::FilterErrorKind,
+    explain::PieceKind,
     json::{TokenKind, json_tokens},
-    matcher::Words,
-    time::TimeErrorKind,
 };
+// Only the command needs these. Like all hidden methods, they may change in any release.
+#[doc(hidden)]
+pub use {explain::Shapes, filter::FilterErrorKind, matcher::Words, time::TimeErrorKind};

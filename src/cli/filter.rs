@@ -48,13 +48,22 @@ pub struct Loaded {
     pub lookalike: Option<LdapLookalike>,
     /// The unquoted word that was all of the argument.
     pub word: Option<String>,
+    /// Whether it has `case-sensitive( )`, and so mixes the two rules on purpose.
+    sets_case: bool,
     /// Warnings about how it is written.
     warnings: Vec<String>,
 }
 
 impl Loaded {
     pub fn of(query: Query) -> Loaded {
-        Loaded { query, attribute: None, lookalike: None, word: None, warnings: Vec::new() }
+        Loaded {
+            query,
+            attribute: None,
+            lookalike: None,
+            word: None,
+            sets_case: false,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn warn(&self, console: &mut Console) -> Result<(), WriteError> {
@@ -177,8 +186,7 @@ impl Loader<'_> {
 
     pub fn read_with(self, text: &str, files: &ValueFiles) -> Result<Loaded, FilterError> {
         let mut loaded = self.read_notation(text, files)?;
-        // A filter that has this word mixes the two rules on purpose.
-        if let Some(flag) = self.args.case_flag().filter(|_| !text.contains("case-sensitive")) {
+        if let Some(flag) = self.args.case_flag().filter(|_| !loaded.sets_case) {
             let test = loaded.query.test_with_other_case(self.args.case());
             loaded.warnings.extend(test.map(|test| format!("{flag} does not reach {test}")));
         }
@@ -194,10 +202,11 @@ impl Loader<'_> {
         let parsed = match self.syntax {
             Syntax::Query(clock) => parser.clock(clock).parse_query(text)?,
             _ => match parser.parse(text) {
-                Ok(ParsedFilter { filter, attribute, warnings, .. }) => {
+                Ok(ParsedFilter { filter, attribute, warnings, sets_case, .. }) => {
                     return Ok(Loaded {
                         attribute,
                         lookalike,
+                        sets_case,
                         warnings,
                         ..Loaded::of(filter.into())
                     });
@@ -210,8 +219,8 @@ impl Loader<'_> {
                     .ok_or(error)?,
             },
         };
-        let ParsedQuery { query, attribute, warnings, word, .. } = parsed;
-        Ok(Loaded { query, attribute, lookalike, word, warnings })
+        let ParsedQuery { query, attribute, warnings, word, sets_case, .. } = parsed;
+        Ok(Loaded { query, attribute, lookalike, word, sets_case, warnings })
     }
 
     /// As in grep, a record may match any of several files.

@@ -63,7 +63,7 @@ impl Inputs {
             .max_record_size(self.args.max_record_size)
             .strict(self.is_strict)
             .comments_as_text(self.on_invalid() == OnInvalid::Pass)
-            .search_text(self.on_invalid() == OnInvalid::Match)
+            .include_text(self.on_invalid() == OnInvalid::Match)
             .skip_invalid(self.on_invalid() == OnInvalid::Skip);
         stdio::stdout_file().into_iter().try_fold(searcher, Searcher::output_file)
     }

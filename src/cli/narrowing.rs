@@ -53,6 +53,10 @@ pub fn narrowing(
     is_loose: bool,
     needs_time: bool,
 ) -> Result<Narrowing> {
+    ensure!(
+        !args.sorted || args.since.is_some() || args.until.is_some(),
+        "--sorted only speeds up --since and --until, and needs one; to sort by time, use --merge"
+    );
     let mut narrowing = Narrowing::new(clock.clone()).log_fields(&log_fields(args));
     // The search would add this by itself, but the warnings ask this narrowing what a record lacks.
     if needs_time {

@@ -163,8 +163,9 @@ impl<'a> Request<'a> {
         // A filter in LDAP form names an attribute, but may just as well be run on JSON.
         let attribute = args.attr.last().cloned().or(loaded.attribute).filter(|_| may_be_ldif);
         ensure!(
-            args.layout != LayoutName::Ldif || args.records.is_empty(),
-            "--records is for JSON, and cannot be used with --input ldif"
+            args.records.is_empty() || args.layout != LayoutName::Ldif && args.attr.is_empty(),
+            "--records is for JSON, and cannot be used with {}",
+            ldif_flag(args)
         );
         ensure!(
             args.layout != LayoutName::Ldif || attribute.is_some(),
@@ -234,10 +235,14 @@ impl<'a> Request<'a> {
 }
 
 fn refuse_ldif(what: &str, args: &InputArgs) -> Result<()> {
-    let ldif_flag = if args.attr.is_empty() { "--input ldif" } else { "--attr" };
+    let ldif_flag = ldif_flag(args);
     ensure!(
         args.attr.is_empty() && args.layout != LayoutName::Ldif,
         "{what} is for JSON records, not LDIF, and cannot be used with {ldif_flag}"
     );
     Ok(())
+}
+
+fn ldif_flag(args: &InputArgs) -> &'static str {
+    if args.attr.is_empty() { "--input ldif" } else { "--attr" }
 }

@@ -8,7 +8,9 @@ use super::fault::Fault;
 use super::first_objects::FirstObject;
 use super::text::{Inherited, Past};
 use super::timeline::Timed;
-use super::{Body, Cause, Finding, FindingKind, Findings, Outline, Quota, Rest, Rules, Summary};
+use super::{
+    Body, Cause, Finding, FindingKind, Findings, FrameOptions, Outline, Quota, Rest, Summary,
+};
 use crate::filter::Path;
 use crate::judge::{Eligibility, Judged, Missing, NoObject, UndecidedRules, Verdict};
 use crate::time::Times;
@@ -43,8 +45,8 @@ pub(crate) struct Carried {
 
 impl Carried {
     /// For the start of an input.
-    pub(crate) fn new(inherited: Inherited, rules: &Rules) -> Carried {
-        let outline = rules.records.as_ref().map(|_| Box::default());
+    pub(crate) fn new(inherited: Inherited, options: &FrameOptions) -> Carried {
+        let outline = options.records.as_ref().map(|_| Box::default());
         Carried { outline, pieces: Pieces::default(), past: Past::new(inherited) }
     }
 
@@ -135,11 +137,11 @@ impl Collector {
     }
 
     /// Notes where some valid `records` are, in case their time is needed later.
-    pub(super) fn note_records(&mut self, records: Range<usize>, rules: &Rules) {
-        if rules.sorts_by_time {
+    pub(super) fn note_records(&mut self, records: Range<usize>, options: &FrameOptions) {
+        if options.sorts_by_time {
             self.findings.timeline.push(Timed::Records(records.clone()));
         }
-        if rules.text_inherits_time {
+        if options.text_inherits_time {
             self.carried.past.add_records(records);
         }
     }

@@ -8,7 +8,7 @@ use super::detect::{self, Sign};
 use super::json::JsonFramer;
 use super::ldif::{self, LdifFramer};
 use super::padding::{self, is_line_end};
-use super::{Collector, InputLayout, Rest, Rules, Wait, text};
+use super::{Collector, FrameOptions, InputLayout, Rest, Wait, text};
 use crate::judge::Judge;
 
 /// All that one step needs to know of those before it. It is small, so any thread can go on from it.
@@ -43,12 +43,13 @@ impl Framer {
     }
 
     /// The framer at the start of an input.
-    pub(crate) fn new(rules: &Rules) -> Framer {
-        let language = match rules.layout {
-            _ if rules.records.is_some() => Language::Json,
+    pub(crate) fn new(options: &FrameOptions) -> Framer {
+        let language = match options.layout {
+            _ if options.records.is_some() => Language::Json,
             // A prefix or a line of text may look like LDIF.
             InputLayout::Auto
-                if (rules.allow_prefix || rules.searches_text) && rules.attribute.is_none() =>
+                if (options.allow_prefix || options.searches_text)
+                    && options.attribute.is_none() =>
             {
                 Language::Json
             }
@@ -58,7 +59,7 @@ impl Framer {
             InputLayout::Lines | InputLayout::Stream => Language::Json,
             InputLayout::Ldif => Language::Ldif(LdifFramer::START),
         };
-        let (json, may_be_wrapped) = (JsonFramer::new(rules), rules.reads_containers());
+        let (json, may_be_wrapped) = (JsonFramer::new(options), options.reads_containers());
         Framer { place: Place::default(), language, json, may_be_wrapped }
     }
 
@@ -69,21 +70,21 @@ impl Framer {
         &mut self,
         text: &[u8],
         rest: Rest,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> (usize, Option<Wait>) {
-        let mut cursor = self.cursor(Ahead { text, rest, limit: rules.limit });
-        let wait = self.take_steps(&mut cursor, rules, judge, collector).err();
+        let mut cursor = self.cursor(Ahead { text, rest, limit: options.limit });
+        let wait = self.take_steps(&mut cursor, options, judge, collector).err();
         (self.stop_at(&cursor, judge, collector), wait)
     }
 
     /// Whether the input has turned out to be in a language that the search cannot judge.
-    pub(crate) fn is_wrong_language(&self, rules: &Rules, judge: &Judge) -> bool {
+    pub(crate) fn is_wrong_language(&self, options: &FrameOptions, judge: &Judge) -> bool {
         match self.language {
             Language::Unknown { .. } => false,
             Language::Json | Language::Container(_) => judge.is_ldap(),
-            Language::Ldif(_) => !takes_ldif(rules, judge),
+            Language::Ldif(_) => !takes_ldif(options, judge),
         }
     }
 
@@ -116,29 +117,29 @@ impl Framer {
     pub(super) fn take_steps(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Result<(), Wait> {
-        while !self.is_wrong_language(rules, judge) {
+        while !self.is_wrong_language(options, judge) {
             match (&mut self.language, &mut *judge) {
                 _ if cursor.place.text_left > 0 && collector.is_full() => break,
                 _ if cursor.place.text_left > 0 => {
-                    text::take_line(*self, cursor, rules, judge, collector)?;
+                    text::take_line(*self, cursor, options, judge, collector)?;
                     continue;
                 }
                 (Language::Json, Judge::Query(judge)) => {
-                    self.json.take_clean(cursor, rules, judge, collector);
+                    self.json.take_clean(cursor, options, judge, collector);
                 }
                 (Language::Container(container), judge) => {
-                    return container.take_lines(cursor, rules, judge, collector);
+                    return container.take_lines(cursor, options, judge, collector);
                 }
                 _ => {}
             }
             if cursor.ahead.text.is_empty() || collector.is_full() {
                 break;
             }
-            self.step(cursor, rules, judge, collector)?;
+            self.step(cursor, options, judge, collector)?;
         }
         if cursor.ahead.text.is_empty() && cursor.ahead.rest == Rest::Nothing {
             self.json.finish(cursor, collector);
@@ -151,7 +152,7 @@ impl Framer {
     pub(super) fn step(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Result<(), Wait> {
@@ -159,7 +160,7 @@ impl Framer {
             return Ok(());
         }
         let before = (self.language, self.json, self.may_be_wrapped, cursor.place);
-        self.take_content(cursor, rules, judge, collector).inspect_err(|_| {
+        self.take_content(cursor, options, judge, collector).inspect_err(|_| {
             (self.language, self.json, self.may_be_wrapped, cursor.place) = before;
         })
     }
@@ -168,25 +169,25 @@ impl Framer {
     fn take_content(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Result<(), Wait> {
-        if self.may_be_wrapped && self.detect_container(cursor, rules, judge)? {
+        if self.may_be_wrapped && self.detect_container(cursor, options, judge)? {
             return Ok(());
         }
         match &mut self.language {
             Language::Json | Language::Container(_) => {}
-            Language::Ldif(ldif) => return ldif.step(cursor, rules, judge, collector),
+            Language::Ldif(ldif) => return ldif.step(cursor, options, judge, collector),
             Language::Unknown { .. } => {
-                if cursor.place.column == 0 && self.take_opening(cursor, rules, judge)? {
+                if cursor.place.column == 0 && self.take_opening(cursor, options, judge)? {
                     return Ok(());
                 }
             }
         }
         let Judge::Query(judge) = judge else { return ldif::take_stray_line(cursor, collector) };
         let records = collector.findings.summary.records;
-        self.json.step(cursor, rules, judge, collector)?;
+        self.json.step(cursor, options, judge, collector)?;
         if collector.findings.summary.records > records || self.json.is_in_array() {
             (self.language, self.may_be_wrapped) = (Language::Json, false);
         }
@@ -198,16 +199,16 @@ impl Framer {
     fn detect_container(
         &mut self,
         cursor: &Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &Judge,
     ) -> Result<bool, Wait> {
         let is_open = !judge.is_ldap() && !matches!(self.language, Language::Ldif(_));
         let container = match is_open && cursor.place.column == 0 {
-            true => ContainerFramer::detect(cursor.ahead, rules)?,
+            true => ContainerFramer::detect(cursor.ahead, options)?,
             false => None,
         };
         // Only the first line counts, unless containers were asked for: `tail -c` may have cut it.
-        self.may_be_wrapped = is_open && container.is_none() && rules.reads_docker;
+        self.may_be_wrapped = is_open && container.is_none() && options.reads_docker;
         self.language = container.map_or(self.language, Language::Container);
         Ok(container.is_some())
     }
@@ -247,14 +248,14 @@ impl Framer {
     fn take_opening(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &Judge,
     ) -> Result<bool, Wait> {
         let after_comment = self.language == Language::Unknown { after_comment: true };
-        let expects_ldif = takes_ldif(rules, judge);
+        let expects_ldif = takes_ldif(options, judge);
         self.language = match detect::sign(cursor.ahead, after_comment, expects_ldif)? {
             // It is left to the JSON framer, but LDIF after it must still be named as that.
-            Sign::Comment if rules.reports_comments() && !expects_ldif => {
+            Sign::Comment if options.reports_comments() && !expects_ldif => {
                 self.language = Language::Unknown { after_comment: true };
                 return Ok(false);
             }
@@ -274,6 +275,6 @@ impl Framer {
 }
 
 /// A query can judge an entry only by the JSON in one of its attributes.
-fn takes_ldif(rules: &Rules, judge: &Judge) -> bool {
-    judge.is_ldap() || rules.attribute.is_some()
+fn takes_ldif(options: &FrameOptions, judge: &Judge) -> bool {
+    judge.is_ldap() || options.attribute.is_some()
 }

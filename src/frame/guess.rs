@@ -13,7 +13,7 @@ use super::json::MID_LINE;
 use super::ldif::LdifFramer;
 use super::padding::{is_space, next_line};
 use super::text::{self, Inherited, Past};
-use super::{Carried, Collector, Framer, Rest, Rules};
+use super::{Carried, Collector, FrameOptions, Framer, Rest};
 use crate::judge::Judge;
 
 /// How many seeming starts of elements are tried in a block that lies within one line.
@@ -56,9 +56,13 @@ impl Guess {
     }
 
     /// The first offset in `block` at which a record is likely to start, and the framer for it.
-    pub(crate) fn first_record(self, block: &[u8], rules: &Rules) -> Option<(Framer, usize)> {
+    pub(crate) fn first_record(
+        self,
+        block: &[u8],
+        options: &FrameOptions,
+    ) -> Option<(Framer, usize)> {
         let at_line = self.at_line();
-        Some((at_line.0, at_line.likely_lines(block, rules)?.start))
+        Some((at_line.0, at_line.likely_lines(block, options)?.start))
     }
 
     /// Frames what it can of `block`. The findings count only if the stretch
@@ -66,16 +70,16 @@ impl Guess {
     pub(crate) fn frame(
         self,
         block: &[u8],
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Option<Stretch> {
         collector.carried = Carried { past: Past::new(self.1), ..Carried::default() };
         let at_line = self.at_line();
-        match at_line.likely_lines(block, rules).filter(|lines| !lines.is_empty()) {
-            Some(lines) => Some(at_line.frame_lines(block, lines, rules, judge, collector)),
+        match at_line.likely_lines(block, options).filter(|lines| !lines.is_empty()) {
+            Some(lines) => Some(at_line.frame_lines(block, lines, options, judge, collector)),
             None if self.0.json.is_in_array() => {
-                self.frame_elements(block, rules, judge, collector)
+                self.frame_elements(block, options, judge, collector)
             }
             None => None,
         }
@@ -87,17 +91,18 @@ impl Guess {
     }
 
     /// From the first to the last line of `block` that is likely to start a record.
-    fn likely_lines(self, block: &[u8], rules: &Rules) -> Option<Range<usize>> {
+    fn likely_lines(self, block: &[u8], options: &FrameOptions) -> Option<Range<usize>> {
         let Framer { language, json, .. } = self.0;
         if let Language::Ldif(_) = language {
             return between(block, b"\n\n", 2).or_else(|| between(block, b"\n\r\n", 3));
         } else if let Language::Container(_) = language {
-            return container::likely_lines(block, rules);
+            return container::likely_lines(block, options);
         }
-        let by_line = rules.allow_prefix || !json.last_spanned_lines() && !is_indented(block);
+        let by_line = options.allow_prefix || !json.last_spanned_lines() && !is_indented(block);
         if by_line && !json.is_in_array() {
             let start = next_line(block, memchr2(b'\n', b'\r', block)?);
-            let timed = rules.text_inherits_time.then(|| text::first_likely_time(&block[start..]));
+            let timed =
+                options.text_inherits_time.then(|| text::first_likely_time(&block[start..]));
             return Some(start + timed.flatten().unwrap_or(0)..memrchr2(b'\n', b'\r', block)? + 1);
         }
         let margin = " ".repeat(usize::try_from(json.margin()).ok()?.min(64));
@@ -108,20 +113,20 @@ impl Guess {
         self,
         block: &[u8],
         lines: Range<usize>,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Stretch {
         let mut after = self.0;
         let text = &block[lines.clone()];
-        let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
+        let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: options.limit });
         if let (Language::Json, Judge::Query(judge)) = (after.language, &mut *judge) {
-            after.json.take_clean(&mut cursor, rules, judge, collector);
+            after.json.take_clean(&mut cursor, options, judge, collector);
         }
         // Clean lines hold no NUL. In the rest, any run of them must first be cut down.
         let rest = cursor.ahead.text;
         cursor.ahead.text = &rest[..memchr(0, rest).unwrap_or(rest.len())];
-        after.take_steps(&mut cursor, rules, judge, collector).ok();
+        after.take_steps(&mut cursor, options, judge, collector).ok();
         let length = after.stop_at(&cursor, judge, collector);
         Stretch::new(lines.start..lines.start + length, self, after, collector)
     }
@@ -131,7 +136,7 @@ impl Guess {
     fn frame_elements(
         self,
         block: &[u8],
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Option<Stretch> {
@@ -140,11 +145,11 @@ impl Guess {
         for _ in 0..MOST_TRIES {
             start += next_element(&block[start..])?;
             let (mut after, text) = (before, &block[start..]);
-            let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: rules.limit });
+            let mut cursor = after.cursor(Ahead { text, rest: Rest::More, limit: options.limit });
             collector.restart(collector.listing());
             collector.carried.past = Past::new(self.1);
             let Judge::Query(query) = judge else { return None };
-            after.json.take_clean(&mut cursor, rules, query, collector);
+            after.json.take_clean(&mut cursor, options, query, collector);
             let length = after.stop_at(&cursor, judge, collector);
             if length > block.len() / 4 || collector.is_full() {
                 return Some(Stretch::new(
@@ -242,22 +247,23 @@ mod tests {
         ];
         let matcher = SearchMatcher::new(Matcher::new(&"a = 1".parse().unwrap()));
         let judge = &mut Criterion::Query(matcher).judge(false);
-        let plain = &Rules { attribute: "j".parse().ok(), ..Rules::default() };
-        let unwrapping = &Rules { records: Some("r".into()), ..Rules::default() };
+        let plain = &FrameOptions { attribute: "j".parse().ok(), ..FrameOptions::default() };
+        let unwrapping = &FrameOptions { records: Some("r".into()), ..FrameOptions::default() };
         let cases = forms.map(|form| (form, plain)).into_iter();
-        for ((head, record), rules) in cases.chain(wrapped.map(|form| (form, unwrapping))) {
+        for ((head, record), options) in cases.chain(wrapped.map(|form| (form, unwrapping))) {
             let text = (head.to_owned() + &record.repeat(200)).into_bytes();
             for seam in 500..500 + record.len() {
                 let collector = &mut Collector::default();
-                let mut framer = Framer::new(rules);
-                let (done, _) = framer.advance(&text[..seam], Rest::More, rules, judge, collector);
+                let mut framer = Framer::new(options);
+                let (done, _) =
+                    framer.advance(&text[..seam], Rest::More, options, judge, collector);
 
                 let guess = Guess::after(&framer, &collector.carried).unwrap();
-                let stretch = guess.frame(&text[seam..], rules, judge, collector).unwrap();
+                let stretch = guess.frame(&text[seam..], options, judge, collector).unwrap();
                 assert!(stretch.range.len() + 3 * record.len() >= text.len() - seam, "{record:?}");
 
                 let before = &text[done..seam + stretch.range.start];
-                let (length, _) = framer.advance(before, Rest::More, rules, judge, collector);
+                let (length, _) = framer.advance(before, Rest::More, options, judge, collector);
                 assert_eq!(length, before.len());
                 assert!(
                     stretch.follow(&mut framer, &mut collector.carried).is_some(),

@@ -8,8 +8,8 @@
 //! nothing and is tried again later, so the outcome never depends on how reads are cut.
 //!
 //! `Framer` takes line ends and padding itself, and leaves the rest to `json`, `ldif` or
-//! `container`. State that is too large to copy with it is `Carried` beside it. `Rules` are the
-//! settings that say what counts as a record, and have nothing to do with `--rules`.
+//! `container`. State that is too large to copy with it is `Carried` beside it. `FrameOptions`
+//! say what counts as a record.
 //!
 //! Each type can do one thing, so a function's arguments show what it may touch: an `Ahead` looks
 //! ahead, a `Cursor` moves, a `Judge` checks objects, and a `Collector` keeps what was found.
@@ -26,9 +26,9 @@ mod framer;
 mod guess;
 mod json;
 mod ldif;
+mod options;
 mod padding;
 mod quota;
-mod rules;
 mod skip;
 mod strict;
 mod summary;
@@ -46,9 +46,9 @@ pub(crate) use framer::Framer;
 pub(crate) use guess::{Guess, Stretch};
 use json::Outline;
 pub(crate) use ldif::visit_values as visit_ldif_values;
+pub(crate) use options::FrameOptions;
+pub use options::InputLayout;
 pub(crate) use quota::Quota;
-pub use rules::InputLayout;
-pub(crate) use rules::Rules;
 pub use summary::Summary;
 pub(crate) use text::Inherited;
 pub(crate) use timeline::{TimeFinder, TimesBefore};

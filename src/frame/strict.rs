@@ -3,14 +3,14 @@
 use memchr::{memchr2, memmem};
 
 use super::fault::Fault;
-use super::{Cause, Rules};
+use super::{Cause, FrameOptions};
 use crate::json::reader::value_end;
 use crate::json::string_rest;
 
 /// Checks an LDIF `value`, if the search is strict. One that is no JSON at all is left to the judge.
 #[inline]
-pub(super) fn check(value: &[u8], rules: &Rules) -> Result<(), Fault> {
-    let fault = if rules.is_strict { fault(value, 0) } else { None };
+pub(super) fn check(value: &[u8], options: &FrameOptions) -> Result<(), Fault> {
+    let fault = if options.is_strict { fault(value, 0) } else { None };
     fault.filter(|_| value_end(value, 0).is_ok()).map_or(Ok(()), Err)
 }
 

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Finding, Findings, text};
-use crate::judge::Timer;
+use crate::judge::TimeReader;
 use crate::matcher::SearchMatcher;
 use crate::time::{Clock, Time};
 
@@ -21,7 +21,7 @@ pub(crate) enum Timed {
 
 /// One thread's means of reading times.
 pub(crate) struct TimeFinder {
-    timer: Timer,
+    time_reader: TimeReader,
     /// If the time that invalid text starts with counts.
     clock: Option<Clock>,
 }
@@ -49,7 +49,10 @@ impl Timed {
 
 impl TimeFinder {
     pub(crate) fn new(matcher: &SearchMatcher, clock: &Clock, reads_invalid: bool) -> TimeFinder {
-        TimeFinder { timer: Timer::new(matcher), clock: reads_invalid.then(|| clock.clone()) }
+        TimeFinder {
+            time_reader: TimeReader::new(matcher),
+            clock: reads_invalid.then(|| clock.clone()),
+        }
     }
 
     /// `text` is that in which `findings` were found.
@@ -98,9 +101,10 @@ impl TimesBefore<'_> {
         self.timeline = &self.timeline[self.timeline.partition_point(|it| it.span().end <= from)..];
         let before = &self.timeline[..self.timeline.partition_point(|it| it.span().start < until)];
         let found = before.iter().rev().find_map(|timed| match *timed {
-            Timed::Records(Range { start, end }) => {
-                self.finder.timer.last_time_in(self.text.get(start.max(from)..end.min(until))?)
-            }
+            Timed::Records(Range { start, end }) => self
+                .finder
+                .time_reader
+                .last_time_in(self.text.get(start.max(from)..end.min(until))?),
             Timed::Line(_, time) => Some(time),
         });
         self.last = found.or(self.last);

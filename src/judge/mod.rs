@@ -5,12 +5,12 @@
 //! record ends, whether it is valid, and the verdict. A judge knows nothing of layouts or output.
 
 mod query;
-mod timer;
+mod time_reader;
 
 use std::sync::Arc;
 
 pub(crate) use self::query::{Details, QueryJudge};
-pub(crate) use self::timer::Timer;
+pub(crate) use self::time_reader::TimeReader;
 pub(crate) use crate::filter::evaluate::Verdict;
 use crate::ldap::LdapPlan;
 pub(crate) use crate::ldap::{DnCause, EntryJudge, GroupSet, Position};
@@ -64,7 +64,7 @@ impl Judge {
     }
 
     /// The first numeric level since the last call whose meaning had to be guessed.
-    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
-        if let Judge::Query(judge) = self { judge.take_guess() } else { None }
+    pub(crate) fn take_level_guess(&mut self) -> Option<LevelGuess> {
+        if let Judge::Query(judge) = self { judge.take_level_guess() } else { None }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, Range};
 
 use super::Verdict;
-use super::timer::Timer;
+use super::time_reader::TimeReader;
 use crate::json::SyntaxError;
 use crate::logger::{LevelGuess, Outside};
 use crate::matcher::{
@@ -23,7 +23,7 @@ pub(crate) struct QueryJudge {
     has_own_tests: bool,
     /// Whether the times of records that are not selected matter too, as they do under `--sorted`.
     needs_every_time: bool,
-    pub(crate) timer: Timer,
+    pub(crate) time_reader: TimeReader,
 }
 
 /// What is known of a clean record besides its verdict, in a search that asks for more.
@@ -77,7 +77,7 @@ impl QueryJudge {
             has_extras: matcher.has_extras(),
             has_own_tests: matcher.has_own_tests(),
             needs_every_time,
-            timer: Timer::new(matcher),
+            time_reader: TimeReader::new(matcher),
         }
     }
 
@@ -131,8 +131,8 @@ impl QueryJudge {
         self.session.set_file_name(name);
     }
 
-    pub(super) fn take_guess(&mut self) -> Option<LevelGuess> {
-        self.session.take_guess()
+    pub(super) fn take_level_guess(&mut self) -> Option<LevelGuess> {
+        self.session.take_level_guess()
     }
 
     /// Judges the leading lines that are each one valid object, and returns their length.

@@ -75,7 +75,7 @@ impl Rereader {
     }
 
     /// The first level since the last call that was read from a number by a guess.
-    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
+    pub(crate) fn take_level_guess(&mut self) -> Option<LevelGuess> {
         self.scratch.own.guess.take()
     }
 

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::Break;
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
 use super::sorted_texts::{self, SortedTexts, TextsByLength};
-use super::text_finder::{Windows, framed, spell, unpadded};
+use super::text_finder::{Windows, padded, spell, unpadded};
 use crate::filter::{Substring, TextTest};
 use crate::text::{Case, Text};
 
@@ -80,7 +80,7 @@ impl TextSet {
     }
 
     pub(super) fn is_in(&self, text: &[u8], buffer: &mut Vec<u8>) -> bool {
-        let padded = framed(buffer, |out| self.case.push_sought(text, out));
+        let padded = padded(buffer, |out| self.case.push_sought(text, out));
         if let Some(windows) = &self.windows {
             return windows.find(padded, |_| Break(())).is_break();
         }

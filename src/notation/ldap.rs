@@ -100,6 +100,7 @@ pub(super) fn parse(text: &str) -> Option<Result<ParsedFilter, FilterError>> {
             end -= 1;
         }
         Ok(ParsedFilter {
+            sets_case: false,
             warnings: Vec::new(),
             filter: parse_json_value(text, equals_sign + 1..end)?,
             attribute: Some(attribute),

@@ -41,6 +41,9 @@ pub struct ParsedFilter {
     pub attribute: Option<Attribute>,
     /// Spellings that are valid but were probably not meant, such as `a => 1`.
     pub warnings: Vec<String>,
+    /// Whether it has `case-sensitive( )`, and so mixes the two rules on purpose.
+    #[doc(hidden)]
+    pub sets_case: bool,
 }
 
 /// A query, and what else its text said.
@@ -55,6 +58,9 @@ pub struct ParsedQuery {
     pub warnings: Vec<String>,
     /// The unquoted word that was all of it, which may be what a shell left of something longer.
     pub word: Option<String>,
+    /// Whether it has `case-sensitive( )`, and so mixes the two rules on purpose.
+    #[doc(hidden)]
+    pub sets_case: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -96,22 +102,33 @@ impl<'a> Parser<'a> {
     pub fn parse(&self, text: &str) -> Result<ParsedFilter, FilterError> {
         // JSON needs no case of its own: a JSON filter is also an expression.
         ldap::parse(text).unwrap_or_else(|| {
-            let Expression { tree, warnings, first_local, .. } =
+            let Expression { tree, warnings, first_local, sets_case, .. } =
                 expression::parse(text, *self, false)?;
             match first_local {
                 Some(span) => Err(expression::refusal(&tree).at(span)),
-                None => Ok(ParsedFilter { filter: Filter(tree), attribute: None, warnings }),
+                None => {
+                    Ok(ParsedFilter { filter: Filter(tree), attribute: None, warnings, sets_case })
+                }
             }
         })
     }
 
     /// Reads the same notations, in which an expression may also have local tests.
     pub fn parse_query(&self, text: &str) -> Result<ParsedQuery, FilterError> {
-        if let Some(ParsedFilter { filter, attribute, warnings }) = ldap::parse(text).transpose()? {
-            return Ok(ParsedQuery { query: filter.into(), attribute, warnings, word: None });
+        if let Some(ParsedFilter { filter, attribute, warnings, sets_case }) =
+            ldap::parse(text).transpose()?
+        {
+            return Ok(ParsedQuery {
+                query: filter.into(),
+                attribute,
+                warnings,
+                word: None,
+                sets_case,
+            });
         }
-        let Expression { tree, warnings, word, .. } = expression::parse(text, *self, true)?;
-        Ok(ParsedQuery { query: Query(tree), attribute: None, warnings, word })
+        let Expression { tree, warnings, word, sets_case, .. } =
+            expression::parse(text, *self, true)?;
+        Ok(ParsedQuery { query: Query(tree), attribute: None, warnings, word, sets_case })
     }
 }
 

@@ -294,8 +294,8 @@ impl Output {
     }
 
     /// The first numeric level since the last call whose meaning had to be guessed.
-    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
-        self.viewer()?.take_guess()
+    pub(crate) fn take_level_guess(&mut self) -> Option<LevelGuess> {
+        self.viewer()?.take_level_guess()
     }
 
     fn viewer(&mut self) -> Option<&mut Viewer> {

@@ -45,8 +45,8 @@ impl Viewer {
     }
 
     /// The first level since the last call that was read from a number by a guess.
-    pub(super) fn take_guess(&mut self) -> Option<LevelGuess> {
-        self.rereader.as_mut()?.take_guess()
+    pub(super) fn take_level_guess(&mut self) -> Option<LevelGuess> {
+        self.rereader.as_mut()?.take_level_guess()
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use same_file::Handle;
 use super::deliver::{Context, DeliveryOptions, Limit, Sample};
 use crate::decode::Encoding;
 use crate::filter::{Column, Fields};
-use crate::frame::{Inherited, Quota, Rules};
+use crate::frame::{FrameOptions, Inherited, Quota};
 use crate::judge::{Criterion, Judge};
 use crate::logger::Own;
 use crate::matcher::{SearchMatcher, Wanted, Words};
@@ -31,7 +31,7 @@ const MAX_THREADS: usize = 32;
 pub(super) struct Settings {
     pub(super) invert: bool,
     pub(super) narrowing: Option<Narrowing>,
-    pub(super) rules: Rules,
+    pub(super) framing: FrameOptions,
     pub(super) skip_invalid: bool,
     pub(super) encoding: Option<Encoding>,
     pub(super) format: OutputFormat,
@@ -63,7 +63,7 @@ pub(super) struct Plan {
     /// What `%file` makes of a path, if that is among the fields.
     name_file: Option<fn(&Path) -> String>,
     threads: usize,
-    pub(super) rules: Rules,
+    pub(super) framing: FrameOptions,
     pub(super) skip_invalid: bool,
     pub(super) encoding: Option<Encoding>,
     output_file: Option<Arc<Handle>>,
@@ -75,7 +75,7 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(mut criterion: Criterion, settings: Settings) -> Plan {
-        let Settings { invert, narrowing, mut rules, format, fields, .. } = settings;
+        let Settings { invert, narrowing, mut framing, format, fields, .. } = settings;
         let colors = match (settings.has_color, invert) {
             (false, _) => Colors::None,
             // An inverted search selects records in which nothing matches.
@@ -85,7 +85,7 @@ impl Plan {
         let narrowing = narrowing.unwrap_or_else(|| Narrowing::new(Clock::new()));
         let inside = criterion.matcher().and_then(SearchMatcher::inside);
         let omission =
-            settings.omitted.map(|it| Arc::new(Omission::new(it, inside, rules.allow_prefix)));
+            settings.omitted.map(|it| Arc::new(Omission::new(it, inside, framing.allow_prefix)));
         let described = settings.described.and_then(|fields| fields.0.into_iter().next());
         let clock = narrowing.clock.clone();
         let has_rules = criterion.matcher().is_some_and(SearchMatcher::has_rules);
@@ -104,18 +104,18 @@ impl Plan {
                 if needs.fields.is_some() || needs.heading || needs.rules || order.is_some() {
                     matcher.set_wanted(&wanted, &narrowing);
                 }
-                matcher.set_allow_prefix(rules.allow_prefix);
-                rules.sorts_by_time = order.as_ref().is_some_and(|order| order.has(Own::Time));
-                rules.shows_time = needs.time
+                matcher.set_allow_prefix(framing.allow_prefix);
+                framing.sorts_by_time = order.as_ref().is_some_and(|order| order.has(Own::Time));
+                framing.shows_time = needs.time
                     || wanted.heading.contains(&Own::Time)
                     || wanted.fields.0.contains(&Column::Own(Own::Time));
-                rules.judges_time = matcher.judges_time();
-                rules.text_inherits_time =
-                    rules.searches_text && (rules.shows_time || rules.judges_time);
-                rules.clock = narrowing.clock;
+                framing.judges_time = matcher.judges_time();
+                framing.text_inherits_time =
+                    framing.searches_text && (framing.shows_time || framing.judges_time);
+                framing.clock = narrowing.clock;
             }
             // These are for JSON, and would have the input taken for JSON, too.
-            Criterion::Ldap(_) => (rules.allow_prefix, rules.searches_text) = (false, false),
+            Criterion::Ldap(_) => (framing.allow_prefix, framing.searches_text) = (false, false),
         }
 
         let Settings { limit, context, sample_size, first_objects, .. } = settings;
@@ -130,7 +130,7 @@ impl Plan {
             order,
             name_file,
             threads,
-            rules,
+            framing,
             skip_invalid,
             encoding,
             output_file,
@@ -153,7 +153,7 @@ impl Plan {
     /// What makes the keys on one worker, if records are to be sorted. An LDIF entry has none.
     pub(super) fn key_maker(&self) -> Option<KeyMaker> {
         let (order, matcher) = self.order.as_ref().zip(self.criterion.matcher())?;
-        Some(KeyMaker::new(order, matcher, &self.output.clock, self.rules.comments_are_text))
+        Some(KeyMaker::new(order, matcher, &self.output.clock, self.framing.comments_are_text))
     }
 
     pub(super) fn key_reader(&self) -> Option<KeyReader> {
@@ -178,7 +178,7 @@ impl Plan {
     /// text in a file that has none differently, and so has to know first.
     pub(super) fn searches_any_text(&self) -> bool {
         let narrowing = self.criterion.matcher().and_then(SearchMatcher::narrowing);
-        self.rules.searches_text && self.rules.attribute.is_none() && narrowing.is_none()
+        self.framing.searches_text && self.framing.attribute.is_none() && narrowing.is_none()
     }
 
     /// Whether a regular `file` may be searched. The one that the results go to would give them again,
@@ -198,7 +198,7 @@ impl Plan {
 
     /// What the text of a file starts with, if that was last `modified` then.
     pub(super) fn inherited(&self, modified: Option<SystemTime>) -> Inherited {
-        let modified = modified.filter(|_| self.rules.text_inherits_time);
+        let modified = modified.filter(|_| self.framing.text_inherits_time);
         Inherited::of_file(modified.and_then(|time| time.try_into().ok()))
     }
 

@@ -14,7 +14,7 @@ use super::source::with_input;
 use super::{Follow, Input, Search, SearchError, Sink};
 use crate::decode::Encoding;
 use crate::filter::{Fields, Path, Query};
-use crate::frame::{InputLayout, Quota, Rules, Summary};
+use crate::frame::{FrameOptions, InputLayout, Quota, Summary};
 use crate::judge::Criterion;
 use crate::ldap::{LdapPlan, LdapSearch};
 use crate::matcher::{Matcher, RuleSet, SearchMatcher, Words};
@@ -56,7 +56,7 @@ pub struct Searcher {
 impl Searcher {
     /// The size above which a record is invalid, unless [set otherwise](Self::max_record_size):
     /// 256 MiB.
-    pub const DEFAULT_MAX_RECORD_SIZE: usize = Rules::DEFAULT_LIMIT;
+    pub const DEFAULT_MAX_RECORD_SIZE: usize = FrameOptions::DEFAULT_LIMIT;
 
     /// A searcher that selects the records that `matcher` matches.
     pub fn new(matcher: Matcher) -> Searcher {
@@ -64,7 +64,7 @@ impl Searcher {
     }
 
     /// A searcher that selects the records that meet any of `rules`. To learn which, use a
-    /// [tag](Self::tag), or `%rule` among the [fields](Self::fields). A [line of text](Self::search_text)
+    /// [tag](Self::tag), or `%rule` among the [fields](Self::fields). A [line of text](Self::include_text)
     /// meets only rules in which a word or a test of `%message` passes.
     pub fn for_rules(rules: RuleSet) -> Searcher {
         Searcher::new(rules.matcher)
@@ -125,7 +125,7 @@ impl Searcher {
 
     /// Sets how records are laid out in the input.
     pub fn layout(mut self, layout: InputLayout) -> Searcher {
-        self.settings.rules.set_layout(layout);
+        self.settings.framing.set_layout(layout);
         self
     }
 
@@ -138,7 +138,7 @@ impl Searcher {
     /// Lets other text precede a line's record, which is then the longest object that ends the
     /// line. The same goes for a string that the matcher looks [inside](Matcher::inside).
     pub fn allow_prefix(mut self, allow_prefix: bool) -> Searcher {
-        self.settings.rules.allow_prefix = allow_prefix;
+        self.settings.framing.allow_prefix = allow_prefix;
         self
     }
 
@@ -148,34 +148,34 @@ impl Searcher {
     ///
     /// For a nested [`Path`], write `"a.b".parse()?`. `"a.b".into()` is one name with a dot in it.
     pub fn records(mut self, path: Path) -> Searcher {
-        self.settings.rules.records = Some(path);
+        self.settings.framing.records = Some(path);
         self
     }
 
     /// Names the attribute whose values are judged in LDIF input. An entry matches if any does.
     pub fn attribute(mut self, attribute: Attribute) -> Searcher {
-        self.settings.rules.attribute = Some(attribute);
+        self.settings.framing.attribute = Some(attribute);
         self
     }
 
     /// Sets the size in bytes above which a record is invalid, and is passed over unread.
     pub fn max_record_size(mut self, bytes: usize) -> Searcher {
         // No text is that long, and sums of offsets and limits cannot overflow.
-        self.settings.rules.limit = bytes.min(usize::MAX / 4);
+        self.settings.framing.limit = bytes.min(usize::MAX / 4);
         self
     }
 
     /// Takes only the JSON of RFC 8259: a comment, `NaN` or `Infinity` makes a record invalid, and a
     /// comment between records is invalid text.
     pub fn strict(mut self, is_strict: bool) -> Searcher {
-        self.settings.rules.is_strict = is_strict;
+        self.settings.framing.is_strict = is_strict;
         self
     }
 
     /// Gives the sink the comments between JSON records as invalid text, so that it can print them.
     #[doc(hidden)]
     pub fn comments_as_text(mut self, are_text: bool) -> Searcher {
-        self.settings.rules.comments_are_text = are_text;
+        self.settings.framing.comments_are_text = are_text;
         self
     }
 
@@ -192,15 +192,15 @@ impl Searcher {
     /// use jsonfilter::{Matcher, Searcher, sinks};
     ///
     /// let log = b"{\"msg\":\"up\"}\npanic: no memory\n";
-    /// let searcher = Searcher::new(Matcher::for_query(&"panic".parse()?)).search_text(true);
+    /// let searcher = Searcher::new(Matcher::for_query(&"panic".parse()?)).include_text(true);
     /// let mut found = Vec::new();
     /// let mut sink = sinks::from_fn(|record| Ok(found.push((record.line(), record.is_text()))));
     /// searcher.search_slice(log, &mut sink)?;
     /// assert_eq!(found, [(2, true)]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn search_text(mut self, searches_text: bool) -> Searcher {
-        self.settings.rules.searches_text = searches_text;
+    pub fn include_text(mut self, searches_text: bool) -> Searcher {
+        self.settings.framing.searches_text = searches_text;
         self
     }
 

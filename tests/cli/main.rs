@@ -33,6 +33,7 @@ mod order;
 #[cfg(unix)]
 mod pipes;
 mod queries;
+mod refusals;
 mod rules;
 mod snapshots;
 #[cfg(target_os = "linux")]

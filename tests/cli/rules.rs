@@ -145,6 +145,14 @@ fn there_may_be_100000_rules() {
 }
 
 #[test]
+fn a_rule_that_is_a_word_with_a_colon_draws_a_warning() {
+    let run = |rule| Folder::with(&[("d/r", rule)]).run(&words("--rules d"), r#"{"status":500}"#);
+    run("status:500").says(1, "", "write 'status = 500'");
+    run("'status:500'").is(1, "");
+    run("http://shop").is(1, "");
+}
+
+#[test]
 fn what_makes_no_sense_with_rules_is_refused() {
     for (args, message) in [
         ("--rules r.jsonl -f r.jsonl", "--rules cannot be used with -f"),
@@ -155,6 +163,8 @@ fn what_makes_no_sense_with_rules_is_refused() {
         ("--rules r.jsonl --tag t -c", "--tag cannot be used with -c"),
         ("--rules r.jsonl --tag t --count-by ms", "use --count-by %rule"),
         ("--rules r.jsonl --tag t --output csv", "unless --fields"),
+        ("--rules r.jsonl --tag %message", "holds a line of text"),
+        ("--rules r.jsonl --fields %rule[0]", "has no elements"),
         ("--rules r.jsonl --omit %rule", "%rule is none"),
         ("--rules -", "standard input cannot hold both"),
         ("--tag t ms>1", "needs --rules"),

@@ -272,6 +272,8 @@ fn a_window_that_selects_nothing_shows_the_times_seen() {
     let seen = "window, from 2025-03-01T11:00:00+01:00; the times seen run from \
                 2025-03-01T10:00:00+01:00 to 2025-03-01T10:30:00+01:00";
     assert!(text.starts_with("jsonfilter: hint: ") && text.contains(seen), "{text}");
+    assert!(!text.contains("give the date"), "{text}");
+    assert!(shown(jsonfilter(&["--since", "10:05", "*"]), input).contains("give the date"));
     assert_eq!(shown(jsonfilter(&args("a = 2")), input), "");
     run(&args("a = 1"), input).is(1, "");
 }

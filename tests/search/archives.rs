@@ -126,7 +126,7 @@ fn every_archive_gives_what_its_directory_does() {
         &streamed_zip(&files),
     ];
     let narrowed =
-        everything().search_text(true).narrow(&Narrowing::new(Clock::new()).level(Level::Warn));
+        everything().include_text(true).narrow(&Narrowing::new(Clock::new()).level(Level::Warn));
     for searcher in [everything(), narrowed, everything().max_selected(2.try_into().unwrap())] {
         let expected = in_directory(&searcher, &files);
         assert_eq!(expected.len(), files.len() - 1);

@@ -57,7 +57,7 @@ fn layouts(count: usize) -> Vec<(Searcher, Vec<u8>)> {
         (everything(), text("[\n", "  {\n    \"n\": #\n  },\n", "  {}\n]\n").into()),
         (everything(), text("[", "{\"n\":#},", "{}]\n").into()),
         (everything().records("r".into()), text("{\"r\":[\n", "{\"n\":#},\n", "{}]}\n").into()),
-        (everything().search_text(true), text("", "{\"n\":#}\npanic\n", "").into()),
+        (everything().include_text(true), text("", "{\"n\":#}\npanic\n", "").into()),
         (everything(), text("", cri, "").into()),
         (everything(), text(&"\0".repeat(100 * count), "{\"n\":#}\n", "").into()),
         (everything(), utf16),

@@ -7,6 +7,7 @@ mod context;
 mod counts;
 mod damage;
 mod directories;
+mod fast_paths;
 mod files;
 mod follow;
 mod formats;

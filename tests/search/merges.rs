@@ -117,7 +117,7 @@ fn what_has_no_time_follows_the_last_that_has_selected_or_not() {
             inputs.each_ref().map(|lines| lines.iter().map(|it| it.text.clone() + "\n").collect());
         for text in [Text::Skipped, Text::Searched, Text::Printed] {
             let searcher = (merging().skip_invalid(text == Text::Skipped))
-                .search_text(text == Text::Searched)
+                .include_text(text == Text::Searched)
                 .comments_as_text(text == Text::Printed)
                 .sample(seed % 2 * 20);
             let expected = plainly(&inputs, text);
@@ -155,7 +155,7 @@ fn a_container_gives_its_time_to_what_has_none() {
     let docker =
         r#"{"log":"{\"m\":\"wanted 4\"}\n","stream":"stdout","time":"2026-03-04T10:00:04Z"}"#;
     let searcher = merging().layout(InputLayout::Container);
-    for searcher in [searcher.clone().search_text(true), searcher.comments_as_text(true)] {
+    for searcher in [searcher.clone().include_text(true), searcher.comments_as_text(true)] {
         let (lines, timeless) = merge(&searcher, &[cri.into(), docker.into()], usize::MAX);
         let order: String =
             lines.iter().map(|line| &line.split_once("wanted ").unwrap().1[..1]).collect();

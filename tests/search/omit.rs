@@ -184,7 +184,7 @@ fn a_prefix_and_text_stay_and_draw_caveats() {
     );
     assert_eq!(print(&searcher, r#"{"key":1,"log":"{\"key\":"}"#).1, [Caveat::TextNotOmitted]);
     assert_eq!(
-        print(&searcher.search_text(true), "{\"key\":1}\nkey=2\n"),
+        print(&searcher.include_text(true), "{\"key\":1}\nkey=2\n"),
         ("{}\nkey=2\n".to_owned(), vec![Caveat::TextNotOmitted])
     );
 }

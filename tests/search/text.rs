@@ -14,7 +14,7 @@ use crate::support::{Transcript, assert_events, search_by};
 const MIDNIGHT: u64 = 1_772_582_400;
 
 fn with_text(query: &str) -> Searcher {
-    Searcher::new(Matcher::for_query(&query.parse().unwrap())).search_text(true)
+    Searcher::new(Matcher::for_query(&query.parse().unwrap())).include_text(true)
 }
 
 fn every_line() -> Searcher {

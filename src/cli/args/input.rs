@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use clap::{Args, ValueEnum};
 use jsonfilter::{Attribute, FilterError, Glob, Path};
 
-/// Those that hold for JSON and for LDIF alike.
+// Those that hold for JSON and for LDIF alike.
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Input")]
 pub struct ReadingArgs {
@@ -59,7 +59,7 @@ pub struct InputArgs {
     ///
     /// PATH crosses arrays, and an object there is one record. The wrapper is checked, but is
     /// neither printed nor held in memory.
-    #[arg(long, value_name = "PATH", value_parser = parse_path, conflicts_with = "attr")]
+    #[arg(long, value_name = "PATH", value_parser = parse_path)]
     pub records: Vec<Path>,
 
     /// Apply the filter to the object, or string of JSON, at PATH in each record

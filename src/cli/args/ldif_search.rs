@@ -12,6 +12,7 @@ use super::search::{parse_limit, split_operands};
 use super::warnings::{HintArgs, WarningArgs};
 
 #[derive(Args)]
+#[command(mut_arg("when", |color| color.help("When to colour file names and line numbers").long_help(None)))]
 pub struct LdifSearchArgs {
     /// An LDAP filter, such as (&(objectClass=person)(cn=J*))
     #[arg(id = "FILTER", required_unless_present = "filter_files")]

@@ -126,7 +126,10 @@ impl Args {
     }
 }
 
+// Building the flags of only the command that is run saves a search a tenth of its start-up. A doc
+// comment on a struct of flags would then replace the command's description, so those have none.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Say why each record matches or does not
     #[command(override_usage = "jsonfilter explain [OPTIONS] FILTER [FILE]...")]
@@ -138,8 +141,7 @@ pub enum Command {
 
     /// Try a whole LDAP search on an LDIF export
     #[command(
-        override_usage = "jsonfilter ldif-search [-b BASE] [-s SCOPE] [OPTIONS] FILTER [FILE]...",
-        mut_arg("when", |color| color.help("When to colour file names and line numbers").long_help(None))
+        override_usage = "jsonfilter ldif-search [-b BASE] [-s SCOPE] [OPTIONS] FILTER [FILE]..."
     )]
     LdifSearch(Box<LdifSearchArgs>),
 
@@ -177,7 +179,7 @@ pub enum Generated {
     Powershell,
 }
 
-/// How to get the filter, apart from the FILTER argument. Every command that takes one has these.
+// How to get the filter, apart from the FILTER argument. Every command that takes one has these.
 #[derive(clap::Args)]
 pub struct FilterArgs {
     /// Read the filter from a file
@@ -215,7 +217,7 @@ impl FilterArgs {
     }
 }
 
-/// What a normalized value ignores.
+// What a normalized value ignores.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Normalized values")]
 pub struct NormalizationArgs {

@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 use jsonfilter::{Normalization, OutputFormat, RowStyle};
 
-/// grep's flags for what is printed.
+// grep's flags for what is printed.
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct ListingArgs {

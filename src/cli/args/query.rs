@@ -3,14 +3,14 @@
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use clap::{Arg, ArgGroup, Args, Command};
+use clap::{Arg, Args, Command};
 use jsonfilter::logs::{FieldList, Level, LevelMap};
 
 use super::input::parse_path;
 
 const HEADING: &str = "Time, level and message";
 
-/// How a query is read.
+// How a query is read.
 #[derive(Args)]
 pub struct QueryArgs {
     /// Take FILTER, or each line of the -f file, as a text to find in any value
@@ -31,22 +31,22 @@ pub struct QueryArgs {
     pub time_format: Vec<String>,
 }
 
-/// Which records are considered at all.
+// Which records are considered at all.
 #[derive(Args)]
-#[command(next_help_heading = HEADING, group = ArgGroup::new("window").multiple(true))]
+#[command(next_help_heading = HEADING)]
 pub struct NarrowingArgs {
     /// Keep the records of TIME or later, such as 15m, 10:05 or 2025-03-01T10:05
     ///
     /// TIME is ISO 8601 from a month down to nanoseconds, a time of today, `today`, `now`,
     /// `yesterday 10:00`, so long ago (`15m`, `3 hours ago`), `@1740816300`, or any form that a
     /// record may have. -v does not invert it.
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub since: Option<String>,
 
     /// Keep the records of TIME or earlier
     ///
     /// All of TIME counts: 2025-03-01 is that whole day, and 10:05 that whole minute.
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, group = "window")]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub until: Option<String>,
 
     /// Keep the records of LEVEL or worse, however the logger spells it
@@ -81,7 +81,7 @@ pub struct NarrowingArgs {
     ///
     /// Records may be out of order by up to 1 MiB. What is not read is not checked. An input that
     /// is seen to be out of order draws a warning, and is read whole.
-    #[arg(long, requires = "window")]
+    #[arg(long)]
     pub sorted: bool,
 }
 

@@ -44,7 +44,7 @@ pub(super) fn with_optional_filter(arg: Arg) -> Arg {
     arg.required_unless_present_any(SAY_WHAT_TO_DO).long_help(help)
 }
 
-/// A filter and the inputs to try it on.
+// A filter and the inputs to try it on.
 #[derive(Args)]
 pub struct Operands {
     /// A word, a short expression, a JSON object filter, or an LDAP extensible-match filter

@@ -40,7 +40,10 @@ fn zsh(command: &Command) -> String {
     let mut script =
         "#compdef jsonfilter\n\n_jsonfilter() {\nlocal ret=1\ncase $words[2] in\n".to_owned();
     for inner in command.get_subcommands() {
-        let (name, arguments) = (inner.get_name(), zsh_arguments(inner));
+        // A command has no flags until it is built.
+        let mut inner = inner.clone().disable_help_flag(true);
+        inner.build();
+        let (name, arguments) = (inner.get_name(), zsh_arguments(&inner));
         script += &format!("({name})\nshift words; (( CURRENT-- ))\n{arguments}\n;;\n");
     }
     let (names, arguments) = (names(command), zsh_arguments(command));

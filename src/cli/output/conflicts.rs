@@ -41,7 +41,8 @@ pub fn refuse_conflicts(args: &SearchArgs) -> Result<()> {
         ];
         refuse_first("--omit", others.into_iter())?;
     }
-    if columns.tag.is_some() {
+    if let Some(tag) = &columns.tag {
+        ensure!(tag != "%message", "--tag cannot be %message, which holds a line of text");
         let others = [
             given(
                 shared.totals_flag,
@@ -114,6 +115,10 @@ impl Shared<'_> {
     fn refuse(&self, flag: Option<&str>, context_flag: Option<&str>, sources: &str) -> Result<()> {
         let (format, has_cells) = (self.format_flag(), self.has_cells());
         let Some(flag) = flag else {
+            refuse_first(
+                &format,
+                printing_no_records(self.listing).into_iter().filter(|_| has_cells),
+            )?;
             ensure!(!has_cells, "{format} needs {sources}, to name its columns");
             return Ok(());
         };
@@ -165,7 +170,11 @@ fn refuse_with_follow(args: &SearchArgs) -> Result<()> {
             "--sort-by",
             "which needs an end to the input; --merge sorts by time as it goes",
         ),
-        (narrowing.until.is_some(), "--until", "since what is written later would be left out"),
+        (
+            narrowing.until.is_some(),
+            "--until",
+            "since it could not tell when to stop; end it with timeout(1)",
+        ),
         (
             narrowing.sorted,
             "--sorted",
@@ -182,8 +191,7 @@ fn refuse_with_order(args: &SearchArgs) -> Result<()> {
     let holds_nothing =
         args.follow && !is_sorted && (order.last == Some(0) || output.listing.quiet);
     let Some(flag) = order.flag().filter(|_| !holds_nothing) else { return Ok(()) };
-    let per_input =
-        "which counts for each input, before sorting; for the last N in order, use --last N";
+    let per_input = "which counts for each input, before sorting; for the last N in order, use --last N, and for the first, head(1)";
     let conflicts = [
         given(args.context.flag(), "since context would be parted from its record"),
         (is_sorted && args.max_count.is_some() && !args.follow, "-m", per_input),

@@ -183,10 +183,22 @@ impl<'a> Reader<'a> {
         Ok(Ok(Found {
             name,
             place,
-            warnings: loaded.all_warnings().collect(),
+            warnings: loaded
+                .all_warnings()
+                .chain(loaded.word.as_deref().and_then(colon_warning))
+                .collect(),
             query: loaded.query,
         }))
     }
+}
+
+/// A rule is seldom tried alone, where the first records would show this mistake.
+fn colon_warning(word: &str) -> Option<String> {
+    let (name, value) = word.split_once(':')?;
+    let is_test = !name.is_empty() && !value.is_empty() && !value.starts_with([':', '/']);
+    is_test.then(|| {
+        format!("`{word}` is sought as a text; put it in quotes, or write '{name} = {value}'")
+    })
 }
 
 fn too_many() -> String {

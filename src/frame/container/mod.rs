@@ -28,7 +28,7 @@ use self::run::{Place, Run};
 use super::ahead::Ahead;
 use super::cursor::Cursor;
 use super::padding::trim_start;
-use super::{Collector, Rest, Rules, Wait};
+use super::{Collector, FrameOptions, Rest, Wait};
 use crate::judge::Judge;
 
 /// How much longer than the largest record a wrapped line may be, for its header and its escapes.
@@ -46,15 +46,18 @@ pub(super) struct ContainerFramer {
 
 impl ContainerFramer {
     /// The framer for an input that has this line next, if the line is a wrapped one.
-    pub(super) fn detect(ahead: Ahead, rules: &Rules) -> Result<Option<ContainerFramer>, Wait> {
+    pub(super) fn detect(
+        ahead: Ahead,
+        options: &FrameOptions,
+    ) -> Result<Option<ContainerFramer>, Wait> {
         let is_cri = ahead.text[0].is_ascii_digit();
         let is_wrapped = if is_cri {
             let end = line_end(ahead, HEAD)?.unwrap_or(HEAD);
             cri::read(&ahead.text[..end]).is_some()
         } else {
-            rules.reads_docker
+            options.reads_docker
                 && opens_as_docker(ahead)?
-                && line_end(ahead, longest_line(rules))?
+                && line_end(ahead, longest_line(options))?
                     .is_some_and(|end| docker::read(&ahead.text[..end], &mut Vec::new()).is_some())
         };
         Ok(is_wrapped.then_some(ContainerFramer { is_cri, is_in_long_line: false }))
@@ -69,15 +72,15 @@ impl ContainerFramer {
     pub(super) fn take_lines(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Result<(), Wait> {
         let mut pieces = mem::take(&mut collector.carried.pieces);
-        let mut run = Run::new(self.is_cri, rules, judge, collector);
+        let mut run = Run::new(self.is_cri, options, judge, collector);
         let mut outcome = Ok(());
         while outcome.is_ok() && !cursor.ahead.text.is_empty() && !run.collector.is_full() {
-            outcome = self.take_line(cursor, rules, &mut pieces, &mut run);
+            outcome = self.take_line(cursor, options, &mut pieces, &mut run);
         }
         run.judge_lines(Rest::Nothing);
         let Ahead { text, rest, .. } = cursor.ahead;
@@ -95,11 +98,11 @@ impl ContainerFramer {
     fn take_line(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         pieces: &mut Pieces,
         run: &mut Run,
     ) -> Result<(), Wait> {
-        let (text, longest) = (cursor.ahead.text, longest_line(rules));
+        let (text, longest) = (cursor.ahead.text, longest_line(options));
         let line_feed = memchr(b'\n', text);
         let end = line_feed.unwrap_or(text.len());
         let place = Place { line: cursor.lines as i64, end: cursor.offset + end };
@@ -116,8 +119,8 @@ impl ContainerFramer {
             }
             let line = trim_start(&text[..end]);
             match line_feed.is_none() && cursor.ahead.rest == Rest::Lost {
-                true => add_lost_line(line, place, rules, pieces),
-                false => add_line(line, place, rules, pieces, run),
+                true => add_lost_line(line, place, options, pieces),
+                false => add_line(line, place, options, pieces, run),
             }
         }
         cursor.pass(end + usize::from(line_feed.is_some()));
@@ -127,23 +130,23 @@ impl ContainerFramer {
 }
 
 /// The whole lines of `block` from the first that is likely to start one of the program's.
-pub(super) fn likely_lines(block: &[u8], rules: &Rules) -> Option<Range<usize>> {
+pub(super) fn likely_lines(block: &[u8], options: &FrameOptions) -> Option<Range<usize>> {
     let (mut ends, mut text) = (memchr_iter(b'\n', block), Vec::new());
     let mut start = ends.next()? + 1;
     let last_piece = ends.find(|&end| {
         let line = &block[mem::replace(&mut start, end + 1)..end];
-        unwrap(line, rules, &mut text).is_none_or(|header| header.is_last)
+        unwrap(line, options, &mut text).is_none_or(|header| header.is_last)
     });
     Some(last_piece? + 1..memrchr(b'\n', block)? + 1)
 }
 
 #[inline]
-fn add_line(line: &[u8], place: Place, rules: &Rules, pieces: &mut Pieces, run: &mut Run) {
+fn add_line(line: &[u8], place: Place, options: &FrameOptions, pieces: &mut Pieces, run: &mut Run) {
     let start = run.text.len();
-    match unwrap(line, rules, &mut run.text) {
+    match unwrap(line, options, &mut run.text) {
         Some(header) if pieces.is_whole(header) => run.end_line(header.time, place),
         Some(header) => {
-            let joined = pieces.add(header, Some(&run.text[start..]), place.line, rules.limit);
+            let joined = pieces.add(header, Some(&run.text[start..]), place.line, options.limit);
             run.text.truncate(start);
             joined.into_iter().for_each(|joined| run.add_joined(joined, place.end, Rest::Nothing));
         }
@@ -156,10 +159,10 @@ fn add_line(line: &[u8], place: Place, rules: &Rules, pieces: &mut Pieces, run: 
 
 /// A read error has cut `line` short. That is reported by itself, and the cut is no fault.
 #[cold]
-fn add_lost_line(line: &[u8], place: Place, rules: &Rules, pieces: &mut Pieces) {
+fn add_lost_line(line: &[u8], place: Place, options: &FrameOptions, pieces: &mut Pieces) {
     let mut text = Vec::new();
-    if let Some(header) = unwrap(line, rules, &mut text) {
-        pieces.add(Header { is_last: false, ..header }, Some(&text), place.line, rules.limit);
+    if let Some(header) = unwrap(line, options, &mut text) {
+        pieces.add(Header { is_last: false, ..header }, Some(&text), place.line, options.limit);
     }
 }
 
@@ -175,13 +178,13 @@ fn add_long_line(head: &[u8], place: Place, pieces: &mut Pieces, run: &mut Run) 
 
 /// If `line` is wrapped, appends the piece in it to `out` and returns its header.
 #[inline]
-fn unwrap<'a>(line: &'a [u8], rules: &Rules, out: &mut Vec<u8>) -> Option<Header<'a>> {
+fn unwrap<'a>(line: &'a [u8], options: &FrameOptions, out: &mut Vec<u8>) -> Option<Header<'a>> {
     match cri::read(line) {
         Some((header, text)) => {
             out.extend_from_slice(text);
             Some(header)
         }
-        None if rules.reads_docker => docker::read(line, out),
+        None if options.reads_docker => docker::read(line, out),
         None => None,
     }
 }
@@ -200,6 +203,6 @@ fn line_end(ahead: Ahead, limit: usize) -> Result<Option<usize>, Wait> {
     Ahead { limit, ..ahead }.seek(0, |text| memchr(b'\n', text))
 }
 
-fn longest_line(rules: &Rules) -> usize {
-    rules.limit + MOST_OVERHEAD
+fn longest_line(options: &FrameOptions) -> usize {
+    options.limit + MOST_OVERHEAD
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::piece::Joined;
 use crate::frame::ahead::Ahead;
-use crate::frame::{Cause, Collector, FindingKind, Framer, InputLayout, Rest, Rules};
+use crate::frame::{Cause, Collector, FindingKind, FrameOptions, Framer, InputLayout, Rest};
 use crate::judge::Judge;
 use crate::logger::Outside;
 use crate::time::Time;
@@ -19,7 +19,7 @@ pub(super) struct Run<'a> {
     origins: Vec<Origin>,
     times: Vec<u8>,
     is_cri: bool,
-    rules: Rules,
+    options: FrameOptions,
     judge: &'a mut Judge,
     pub(super) collector: &'a mut Collector,
 }
@@ -43,28 +43,28 @@ pub(super) struct Place {
 }
 
 impl Origin {
-    fn time(&self, times: &[u8], rules: &Rules) -> Option<Time> {
-        rules.clock.read_text(&times[self.time.clone()])
+    fn time(&self, times: &[u8], options: &FrameOptions) -> Option<Time> {
+        options.clock.read_text(&times[self.time.clone()])
     }
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new(
         is_cri: bool,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &'a mut Judge,
         collector: &'a mut Collector,
     ) -> Run<'a> {
         // The streams interleave, so a line has nothing to do with the next.
-        let rules = Rules {
+        let options = FrameOptions {
             layout: InputLayout::Lines,
             reads_docker: false,
             text_inherits_time: false,
             sorts_by_time: false,
-            ..rules.clone()
+            ..options.clone()
         };
         let (text, origins, times) = (Vec::with_capacity(ENOUGH + 4096), Vec::new(), Vec::new());
-        Run { text, origins, times, is_cri, rules, judge, collector }
+        Run { text, origins, times, is_cri, options, judge, collector }
     }
 
     /// Ends the line that has been appended to the text.
@@ -91,9 +91,9 @@ impl<'a> Run<'a> {
     pub(super) fn add_too_large(&mut self, place: Place) {
         self.judge_lines(Rest::Nothing);
         self.add_origin(b"", place);
-        let (first, limit) = (self.collector.findings.list.len(), self.rules.limit);
+        let (first, limit) = (self.collector.findings.list.len(), self.options.limit);
         let ahead = Ahead { text: b"", rest: Rest::Nothing, limit };
-        self.collector.add_too_large(&Framer::new(&self.rules).cursor(ahead), 0, None);
+        self.collector.add_too_large(&Framer::new(&self.options).cursor(ahead), 0, None);
         self.place_findings(first, 0);
         self.clear();
     }
@@ -103,11 +103,11 @@ impl<'a> Run<'a> {
         if self.origins.is_empty() {
             return;
         }
-        if !self.rules.judges_time {
+        if !self.options.judges_time {
             self.frame(0..self.origins.len(), rest);
         } else {
             for line in 0..self.origins.len() {
-                self.set_outside_time(self.origins[line].time(&self.times, &self.rules));
+                self.set_outside_time(self.origins[line].time(&self.times, &self.options));
                 self.frame(line..line + 1, rest);
             }
             self.set_outside_time(None);
@@ -119,11 +119,11 @@ impl<'a> Run<'a> {
         let start = lines.start.checked_sub(1).map_or(0, |before| self.origins[before].end);
         let text = &self.text[start..self.origins[lines.end - 1].end];
         let first = self.collector.findings.list.len();
-        let mut framer = Framer::new(&self.rules);
-        let mut cursor = framer.cursor(Ahead { text, rest, limit: self.rules.limit });
+        let mut framer = Framer::new(&self.options);
+        let mut cursor = framer.cursor(Ahead { text, rest, limit: self.options.limit });
         cursor.offset = start;
         self.collector.without_bound(|collector| {
-            framer.take_steps(&mut cursor, &self.rules, self.judge, collector).ok();
+            framer.take_steps(&mut cursor, &self.options, self.judge, collector).ok();
         });
         self.place_findings(first, lines.start);
     }
@@ -161,12 +161,12 @@ impl<'a> Run<'a> {
             }
             if let FindingKind::Record { .. } | FindingKind::Invalid { .. } = finding.kind {
                 let outside = finding.outside(&findings.outsides).copied().unwrap_or_default();
-                let time = outside.time.or_else(|| origins[0].time(&self.times, &self.rules));
+                let time = outside.time.or_else(|| origins[0].time(&self.times, &self.options));
                 finding.set_outside(Outside { time, ..outside }, &mut findings.outsides);
             }
         }
         // They were picked without the runtime's time, so the output must pick them again.
-        if self.rules.shows_time && !self.rules.judges_time {
+        if self.options.shows_time && !self.options.judges_time {
             findings.picks.clear();
         }
     }

@@ -12,7 +12,7 @@ use super::prefixed;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
 use crate::frame::padding::{is_line_end, next_line};
-use crate::frame::{Body, Collector, Listing, Rules, strict};
+use crate::frame::{Body, Collector, FrameOptions, Listing, strict};
 use crate::judge::{Details, QueryJudge};
 
 /// How many bytes of lines are judged at a time, since that cannot stop when the findings are full.
@@ -29,7 +29,7 @@ pub(in crate::frame) const MID_LINE: u64 = 3;
 pub(super) fn take(
     layout: &mut Layout,
     cursor: &mut Cursor,
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) {
@@ -42,20 +42,20 @@ pub(super) fn take(
         None if place.column == 0 && !layout.has_wrappers => {
             let (text, before) = (cursor.ahead.text, cursor.offset);
             let records_before = collector.findings.summary.records;
-            lines(cursor, rules, judge, collector);
+            lines(cursor, options, judge, collector);
             if cursor.offset > before {
                 (cursor.place.after_cr, layout.margin) = (false, 0);
                 let taken = &text[..cursor.offset - before];
                 if !collector.listing().first_objects.is_used_up() {
                     keep_first(taken, records_before, collector);
                 }
-                if rules.notes_records() {
+                if options.notes_records() {
                     let last = memrchr2(b'\n', b'\r', taken.trim_ascii_end()).unwrap_or(0);
-                    note_run(before..cursor.offset, before + last, rules, collector);
+                    note_run(before..cursor.offset, before + last, options, collector);
                 }
             }
-            if rules.allow_prefix {
-                prefixed::take(cursor, rules, judge, collector);
+            if options.allow_prefix {
+                prefixed::take(cursor, options, judge, collector);
             }
         }
         Some(Expect::Element)
@@ -63,14 +63,19 @@ pub(super) fn take(
                 && place.rereads == Rereads::default()
                 && collector.listing().first_objects.is_used_up() =>
         {
-            elements(cursor, rules, judge, collector);
+            elements(cursor, options, judge, collector);
         }
         _ => {}
     }
 }
 
 /// Takes lines for as long as each is an object and nothing else.
-fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: &mut Collector) {
+fn lines(
+    cursor: &mut Cursor,
+    options: &FrameOptions,
+    judge: &mut QueryJudge,
+    collector: &mut Collector,
+) {
     if !may_be_clean(cursor.ahead.text) {
         return;
     }
@@ -82,7 +87,7 @@ fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: 
         let wanted = whole_lines(cursor.ahead, if passed > FEW_LINES { FEW_LINES } else { LINES });
         let mut lines = cursor.lines;
         let length = judge.clean_lines(
-            without_suspects(&cursor.ahead.text[..wanted], rules),
+            without_suspects(&cursor.ahead.text[..wanted], options),
             #[inline(always)]
             |line, verdict, details| {
                 add(line.start, line, verdict, details, lines, cursor, collector);
@@ -100,9 +105,9 @@ fn lines(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: 
 }
 
 /// Notes a `run` of records for what comes after it. The `last` is apart, since its time is usually enough.
-fn note_run(run: Range<usize>, last: usize, rules: &Rules, collector: &mut Collector) {
-    collector.note_records(run.start..last, rules);
-    collector.note_records(last..run.end, rules);
+fn note_run(run: Range<usize>, last: usize, options: &FrameOptions, collector: &mut Collector) {
+    collector.note_records(run.start..last, options);
+    collector.note_records(last..run.end, options);
 }
 
 /// Copies the first objects from `lines` that have been taken, so that the loop over them need not.
@@ -119,8 +124,8 @@ fn keep_first(lines: &[u8], records_before: u64, collector: &mut Collector) {
 
 /// The judge takes `NaN` for a number. So in a strict search it stops short of one, for a step to check.
 #[inline]
-pub(super) fn without_suspects<'a>(text: &'a [u8], rules: &Rules) -> &'a [u8] {
-    let end = if rules.is_strict { strict::first_suspect(text) } else { None };
+pub(super) fn without_suspects<'a>(text: &'a [u8], options: &FrameOptions) -> &'a [u8] {
+    let end = if options.is_strict { strict::first_suspect(text) } else { None };
     &text[..end.unwrap_or(text.len())]
 }
 
@@ -156,21 +161,31 @@ fn whole_lines(ahead: Ahead, wanted: usize) -> usize {
 }
 
 /// Takes elements for as long as each is an object with a comma after it, all on this line.
-fn elements(cursor: &mut Cursor, rules: &Rules, judge: &mut QueryJudge, collector: &mut Collector) {
+fn elements(
+    cursor: &mut Cursor,
+    options: &FrameOptions,
+    judge: &mut QueryJudge,
+    collector: &mut Collector,
+) {
     while cursor.ahead.text.first() == Some(&b'{') && !collector.is_full() {
         let Ahead { text, limit, .. } = cursor.ahead;
         let wanted = text.len().min(limit).min(ELEMENTS);
         let mut last = 0;
         let length = judge.clean_elements(
-            without_suspects(&text[..wanted], rules),
+            without_suspects(&text[..wanted], options),
             |element, verdict, details| {
                 last = element.start;
                 add(element.start, element, verdict, details, cursor.lines, cursor, collector);
                 if collector.is_full() { Break(()) } else { Continue(()) }
             },
         );
-        if rules.notes_records() && length > 0 {
-            note_run(cursor.offset..cursor.offset + length, cursor.offset + last, rules, collector);
+        if options.notes_records() && length > 0 {
+            note_run(
+                cursor.offset..cursor.offset + length,
+                cursor.offset + last,
+                options,
+                collector,
+            );
         }
         cursor.consume_in_line(length);
         if length == 0 || wanted == text.len() {

@@ -39,7 +39,7 @@ pub(super) fn odd_line(
         [b'"' | b'}' | b']', ..] if start > 0 => Reach::Indented,
         [.., b'{'] | b"[" if by_line => Reach::Indented,
         _ if by_line && !(runs_on && is_member_next(ahead, end)?) => Reach::Line,
-        b"{" | b"[" if !probe.rules.allow_prefix => Reach::NextRecord,
+        b"{" | b"[" if !probe.options.allow_prefix => Reach::NextRecord,
         [.., b'{' | b'[' | b','] => Reach::Indented,
         _ if runs_on => Reach::Indented,
         _ => Reach::Line,
@@ -47,7 +47,7 @@ pub(super) fn odd_line(
     let fault = fault.unwrap_or(own_fault);
     if reach == Reach::Line
         || reach == Reach::Indented && is_prose_next(ahead, end, fault)?
-        || probe.rules.allow_prefix && is_prefix_next(ahead, end)?
+        || probe.options.allow_prefix && is_prefix_next(ahead, end)?
     {
         if runs_on {
             probe.place.rereads.note(fault.offset);

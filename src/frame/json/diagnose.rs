@@ -12,7 +12,7 @@ use crate::json::{SyntaxCause, SyntaxError};
 
 /// Improves on the fault found in `line`, where the line shows a likely cause.
 pub(super) fn diagnose(probe: &mut Probe, line: &[u8], fault: Fault) -> Fault {
-    let by_line = probe.rules.layout == InputLayout::Lines;
+    let by_line = probe.options.layout == InputLayout::Lines;
     let cause = match fault.cause {
         _ if !probe.diagnoses => return fault,
         _ if let Some(what) = line.get(fault.offset..).and_then(packed_format) => {
@@ -40,7 +40,7 @@ pub(super) fn diagnose(probe: &mut Probe, line: &[u8], fault: Fault) -> Fault {
 }
 
 fn of_text(probe: &mut Probe, line: &[u8], start: usize) -> Fault {
-    let given = probe.rules.layout;
+    let given = probe.options.layout;
     let text = trim_end(&line[start..]);
     let outcome = value_end(text, 0).and_then(|end| expect_end(text, end));
     let is_value = outcome.is_ok();

@@ -31,7 +31,7 @@ pub(super) fn next(probe: &mut Probe) -> Result<Option<Piece>, Wait> {
 }
 
 fn line_comment(probe: &Probe) -> Result<Piece, Wait> {
-    if !probe.rules.reports_comments() {
+    if !probe.options.reports_comments() {
         return Ok(Piece::LineComment);
     }
     Ok(probe.ahead.line_end(0)?.map_or(Piece::LONG_LINE, |end| up_to(probe, end)))
@@ -40,7 +40,7 @@ fn line_comment(probe: &Probe) -> Result<Piece, Wait> {
 /// The spaces and comments that are the first `end` bytes ahead.
 pub(super) fn up_to(probe: &Probe, end: usize) -> Piece {
     let text = &probe.ahead.text[..end];
-    match memchr2(b'#', b'/', text).filter(|_| probe.rules.reports_comments()) {
+    match memchr2(b'#', b'/', text).filter(|_| probe.options.reports_comments()) {
         Some(start) => Piece::Invalid { fault: Cause::Comment.at(start), printed: end, end },
         None => Piece::Filler(end),
     }
@@ -55,7 +55,7 @@ pub(super) fn block_comment(probe: &mut Probe, start: usize) -> Result<Option<Pi
     // A line like `/*.log: not found` must not swallow the records after it.
     let is_prose = ahead.byte(start + 2)?.is_some_and(|byte| byte <= b' ' || byte == b'*');
     let starts_line = probe.place.column == 0;
-    let is_text = probe.rules.searches_text && probe.layout.array.is_none();
+    let is_text = probe.options.searches_text && probe.layout.array.is_none();
     if starts_line && (!is_prose || is_text) || probe.place.rereads.are_too_many() {
         return Ok(None);
     }

@@ -1,12 +1,12 @@
 use super::array::Expect;
-use crate::frame::{InputLayout, Rules};
+use crate::frame::{FrameOptions, InputLayout};
 
 /// What the JSON so far has shown of how its records are laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Layout {
     /// Within an array of records, what comes next.
     pub(super) array: Option<Expect>,
-    /// Whether records have a line each, once the rules or the first of them has shown.
+    /// Whether records have a line each, once the options or the first of them has shown.
     pub(super) by_line: Option<bool>,
     /// The indentation of the last record that started a line.
     pub(super) margin: u64,
@@ -17,8 +17,8 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(rules: &Rules) -> Layout {
-        let (given, has_wrappers) = (rules.layout, rules.records.is_some());
+    pub(super) fn new(options: &FrameOptions) -> Layout {
+        let (given, has_wrappers) = (options.layout, options.records.is_some());
         let by_line = (given != InputLayout::Auto).then_some(given == InputLayout::Lines);
         Layout { array: None, by_line, margin: 0, has_wrappers, is_confined: false }
     }

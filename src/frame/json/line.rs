@@ -85,7 +85,7 @@ pub(super) fn read(probe: &mut Probe, line: &[u8]) -> Result<Content, Fault> {
         Ok(Content::Nothing) | Err(_) => true,
     };
     // What stands before a separator is a cut record.
-    if !probe.rules.allow_prefix || !may_have_prefix || memrchr2(0, RS, line).is_some() {
+    if !probe.options.allow_prefix || !may_have_prefix || memrchr2(0, RS, line).is_some() {
         return content;
     }
     match last_object(probe.judge, line) {

@@ -29,7 +29,7 @@ pub(crate) use self::wrapper::Outline;
 use self::wrapper::Wrapper;
 use super::cursor::Cursor;
 use super::padding::is_space;
-use super::{Collector, FindingKind, InputLayout, Rules, Wait};
+use super::{Collector, FindingKind, FrameOptions, InputLayout, Wait};
 use crate::judge::QueryJudge;
 use crate::text::Text;
 
@@ -49,9 +49,9 @@ impl PartialEq for JsonFramer {
 }
 
 impl JsonFramer {
-    pub(super) fn new(rules: &Rules) -> JsonFramer {
+    pub(super) fn new(options: &FrameOptions) -> JsonFramer {
         JsonFramer {
-            layout: Layout::new(rules),
+            layout: Layout::new(options),
             wrapper: None,
             last_spanned_lines: false,
             last_wrapper_was_a_line: false,
@@ -95,26 +95,26 @@ impl JsonFramer {
     pub(super) fn take_clean(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut QueryJudge,
         collector: &mut Collector,
     ) {
         if !self.last_spanned_lines {
-            clean::take(&mut self.layout, cursor, rules, judge, collector);
+            clean::take(&mut self.layout, cursor, options, judge, collector);
         }
     }
 
     pub(super) fn step(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut QueryJudge,
         collector: &mut Collector,
     ) -> Result<(), Wait> {
         let (ahead, place, layout) = (cursor.ahead, cursor.place, self.layout);
         let diagnoses = collector.listing().invalid && !collector.listing().text;
-        let mut probe = Probe { ahead, place, layout, rules, diagnoses, judge };
-        let piece = match (&rules.records, layout.array) {
+        let mut probe = Probe { ahead, place, layout, options, diagnoses, judge };
+        let piece = match (&options.records, layout.array) {
             (Some(path), _) if self.wrapper.is_some() => {
                 self.in_wrapper(&mut probe, path.names(), cursor, collector)?
             }
@@ -129,7 +129,7 @@ impl JsonFramer {
         };
         cursor.place.rereads = probe.place.rereads;
         if let Some(piece) = piece {
-            self.take(piece, cursor, rules, collector);
+            self.take(piece, cursor, options, collector);
         }
         Ok(())
     }
@@ -208,17 +208,17 @@ impl JsonFramer {
         &mut self,
         piece: Piece,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         collector: &mut Collector,
     ) {
-        let piece = match rules.is_strict {
-            true => piece.strictly(cursor.ahead.text, rules.allow_prefix),
+        let piece = match options.is_strict {
+            true => piece.strictly(cursor.ahead.text, options.allow_prefix),
             false => piece,
         };
-        if rules.notes_records()
+        if options.notes_records()
             && let Piece::Line { start, object, .. } | Piece::Object { start, object, .. } = &piece
         {
-            collector.note_records(cursor.offset + start..cursor.offset + object.end, rules);
+            collector.note_records(cursor.offset + start..cursor.offset + object.end, options);
         }
         match piece {
             Piece::Filler(end) => cursor.consume(end),
@@ -226,7 +226,7 @@ impl JsonFramer {
                 let line_ends = cursor.locate(end).0 - cursor.lines;
                 let kind = FindingKind::RecordsInComment { line_ends };
                 collector.add(kind, cursor, cursor.lines, 0..0);
-                self.take(*comment, cursor, rules, collector);
+                self.take(*comment, cursor, options, collector);
             }
             Piece::LineComment => cursor.discard_line(),
             Piece::ArrayStart(end) => {
@@ -260,14 +260,14 @@ impl JsonFramer {
                 cursor.consume(end);
             }
             Piece::TooLarge { start, skip } => {
-                report::too_large(start, cursor, rules, collector);
+                report::too_large(start, cursor, options, collector);
                 cursor.consume_in_line(start);
                 cursor.place.discarding = Some(skip);
             }
             Piece::WrapperStart(start) => {
                 let has_prefix =
-                    rules.allow_prefix && !cursor.ahead.text[..start].trim_ascii().is_empty();
-                self.layout.is_confined = has_prefix || rules.layout == InputLayout::Lines;
+                    options.allow_prefix && !cursor.ahead.text[..start].trim_ascii().is_empty();
+                self.layout.is_confined = has_prefix || options.layout == InputLayout::Lines;
                 cursor.consume_in_line(start);
                 self.wrapper = Some(Wrapper::new(cursor.ahead.text[0], cursor.place));
             }
@@ -279,7 +279,7 @@ impl JsonFramer {
                 self.drop_wrapper();
             }
             Piece::BeforeSeparator(piece) => {
-                self.take(*piece, cursor, rules, collector);
+                self.take(*piece, cursor, options, collector);
                 if cursor.place.text_left == 0 {
                     cursor.restart_line();
                 }
@@ -298,7 +298,7 @@ impl JsonFramer {
 
 /// What comes next outside any array or wrapper.
 fn outermost(probe: &mut Probe) -> Result<Piece, Wait> {
-    match probe.rules.layout {
+    match probe.options.layout {
         _ if probe.place.column > 0 => stream::within_line(probe),
         InputLayout::Lines => line::whole(probe),
         _ => stream::line_start(probe),

@@ -9,7 +9,7 @@ use super::clean::{add, without_suspects};
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
 use crate::frame::padding::{BOM, RS, is_space, next_line};
-use crate::frame::{Collector, Rules};
+use crate::frame::{Collector, FrameOptions};
 use crate::judge::QueryJudge;
 
 /// In bytes. The first run is short, since all that is copied after an odd line is wasted.
@@ -27,7 +27,7 @@ struct Line {
 #[inline(never)]
 pub(super) fn take(
     cursor: &mut Cursor,
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) {
@@ -35,11 +35,13 @@ pub(super) fn take(
     while !collector.is_full() {
         copy_objects(cursor.ahead, wanted, &mut lines, &mut objects);
         let mut count = 0;
-        judge.clean_lines(without_suspects(&objects, rules), |_, verdict, details| {
+        judge.clean_lines(without_suspects(&objects, options), |_, verdict, details| {
             let Line { start, object, .. } = &lines[count];
-            if rules.notes_records() {
-                collector
-                    .note_records(cursor.offset + object.start..cursor.offset + object.end, rules);
+            if options.notes_records() {
+                collector.note_records(
+                    cursor.offset + object.start..cursor.offset + object.end,
+                    options,
+                );
             }
             let json = &cursor.ahead.text[object.clone()];
             collector.keep_if_first(collector.findings.summary.records, json);

@@ -5,7 +5,7 @@ use crate::frame::ahead::{Ahead, Seen};
 use crate::frame::cursor::Place;
 use crate::frame::fault::Fault;
 use crate::frame::skip::{Phase, Reach, Skip};
-use crate::frame::{Cause, Rest, Rules, Wait};
+use crate::frame::{Cause, FrameOptions, Rest, Wait};
 use crate::json::reader::{Reader, value_end};
 use crate::json::{Dialect, SyntaxError, word_end};
 use crate::judge::{Judged, QueryJudge};
@@ -18,7 +18,7 @@ pub(super) struct Probe<'a> {
     pub(super) ahead: Ahead<'a>,
     pub(super) place: Place,
     pub(super) layout: Layout,
-    pub(super) rules: &'a Rules,
+    pub(super) options: &'a FrameOptions,
     /// Whether anyone will read the cause of a fault.
     pub(super) diagnoses: bool,
     pub(super) judge: &'a mut QueryJudge,

@@ -3,7 +3,7 @@
 use super::wrapper;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::Cursor;
-use crate::frame::{Body, Collector, FindingKind, Rules};
+use crate::frame::{Body, Collector, FindingKind, FrameOptions};
 use crate::json::JsonStyle;
 use crate::judge::Judged;
 
@@ -44,9 +44,14 @@ pub(super) fn object(
     collector.add_copy(kind, cursor, from, object.end);
 }
 
-pub(super) fn too_large(start: usize, cursor: &Cursor, rules: &Rules, collector: &mut Collector) {
+pub(super) fn too_large(
+    start: usize,
+    cursor: &Cursor,
+    options: &FrameOptions,
+    collector: &mut Collector,
+) {
     let Ahead { text, limit, .. } = cursor.ahead;
-    let may_be_wrapper = collector.listing().invalid && rules.records.is_none();
+    let may_be_wrapper = collector.listing().invalid && options.records.is_none();
     let head = text.get(start..limit).filter(|_| may_be_wrapper);
     collector.add_too_large(cursor, start, head.and_then(wrapper::likely_path));
 }

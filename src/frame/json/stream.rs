@@ -23,7 +23,7 @@ use crate::judge::Judged;
 /// Whatever starts on the next line.
 pub(super) fn line_start(probe: &mut Probe) -> Result<Piece, Wait> {
     let ahead = probe.ahead;
-    if probe.rules.allow_prefix
+    if probe.options.allow_prefix
         && let Some(end) = ahead.line_end(0)?
         && let Ok(piece) = line::valid(probe, end)
     {
@@ -31,7 +31,7 @@ pub(super) fn line_start(probe: &mut Probe) -> Result<Piece, Wait> {
     }
     let start = ahead.after_spaces(0)?;
     match ahead.text.get(start) {
-        Some(b'{') if probe.rules.layout == InputLayout::Auto => object_or_line(probe, start),
+        Some(b'{') if probe.options.layout == InputLayout::Auto => object_or_line(probe, start),
         Some(b'{') => match probe.object(start)? {
             Ok(object) => Ok(Piece::object(start, object)),
             Err(fault) => damage::odd_line(probe, start, Some(fault)),
@@ -66,7 +66,7 @@ pub(super) fn within_line(probe: &mut Probe) -> Result<Piece, Wait> {
 /// A wrapper, or a record in the stream layout, is taken before the comma after it is seen.
 fn ends_unindented_line(probe: &Probe) -> Result<bool, Wait> {
     let ahead = probe.ahead;
-    Ok((probe.rules.layout == InputLayout::Stream || probe.layout.has_wrappers)
+    Ok((probe.options.layout == InputLayout::Stream || probe.layout.has_wrappers)
         && probe.place.indent == 0
         && ahead.byte(ahead.after_spaces(1)?)?.is_none_or(is_line_end))
 }

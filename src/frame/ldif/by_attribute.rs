@@ -4,7 +4,7 @@ use super::lines::{Field, Folded};
 use super::value;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
-use crate::frame::{Collector, Rules, strict};
+use crate::frame::{Collector, FrameOptions, strict};
 use crate::json::reader::expect_end;
 use crate::judge::{Judged, QueryJudge, Verdict};
 
@@ -12,7 +12,7 @@ use crate::judge::{Judged, QueryJudge, Verdict};
 pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) -> Verdict {
@@ -20,7 +20,7 @@ pub(super) fn verdict(
     let first = collector.findings.parts.len();
     let objects: Vec<Judged> = values
         .iter()
-        .filter_map(|folded| judge_value(cursor, folded, rules, judge, collector))
+        .filter_map(|folded| judge_value(cursor, folded, options, judge, collector))
         .collect();
     let (verdict, eligibility) = judge.any_of(&objects);
     let Some(eligibility) = eligibility else { return verdict };
@@ -40,14 +40,15 @@ pub(super) fn verdict(
 fn judge_value(
     cursor: &Cursor,
     folded: &Folded,
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut QueryJudge,
     collector: &mut Collector,
 ) -> Option<Judged> {
     let line = folded.unfold(cursor.ahead.text);
     let (field, copies) = (Field::split(&line)?, &mut collector.findings.copies);
     let decoded = field.decode(copies).map_err(|cause| cause.at(0));
-    match decoded.and_then(|value| Ok((whole_object(rules, judge, &copies[value.clone()])?, value)))
+    match decoded
+        .and_then(|value| Ok((whole_object(options, judge, &copies[value.clone()])?, value)))
     {
         Ok((object, value)) => {
             collector.keep_copy_if_first(b"", value.clone());
@@ -65,9 +66,13 @@ fn judge_value(
     }
 }
 
-fn whole_object(rules: &Rules, judge: &mut QueryJudge, value: &[u8]) -> Result<Judged, Fault> {
+fn whole_object(
+    options: &FrameOptions,
+    judge: &mut QueryJudge,
+    value: &[u8],
+) -> Result<Judged, Fault> {
     let object = judge.object_at(value, value::opening_brace(value)?)?;
     expect_end(value, object.end)?;
-    strict::check(value, rules)?;
+    strict::check(value, options)?;
     Ok(object)
 }

@@ -4,14 +4,14 @@ use super::lines::{Field, Folded, Form};
 use super::value;
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
-use crate::frame::{Cause, Collector, Rules, strict};
+use crate::frame::{Cause, Collector, FrameOptions, strict};
 use crate::judge::{EntryJudge, MatchError, Position, Verdict};
 
 /// `values` are the lines that the search looks at. The entry's DN is the last part of the findings.
 pub(super) fn verdict(
     cursor: &Cursor,
     values: &[Folded],
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut EntryJudge,
     collector: &mut Collector,
 ) -> Result<Verdict, Fault> {
@@ -33,10 +33,11 @@ pub(super) fn verdict(
         let decoded = field.decode(&mut collector.findings.copies).map_err(|cause| cause.at(0));
         let tested = decoded.and_then(|range| {
             let value = &collector.findings.copies[range.clone()];
-            let is_looked_into = rules.is_strict || !collector.listing().first_objects.is_used_up();
+            let is_looked_into =
+                options.is_strict || !collector.listing().first_objects.is_used_up();
             let is_json = is_looked_into && judge.expects_json(field.name);
             if is_json {
-                strict::check(value, rules)?;
+                strict::check(value, options)?;
             }
             test(field.name, value, judge)?;
             if is_json {

@@ -8,14 +8,14 @@ use super::lines::{Field, Folded, Form, folded_lines, physical_lines};
 use super::{by_attribute, by_search, ranges};
 use crate::frame::cursor::Cursor;
 use crate::frame::fault::Fault;
-use crate::frame::{Body, Cause, Collector, Rules};
+use crate::frame::{Body, Cause, Collector, FrameOptions};
 use crate::judge::Judge;
 
 /// Reports the entry that is the first `length` bytes ahead of the cursor.
 pub(super) fn report(
     cursor: &Cursor,
     length: usize,
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut Judge,
     collector: &mut Collector,
 ) {
@@ -28,16 +28,16 @@ pub(super) fn report(
         collector.findings.parts.len(),
         collector.findings.list.len(),
     );
-    let verdict = match (&mut *judge, &rules.attribute) {
+    let verdict = match (&mut *judge, &options.attribute) {
         (Judge::Ldap(judge), _) => read(cursor, entry, |name| judge.looks_at(name), collector)
-            .and_then(|values| by_search::verdict(cursor, &values, rules, judge, collector)),
+            .and_then(|values| by_search::verdict(cursor, &values, options, judge, collector)),
         (Judge::Query(judge), attribute) => read(
             cursor,
             entry,
             |name| attribute.as_ref().is_some_and(|it| it.covers(name)),
             collector,
         )
-        .map(|values| by_attribute::verdict(cursor, &values, rules, judge, collector)),
+        .map(|values| by_attribute::verdict(cursor, &values, options, judge, collector)),
     };
     let kind = match verdict {
         Ok(verdict) => {

@@ -17,7 +17,7 @@ pub(crate) use self::entry::visit_values;
 use super::ahead::{Ahead, Seen};
 use super::cursor::Cursor;
 use super::padding::{is_line_end, next_line, trim_padding};
-use super::{Cause, Collector, Rest, Rules, Wait};
+use super::{Cause, Collector, FrameOptions, Rest, Wait};
 use crate::judge::Judge;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl LdifFramer {
     pub(super) fn step(
         &mut self,
         cursor: &mut Cursor,
-        rules: &Rules,
+        options: &FrameOptions,
         judge: &mut Judge,
         collector: &mut Collector,
     ) -> Result<(), Wait> {
@@ -71,7 +71,7 @@ impl LdifFramer {
             if is_trailer {
                 trailer::report(cursor, length, collector);
             } else {
-                entry::report(cursor, length, rules, judge, collector);
+                entry::report(cursor, length, options, judge, collector);
             }
         }
         cursor.consume(end);

@@ -19,7 +19,7 @@ pub(crate) use self::past::{Inherited, Past};
 use super::cursor::Cursor;
 use super::padding::{is_separator, next_line, trim_end, trim_start};
 use super::timeline::Timed;
-use super::{Body, Collector, Findings, Framer, Listing, Rest, Rules, Wait};
+use super::{Body, Collector, Findings, FrameOptions, Framer, Listing, Rest, Wait};
 use crate::judge::{Eligibility, Judge, QueryJudge, Verdict};
 use crate::logger::Outside;
 use crate::time::{Clock, Time};
@@ -32,7 +32,7 @@ const FURTHEST_RECORD: usize = 8 << 20;
 pub(super) fn take_line(
     framer: Framer,
     cursor: &mut Cursor,
-    rules: &Rules,
+    options: &FrameOptions,
     any_judge: &mut Judge,
     collector: &mut Collector,
 ) -> Result<(), Wait> {
@@ -42,18 +42,18 @@ pub(super) fn take_line(
         pass_line(cursor, bytes.end);
         return Ok(());
     };
-    let leading = judge.has_extras().then(|| leading::read(line, &rules.clock)).flatten();
+    let leading = judge.has_extras().then(|| leading::read(line, &options.clock)).flatten();
     if let (Some(leading), none @ None) = (&leading, &mut collector.findings.text_without_zone) {
-        *none = rules.clock.needs_zone(leading.text).then_some(leading.time);
+        *none = options.clock.needs_zone(leading.text).then_some(leading.time);
     }
-    if let Some(leading) = leading.as_ref().filter(|_| rules.sorts_by_time) {
+    if let Some(leading) = leading.as_ref().filter(|_| options.sorts_by_time) {
         collector.findings.timeline.push(Timed::Line(cursor.offset + bytes.start, leading.time));
     }
     let past = &mut collector.carried.past;
     if past.inherited().is_only_text && collector.findings.true_records() > 0 {
         past.note_record();
     }
-    let (mut outside, is_inherited) = time_and_level(leading, cursor, rules, judge, past);
+    let (mut outside, is_inherited) = time_and_level(leading, cursor, options, judge, past);
     let inherited = past.inherited();
     let (verdict, mut eligibility) = judge.text_line(line, outside, inherited.is_only_text);
     let undecided_rules = judge.undecided_rules();
@@ -71,7 +71,7 @@ pub(super) fn take_line(
         if past.is_at_pause {
             ahead.ahead.rest = Rest::Lost;
         }
-        let look_ahead = || is_last(framer, ahead, inherited.is_from_text, rules, any_judge);
+        let look_ahead = || is_last(framer, ahead, inherited.is_from_text, options, any_judge);
         let is_last = inherited.is_last.map_or_else(look_ahead, Ok)?;
         past.set_last(is_last);
         if is_last {
@@ -103,7 +103,7 @@ pub(super) fn first_likely_time(lines: &[u8]) -> Option<usize> {
 fn time_and_level(
     leading: Option<Leading>,
     cursor: &Cursor,
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut QueryJudge,
     past: &mut Past,
 ) -> (Outside, bool) {
@@ -111,7 +111,7 @@ fn time_and_level(
     let (time, text_level) = (time.or(*judge.outside_time()), text_level.flatten());
     let outside = Outside { time, text_level, is_text: true };
     match time {
-        _ if !rules.text_inherits_time || past.inherited().is_only_text => (outside, false),
+        _ if !options.text_inherits_time || past.inherited().is_only_text => (outside, false),
         Some(time) => {
             past.add_timed_line(time);
             (outside, false)
@@ -150,7 +150,7 @@ fn is_last(
     mut framer: Framer,
     mut cursor: Cursor,
     counts_timed_lines: bool,
-    rules: &Rules,
+    options: &FrameOptions,
     judge: &mut Judge,
 ) -> Result<bool, Wait> {
     let (start, length) = (cursor.offset, cursor.ahead.text.len());
@@ -160,14 +160,14 @@ fn is_last(
         let is_stuck = if cursor.place.text_left > 0 {
             let bytes = line_ahead(&cursor);
             let line = &cursor.ahead.text[bytes.clone()];
-            if counts_timed_lines && leading::read(line, &rules.clock).is_some() {
+            if counts_timed_lines && leading::read(line, &options.clock).is_some() {
                 return Ok(false);
             }
             pass_line(&mut cursor, bytes.end);
             false
         } else {
             cursor.ahead.text.is_empty()
-                || framer.step(&mut cursor, rules, judge, &mut collector).is_err()
+                || framer.step(&mut cursor, options, judge, &mut collector).is_err()
         };
         if collector.findings.summary.records > 0 {
             return Ok(false);

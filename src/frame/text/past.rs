@@ -94,7 +94,8 @@ impl Past {
         if self.unread.is_empty() {
             return;
         }
-        let time = self.unread.drain(..).rev().find_map(|run| judge.timer.last_time_in(&text[run]));
+        let time =
+            self.unread.drain(..).rev().find_map(|run| judge.time_reader.last_time_in(&text[run]));
         match time {
             Some(time) => self.set_time(time, false),
             None => self.inherited.is_last = None,

@@ -9,7 +9,7 @@ use crate::filter::{Reading, Scalar, TypeSet, addresses, scalar_key};
 use crate::json::ValueType;
 use crate::matcher::evaluate::{scalar, value_type};
 use crate::matcher::scratch::Scratch;
-use crate::matcher::text_finder::{Cache, TextFinder, framed};
+use crate::matcher::text_finder::{Cache, TextFinder, padded};
 use crate::scan::Item;
 use crate::text::{Case, KeyMap, case};
 
@@ -219,12 +219,12 @@ impl Tables {
     fn ask_texts(&self, text: &[u8], answers: &mut Answers, buffer: &mut Vec<u8>) {
         let (marks, [exact_cache, cache]) = (&mut answers.marks, &mut answers.caches[self.number]);
         if let Some(finder) = &self.exact_texts {
-            finder.find(framed(buffer, |out| out.extend_from_slice(text)), exact_cache, |it| {
+            finder.find(padded(buffer, |out| out.extend_from_slice(text)), exact_cache, |it| {
                 marks.pass(it)
             });
         }
         let Some(finder) = &self.other_texts else { return };
-        let lowercase = framed(buffer, |out| case::push_lowercase(text, out));
+        let lowercase = padded(buffer, |out| case::push_lowercase(text, out));
         if !self.has_folded_texts || text.is_ascii() {
             return finder.find(lowercase, cache, |number| marks.pass(number % FOLDED));
         }
@@ -233,7 +233,7 @@ impl Tables {
                 .find(string, cache, |it| _ = (it & FOLDED == base).then(|| marks.pass(it - base)));
         };
         find(lowercase, 0);
-        find(framed(buffer, |out| case::push_folded(text, out)), FOLDED);
+        find(padded(buffer, |out| case::push_folded(text, out)), FOLDED);
     }
 
     #[inline(never)]

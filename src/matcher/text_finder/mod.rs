@@ -40,7 +40,7 @@ impl TextFinder {
     }
 
     /// Gives `found` the number of each text in a string, maybe more than once. `padded` is the string
-    /// as it was [framed], and `cache` is this finder's.
+    /// as it was [padded], and `cache` is this finder's.
     #[inline]
     pub(super) fn find(&self, padded: &[u8], cache: &mut Cache, mut found: impl FnMut(u32)) {
         match self {
@@ -59,7 +59,7 @@ impl TextFinder {
 
 /// Sets `buffer` to the string that `write` appends, with its edges and its padding.
 #[inline(always)]
-pub(super) fn framed(buffer: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
+pub(super) fn padded(buffer: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
     buffer.clear();
     buffer.push(EDGE);
     write(buffer);
@@ -69,8 +69,8 @@ pub(super) fn framed(buffer: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) -> 
 
 /// Such a string without its padding.
 #[inline]
-pub(super) fn unpadded(framed: &[u8]) -> &[u8] {
-    &framed[..framed.len() - PADDING]
+pub(super) fn unpadded(padded: &[u8]) -> &[u8] {
+    &padded[..padded.len() - PADDING]
 }
 
 /// Sets `buffer` to `text` as it is sought, with an edge at its start or end if it is tied there.

@@ -82,7 +82,7 @@ impl Windows {
     }
 
     /// Gives `found` the number of each text in a string, until it breaks. `padded` is the string as it was
-    /// [framed](super::framed).
+    /// [padded](super::padded).
     #[inline]
     pub(in crate::matcher) fn find(
         &self,

@@ -26,6 +26,7 @@ pub(super) fn parse(text: &str, options: Parser) -> Result<Expression, FilterErr
         size: Size::default(),
         warnings: Vec::new(),
         first_local: None,
+        sets_case: false,
     };
     // Constructors know no places, so theirs is wherever reading stopped.
     let tree = grammar.alternatives().map_err(|error| match error.span() {
@@ -40,6 +41,7 @@ pub(super) fn parse(text: &str, options: Parser) -> Result<Expression, FilterErr
         warnings: grammar.warnings,
         first_local: grammar.first_local,
         word: None,
+        sets_case: grammar.sets_case,
     })
 }
 
@@ -52,6 +54,7 @@ struct Grammar<'a> {
     size: Size,
     warnings: Vec<String>,
     first_local: Option<Range<usize>>,
+    sets_case: bool,
 }
 
 impl Grammar<'_> {
@@ -99,6 +102,7 @@ impl Grammar<'_> {
         let is_found = after.eat("(");
         if is_found {
             self.cursor = after;
+            self.sets_case |= is_sensitive;
             self.options.case = if is_sensitive { Case::Sensitive } else { self.options.case };
         }
         is_found

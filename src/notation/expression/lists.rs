@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::cursor::Cursor;
-use super::{own, path};
+use super::{length, own, path};
 use crate::filter::{Column, FieldList, Fields, FilterError};
 
 impl FromStr for Fields {
@@ -43,6 +43,7 @@ fn list<T>(
     let (mut cursor, mut items) = (Cursor { text, at: 0 }, Vec::new());
     loop {
         cursor.skip_space();
+        let start = cursor;
         items.push(read(&mut cursor).map_err(|error| match error.span() {
             Some(span) if span.start == text.len() => {
                 FilterError::new("expected a field name, but the list ends here").at(span)
@@ -54,10 +55,13 @@ fn list<T>(
         } else if cursor.rest().is_empty() {
             return Ok(items);
         }
-        let help = "paths have commas between them, and a name with such a character needs quotes";
-        let help = path::bad_index(cursor)
-            .and_then(|it| it.help().map(str::to_owned))
-            .unwrap_or(help.into());
+        let index = path::bad_index(cursor);
+        let help = match index.as_ref().and_then(FilterError::help) {
+            _ if length::is_next(start) => "`len( )` can stand only in a filter",
+            Some(_) if start.rest().starts_with('%') => "a name with `%` has no elements to pick",
+            Some(help) => help,
+            None => "paths have commas between them, and a name with such a character needs quotes",
+        };
         return Err(cursor.expected("`.` or `,`").with_help(Some(help)));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::files::Comments;
+use super::pair;
 use super::size::Size;
 use crate::filter::{FilterError, network};
 use crate::json::{Dialect, SyntaxCause, SyntaxError, Value, parse};
@@ -105,7 +106,7 @@ pub(super) fn bracketed<T>(
     let (mut items, mut size) = (Vec::new(), Size::default());
     while !cursor.eat("]") {
         if !items.is_empty() && !cursor.eat(",") {
-            return Err(cursor.expected("`,` or `]`"));
+            return Err(pair::misplaced(cursor).unwrap_or_else(|| cursor.expected("`,` or `]`")));
         }
         let (item, parts) = read(cursor)?;
         size.add(parts)?;

@@ -13,6 +13,7 @@ pub(in crate::notation) struct Expression {
     /// Where its first local test is, unless that is the word.
     pub(in crate::notation) first_local: Option<Range<usize>>,
     pub(in crate::notation) word: Option<String>,
+    pub(in crate::notation) sets_case: bool,
 }
 
 /// To a filter, a word is a path that lacks its operator.
@@ -33,5 +34,5 @@ pub(in crate::notation) fn parse(
         }
         _ => return grammar::parse(text, options),
     };
-    Ok(Expression { tree, warnings: Vec::new(), first_local: None, word })
+    Ok(Expression { tree, warnings: Vec::new(), first_local: None, word, sets_case: false })
 }

@@ -37,8 +37,8 @@ impl KeyMaker {
     }
 
     /// The first level since the last call that was read from a number by a guess.
-    pub(crate) fn take_guess(&mut self) -> Option<LevelGuess> {
-        self.viewer.take_guess()
+    pub(crate) fn take_level_guess(&mut self) -> Option<LevelGuess> {
+        self.viewer.take_level_guess()
     }
 
     /// The keys of the selected and the invalid records that were found in `text`.

@@ -129,7 +129,7 @@ impl<'a, S: Sink> Delivery<'a, S> {
                 let flow = self.batch(&batch);
                 let flow =
                     flow.and_then(|flow| self.first_objects(&batch, records_before).and(Ok(flow)));
-                let guess = batch.level_guess.or(self.output.take_guess());
+                let guess = batch.level_guess.or(self.output.take_level_guess());
                 let notice = batch.findings().text_without_zone.map(Notice::TextWithoutZone);
                 batch.recycle(buffers);
                 flow.and_then(|flow| {

@@ -75,7 +75,7 @@ pub enum Notice<'a> {
         lack_level: bool,
         /// Whether they lack a message.
         lack_message: bool,
-        /// Whether they are lines of [text](crate::Searcher::search_text), which have no object.
+        /// Whether they are lines of [text](crate::Searcher::include_text), which have no object.
         is_text: bool,
         /// Records that lack them for different reasons have different numbers here.
         #[doc(hidden)]

@@ -61,7 +61,7 @@ impl<'a> Record<'a> {
         self.line.get()
     }
 
-    /// Whether it is a line that is [searched as text](crate::Searcher::search_text).
+    /// Whether it is a line that is [searched as text](crate::Searcher::include_text).
     pub fn is_text(&self) -> bool {
         self.record.outside().is_text
     }

@@ -125,9 +125,9 @@ impl PausedRead {
         checks_content: bool,
         worker: &mut Worker,
     ) -> io::Result<Option<PausedRead>> {
-        let rules = &worker.plan().rules;
+        let framing = &worker.plan().framing;
         let mut passage = Passage {
-            seams: Seams::new(Framer::new(rules), Carried::new(inherited, rules)),
+            seams: Seams::new(Framer::new(framing), Carried::new(inherited, framing)),
             decoder: GrowingText::new(worker.plan().encoding),
             position: 0,
             lines: 0,
@@ -138,7 +138,7 @@ impl PausedRead {
             passage.frame_to(PROBE, text, worker)?;
             if let Some((framer, start)) = passage.late_start(offset, text, worker.plan())? {
                 // An outline of the wrappers cannot begin in the middle of one.
-                let carried = Carried::new(inherited, &worker.plan().rules).without_outline();
+                let carried = Carried::new(inherited, &worker.plan().framing).without_outline();
                 (passage.seams, passage.lines) = (Seams::new(framer, carried), 0);
                 (passage.position, uncounted) = (start, start);
             }
@@ -202,13 +202,13 @@ impl Passage {
         let found = match (self.seams.guess(), after_hole) {
             (Some(_), _) if !self.decoder.is_utf8() => None,
             (Some(guess), Some(offset)) => Some((guess.framer(), offset)),
-            (Some(guess), None) => guess.first_record(&last, &plan.rules),
+            (Some(guess), None) => guess.first_record(&last, &plan.framing),
             // A file that is truncated under a writer who does not append starts with a hole.
             (None, _)
                 if self.lines == 0 && text.file.bytes(0..PROBE)?.iter().all(|&byte| byte == 0) =>
             {
                 let after_line = || memchr::memchr(b'\n', &last).map(|at| at + 1);
-                after_hole.or_else(after_line).map(|offset| (Framer::new(&plan.rules), offset))
+                after_hole.or_else(after_line).map(|offset| (Framer::new(&plan.framing), offset))
             }
             (None, _) => None,
         };

@@ -66,7 +66,7 @@ impl Joiner {
     /// Gives back the blocks, which other tasks read.
     pub(super) fn new(opened: Opened, plan: &Plan) -> (Joiner, Blocks) {
         let Opened { blocks, framer, inherited, content_check, sorted, place, .. } = opened;
-        let seams = Seams::new(framer, Carried::new(inherited, &plan.rules));
+        let seams = Seams::new(framer, Carried::new(inherited, &plan.framing));
         let demand = Demand::new(&plan.delivery);
         let (archive, following) = (None, None);
         (
@@ -137,7 +137,7 @@ impl Joiner {
         }
         if let Some(mut check) = self.content_check.take() {
             // A container's log is one even if the program dies before its first record.
-            let is_log = worker.plan().rules.searches_text && self.seams.framer().is_container();
+            let is_log = worker.plan().framing.searches_text && self.seams.framer().is_container();
             match check.content(records, is_log) {
                 Content::Records => {}
                 Content::RecordsFoundLate => return Joined::Again { only_text: false },

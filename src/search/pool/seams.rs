@@ -87,7 +87,7 @@ impl Seams {
             let event = if self.block_offset < seam_end {
                 self.take_text(&block.text()[self.block_offset..seam_end], worker, options)
             } else if let Some(guessed) = self.guessed.take() {
-                self.take_guessed(*guessed, options).map(Event::Batch)
+                self.take_level_guessed(*guessed, options).map(Event::Batch)
             } else {
                 // At the end of the input, the framer must settle whatever is still pending.
                 self.end = block.end.take();
@@ -145,14 +145,14 @@ impl Seams {
 
     /// A line of text may be waiting to see whether a record follows it, and must do so no longer.
     fn at_pause(&mut self, worker: &Worker) -> Option<Rest> {
-        let may_wait = worker.plan().rules.text_inherits_time && !self.pending.is_empty();
+        let may_wait = worker.plan().framing.text_inherits_time && !self.pending.is_empty();
         self.wait.take_if(|_| may_wait);
         self.carried.past.is_at_pause = true;
         may_wait.then_some(Rest::More)
     }
 
     /// Returns the batch if its guess was right. Otherwise its text is framed again.
-    fn take_guessed(&mut self, guessed: Guessed, options: BatchOptions) -> Option<Batch> {
+    fn take_level_guessed(&mut self, guessed: Guessed, options: BatchOptions) -> Option<Batch> {
         let Guessed { stretch, batch } = guessed;
         // A batch that was made on a guess has dropped its unselected records. So while the sample
         // or the first objects still want those, the text is framed again.

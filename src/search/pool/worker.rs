@@ -90,7 +90,7 @@ impl Worker {
         self.restart(options);
         mem::swap(&mut self.collector.carried, carried);
         let (length, wait) =
-            framer.advance(text, rest, &self.plan.rules, &mut self.judge, &mut self.collector);
+            framer.advance(text, rest, &self.plan.framing, &mut self.judge, &mut self.collector);
         mem::swap(&mut self.collector.carried, carried);
         Framed { length, wait, is_full: self.collector.is_full(), options, worker: self }
     }
@@ -99,14 +99,15 @@ impl Worker {
     pub(super) fn frame_on_guess(&mut self, block: &[u8], guess: Guess) -> Option<Guessed> {
         let options = BatchOptions::default();
         self.restart(options);
-        let stretch = guess.frame(block, &self.plan.rules, &mut self.judge, &mut self.collector)?;
+        let stretch =
+            guess.frame(block, &self.plan.framing, &mut self.judge, &mut self.collector)?;
         let batch = self.batch(Cow::Borrowed(&block[stretch.range.clone()]), options);
         Some(Guessed { stretch, batch })
     }
 
     /// The error for an input that has turned out to be in a language that the search cannot judge.
     pub(super) fn language_error(&self, framer: &Framer) -> Option<SearchError> {
-        framer.is_wrong_language(&self.plan.rules, &self.judge).then_some(match self.judge {
+        framer.is_wrong_language(&self.plan.framing, &self.judge).then_some(match self.judge {
             Judge::Query(_) => SearchError::NoAttribute,
             Judge::Ldap(_) => SearchError::NotLdif,
         })
@@ -114,10 +115,10 @@ impl Worker {
 
     fn restart(&mut self, options: BatchOptions) {
         // It would be from a text that was not made into a batch.
-        self.judge.take_guess();
+        self.judge.take_level_guess();
         self.collector.restart(Listing {
             invalid: !self.plan.skip_invalid && !options.drops_invalid,
-            text: self.plan.rules.searches_text && !options.drops_invalid,
+            text: self.plan.framing.searches_text && !options.drops_invalid,
             unselected: self.plan.delivery.wants_unselected(),
             first_records: options.sample_room,
             first_objects: options.first_objects,
@@ -138,8 +139,9 @@ impl Worker {
             true => Batch::unrendered(findings, text, buffers),
             false => output.batch(findings, text, delivery.may_stop_early(), buffers),
         };
-        let guess_for_keys = key_maker.as_mut().and_then(KeyMaker::take_guess);
-        batch.level_guess = judge.take_guess().or(output.take_guess()).or(guess_for_keys);
+        let guess_for_keys = key_maker.as_mut().and_then(KeyMaker::take_level_guess);
+        batch.level_guess =
+            judge.take_level_guess().or(output.take_level_guess()).or(guess_for_keys);
         batch.keys = keys;
         batch
     }
@@ -155,7 +157,7 @@ impl Framed<'_> {
     pub(super) fn into_huge_batch(self, text: Vec<u8>) -> Batch {
         // The judge's index has grown with the record. If it stayed, each thread would in time hold one.
         let worker = self.worker;
-        let level_guess = mem::replace(&mut worker.judge, worker.plan.judge()).take_guess();
+        let level_guess = mem::replace(&mut worker.judge, worker.plan.judge()).take_level_guess();
         worker.file_name.iter().for_each(|name| worker.judge.set_file_name(name));
         let mut batch = worker.batch(Cow::Owned(text), self.options);
         batch.level_guess = level_guess.or(batch.level_guess);

@@ -108,7 +108,7 @@ impl ContentCheck {
     /// Whether a file that has shown no record has come to its `end`, and is to be searched as text.
     pub(in crate::search) fn is_only_text(&self, end: Option<&End>, plan: &Plan) -> bool {
         let is_read = matches!(end, Some(End::Complete { .. } | End::Failed(SearchError::Read(_))));
-        plan.rules.searches_text && self.has_text && is_read
+        plan.framing.searches_text && self.has_text && is_read
     }
 
     /// What to report of a file that came to `end` without showing a record.

@@ -33,7 +33,7 @@ impl Opened {
     pub(in crate::search) fn new(blocks: Blocks, plan: &Plan) -> Opened {
         Opened {
             blocks,
-            framer: Framer::new(&plan.rules),
+            framer: Framer::new(&plan.framing),
             inherited: Inherited::default(),
             content_check: None,
             sorted: SortedRead::from_start(plan),

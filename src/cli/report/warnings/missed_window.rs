@@ -21,12 +21,15 @@ impl MissedWindow {
             first.map(|it| format!("from {}", show(it))),
             last.map(|it| format!("up to {}", show(it))),
         ];
+        let day = |time| show(time).split('T').next().map(str::to_owned);
+        let is_days_later = first.is_some_and(|first| first > latest && day(first) != day(latest));
         Some(format!(
             "nothing that matches is in the window, {}; the times seen run from {} to {}, and --tz \
-             sets the zone of those that have none",
+             sets the zone of those that have none{}",
             bounds.into_iter().flatten().collect::<Vec<_>>().join(" "),
             show(earliest),
             show(latest),
+            if is_days_later { "; for an earlier day, give the date too" } else { "" },
         ))
     }
 }

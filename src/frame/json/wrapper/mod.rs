@@ -252,7 +252,7 @@ impl Wrapper {
     fn yields_to_next_line(&self, probe: &Probe, names: &[Text]) -> Result<bool, Wait> {
         Ok(self.line_ends == 1
             && probe.place.column == 0
-            && probe.rules.layout == InputLayout::Auto
+            && probe.options.layout == InputLayout::Auto
             && self.trail.next_name(&self.grammar, names) != names.first()
             && self.is_next_wrapper(probe, names)?)
     }

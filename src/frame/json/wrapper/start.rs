@@ -24,16 +24,16 @@ const HEAD: usize = 64 << 10;
 pub(in crate::frame::json) fn start(probe: &mut Probe, name: &Text) -> Result<Option<Piece>, Wait> {
     let ahead = probe.ahead;
     let first = ahead.after_spaces(0)?;
-    let spans_lines = probe.rules.layout != InputLayout::Lines;
+    let spans_lines = probe.options.layout != InputLayout::Lines;
     let is_wrapper = match ahead.text.get(first) {
         Some(b'{') => match after_brace(ahead, first, spans_lines)? {
-            Some(b'#' | b'/') => !probe.rules.allow_prefix,
+            Some(b'#' | b'/') => !probe.options.allow_prefix,
             next => next == Some(b'"'),
         },
         Some(b'[') => spans_lines && array::start(probe, first)?.is_some(),
         _ => false,
     };
-    let has_prefix = probe.rules.allow_prefix && probe.place.column == 0;
+    let has_prefix = probe.options.allow_prefix && probe.place.column == 0;
     let start = match is_wrapper {
         true => Some(first),
         false if has_prefix => after_prefix(ahead, name)?,

@@ -5,7 +5,7 @@ use memchr::{memchr, memchr_iter};
 use super::SortedFile;
 use super::timeline::{SLACK, TimedRange, Timeline};
 use crate::decode::ReadAt;
-use crate::frame::{Collector, Framer, Rest, Rules};
+use crate::frame::{Collector, FrameOptions, Framer, Rest};
 use crate::judge::Judge;
 use crate::search::plan::Plan;
 use crate::time::Time;
@@ -33,7 +33,7 @@ struct Prober<'a> {
     file: &'a (dyn ReadAt + 'static),
     /// Where the text starts in the file. All other offsets are from there.
     origin: u64,
-    rules: &'a Rules,
+    framing: &'a FrameOptions,
     judge: &'a mut Judge,
     buffer: Vec<u8>,
     probes: Vec<TimedRange>,
@@ -41,10 +41,11 @@ struct Prober<'a> {
 
 /// A read that fails is taken as a probe that found nothing. The search will meet the error itself.
 pub(super) fn bisect_file(file: &SortedFile, plan: &Plan, judge: &mut Judge) -> Bisection {
-    let (&SortedFile { ref stored, origin, size, .. }, rules) = (file, &plan.rules);
+    let (&SortedFile { ref stored, origin, size, .. }, framing) = (file, &plan.framing);
     let file = &*stored.file;
     let first = plan.sorted_window().and_then(|narrowing| narrowing.window().0);
-    let mut prober = Prober { file, origin, rules, judge, buffer: Vec::new(), probes: Vec::new() };
+    let mut prober =
+        Prober { file, origin, framing, judge, buffer: Vec::new(), probes: Vec::new() };
     let Some(framer) = (size > 2 * SLACK).then(|| prober.head()).flatten() else {
         return Bisection::NotPossible;
     };
@@ -63,11 +64,11 @@ pub(super) fn bisect_file(file: &SortedFile, plan: &Plan, judge: &mut Judge) -> 
 impl Prober<'_> {
     /// The framer for any later line, if the file starts with one record a line.
     fn head(&mut self) -> Option<Framer> {
-        let framer = Framer::new(self.rules);
+        let framer = Framer::new(self.framing);
         PROBE_SIZES.into_iter().find_map(|size| {
             self.read(0, size)?;
             // Text before the first record is in any window.
-            if self.rules.searches_text && !self.opens_with_record(framer) {
+            if self.framing.searches_text && !self.opens_with_record(framer) {
                 return None;
             }
             self.frame(0, 0, framer).0
@@ -77,7 +78,7 @@ impl Prober<'_> {
     fn opens_with_record(&mut self, mut framer: Framer) -> bool {
         let line = &self.buffer[..memchr(b'\n', &self.buffer).unwrap_or(0)];
         let mut collector = Collector::default();
-        framer.advance(line, Rest::Nothing, self.rules, self.judge, &mut collector);
+        framer.advance(line, Rest::Nothing, self.framing, self.judge, &mut collector);
         collector.findings.summary.records > 0
     }
 
@@ -102,7 +103,7 @@ impl Prober<'_> {
     fn probe(&mut self, offset: u64, framer: Framer) -> Option<TimedRange> {
         PROBE_SIZES.into_iter().find_map(|size| {
             self.read(offset, size)?;
-            let start = record_start(&self.buffer, self.rules.allow_prefix)?;
+            let start = record_start(&self.buffer, self.framing.allow_prefix)?;
             self.frame(offset, start, framer).1
         })
     }
@@ -123,7 +124,8 @@ impl Prober<'_> {
         mut framer: Framer,
     ) -> (Option<Framer>, Option<TimedRange>) {
         let (text, mut collector) = (&self.buffer[start..], Collector::default());
-        let (length, _) = framer.advance(text, Rest::More, self.rules, self.judge, &mut collector);
+        let (length, _) =
+            framer.advance(text, Rest::More, self.framing, self.judge, &mut collector);
         let findings = collector.findings;
         let framer = framer.before_any_line().filter(|_| findings.summary.records > 0);
         let range = offset + start as u64..offset + (start + length) as u64;

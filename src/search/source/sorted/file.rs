@@ -61,7 +61,7 @@ impl SortedFile {
             Bisection::InOrder { offset, framer, probes } => {
                 let mut probed_times = None;
                 probes.iter().for_each(|probe| Times::widen(&mut probed_times, probe.times));
-                let framer = if offset > 0 { *framer } else { Framer::new(&plan.rules) };
+                let framer = if offset > 0 { *framer } else { Framer::new(&plan.framing) };
                 let tail = FileTail { whole: self, offset, framer, probed_times };
                 Some(tail.open(Some(check.after_probes(offset, probes)), plan))
             }
@@ -95,7 +95,7 @@ impl FileTail {
 
     /// For when context reaches back into the head that was skipped.
     pub(super) fn open_from_start(self, plan: &Plan) -> Opened {
-        let whole = FileTail { offset: 0, framer: Framer::new(&plan.rules), ..self };
+        let whole = FileTail { offset: 0, framer: Framer::new(&plan.framing), ..self };
         whole.open(OrderCheck::new(plan), plan)
     }
 

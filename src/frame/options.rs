@@ -27,7 +27,7 @@ pub enum InputLayout {
 
 /// What counts as a record.
 #[derive(Clone, Debug)]
-pub(crate) struct Rules {
+pub(crate) struct FrameOptions {
     /// Never `Container`, which is `Auto` with `reads_docker`.
     pub(super) layout: InputLayout,
     pub(super) reads_docker: bool,
@@ -54,7 +54,7 @@ pub(crate) struct Rules {
     pub(crate) clock: Clock,
 }
 
-impl Rules {
+impl FrameOptions {
     pub(crate) const DEFAULT_LIMIT: usize = 256 << 20;
 
     pub(crate) fn set_layout(&mut self, layout: InputLayout) {
@@ -78,15 +78,15 @@ impl Rules {
     }
 }
 
-impl Default for Rules {
-    fn default() -> Rules {
-        Rules {
+impl Default for FrameOptions {
+    fn default() -> FrameOptions {
+        FrameOptions {
             layout: InputLayout::Auto,
             reads_docker: false,
             allow_prefix: false,
             attribute: None,
             records: None,
-            limit: Rules::DEFAULT_LIMIT,
+            limit: FrameOptions::DEFAULT_LIMIT,
             is_strict: false,
             comments_are_text: false,
             searches_text: false,

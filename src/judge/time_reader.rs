@@ -6,16 +6,16 @@ use super::{Eligibility, QueryJudge};
 use crate::matcher::SearchMatcher;
 use crate::time::Time;
 
-pub(crate) struct Timer {
+pub(crate) struct TimeReader {
     matcher: SearchMatcher,
     /// It selects every record, and asks only for its time. Most searches never need it.
     judge: Option<Box<QueryJudge>>,
 }
 
-impl Timer {
+impl TimeReader {
     /// It reads times as a search by `matcher` does.
-    pub(crate) fn new(matcher: &SearchMatcher) -> Timer {
-        Timer { matcher: matcher.clone(), judge: None }
+    pub(crate) fn new(matcher: &SearchMatcher) -> TimeReader {
+        TimeReader { matcher: matcher.clone(), judge: None }
     }
 
     /// The time of the last of `records` that has one. They are valid, and have only commas and white
