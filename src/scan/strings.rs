@@ -15,6 +15,9 @@ pub(super) struct Strings {
     pub(super) ends_with_escapes: Column,
     backslashes: Column,
     with_escapes: Worklist,
+    /// The `u` of each `\u`.
+    unicode_escapes: Column,
+    with_unicode_escapes: Worklist,
     carries: Carries,
 }
 
@@ -46,7 +49,16 @@ impl Strings {
         for &strip in self.with_escapes.take() {
             let escaped = carries.escaped::<V>(self.backslashes.get(strip));
             self.quotes.set(strip, self.quotes.get(strip) & !escaped);
-            fault.note(carries.bad_escapes(&planes.get(strip), escaped), strip);
+            let bytes = planes.get(strip);
+            let unicode = escaped & bytes.equal(b'u');
+            self.unicode_escapes.set(strip, unicode);
+            self.with_unicode_escapes.add_near(unicode, strip);
+            fault.note(escaped & !escape_letters(&bytes), strip);
+        }
+        for &strip in self.with_unicode_escapes.take() {
+            let unicode = self.unicode_escapes.get::<V>(strip).trail(&mut carries.unicode_escapes);
+            let due = unicode.moved(1) | unicode.moved(2) | unicode.moved(3) | unicode.moved(4);
+            fault.note(due & !hex_digits(&planes.get(strip)), strip);
         }
     }
 
@@ -83,18 +95,20 @@ impl Carries {
         let after_even_runs = even_starts.next_outside(backslashes, &mut self.in_even_run);
         after & !backslashes & (after_even_runs ^ even)
     }
+}
 
-    #[inline(always)]
-    fn bad_escapes<V: Vector>(&mut self, bytes: &Bytes<V>, escaped: Mask<V>) -> Mask<V> {
-        let known = bytes.equal(b'"')
-            | bytes.equal(b'/')
-            | bytes.equal(b'n')
-            | bytes.either(b'b', b'r')
-            | bytes.equal(b'f')
-            | bytes.either(b't', b'u');
-        let unicode = (escaped & bytes.equal(b'u')).trail(&mut self.unicode_escapes);
-        let hex_due = unicode.moved(1) | unicode.moved(2) | unicode.moved(3) | unicode.moved(4);
-        let a_to_f = bytes.like(b'@', 0xD8) & !bytes.like(b'@', 0x07) & !bytes.like(b'G', 0x07);
-        escaped & !known | hex_due & !(bytes.digits() | a_to_f)
-    }
+/// The bytes that may follow a backslash, apart from another.
+#[inline(always)]
+fn escape_letters<V: Vector>(bytes: &Bytes<V>) -> Mask<V> {
+    bytes.equal(b'"')
+        | bytes.equal(b'/')
+        | bytes.equal(b'n')
+        | bytes.either(b'b', b'r')
+        | bytes.equal(b'f')
+        | bytes.either(b't', b'u')
+}
+
+#[inline(always)]
+fn hex_digits<V: Vector>(bytes: &Bytes<V>) -> Mask<V> {
+    bytes.digits() | bytes.like(b'@', 0xD8) & !bytes.like(b'@', 0x07) & !bytes.like(b'G', 0x07)
 }
