@@ -73,6 +73,12 @@ impl Guide {
         self.star.is_some() || !self.has_arrived(progress)
     }
 
+    /// Whether a route with no `*` can go on with this `piece` of a name.
+    #[inline]
+    pub(crate) fn may_start_with(&self, piece: &[u8]) -> bool {
+        self.is_piece(self.start.0, piece)
+    }
+
     /// Whether the route can end at a member called `name`.
     #[inline]
     pub(crate) fn may_end_at(&self, name: &[u8]) -> bool {

@@ -3,8 +3,6 @@
 //! The text is either spelled *plainly*, each character in a case that takes as many bytes, or one
 //! of its characters is *disguised*: escaped, or in a case of another length, like the Kelvin sign.
 
-use std::ops::Range;
-
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::json::string;
@@ -20,10 +18,10 @@ pub(super) struct Clue {
     /// The UTF-16 units whose `\u` escapes are disguises.
     units: Vec<u16>,
     other_disguises: Vec<String>,
+    /// Those that look for escapes come last.
     probes: Vec<Probe>,
-    /// First those that fit only beyond ASCII, and then those for escapes.
-    rare_probes: Vec<Probe>,
-    beyond_ascii: usize,
+    escape_probes: usize,
+    probes_beyond_ascii: Vec<Probe>,
 }
 
 impl Clue {
@@ -35,23 +33,26 @@ impl Clue {
         let last_bytes: Vec<usize> =
             characters.take(MAX_CHARACTERS).map(|character| clue.push(character, case)).collect();
         let places = [last_bytes.first()?, &last_bytes[last_bytes.len() / 2], last_bytes.last()?];
-        clue.probes.push(Probe(places.map(|&at| (at as u8, clue.plain[at]))));
+        clue.probes
+            .push(Probe { bytes: places.map(|&at| (at as u8, clue.plain[at])), rare_byte: None });
 
         for length in 1..=char::MAX.len_utf8() {
             let alike: Vec<_> = clue.other_disguises.iter().filter(|c| c.len() == length).collect();
             if !alike.is_empty() {
-                let probes = if length == 1 { &mut clue.probes } else { &mut clue.rare_probes };
+                let probes =
+                    if length == 1 { &mut clue.probes } else { &mut clue.probes_beyond_ascii };
                 probes.push(probe_for(&alike, [0, length / 2, length - 1]));
             }
         }
 
-        clue.beyond_ascii = clue.rare_probes.len();
         let spell = |unit| [format!("\\u{unit:04x}"), format!("\\u{unit:04X}")];
-        clue.rare_probes
+        clue.probes
             .push(probe_for(&clue.units.iter().flat_map(spell).collect::<Vec<_>>(), [0, 3, 4]));
+        clue.escape_probes = 1;
         if text.contains('/') {
-            clue.rare_probes.push(probe_for(&["\\/"], [0, 1, 1]));
+            clue.probes.push(probe_for(&["\\/"], [0, 1, 1]));
             clue.other_disguises.push("\\/".into());
+            clue.escape_probes += 1;
         }
         Some(clue)
     }
@@ -68,9 +69,13 @@ impl Clue {
         self.plain.len() - 1
     }
 
-    /// The same clue, for [`find_in_lines`](Self::find_in_lines).
-    pub(super) fn or_comment(mut self) -> Clue {
-        self.rare_probes.push(probe_for(&["*"], [0; 3]));
+    /// The same clue for text that has not been checked. It also stops at a `/*`.
+    pub(super) fn for_unchecked_text(mut self) -> Clue {
+        let escapes = self.probes.iter_mut().rev().take(self.escape_probes);
+        escapes.for_each(|probe| probe.rare_byte = Some((0, b'\\')));
+        self.probes
+            .insert(0, Probe { rare_byte: Some((1, b'*')), ..probe_for(&["/*"], [0, 0, 1]) });
+        self.other_disguises.push("/*".into());
         self
     }
 
@@ -88,28 +93,11 @@ impl Clue {
         end: usize,
         has_escapes: bool,
     ) -> Option<usize> {
-        let rare =
-            if has_escapes { &self.rare_probes } else { &self.rare_probes[..self.beyond_ascii] };
-        let confirm = |at| self.is_plain(&json[at..]) || self.is_disguise(&json[at..]);
-        match has_escapes {
-            true => find_probes(simd, &self.probes, (rare, [b'\\']), json, end, confirm),
-            false => find_probes(simd, &self.probes, (rare, []), json, end, confirm),
-        }
-    }
-
-    /// The same in text that has not been checked, where the star of a `/*` counts too.
-    pub(super) fn find_in_lines(
-        &self,
-        simd: Simd,
-        text: &[u8],
-        span: Range<usize>,
-    ) -> Option<usize> {
-        let (rare, rest) = ((&self.rare_probes[..], *b"\\*"), &text[span.start..]);
-        let found = find_probes(simd, &self.probes, rare, rest, span.len(), |at| {
-            let opens_comment = text[..=span.start + at].ends_with(b"/*");
-            opens_comment || self.is_plain(&rest[at..]) || self.is_disguise(&rest[at..])
-        });
-        Some(span.start + found?)
+        let unneeded = if has_escapes { 0 } else { self.escape_probes };
+        let probes = &self.probes[..self.probes.len() - unneeded];
+        find_probes(simd, probes, &self.probes_beyond_ascii, json, end, |at| {
+            self.is_plain(&json[at..]) || self.is_disguise(&json[at..])
+        })
     }
 
     fn is_disguise(&self, json: &[u8]) -> bool {
@@ -128,7 +116,7 @@ impl Clue {
 }
 
 fn probe_for(spellings: &[impl AsRef<str>], places: [usize; 3]) -> Probe {
-    Probe(places.map(|at| (at as u8, bytes_at(spellings, at))))
+    Probe { bytes: places.map(|at| (at as u8, bytes_at(spellings, at))), rare_byte: None }
 }
 
 fn bytes_at(spellings: &[impl AsRef<str>], at: usize) -> ByteSet {

@@ -12,6 +12,9 @@ use crate::text::{Case, Text};
 /// The search for a clue runs at most this far ahead of the lines.
 const MAX_LEAD: usize = 16 << 10;
 
+/// The ends of longer lines are found sooner one by one than in bulk.
+const SHORT_LINE: usize = 512;
+
 /// A clue that every matching record holds.
 #[derive(Clone)]
 pub(super) struct Prefilter(Clue);
@@ -29,7 +32,7 @@ impl Prefilter {
         let (text, case) = required_text(filter)?;
         // In a record, the replacement character may stand for any stray byte.
         let text = text.as_str()?.split(char::REPLACEMENT_CHARACTER).next()?;
-        Some(Prefilter(Clue::new(text, case)?.or_comment()))
+        Some(Prefilter(Clue::new(text, case)?.for_unchecked_text()))
     }
 
     /// Up to `most` leading lines that hold no clue and no block comment, and that each end in `}`
@@ -46,8 +49,8 @@ impl Prefilter {
                 _ => break,
             };
             if searched < end {
-                let reach = (end + searched.min(MAX_LEAD)).min(text.len());
-                searched = self.0.find_in_lines(simd, text, searched..reach).unwrap_or(reach);
+                let reach = (end + searched.min(MAX_LEAD)).min(text.len()) - searched;
+                searched += self.0.find(simd, &text[searched..], reach, true).unwrap_or(reach);
                 if searched < end {
                     break;
                 }
@@ -55,7 +58,10 @@ impl Prefilter {
             lines = Lines { length: next, count: lines.count + 1, last_start: lines.length };
             // No line is shorter than two bytes, so these cannot be too many.
             let room = usize::try_from(most - lines.count).unwrap_or(usize::MAX).saturating_mul(2);
-            if text[end] == b'\n' && searched > next {
+            if lines.length < SHORT_LINE * lines.count as usize
+                && text[end] == b'\n'
+                && searched > next
+            {
                 lines.extend(simd, &text[..searched.min(next.saturating_add(room))]);
             }
         }

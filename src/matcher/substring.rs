@@ -37,9 +37,9 @@ impl SubstringCheck {
     pub(super) fn first_chance(&self, simd: Simd, object: Item) -> Option<usize> {
         let (Range { start, end }, json) = (object.span(), object.text_onward());
         let Some(clue) = &self.clue else { return Some(start) };
-        let mut from = start;
+        let (mut from, has_escapes) = (start, object.may_have_escapes());
         loop {
-            let at = from + clue.find(simd, &json[from - start..], end - from, true)?;
+            let at = from + clue.find(simd, &json[from - start..], end - from, has_escapes)?;
             match object.name_end(from, at) {
                 Some(name_end) => from = name_end,
                 None => return Some(at),

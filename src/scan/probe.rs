@@ -27,7 +27,11 @@ impl ByteSet {
 
 /// Three distances from a place, with what must be found at each.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Probe(pub(crate) [(u8, ByteSet); 3]);
+pub(crate) struct Probe {
+    pub(crate) bytes: [(u8, ByteSet); 3],
+    /// One that much text lacks. Looking for that first takes a third of the time.
+    pub(crate) rare_byte: Option<(u8, u8)>,
+}
 
 /// How far past its places a probe may read.
 const REACH: usize = u8::MAX as usize;
@@ -35,30 +39,29 @@ const REACH: usize = u8::MAX as usize;
 /// In a long text, this many blocks are tried with each probe while it is in registers.
 const BATCH: usize = 8;
 
-/// The first place before `end` at which one of `probes` fits and `confirm` agrees. Those that are
-/// `rare` fit only at a byte beyond ASCII or at one of `marks`, so most text is spared them. The text
-/// may go on past `end`, which spares the slow handling of its last bytes.
-pub(crate) fn find_probes<const MARKS: usize>(
+/// The first place before `end` at which one of `probes` fits and `confirm` agrees. Those of
+/// `beyond_ascii` fit only at such a byte, so most text is spared them. The text may go on past
+/// `end`, which spares the slow handling of its last bytes.
+pub(crate) fn find_probes(
     simd: Simd,
     probes: &[Probe],
-    (rare, marks): (&[Probe], [u8; MARKS]),
+    beyond_ascii: &[Probe],
     text: &[u8],
     end: usize,
     confirm: impl Fn(usize) -> bool,
 ) -> Option<usize> {
-    kernel::run(simd, Search { probes, rare, marks, text, end, confirm })
+    kernel::run(simd, Search { probes, beyond_ascii, text, end, confirm })
 }
 
-struct Search<'a, F, const MARKS: usize> {
+struct Search<'a, F> {
     probes: &'a [Probe],
-    rare: &'a [Probe],
-    marks: [u8; MARKS],
+    beyond_ascii: &'a [Probe],
     text: &'a [u8],
     end: usize,
     confirm: F,
 }
 
-impl<F: Fn(usize) -> bool, const MARKS: usize> Task for Search<'_, F, MARKS> {
+impl<F: Fn(usize) -> bool> Task for Search<'_, F> {
     type Output = Option<usize>;
 
     #[inline(always)]
@@ -98,7 +101,7 @@ impl<F: Fn(usize) -> bool, const MARKS: usize> Task for Search<'_, F, MARKS> {
     }
 }
 
-impl<F: Fn(usize) -> bool, const MARKS: usize> Search<'_, F, MARKS> {
+impl<F: Fn(usize) -> bool> Search<'_, F> {
     #[inline(always)]
     fn in_blocks<V: Vector, const COUNT: usize>(
         &self,
@@ -107,8 +110,8 @@ impl<F: Fn(usize) -> bool, const MARKS: usize> Search<'_, F, MARKS> {
     ) -> Option<usize> {
         let mut hits = [0; COUNT];
         add_hits::<V, COUNT>(self.probes, window, &mut hits);
-        if !self.rare.is_empty() && has_rare_byte::<V>(&window[..COUNT * BLOCK], &self.marks) {
-            add_hits::<V, COUNT>(self.rare, window, &mut hits);
+        if !self.beyond_ascii.is_empty() && !is_ascii::<V>(&window[..COUNT * BLOCK]) {
+            add_hits::<V, COUNT>(self.beyond_ascii, window, &mut hits);
         }
         if hits.iter().fold(0, |any, hits| any | hits) == 0 {
             return None;
@@ -129,25 +132,33 @@ fn add_hits<V: Vector, const COUNT: usize>(
     hits: &mut [u64; COUNT],
 ) {
     for probe in probes {
+        if let Some((distance, byte)) = probe.rare_byte
+            && !has_byte::<V>(&window[distance.into()..][..COUNT * BLOCK], byte)
+        {
+            continue;
+        }
         for (block, hits) in hits.iter_mut().enumerate() {
             *hits |= probe.fits::<V>(&window[block * BLOCK..]);
         }
     }
 }
 
-/// Whether `blocks` have a byte beyond ASCII, or one of `marks`.
 #[inline(always)]
-fn has_rare_byte<V: Vector>(blocks: &[u8], marks: &[u8]) -> bool {
-    let (mut any, mut differ) = (V::splat(0), V::splat(u64::MAX));
+fn is_ascii<V: Vector>(blocks: &[u8]) -> bool {
+    let mut all = V::splat(0);
     for part in blocks.chunks_exact(size_of::<V>()) {
-        let bytes = V::load_bytes(part);
-        any = any.or(bytes);
-        for &mark in marks {
-            // Within ASCII, this sum has its top bit set unless the byte is the mark.
-            differ = differ.and(bytes.xor(V::repeat(mark)).add(V::repeat(0x7F)));
-        }
+        all = all.or(V::load_bytes(part));
     }
-    !any.or(differ.xor(V::splat(u64::MAX))).and(V::repeat(0x80)).is_zero()
+    all.and(V::repeat(0x80)).is_zero()
+}
+
+#[inline(always)]
+fn has_byte<V: Vector>(blocks: &[u8], byte: u8) -> bool {
+    let mut found = 0;
+    for part in blocks.chunks_exact(size_of::<V>()) {
+        found |= V::load_bytes(part).xor(V::repeat(byte)).zero_bytes();
+    }
+    found != 0
 }
 
 impl Probe {
@@ -158,7 +169,7 @@ impl Probe {
         for part in 0..BLOCK / size_of::<V>() {
             let part = part * size_of::<V>();
             let mut differences = V::splat(0);
-            for &(distance, set) in &self.0 {
+            for &(distance, set) in &self.bytes {
                 let bytes = V::load_bytes(&window[part + usize::from(distance)..]);
                 let found = bytes.or(V::splat(set.free_bits));
                 differences = differences.or(found.xor(V::splat(set.with_free_bits)));

@@ -1,7 +1,7 @@
 //! An indexed value, as the rules for loggers see it.
 
 use super::{OwnScratch, RecentNames};
-use crate::filter::Scalar;
+use crate::filter::{Reading, Scalar};
 use crate::json::JsonStyle;
 use crate::logger::{Candidate, CandidateSet, KnownName, Node, Own, known_names};
 use crate::matcher::evaluate::{any_member, scalar, time_of};
@@ -99,8 +99,9 @@ impl Node for Item<'_> {
         let tails = routes().map(|(_, (_, tails))| tails).fold(NameTails::default(), NameTails::or);
         let mut open = 0;
         tails.visit(self, scratch, |name, _| {
+            let first = Reading::Loose.pieces(name).next().unwrap_or_default();
             for (number, (guide, _)) in routes() {
-                open |= u32::from(guide.after(guide.start, name).is_some()) << number;
+                open |= u32::from(guide.may_start_with(first)) << number;
             }
         });
         open
