@@ -11,7 +11,7 @@ use super::layout::Layout;
 use super::prefixed;
 use crate::frame::ahead::Ahead;
 use crate::frame::cursor::{Cursor, Rereads};
-use crate::frame::padding::{is_line_end, next_line};
+use crate::frame::padding::next_line;
 use crate::frame::{Body, Collector, FrameOptions, Listing, strict};
 use crate::judge::{Details, QueryJudge};
 
@@ -46,9 +46,7 @@ pub(super) fn take(
             if cursor.offset > before {
                 (cursor.place.after_cr, layout.margin) = (false, 0);
                 let taken = &text[..cursor.offset - before];
-                if !collector.listing().first_objects.is_used_up() {
-                    keep_first(taken, records_before, collector);
-                }
+                keep_first(taken, records_before, collector);
                 if options.notes_records() {
                     let last = memrchr2(b'\n', b'\r', taken.trim_ascii_end()).unwrap_or(0);
                     note_run(before..cursor.offset, before + last, options, collector);
@@ -112,13 +110,13 @@ fn note_run(run: Range<usize>, last: usize, options: &FrameOptions, collector: &
 
 /// Copies the first objects from `lines` that have been taken, so that the loop over them need not.
 #[inline]
-fn keep_first(lines: &[u8], records_before: u64, collector: &mut Collector) {
-    let lines = lines.split(|&byte| is_line_end(byte)).filter(|line| !line.is_empty());
-    for (line, records_before) in lines.zip(records_before..) {
+fn keep_first(mut lines: &[u8], mut records_before: u64, collector: &mut Collector) {
+    while !collector.listing().first_objects.is_used_up()
+        && let Some(end) = memchr2(b'\n', b'\r', lines)
+    {
+        let line = &lines[..end];
         collector.keep_if_first(records_before, line.strip_suffix(b",").unwrap_or(line));
-        if collector.listing().first_objects.is_used_up() {
-            return;
-        }
+        (lines, records_before) = (&lines[next_line(lines, end)..], records_before + 1);
     }
 }
 

@@ -28,8 +28,9 @@ pub(in crate::matcher) struct Windows {
     mask: u64,
     /// Only every so many windows of a string are looked up, and each text is filed under so many in a row.
     stride: usize,
-    /// Whether some entry's window has each [hash]. Its length is a power of two, as is the number of buckets.
-    sieve: Vec<bool>,
+    /// A bit for each [hash] that some entry's window has, since bytes would not stay in the cache. Its
+    /// length is a power of two, as is the number of buckets.
+    sieve: Vec<u64>,
     /// Where the entries with each hash start, and where the last end.
     buckets: Vec<u32>,
     entries: Vec<Entry>,
@@ -63,11 +64,11 @@ impl Windows {
         let (mut entries, bytes) = entries(texts, width, stride)?;
 
         let bucket_count = entries.len().next_power_of_two();
-        let mut sieve = vec![false; (bucket_count * SIEVE_PER_ENTRY).min(LARGEST_SIEVE)];
+        let mut sieve = vec![0; (bucket_count * SIEVE_PER_ENTRY).min(LARGEST_SIEVE) / 64];
         let (mut buckets, last) = (vec![0; bucket_count + 1], sieve.len() - 1);
         entries.sort_unstable_by_key(|entry| hash(entry.window) % bucket_count);
         for entry in &entries {
-            sieve[hash(entry.window) & last] = true;
+            sieve[(hash(entry.window) / 64) & last] |= 1 << (hash(entry.window) % 64);
             buckets[hash(entry.window) % bucket_count + 1] += 1;
         }
         (0..bucket_count).for_each(|bucket| buckets[bucket + 1] += buckets[bucket]);
@@ -125,8 +126,8 @@ impl Windows {
         let (sieve, last) = (&self.sieve[..], self.sieve.len().checked_sub(1)?);
         while from + PADDING < padded.len() {
             let bytes = &padded[from..][..PADDING];
-            let is_filed = |look| sieve[hash(word(&bytes[look * STRIDE..]) & self.mask) & last];
-            if (0..BATCH).fold(false, |any, look| any | is_filed(look)) {
+            let bits = |look| bits_from(sieve, last, word(&bytes[look * STRIDE..]) & self.mask);
+            if (0..BATCH).fold(0, |any, look| any | bits(look)) & 1 == 1 {
                 return Some(from);
             }
             from += BATCH * STRIDE;
@@ -136,7 +137,7 @@ impl Windows {
 
     #[inline(always)]
     fn bucket(&self, window: u64) -> &[Entry] {
-        if !self.sieve[hash(window) & (self.sieve.len() - 1)] {
+        if bits_from(&self.sieve, self.sieve.len() - 1, window) & 1 == 0 {
             return &[];
         }
         let bucket = hash(window) & (self.buckets.len() - 2);
@@ -161,6 +162,12 @@ fn entries(texts: &[(u32, &[u8])], width: usize, stride: usize) -> Option<(Vec<E
         bytes.extend_from_slice(text);
     }
     Some((entries, bytes))
+}
+
+/// The lowest is the bit for `window`. `last` is the last place in `sieve`.
+#[inline(always)]
+fn bits_from(sieve: &[u64], last: usize, window: u64) -> u64 {
+    sieve[(hash(window) / 64) & last] >> (hash(window) % 64)
 }
 
 #[inline(always)]

@@ -7,7 +7,7 @@
 use std::io;
 use std::mem;
 
-use memchr::memmem;
+use memchr::{memchr, memmem};
 
 use super::worker::{BatchOptions, Guessed, Worker};
 use crate::decode::{BLOCK_SIZE, Block, Buffer};
@@ -180,7 +180,9 @@ impl Seams {
             self.block_offset += run;
             return Some(Event::Padding(run as u64));
         }
-        let text = &text[..memmem::find(text, b"\0\0").map_or(text.len(), |run| run + 1)];
+        // Most text has no NUL at all, which is quicker to tell.
+        let run = memchr(0, text).and_then(|at| Some(at + memmem::find(&text[at..], b"\0\0")?));
+        let text = &text[..run.map_or(text.len(), |run| run + 1)];
         self.block_offset += text.len();
         self.after_nul = text.ends_with(b"\0");
         if !self.pending.is_empty() {
