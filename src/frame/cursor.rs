@@ -33,6 +33,8 @@ pub(super) struct Place {
     pub(super) rereads: Rereads,
     /// So many bytes ahead are no record, and are to be searched as lines of text.
     pub(super) text_left: usize,
+    /// Whether the line starts afresh after those, as it does where a crash has left a NUL.
+    pub(super) restarts_after_text: bool,
 }
 
 /// The text ahead that was read as part of records that then proved invalid.

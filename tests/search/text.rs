@@ -188,3 +188,9 @@ fn no_input_is_read_differently_for_how_it_arrives() {
         search_by(&searcher, &input, [1, rng.usize(2..40)]);
     }
 }
+
+#[test]
+fn what_follows_text_and_a_nul_is_read_alike_however_it_arrives() {
+    let found = search_by(&with_text("*"), b"{\n x\n}\0\xFF\n", [1, 2, 3]);
+    assert_eq!(found.summary.selected, 4);
+}

@@ -280,8 +280,9 @@ impl JsonFramer {
             }
             Piece::BeforeSeparator(piece) => {
                 self.take(*piece, cursor, options, collector);
-                if cursor.place.text_left == 0 {
-                    cursor.restart_line();
+                match cursor.place.text_left {
+                    0 => cursor.restart_line(),
+                    _ => cursor.place.restarts_after_text = true,
                 }
             }
         }

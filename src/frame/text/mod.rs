@@ -17,7 +17,7 @@ use memchr::memchr2;
 use self::leading::Leading;
 pub(crate) use self::past::{Inherited, Past};
 use super::cursor::Cursor;
-use super::padding::{is_separator, next_line, trim_end, trim_start};
+use super::padding::{next_line, trim_end, trim_start};
 use super::timeline::Timed;
 use super::{Body, Collector, Findings, FrameOptions, Framer, Listing, Rest, Wait};
 use crate::judge::{Eligibility, Judge, QueryJudge, Verdict};
@@ -194,8 +194,7 @@ fn pass_line(cursor: &mut Cursor, end: usize) {
     let next = if end < text.len() { next_line(text, end) } else { end };
     cursor.place.text_left -= next;
     cursor.consume(next);
-    // After a crash, a whole record may follow on the same line.
-    if cursor.place.text_left == 0 && cursor.ahead.text.first().copied().is_some_and(is_separator) {
+    if cursor.place.text_left == 0 && std::mem::take(&mut cursor.place.restarts_after_text) {
         cursor.restart_line();
     }
 }
