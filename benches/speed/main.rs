@@ -140,7 +140,7 @@ fn describe(tools: &[Installed], options: &Options) {
     let processor = processor.as_deref().unwrap_or(std::env::consts::ARCH);
     let mut versions: Vec<&str> = tools.iter().map(|tool| tool.version.as_str()).collect();
     versions.dedup();
-    println!("{processor}, {cores} cores, {}. {}.", jsonfilter::Simd::best(), versions.join("; "));
+    println!("{processor}, {cores} cores, {}. {}.", options.tuned_level(), versions.join("; "));
     println!(
         "Files of {} MB. Best of {} interleaved runs; one that takes over {} s is not repeated.",
         options.size,

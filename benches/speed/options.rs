@@ -25,7 +25,8 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "table,jobs,local,corners,answers,text,ldap,skip,many,stdin,memory,startup"
+        default_value = "table,jobs,local,corners,answers,order,sources,rules,text,ldap,skip,many,\
+                         stdin,memory,startup"
     )]
     parts: Vec<Part>,
 
@@ -33,7 +34,7 @@ pub struct Options {
     #[arg(long, value_delimiter = ',', default_value = "qj,duckdb,jaq,jq,rg")]
     pub tools: Vec<Tool>,
 
-    /// Vector levels to add to the table, beside the CPU's best [default: avx2, if it has that]
+    /// Vector levels for the table; the other parts use the first [default: avx2, and the CPU's best]
     #[arg(long, value_delimiter = ',', value_name = "LEVELS")]
     simd: Vec<Simd>,
 
@@ -121,15 +122,16 @@ pub enum Part {
 }
 
 impl Options {
-    /// The best first.
+    /// The tuned one first.
     pub fn levels(&self) -> Vec<Simd> {
-        let usual = Vec::from_iter("avx2".parse().ok());
-        let others = if self.simd.is_empty() { &usual } else { &self.simd };
-        let others = others.iter().copied().filter(|&level| level != Simd::best());
-        [Simd::best()].into_iter().chain(others).collect()
+        match self.simd[..] {
+            [] if self.tuned_level() == Simd::best() => vec![Simd::best()],
+            [] => vec![self.tuned_level(), Simd::best()],
+            _ => self.simd.clone(),
+        }
     }
 
-    /// The level on which two builds are compared. Most users have none above AVX2.
+    /// The level of every part but the table, which has them all. Most users have none above AVX2.
     pub fn tuned_level(&self) -> Simd {
         self.simd.first().copied().or("avx2".parse().ok()).unwrap_or_else(Simd::best)
     }

@@ -34,8 +34,7 @@ pub struct Workload {
 }
 
 pub fn print(tools: &[Installed], options: &Options) -> Result<()> {
-    // The last level is the one that most users have.
-    let jsonfilter = tools.iter().rfind(|it| it.tool == Tool::Jsonfilter).expect("it always runs");
+    let jsonfilter = &tools[0];
     let columns = ["filter", "against", "MB/s", "MB/s against", "ratio"];
     heading(&format!("Many tests, on `logs`, with {}", jsonfilter.label()), &columns, 2);
     for case in cases(jsonfilter, options)? {
