@@ -85,7 +85,7 @@ impl Clue {
     }
 
     /// The first place before `end` with a plain spelling or a disguise.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(
         &self,
         simd: Simd,
@@ -172,7 +172,11 @@ mod tests {
         for (simd, padding) in Simd::available().flat_map(|simd| (0..70).map(move |n| (simd, n))) {
             let finds = |text: &str| {
                 let json: Box<[u8]> = (" ".repeat(padding) + text).into_bytes().into();
-                clue.find(simd, &json, json.len(), true).is_some()
+                let found = clue.find(simd, &json, json.len(), true);
+                // More text allows a faster way, but what it holds must not count.
+                let longer = [&json[..], " kiss/é".repeat(50).as_bytes()].concat();
+                assert_eq!(clue.find(simd, &longer, json.len(), true), found);
+                found.is_some()
             };
             assert_eq!(spellings.map(finds), [true; 7]);
             assert_eq!(["kiss/e", "kis/é", r"\u00e8\n—", "kiss/"].map(finds), [false; 4]);

@@ -42,6 +42,7 @@ const BATCH: usize = 8;
 /// The first place before `end` at which one of `probes` fits and `confirm` agrees. Those of
 /// `beyond_ascii` fit only at such a byte, so most text is spared them. The text may go on past
 /// `end`, which spares the slow handling of its last bytes.
+#[inline(always)]
 pub(crate) fn find_probes(
     simd: Simd,
     probes: &[Probe],
@@ -50,7 +51,12 @@ pub(crate) fn find_probes(
     end: usize,
     confirm: impl Fn(usize) -> bool,
 ) -> Option<usize> {
-    kernel::run(simd, Search { probes, beyond_ascii, text, end, confirm })
+    let search = Search { probes, beyond_ascii, text, end, confirm };
+    if end <= BLOCK && text.len() >= BLOCK + REACH {
+        kernel::run(simd, OneBlock(search))
+    } else {
+        kernel::run(simd, search)
+    }
 }
 
 struct Search<'a, F> {
@@ -101,6 +107,18 @@ impl<F: Fn(usize) -> bool> Task for Search<'_, F> {
     }
 }
 
+/// Most strings are this short, and setting up for more would take as long as searching them.
+struct OneBlock<'a, F>(Search<'a, F>);
+
+impl<F: Fn(usize) -> bool> Task for OneBlock<'_, F> {
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self) -> Option<usize> {
+        self.0.in_blocks::<V, 1>(0, &self.0.text[..BLOCK + REACH])
+    }
+}
+
 impl<F: Fn(usize) -> bool> Search<'_, F> {
     #[inline(always)]
     fn in_blocks<V: Vector, const COUNT: usize>(
@@ -132,7 +150,8 @@ fn add_hits<V: Vector, const COUNT: usize>(
     hits: &mut [u64; COUNT],
 ) {
     for probe in probes {
-        if let Some((distance, byte)) = probe.rare_byte
+        if COUNT > 1
+            && let Some((distance, byte)) = probe.rare_byte
             && !has_byte::<V>(&window[distance.into()..][..COUNT * BLOCK], byte)
         {
             continue;
