@@ -150,6 +150,7 @@ fn add_hits<V: Vector, const COUNT: usize>(
     hits: &mut [u64; COUNT],
 ) {
     for probe in probes {
+        // In a single block, there is too little to save by looking for the rare byte first.
         if COUNT > 1
             && let Some((distance, byte)) = probe.rare_byte
             && !has_byte::<V>(&window[distance.into()..][..COUNT * BLOCK], byte)
